@@ -1,0 +1,51 @@
+"""Errors that a user can cause and mend. The command line prints them without a traceback."""
+
+from collections.abc import Collection
+from os import PathLike
+
+
+class JngramError(Exception):
+    """The base of every error that this package raises on purpose."""
+
+
+class InputError(JngramError, ValueError):
+    """A corpus, list or rule file cannot be used. The message starts with the file and line."""
+
+    def __init__(
+        self, message: str, path: str | PathLike[str] | None = None, line: int | None = None
+    ) -> None:
+        super().__init__(message)
+        self.message = message
+        self.path = None if path is None else str(path)
+        self.line = line
+
+    def __str__(self) -> str:
+        line = None if self.line is None else f"line {self.line}"
+        place = ", ".join(part for part in (self.path, line) if part)
+        return f"{place}: {self.message}" if place else self.message
+
+
+class SettingError(JngramError, ValueError):
+    """A setting or argument has a value that is not allowed."""
+
+
+class NotLearnedError(JngramError, ValueError):
+    """A part was used before it learned from text."""
+
+
+class StorageError(JngramError, ValueError):
+    """A saved index or model cannot be opened or written."""
+
+
+def check_choice(name: str, value: object, choices: Collection[str]) -> None:
+    """Refuse a setting that is not one of `choices`."""
+    if not isinstance(value, str) or value not in choices:
+        raise SettingError(f"{name} is {value!r}; choose one of: {', '.join(choices)}.")
+
+
+def check_range(name: str, value: object, low: int, high: int | None = None) -> None:
+    """Refuse a setting that is not a whole number from `low` to `high`."""
+    number = value.__index__() if hasattr(value, "__index__") else None
+    if number is None or isinstance(value, bool) or number < low or (high and number > high):
+        allowed = f"of {low} or more" if high is None else f"from {low} to {high:,}"
+        raise SettingError(f"{name} is {value!r}; give a whole number {allowed}.")
