@@ -1,0 +1,1 @@
+"""The suffix index of Nagao and Mori, which answers every counting question."""

@@ -1,0 +1,1 @@
+"""Learning units from raw text, and splitting text into them."""

@@ -1,0 +1,231 @@
+"""Saved things: JSON metadata plus `.npy` arrays, with a format number and checksums.
+
+A folder is written aside and renamed into place, so a failed save leaves the old copy whole.
+"""
+
+import json
+import os
+import shutil
+import zlib
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from itertools import accumulate, pairwise
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from .errors import StorageError
+
+PathArg = str | os.PathLike[str]
+MANIFEST = "jngram.json"
+_CHUNK_BYTES = 1 << 20
+_MALFORMED = (ArithmeticError, AttributeError, EOFError, LookupError, TypeError, ValueError)
+
+
+@dataclass
+class Bundle:
+    """One saved thing. `kind` names what it is, and `format` the version of its layout."""
+
+    kind: str
+    format: int
+    meta: dict[str, Any] = field(default_factory=dict)
+    arrays: dict[str, np.ndarray] = field(default_factory=dict)
+
+    def to_disk(self, path: PathArg) -> None:
+        """Write a folder. Only an empty folder or a bundle of the same kind is replaced."""
+        with replacing_folder(path, lambda old: holds_only(old, self.kind)) as folder:
+            for name, array in self.arrays.items():
+                np.save(folder / f"{name}.npy", array, allow_pickle=False)
+            write_manifest(folder, self.kind, self.format, self.meta, self.arrays)
+
+    @classmethod
+    def from_disk(cls, path: PathArg, kind: str, newest: int, *, verify: bool = True) -> "Bundle":
+        """Open a folder, with its arrays as read-only memory maps.
+
+        `newest` is the highest format number that the caller reads. `verify=False` skips the
+        arrays' checksums, which cost one read of the files.
+        """
+        folder = Path(path)
+        if not (folder / MANIFEST).is_file():
+            raise StorageError(f"{folder} is not a saved {kind}: it holds no {MANIFEST}.")
+        with reporting_damage(kind, folder):
+            manifest = _unseal((folder / MANIFEST).read_bytes(), kind, newest, folder)
+            arrays = {}
+            for name, expected in manifest["arrays"].items():
+                file = folder / f"{name}.npy"
+                if not file.is_file() or file.stat().st_size != expected["bytes"]:
+                    raise ValueError(f"{file.name} is missing or cut short")
+                if verify and _file_checksum(file) != expected["crc32"]:
+                    raise ValueError(f"{file.name} does not match its checksum")
+                arrays[name] = np.asarray(np.load(file, mmap_mode="r", allow_pickle=False))
+            return cls(kind, manifest["format"], manifest["meta"], arrays)
+
+    def to_bytes(self) -> bytes:
+        """Return the manifest on one line, followed by the arrays' bytes."""
+        arrays = {name: np.ascontiguousarray(self.arrays[name]) for name in sorted(self.arrays)}
+        layout = {
+            name: {"dtype": array.dtype.str, "shape": array.shape, "crc32": zlib.crc32(array.data)}
+            for name, array in arrays.items()
+        }
+        manifest = _seal(self.kind, self.format, self.meta, layout)
+        return b"".join([manifest, *(array.tobytes() for array in arrays.values())])
+
+    @classmethod
+    def from_bytes(cls, data: bytes, kind: str, newest: int) -> "Bundle":
+        """Read what `to_bytes` returned."""
+        with reporting_damage(kind):
+            offset = data.index(b"\n") + 1
+            manifest = _unseal(data[:offset], kind, newest, "The data")
+            arrays = {}
+            for name, layout in manifest["arrays"].items():
+                array = np.frombuffer(data, layout["dtype"], int(np.prod(layout["shape"])), offset)
+                if zlib.crc32(array.data) != layout["crc32"]:
+                    raise ValueError(f"{name} does not match its checksum")
+                arrays[name] = array.reshape(layout["shape"]).copy()
+                offset += array.nbytes
+            return cls(kind, manifest["format"], manifest["meta"], arrays)
+
+
+@contextmanager
+def reporting_damage(kind: str, path: PathArg | None = None) -> Iterator[None]:
+    """Turn whatever goes wrong while a saved thing is taken apart into one `StorageError`."""
+    try:
+        yield
+    except StorageError:
+        raise
+    except _MALFORMED as error:
+        place = "" if path is None else f" in {path}"
+        raise StorageError(
+            f"The saved {kind}{place} is damaged ({error}). Restore it or build it again."
+        ) from error
+
+
+def write_manifest(
+    folder: Path, kind: str, format: int, meta: dict[str, Any], names: Iterable[str]
+) -> None:
+    """Make a bundle of a folder that holds `NAME.npy` for each of `names`."""
+    files = {name: folder / f"{name}.npy" for name in names}
+    layout = {
+        name: {"bytes": file.stat().st_size, "crc32": _file_checksum(file)}
+        for name, file in files.items()
+    }
+    (folder / MANIFEST).write_bytes(_seal(kind, format, meta, layout))
+
+
+def saved_kind(path: PathArg) -> str | None:
+    """Return the kind of bundle at `path`: None for no bundle, and "" for a damaged one."""
+    try:
+        return str(json.loads((Path(path) / MANIFEST).read_bytes())["kind"])
+    except OSError:
+        return None
+    except _MALFORMED:
+        return ""
+
+
+def holds_only(folder: Path, kind: str) -> bool:
+    """Tell whether `folder` holds a bundle of this kind and nothing that a user added."""
+    names = [file.name for file in folder.iterdir() if file.name != ".DS_Store"]
+    return saved_kind(folder) in (kind, "") and all(
+        name == MANIFEST or name.endswith(".npy") for name in names
+    )
+
+
+def check_replaceable(path: PathArg, is_ours: Callable[[Path], bool]) -> None:
+    """Refuse a `path` that is a file, or a folder with contents that `is_ours` does not claim."""
+    target = Path(path)
+    if target.exists() and not (target.is_dir() and (not any(target.iterdir()) or is_ours(target))):
+        raise StorageError(
+            f"{path} exists and holds something else, so it was left alone. "
+            "Choose another name, or remove it first."
+        )
+
+
+@contextmanager
+def replacing_folder(path: PathArg, is_ours: Callable[[Path], bool]) -> Iterator[Path]:
+    """Yield a new empty folder, which takes the place of `path` if the block succeeds."""
+    check_replaceable(path, is_ours)
+    target = Path(path).resolve()
+    new, old = _beside(target, "new"), _beside(target, "old")
+    new.mkdir(parents=True)
+    try:
+        yield new
+        if target.exists():
+            target.rename(old)
+        new.rename(target)
+    finally:
+        if old.exists() and not target.exists():
+            old.rename(target)
+        shutil.rmtree(new, ignore_errors=True)
+        shutil.rmtree(old, ignore_errors=True)
+
+
+@contextmanager
+def replacing_file(path: PathArg) -> Iterator[Path]:
+    """Yield a path to write to, which takes the place of `path` if the block succeeds."""
+    if Path(path).is_dir():
+        raise StorageError(f"{path} is a folder. Give the name of a file.")
+    if Path(path).exists() and not Path(path).is_file():  # A pipe or a device is written in place.
+        yield Path(path)
+        return
+    target = Path(path).resolve()
+    target.parent.mkdir(parents=True, exist_ok=True)
+    new = _beside(target, "new")
+    try:
+        yield new
+        new.replace(target)
+    finally:
+        new.unlink(missing_ok=True)
+
+
+def pack_strings(name: str, strings: Sequence[str]) -> dict[str, np.ndarray]:
+    """Return the two arrays that hold `strings` in a bundle."""
+    data = "".join(strings).encode("utf-8", "surrogatepass")
+    return {
+        f"{name}_utf8": np.frombuffer(data, np.uint8),
+        f"{name}_lengths": np.fromiter(map(len, strings), np.uint32, len(strings)),
+    }
+
+
+def unpack_strings(name: str, arrays: dict[str, np.ndarray]) -> list[str]:
+    """Return the strings that `pack_strings` stored under `name`."""
+    text = arrays[f"{name}_utf8"].tobytes().decode("utf-8", "surrogatepass")
+    offsets = accumulate(arrays[f"{name}_lengths"].tolist(), initial=0)
+    return [text[start:end] for start, end in pairwise(offsets)]
+
+
+def _beside(target: Path, role: str) -> Path:
+    return target.with_name(f".{target.name[:40]}.{os.urandom(4).hex()}.{role}")
+
+
+def _file_checksum(file: Path) -> int:
+    checksum = 0
+    with file.open("rb") as stream:
+        while chunk := stream.read(_CHUNK_BYTES):
+            checksum = zlib.crc32(chunk, checksum)
+    return checksum
+
+
+def _canonical(content: dict[str, Any]) -> bytes:
+    return json.dumps(content, sort_keys=True).encode("ascii")
+
+
+def _seal(kind: str, format: int, meta: dict[str, Any], layout: dict[str, Any]) -> bytes:
+    content = json.loads(json.dumps({"kind": kind, "format": format, "meta": meta}))
+    content["arrays"] = layout
+    return _canonical({**content, "crc32": zlib.crc32(_canonical(content))}) + b"\n"
+
+
+def _unseal(data: bytes, kind: str, newest: int, place: PathArg) -> dict[str, Any]:
+    content: dict[str, Any] = json.loads(data)
+    if content["kind"] != kind:
+        raise StorageError(f"{place} holds a saved {content['kind']}, not a saved {kind}.")
+    if content["format"] > newest:
+        raise StorageError(
+            f"{place} holds a {kind} in format {content['format']}, which is newer than format "
+            f"{newest} of this version. Upgrade spacy-jngram."
+        )
+    if content.pop("crc32") != zlib.crc32(_canonical(content)):
+        raise ValueError(f"{MANIFEST} does not match its checksum")
+    return content

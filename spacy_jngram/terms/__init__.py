@@ -1,0 +1,1 @@
+"""Finding the terms of a corpus, and finding those terms in new text."""
