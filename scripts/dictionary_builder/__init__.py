@@ -1,0 +1,1 @@
+"""Builds the tagger's English dictionary from WordNet, SPECIALIST and a treebank."""
