@@ -1,0 +1,1 @@
+"""Reading users' files, and the scripts and graphemes of their text."""

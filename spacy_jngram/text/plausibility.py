@@ -1,0 +1,145 @@
+"""How unlikely a string is as ordinary text, in nats, by a rough unigram model of each language.
+
+Bytes read in the wrong code page give rare characters, so the cheapest reading is the likeliest.
+A class of characters with probability p and n members costs about ln(n / p) a character.
+"""
+
+import re
+from collections.abc import Callable
+from functools import lru_cache
+
+Model = Callable[[str], float]
+
+RARE = 15.0
+_LATIN_NEXT_TO_IDEOGRAPH = re.compile("(?<=[a-z])[\u4e00-\ud7a3]|[\u4e00-\ud7a3](?=[a-z])")
+_ADJACENT_NON_ASCII = re.compile("(?<=[^\0-\x7f])[^\0-\x7f]")
+_CAPITAL_INSIDE_WORD = re.compile("(?<=[a-z])[À-Þ]")
+_HALF_WIDTH_RUN = re.compile("[ｦ-ﾟ]+")
+_PUNCTUATION = frozenset("、。，．・：；？！「」『』（）“”《》　ー々…―")
+
+_JAPANESE = frozenset(
+    "日一人年大国本中会出十二三四五六七八九百千万時事者自行見分生上下前後間学地業社子手的方"
+    "合同長月場発入部気物用思言何私今来家内体作理動実定対度高小新力立成目関化市東京名通語文"
+    "明法当意心外性所代表問主女男山川田現金知話情報機員開全電最教数政経要不無持書先彼道世界"
+    "面野制取題連結使以和多平期食水公考相感務品計画究研校民産活特変別重点正近身聞記能解形式"
+    "際区県都府町村議選保設組利系調加原強次初第少来味口空海車駅店屋花雨朝夜猫犬色音楽読単字"
+    "漢辞索検処術技科算量果析素詞例番号回頻続題説論義質料資備運転受付信伝在存由向安天直交共"
+)
+_SIMPLIFIED = (
+    "的一是不了在人有我他这个们中来上大为和国地到以说时要就出会可也你对生能而子那得于着下自"
+    "之年过发后作里用道行所然家种事成方多经么去法学如都同现当没动面起看定天分还进好小部其些"
+    "主样理心她本前开但因只从想实日军者意无力它与长把机十民第公此已工使情明性知全三又关点正"
+    "业外将两高间由问很最重并物手应战向头文体政美相见被利什二等产或新己制身果加西斯月话合回"
+    "特代内信表化老给世位次度门任常先海通教儿原东声提立及比员解水名真论处走义各入几口认条平"
+    "系气题活尔更别打女变四神总何电数安少报才结反受目太量再感建务做接必场件计管期市直德资命"
+    "山金指克许统区保至队形社便空决治展马科司五基眼书非则听白却界达光放强即像难且权思王象完"
+    "设式色路记南品住告类求据程北边死张该交规万取拉格望觉术领共确传师观清今切院让识候带导争"
+    "运京语言词汉字究研测试欢喜爱吗请谢"
+)
+_TRADITIONAL = (
+    "這個們來為國說時會對於著過發後裡種經麼學現當沒動還進樣開從實軍無與長機關點業將兩間問並"
+    "應戰頭體見產話內給門兒東聲員論處義幾認條氣題爾別變總電數報結務場計資許統區隊決馬書則聽"
+    "卻達強難權設記類據邊張該規萬覺術領確傳師觀讓識帶導爭運語詞漢測試歡愛嗎請謝臺台灣"
+)
+_CHINESE = frozenset(_SIMPLIFIED + _TRADITIONAL)
+_KOREAN = frozenset(
+    "이다는의에을하고가지한로를기은서사도리자어대시인있나그수정들아으일적해구부전국것상보과제"
+    "게주라니만스장여성요었했습안우면동와원문소화내학공세신생경연위계마거모무중개비없되말녕"
+)
+
+
+def _code(char: str, codec: str) -> int:
+    """The character's place in a national standard. Each lists its common characters first."""
+    return int.from_bytes(char.encode(codec, "ignore"), "big")
+
+
+@lru_cache(maxsize=1 << 14)
+def _japanese(char: str) -> float:
+    code = _code(char, "cp932")
+    if "ぁ" <= char <= "ん" or "ｦ" <= char <= "ﾟ":
+        return 5.0
+    if "ァ" <= char <= "ヶ":
+        return 6.0
+    if char in _JAPANESE:
+        return 7.0
+    if 0x889F <= code <= 0x9872 or 0x8140 <= code <= 0x829A or 0x8740 <= code <= 0x875D:
+        return 9.0
+    return 12.5 if 0x989F <= code <= 0xEAA4 or 0x849F <= code <= 0x879C else RARE
+
+
+def _chinese(char: str, common: bool) -> float:
+    if not common:
+        return 13.0 if "一" <= char <= "鿿" or "！" <= char <= "～" else RARE
+    return 6.5 if char in _CHINESE else 9.2
+
+
+@lru_cache(maxsize=1 << 14)
+def _simplified(char: str) -> float:
+    return _chinese(char, 0xB0A1 <= _code(char, "gb2312") <= 0xD7F9)
+
+
+@lru_cache(maxsize=1 << 14)
+def _traditional(char: str) -> float:
+    return _chinese(char, 0xA440 <= _code(char, "big5") <= 0xC67E)
+
+
+def _korean(char: str) -> float:
+    if char in _KOREAN:
+        return 5.5
+    return 9.5 if 0xB0A1 <= _code(char, "euc_kr") <= 0xC8FE else RARE
+
+
+def _western(char: str) -> float:
+    if char in "é’“”–—":
+        return 3.0
+    if char in "àáâãäåæçèêëíîïñóôõöøùúûüßœÉÄÖÜ‘…•£€°©®™«»¿¡\xa0":
+        return 4.0
+    return 5.0 if char in "ìòÀÁÅÇÈÊÍÑÓØÚ§±²³µ·¼½¾×÷¥¢„ºª" else 9.0
+
+
+def _any_language(char: str) -> float:
+    western = _western(char) + 2 if _code(char, "cp1252") else RARE
+    return min(western, _japanese(char), _simplified(char), _traditional(char), _korean(char))
+
+
+def _cost(text: str, model: Model) -> float:
+    total = 0.0
+    for char in text:
+        if char.isascii():
+            total += 3.0 if char.isalnum() or char in " \t\r\n.," else 5.0
+        elif char == "\ufffd":
+            total += RARE
+        else:
+            total += 5.0 if char in _PUNCTUATION and model is not _western else model(char)
+    return total + 2.0 * len(_LATIN_NEXT_TO_IDEOGRAPH.findall(text))
+
+
+def japanese(text: str) -> float:
+    """The cost of `text` as Japanese."""
+    return _cost(text, _japanese) + 5.0 * len(_HALF_WIDTH_RUN.findall(text))
+
+
+def simplified_chinese(text: str) -> float:
+    """The cost of `text` as simplified Chinese."""
+    return _cost(text, _simplified)
+
+
+def traditional_chinese(text: str) -> float:
+    """The cost of `text` as traditional Chinese."""
+    return _cost(text, _traditional)
+
+
+def korean(text: str) -> float:
+    """The cost of `text` as Korean."""
+    return _cost(text, _korean)
+
+
+def western(text: str) -> float:
+    """The cost of `text` as a Western European language, where accents seldom come in runs."""
+    oddities = len(_ADJACENT_NON_ASCII.findall(text)) + len(_CAPITAL_INSIDE_WORD.findall(text))
+    return _cost(text, _western) + 4.0 * oddities
+
+
+def any_language(text: str) -> float:
+    """The cost of `text` when each character may come from any of the languages above."""
+    return _cost(text, _any_language)

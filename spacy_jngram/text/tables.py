@@ -1,0 +1,182 @@
+"""Word lists and result tables: written as TSV, CSV or JSONL, and read back however saved."""
+
+import json
+import math
+import re
+import unicodedata
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any, TextIO, TypeVar
+
+from spacy_jngram.errors import InputError, check_choice
+from spacy_jngram.text import delimited
+from spacy_jngram.text.decoding import Lines, read_lines
+from spacy_jngram.text.records import find_field, format_by_name, is_json_object, json_records
+from spacy_jngram.text.streams import Source, note, source_name
+
+FORMATS = ("tsv", "csv", "jsonl")
+
+_Default = TypeVar("_Default")
+_Records = Iterator[tuple[int, dict[str, Any]]]
+
+_TEXT_HEADERS = ("text", "word", "term", "unit")
+_ESCAPES = str.maketrans({"\\": r"\\", "\t": r"\t", "\n": r"\n", "\r": r"\r"})
+_UNESCAPES = {"\\": "\\", "t": "\t", "n": "\n", "r": "\r", '"': '"'}
+# Apostrophes are matched too, so that text which already starts with one comes back whole.
+_FORMULA = re.compile(r"'*[=+\-@\t\r]")
+_NUMBER = re.compile(r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?")
+_GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}([, '’])\d{3}(?:\1\d{3})*(?:\.\d+)?")
+_DECIMAL_COMMA = re.compile(r"[-+]?(?:\d+|\d{1,3}(?:[. ]\d{3})+),\d+(?:[eE][-+]?\d+)?")
+
+
+@dataclass(frozen=True)
+class Row:
+    """A row of a table. `cells` has the expected columns that the file has, exactly as written."""
+
+    text: str
+    cells: dict[str, str]
+    path: str
+    line: int
+    semicolons: bool = False
+
+    def get(self, column: str, default: str = "") -> str:
+        """The cell without padding, or `default` if it is empty or missing."""
+        return self.cells.get(column, "").strip() or default
+
+    def number(self, column: str, default: _Default) -> float | _Default:
+        """The cell as a number (an `int` if written as one), or `default` if it is empty."""
+        word = self.get(column)
+        if not word:
+            return default
+        digits = unicodedata.normalize("NFKC", word).replace("−", "-")
+        grouped = _GROUPED.fullmatch(digits)
+        if _DECIMAL_COMMA.fullmatch(digits) and grouped and self.semicolons:
+            raise self._bad_number(column, "which could have a decimal or a thousands comma")
+        if grouped:
+            digits = digits.replace(grouped[1], "")
+        elif _DECIMAL_COMMA.fullmatch(digits):
+            digits = re.sub("[. ]", "", digits).replace(",", ".")
+        if not _NUMBER.fullmatch(digits) or not math.isfinite(float(digits)):
+            raise self._bad_number(column, "which is not a number")
+        return int(digits) if digits.lstrip("+-").isdigit() else float(digits)
+
+    def _bad_number(self, column: str, problem: str) -> InputError:
+        message = f"{column} is {self.get(column)!r}, {problem}. Write it like 1200 or 3.5."
+        return InputError(message, self.path, self.line)
+
+
+def read_table(path: Source, columns: Sequence[str], encoding: str | None = None) -> list[Row]:
+    """Read a word list or a table whose expected `columns` start with that of the text.
+
+    With a header, columns are found by name and others are ignored. With none, they are taken in
+    order. `Row.text` is the first column without padding.
+    """
+    name = source_name(path)
+    records, delimiter = _records(read_lines(path, encoding), name, columns)
+    rows = []
+    keys: dict[str, str | None] = {}
+    fields: list[str] = []
+    for line, record in records:
+        if list(record) != fields:
+            fields = list(record)
+            keys = {column: find_field(fields, [column]) for column in columns[1:]}
+            others = [field for field in fields if field not in keys.values()]
+            keys = {columns[0]: find_field(others, [columns[0], *_TEXT_HEADERS]), **keys}
+        cells = {column: _plain(record[key]) for column, key in keys.items() if key is not None}
+        if text := cells.get(columns[0]):
+            rows.append(Row(text.strip() or text, cells, name, line, delimiter == ";"))
+        elif any(_plain(value).strip() for value in record.values()):
+            raise InputError(f"this row has no {columns[0]}. Fill it in or remove it.", name, line)
+    return rows
+
+
+def write_table(
+    stream: TextIO, header: Sequence[str], rows: Iterable[Sequence[object]], format: str = "tsv"
+) -> None:
+    """Write rows in a form that `read_table` restores and that no spreadsheet runs from CSV."""
+    check_choice("format", format, FORMATS)
+    if format == "jsonl":
+        for row in rows:
+            record = dict(zip(header, row, strict=True))
+            stream.write(json.dumps(record, ensure_ascii=False, default=_from_numpy) + "\n")
+        return
+    delimiter, cell = ("\t", _tsv_cell) if format == "tsv" else (",", _csv_cell)
+    stream.write(delimiter.join(map(cell, header)) + "\n")
+    for row in rows:
+        stream.write(delimiter.join(map(cell, row)) + "\n")
+
+
+def _records(lines: Lines, name: str, columns: Sequence[str]) -> tuple[_Records, str]:
+    """The records of a table in any of its forms, and the separator of its cells."""
+    head, lines = delimited.split_head(lines)
+    format = format_by_name(name)
+    if format == "jsonl" or (head and is_json_object(head[0][1])):
+        return json_records(lines, name), ""
+    delimiters = ",;\t" if format == "csv" else "\t,;"
+    header = delimited.find_header(head, [*columns, *_TEXT_HEADERS], delimiters)
+    if header and len(header.names) == 1 and format not in FORMATS:
+        if header.position:
+            header = None
+        else:
+            note(name, f"took {header.names[0]!r} on the first line for a header, not an entry.")
+    if header is None:
+        delimiter = _delimiter_of_list([line for _, line in head], format)
+        return _list_records(lines, delimiter, name, columns), delimiter
+    if find_field(header.names, [columns[0], *_TEXT_HEADERS]) is None:
+        # The text comes first in every table that we write, whatever its column is called.
+        header.names[0] = columns[0]
+    restore = _unescape if header.delimiter == "\t" else _unguard
+    records = (
+        (line, {key: restore(cell) for key, cell in record.items()})
+        for line, record in delimited.named_rows(lines, header, name)
+    )
+    return records, header.delimiter
+
+
+def _delimiter_of_list(head: list[str], format: str | None) -> str:
+    """Commas and semicolons are part of an entry, unless the name or the numbers say otherwise."""
+    lines = [line for line in head if line.strip()]
+    if any("\t" in line.strip() for line in lines):
+        return "\t"
+    if format == "csv":
+        return ";" if lines and all(";" in line for line in lines) else ","
+    for delimiter in ";,":
+        if lines and all(re.search(rf"\D{delimiter} ?[\d.,]*$", line) for line in lines):
+            return delimiter
+    return "\t"
+
+
+def _list_records(lines: Lines, delimiter: str, name: str, columns: Sequence[str]) -> _Records:
+    trimmed = ((number, line.strip()) for number, line in lines)
+    for number, cells in delimited.read_rows(trimmed, delimiter, 1, name):
+        yield number, dict(zip(columns, cells, strict=False))
+
+
+def _plain(value: object) -> str:
+    return "" if value is None else str(value)
+
+
+def _from_numpy(value: Any) -> object:
+    return value.tolist()
+
+
+def _tsv_cell(value: object) -> str:
+    cell = _plain(value).translate(_ESCAPES)
+    # Text in quotes would otherwise be read as a cell that a spreadsheet had quoted.
+    return f"\\{cell}" if cell[:1] == '"' and delimited.QUOTED_CELL.fullmatch(cell) else cell
+
+
+def _unescape(cell: str) -> str:
+    return re.sub(r'\\([\\tnr"])', lambda match: _UNESCAPES[match[1]], cell)
+
+
+def _csv_cell(value: object) -> str:
+    cell = _plain(value)
+    if isinstance(value, str) and _FORMULA.match(cell):
+        cell = f"'{cell}"
+    # Some spreadsheets split on semicolons and tabs too, which could bare a formula.
+    return '"' + cell.replace('"', '""') + '"' if re.search(r'[",;\t\r\n]|^ ', cell) else cell
+
+
+def _unguard(cell: str) -> str:
+    return cell[1:] if cell.startswith("'") and _FORMULA.match(cell) else cell
