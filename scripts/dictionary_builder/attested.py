@@ -17,7 +17,9 @@ _INFLECTED_CODES = ("no", "vt")
 # Rarer readings of a form are mostly slips of the writer or of the annotation.
 _MIN_SHARE = 0.002
 _MIN_SINGLETON_SHARE = 0.02
-_MIN_TYPO_SHARE = 0.05
+_MIN_TYPO_SHARE = 0.02
+# One word written for another (there for their) is listed only if that is a habit.
+_MIN_CONFUSIONS = 4
 # The tagger reads any capitalised word as a name too, so a name needs a line only to come first.
 _MIN_NAME_SHARE = 0.3
 # A word seen once is listed only if it is in general use.
@@ -58,7 +60,7 @@ def _is_trustworthy(
     if form != form.lower() and reading.lemma.islower() and not reading.is_name:
         return False  # judged already, under the lower-case form
     if usage.is_typo(form, reading) or reading.penn == "GW":
-        return count > 1 and share >= _MIN_TYPO_SHARE
+        return count >= (_MIN_CONFUSIONS if index.look_up(form) else 2) and share >= _MIN_TYPO_SHARE
     if not index.look_up(form):
         return count > 1 or sources.zipf.get(form.lower(), 0) >= _MIN_SINGLETON_ZIPF
     if reading.pair == ("PROPN", "NNP"):

@@ -23,7 +23,7 @@ def build_dictionary(sources: Sources, sentences: Iterable[Sequence[Token]]) -> 
     senses = dict.fromkeys(sources.closed_class, 0) | prune_open_class(sources, usage)
     for entry in attested_entries(senses, sources, usage):
         senses.setdefault(entry, 0)
-    ranked = rank_entries(senses, sources.table, usage)
+    ranked = rank_entries(senses, sources, usage)
     leading = leading_entries(ranked, sources.table, usage)
     lines = [
         _HEADER,

@@ -10,6 +10,10 @@ from .entries import Entry
 _PARTS = {"no": "noun", "vt": "verb", "vi": "verb", "aj": "adj", "ad": "adv"}
 _CONSONANT_Y = re.compile(r"[^aeiou]y$")
 _SIBILANT = re.compile(r"(s|x|z|ch|sh)$")
+_SAME_IN_PLURAL = re.compile(
+    r"\w*(fish|deer|sheep)|(air|space|hover)craft|(sub)?species|series|offspring|cattle|clergy"
+    r"|bison|buffalo|elk|moose|swine|salmon|trout|cod|shrimp|squid|youth|police|personnel"
+)
 
 Columns = list[list[str]]
 """The spellings of each inflected column of an entry."""
@@ -68,6 +72,8 @@ class Inflector:
     def _plurals(self, base: str, listed: list[str], irregular: list[str]) -> list[str]:
         # SPECIALIST repeats the singular as the plural of every noun that can be a mass noun.
         plurals = [form for form in listed + irregular if form != base]
+        if _SAME_IN_PLURAL.fullmatch(base):
+            return [base, *plurals]
         if plurals:
             return plurals
         if base.endswith("man") and (men := f"{base[:-2]}en") in self._zipf:

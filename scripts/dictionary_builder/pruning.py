@@ -20,9 +20,10 @@ def prune_open_class(sources: Sources, usage: Usage) -> dict[Entry, int]:
     kept: dict[Entry, int] = {}
     for entry, senses in sources.open_class.items():
         unwanted = judge.implausible_forms(entry, senses)
-        # Without its base form, a word's other forms go too, unless they are in use.
+        # The -s form is as doubtful as its base form, while caged and canning can only be verbs.
         if entry.lemma in unwanted:
-            unwanted = [form for form in entry.forms if not judge.is_attested(entry, form)]
+            doubtful = entry.forms[:2] if entry.code in ("vt", "vi") else entry.forms
+            unwanted += [form for form in doubtful if not judge.is_attested(entry, form)]
         pruned = entry.without(unwanted) if unwanted else entry
         if any(pruned.forms):
             kept[pruned] = senses

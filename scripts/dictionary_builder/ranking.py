@@ -3,22 +3,24 @@
 from collections.abc import Mapping
 
 from .entries import Entry, FormIndex
+from .sources import Sources
 from .tag_table import TagTable
 from .treebank import Usage
 
 # What settles the order when neither the treebank nor WordNet has a count.
-_CODE_ORDER = {"no": 1, "aj": 2, "pn": 3, "vt": 4, "vi": 5, "ad": 6}
+_CODE_ORDER = {"no": 1, "aj": 2, "pn": 3, "vt": 4, "vi": 5, "ad": 6, "pa": 7}
 
 
-def rank_entries(entries: Mapping[Entry, int], table: TagTable, usage: Usage) -> list[Entry]:
-    """Sort by treebank count, then by the sense count that `entries` gives, then by lemma."""
+def rank_entries(entries: Mapping[Entry, int], sources: Sources, usage: Usage) -> list[Entry]:
+    """Sort by treebank count, then by the sense count that `entries` gives, then by frequency."""
 
-    def key(entry: Entry) -> tuple[int, int, int, str]:
+    def key(entry: Entry) -> tuple[int, int, float, int, str]:
         count = sum(
-            usage.count(form, table.pairs(tag, form), entry.lemma)
+            usage.count(form, sources.table.pairs(tag, form), entry.lemma)
             for tag, form in entry.tagged_forms()
         )
-        return -count, -entries[entry], _CODE_ORDER.get(entry.code, 0), entry.lemma
+        zipf = sources.zipf.get(entry.lemma.lower(), 0)
+        return -count, -entries[entry], -zipf, _CODE_ORDER.get(entry.code, 0), entry.lemma
 
     return sorted(entries, key=key)
 

@@ -17,6 +17,7 @@ WORDNET = Path("/usr/share/wordnet")
 
 # Below this, WordNet's capitalised words are mostly Latin genera, which guessing handles.
 _MIN_NAME_ZIPF = 2.0
+_MIN_COMMON_ZIPF = 3.0
 _SPECIALIST_CODES = {"noun": ["no"], "verb": ["vt", "vi"], "adj": ["aj"], "adv": ["ad"]}
 
 
@@ -44,7 +45,7 @@ def load_sources(wordnet_folder: Path = WORDNET) -> Sources:
     return Sources(
         table=TagTable(ROOT / "rules" / "tags.tsv"),
         closed_class=[Entry.parse(line) for line in closed_class],
-        open_class=words | _capitalised_words(base_forms, words, zipf),
+        open_class=words | _verbal_nouns(words, zipf) | _names(base_forms, words, zipf),
         inflector=inflector,
         zipf=zipf,
     )
@@ -68,21 +69,39 @@ def _common_words(
     return words
 
 
-def _capitalised_words(
+def _verbal_nouns(words: Mapping[Entry, int], zipf: Mapping[str, float]) -> dict[Entry, int]:
+    """Common -ing forms as nouns (the drying of hay), which WordNet lists only now and then."""
+    nouns = {entry.lemma for entry in words if entry.code == "no"}
+    gerunds = (form for entry in words for tag, form in entry.tagged_forms() if tag == "vt3")
+    return {
+        Entry("no", (gerund,), gerund): 0
+        for gerund in gerunds
+        if gerund not in nouns and zipf.get(gerund, 0) >= _MIN_COMMON_ZIPF
+    }
+
+
+def _names(
     base_forms: Counter[tuple[str, str]], common: Mapping[Entry, int], zipf: Mapping[str, float]
 ) -> dict[Entry, int]:
     """Names and their adjectives, less those that would hide a likelier word (Begin, Best)."""
-    common_counts: dict[str, int] = {}
+    common_counts: Counter[str] = Counter()
     for entry, count in common.items():
-        for form in entry.forms:
-            common_counts[form] = common_counts.get(form, 0) + count
-    words = {}
+        common_counts.update(dict.fromkeys(entry.forms, count))
+    names = {}
     for (code, base), count in base_forms.items():
         lower = base.lower()
         if base == lower or code not in ("pn", "aj") or zipf.get(lower, 0) < _MIN_NAME_ZIPF:
             continue
-        if count > common_counts.get(lower, -1):
-            names_a_people = code == "pn" and ("aj", base) in base_forms
-            plural = [add_s(base)] if names_a_people and add_s(lower) in zipf else []
-            words[Entry(code, (base, *plural), base)] = count
-    return words
+        if count <= common_counts.get(lower, -1):
+            continue
+        names_a_people = ("aj", base) in base_forms
+        has_plural = code == "pn" and names_a_people and add_s(lower) in zipf
+        forms = (base, add_s(base)) if has_plural else (base,)
+        names[Entry(code, forms, base)] = count
+        if code == "pn" and base.isupper():  # WordNet does not tell DNA from NATO
+            names[Entry("no", (base,), base)] = 0
+        if names_a_people and zipf[lower] >= _MIN_COMMON_ZIPF and lower not in common_counts:
+            # Guessing would miss chinese and CHINESE, which the lower-case form covers.
+            names[Entry(code, tuple(form.lower() for form in forms), base)] = 0
+            names[Entry("pa", (base,), base)] = 0
+    return names
