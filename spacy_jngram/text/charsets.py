@@ -33,6 +33,7 @@ _CODE_PAGES = {
 }
 _MARGIN = 3.0  # The best reading must be e³, or 20, times as likely as the next.
 _NOISE = 5.6  # Nats a byte of random data; a reading that costs more is no language.
+_FLUENT = 3.7  # Nats a byte of everyday Japanese or Chinese, at most.
 _SAMPLE_SIZE = 4096
 
 _ISO_2022_JP = re.compile(rb"\x1b(?:\$[B@]|\$\(D|\(I)")
@@ -88,6 +89,11 @@ def is_plain_ascii(block: bytes) -> bool:
     return block.isascii() and not (b"\x1b" in block and _ISO_2022_JP.search(block))
 
 
+def is_clean_utf8(block: bytes) -> bool:
+    """Whether a block has characters beyond ASCII, all of them in UTF-8."""
+    return not block.isascii() and "\ufffd" not in _decode(block, "utf-8")
+
+
 def likely_encodings(data: bytes) -> list[str]:
     """The encodings that could have given `data`, best first: one if it is clear, maybe none.
 
@@ -95,14 +101,27 @@ def likely_encodings(data: bytes) -> list[str]:
     """
     if data.isascii():
         return ["iso-2022-jp"]
-    if _is_utf8(data):
+    intact, damage = _as_utf8(data)
+    if len(intact) >= 4 * damage:  # Other encodings fit UTF-8's pattern only now and then.
         return ["utf-8"]
-    sample = _non_ascii_words(data)
+    familiar = sum(plausibility.any_language(char) < 10 for char in intact[:_SAMPLE_SIZE])
+    if familiar >= damage and 2 * familiar >= len(intact):
+        # Short text can be either, so a code page must read very well to be believed.
+        return _code_pages(data, _FLUENT) or ["utf-8"]
+    return _code_pages(data, _NOISE)
+
+
+def _code_pages(data: bytes, ceiling: float) -> list[str]:
+    """The best readings among those that cost less than `ceiling` for each non-ASCII byte."""
+    # ASCII words say nothing about the code page.
+    sample = b" ".join(word for word in data.split() if not word.isascii())[:_SAMPLE_SIZE]
     readings: dict[str, tuple[float, str]] = {}
     for encoding, (model, handicap) in _CODE_PAGES.items():
         text = _decode(sample, encoding)
-        if _is_language(text, model(text), len(sample)):
-            readings.setdefault(text, (model(text) + handicap, encoding))
+        cost = model(text)
+        plain = text.encode("ascii", "ignore").decode()
+        if cost - plausibility.western(plain) < ceiling * (len(sample) - len(plain)):
+            readings.setdefault(text, (cost + handicap, encoding))
     ranked = sorted(readings.values())
     return [encoding for cost, encoding in ranked if cost < ranked[0][0] + _MARGIN]
 
@@ -117,25 +136,8 @@ def _is_clean(text: str) -> bool:
     return "\ufffd" not in text and not _CONTROL.search(text)
 
 
-def _is_utf8(data: bytes) -> bool:
-    """Whether bytes are UTF-8, perhaps damaged. Other encodings fit its pattern only by chance."""
+def _as_utf8(data: bytes) -> tuple[str, int]:
+    """The non-ASCII characters that are valid as UTF-8, and the number of places that are not."""
     text = _decode(data.replace("\ufffd".encode(), b"?"), "utf-8")
-    if "\ufffd" not in text:
-        return True
     damage = len(_DAMAGE.findall(text))
-    intact = re.sub("[\0-\x7f\ufffd]+", "", text)
-    if len(intact) >= 4 * damage:
-        return True
-    familiar = sum(plausibility.any_language(char) < 10 for char in intact[:_SAMPLE_SIZE])
-    return familiar >= damage and 2 * familiar >= len(intact)
-
-
-def _non_ascii_words(data: bytes) -> bytes:
-    """A sample without the ASCII words, which say nothing about the code page."""
-    return b" ".join(word for word in data.split() if not word.isascii())[:_SAMPLE_SIZE]
-
-
-def _is_language(text: str, cost: float, size: int) -> bool:
-    """Whether the non-ASCII part of a reading of `size` bytes is likelier than noise."""
-    plain = text.encode("ascii", "ignore").decode()
-    return cost - plausibility.western(plain) < _NOISE * (size - len(plain))
+    return re.sub("[\0-\x7f\ufffd]+", "", text) if damage else "", damage

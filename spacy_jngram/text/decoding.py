@@ -20,6 +20,7 @@ from spacy_jngram.text.streams import (
 
 Lines = Iterable[tuple[int, str]]
 
+_FEW_BYTES = 8  # As many non-ASCII bytes as a damaged character or two can leave.
 _DECOMPOSED_KANA = re.compile("[ぁ-ヾ][\u3099\u309a]")
 # Python's cp932 turns the five unassigned single bytes into these instead of refusing them.
 _CP932_UNASSIGNED = re.compile("[\x80\uf8f0-\uf8f3]")
@@ -89,9 +90,17 @@ def _opening_encoding(head: bytes, path: Source, given: str | None) -> str | Non
         return f"{codec}-be" if big_endian else f"{codec}-le"
     wide = charsets.wide_encoding(head) if given is None or b"\0" in head else None
     if wide is None and charsets.is_binary(head):
-        message = "this is a binary file, not text. If it is text, name its --encoding."
+        message = "this is a binary file, not text: it holds NUL or other control bytes."
         raise NotTextError(message, source_name(path))
     return wide or given
+
+
+def _unless_utf8(blocks: Iterator[bytes], error: InputError) -> Iterator[bytes]:
+    """Pass blocks on, unless one shows that the bytes behind a guess were only damaged UTF-8."""
+    for block in blocks:
+        if charsets.is_clean_utf8(block):
+            raise error
+        yield block
 
 
 class _Decoder:
@@ -115,17 +124,20 @@ class _Decoder:
                 while block and charsets.is_plain_ascii(block):
                     yield self._advance(block.decode("ascii"), len(block))
                     block = next(blocks, b"")
-                block += next(blocks, b"")
-                encoding = self._guess(block) if block else "utf-8"
-            yield from self._decode(chain([block], blocks), encoding)
+                yield from self._guess_and_decode(block + next(blocks, b""), blocks)
+            else:
+                yield from self._decode(chain([block], blocks), encoding)
 
-    def _guess(self, data: bytes) -> str:
-        encodings = charsets.likely_encodings(data)
+    def _guess_and_decode(self, sample: bytes, rest: Iterator[bytes]) -> Iterator[str]:
+        encodings = charsets.likely_encodings(sample) if sample else ["utf-8"]
         if len(encodings) != 1:
-            raise self._unclear(data, encodings)
+            guesses = f"could be {' or '.join(encodings)}" if encodings else "cannot be told"
+            raise self._not_utf8(sample, f"the encoding {guesses}")
         if encodings != ["utf-8"]:
             note(self._path, f"read as {encodings[0]}, a guess. If it is wrong, give --encoding.")
-        return encodings[0]
+            if 0 < len(sample) - len(sample.decode("ascii", "ignore")) <= _FEW_BYTES:
+                rest = _unless_utf8(rest, self._not_utf8(sample, "later text is"))
+        yield from self._decode(chain([sample], rest), encodings[0])
 
     def _decode(self, blocks: Iterable[bytes], encoding: str) -> Iterator[str]:
         codec = charsets.codec_for(encoding)
@@ -140,11 +152,10 @@ class _Decoder:
                     raise UnicodeDecodeError(codec, data, start, start + 1, "unassigned")
             except UnicodeDecodeError as error:
                 decoder.setstate((b"", state[1]))
-                self._advance(decoder.decode(data[: error.start]), error.start - len(state[0]))
-                raise self._error(
-                    data[error.start],
-                    f"is not valid {encoding}. Mend the file there, or name the right --encoding.",
-                ) from None
+                self._offset -= len(state[0])
+                before = decoder.decode(data[: error.start])
+                problem = f"is not valid {encoding}. Mend the file, or name the right --encoding."
+                raise self._error(data, error.start, before, problem) from None
             yield self._advance(text, len(block))
 
     def _advance(self, text: str, size: int) -> str:
@@ -157,16 +168,13 @@ class _Decoder:
         self._line += text.count("\n")
         return text
 
-    def _unclear(self, data: bytes, encodings: list[str]) -> InputError:
-        start = len(re.split("[\udc80-\udcff]", data.decode(errors="surrogateescape"))[0].encode())
-        self._advance(data[:start].decode(), start)
-        guesses = f"could be {' or '.join(encodings)}" if encodings else "cannot be told"
-        return self._error(
-            data[start],
-            f"is not valid utf-8, and the encoding {guesses}. "
-            "Name it with --encoding, or save the file as UTF-8.",
-        )
+    def _not_utf8(self, data: bytes, finding: str) -> InputError:
+        before = re.split("[\udc80-\udcff]", data.decode(errors="surrogateescape"), maxsplit=1)[0]
+        problem = f"is not valid utf-8, and {finding}. Mend the file, or name its --encoding."
+        return self._error(data, len(before.encode()), before, problem)
 
-    def _error(self, byte: int, problem: str) -> InputError:
-        message = f"byte 0x{byte:02X} at offset {self._offset} {problem}"
-        return InputError(message, source_name(self._path), self._line)
+    def _error(self, data: bytes, start: int, before: str, problem: str) -> InputError:
+        """An error at `data[start]`, where the unread bytes up to there spell `before`."""
+        breaks = with_lf(before).count("\n") - (self._after_cr and before.startswith("\n"))
+        message = f"byte 0x{data[start]:02X} at offset {self._offset + start} {problem}"
+        return InputError(message, source_name(self._path), self._line + breaks)

@@ -9,11 +9,12 @@ from typing import NamedTuple
 from spacy_jngram.errors import InputError
 from spacy_jngram.text.decoding import Lines
 from spacy_jngram.text.records import ErrorHandler, fold, refuse
+from spacy_jngram.text.streams import note
 
 Rows = Iterator[tuple[int, list[str]]]
 
-QUOTED_CELL = re.compile(r'"(?:[^"]|"")*"')
-_OPEN_CELL = re.compile(r'(?:^|\t)"(?:[^"\t]|"")*$')
+QUOTED_CELL = re.compile(r'"[^"]*(?:""[^"]*)*"')
+_OPEN_CELL = re.compile(r'(?:^|\t)"[^"\t]*(?:""[^"\t]*)*$')
 _NUMERIC = re.compile(r"[-+]?\d[\d.,]*")
 _HEAD_LINES = 30
 _MAX_CELL_LINES = 1000
@@ -70,7 +71,7 @@ def read_rows(
 ) -> Rows:
     """Yield the first line and the cells of each row that is not empty."""
     rows = _tsv(lines, width) if delimiter == "\t" else _csv(lines, delimiter, name, on_error)
-    return ((number, cells) for number, cells in rows if any(cells))
+    return ((number, cells) for number, cells in rows if any(map(str.strip, cells)))
 
 
 def named_rows(
@@ -78,7 +79,10 @@ def named_rows(
 ) -> Iterator[tuple[int, dict[str, str]]]:
     """Yield each row under the header as a record. `lines` starts where the head does."""
     width = len(header.names)
-    body = islice(lines, header.position + 1, None)
+    body = iter(lines)
+    above = list(islice(body, header.position + 1))
+    if header.position:
+        note(name, f"took line {above[-1][0]} for the header, and left out what is above it.")
     for number, cells in read_rows(body, header.delimiter, width, name, on_error):
         if any(map(str.strip, cells[width:])):
             message = (

@@ -12,10 +12,13 @@ Model = Callable[[str], float]
 
 RARE = 15.0
 _LATIN_NEXT_TO_IDEOGRAPH = re.compile("(?<=[a-z])[\u4e00-\ud7a3]|[\u4e00-\ud7a3](?=[a-z])")
-_ADJACENT_NON_ASCII = re.compile("(?<=[^\0-\x7f])[^\0-\x7f]")
-_CAPITAL_INSIDE_WORD = re.compile("(?<=[a-z])[À-Þ]")
+_WESTERN_ODDITY = re.compile(
+    "(?<=[^\0-\x7f])[^\0-\x7f]"  # one non-ASCII character after another
+    "|(?<=[a-z])[À-Þ]"  # a capital inside a word
+    "|(?<=[A-Za-z])[‘“]|[’”](?=[A-Z])|(?<![^ ])[’”]"  # a quotation mark that faces the wrong way
+)
 _HALF_WIDTH_RUN = re.compile("[ｦ-ﾟ]+")
-_PUNCTUATION = frozenset("、。，．・：；？！「」『』（）“”《》　ー々…―")
+_PUNCTUATION = frozenset("、。，．・：；？！「」『』（）“”《》　ー々…―·—")
 
 _JAPANESE = frozenset(
     "日一人年大国本中会出十二三四五六七八九百千万時事者自行見分生上下前後間学地業社子手的方"
@@ -24,6 +27,8 @@ _JAPANESE = frozenset(
     "面野制取題連結使以和多平期食水公考相感務品計画究研校民産活特変別重点正近身聞記能解形式"
     "際区県都府町村議選保設組利系調加原強次初第少来味口空海車駅店屋花雨朝夜猫犬色音楽読単字"
     "漢辞索検処術技科算量果析素詞例番号回頻続題説論義質料資備運転受付信伝在存由向安天直交共"
+    "北南西軍戦団株士線位団役得際初支建商工化内権律制域島型済総放送規限基準管等主義歴史宗王"
+    "朝治鉄路港病院医薬親母父友達周球選曲画映像神社寺宮江戸井野原木石光風火土毎週午半終始"
 )
 _SIMPLIFIED = (
     "的一是不了在人有我他这个们中来上大为和国地到以说时要就出会可也你对生能而子那得于着下自"
@@ -56,12 +61,12 @@ def _code(char: str, codec: str) -> int:
 @lru_cache(maxsize=1 << 14)
 def _japanese(char: str) -> float:
     code = _code(char, "cp932")
-    if "ぁ" <= char <= "ん" or "ｦ" <= char <= "ﾟ":
+    if "ぁ" <= char <= "ん":
+        return 4.5
+    if "ァ" <= char <= "ヶ" or "ｦ" <= char <= "ﾟ":
         return 5.0
-    if "ァ" <= char <= "ヶ":
-        return 6.0
     if char in _JAPANESE:
-        return 7.0
+        return 6.5
     if 0x889F <= code <= 0x9872 or 0x8140 <= code <= 0x829A or 0x8740 <= code <= 0x875D:
         return 9.0
     return 12.5 if 0x989F <= code <= 0xEAA4 or 0x849F <= code <= 0x879C else RARE
@@ -97,6 +102,7 @@ def _western(char: str) -> float:
     return 5.0 if char in "ìòÀÁÅÇÈÊÍÑÓØÚ§±²³µ·¼½¾×÷¥¢„ºª" else 9.0
 
 
+@lru_cache(maxsize=1 << 14)
 def _any_language(char: str) -> float:
     western = _western(char) + 2 if _code(char, "cp1252") else RARE
     return min(western, _japanese(char), _simplified(char), _traditional(char), _korean(char))
@@ -111,7 +117,7 @@ def _cost(text: str, model: Model) -> float:
             total += RARE
         else:
             total += 5.0 if char in _PUNCTUATION and model is not _western else model(char)
-    return total + 2.0 * len(_LATIN_NEXT_TO_IDEOGRAPH.findall(text))
+    return total + 3.0 * len(_LATIN_NEXT_TO_IDEOGRAPH.findall(text))
 
 
 def japanese(text: str) -> float:
@@ -120,8 +126,8 @@ def japanese(text: str) -> float:
 
 
 def simplified_chinese(text: str) -> float:
-    """The cost of `text` as simplified Chinese."""
-    return _cost(text, _simplified)
+    """The cost of `text` as simplified Chinese, or as Japanese saved on a Chinese system."""
+    return min(_cost(text, _simplified), japanese(text) + 8.0)
 
 
 def traditional_chinese(text: str) -> float:
@@ -136,8 +142,7 @@ def korean(text: str) -> float:
 
 def western(text: str) -> float:
     """The cost of `text` as a Western European language, where accents seldom come in runs."""
-    oddities = len(_ADJACENT_NON_ASCII.findall(text)) + len(_CAPITAL_INSIDE_WORD.findall(text))
-    return _cost(text, _western) + 4.0 * oddities
+    return _cost(text, _western) + 4.0 * len(_WESTERN_ODDITY.findall(text))
 
 
 def any_language(text: str) -> float:

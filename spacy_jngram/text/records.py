@@ -4,6 +4,7 @@ import json
 import re
 import unicodedata
 from collections.abc import Callable, Iterable, Iterator
+from functools import lru_cache
 from typing import Any
 
 from spacy_jngram.errors import InputError
@@ -35,6 +36,7 @@ def format_by_name(name: str) -> str | None:
     return _FORMATS.get(suffix[1]) if suffix else None
 
 
+@lru_cache(maxsize=1024)
 def fold(name: str) -> str:
     """A field's name without regard to case, width or padding."""
     return unicodedata.normalize("NFKC", name).strip().casefold()
@@ -54,7 +56,7 @@ def find_field(fields: Iterable[str], wanted: Iterable[str]) -> str | None:
 
 def is_json_object(line: str) -> bool:
     """Whether a line looks like a record of JSONL."""
-    return re.match(r'\s*\{\s*".*":.*\}\s*$', line) is not None
+    return re.match(r'\s*\{\s*"[^"]*"\s*:', line) is not None and line.rstrip().endswith("}")
 
 
 def json_records(
@@ -67,13 +69,18 @@ def json_records(
         try:
             record = _json_object(line)
         except (ValueError, RecursionError) as error:
-            if isinstance(error, json.JSONDecodeError):
-                error = ValueError(f"not valid JSON at column {error.colno} ({error.msg})")
-            on_error(
-                InputError(f'{error}. Write one object a line: {{"text": "..."}}', name, number)
-            )
+            on_error(InputError(_json_advice(error, line), name, number))
         else:
             yield number, record
+
+
+def _json_advice(error: Exception, line: str) -> str:
+    if line.lstrip().startswith("["):
+        return "this is a JSON array. Write one object a line, for example with jq -c '.[]'."
+    problem = str(error)
+    if isinstance(error, json.JSONDecodeError):
+        problem = f"not valid JSON at column {error.colno} ({error.msg})"
+    return f'{problem}. Write one object a line, like {{"text": "..."}}.'
 
 
 def _json_object(line: str) -> dict[str, Any]:

@@ -10,7 +10,7 @@ import re
 import sys
 import zlib
 from collections.abc import Generator
-from contextlib import ExitStack
+from contextlib import AbstractContextManager, nullcontext
 from pathlib import Path
 from typing import Any
 
@@ -39,6 +39,7 @@ _FOREIGN_FORMATS = [
     (rb"\{\\rtf1", "a Rich Text (RTF) file", _SAVE_AS_TEXT),
     (rb".{257}ustar(?:\x00|  \x00)", "a tar archive", _UNPACK),
     (rb"\x28\xb5\x2f\xfd", "a Zstandard archive", _UNPACK),
+    (rb"\x89PNG\r\n|\xff\xd8\xff|GIF8[79]a", "an image", "Extract its text first, with OCR."),
     (rb"PAR1\x15", "a Parquet file", "Export it as JSONL or CSV."),
 ]
 
@@ -61,8 +62,7 @@ def read_blocks(source: Source) -> Generator[bytes, None, None]:
     """Yield the decompressed bytes of a source in blocks that usually end with a line."""
     name = source_name(source)
     try:
-        with ExitStack() as stack:
-            stream = _open(source, stack)
+        with _open(source) as raw, _decompress(raw) as stream:
             while block := stream.read(BLOCK_SIZE):
                 yield block + stream.readline(BLOCK_SIZE)
     except FileNotFoundError:
@@ -85,13 +85,16 @@ def refuse_foreign_format(head: bytes, source: Source) -> None:
             raise NotTextError(f"this is {kind}, not text. {remedy}", source_name(source))
 
 
-def _open(source: Source, stack: ExitStack) -> io.BufferedIOBase:
-    raw: Any = sys.stdin.buffer if source == STDIN else stack.enter_context(Path(source).open("rb"))
+def _open(source: Source) -> AbstractContextManager[Any]:
+    return nullcontext(sys.stdin.buffer) if source == STDIN else Path(source).open("rb")
+
+
+def _decompress(raw: io.BufferedIOBase) -> io.BufferedIOBase:
     magic = raw.read(10)
     stream = io.BufferedReader(_Replay(magic, raw))
     for signature, module in _COMPRESSIONS.items():
         if re.match(signature, magic):
-            return stack.enter_context(module.open(stream))
+            return module.open(stream)
     return stream
 
 

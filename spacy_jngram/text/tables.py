@@ -1,9 +1,7 @@
 """Word lists and result tables: written as TSV, CSV or JSONL, and read back however saved."""
 
 import json
-import math
 import re
-import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any, TextIO, TypeVar
@@ -11,6 +9,7 @@ from typing import Any, TextIO, TypeVar
 from spacy_jngram.errors import InputError, check_choice
 from spacy_jngram.text import delimited
 from spacy_jngram.text.decoding import Lines, read_lines
+from spacy_jngram.text.numerals import decimal_marks, readings
 from spacy_jngram.text.records import find_field, format_by_name, is_json_object, json_records
 from spacy_jngram.text.streams import Source, note, source_name
 
@@ -19,14 +18,11 @@ FORMATS = ("tsv", "csv", "jsonl")
 _Default = TypeVar("_Default")
 _Records = Iterator[tuple[int, dict[str, Any]]]
 
-_TEXT_HEADERS = ("text", "word", "term", "unit")
+_TEXT_HEADERS = ("text", "word", "term", "unit", "単語", "用語")
 _ESCAPES = str.maketrans({"\\": r"\\", "\t": r"\t", "\n": r"\n", "\r": r"\r"})
 _UNESCAPES = {"\\": "\\", "t": "\t", "n": "\n", "r": "\r", '"': '"'}
 # Apostrophes are matched too, so that text which already starts with one comes back whole.
 _FORMULA = re.compile(r"'*[=+\-@\t\r]")
-_NUMBER = re.compile(r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?")
-_GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}([, '’])\d{3}(?:\1\d{3})*(?:\.\d+)?")
-_DECIMAL_COMMA = re.compile(r"[-+]?(?:\d+|\d{1,3}(?:[. ]\d{3})+),\d+(?:[eE][-+]?\d+)?")
 
 
 @dataclass(frozen=True)
@@ -37,7 +33,7 @@ class Row:
     cells: dict[str, str]
     path: str
     line: int
-    semicolons: bool = False
+    decimal_marks: str = "."
 
     def get(self, column: str, default: str = "") -> str:
         """The cell without padding, or `default` if it is empty or missing."""
@@ -48,21 +44,12 @@ class Row:
         word = self.get(column)
         if not word:
             return default
-        digits = unicodedata.normalize("NFKC", word).replace("−", "-")
-        grouped = _GROUPED.fullmatch(digits)
-        if _DECIMAL_COMMA.fullmatch(digits) and grouped and self.semicolons:
-            raise self._bad_number(column, "which could have a decimal or a thousands comma")
-        if grouped:
-            digits = digits.replace(grouped[1], "")
-        elif _DECIMAL_COMMA.fullmatch(digits):
-            digits = re.sub("[. ]", "", digits).replace(",", ".")
-        if not _NUMBER.fullmatch(digits) or not math.isfinite(float(digits)):
-            raise self._bad_number(column, "which is not a number")
-        return int(digits) if digits.lstrip("+-").isdigit() else float(digits)
-
-    def _bad_number(self, column: str, problem: str) -> InputError:
-        message = f"{column} is {self.get(column)!r}, {problem}. Write it like 1200 or 3.5."
-        return InputError(message, self.path, self.line)
+        values = set(readings(word, self.decimal_marks).values() or readings(word).values())
+        if len(values) != 1:
+            problem = "which can be read in two ways" if values else "which is not a number"
+            message = f"{column} is {word!r}, {problem}. Write it like 1200 or 3.5."
+            raise InputError(message, self.path, self.line)
+        return values.pop()
 
 
 def read_table(path: Source, columns: Sequence[str], encoding: str | None = None) -> list[Row]:
@@ -73,21 +60,14 @@ def read_table(path: Source, columns: Sequence[str], encoding: str | None = None
     """
     name = source_name(path)
     records, delimiter = _records(read_lines(path, encoding), name, columns)
-    rows = []
-    keys: dict[str, str | None] = {}
-    fields: list[str] = []
-    for line, record in records:
-        if list(record) != fields:
-            fields = list(record)
-            keys = {column: find_field(fields, [column]) for column in columns[1:]}
-            others = [field for field in fields if field not in keys.values()]
-            keys = {columns[0]: find_field(others, [columns[0], *_TEXT_HEADERS]), **keys}
-        cells = {column: _plain(record[key]) for column, key in keys.items() if key is not None}
-        if text := cells.get(columns[0]):
-            rows.append(Row(text.strip() or text, cells, name, line, delimiter == ";"))
-        elif any(_plain(value).strip() for value in record.values()):
-            raise InputError(f"this row has no {columns[0]}. Fill it in or remove it.", name, line)
-    return rows
+    entries = list(_entries(records, name, columns))
+    values = (cells[column] for _, cells in entries for column in columns[1:] if column in cells)
+    # Spreadsheets that put semicolons between cells mostly write decimal commas, but not all.
+    marks = decimal_marks(values) or (".," if delimiter == ";" else ".")
+    return [
+        Row(cells[columns[0]].strip() or cells[columns[0]], cells, name, line, marks)
+        for line, cells in entries
+    ]
 
 
 def write_table(
@@ -106,25 +86,33 @@ def write_table(
         stream.write(delimiter.join(map(cell, row)) + "\n")
 
 
+def _entries(records: _Records, name: str, columns: Sequence[str]) -> _Records:
+    """Each record's cells under the names in `columns`."""
+    keys: dict[str, str | None] = {}
+    fields: list[str] = []
+    for line, record in records:
+        if list(record) != fields:
+            fields = list(record)
+            keys = {column: find_field(fields, [column]) for column in columns[1:]}
+            others = [field for field in fields if field not in keys.values()]
+            keys[columns[0]] = find_field(others, [columns[0], *_TEXT_HEADERS])
+        cells = {column: _plain(record[key]) for column, key in keys.items() if key is not None}
+        if cells.get(columns[0]):
+            yield line, cells
+        elif any(_plain(value).strip() for value in record.values()):
+            raise InputError(f"this row has no {columns[0]}. Fill it in or remove it.", name, line)
+
+
 def _records(lines: Lines, name: str, columns: Sequence[str]) -> tuple[_Records, str]:
     """The records of a table in any of its forms, and the separator of its cells."""
     head, lines = delimited.split_head(lines)
     format = format_by_name(name)
     if format == "jsonl" or (head and is_json_object(head[0][1])):
         return json_records(lines, name), ""
-    delimiters = ",;\t" if format == "csv" else "\t,;"
-    header = delimited.find_header(head, [*columns, *_TEXT_HEADERS], delimiters)
-    if header and len(header.names) == 1 and format not in FORMATS:
-        if header.position:
-            header = None
-        else:
-            note(name, f"took {header.names[0]!r} on the first line for a header, not an entry.")
+    header = _header(head, name, columns, format)
     if header is None:
         delimiter = _delimiter_of_list([line for _, line in head], format)
         return _list_records(lines, delimiter, name, columns), delimiter
-    if find_field(header.names, [columns[0], *_TEXT_HEADERS]) is None:
-        # The text comes first in every table that we write, whatever its column is called.
-        header.names[0] = columns[0]
     restore = _unescape if header.delimiter == "\t" else _unguard
     records = (
         (line, {key: restore(cell) for key, cell in record.items()})
@@ -133,13 +121,34 @@ def _records(lines: Lines, name: str, columns: Sequence[str]) -> tuple[_Records,
     return records, header.delimiter
 
 
+def _header(
+    head: list[tuple[int, str]], name: str, columns: Sequence[str], format: str | None
+) -> delimited.Header | None:
+    text_names = [columns[0], *_TEXT_HEADERS]
+    delimiters = ",;\t" if format == "csv" else "\t,;"
+    header = delimited.find_header(head, [*columns, *_TEXT_HEADERS], delimiters)
+    if header is None:
+        return None
+    names_text = find_field(header.names, text_names) is not None
+    if len(header.names) == 1:  # It may well be an entry of a plain list.
+        if not names_text or (header.position and format not in FORMATS):
+            return None
+        if format not in FORMATS:
+            note(name, f"took {header.names[0]!r} on the first line for a header, not an entry.")
+    if not names_text and find_field(header.names[:1], columns) is None:
+        # The text comes first in every table that we write, whatever its column is called.
+        return header._replace(names=[columns[0], *header.names[1:]])
+    return header
+
+
 def _delimiter_of_list(head: list[str], format: str | None) -> str:
     """Commas and semicolons are part of an entry, unless the name or the numbers say otherwise."""
     lines = [line for line in head if line.strip()]
     if any("\t" in line.strip() for line in lines):
         return "\t"
     if format == "csv":
-        return ";" if lines and all(";" in line for line in lines) else ","
+        commas, semicolons = (sum(each in line for line in lines) for each in ",;")
+        return ";" if semicolons >= max(commas, 1) else ","
     for delimiter in ";,":
         if lines and all(re.search(rf"\D{delimiter} ?[\d.,]*$", line) for line in lines):
             return delimiter
