@@ -5,13 +5,14 @@ part of UD English-EWT. The same inputs give the same bytes.
 """
 
 import argparse
-from importlib.metadata import PackageNotFoundError
 from pathlib import Path
 
 from dictionary_builder.build import build_dictionary
 from dictionary_builder.frequency import format_bands
 from dictionary_builder.sources import ROOT, WORDNET, load_sources
-from dictionary_builder.treebank import read_sentences
+
+from spacy_jngram.errors import InputError
+from spacy_jngram.text.conllu import read_conllu
 
 TREEBANK = Path("en/ewt-train.conllu.xz")
 
@@ -24,11 +25,13 @@ def main() -> None:
     parser.add_argument("--output", type=Path, default=ROOT / "dictionaries", help="folder to fill")
     options = parser.parse_args()
     try:
-        sentences = read_sentences(options.data / TREEBANK)
+        sentences = list(read_conllu(options.data / TREEBANK))
         sources = load_sources(options.wordnet)
+    except InputError as error:
+        parser.error(str(error))
     except FileNotFoundError as error:
-        parser.error(f"{error.filename} is missing: check --data and --wordnet")
-    except PackageNotFoundError as error:
+        parser.error(f"{error.filename} is missing: install wordnet-base, or give --wordnet")
+    except ModuleNotFoundError as error:
         parser.error(f"{error.name} is missing: run pip install {error.name}")
     texts = {
         "english.dic": build_dictionary(sources, sentences),

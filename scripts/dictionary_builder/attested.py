@@ -15,13 +15,11 @@ _LISTABLE = re.compile(
 )
 _INFLECTED_CODES = ("no", "vt")
 # Rarer readings of a form are mostly slips of the writer or of the annotation.
-_MIN_SHARE = 0.002
+_MIN_SHARE = 0.004
 _MIN_SINGLETON_SHARE = 0.02
 _MIN_TYPO_SHARE = 0.02
-# One word written for another (there for their) is listed only if that is a habit.
+# One word written for another (there for their, bush for Bush) is listed only if that is a habit.
 _MIN_CONFUSIONS = 4
-# The tagger reads any capitalised word as a name too, so a name needs a line only to come first.
-_MIN_NAME_SHARE = 0.3
 # A word seen once is listed only if it is in general use.
 _MIN_SINGLETON_ZIPF = 2.5
 
@@ -63,8 +61,8 @@ def _is_trustworthy(
         return count >= (_MIN_CONFUSIONS if index.look_up(form) else 2) and share >= _MIN_TYPO_SHARE
     if not index.look_up(form):
         return count > 1 or sources.zipf.get(form.lower(), 0) >= _MIN_SINGLETON_ZIPF
-    if reading.pair == ("PROPN", "NNP"):
-        return share >= _MIN_NAME_SHARE
+    if reading.is_name and form.islower():
+        return count >= _MIN_CONFUSIONS and share >= _MIN_TYPO_SHARE
     return share >= (_MIN_SHARE if count > 1 else _MIN_SINGLETON_SHARE)
 
 

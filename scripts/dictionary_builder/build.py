@@ -1,12 +1,14 @@
 """The dictionary as a function of its sources and a list of tagged sentences."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
+
+from spacy_jngram.text.conllu import Sentence
 
 from .attested import attested_entries
 from .pruning import prune_open_class
 from .ranking import leading_entries, rank_entries
 from .sources import Sources
-from .treebank import Token, Usage
+from .treebank import Usage
 
 _HEADER = """\
 ' English dictionary. A line is: code,base form,inflected forms...
@@ -17,7 +19,7 @@ _HEADER = """\
 ' this file. NOTICE has the credits and licences."""
 
 
-def build_dictionary(sources: Sources, sentences: Iterable[Sequence[Token]]) -> str:
+def build_dictionary(sources: Sources, sentences: Iterable[Sentence]) -> str:
     """The text of the dictionary file. Leave sentences out to get a dictionary blind to them."""
     usage = Usage(sentences)
     senses = dict.fromkeys(sources.closed_class, 0) | prune_open_class(sources, usage)

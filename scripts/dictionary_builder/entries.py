@@ -3,7 +3,6 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
-from pathlib import Path
 
 _ESCAPES = {"\\c": ",", "\\s": "'s"}
 _ABSENT = "*"
@@ -67,9 +66,3 @@ class FormIndex:
         """The pairs of the exact form, then those of the lower-cased one, as the tagger does."""
         found = self._by_form.get(form, []) + self._by_form.get(form.lower(), [])
         return list(dict.fromkeys(found))
-
-
-def content_lines(path: Path) -> list[str]:
-    """The lines of a dictionary or rule file, less blanks and comments."""
-    lines = path.read_text(encoding="utf-8").splitlines()
-    return [line for line in lines if line and not line.startswith("'")]

@@ -3,8 +3,6 @@
 from collections.abc import Mapping
 from itertools import groupby, islice
 
-import wordfreq
-
 N_BANDED_WORDS = 100_000
 
 _HEADER = """\
@@ -16,6 +14,8 @@ _HEADER = """\
 
 def read_zipf() -> dict[str, float]:
     """The Zipf frequency of each alphabetic English word, commonest first."""
+    import wordfreq  # only a real build needs it, so the tests run without it
+
     # Bucket n of wordfreq's list holds the words whose frequency is -n centibels.
     buckets = wordfreq.get_frequency_list("en", "large")
     return {

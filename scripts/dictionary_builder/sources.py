@@ -6,8 +6,11 @@ from dataclasses import dataclass
 from importlib.metadata import distribution
 from pathlib import Path
 
+from spacy_jngram.tagging.sources import Source
+from spacy_jngram.tagging.tagset import TagSet
+
 from . import wordnet
-from .entries import Entry, FormIndex, content_lines
+from .entries import Entry, FormIndex
 from .frequency import read_zipf
 from .inflection import Inflector, Tables, add_s, read_specialist
 from .tag_table import TagTable
@@ -41,14 +44,23 @@ def load_sources(wordnet_folder: Path = WORDNET) -> Sources:
     inflector = Inflector(specialist, wordnet.read_irregular_forms(wordnet_folder), zipf)
     base_forms = wordnet.read_base_forms(wordnet_folder)
     words = _common_words(base_forms, specialist, inflector)
-    closed_class = content_lines(Path(__file__).with_name("closed_class.dic"))
+    closed_class = _read(Path(__file__).with_name("closed_class.dic"))
     return Sources(
-        table=TagTable(ROOT / "rules" / "tags.tsv"),
-        closed_class=[Entry.parse(line) for line in closed_class],
+        table=load_tag_table(),
+        closed_class=[Entry.parse(line.text) for line in closed_class.lines()],
         open_class=words | _verbal_nouns(words, zipf) | _names(base_forms, words, zipf),
         inflector=inflector,
         zipf=zipf,
     )
+
+
+def load_tag_table() -> TagTable:
+    """Read rules/tags.tsv."""
+    return TagTable(TagSet([_read(ROOT / "rules" / "tags.tsv")]))
+
+
+def _read(path: Path) -> Source:
+    return Source(str(path), path.read_text(encoding="utf-8"))
 
 
 def _common_words(
@@ -83,16 +95,14 @@ def _verbal_nouns(words: Mapping[Entry, int], zipf: Mapping[str, float]) -> dict
 def _names(
     base_forms: Counter[tuple[str, str]], common: Mapping[Entry, int], zipf: Mapping[str, float]
 ) -> dict[Entry, int]:
-    """Names and their adjectives, less those that would hide a likelier word (Begin, Best)."""
-    common_counts: Counter[str] = Counter()
-    for entry, count in common.items():
-        common_counts.update(dict.fromkeys(entry.forms, count))
+    """Names and their adjectives."""
+    common_forms = FormIndex(common)
     names = {}
     for (code, base), count in base_forms.items():
         lower = base.lower()
         if base == lower or code not in ("pn", "aj") or zipf.get(lower, 0) < _MIN_NAME_ZIPF:
             continue
-        if count <= common_counts.get(lower, -1):
+        if lower in common_forms and not count:  # Begin and Best would hide likelier words
             continue
         names_a_people = ("aj", base) in base_forms
         has_plural = code == "pn" and names_a_people and add_s(lower) in zipf
@@ -100,7 +110,7 @@ def _names(
         names[Entry(code, forms, base)] = count
         if code == "pn" and base.isupper():  # WordNet does not tell DNA from NATO
             names[Entry("no", (base,), base)] = 0
-        if names_a_people and zipf[lower] >= _MIN_COMMON_ZIPF and lower not in common_counts:
+        if names_a_people and zipf[lower] >= _MIN_COMMON_ZIPF and lower not in common_forms:
             # Guessing would miss chinese and CHINESE, which the lower-case form covers.
             names[Entry(code, tuple(form.lower() for form in forms), base)] = 0
             names[Entry("pa", (base,), base)] = 0

@@ -1,22 +1,11 @@
 """What a tagged corpus says about each form."""
 
-import lzma
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
-from pathlib import Path
 from typing import NamedTuple
 
-_STRAIGHT_QUOTES = str.maketrans("‘’“”", "''\"\"")
-
-
-class Token(NamedTuple):
-    """The columns of a CoNLL-U word that the dictionary needs."""
-
-    form: str
-    lemma: str
-    upos: str
-    penn: str
-    is_typo: bool = False
+from spacy_jngram.tagging.forms import fold
+from spacy_jngram.text.conllu import Sentence, Word
 
 
 class Reading(NamedTuple):
@@ -37,16 +26,6 @@ class Reading(NamedTuple):
         return self.penn.startswith("NNP")
 
 
-def read_sentences(path: Path) -> list[list[Token]]:
-    """Read an xz-compressed CoNLL-U file."""
-    blocks = lzma.decompress(path.read_bytes()).decode("utf-8").strip().split("\n\n")
-    tables = ([line.split("\t") for line in block.split("\n")] for block in blocks)
-    return [
-        [Token(r[1], r[2], r[3], r[4], "Typo=Yes" in r[5]) for r in rows if r[0].isdigit()]
-        for rows in tables
-    ]
-
-
 class Usage:
     """Counts of readings by form.
 
@@ -54,21 +33,21 @@ class Usage:
     its capitalised spellings, where the capital comes from the sentence and not from the word.
     """
 
-    def __init__(self, sentences: Iterable[Sequence[Token]]) -> None:
+    def __init__(self, sentences: Iterable[Sentence]) -> None:
         self._readings: dict[str, Counter[Reading]] = defaultdict(Counter)
         self._well_spelt: set[tuple[str, Reading]] = set()
         for sentence in sentences:
-            for token in sentence:
-                self._add(token)
+            for word in sentence.words:
+                self._add(word)
 
-    def _add(self, token: Token) -> None:
-        form = token.form.translate(_STRAIGHT_QUOTES)
-        lemma = form if token.lemma == "_" else token.lemma
-        reading = Reading(token.upos, token.penn, lemma)
+    def _add(self, word: Word) -> None:
+        form = fold(word.form)
+        lemma = fold(word.lemma) or form
+        reading = Reading(word.upos, word.xpos, lemma)
         is_common = lemma.islower() and not reading.is_name
         for spelling in {form, form.lower() if is_common else form}:
             self._readings[spelling][reading] += 1
-            if not token.is_typo:
+            if "Typo=Yes" not in word.feats:
                 self._well_spelt.add((spelling, reading))
 
     def forms(self) -> list[str]:

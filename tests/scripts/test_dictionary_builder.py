@@ -1,17 +1,16 @@
 """The dictionary builder, on sources small enough to read."""
 
 import gzip
-import lzma
 
 import pytest
 from dictionary_builder.build import build_dictionary
 from dictionary_builder.entries import Entry, FormIndex
 from dictionary_builder.frequency import format_bands
 from dictionary_builder.inflection import Inflector, read_specialist
-from dictionary_builder.sources import ROOT, Sources
-from dictionary_builder.tag_table import TagTable
-from dictionary_builder.treebank import Token, read_sentences
+from dictionary_builder.sources import Sources, load_tag_table
 from dictionary_builder.wordnet import read_base_forms
+
+from spacy_jngram.text.conllu import Sentence, Word
 
 ZIPF = {"learned": 4.9, "learnt": 4.0, "blog": 4.5}
 SENSE_COUNTS = {
@@ -24,7 +23,7 @@ SENSE_COUNTS = {
     "vt,cage,cages,caging,caged,caged": 0,
 }
 SOURCES = Sources(
-    table=TagTable(ROOT / "rules" / "tags.tsv"),
+    table=load_tag_table(),
     closed_class=[Entry.parse("pp,in")],
     open_class={Entry.parse(line): count for line, count in SENSE_COUNTS.items()},
     inflector=Inflector({}, {}, ZIPF),
@@ -32,8 +31,8 @@ SOURCES = Sources(
 )
 
 
-def built_from(*tokens):
-    lines = build_dictionary(SOURCES, [tokens]).splitlines()
+def built_from(*words):
+    lines = build_dictionary(SOURCES, [Sentence(list(words), "", 1)]).splitlines()
     return FormIndex(Entry.parse(line) for line in lines if line and not line.startswith("'"))
 
 
@@ -51,7 +50,7 @@ def test_sense_counts_order_the_words_that_the_treebank_lacks():
 
 
 def test_the_treebank_orders_each_form_on_its_own():
-    verb, plural = Token("visit", "visit", "VERB", "VB"), Token("visits", "visit", "NOUN", "NNS")
+    verb, plural = Word("visit", "visit", "VERB", "VB"), Word("visits", "visit", "NOUN", "NNS")
     index = built_from(verb, verb, plural)
     assert tags(index, "visit") == ["vt1", "no1"]
     assert tags(index, "visits") == ["no2", "vt2"]
@@ -64,34 +63,35 @@ def test_closed_class_words_and_plurals_are_not_singular_nouns():
 
 
 def test_a_well_known_form_loses_unused_readings_but_keeps_its_participles():
-    index = built_from(*[Token("cage", "cage", "NOUN", "NN")] * 25)
+    index = built_from(*[Word("cage", "cage", "NOUN", "NN")] * 25)
     assert tags(index, "cage") == ["no1"]
     assert tags(index, "caged") == ["vt4", "vt5"]
 
 
 def test_a_new_word_comes_with_its_inflections():
-    index = built_from(Token("Blog", "blog", "NOUN", "NN"))
+    index = built_from(Word("Blog", "blog", "NOUN", "NN"))
     assert index.look_up("blogs") == [("no2", "blog")]
 
 
 @pytest.mark.parametrize(
-    "token",
+    "word",
     [
-        Token("ann@example.com", "ann@example.com", "PROPN", "NNP"),
-        Token("example.com", "example.com", "PROPN", "NNP"),
-        Token("555-0100", "555-0100", "NUM", "CD"),
+        Word("ann@example.com", "ann@example.com", "PROPN", "NNP"),
+        Word("example.com", "example.com", "PROPN", "NNP"),
+        Word("555-0100", "555-0100", "NUM", "CD"),
     ],
 )
-def test_addresses_and_telephone_numbers_stay_out(token):
-    assert token.form not in built_from(*[token] * 10)
+def test_addresses_and_telephone_numbers_stay_out(word):
+    assert word.form not in built_from(*[word] * 10)
 
 
 def test_a_single_slip_adds_no_reading():
-    assert tags(built_from(Token("year", "your", "DET", "DT", is_typo=True)), "year") == ["no1"]
+    assert tags(built_from(Word("year", "your", "DET", "DT", "Typo=Yes")), "year") == ["no1"]
 
 
 def test_the_order_of_sentences_does_not_matter():
-    sentences = [[Token("visit", "visit", "NOUN", "NN")], [Token("visit", "visit", "VERB", "VB")]]
+    readings = [("NOUN", "NN"), ("VERB", "VB")]
+    sentences = [Sentence([Word("visit", "visit", *pair)], "", 1) for pair in readings]
     assert build_dictionary(SOURCES, sentences) == build_dictionary(SOURCES, sentences[::-1])
 
 
@@ -128,15 +128,6 @@ def test_wordnet_frames_tell_transitive_from_intransitive(tmp_path):
         ("pn", "Oslo"): 0,
         ("aj", "asleep"): 0,
     }
-
-
-def test_the_treebank_reader_skips_comments_and_ranges(tmp_path):
-    path = tmp_path / "train.conllu.xz"
-    text = "# text = Its\n1-2\tIts\n1\tIt\tit\tPRON\tPRP\t_\n2\ts\tbe\tAUX\tVBZ\tTypo=Yes\n"
-    path.write_bytes(lzma.compress(text.encode()))
-    assert read_sentences(path) == [
-        [Token("It", "it", "PRON", "PRP"), Token("s", "be", "AUX", "VBZ", is_typo=True)]
-    ]
 
 
 def test_bands_group_words_by_tenths():
