@@ -1,0 +1,154 @@
+"""The `jngram_tagger` component.
+
+Annotations stay evaluated: spaCy validates the arguments of `initialize` against them.
+"""
+
+from collections.abc import Callable, Iterable
+from typing import Any
+
+from spacy.language import Language
+from spacy.pipeline import Pipe
+from spacy.scorer import Scorer
+from spacy.tokens import Doc
+from spacy.training import Example
+from spacy.vocab import Vocab
+
+from ..storage import Bundle, PathArg
+from ..tagging.analysis import Analysis
+from ..tagging.engine import Engine
+from ..tagging.sources import FORMAT, KIND, Sources, from_bundle, read_sources, to_bundle
+from .tagger_annotations import Annotator, read_tokens, register_extension
+
+
+def score_tags(examples: Iterable[Example], **kwargs: Any) -> dict[str, Any]:
+    """Score Penn tags, Universal tags, lemmas and features."""
+    examples = list(examples)
+    scores: dict[str, Any] = {}
+    for attribute in ("tag", "pos", "lemma"):
+        scores |= Scorer.score_token_attr(examples, attribute)
+    return scores | Scorer.score_token_attr(
+        examples, "morph", getter=lambda token, _: str(token.morph) or 0
+    )
+
+
+class Tagger(Pipe):
+    """Tags English with a dictionary, adoption rules and rejection rules.
+
+    It sets `tag`, `pos`, `lemma`, `morph`, `token._.jngram_tags`, and the sentence boundaries
+    that are still unset. With `overwrite=False`, annotations that a token already has stay.
+    """
+
+    def __init__(
+        self,
+        vocab: Vocab,
+        name: str = "jngram_tagger",
+        *,
+        overwrite: bool = True,
+        scorer: Callable[..., dict[str, Any]] | None = None,
+    ) -> None:
+        self.vocab = vocab
+        self.name = name
+        self.overwrite = overwrite
+        self.scorer = scorer or score_tags
+        # The built-in files are read at first use, as most other ways of starting replace them.
+        self._sources: Sources | None = None
+        self._compiled: tuple[Engine, Annotator] | None = None
+        register_extension()
+
+    @property
+    def sources(self) -> Sources:
+        """The files in use, by kind."""
+        if self._sources is None:
+            self._sources = read_sources()
+        return self._sources
+
+    @property
+    def engine(self) -> Engine:
+        """The files in use, compiled."""
+        return self._compile()[0]
+
+    @property
+    def labels(self) -> tuple[str, ...]:
+        """The Penn tags that the tag table holds."""
+        return tuple(sorted({row.penn for row in self.engine.tagset.rows}))
+
+    def __call__(self, doc: Doc) -> Doc:
+        """Tag a Doc in place."""
+        self.set_annotations(doc, self.analyse(doc))
+        return doc
+
+    def analyse(self, doc: Doc) -> Analysis:
+        """Run every stage on a Doc, and leave the Doc as it is."""
+        return self.engine.analyse(*read_tokens(doc))
+
+    def set_annotations(self, doc: Doc, analysis: Analysis) -> None:
+        """Write what `analyse` found."""
+        self._compile()[1].write(doc, analysis, overwrite=self.overwrite)
+
+    def initialize(
+        self,
+        get_examples: Callable | None = None,
+        *,
+        nlp: Language | None = None,
+        dictionary: Any = None,
+        adoption: Any = None,
+        rejection: Any = None,
+        guessing: Any = None,
+        tags: Any = None,
+        extra_dictionary: Any = None,
+        extra_adoption: Any = None,
+        extra_rejection: Any = None,
+        extra_guessing: Any = None,
+        extra_tags: Any = None,
+    ) -> None:
+        """Read the user's files. Each argument is a path or a list of paths.
+
+        `dictionary` and its like replace the built-in files; `extra_dictionary` and its like lie
+        on top of them. With no path at all, or after an error, the files in use stay.
+        """
+        paths = {
+            "dictionary": dictionary,
+            "adoption": adoption,
+            "rejection": rejection,
+            "guessing": guessing,
+            "tags": tags,
+            "extra_dictionary": extra_dictionary,
+            "extra_adoption": extra_adoption,
+            "extra_rejection": extra_rejection,
+            "extra_guessing": extra_guessing,
+            "extra_tags": extra_tags,
+        }
+        if any(path is not None for path in paths.values()):
+            self._use(read_sources(**paths))
+
+    def to_disk(self, path: PathArg, *, exclude: Iterable[str] = ()) -> None:
+        """Save the files in use, built-in ones included."""
+        to_bundle(self.sources).to_disk(path)
+
+    def from_disk(self, path: PathArg, *, exclude: Iterable[str] = ()) -> "Tagger":
+        """Use the files that `to_disk` saved."""
+        return self._use(from_bundle(Bundle.from_disk(path, KIND, FORMAT)))
+
+    def to_bytes(self, *, exclude: Iterable[str] = ()) -> bytes:
+        """Return the files in use, built-in ones included."""
+        return to_bundle(self.sources).to_bytes()
+
+    def from_bytes(self, data: bytes, *, exclude: Iterable[str] = ()) -> "Tagger":
+        """Use the files that `to_bytes` returned."""
+        return self._use(from_bundle(Bundle.from_bytes(data, KIND, FORMAT)))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        state = {**vars(self), "_sources": self.sources, "_compiled": None}
+        return type(self), (self.vocab, self.name), state
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state)
+
+    def _use(self, sources: Sources) -> "Tagger":
+        engine = Engine(sources)
+        self._compiled = engine, Annotator(self.vocab, engine.tagset)
+        self._sources = sources
+        return self
+
+    def _compile(self) -> tuple[Engine, Annotator]:
+        return self._compiled or self._use(self.sources)._compile()

@@ -1,0 +1,1 @@
+"""The rule-based English tagger of Fukui and Mitsuhira, apart from spaCy."""

@@ -1,0 +1,11 @@
+from collections.abc import Callable
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ._lattice import Lattice
+from ._trie import Trie
+
+def adopt(
+    lattice: Lattice, trie: Trie, targets: NDArray[np.int32], impose: Callable[[int, int], bytes]
+) -> NDArray[np.int64]: ...

@@ -1,0 +1,50 @@
+"""A growing array of integers, and bit counting, for use without the GIL."""
+
+from libc.stdint cimport int64_t, uint64_t
+from libc.stdlib cimport realloc
+from libc.string cimport memset
+
+cdef extern from *:
+    """
+    #ifdef _MSC_VER
+    #include <intrin.h>
+    static int lowest_bit(unsigned __int64 x) { unsigned long i; _BitScanForward64(&i, x); return i; }
+    #else
+    #define lowest_bit __builtin_ctzll
+    #endif
+    """
+    int lowest_bit(uint64_t bits) noexcept nogil
+
+
+cdef struct Buffer:
+    int64_t* data
+    Py_ssize_t size
+    Py_ssize_t capacity
+
+
+cdef inline int64_t* extend(Buffer* buffer, Py_ssize_t count) except NULL nogil:
+    """Add `count` unset items and return the first. Earlier pointers into the buffer go stale."""
+    cdef Py_ssize_t capacity
+    cdef void* moved
+    if buffer.size + count >= buffer.capacity:
+        capacity = 2 * (buffer.size + count) + 64
+        moved = realloc(buffer.data, capacity * sizeof(int64_t))
+        if moved == NULL:
+            with gil:
+                raise MemoryError()
+        buffer.data = <int64_t*>moved
+        buffer.capacity = capacity
+    buffer.size += count
+    return buffer.data + buffer.size - count
+
+
+cdef inline int64_t* zeros(Buffer* buffer, Py_ssize_t count) except NULL nogil:
+    """Replace the contents with `count` zeros."""
+    buffer.size = 0
+    return <int64_t*>memset(extend(buffer, count), 0, count * sizeof(int64_t))
+
+
+cdef inline uint64_t scatter(uint64_t key) noexcept nogil:
+    """Hash a key; the low bits of the result depend on all of it."""
+    key = (key ^ (key >> 32)) * 0x9E3779B97F4A7C15ULL
+    return key ^ (key >> 32)

@@ -1,0 +1,37 @@
+from libc.stdint cimport int64_t, uint64_t
+
+from ._buffer cimport Buffer
+
+
+cdef struct Cell:
+    uint64_t atom
+    uint64_t readings
+
+
+cdef struct Record:  # `size` cells follow it
+    uint64_t size
+    uint64_t readings
+
+
+cdef class Lattice:
+    cdef list _owners
+    cdef const Record** records
+    cdef uint64_t* bits
+    cdef readonly Py_ssize_t size
+    cdef readonly object alive
+
+    cdef int replace(self, Py_ssize_t position, bytes record) except -1
+
+
+cdef inline uint64_t satisfying(Lattice lattice, Py_ssize_t position, uint64_t atom) noexcept nogil:
+    """The living readings at `position` that satisfy `atom`."""
+    cdef const Record* record = lattice.records[position]
+    cdef const Cell* cells = <const Cell*>(record + 1)
+    cdef uint64_t i
+    for i in range(record.size):
+        if cells[i].atom == atom:
+            return cells[i].readings & lattice.bits[position]
+    return 0
+
+
+cdef object to_array(Buffer* buffer)

@@ -1,0 +1,8 @@
+import numpy as np
+from numpy.typing import NDArray
+
+from ._lattice import Lattice
+
+def cheapest(
+    lattice: Lattice, factors: NDArray[np.int64], *, single: bool
+) -> NDArray[np.uint64]: ...

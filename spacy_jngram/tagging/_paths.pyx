@@ -1,0 +1,251 @@
+"""The cheapest paths through a lattice, by dynamic programming.
+
+A factor is one match of a rule: it charges its cost to every path that takes one of its readings
+at each of its words. A state is the set of open factors that a path has followed so far, so paths
+that no rule can tell apart share a state. Where no factor is open, all paths meet, and the stretch
+behind is settled and forgotten. Time is therefore linear in the length of the text.
+"""
+
+cimport cython
+from libc.stdint cimport INT64_MAX, int64_t, uint64_t
+from libc.stdlib cimport free
+from libc.string cimport memcmp
+
+from ._buffer cimport Buffer, extend, lowest_bit, scatter, zeros
+from ._lattice cimport Lattice
+
+
+cdef struct Factor:
+    int64_t last        # the last position at which it tells readings apart
+    int64_t cost
+    int64_t readings    # its set of readings at position p is factors[readings + p]
+    int64_t next        # 1 + the next factor that opens at the same position, or 0
+
+
+cdef struct Edge:
+    int64_t source
+    int64_t target
+    int64_t cost
+    int64_t position
+    int64_t reading
+
+
+def cheapest(Lattice lattice not None, const int64_t[::1] factors, *, bint single):
+    """For each word, the set of living readings that lie on a path of the lowest cost.
+
+    With `single`, reading r costs r more and one path is chosen: of equal paths, the one that
+    takes an earlier reading first.
+    """
+    result = lattice.alive.copy()
+    cdef Search search = Search(lattice, factors, result, single)
+    with nogil:
+        search.index_factors()
+        search.run()
+    return result
+
+
+@cython.final
+cdef class Search:
+    cdef Lattice lattice
+    cdef const int64_t[::1] factors
+    cdef uint64_t[::1] result
+    cdef bint single
+    cdef Buffer trimmed, opening, edges, to_go, reached
+    # Each open factor holds a slot: one bit in a set of `width` integers.
+    cdef Py_ssize_t width, open_count
+    cdef Buffer holders, used, masks
+    # The sets of the states before and after this word, and a hash table of the latter.
+    cdef Buffer before, after, table
+    cdef Py_ssize_t first_state
+    cdef int64_t costs[64]
+
+    def __cinit__(self, lattice, factors, result, single):
+        self.lattice, self.factors, self.result, self.single = lattice, factors, result, single
+
+    def __dealloc__(self):
+        free(self.trimmed.data)
+        free(self.opening.data)
+        free(self.edges.data)
+        free(self.to_go.data)
+        free(self.reached.data)
+        free(self.holders.data)
+        free(self.used.data)
+        free(self.masks.data)
+        free(self.before.data)
+        free(self.after.data)
+        free(self.table.data)
+
+    cdef int index_factors(self) except -1 nogil:
+        """List each factor under the first position where it tells living readings apart."""
+        cdef Py_ssize_t at = 0, start, end, first, last, p, crowd = 0
+        cdef int64_t* opening = zeros(&self.opening, self.lattice.size)
+        cdef int64_t* change = zeros(&self.table, self.lattice.size + 1)
+        cdef uint64_t readings
+        cdef Factor* factor
+        while at < self.factors.shape[0]:
+            start, first, last = self.factors[at], -1, -1
+            end = start + self.factors[at + 1]
+            for p in range(start, end):
+                readings = self.factors[at + 3 + p - start] & self.lattice.bits[p]
+                if not readings:
+                    first = -1
+                    break
+                if readings != self.lattice.bits[p]:
+                    first, last = p if first < 0 else first, p
+            if first >= 0:
+                factor = <Factor*>extend(&self.trimmed, 4)
+                factor[0] = Factor(last, self.factors[at + 2], at + 3 - start, opening[first])
+                opening[first] = self.trimmed.size // 4
+                change[first] += first < last
+                change[last + 1] -= first < last
+            at += 3 + end - start
+        for p in range(self.lattice.size):
+            crowd += change[p]
+            self.width = max(self.width, crowd // 64 + 1)
+        return 0
+
+    cdef int run(self) except -1 nogil:
+        cdef Py_ssize_t position
+        cdef uint64_t alive
+        zeros(&self.holders, 64 * self.width)
+        zeros(&self.used, self.width)
+        zeros(&self.before, self.width)
+        for position in range(self.lattice.size):
+            alive = self.lattice.bits[position]
+            if self.open_count or self.opening.data[position]:
+                self.open_factors(position)
+                self.follow_factors(position)
+                self.advance(position)
+                if not self.open_count:
+                    self.settle()
+            elif self.single:
+                self.result[position] = alive & (~alive + 1)
+        return 0
+
+    cdef inline uint64_t* mask(self, Py_ssize_t row) noexcept nogil:
+        """Row 0: slots that open here. 1: slots that close here. 2 + r: slots that reading r fits."""
+        return <uint64_t*>self.masks.data + row * self.width
+
+    cdef int open_factors(self, Py_ssize_t position) except -1 nogil:
+        """Price each reading by the factors of this word alone, and give the others a slot."""
+        cdef uint64_t alive = self.lattice.bits[position], bits = alive
+        cdef Py_ssize_t reading = 0, word = 0, slot, number = self.opening.data[position]
+        cdef Factor* factor
+        while bits:
+            reading, bits = lowest_bit(bits), bits & (bits - 1)
+            self.costs[reading] = reading if self.single else 0
+        zeros(&self.masks, (3 + reading) * self.width)
+        while number:
+            factor = <Factor*>self.trimmed.data + number - 1
+            if factor.last == position:
+                bits = self.factors[factor.readings + position] & alive
+                while bits:
+                    self.costs[lowest_bit(bits)] += factor.cost
+                    bits &= bits - 1
+            else:
+                while self.used.data[word] == -1:
+                    word += 1
+                slot = lowest_bit(~self.used.data[word])
+                self.used.data[word] |= 1ULL << slot
+                self.mask(0)[word] |= 1ULL << slot
+                self.holders.data[64 * word + slot] = number - 1
+                self.open_count += 1
+            number = factor.next
+        return 0
+
+    cdef inline Factor* holder(self, Py_ssize_t word, uint64_t slots) noexcept nogil:
+        return <Factor*>self.trimmed.data + self.holders.data[64 * word + lowest_bit(slots)]
+
+    cdef void follow_factors(self, Py_ssize_t position) noexcept nogil:
+        """Note which open factors each reading fits, and free the slots of those that close."""
+        cdef Py_ssize_t word
+        cdef uint64_t slots, slot, bits
+        cdef Factor* factor
+        for word in range(self.width):
+            slots = self.used.data[word]
+            while slots:
+                factor, slot = self.holder(word, slots), slots & (~slots + 1)
+                bits = self.factors[factor.readings + position] & self.lattice.bits[position]
+                while bits:
+                    self.mask(2 + lowest_bit(bits))[word] |= slot
+                    bits &= bits - 1
+                if factor.last == position:
+                    self.mask(1)[word] |= slot
+                    self.used.data[word] ^= slot
+                    self.open_count -= 1
+                slots ^= slot
+
+    cdef int advance(self, Py_ssize_t position) except -1 nogil:
+        """Add an edge for each state and reading."""
+        cdef Py_ssize_t state, states = self.before.size // self.width, size = 2 * states
+        cdef uint64_t bits = self.lattice.bits[position]
+        while bits:
+            size, bits = size + 2 * states, bits & (bits - 1)
+        while size & (size - 1):
+            size += size & -size
+        zeros(&self.table, size)
+        self.after.size = 0
+        for state in range(states):
+            bits = self.lattice.bits[position]
+            while bits:
+                self.add_edge(position, state, lowest_bit(bits))
+                bits &= bits - 1
+        self.first_state += states
+        self.before, self.after = self.after, self.before
+        return 0
+
+    cdef int add_edge(self, Py_ssize_t position, Py_ssize_t state, int reading) except -1 nogil:
+        cdef const int64_t* source = self.before.data + state * self.width
+        cdef int64_t* target = extend(&self.after, self.width)
+        cdef int64_t cost = self.costs[reading]
+        cdef uint64_t followed, closed, code = 0
+        cdef Py_ssize_t word
+        for word in range(self.width):
+            followed = (source[word] | self.mask(0)[word]) & self.mask(2 + reading)[word]
+            closed = followed & self.mask(1)[word]
+            target[word] = followed ^ closed
+            code = scatter(code ^ target[word])
+            while closed:
+                cost += self.holder(word, closed).cost
+                closed &= closed - 1
+        cdef Py_ssize_t number = self.before.size // self.width + self.intern(target, code)
+        (<Edge*>extend(&self.edges, 5))[0] = Edge(
+            self.first_state + state, self.first_state + number, cost, position, reading
+        )
+        return 0
+
+    cdef Py_ssize_t intern(self, const int64_t* state, uint64_t code) noexcept nogil:
+        """Number the newest state in `after`, and drop it if an equal one is there already."""
+        cdef Py_ssize_t other, slot = code & (self.table.size - 1)
+        while self.table.data[slot]:
+            other = self.table.data[slot] - 1
+            if memcmp(state, self.after.data + other * self.width, 8 * self.width) == 0:
+                self.after.size -= self.width
+                return other
+            slot = (slot + 1) & (self.table.size - 1)
+        self.table.data[slot] = self.after.size // self.width
+        return self.table.data[slot] - 1
+
+    cdef int settle(self) except -1 nogil:
+        """Find each state's lowest cost to go, then walk the edges that keep to it."""
+        cdef Py_ssize_t i, count = self.edges.size // 5, chosen = -1
+        cdef int64_t* to_go = zeros(&self.to_go, self.first_state + 1)
+        cdef int64_t* reached = zeros(&self.reached, self.first_state + 1)
+        cdef Edge* edge
+        for i in range(self.first_state):
+            to_go[i] = INT64_MAX
+        for i in range(count - 1, -1, -1):
+            edge = <Edge*>self.edges.data + i
+            to_go[edge.source] = min(to_go[edge.source], edge.cost + to_go[edge.target])
+            self.result[edge.position] = 0
+        reached[0] = True
+        for i in range(count):
+            edge = <Edge*>self.edges.data + i
+            if not reached[edge.source] or (self.single and edge.position == chosen):
+                continue
+            if edge.cost + to_go[edge.target] == to_go[edge.source]:
+                reached[edge.target] = True
+                self.result[edge.position] |= 1ULL << edge.reading
+                chosen = edge.position
+        self.edges.size = self.first_state = 0
+        return 0

@@ -1,0 +1,11 @@
+import numpy as np
+from numpy.typing import NDArray
+
+from ._lattice import Lattice
+
+class Trie:
+    def __init__(self, atoms: NDArray[np.int32], offsets: NDArray[np.int64]) -> None: ...
+    def match(self, lattice: Lattice) -> NDArray[np.int64]: ...
+    def factors(
+        self, lattice: Lattice, matches: NDArray[np.int64], costs: NDArray[np.int64]
+    ) -> NDArray[np.int64]: ...

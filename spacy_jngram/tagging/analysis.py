@@ -1,0 +1,82 @@
+"""What each stage of the tagger left of a text, and its outcome for each token."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .lexicon import BOUNDARY, Choice, Lexicon, Word
+
+_JOINT = re.compile(r"[ -]")
+
+
+@dataclass
+class Analysis:
+    """The stages of one text. A position is a word, or the `BOUNDARY` around each sentence.
+
+    Sets of readings are bit sets over `words[position].rows`. Matches are rows of (rule, start).
+    """
+
+    lexicon: Lexicon
+    texts: list[str]
+    spaces: Sequence[int]
+    tokens: list[int]  # The first token at each position; -1 at a boundary.
+    parts: dict[int, list[int]]  # All the tokens of a word that has several, under its first.
+    looked_up: list[Word]
+    words: list[Word]  # As `looked_up`, but with the tags that adoption rules imposed.
+    adoptions: NDArray[np.int64]
+    adopted: NDArray[np.uint64]
+    rejections: NDArray[np.int64]
+    factors: NDArray[np.int64]  # The readings that each of `rejections` covers; see `Trie.factors`.
+    survivors: NDArray[np.uint64]
+    best: NDArray[np.uint64]
+
+    def sentences(self) -> list[range]:
+        """Return the positions of each sentence's words."""
+        edges = [position for position, word in enumerate(self.words) if word is BOUNDARY]
+        return [range(edges[i] + 1, edges[i + 1]) for i in range(len(edges) - 1)]
+
+    def text(self, position: int) -> str:
+        """Return the word at a position as it was written, but on one line."""
+        first = self.tokens[position]
+        tokens = range(first, self.parts.get(first, [first])[-1] + 1)
+        return " ".join("".join(self.texts[i] + " " * self.spaces[i] for i in tokens).split())
+
+    def choices(self) -> list[Choice]:
+        """Return the outcome at each position."""
+        outcomes = zip(self.survivors.tolist(), self.best.tolist(), strict=True)
+        return [
+            word.choices.get(outcome) or self.lexicon.choose(word, *outcome)
+            for word, outcome in zip(self.words, outcomes, strict=True)
+        ]
+
+    def by_token(self) -> list[Choice | None]:
+        """Return the outcome for each token, and None for whitespace."""
+        chosen = dict(zip(self.tokens, self.choices(), strict=True))
+        for first, tokens in self.parts.items():
+            texts = [self.texts[token] for token in tokens]
+            chosen.update(zip(tokens, self._share(chosen[first], texts), strict=True))
+        return list(map(chosen.get, range(len(self.texts))))
+
+    def _share(self, choice: Choice, texts: list[str]) -> list[Choice]:
+        """Give a word's tags to each of its tokens, except that punctuation keeps its own."""
+        rows = self.lexicon.tagset.rows
+        parts = self.lexicon.words(texts)
+        lettered = [part for part in parts if any(map(str.isalnum, part.text))] or parts
+        lemmas = _JOINT.split(choice.lemma)
+        if len(lemmas) != len(lettered):
+            is_name = rows[choice.row].pos == "PROPN"
+            lemmas = [part.text if is_name else part.lemmas[0] for part in lettered]
+        remaining = iter(lemmas)
+        return [
+            choice._replace(lemma=next(remaining)) if part in lettered else self._punctuation(part)
+            for part in parts
+        ]
+
+    def _punctuation(self, mark: Word) -> Choice:
+        """Inside a word, a dash is a hyphen."""
+        penn = [self.lexicon.tagset.rows[row].penn for row in mark.rows]
+        reading = 1 << (penn.index("HYPH") if "HYPH" in penn else 0)
+        return self.lexicon.choose(mark, reading, reading)

@@ -1,0 +1,92 @@
+"""The tagger's stages in order: words, sentences, adoption, rejection and the best path."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ._adoption import adopt
+from ._lattice import Lattice
+from ._paths import cheapest
+from .analysis import Analysis
+from .atoms import Atoms
+from .dictionary import Dictionary
+from .guessing import Guesser
+from .lexicon import BOUNDARY, Lexicon, Word
+from .rules import compile_adoption, compile_rejection
+from .sentences import sentence_starts
+from .sources import Sources
+from .tagset import TagSet
+from .tokens import Passage, read_words
+
+# Breaking a rejection rule costs more than any choice of readings can save.
+_REJECTION_COST = 1 << 28
+
+
+class Engine:
+    """The tagger's files, compiled. A malformed line raises `InputError`."""
+
+    def __init__(self, sources: Sources) -> None:
+        self.tagset = TagSet(sources["tags"])
+        dictionary = Dictionary(sources["dictionary"], self.tagset)
+        guesser = Guesser(sources["guessing"], self.tagset)
+        atoms = Atoms(self.tagset)
+        self.adoption = compile_adoption(sources["adoption"], atoms)
+        self.rejection = compile_rejection(sources["rejection"], atoms)
+        self.lexicon = Lexicon(self.tagset, dictionary, guesser, atoms)
+        self._rejection_costs = self.rejection.values * _REJECTION_COST
+
+    def analyse(self, texts: list[str], spaces: Sequence[int], marks: Sequence[int]) -> Analysis:
+        """Tag tokens.
+
+        `spaces` is 1 for a token that a space follows. `marks` is 1 for a token that is known to
+        start a sentence, -1 for one that is known not to, and 0 where the tagger is to decide.
+        """
+        passage = read_words(texts, spaces, marks, self.lexicon)
+        looked_up, tokens = self._lay_out(passage)
+        lattice = Lattice([word.record for word in looked_up])
+
+        words = looked_up.copy()
+        adoptions = self._adopt(lattice, words)
+        adopted = lattice.alive.copy()
+
+        rejections = self.rejection.trie.match(lattice)
+        factors = self.rejection.trie.factors(lattice, rejections, self._rejection_costs)
+        lattice.alive[:] = cheapest(lattice, factors, single=False)
+
+        # Two survivors may still clash with each other, so the best path heeds the rules too.
+        best = cheapest(lattice, factors, single=True)
+        return Analysis(
+            lexicon=self.lexicon,
+            texts=texts,
+            spaces=spaces,
+            tokens=tokens,
+            parts=passage.parts,
+            looked_up=looked_up,
+            words=words,
+            adoptions=adoptions,
+            adopted=adopted,
+            rejections=rejections,
+            factors=factors,
+            survivors=lattice.alive,
+            best=best,
+        )
+
+    def _lay_out(self, passage: Passage) -> tuple[list[Word], list[int]]:
+        """Return the word and its first token at each position, with a boundary at each edge."""
+        words, tokens = [BOUNDARY], [-1]
+        for start, end in pairwise([*sentence_starts(passage, self.lexicon), len(passage.words)]):
+            sentence = passage.words[start:end]
+            first = next((i for i, word in enumerate(sentence) if word.text[0].isalnum()), 0)
+            sentence[first] = self.lexicon.initial(sentence[first])
+            words += [*sentence, BOUNDARY]
+            tokens += [*passage.tokens[start:end], -1]
+        return words, tokens
+
+    def _adopt(self, lattice: Lattice, words: list[Word]) -> NDArray[np.int64]:
+        def impose(position: int, atom: int) -> bytes:
+            words[position] = self.lexicon.imposed(words[position], atom)
+            return words[position].record
+
+        return adopt(lattice, self.adoption.trie, self.adoption.values, impose)

@@ -1,0 +1,71 @@
+"""How words are spelt in the tagger's files, and the shapes that rules can ask for."""
+
+import re
+import unicodedata
+from collections.abc import Callable
+
+# A Shift_JIS backslash shows as a yen sign, which is how the paper prints it.
+_YEN = re.compile("[¥￥](?=[bcs])")
+_CARET = re.compile(r"\^(?<=[^\s,|]\^)(?=[^\s,|])")
+_QUOTES = {"‘": "'", "’": "'", "ʼ": "'", "“": '"', "”": '"'}
+_BE = ("'s", "'m", "'re")
+_AFFIX = re.compile(r"\*[^*]+|[^*]+\*")
+_NUMBER = re.compile(r"[-+−±]?[.,]?\d+([.,:/]\d+)*")
+_URL = re.compile(r"[a-z][a-z+]{1,15}://\S|www\.\S|[^@\s]+@[^@\s.]+\.\w", re.IGNORECASE)
+
+
+def fold(text: str) -> str:
+    """Straighten curly quotes, and compose accents."""
+    if text.isascii():
+        return text
+    for curly, straight in _QUOTES.items():
+        text = text.replace(curly, straight)
+    return unicodedata.normalize("NFC", text)
+
+
+def normalise(text: str) -> str:
+    """Fold text from a file, with a space for each `^` and a backslash to start each escape."""
+    return _CARET.sub(" ", _YEN.sub(r"\\", fold(text)))
+
+
+def spellings(form: str) -> tuple[str, ...]:
+    """Return what a normalised form stands for in a text."""
+    if "\\" not in form:
+        return (form,)
+    form = form.replace("\\c", ",").replace("\\s", "'s")
+    return tuple(dict.fromkeys(form.replace("\\b", ending) for ending in _BE))
+
+
+def _all_in(categories: str) -> Callable[[str], bool]:
+    return lambda text: all(unicodedata.category(char)[0] in categories for char in text)
+
+
+_is_punctuation = _all_in("P")
+_has_only_marks = _all_in("PSMC")
+
+SHAPES: dict[str, Callable[[str], object]] = {
+    "<cap>": lambda text: text[0].isupper(),
+    "<upper>": str.isupper,
+    "<digit>": re.compile(r"\d").search,
+    "<number>": lambda text: _NUMBER.fullmatch(text) or (len(text) == 1 and text.isnumeric()),
+    "<hyphen>": re.compile(r"\w[-‐‑]\w").search,
+    "<punct>": _is_punctuation,
+    "<symbol>": lambda text: _has_only_marks(text) and not _is_punctuation(text),
+    "<url>": _URL.match,
+}
+
+
+def is_trait(condition: str) -> bool:
+    """Tell whether a condition is a shape, an ending (`*ing`) or a start (`un*`)."""
+    return condition in SHAPES or _AFFIX.fullmatch(condition) is not None
+
+
+def traits(text: str, longest: int) -> list[str]:
+    """Return the shapes of a word, and its endings and starts of up to `longest` characters."""
+    lower = text.lower()
+    lengths = range(1, min(longest, len(lower)) + 1)
+    return [
+        *(shape for shape, holds in SHAPES.items() if holds(text)),
+        *(f"*{lower[-length:]}" for length in lengths),
+        *(f"{lower[:length]}*" for length in lengths),
+    ]

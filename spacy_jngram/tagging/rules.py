@@ -1,0 +1,122 @@
+"""Read adoption and rejection rules, and compile them to tries of atoms."""
+
+import re
+from collections.abc import Iterable
+from itertools import accumulate, chain
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ._trie import Trie
+from .atoms import ANY, END, TOP, Atoms
+from .forms import is_trait
+from .sources import Line, Source
+
+# The states of a search can double with each word that a rejection rule spans.
+MAX_REJECTION_WORDS = 12
+MAX_ADOPTION_WORDS = 100
+# When every reading is rejected, a rule from an extra file outweighs this many others.
+EXTRA_WEIGHT = 1000
+_LOOSE_MARKER = re.compile(r"(<[abpq]>)\s+")
+_ELEMENT = re.compile(r"(?:<([abpq])>)?(.+?)(?:<p>(.+))?")
+
+
+class RuleSet(NamedTuple):
+    """Compiled rules. Rule r was read from `lines[r]`.
+
+    For adoption, `values` has the atom to fix, or -1, for each element of each pattern in turn.
+    For rejection it has each rule's weight.
+    """
+
+    lines: list[Line]
+    trie: Trie
+    values: NDArray
+
+
+class PatternReader:
+    """Turns patterns into atoms. `default` is the marker of an element that has none."""
+
+    def __init__(self, atoms: Atoms, default: str, longest: int) -> None:
+        self._atoms = atoms
+        self._default = default
+        self._longest = longest
+        self._known: dict[str, tuple[int, ...]] = {"*": (ANY,), "<top>": (TOP,), "<end>": (END,)}
+
+    def read(self, text: str, line: Line) -> list[int]:
+        """Return the atoms of a pattern."""
+        if ">" in text:
+            text = _LOOSE_MARKER.sub(r"\1", text).replace("<top>", " <top> ")
+        pattern: list[int] = []
+        for element in text.split():
+            pattern += self._known.get(element) or self._learn(element, line)
+        words = len(pattern) - pattern.count(TOP) - pattern.count(END)
+        if not 0 < words <= self._longest:
+            raise line.error(f"The pattern has {words} words. Give it 1 to {self._longest}.")
+        if TOP in pattern[1:] or END in pattern[:-1]:
+            raise line.error(
+                f"{text.strip()!r} runs over the edge of a sentence. "
+                "Put <top>, <b> or <q> only first in a pattern, and <end> only last."
+            )
+        return pattern
+
+    def _learn(self, element: str, line: Line) -> tuple[int, ...]:
+        parts = _ELEMENT.fullmatch(element)
+        marker, body, tags = parts.groups("") if parts else ("", element, "")
+        is_word = bool(tags) or is_trait(body.split("|")[0])
+        if body == "*":
+            atom = self._atoms.number("", tags, line)
+        elif (marker or ("a" if is_word else self._default)) in "ab":
+            atom = self._atoms.number(body, tags, line)
+        else:
+            atom = self._atoms.number("", element.removeprefix(f"<{marker}>"), line)
+        self._known[element] = (TOP, atom) if marker in ("b", "q") else (atom,)
+        return self._known[element]
+
+
+def compile_adoption(sources: Iterable[Source], atoms: Atoms) -> RuleSet:
+    """Compile lines of the form `pattern -> one tag or * for each word`."""
+    reader = PatternReader(atoms, "a", MAX_ADOPTION_WORDS)
+    lines = [line for source in sources for line in source.lines()]
+    patterns, targets = [], []
+    for line in lines:
+        left, arrow, right = line.text.rpartition("->")
+        if not arrow:
+            raise line.error(f"{line.text!r} has no ->. Write a rule as: how many -> ad1 aj1")
+        patterns.append(reader.read(left, line))
+        targets += _targets(patterns[-1], right.split(), atoms, line)
+    return RuleSet(lines, build_trie(patterns), np.array(targets, np.int32))
+
+
+def compile_rejection(sources: Iterable[Source], atoms: Atoms) -> RuleSet:
+    """Compile lines that each hold a pattern which cannot occur."""
+    reader = PatternReader(atoms, "p", MAX_REJECTION_WORDS)
+    lines, patterns, weights = [], [], []
+    for source in sources:
+        for line in source.lines():
+            if " -> " in line.text:
+                raise line.error(
+                    f"{line.text!r} is an adoption rule. A rejection rule is tags alone: ar vt"
+                )
+            lines.append(line)
+            patterns.append(reader.read(line.text, line))
+            weights.append(EXTRA_WEIGHT if source.extra else 1)
+    return RuleSet(lines, build_trie(patterns), np.array(weights, np.int64))
+
+
+def build_trie(patterns: list[list[int]]) -> Trie:
+    """Index patterns of atoms."""
+    offsets = np.fromiter(accumulate(map(len, patterns), initial=0), np.int64)
+    return Trie(np.fromiter(chain.from_iterable(patterns), np.int32), offsets)
+
+
+def _targets(pattern: list[int], tags: list[str], atoms: Atoms, line: Line) -> list[int]:
+    before, after = pattern.count(TOP), pattern.count(END)
+    words = len(pattern) - before - after
+    if len(tags) != words:
+        raise line.error(
+            f"{line.text!r} has {words} on the left of -> and {len(tags)} on the right. "
+            "Give one tag or * for each word."
+        )
+    fixed = [-1 if tag == "*" else atoms.number("", tag, line) for tag in tags]
+    return [-1] * before + fixed + [-1] * after

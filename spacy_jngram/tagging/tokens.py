@@ -1,0 +1,90 @@
+"""From a tokenizer's tokens to the dictionary's words, which may span several tokens."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from .lexicon import Lexicon, Word
+
+# What lies before a word.
+NOTHING, SPACE, LINE, PARAGRAPH = range(4)
+
+
+class Passage(NamedTuple):
+    """Words in order. The first four lists have one item a word.
+
+    `tokens` is the number of a word's first token, `gaps` is what lies before it, and `marks` is
+    1 if it is known to start a sentence, -1 if known not to, else 0. `parts` lists all the tokens
+    of each word that has several, under its first.
+    """
+
+    words: list[Word]
+    tokens: list[int]
+    gaps: list[int]
+    marks: list[int]
+    parts: dict[int, list[int]]
+
+
+def read_words(
+    texts: Sequence[str], spaces: Sequence[int], marks: Sequence[int], lexicon: Lexicon
+) -> Passage:
+    """Skip whitespace tokens, look the others up, and join those that make up one entry."""
+    tokens = [token for token, text in enumerate(texts) if not text.isspace()]
+    if len(tokens) == len(texts):
+        gaps, kept_marks = [NOTHING, *spaces][: len(texts)], list(marks)
+    else:
+        gaps, kept_marks = _across_whitespace(texts, spaces, marks, tokens)
+        texts = [texts[token] for token in tokens]
+    return _join_phrases(Passage(lexicon.words(texts), tokens, gaps, kept_marks, {}), lexicon)
+
+
+def _across_whitespace(
+    texts: Sequence[str], spaces: Sequence[int], marks: Sequence[int], tokens: list[int]
+) -> tuple[list[int], list[int]]:
+    gaps, kept_marks = [], []
+    after = 0
+    for token in tokens:
+        if token == after:
+            gaps.append(spaces[token - 1] if token else NOTHING)
+            kept_marks.append(marks[token])
+        else:
+            breaks = len(("".join(texts[after:token]) + ".").splitlines()) - 1
+            gaps.append(min(SPACE + breaks, PARAGRAPH))
+            kept_marks.append(1 if 1 in marks[after:token] else marks[token])
+        after = token + 1
+    return gaps, kept_marks
+
+
+def _join_phrases(passage: Passage, lexicon: Lexicon) -> Passage:
+    """Take the longest entry at each word, from left to right."""
+    words, tokens, gaps, marks, parts = passage
+    kept: list[int] = []
+    done = 0
+    for start in [i for i, word in enumerate(words) if word.opens_phrase]:
+        if start >= done and (phrase := _longest_phrase(passage, start, lexicon)):
+            kept += range(done, start + 1)
+            done, words[start] = phrase
+            parts[tokens[start]] = tokens[start:done]
+    if not parts:
+        return passage
+    kept += range(done, len(words))
+    tokens, gaps, marks = ([column[i] for i in kept] for column in (tokens, gaps, marks))
+    return Passage([words[i] for i in kept], tokens, gaps, marks, parts)
+
+
+def _longest_phrase(passage: Passage, start: int, lexicon: Lexicon) -> tuple[int, Word] | None:
+    words, _, gaps, marks, _ = passage
+    found = None
+    text = words[start].text
+    for i in range(start + 1, len(words)):
+        if gaps[i] == PARAGRAPH or marks[i] == 1:
+            break
+        text += f" {words[i].text}" if gaps[i] else words[i].text
+        lower = text.lower()
+        phrase = lexicon.dictionary.next_phrase(lower)
+        if not phrase:
+            break
+        # An entry `No.` must not swallow the full stop of "He said No."
+        full_stop = words[i].text == "." and words[i - 1].known and text.count(".") == 1
+        if phrase == lower and not full_stop and (word := lexicon.words([text])[0]).known:
+            found = i + 1, word
+    return found

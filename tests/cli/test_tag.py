@@ -1,0 +1,68 @@
+import csv
+import json
+
+import pytest
+from typer.testing import CliRunner
+
+from spacy_jngram.cli.app import app
+from spacy_jngram.text.conllu import read_conllu
+
+FILES = {
+    "text.txt": "We visit the United\nStates. Visits end.\n",
+    "own.dic": "pr,we\nno,visit,visits\nvt,visit,visits\nar,the\npn,United^States\npd,.\nvi,end",
+    "adoption.txt": "<q>no -> no",
+    "rejection.txt": "pr no",
+}
+
+
+@pytest.fixture
+def tag(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    for name, text in FILES.items():
+        (tmp_path / name).write_text(text)
+    own = "--dictionary own.dic --adoption adoption.txt --rejection rejection.txt"
+    return lambda more="": CliRunner().invoke(app, f"tag text.txt {own} {more}")
+
+
+def test_the_users_three_files_work_alone(tag):
+    assert tag().stdout == (
+        "<pr1>We <vt1>visit <ar1>the <pn1>United States <pd1>.\n<no2>Visits <vi1>end <pd1>.\n"
+    )
+
+
+def test_explain(tag):
+    assert "rejected at 'We': rejection.txt:1: pr no" in tag("--explain").stdout
+
+
+def test_conllu_is_chosen_by_the_name_of_the_output(tag):
+    tag("-o out.conllu")
+    first, second = read_conllu("out.conllu")
+    assert first.text == "We visit the United States."
+    assert second.words[0][:5] == ("Visits", "visit", "NOUN", "NNS", "Number=Plur")
+
+
+def test_jsonl_offsets_point_into_the_text(tag):
+    record = json.loads(tag("--format jsonl").stdout)
+    assert [token["sentence"] for token in record["tokens"]] == [1] * 6 + [2] * 3
+    assert all(record["text"].startswith(t["text"], t["start"]) for t in record["tokens"])
+
+
+@pytest.mark.parametrize(("format", "delimiter"), [("tsv", "\t"), ("csv", ",")])
+def test_tables(tag, format, delimiter):
+    rows = list(csv.DictReader(tag(f"--format {format}").stdout.splitlines(), delimiter=delimiter))
+    assert [rows[6][key] for key in ("text", "lemma", "tags")] == ["Visits", "visit", "no2"]
+
+
+@pytest.mark.parametrize(
+    ("options", "said"),
+    [
+        ("--format xml", "choose one of"),
+        ("--format csv --explain", "--format paper"),
+        ("--extra-rejection own.dic", "own.dic, line 1"),
+        ("--extra-dictionary missing.dic", "missing.dic"),
+    ],
+)
+def test_a_mistake_gets_a_message_and_no_output(tag, tmp_path, options, said):
+    result = tag(f"{options} -o out.txt")
+    assert result.exit_code == 1 and said in result.stderr
+    assert not (tmp_path / "out.txt").exists()
