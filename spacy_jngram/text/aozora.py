@@ -10,7 +10,6 @@ _NOTE_BODY = "［＃((?:[^［］]|［[^［］]*］)*)］"  # A note can quote te
 _GAIJI = re.compile(f"※{_NOTE_BODY}")
 _NOTE_OR_GAIJI = re.compile(f"(※)?{_NOTE_BODY}")
 _RUBY = re.compile("(?:｜([^｜《]*))?《[^《》]*》")
-_QUOTATION = re.compile("「.*」")
 _CODE_POINT = re.compile(r"U\+([0-9A-Fa-f]{4,5})")
 _MEN_KU_TEN = re.compile(r"(?<![\d-])([12])-(\d\d?)-(\d\d?)(?![\d-])")
 _SIGN = re.compile("［＃|[一-鿿々]《[ぁ-ゖ]+》|【テキスト中に現れる記号について】")
@@ -68,7 +67,7 @@ def _header_length(head: list[tuple[int, str]]) -> int:
 
 def _gaiji(description: str) -> str:
     """The character named by a code point or by its JIS X 0213 plane, row and cell."""
-    reference = _QUOTATION.sub("", description)
+    reference = description.rpartition("」")[2]  # What is quoted describes the shape.
     if match := _CODE_POINT.search(reference):
         code = int(match[1], 16)
         return _GETA if code < 0x20 or 0xD800 <= code <= 0xDFFF else chr(code)

@@ -108,7 +108,16 @@ def likely_encodings(data: bytes) -> list[str]:
     if familiar >= damage and 2 * familiar >= len(intact):
         # Short text can be either, so a code page must read very well to be believed.
         return _code_pages(data, _FLUENT) or ["utf-8"]
-    return _code_pages(data, _NOISE)
+    encodings = _code_pages(data, _NOISE)
+    if len(encodings) == 1 and encodings != ["cp1252"] and non_ascii_size(data) <= 2:
+        # One uncommon ideograph could just as well be one damaged character of UTF-8.
+        return [each for each in _code_pages(data, _FLUENT) if each in encodings]
+    return encodings
+
+
+def non_ascii_size(data: bytes) -> int:
+    """The number of bytes beyond ASCII, which are all the evidence that a guess has."""
+    return len(data) - len(data.decode("ascii", "ignore"))
 
 
 def _code_pages(data: bytes, ceiling: float) -> list[str]:

@@ -135,7 +135,7 @@ class _Decoder:
             raise self._not_utf8(sample, f"the encoding {guesses}")
         if encodings != ["utf-8"]:
             note(self._path, f"read as {encodings[0]}, a guess. If it is wrong, give --encoding.")
-            if 0 < len(sample) - len(sample.decode("ascii", "ignore")) <= _FEW_BYTES:
+            if 0 < charsets.non_ascii_size(sample) <= _FEW_BYTES:
                 rest = _unless_utf8(rest, self._not_utf8(sample, "later text is"))
         yield from self._decode(chain([sample], rest), encodings[0])
 

@@ -42,9 +42,13 @@ def _continues(paragraph: list[str], line: str, margin: int) -> bool:
     if _SENTENCE_END.search(previous[-8:]):
         opens_paragraph = line[0] in "　「" or _indent(line) > _indent(previous)
         next_word = 2 if _is_wide(line.lstrip()[0]) else len(line.split()[0]) + 1
-        return not opens_paragraph and _width(previous) + next_word > 0.85 * margin
-    is_heading = len(paragraph) == 1 and _width(previous) < margin / 2
-    return not is_heading and line[0] != "　"
+        was_full = _width(previous) + next_word > 0.85 * margin
+        return was_full and not opens_paragraph and not _is_heading(line, margin)
+    return line[0] != "　" and not (len(paragraph) == 1 and _is_heading(previous, margin))
+
+
+def _is_heading(line: str, margin: int) -> bool:
+    return _width(line) < margin / 2 and not _SENTENCE_END.search(line.rstrip())
 
 
 def _join(paragraph: list[str]) -> str:
