@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from itertools import chain, islice
 
-from spacy_jngram.text.decoding import Lines
+from .decoding import Lines
 
 _NOTE_BODY = "［＃((?:[^［］]|［[^［］]*］)*)］"  # A note can quote text that holds another.
 _GAIJI = re.compile(f"※{_NOTE_BODY}")

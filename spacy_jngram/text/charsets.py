@@ -3,8 +3,8 @@
 import codecs
 import re
 
-from spacy_jngram.errors import SettingError
-from spacy_jngram.text import plausibility
+from ..errors import SettingError
+from . import plausibility
 
 # UTF-32 comes first, because its little-endian mark starts with that of UTF-16.
 _WIDE = ("utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be")

@@ -6,10 +6,10 @@ from dataclasses import dataclass, field
 from itertools import groupby
 from typing import NamedTuple
 
-from spacy_jngram.errors import InputError
-from spacy_jngram.text.decoding import Lines, read_lines
-from spacy_jngram.text.records import ErrorHandler, refuse
-from spacy_jngram.text.streams import Source, source_name
+from ..errors import InputError
+from .decoding import Lines, read_lines
+from .records import ErrorHandler, refuse
+from .streams import Source, source_name
 
 _ID = re.compile(r"([0-9]{1,9})(?:([-.])([0-9]{1,9}))?")
 _BREAKS = re.compile("[\t\n\r\v\f\x1c-\x1e\x85\u2028\u2029]")

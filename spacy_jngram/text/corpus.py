@@ -5,12 +5,12 @@ from dataclasses import dataclass
 from itertools import groupby
 from typing import Any, NamedTuple
 
-from spacy_jngram.errors import InputError, SettingError, check_choice
-from spacy_jngram.text import aozora, delimited
-from spacy_jngram.text.charsets import codec_for
-from spacy_jngram.text.conllu import parse_conllu
-from spacy_jngram.text.decoding import Lines, read_lines, with_lf
-from spacy_jngram.text.records import (
+from ..errors import InputError, SettingError, check_choice
+from . import aozora, delimited
+from .charsets import codec_for
+from .conllu import parse_conllu
+from .decoding import Lines, read_lines, with_lf
+from .records import (
     ErrorHandler,
     find_field,
     format_by_name,
@@ -18,9 +18,9 @@ from spacy_jngram.text.records import (
     json_records,
     refuse,
 )
-from spacy_jngram.text.sources import Sources, expand_sources
-from spacy_jngram.text.streams import note, source_name
-from spacy_jngram.text.wrapping import unwrap
+from .sources import Sources, expand_sources
+from .streams import note, source_name
+from .wrapping import unwrap
 
 MARKUPS = ("aozora",)
 DOCUMENT_UNITS = ("line", "paragraph", "file")

@@ -7,9 +7,9 @@ from collections.abc import Iterable, Iterator
 from contextlib import closing
 from itertools import chain
 
-from spacy_jngram.errors import InputError
-from spacy_jngram.text import charsets
-from spacy_jngram.text.streams import (
+from ..errors import InputError
+from . import charsets
+from .streams import (
     NotTextError,
     Source,
     note,

@@ -6,10 +6,10 @@ from collections.abc import Collection, Iterator, Sequence
 from itertools import chain, islice
 from typing import NamedTuple
 
-from spacy_jngram.errors import InputError
-from spacy_jngram.text.decoding import Lines
-from spacy_jngram.text.records import ErrorHandler, fold, refuse
-from spacy_jngram.text.streams import note
+from ..errors import InputError
+from .decoding import Lines
+from .records import ErrorHandler, fold, refuse
+from .streams import note
 
 Rows = Iterator[tuple[int, list[str]]]
 

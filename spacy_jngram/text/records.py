@@ -7,8 +7,8 @@ from collections.abc import Callable, Iterable, Iterator
 from functools import lru_cache
 from typing import Any
 
-from spacy_jngram.errors import InputError
-from spacy_jngram.text.decoding import Lines, compose_kana
+from ..errors import InputError
+from .decoding import Lines, compose_kana
 
 ErrorHandler = Callable[[InputError], None]
 

@@ -7,9 +7,9 @@ import unicodedata
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
-from spacy_jngram.errors import InputError
-from spacy_jngram.text.decoding import check_is_text
-from spacy_jngram.text.streams import STDIN, NotTextError, Source, note
+from ..errors import InputError
+from .decoding import check_is_text
+from .streams import STDIN, NotTextError, Source, note
 
 Sources = Source | Iterable[Source]
 

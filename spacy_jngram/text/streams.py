@@ -14,7 +14,7 @@ from contextlib import AbstractContextManager, nullcontext
 from pathlib import Path
 from typing import Any
 
-from spacy_jngram.errors import InputError
+from ..errors import InputError
 
 Source = str | os.PathLike[str]
 

@@ -6,12 +6,12 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any, TextIO, TypeVar
 
-from spacy_jngram.errors import InputError, check_choice
-from spacy_jngram.text import delimited
-from spacy_jngram.text.decoding import Lines, read_lines
-from spacy_jngram.text.numerals import decimal_marks, readings
-from spacy_jngram.text.records import find_field, format_by_name, is_json_object, json_records
-from spacy_jngram.text.streams import Source, note, source_name
+from ..errors import InputError, check_choice
+from . import delimited
+from .decoding import Lines, read_lines
+from .numerals import decimal_marks, readings
+from .records import find_field, format_by_name, is_json_object, json_records
+from .streams import Source, note, source_name
 
 FORMATS = ("tsv", "csv", "jsonl")
 
