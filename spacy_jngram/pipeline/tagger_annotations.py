@@ -1,18 +1,17 @@
 """Carry tokens from a Doc to the tagger, and its results back, as arrays."""
 
+from typing import Any
+
 import numpy as np
 from numpy.typing import NDArray
-from spacy.attrs import IDX, LEMMA, MORPH, ORTH, POS, SENT_START, SPACY, TAG
-from spacy.parts_of_speech import IDS
 from spacy.tokens import Doc, Token
 from spacy.vocab import Vocab
 
 from ..tagging.analysis import Analysis
-from ..tagging.lexicon import Choice
 from ..tagging.tagset import TagSet
 
 EXTENSION = "jngram_tags"
-_WRITTEN = [TAG, POS, MORPH, LEMMA, SENT_START]
+_WRITTEN: list[int | str] = ["TAG", "POS", "MORPH", "LEMMA", "SENT_START"]
 _NOT_A_START = np.int64(-1).view(np.uint64)
 
 
@@ -37,7 +36,7 @@ def surviving_tags(token: Token) -> list[str]:
 
 def read_tokens(doc: Doc) -> tuple[list[str], list[int], list[int]]:
     """Return each token's text, its trailing space and what is known of its starting a sentence."""
-    table = doc.to_array([ORTH, SPACY, SENT_START]).reshape(-1, 3)
+    table = doc.to_array(["ORTH", "SPACY", "SENT_START"]).reshape(-1, 3)
     spaces, marks = table[:, 1:].view(np.int64).T.tolist()
     strings = doc.vocab.strings
     return [strings[orth] for orth in table[:, 0].tolist()], spaces, marks
@@ -49,9 +48,10 @@ class Annotator:
     def __init__(self, vocab: Vocab, tagset: TagSet) -> None:
         rows = [(row.penn, row.pos, row.features) for row in tagset.rows] + [("_SP", "SPACE", "_")]
         self._penn = sorted({penn for penn, _, _ in rows})
+        add = vocab.strings.add
         self._table = np.array(
             [
-                (vocab.strings.add(penn), IDS[pos], vocab.morphology.add(features), 0, _NOT_A_START)
+                (add(penn), add(pos), vocab.morphology.add(features), 0, _NOT_A_START)
                 for penn, pos, features in rows
             ],
             np.uint64,
@@ -61,24 +61,20 @@ class Annotator:
         """Annotate a Doc. Sentence boundaries that are set always stay."""
         if not len(doc):
             return
-        rows, lemmas, tags = zip(*self._outcomes(analysis), strict=True)
+        rows, lemmas, tags = zip(*analysis.by_token(), strict=True)
         # Strings are added each time, since those from a memory zone go when it ends.
         add = doc.vocab.strings.add
         for penn in self._penn:
             add(penn)
-        values = self._table.take(rows, axis=0)
+        values: Any = self._table.take(rows, axis=0)
         values[:, 3] = np.fromiter(map(add, lemmas), np.uint64, len(doc))
         starts = [analysis.tokens[sentence.start] for sentence in analysis.sentences()]
-        before = doc.to_array([*_WRITTEN, IDX, ORTH])
+        before = np.asarray(doc.to_array([*_WRITTEN, "IDX", "ORTH"]), np.uint64)
         values[_unmarked(starts, before[:, 4], analysis.texts), 4] = 1
         kept = slice(4 if overwrite else 0, 5)
         np.copyto(values[:, kept], before[:, kept], where=before[:, kept] != 0)
         doc.from_array(_WRITTEN, values)
         doc.user_data[EXTENSION] = _stored(before[:, 5:], tags)
-
-    def _outcomes(self, analysis: Analysis) -> list[Choice]:
-        choices = zip(analysis.by_token(), analysis.texts, strict=True)
-        return [choice or Choice(len(self._table) - 1, text, "") for choice, text in choices]
 
 
 def _unmarked(starts: list[int], marks: NDArray[np.uint64], texts: list[str]) -> list[int]:

@@ -5,7 +5,7 @@ from libc.stdint cimport int32_t, int64_t, uint64_t
 from libc.stdlib cimport free
 
 from ._buffer cimport Buffer, extend, zeros
-from ._lattice cimport Lattice, satisfying, to_array
+from ._lattice cimport Lattice, Match, next_match, satisfying, to_array
 from ._trie cimport Trie
 
 
@@ -53,11 +53,12 @@ cdef class Adoption:
         return 0
 
     cdef int schedule(self, Py_ssize_t low, Py_ssize_t high) except -1 nogil:
-        cdef Py_ssize_t i
         self.found.size = 0
         self.trie.scan(self.lattice, low, high, &self.found)
-        for i in range(0, self.found.size, 2):
-            push(&self.agenda, self.found.data[i] << 32 | self.found.data[i + 1])
+        cdef Match* match = <Match*>self.found.data
+        while match != <Match*>(self.found.data + self.found.size):
+            push(&self.agenda, match.rule << 32 | match.start)
+            match = next_match(match)
         return 0
 
     cdef bint still_fits(self, Py_ssize_t rule, Py_ssize_t start) noexcept nogil:

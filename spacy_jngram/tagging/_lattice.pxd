@@ -1,6 +1,6 @@
 from libc.stdint cimport int64_t, uint64_t
 
-from ._buffer cimport Buffer
+from ._buffer cimport Buffer, extend
 
 
 cdef struct Cell:
@@ -11,6 +11,13 @@ cdef struct Cell:
 cdef struct Record:  # `size` cells follow it
     uint64_t size
     uint64_t readings
+
+
+cdef struct Match:  # `length` sets of readings follow it
+    int64_t rule
+    int64_t start
+    int64_t length
+    int64_t cost
 
 
 cdef class Lattice:
@@ -32,6 +39,20 @@ cdef inline uint64_t satisfying(Lattice lattice, Py_ssize_t position, uint64_t a
         if cells[i].atom == atom:
             return cells[i].readings & lattice.bits[position]
     return 0
+
+
+cdef inline Match* add_match(Buffer* matches, Py_ssize_t length) except NULL nogil:
+    cdef Match* match = <Match*>extend(matches, sizeof(Match) // sizeof(int64_t) + length)
+    match.length = length
+    return match
+
+
+cdef inline uint64_t* readings_of(const Match* match) noexcept nogil:
+    return <uint64_t*>(match + 1)
+
+
+cdef inline Match* next_match(const Match* match) noexcept nogil:
+    return <Match*>(readings_of(match) + match.length)
 
 
 cdef object to_array(Buffer* buffer)

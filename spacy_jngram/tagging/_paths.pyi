@@ -4,5 +4,5 @@ from numpy.typing import NDArray
 from ._lattice import Lattice
 
 def cheapest(
-    lattice: Lattice, factors: NDArray[np.int64], *, single: bool
+    lattice: Lattice, matches: NDArray[np.int64], *, single: bool
 ) -> NDArray[np.uint64]: ...

@@ -12,13 +12,13 @@ from libc.stdlib cimport free
 from libc.string cimport memcmp
 
 from ._buffer cimport Buffer, extend, lowest_bit, scatter, zeros
-from ._lattice cimport Lattice
+from ._lattice cimport Lattice, Match, next_match, readings_of
 
 
 cdef struct Factor:
     int64_t last        # the last position at which it tells readings apart
     int64_t cost
-    int64_t readings    # its set of readings at position p is factors[readings + p]
+    int64_t readings    # its set of readings at position p is matches[readings + p]
     int64_t next        # 1 + the next factor that opens at the same position, or 0
 
 
@@ -30,14 +30,16 @@ cdef struct Edge:
     int64_t reading
 
 
-def cheapest(Lattice lattice not None, const int64_t[::1] factors, *, bint single):
+def cheapest(Lattice lattice not None, const int64_t[::1] matches, *, bint single):
     """For each word, the set of living readings that lie on a path of the lowest cost.
+
+    `matches` come from `Trie.match`; their costs may be negative.
 
     With `single`, reading r costs r more and one path is chosen: of equal paths, the one that
     takes an earlier reading first.
     """
     result = lattice.alive.copy()
-    cdef Search search = Search(lattice, factors, result, single)
+    cdef Search search = Search(lattice, matches, result, single)
     with nogil:
         search.index_factors()
         search.run()
@@ -47,10 +49,10 @@ def cheapest(Lattice lattice not None, const int64_t[::1] factors, *, bint singl
 @cython.final
 cdef class Search:
     cdef Lattice lattice
-    cdef const int64_t[::1] factors
+    cdef const int64_t[::1] matches
     cdef uint64_t[::1] result
     cdef bint single
-    cdef Buffer trimmed, opening, edges, to_go, reached
+    cdef Buffer factors, opening, edges, to_go, reached
     # Each open factor holds a slot: one bit in a set of `width` integers.
     cdef Py_ssize_t width, open_count
     cdef Buffer holders, used, masks
@@ -59,11 +61,11 @@ cdef class Search:
     cdef Py_ssize_t first_state
     cdef int64_t costs[64]
 
-    def __cinit__(self, lattice, factors, result, single):
-        self.lattice, self.factors, self.result, self.single = lattice, factors, result, single
+    def __cinit__(self, lattice, matches, result, single):
+        self.lattice, self.matches, self.result, self.single = lattice, matches, result, single
 
     def __dealloc__(self):
-        free(self.trimmed.data)
+        free(self.factors.data)
         free(self.opening.data)
         free(self.edges.data)
         free(self.to_go.data)
@@ -77,28 +79,30 @@ cdef class Search:
 
     cdef int index_factors(self) except -1 nogil:
         """List each factor under the first position where it tells living readings apart."""
-        cdef Py_ssize_t at = 0, start, end, first, last, p, crowd = 0
+        cdef Py_ssize_t first, last, p, crowd = 0
         cdef int64_t* opening = zeros(&self.opening, self.lattice.size)
         cdef int64_t* change = zeros(&self.table, self.lattice.size + 1)
+        cdef const int64_t* origin = &self.matches[0]
+        cdef const Match* match = <const Match*>origin
         cdef uint64_t readings
-        cdef Factor* factor
-        while at < self.factors.shape[0]:
-            start, first, last = self.factors[at], -1, -1
-            end = start + self.factors[at + 1]
-            for p in range(start, end):
-                readings = self.factors[at + 3 + p - start] & self.lattice.bits[p]
+        while match != <const Match*>(origin + self.matches.shape[0]):
+            first = last = -1
+            for p in range(match.start, match.start + match.length):
+                readings = readings_of(match)[p - match.start] & self.lattice.bits[p]
                 if not readings:
                     first = -1
                     break
                 if readings != self.lattice.bits[p]:
                     first, last = p if first < 0 else first, p
             if first >= 0:
-                factor = <Factor*>extend(&self.trimmed, 4)
-                factor[0] = Factor(last, self.factors[at + 2], at + 3 - start, opening[first])
-                opening[first] = self.trimmed.size // 4
+                (<Factor*>extend(&self.factors, 4))[0] = Factor(
+                    last, match.cost, <int64_t*>readings_of(match) - origin - match.start,
+                    opening[first],
+                )
+                opening[first] = self.factors.size // 4
                 change[first] += first < last
                 change[last + 1] -= first < last
-            at += 3 + end - start
+            match = next_match(match)
         for p in range(self.lattice.size):
             crowd += change[p]
             self.width = max(self.width, crowd // 64 + 1)
@@ -123,7 +127,7 @@ cdef class Search:
         return 0
 
     cdef inline uint64_t* mask(self, Py_ssize_t row) noexcept nogil:
-        """Row 0: slots that open here. 1: slots that close here. 2 + r: slots that reading r fits."""
+        """Row 0 has the slots that open here, 1 those that close, 2 + r those that r fits."""
         return <uint64_t*>self.masks.data + row * self.width
 
     cdef int open_factors(self, Py_ssize_t position) except -1 nogil:
@@ -136,9 +140,9 @@ cdef class Search:
             self.costs[reading] = reading if self.single else 0
         zeros(&self.masks, (3 + reading) * self.width)
         while number:
-            factor = <Factor*>self.trimmed.data + number - 1
+            factor = <Factor*>self.factors.data + number - 1
             if factor.last == position:
-                bits = self.factors[factor.readings + position] & alive
+                bits = self.matches[factor.readings + position] & alive
                 while bits:
                     self.costs[lowest_bit(bits)] += factor.cost
                     bits &= bits - 1
@@ -154,7 +158,7 @@ cdef class Search:
         return 0
 
     cdef inline Factor* holder(self, Py_ssize_t word, uint64_t slots) noexcept nogil:
-        return <Factor*>self.trimmed.data + self.holders.data[64 * word + lowest_bit(slots)]
+        return <Factor*>self.factors.data + self.holders.data[64 * word + lowest_bit(slots)]
 
     cdef void follow_factors(self, Py_ssize_t position) noexcept nogil:
         """Note which open factors each reading fits, and free the slots of those that close."""
@@ -165,7 +169,7 @@ cdef class Search:
             slots = self.used.data[word]
             while slots:
                 factor, slot = self.holder(word, slots), slots & (~slots + 1)
-                bits = self.factors[factor.readings + position] & self.lattice.bits[position]
+                bits = self.matches[factor.readings + position] & self.lattice.bits[position]
                 while bits:
                     self.mask(2 + lowest_bit(bits))[word] |= slot
                     bits &= bits - 1

@@ -1,28 +1,29 @@
 """Find where rules' patterns fit a lattice, at a cost that does not depend on their number."""
 
+cimport cython
 from libc.stdlib cimport calloc, free
+from libc.string cimport memcpy
 
 from ._buffer cimport extend, scatter
-from ._lattice cimport Cell, Record, satisfying, to_array
-
-import numpy as np
+from ._lattice cimport Cell, Match, Record, add_match, readings_of, to_array
 
 
+@cython.final
 cdef class Trie:
-    """Patterns in a trie. Rule r is `atoms[offsets[r]:offsets[r + 1]]`.
+    """Patterns in a trie. Rule r is `atoms[offsets[r]:offsets[r + 1]]` and costs `costs[r]`.
 
     The nodes lie in a hash table, keyed by parent and atom; the root lies just past its end.
     """
 
-    def __cinit__(self, const int32_t[::1] atoms, const int64_t[::1] offsets):
+    def __cinit__(self, const int32_t[::1] atoms, const int64_t[::1] offsets, const int64_t[::1] costs):
         cdef Py_ssize_t rule, i
         cdef uint64_t node, edge
         self.atoms = atoms
         self.offsets = offsets
-        self.next_rule = np.zeros(offsets.shape[0], np.int64)
+        self.rules = <Rule*>calloc(offsets.shape[0], sizeof(Rule))
         self.capacity = 1 << int(atoms.shape[0] * 3 // 2 + 1).bit_length()
         self.nodes = <Node*>calloc(self.capacity + 1, sizeof(Node))
-        if self.nodes == NULL:
+        if self.rules == NULL or self.nodes == NULL:
             raise MemoryError()
         for rule in range(offsets.shape[0] - 2, -1, -1):
             node = self.capacity
@@ -31,11 +32,12 @@ cdef class Trie:
                 edge = (node + 1) << 32 | atoms[i]
                 node = self.slot(edge)
                 self.nodes[node].edge = edge
-            self.next_rule[rule] = self.nodes[node].rule
+            self.rules[rule] = Rule(costs[rule], self.nodes[node].rule)
             self.nodes[node].rule = rule + 1
             self.longest = max(self.longest, offsets[rule + 1] - offsets[rule])
 
     def __dealloc__(self):
+        free(self.rules)
         free(self.nodes)
 
     cdef uint64_t slot(self, uint64_t edge) noexcept nogil:
@@ -45,67 +47,56 @@ cdef class Trie:
             slot = (slot + 1) & (self.capacity - 1)
         return slot
 
-    cdef int walk(
-        self, Lattice lattice, uint64_t node, Py_ssize_t start, Py_ssize_t position, Buffer* found
-    ) except -1 nogil:
+    cdef int descend(self, Lattice lattice, uint64_t node, int depth, Walk* walk) except -1 nogil:
+        """Follow each edge from `node` whose atom a living reading of the next word satisfies."""
+        cdef Py_ssize_t position = walk.start + depth
         cdef const Record* record = lattice.records[position]
         cdef const Cell* cells = <const Cell*>(record + 1)
         cdef uint64_t i, child, children = self.nodes[node].children
         cdef uint64_t alive = lattice.bits[position]
         cdef int64_t rule
-        cdef int64_t* match
+        cdef Match* match
         for i in range(record.size):
             if not (children >> (cells[i].atom & 63) & 1 and cells[i].readings & alive):
                 continue
+            walk.readings[depth] = cells[i].readings & alive
             child = self.slot((node + 1) << 32 | cells[i].atom)
             rule = self.nodes[child].rule
             while rule:
-                match = extend(found, 2)
-                match[0], match[1] = rule - 1, start
-                rule = self.next_rule[rule - 1]
+                match = add_match(walk.found, depth + 1)
+                match.rule, match.start = rule - 1, walk.start
+                match.cost = self.rules[rule - 1].cost
+                memcpy(readings_of(match), walk.readings, (depth + 1) * sizeof(int64_t))
+                rule = self.rules[rule - 1].next
             if self.nodes[child].children and position + 1 < lattice.size:
-                self.walk(lattice, child, start, position + 1, found)
+                self.descend(lattice, child, depth + 1, walk)
         return 0
 
     cdef int scan(
         self, Lattice lattice, Py_ssize_t low, Py_ssize_t high, Buffer* found
     ) except -1 nogil:
-        """Append (rule, start) for each match that starts from `low` up to `high`."""
+        """Append each match that starts from `low` up to `high`."""
+        cdef Buffer readings = Buffer(NULL, 0, 0)
+        cdef Walk walk = Walk(0, extend(&readings, self.longest), found)
         cdef Py_ssize_t start
-        for start in range(max(low, 0), high):
-            self.walk(lattice, self.capacity, start, start, found)
+        try:
+            for start in range(max(low, 0), high):
+                walk.start = start
+                self.descend(lattice, self.capacity, 0, &walk)
+        finally:
+            free(readings.data)
         return 0
 
     def match(self, Lattice lattice not None):
-        """Rows of (rule, start), by start, wherever some living readings fit a rule's pattern."""
+        """Every place where some living readings fit a pattern, by start, in one flat array.
+
+        A match is its rule, start, length and cost, then the set of fitting readings at each of
+        its words. The matches of several tries may be concatenated.
+        """
         cdef Buffer found = Buffer(NULL, 0, 0)
         try:
             with nogil:
                 self.scan(lattice, 0, lattice.size, &found)
-            return to_array(&found).reshape(-1, 2)
-        finally:
-            free(found.data)
-
-    def factors(
-        self, Lattice lattice not None, const int64_t[:, ::1] matches, const int64_t[::1] costs
-    ):
-        """Spell matches out for `cheapest`: start, length, cost, then a set of readings a word.
-
-        `costs` has one item a rule. The factors of several tries may be concatenated.
-        """
-        cdef Buffer found = Buffer(NULL, 0, 0)
-        cdef Py_ssize_t i, j, rule, start, first, length
-        cdef int64_t* factor
-        try:
-            with nogil:
-                for i in range(matches.shape[0]):
-                    rule, start = matches[i, 0], matches[i, 1]
-                    first = self.offsets[rule]
-                    length = self.offsets[rule + 1] - first
-                    factor = extend(&found, 3 + length)
-                    factor[0], factor[1], factor[2] = start, length, costs[rule]
-                    for j in range(length):
-                        factor[3 + j] = satisfying(lattice, start + j, self.atoms[first + j])
             return to_array(&found)
         finally:
             free(found.data)

@@ -3,11 +3,12 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 from numpy.typing import NDArray
 
-from .lexicon import BOUNDARY, Choice, Lexicon, Word
+from .lexicon import Choice, Lexicon, Word
 
 _JOINT = re.compile(r"[ -]")
 
@@ -16,27 +17,26 @@ _JOINT = re.compile(r"[ -]")
 class Analysis:
     """The stages of one text. A position is a word, or the `BOUNDARY` around each sentence.
 
-    Sets of readings are bit sets over `words[position].rows`. Matches are rows of (rule, start).
+    Sets of readings are bit sets over `words[position].rows`.
     """
 
     lexicon: Lexicon
     texts: list[str]
     spaces: Sequence[int]
+    boundaries: list[int]
     tokens: list[int]  # The first token at each position; -1 at a boundary.
     parts: dict[int, list[int]]  # All the tokens of a word that has several, under its first.
     looked_up: list[Word]
     words: list[Word]  # As `looked_up`, but with the tags that adoption rules imposed.
-    adoptions: NDArray[np.int64]
+    adoptions: NDArray[np.int64]  # A row of (rule, start) for each rule that fixed a word.
     adopted: NDArray[np.uint64]
-    rejections: NDArray[np.int64]
-    factors: NDArray[np.int64]  # The readings that each of `rejections` covers; see `Trie.factors`.
+    rejections: NDArray[np.int64]  # As `Trie.match` returns them.
     survivors: NDArray[np.uint64]
     best: NDArray[np.uint64]
 
     def sentences(self) -> list[range]:
         """Return the positions of each sentence's words."""
-        edges = [position for position, word in enumerate(self.words) if word is BOUNDARY]
-        return [range(edges[i] + 1, edges[i + 1]) for i in range(len(edges) - 1)]
+        return [range(before + 1, after) for before, after in pairwise(self.boundaries)]
 
     def text(self, position: int) -> str:
         """Return the word at a position as it was written, but on one line."""
@@ -52,13 +52,16 @@ class Analysis:
             for word, outcome in zip(self.words, outcomes, strict=True)
         ]
 
-    def by_token(self) -> list[Choice | None]:
-        """Return the outcome for each token, and None for whitespace."""
-        chosen = dict(zip(self.tokens, self.choices(), strict=True))
+    def by_token(self) -> list[Choice]:
+        """Return the outcome for each token. Whitespace has row -1 and no tags."""
+        choices = self.choices()
+        if len(choices) == len(self.texts) + len(self.boundaries):
+            return [choice for choice in choices if choice.tags]
+        chosen = dict(zip(self.tokens, choices, strict=True))
         for first, tokens in self.parts.items():
             texts = [self.texts[token] for token in tokens]
             chosen.update(zip(tokens, self._share(chosen[first], texts), strict=True))
-        return list(map(chosen.get, range(len(self.texts))))
+        return [chosen.get(i) or Choice(-1, text, "") for i, text in enumerate(self.texts)]
 
     def _share(self, choice: Choice, texts: list[str]) -> list[Choice]:
         """Give a word's tags to each of its tokens, except that punctuation keeps its own."""

@@ -44,12 +44,11 @@ def _note(notes: dict[int, list[str]], analysis: Analysis, verb: str, line: Line
 
 def _rejections(analysis: Analysis) -> Iterator[tuple[str, int, int]]:
     """Yield the matches that the best path breaks, and those that single out a dropped reading."""
-    factors = analysis.factors.view(np.uint64)
-    at = 0
-    for rule, start in analysis.rejections.tolist():
-        length = int(factors[at + 1])
-        covered, span = factors[at + 3 : at + 3 + length], slice(start, start + length)
-        at += 3 + length
+    matches = analysis.rejections
+    while len(matches):
+        rule, start, length = matches[:3].tolist()
+        covered, span = matches[4 : 4 + length].view(np.uint64), slice(start, start + length)
+        matches = matches[4 + length :]
         dropped = covered & ~analysis.survivors[span]
         if (covered & analysis.best[span]).all():
             yield "broken", rule, start

@@ -20,9 +20,6 @@ from .sources import Sources
 from .tagset import TagSet
 from .tokens import Passage, read_words
 
-# Breaking a rejection rule costs more than any choice of readings can save.
-_REJECTION_COST = 1 << 28
-
 
 class Engine:
     """The tagger's files, compiled. A malformed line raises `InputError`."""
@@ -35,7 +32,6 @@ class Engine:
         self.adoption = compile_adoption(sources["adoption"], atoms)
         self.rejection = compile_rejection(sources["rejection"], atoms)
         self.lexicon = Lexicon(self.tagset, dictionary, guesser, atoms)
-        self._rejection_costs = self.rejection.values * _REJECTION_COST
 
     def analyse(self, texts: list[str], spaces: Sequence[int], marks: Sequence[int]) -> Analysis:
         """Tag tokens.
@@ -44,7 +40,7 @@ class Engine:
         start a sentence, -1 for one that is known not to, and 0 where the tagger is to decide.
         """
         passage = read_words(texts, spaces, marks, self.lexicon)
-        looked_up, tokens = self._lay_out(passage)
+        looked_up, tokens, boundaries = self._lay_out(passage)
         lattice = Lattice([word.record for word in looked_up])
 
         words = looked_up.copy()
@@ -52,15 +48,15 @@ class Engine:
         adopted = lattice.alive.copy()
 
         rejections = self.rejection.trie.match(lattice)
-        factors = self.rejection.trie.factors(lattice, rejections, self._rejection_costs)
-        lattice.alive[:] = cheapest(lattice, factors, single=False)
+        lattice.alive[:] = cheapest(lattice, rejections, single=False)
 
         # Two survivors may still clash with each other, so the best path heeds the rules too.
-        best = cheapest(lattice, factors, single=True)
+        best = cheapest(lattice, rejections, single=True)
         return Analysis(
             lexicon=self.lexicon,
             texts=texts,
             spaces=spaces,
+            boundaries=boundaries,
             tokens=tokens,
             parts=passage.parts,
             looked_up=looked_up,
@@ -68,25 +64,25 @@ class Engine:
             adoptions=adoptions,
             adopted=adopted,
             rejections=rejections,
-            factors=factors,
             survivors=lattice.alive,
             best=best,
         )
 
-    def _lay_out(self, passage: Passage) -> tuple[list[Word], list[int]]:
-        """Return the word and its first token at each position, with a boundary at each edge."""
-        words, tokens = [BOUNDARY], [-1]
+    def _lay_out(self, passage: Passage) -> tuple[list[Word], list[int], list[int]]:
+        """Return the word and its first token at each position, and where the boundaries lie."""
+        words, tokens, boundaries = [BOUNDARY], [-1], [0]
         for start, end in pairwise([*sentence_starts(passage, self.lexicon), len(passage.words)]):
             sentence = passage.words[start:end]
             first = next((i for i, word in enumerate(sentence) if word.text[0].isalnum()), 0)
             sentence[first] = self.lexicon.initial(sentence[first])
             words += [*sentence, BOUNDARY]
             tokens += [*passage.tokens[start:end], -1]
-        return words, tokens
+            boundaries.append(len(words) - 1)
+        return words, tokens, boundaries
 
     def _adopt(self, lattice: Lattice, words: list[Word]) -> NDArray[np.int64]:
         def impose(position: int, atom: int) -> bytes:
             words[position] = self.lexicon.imposed(words[position], atom)
             return words[position].record
 
-        return adopt(lattice, self.adoption.trie, self.adoption.values, impose)
+        return adopt(lattice, self.adoption.trie, self.adoption.targets, impose)

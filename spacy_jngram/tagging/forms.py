@@ -25,7 +25,9 @@ def fold(text: str) -> str:
 
 def normalise(text: str) -> str:
     """Fold text from a file, with a space for each `^` and a backslash to start each escape."""
-    return _CARET.sub(" ", _YEN.sub(r"\\", fold(text)))
+    if not text.isascii():
+        text = _YEN.sub(r"\\", fold(text))
+    return _CARET.sub(" ", text) if "^" in text else text
 
 
 def spellings(form: str) -> tuple[str, ...]:

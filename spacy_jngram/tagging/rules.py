@@ -16,8 +16,9 @@ from .sources import Line, Source
 # The states of a search can double with each word that a rejection rule spans.
 MAX_REJECTION_WORDS = 12
 MAX_ADOPTION_WORDS = 100
-# When every reading is rejected, a rule from an extra file outweighs this many others.
-EXTRA_WEIGHT = 1000
+# Breaking a rejection rule costs more than any choice of readings can save.
+REJECTION_COST = 1 << 28
+EXTRA_REJECTION_COST = 1000 * REJECTION_COST
 _LOOSE_MARKER = re.compile(r"(<[abpq]>)\s+")
 _ELEMENT = re.compile(r"(?:<([abpq])>)?(.+?)(?:<p>(.+))?")
 
@@ -25,13 +26,12 @@ _ELEMENT = re.compile(r"(?:<([abpq])>)?(.+?)(?:<p>(.+))?")
 class RuleSet(NamedTuple):
     """Compiled rules. Rule r was read from `lines[r]`.
 
-    For adoption, `values` has the atom to fix, or -1, for each element of each pattern in turn.
-    For rejection it has each rule's weight.
+    Adoption rules have `targets`: the atom to fix, or -1, for each element of each pattern in turn.
     """
 
     lines: list[Line]
     trie: Trie
-    values: NDArray
+    targets: NDArray[np.int32] = np.empty(0, np.int32)
 
 
 class PatternReader:
@@ -85,13 +85,13 @@ def compile_adoption(sources: Iterable[Source], atoms: Atoms) -> RuleSet:
             raise line.error(f"{line.text!r} has no ->. Write a rule as: how many -> ad1 aj1")
         patterns.append(reader.read(left, line))
         targets += _targets(patterns[-1], right.split(), atoms, line)
-    return RuleSet(lines, build_trie(patterns), np.array(targets, np.int32))
+    return RuleSet(lines, build_trie(patterns, [0] * len(lines)), np.array(targets, np.int32))
 
 
 def compile_rejection(sources: Iterable[Source], atoms: Atoms) -> RuleSet:
     """Compile lines that each hold a pattern which cannot occur."""
     reader = PatternReader(atoms, "p", MAX_REJECTION_WORDS)
-    lines, patterns, weights = [], [], []
+    lines, patterns, costs = [], [], []
     for source in sources:
         for line in source.lines():
             if " -> " in line.text:
@@ -100,14 +100,15 @@ def compile_rejection(sources: Iterable[Source], atoms: Atoms) -> RuleSet:
                 )
             lines.append(line)
             patterns.append(reader.read(line.text, line))
-            weights.append(EXTRA_WEIGHT if source.extra else 1)
-    return RuleSet(lines, build_trie(patterns), np.array(weights, np.int64))
+            costs.append(EXTRA_REJECTION_COST if source.extra else REJECTION_COST)
+    return RuleSet(lines, build_trie(patterns, costs))
 
 
-def build_trie(patterns: list[list[int]]) -> Trie:
-    """Index patterns of atoms."""
+def build_trie(patterns: list[list[int]], costs: list[int]) -> Trie:
+    """Index patterns of atoms, each with what it costs a path to match it."""
+    atoms = np.fromiter(chain.from_iterable(patterns), np.int32)
     offsets = np.fromiter(accumulate(map(len, patterns), initial=0), np.int64)
-    return Trie(np.fromiter(chain.from_iterable(patterns), np.int32), offsets)
+    return Trie(atoms, offsets, np.array(costs, np.int64))
 
 
 def _targets(pattern: list[int], tags: list[str], atoms: Atoms, line: Line) -> list[int]:

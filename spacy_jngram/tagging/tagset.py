@@ -52,17 +52,21 @@ class TagSet:
                 named[name].append(number)
         self._named = dict(named)
         self._special = frozenset(word for row in self.rows for word in row.words)
+        self._selected: dict[str, frozenset[int]] = {}
         self._applicable: dict[tuple[str, str], list[int]] = {}
 
     def select(self, names: str, line: Line) -> frozenset[int]:
         """Return the rows meant by codes, tags, Penn or Universal tags, joined by `|`."""
+        if names in self._selected:
+            return self._selected[names]
         for name in names.split("|"):
             if name not in self._named:
                 raise line.error(
                     f"{name!r} is not a tag{_suggest(name, self._named)}. Write a code (vt), "
                     "a code and a column (vt5), or a Penn or Universal tag (VBN, VERB)."
                 )
-        return frozenset(row for name in names.split("|") for row in self._named[name])
+        rows = frozenset(row for name in names.split("|") for row in self._named[name])
+        return self._selected.setdefault(names, rows)
 
     def unknown_code(self, code: str) -> str:
         """Say what is wrong with a dictionary line that starts with `code`."""
