@@ -1,14 +1,16 @@
 """`jngram tag`: tag English text."""
 
+import json
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Option
 
-from ..errors import SettingError, check_choice
+from ..errors import SettingError
 from . import options
-from .output import open_output, printable, write_list
+from .corpus import Reading
+from .output import document_format, open_output, printable, write_list
 
 if TYPE_CHECKING:
     from spacy.language import Language
@@ -28,6 +30,7 @@ def _files(help: str) -> Any:
 
 def tag(
     corpus: options.Corpus,
+    reading: Reading,
     format: Annotated[
         str | None,
         Option(metavar="|".join(FORMATS), help="By default what the name of -o says, else paper."),
@@ -46,19 +49,14 @@ def tag(
     extra_rejection: Annotated[list[Path] | None, _files("Add rejection rules on top.")] = None,
     extra_guessing: Annotated[list[Path] | None, _files("Add guessing rules on top.")] = None,
     extra_tags: Annotated[list[Path] | None, _files("Add rows to the tag table.")] = None,
-    encoding: options.Encoding = None,
-    field: options.Field = None,
-    markup: options.Markup = None,
-    unwrap: options.Unwrap = False,
-    documents: options.Documents = "paragraph",
 ) -> None:
     """Tag English text with parts of speech and lemmas, by dictionary and rules."""
-    from ..text.corpus import ReadOptions, read_documents
-
-    format = _format(format, output)
+    format = document_format(format, output, FORMATS)
+    if reading.lang not in (None, "en"):
+        raise SettingError(f"--lang is {reading.lang!r}, but the tagger is for English (en).")
     if explain and format != "paper":
         raise SettingError(f"--explain cannot be written as {format}. Give --format paper.")
-    texts = read_documents(corpus, ReadOptions(encoding, field, markup, unwrap, documents))
+    texts = reading.read(corpus, "paragraph")
     nlp, tagger = _pipeline(
         dictionary=dictionary,
         adoption=adoption,
@@ -82,14 +80,6 @@ def tag(
             stream.writelines(_paper(docs, tagger, explain=explain))
         else:
             stream.writelines(_conllu(tagged) if format == "conllu" else _jsonl(tagged))
-
-
-def _format(format: str | None, output: Path | None) -> str:
-    if format is not None:
-        check_choice("--format", format, FORMATS)
-        return format
-    suffix = output.suffix.lower().lstrip(".") if output else ""
-    return suffix if suffix in FORMATS else "paper"
 
 
 def _pipeline(**files: list[Path] | None) -> tuple["Language", "Tagger"]:
@@ -130,8 +120,6 @@ def _conllu(tagged: _Tagged) -> Iterator[str]:
 
 
 def _jsonl(tagged: _Tagged) -> Iterator[str]:
-    import json
-
     for document, doc in tagged:
         tokens = [
             dict(zip(_COLUMNS, _annotations(token), strict=False))

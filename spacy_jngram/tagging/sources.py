@@ -9,6 +9,7 @@ from typing import NamedTuple
 from ..errors import InputError, SettingError, StorageError
 from ..storage import Bundle, PathArg, pack_strings, reporting_damage, unpack_strings
 from ..text.decoding import read_text
+from ..text.streams import note
 
 KIND = "tagger"
 FORMAT = 1
@@ -88,7 +89,11 @@ def _read(name: str, paths: Paths) -> tuple[Source, ...]:
     listed = [] if paths is None else paths if isinstance(paths, list | tuple) else [paths]
     if not all(isinstance(path, str | PathLike) for path in listed):
         raise SettingError(f"{name} is {paths!r}; give a path or a list of paths.")
-    return tuple(Source(str(path), read_text(path), name not in BUILT_IN) for path in listed)
+    sources = tuple(Source(str(path), read_text(path), name not in BUILT_IN) for path in listed)
+    for source in sources:
+        if name == "dictionary" and not any(source.lines()):
+            note(source.path, "this dictionary has no entries.")
+    return sources
 
 
 def _built_in(kind: str) -> tuple[Source, ...]:

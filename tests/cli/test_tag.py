@@ -30,6 +30,11 @@ def test_the_users_three_files_work_alone(tag):
     )
 
 
+def test_an_empty_dictionary_is_pointed_out(tag, tmp_path):
+    (tmp_path / "own.dic").write_text("")
+    assert "own.dic: this dictionary has no entries" in tag().stderr
+
+
 def test_explain(tag):
     assert "rejected at 'We': rejection.txt:1: pr no" in tag("--explain").stdout
 
@@ -56,6 +61,7 @@ def test_tables(tag, format, delimiter):
 @pytest.mark.parametrize(
     ("options", "said"),
     [
+        ("--lang ja", "for English"),
         ("--format xml", "choose one of"),
         ("--format csv --explain", "--format paper"),
         ("--extra-rejection own.dic", "own.dic, line 1"),
