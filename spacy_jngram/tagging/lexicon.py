@@ -58,7 +58,7 @@ class Lexicon:
         self._guesser = guesser
         self._atoms = atoms
         self._words: dict[str, Word] = {}
-        self._variants: dict[tuple[Word, int], Word] = {}
+        self._variants: dict[tuple[Word, int | str], Word] = {}
 
     def words(self, texts: Iterable[str]) -> list[Word]:
         """Look up each text, or guess its readings."""
@@ -88,6 +88,15 @@ class Lexicon:
             otherwise = word.text if table[row].pos == "PROPN" else word.lemmas[0]
             readings.append((row, lemmas.get(table[row].code, otherwise)))
         return self._variants.setdefault(key, self._word(word.text, readings, known=word.known))
+
+    def without(self, word: Word, penn: str) -> Word:
+        """Return the word without its readings of one Penn tag, unless it has no others."""
+        key = word, penn
+        if key not in self._variants:
+            readings = zip(word.rows, word.lemmas, strict=True)
+            kept = [reading for reading in readings if self.tagset.rows[reading[0]].penn != penn]
+            self._variants[key] = self._word(word.text, kept, known=word.known) if kept else word
+        return self._variants[key]
 
     def senses(self, text: str, *, initial: bool = False) -> list[Sense]:
         """Return what the dictionary says of a folded form and of its other cases, best first."""

@@ -8,6 +8,9 @@ from .lexicon import Lexicon, Word
 # What lies before a word.
 NOTHING, SPACE, LINE, PARAGRAPH = range(4)
 
+_OPENING_QUOTE, _CLOSING_QUOTE = "``", "''"
+_BEFORE_QUOTES = ("(", "[", "{", "—", "--", "=", ":")
+
 
 class Passage(NamedTuple):
     """Words in order. The first four lists have one item a word.
@@ -34,7 +37,21 @@ def read_words(
     else:
         gaps, kept_marks = _across_whitespace(texts, spaces, marks, tokens)
         texts = [texts[token] for token in tokens]
-    return _join_phrases(Passage(lexicon.words(texts), tokens, gaps, kept_marks, {}), lexicon)
+    passage = _join_phrases(Passage(lexicon.words(texts), tokens, gaps, kept_marks, {}), lexicon)
+    _orient_quotes(passage, lexicon)
+    return passage
+
+
+def _orient_quotes(passage: Passage, lexicon: Lexicon) -> None:
+    """Tell opening from closing quotes by what they touch, which rules cannot see."""
+    words, gaps = passage.words, passage.gaps
+    for i in [i for i, word in enumerate(words) if word.text in ('"', "'")]:
+        touches_last = i > 0 and gaps[i] == NOTHING and words[i - 1].text not in _BEFORE_QUOTES
+        touches_next = i + 1 < len(words) and gaps[i + 1] == NOTHING
+        if touches_last and not (touches_next and words[i + 1].text[0].isalnum()):
+            words[i] = lexicon.without(words[i], _OPENING_QUOTE)
+        elif touches_next and not touches_last:
+            words[i] = lexicon.without(words[i], _CLOSING_QUOTE)
 
 
 def _across_whitespace(

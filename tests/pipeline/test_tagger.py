@@ -40,6 +40,11 @@ def test_curly_apostrophes_change_nothing(nlp):
     assert [straight[i][2] for i in (1, 5, 6)] == ["be", "do", "not"]
 
 
+def test_quotes_open_and_close(nlp):
+    doc = nlp('She said, “Go home,” and ("left") the café.')
+    assert [t.tag_ for t in doc if t.is_quote] == ["``", "''", "``", "''"]
+
+
 PIECES = ["the", "United", "States", "U.S", ".", "'s", "“", "”", "-", "café", " ", " ", "\n", "\t"]
 
 
