@@ -1,0 +1,8 @@
+"""The classes of `scripts.py` for the kernels. A class is `grapheme << 4 | script`."""
+
+cdef enum:
+    SYMBOL, SPACE, DIGIT, ALPHABET, LETTER, KATAKANA, HIRAGANA, HAN, NUMERAL, UNSPACED, KANA_SIGN
+
+cdef enum:
+    OTHER, CONTROL, EXTEND, LINKER, JOINER, SPACING, PREPEND, FLAG, PICTOGRAPH, CONSONANT
+    LEADING, VOWEL, TRAILING, SYLLABLE
