@@ -1,4 +1,13 @@
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
 from hypothesis import HealthCheck, settings
+from typer.testing import CliRunner
+
+import spacy_jngram
+from spacy_jngram.cli.app import app
 
 settings.register_profile(
     "seeded",
@@ -9,3 +18,54 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
+
+ROOT = Path(__file__).parent.parent
+
+
+@pytest.fixture(scope="session")
+def examples():
+    return ROOT / "examples"
+
+
+@pytest.fixture(scope="session")
+def japanese(examples):
+    """The paragraphs of the Japanese example text."""
+    return [document.text for document in spacy_jngram.read_documents([examples / "ja"])]
+
+
+@pytest.fixture(scope="session")
+def japanese_index(japanese):
+    return spacy_jngram.SuffixIndex.build(japanese)
+
+
+@pytest.fixture(scope="session")
+def jngram():
+    """Run the command line in this process. A run must succeed unless `fails` is set."""
+
+    def run(*arguments, stdin=None, fails=False):
+        result = CliRunner().invoke(app, list(map(str, arguments)), stdin, catch_exceptions=False)
+        assert (result.exit_code != 0) == fails, result.output
+        return result
+
+    return run
+
+
+@pytest.fixture(scope="session")
+def python():
+    """Run a new interpreter, and return what it printed."""
+
+    def run(*arguments, **options):
+        command = [sys.executable, *map(str, arguments)]
+        done = subprocess.run(command, capture_output=True, encoding="utf-8", **options)
+        assert done.returncode == 0, done.stdout + done.stderr
+        return done.stdout
+
+    return run
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _small_bands():
+    """Cut even the tests' small corpora into many bands."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr("spacy_jngram.index.suffix_array.band_size", lambda size: 4 + size // 5)
+        yield

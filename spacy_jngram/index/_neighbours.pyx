@@ -1,0 +1,124 @@
+"""Variety and entropy of the symbols beside many strings at once."""
+
+from libc.math cimport log2
+from libc.stdint cimport int64_t, uint32_t, uint64_t
+
+from ._view cimport AHEAD, Arrays, View, prefetch_suffix, suffix_at, symbol_at
+
+import numpy as np
+
+cdef double[1024] _SMALL
+_SMALL[0] = 0
+for _count in range(1, 1024):
+    _SMALL[_count] = _count * log2(_count)
+
+
+cdef inline double _n_log_n(int64_t n) noexcept nogil:
+    return _SMALL[n] if n < 1024 else n * log2(<double>n)
+
+
+def preceding(View view not None, int64_t first, int64_t end):
+    cdef const Arrays* a = &view.arrays
+    symbols = np.empty(end - first, np.uint32)
+    cdef uint32_t[::1] out = symbols
+    cdef int64_t rank
+    cdef uint32_t symbol
+    with nogil:
+        for rank in range(first, end):
+            prefetch_suffix(a, rank + AHEAD)
+            symbol = symbol_at(a, suffix_at(a, rank) - 1)
+            out[rank - first] = symbol if symbol < a.symbols else 0
+    return symbols
+
+
+def tally(
+    const uint32_t[::1] labels,
+    int64_t kinds,
+    const int64_t[::1] offsets,
+    const int64_t[::1] counts,
+):
+    table = np.empty((3, offsets.shape[0]))
+    cdef double[:, ::1] out = table
+    cdef int64_t[::1] times = np.zeros(kinds + 1, np.int64)
+    cdef uint32_t[::1] seen = np.empty(kinds + 1, np.uint32)
+    cdef int64_t i, k, variety
+    cdef double total
+    with nogil:
+        for i in range(offsets.shape[0]):
+            variety = 0
+            for k in range(offsets[i], offsets[i] + counts[i]):
+                seen[variety] = labels[k]
+                variety += times[labels[k]] == 0
+                times[labels[k]] += 1
+            out[0, i] = variety
+            out[2, i] = times[0]
+            total = _n_log_n(counts[i])
+            for k in range(variety):
+                total -= _n_log_n(times[seen[k]])
+                times[seen[k]] = 0
+            out[1, i] = total / counts[i]
+    return table
+
+
+def right(
+    View view not None,
+    const int64_t[::1] firsts,
+    const int64_t[::1] counts,
+    const int64_t[::1] lengths,
+):
+    # Suffixes with the same next symbol stand together, after those that end the line.
+    cdef const Arrays* a = &view.arrays
+    table = np.empty((3, firsts.shape[0]))
+    cdef double[:, ::1] out = table
+    cdef int64_t i, rank, end, start, edges, variety
+    cdef double total
+    with nogil:
+        for i in range(firsts.shape[0]):
+            if i + AHEAD < firsts.shape[0]:
+                prefetch_suffix(a, firsts[i + AHEAD])
+            rank = firsts[i]
+            end = rank + counts[i]
+            while rank < end and symbol_at(a, suffix_at(a, rank) + lengths[i]) == 0:
+                rank += 1
+            edges = rank - firsts[i]
+            variety = edges > 0
+            total = _n_log_n(counts[i]) - _n_log_n(edges)
+            while rank < end:
+                start = rank
+                rank += 1
+                while rank < end and a.shared[rank] > lengths[i]:
+                    rank += 1
+                variety += 1
+                total -= _n_log_n(rank - start)
+            out[0, i] = variety
+            out[1, i] = total / counts[i]
+            out[2, i] = edges
+    return table
+
+
+ctypedef fused position_t:
+    uint32_t
+    uint64_t
+
+
+def documents_at(
+    const position_t[::1] starts,
+    const uint32_t[::1] directory,
+    int shift,
+    const position_t[::1] positions,
+):
+    documents = np.zeros(positions.shape[0], np.uint32)
+    cdef uint32_t[::1] out = documents
+    cdef int64_t i, low, high, middle, block
+    with nogil:
+        for i in range(positions.shape[0]):
+            block = min(positions[i] >> shift, <uint64_t>directory.shape[0] - 2)
+            low, high = directory[block], directory[block + 1]
+            while low < high:
+                middle = (low + high + 1) >> 1
+                if starts[middle] <= positions[i]:
+                    low = middle
+                else:
+                    high = middle - 1
+            out[i] = low
+    return documents

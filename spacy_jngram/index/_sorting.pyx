@@ -1,0 +1,78 @@
+"""The steps before and after the byte sorter."""
+
+from libc.stdint cimport int32_t, int64_t, uint8_t, uint16_t, uint32_t, uint64_t
+
+from ._view cimport (
+    AHEAD, MAX_SHARED, View, common_prefix, prefetch, prefetch_suffix, suffix_at,
+)
+
+import numpy as np
+
+ctypedef fused symbol_t:
+    uint16_t
+    uint32_t
+
+
+def add_counts(const symbol_t[::1] text, int64_t[::1] counts):
+    cdef int64_t i
+    with nogil:
+        for i in range(text.shape[0]):
+            if text[i] < counts.shape[0]:
+                counts[text[i]] += 1
+
+
+def encode(
+    const symbol_t[::1] text, const uint32_t[::1] codes, const uint8_t[::1] widths, int64_t size
+):
+    # A word of `starts` covers 32 bytes: the number of codes before them, then a bit for each
+    # byte that starts a code.
+    data = np.empty(size, np.uint8)
+    directory = np.zeros(size // 32 + 1, np.uint64)
+    cdef uint8_t[::1] out = data
+    cdef uint64_t[::1] starts = directory
+    cdef int64_t i, at = 0
+    cdef int k
+    with nogil:
+        for i in range(text.shape[0]):
+            if starts[at >> 5] == 0:
+                starts[at >> 5] = <uint64_t>i << 32
+            starts[at >> 5] |= <uint64_t>1 << (at & 31)
+            for k in range(widths[text[i]] - 1, -1, -1):
+                out[at] = <uint8_t>(codes[text[i]] >> (8 * k))
+                at += 1
+    return data, directory
+
+
+cdef inline uint32_t _popcount(uint32_t bits) noexcept nogil:
+    bits -= (bits >> 1) & 0x55555555U
+    bits = (bits & 0x33333333U) + ((bits >> 2) & 0x33333333U)
+    return (((bits + (bits >> 4)) & 0x0F0F0F0FU) * 0x01010101U) >> 24
+
+
+def keep_symbol_starts(int32_t[::1] order, const uint64_t[::1] starts):
+    cdef int64_t i, kept = 0, size = order.shape[0]
+    cdef uint64_t word
+    cdef uint32_t bit
+    with nogil:
+        for i in range(size):
+            if i + AHEAD < size:
+                prefetch(&starts[order[i + AHEAD] >> 5])
+            word = starts[order[i] >> 5]
+            bit = 1U << (order[i] & 31)
+            order[kept] = <int32_t>(word >> 32) + _popcount(<uint32_t>word & (bit - 1))
+            kept += (word & bit) != 0
+    return kept
+
+
+def fill_shared(View view not None, int64_t first, uint8_t[::1] shared):
+    cdef int64_t i, rank
+    with nogil:
+        for i in range(shared.shape[0]):
+            rank = first + i
+            prefetch_suffix(&view.arrays, rank + AHEAD)
+            shared[i] = <uint8_t>common_prefix(
+                &view.arrays,
+                suffix_at(&view.arrays, rank - 1),
+                suffix_at(&view.arrays, rank),
+                MAX_SHARED,
+            )

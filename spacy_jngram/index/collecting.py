@@ -1,0 +1,137 @@
+"""Turning a stream of documents into one text of symbols, and keeping where each came from."""
+
+from array import array
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from ..errors import InputError
+from ..text.corpus import Document
+from ..text.scripts import CODE_POINTS, LINE_BREAKS, code_points
+from . import _neighbours, _sorting
+from .suffix_array import position_type, symbol_type
+
+Texts = Iterable[str | Document]
+_CHUNK_CHARACTERS = 1 << 20
+_BLOCK_BITS = 9
+
+
+@dataclass
+class Origins:
+    """Where the documents of a text start, and the files and lines that they came from.
+
+    Attributes:
+        starts: Each document's first position.
+        lines: Each document's first line in its file, or 0 if it came from no file.
+        sources: File names, one for each run of documents from the same file.
+        source_starts: The first document of each such run.
+    """
+
+    starts: np.ndarray
+    lines: np.ndarray
+    sources: list[str]
+    source_starts: np.ndarray
+
+    def documents_at(self, positions: np.ndarray) -> np.ndarray:
+        """Return the number of the document that holds each position."""
+        positions = positions.astype(self.starts.dtype, copy=False)
+        return _neighbours.documents_at(self.starts, self._directory, _BLOCK_BITS, positions)
+
+    @cached_property
+    def _directory(self) -> np.ndarray:
+        blocks = (int(self.starts.max(initial=0)) >> _BLOCK_BITS) + 2
+        marks = np.arange(blocks, dtype=np.uint64) << np.uint64(_BLOCK_BITS)
+        return np.maximum(np.searchsorted(self.starts, marks, "right") - 1, 0).astype(np.uint32)
+
+
+class Collected(NamedTuple):
+    """A text of symbols, the code point of each symbol, and the text's documents."""
+
+    text: np.ndarray
+    alphabet: np.ndarray
+    origins: Origins
+
+
+def each_document(texts: Texts) -> Iterator[Document]:
+    """Yield plain strings as documents from no file, and refuse what is not text."""
+    if isinstance(texts, str | bytes):
+        raise InputError("Give a list or other iterable of texts, one a document: [text].")
+    for number, item in enumerate(texts, 1):
+        if isinstance(item, str):
+            yield Document(item, "", 0, {})
+        elif isinstance(item, Document):
+            yield item
+        else:
+            raise InputError(f"Document {number} is of type {type(item).__name__}; give a str.")
+
+
+def symbol_table(alphabet: np.ndarray) -> np.ndarray:
+    """Return the symbol of every code point: its place in `alphabet`, or 0."""
+    table = np.zeros(CODE_POINTS, np.uint32)
+    table[alphabet] = np.arange(len(alphabet))
+    return table
+
+
+def alphabet_of(counts: np.ndarray) -> np.ndarray:
+    """Return the code points that were counted, in order, after a line feed for symbol 0."""
+    seen = np.setdiff1d(np.flatnonzero(counts), code_points(LINE_BREAKS))
+    return np.concatenate([code_points("\n"), seen]).astype(np.uint32)
+
+
+class Collector:
+    """Reads documents once, as chunks of code points, noting their characters and origins."""
+
+    def __init__(self) -> None:
+        self.counts = np.zeros(CODE_POINTS, np.int64)
+        self.size = 1
+        self._starts, self._lines, self._source_starts = array("q"), array("q"), array("q")
+        self._sources: list[str] = []
+
+    def chunks(self, texts: Texts) -> Iterator[np.ndarray]:
+        """Yield the code points of whole documents, with a line feed after each."""
+        batch: list[str] = []
+        batch_start = self.size
+        for text, source, line, *_ in each_document(texts):
+            if not self._sources or source != self._sources[-1]:
+                self._sources.append(source)
+                self._source_starts.append(len(self._starts))
+            self._starts.append(self.size)
+            self._lines.append(line)
+            self.size += len(text) + 1
+            batch.append(text)
+            if self.size - batch_start >= _CHUNK_CHARACTERS:
+                yield self._chunk(batch)
+                batch, batch_start = [], self.size
+        if batch:
+            yield self._chunk(batch)
+
+    def _chunk(self, batch: list[str]) -> np.ndarray:
+        points = code_points("\n".join([*batch, ""]))
+        _sorting.add_counts(points, self.counts)
+        return points.astype(symbol_type(int(points.max()) + 1))
+
+    def origins(self) -> Origins:
+        """Return the origins of all the documents read."""
+        starts, lines, source_starts = (
+            np.array(column, position_type(self.size))
+            for column in (self._starts, self._lines, self._source_starts)
+        )
+        return Origins(starts, lines, self._sources, source_starts)
+
+
+def collect(texts: Texts) -> Collected:
+    """Read all documents into one text, with 0 for each line break and around each document."""
+    collector = Collector()
+    chunks = list(collector.chunks(texts))
+    alphabet = alphabet_of(collector.counts)
+    text = np.zeros(collector.size, symbol_type(len(alphabet)))
+    table = symbol_table(alphabet).astype(text.dtype)
+    end = len(text)
+    while chunks:
+        chunk = chunks.pop()
+        text[end - len(chunk) : end] = table[chunk]
+        end -= len(chunk)
+    return Collected(text, alphabet, collector.origins())

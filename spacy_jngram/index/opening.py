@@ -1,0 +1,20 @@
+"""The index of whatever a user names: a corpus, or an index saved earlier."""
+
+from collections.abc import Sequence
+
+from ..errors import InputError
+from ..storage import saved_kind
+from ..text.corpus import ReadOptions, read_documents
+from .suffix_index import SuffixIndex
+
+
+def open_index(sources: Sequence[str], options: ReadOptions) -> SuffixIndex:
+    """Open a saved index, or read and index a corpus. Refuse one that holds no text."""
+    saved = [source for source in sources if saved_kind(source) is not None]
+    if saved and len(sources) > 1:
+        raise InputError("this is a saved index, so it must be the only source.", saved[0])
+    index = (
+        SuffixIndex.load(saved[0]) if saved else SuffixIndex.build(read_documents(sources, options))
+    )
+    index.require_text(sources[0] if len(sources) == 1 else None)
+    return index

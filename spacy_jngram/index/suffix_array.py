@@ -1,0 +1,104 @@
+"""Sorted suffixes with their shared prefixes, over any integer symbols."""
+
+from collections.abc import Callable, Iterator
+from itertools import pairwise
+from typing import Any, TypeVar
+
+import numpy as np
+
+from . import _sorting
+from ._view import View
+from .band import Band, Strings
+from .sorting import count_symbols, sort_suffixes
+from .threads import ordered_map
+
+_Result = TypeVar("_Result")
+
+
+def band_size(suffixes: int) -> int:
+    """Return a size of band that gives each thread work, and keeps its arrays in the cache."""
+    return min(max(suffixes // 8, 1 << 15), 1 << 18)
+
+
+def symbol_type(symbols: int) -> type[np.unsignedinteger]:
+    """Return the narrowest type of array that the kernels accept for this many symbols."""
+    return np.uint16 if symbols <= 2**16 else np.uint32
+
+
+def position_type(size: int) -> type[np.unsignedinteger]:
+    """Return the narrowest type of array that holds the positions of a text of this size."""
+    return np.uint32 if size <= 2**32 else np.uint64
+
+
+class SuffixArray:
+    """The three columns of Nagao and Mori, and where each symbol's suffixes start.
+
+    Attributes:
+        text: Symbols from 1 up. 0 is the edge of a line, and stands first and last too.
+        suffixes: The position of every symbol but 0, sorted by the text from there on. An index
+            into this array is a *rank*.
+        shared: How many symbols each suffix shares with the one before it, up to 255 and not
+            past the end of a line.
+        buckets: The first rank of each symbol, and the number of suffixes last.
+    """
+
+    def __init__(
+        self, text: np.ndarray, suffixes: np.ndarray, shared: np.ndarray, buckets: np.ndarray
+    ) -> None:
+        self.text = text
+        self.suffixes = suffixes
+        self.shared = shared
+        self.buckets = buckets
+        self.view = View(text, suffixes, shared, buckets)
+
+    @classmethod
+    def build(cls, text: np.ndarray, symbols: int) -> "SuffixArray":
+        """Sort a text whose symbols are below `symbols`."""
+        text = np.ascontiguousarray(text, symbol_type(symbols))
+        counts = count_symbols(text, symbols)
+        if counts.sum() != len(text) or not len(text) or text[0] or text[-1]:
+            raise ValueError(f"the text must start and end with 0, and stay below {symbols}")
+        suffixes = sort_suffixes(text, counts)
+        buckets = np.concatenate([[0, 0], np.cumsum(counts[1:])])
+        array = cls(text, suffixes, np.empty(len(suffixes), np.uint8), buckets)
+        list(ordered_map(array._fill_shared, array.bands()))
+        return array
+
+    def _fill_shared(self, band: Band) -> None:
+        _sorting.fill_shared(self.view, band.first, self.shared[band.first : band.end])
+
+    def __len__(self) -> int:
+        return len(self.suffixes)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), (self.text, self.suffixes, self.shared, self.buckets)
+
+    @property
+    def symbols(self) -> int:
+        """The size of the alphabet, with 0."""
+        return len(self.buckets) - 1
+
+    def bands(self) -> Iterator[Band]:
+        """Yield bands that together hold all suffixes, in order."""
+        marks = np.searchsorted(self.buckets, np.arange(0, len(self), band_size(len(self))))
+        for first, end in pairwise(np.unique([*self.buckets[marks], len(self)]).tolist()):
+            yield Band(self, first, end)
+
+    def map_bands(self, function: Callable[[Band], _Result]) -> Iterator[_Result]:
+        """Apply `function` to each band, several at a time, and yield the results in order."""
+        return ordered_map(function, self.bands())
+
+    def positions(self, strings: Strings) -> np.ndarray:
+        """Return one position of each string."""
+        return self.suffixes[strings.first].astype(np.int64)
+
+    def substrings(self, strings: Strings, start: Any, lengths: np.ndarray) -> Strings:
+        """Look up the part of each string that has this start and length."""
+        return Strings(*self.view.find_copies(self.positions(strings) + start, lengths), lengths)
+
+    def spell(self, strings: Strings) -> np.ndarray:
+        """Return the symbols of all `strings`, one string after another."""
+        ends = np.cumsum(strings.lengths)
+        positions = np.repeat(self.positions(strings) - (ends - strings.lengths), strings.lengths)
+        positions += np.arange(len(positions))
+        return self.text.take(positions, mode="clip")

@@ -1,0 +1,172 @@
+"""The index over characters that users ask for counts, positions, n-grams and neighbours."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import accumulate, pairwise
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ..errors import InputError, check_choice, check_range
+from ..storage import Bundle, PathArg, reporting_damage
+from ..text.scripts import from_code_points
+from ._view import CharacterSearch
+from .band import Strings
+from .collecting import Origins, Texts, collect, symbol_table
+from .suffix_array import SuffixArray
+
+KIND = "suffix index"
+FORMAT = 1
+_SPELLED_AT_ONCE = 1 << 20
+
+
+class Position(NamedTuple):
+    """Where a string starts: `texts[document][offset:]`."""
+
+    document: int
+    offset: int
+
+
+@dataclass(frozen=True)
+class Neighbours:
+    """The characters on one side of a string, commonest first; "" is the edge of a line."""
+
+    counts: dict[str, int]
+
+    @property
+    def variety(self) -> int:
+        """The number of kinds of neighbour."""
+        return len(self.counts)
+
+    @property
+    def entropy(self) -> float:
+        """The entropy of the neighbour, in bits."""
+        total = sum(self.counts.values())
+        return math.fsum(n / total * math.log2(total / n) for n in self.counts.values())
+
+
+class SuffixIndex:
+    """Exact counts of every string in a corpus, none across a document or a line break.
+
+    Symbols follow code-point order, so ranks and n-gram tables do too.
+    """
+
+    def __init__(self, array: SuffixArray, alphabet: np.ndarray, origins: Origins) -> None:
+        if len(alphabet) != array.symbols or len(origins.starts) != len(origins.lines):
+            raise ValueError("the arrays of the index do not agree in size")
+        self.array = array
+        self.alphabet = alphabet
+        self.origins = origins
+        self._search = CharacterSearch(array.view, symbol_table(alphabet))
+
+    @classmethod
+    def build(cls, texts: Texts) -> "SuffixIndex":
+        """Index an iterable of texts, one a document. It is read once."""
+        text, alphabet, origins = collect(texts)
+        return cls(SuffixArray.build(text, len(alphabet)), alphabet, origins)
+
+    def __len__(self) -> int:
+        """Return the number of characters, without line breaks."""
+        return len(self.array)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), (self.array, self.alphabet, self.origins)
+
+    @property
+    def documents(self) -> int:
+        """The number of documents."""
+        return len(self.origins.starts)
+
+    def require_text(self, source: str | None = None) -> None:
+        """Refuse a corpus that holds nothing but whitespace."""
+        if not self.decode(np.arange(len(self.alphabet))).strip():
+            raise InputError("The corpus holds no text. Give a line that is not blank.", source)
+
+    def count(self, string: str) -> int:
+        """Return how often `string` occurs, overlaps included. The empty string never does."""
+        return self._search.count(string)
+
+    def occurrences(self, string: str) -> np.ndarray:
+        """Return the positions of `string` in `array.text`, in order."""
+        first, end = self._search.find(string)
+        return np.sort(self.array.suffixes[first:end]).astype(np.int64)
+
+    def positions(self, string: str) -> list[Position]:
+        """Return every place where `string` starts, in the order of the corpus."""
+        found = self.occurrences(string)
+        documents = self.origins.documents_at(found)
+        offsets = found - self.origins.starts[documents].astype(np.int64)
+        return list(map(Position, documents.tolist(), offsets.tolist()))
+
+    def neighbours(self, string: str, side: str = "right") -> Neighbours:
+        """Return the characters on the "left" or "right" of `string`."""
+        check_choice("side", side, ("left", "right"))
+        beside = self.occurrences(string) + (-1 if side == "left" else len(string))
+        symbols, counts = np.unique(self.array.text.take(beside, mode="clip"), return_counts=True)
+        order = np.argsort(-counts, kind="stable")
+        chars = [char.strip("\n") for char in self.decode(symbols[order])]
+        return Neighbours(dict(zip(chars, counts[order].tolist(), strict=True)))
+
+    def ngrams(
+        self, n: int, min_count: int = 1, *, by_count: bool = False
+    ) -> Iterator[tuple[str, int]]:
+        """Yield each string of `n` characters with its count.
+
+        They stream in code-point order, or come commonest first if `by_count` is set.
+        """
+        check_range("n", n, 1)
+        check_range("min_count", min_count, 1)
+        limits = min(n, len(self) + 1), min(min_count, len(self) + 1)
+        tables = (band.ngrams(*limits) for band in self.array.bands())
+        if not by_count:
+            return (row for table in tables for row in self._rows(table))
+        whole = Strings.join(list(tables))
+        return self._rows(whole.take(np.argsort(-whole.counts, kind="stable")))
+
+    def _rows(self, strings: Strings) -> Iterator[tuple[str, int]]:
+        return zip(self.spell(strings), map(int, strings.counts), strict=True)
+
+    def decode(self, symbols: np.ndarray) -> str:
+        """Return the characters of some symbols, with a line feed for 0."""
+        return from_code_points(self.alphabet.take(symbols, mode="clip"))
+
+    def spell(self, strings: Strings) -> Iterator[str]:
+        """Yield the text of each of `strings`."""
+        step = max(_SPELLED_AT_ONCE // int(strings.lengths.max(initial=1)), 1)
+        for first in range(0, len(strings.first), step):
+            part = strings.take(slice(first, first + step))
+            text = self.decode(self.array.spell(part))
+            for start, end in pairwise(accumulate(part.lengths.tolist(), initial=0)):
+                yield text[start:end]
+
+    def texts(self) -> Iterator[str]:
+        """Yield the documents again, with a line feed for each line break."""
+        for start, end in pairwise([*self.origins.starts.tolist(), len(self.array.text)]):
+            yield self.decode(self.array.text[start : end - 1])
+
+    def to_disk(self, path: PathArg) -> None:
+        """Save the index as a folder."""
+        arrays = {
+            "text": self.array.text,
+            "suffixes": self.array.suffixes,
+            "shared": self.array.shared,
+            "buckets": self.array.buckets,
+            "alphabet": self.alphabet,
+            "starts": self.origins.starts,
+            "lines": self.origins.lines,
+            "source_starts": self.origins.source_starts,
+        }
+        Bundle(KIND, FORMAT, {"sources": self.origins.sources}, arrays).to_disk(path)
+
+    @classmethod
+    def load(cls, path: PathArg, *, verify: bool = True) -> "SuffixIndex":
+        """Open a saved index by memory map. `verify=False` skips reading it for checksums."""
+        bundle = Bundle.from_disk(path, KIND, FORMAT, verify=verify)
+        saved = bundle.arrays
+        with reporting_damage(KIND, path):
+            array = SuffixArray(saved["text"], saved["suffixes"], saved["shared"], saved["buckets"])
+            origins = Origins(
+                saved["starts"], saved["lines"], bundle.meta["sources"], saved["source_starts"]
+            )
+            return cls(array, saved["alphabet"], origins)
