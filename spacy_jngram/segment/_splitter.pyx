@@ -1,0 +1,138 @@
+"""One pass from a string to its pieces: gaps, user words, the decoder, and Python objects."""
+
+from cpython.mem cimport PyMem_Free, PyMem_Malloc
+from cpython.unicode cimport PyUnicode_AsUCS4, PyUnicode_Substring
+from libc.stdint cimport int32_t, int64_t, uint8_t, uint64_t
+
+from ..text._classes cimport SPACE
+from ._decoder cimport Decoder, Path
+from ._gaps cimport Line, mark_gaps
+from ._sentences cimport mark_sentence_ends
+from ._trie cimport NONE
+from ._user_words cimport UserWords
+
+import numpy as np
+
+from ..errors import InputError
+
+cdef enum:
+    BYTES_A_CHARACTER = 8 + 8 + 4 + 4 + 4 + 1 + 1 + 1
+
+
+cdef class _Work:
+    """The memory of one call, so that threads can share a splitter."""
+
+    cdef Line line
+    cdef Path path
+    cdef uint8_t* sentence_ends
+
+    def __cinit__(self, str text not None):
+        cdef Py_ssize_t room = len(text) + 1
+        if room >= 1LL << 31:
+            raise InputError("A text of over two billion characters is too long; split it first.")
+        self.path.integers = <int64_t*>PyMem_Malloc(BYTES_A_CHARACTER * room)
+        if self.path.integers == NULL:
+            raise MemoryError
+        self.path.reals = <double*>(self.path.integers + room)
+        self.path.ends = <int32_t*>(self.path.reals + room)
+        self.path.units = self.path.ends + room
+        self.line.size = room - 1
+        self.line.text = <Py_UCS4*>(self.path.units + room)
+        self.line.scripts = <uint8_t*>(self.line.text + room)
+        self.line.gaps = self.line.scripts + room
+        self.sentence_ends = self.line.gaps + room
+        PyUnicode_AsUCS4(text, self.line.text, room, 1)
+
+    def __dealloc__(self):
+        PyMem_Free(self.path.integers)
+
+
+cdef class Splitter:
+    cdef Decoder _decoder
+    cdef list _words
+    cdef UserWords _user_words
+    cdef const uint8_t[::1] _classes
+    cdef bint _by_script
+
+    def __cinit__(
+        self,
+        Decoder decoder not None,
+        list words not None,
+        UserWords user_words,
+        const uint8_t[::1] classes,
+        bint by_script,
+    ):
+        if len(words) != decoder.trie.size:
+            raise ValueError("the words must be those of the decoder's trie")
+        self._decoder = decoder
+        self._words = words
+        self._user_words = user_words
+        self._classes = classes
+        self._by_script = by_script
+
+    cdef _Work _analyse(self, str text):
+        cdef _Work work = _Work(text)
+        cdef bint has_user_words = self._user_words is not None
+        with nogil:
+            mark_gaps(&work.line, &self._classes[0], self._by_script)
+            if has_user_words:
+                self._user_words.protect(&work.line)
+            self._decoder.choose(&work.line, &work.path)
+        return work
+
+    def split(self, str text not None):
+        cdef _Work work = self._analyse(text)
+        cdef list pieces = []
+        cdef Py_ssize_t end, start = 0
+        cdef int32_t unit
+        while start < work.line.size:
+            end, unit = work.path.ends[start], work.path.units[start]
+            pieces.append(PyUnicode_Substring(text, start, end) if unit == NONE else self._words[unit])
+            start = end
+        return pieces
+
+    def count_units(self, str text not None, int64_t[::1] counts):
+        cdef _Work work = self._analyse(text)
+        cdef Py_ssize_t start = 0
+        with nogil:
+            while start < work.line.size:
+                if 0 <= work.path.units[start] < counts.shape[0]:
+                    counts[work.path.units[start]] += 1
+                start = work.path.ends[start]
+
+    def tokens(self, str text not None, list keys not None, intern):
+        if len(keys) != len(self._words):
+            raise ValueError("each unit needs one key")
+        cdef _Work work = self._analyse(text)
+        cdef list words = [], spaces = []
+        cdef Py_ssize_t i, end, start = 0, count = 0
+        cdef int32_t unit
+        cdef bint blank, ended = False, filled = False
+        with nogil:
+            mark_sentence_ends(&work.line, work.sentence_ends, work.path.integers)
+        while start < work.line.size:
+            end, unit = work.path.ends[start], work.path.units[start]
+            blank = work.line.scripts[start] == SPACE
+            if blank and count and work.line.text[start] == u" ":
+                spaces[count - 1] = True
+                start, unit = start + 1, NONE
+                if start == end:
+                    continue
+            # Whitespace stays with the sentence before it.
+            work.path.integers[count] = 1 if not count or (ended and filled and not blank) else -1
+            ended, filled = ended and blank, filled or not blank
+            for i in range(start, end):
+                ended |= work.sentence_ends[i]
+            if unit == NONE:
+                word = PyUnicode_Substring(text, start, end)
+            else:
+                word = keys[unit]
+                if word is None:
+                    word = keys[unit] = intern(self._words[unit]) if intern else None
+                    word = word or self._words[unit]
+            words.append(word)
+            spaces.append(False)
+            count += 1
+            start = end
+        starts = (<char*>work.path.integers)[: count * sizeof(uint64_t)]
+        return words, spaces, np.frombuffer(starts, np.uint64)
