@@ -1,0 +1,44 @@
+"""The settings of the term extractor."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from ..errors import SettingError, check_choice, check_range
+from ..index.band import MAX_LENGTH
+
+METHODS = ("nagao",)
+SIDES = ("both", "either")
+# Table 1 of Nagao and Mori: the kinds of neighbour that lengths 2, 3, 4, 5 and 6 or more need.
+THRESHOLDS = {"A": (10, 8, 6, 4, 3), "B": (18, 13, 9, 6, 5), "C": (27, 19, 13, 9, 7)}
+
+
+@dataclass(frozen=True)
+class Settings:
+    """How to find terms. None leaves a limit to the method and the size of the corpus."""
+
+    method: str = "nagao"
+    thresholds: str | Sequence[int] = "A"
+    sides: str = "both"
+    min_count: int | None = None
+    min_length: int = 2
+    max_length: int | None = None
+
+    def __post_init__(self) -> None:
+        check_choice("method", self.method, METHODS)
+        check_choice("sides", self.sides, SIDES)
+        if isinstance(self.thresholds, str):
+            check_choice("thresholds", self.thresholds, THRESHOLDS)
+        elif not self.thresholds:
+            raise SettingError("thresholds is empty; give A, B, C or a list such as [10, 8, 6].")
+        for variety in self.varieties:
+            check_range("A threshold", variety, 1, 2**31)
+        check_range("min_length", self.min_length, 1, MAX_LENGTH)
+        if self.min_count is not None:
+            check_range("min_count", self.min_count, 1, 2**62)
+        if self.max_length is not None:
+            check_range("max_length", self.max_length, self.min_length, MAX_LENGTH)
+
+    @property
+    def varieties(self) -> Sequence[int]:
+        """The thresholds for lengths from 2 up; the last holds for all longer strings."""
+        return THRESHOLDS[self.thresholds] if isinstance(self.thresholds, str) else self.thresholds
