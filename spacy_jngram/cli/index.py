@@ -1,0 +1,65 @@
+"""`jngram index`, `count` and `ngrams`: the suffix index. None of them loads spaCy."""
+
+from itertools import islice
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Option
+
+from ..errors import SettingError, check_choice
+from . import options
+from .corpus import Reading
+from .output import list_format, note, open_output, write_list
+
+
+def index(
+    corpus: options.Corpus,
+    output: Annotated[Path, Option("--output", "-o", metavar="INDEX", help="The folder to write.")],
+    reading: Reading,
+) -> None:
+    """Build a suffix index and save it, so that later commands answer at once."""
+    from ..index.suffix_index import KIND
+    from ..storage import check_replaceable, holds_only
+
+    check_replaceable(output, lambda folder: holds_only(folder, KIND))
+    built = reading.index(corpus)
+    built.to_disk(output)
+    note(f"Indexed {len(built):,} characters in {built.documents:,} documents as {output}.")
+
+
+def count(
+    source: options.Source,
+    string: Annotated[str, Argument(metavar="STRING", help="The string to look for.")],
+    reading: Reading,
+    format: options.ListFormat = None,
+    output: options.Output = None,
+) -> None:
+    """Count the occurrences of a string, overlapping ones included."""
+    if not string:
+        raise SettingError("STRING is empty. Give the characters to count.")
+    list_format(format, output)
+    found = reading.index(source).count(string)
+    if format is None:
+        with open_output(output) as stream:
+            print(found, file=stream)
+    else:
+        write_list(("text", "count"), [(string, found)], format, output)
+
+
+def ngrams(
+    source: options.Source,
+    n: Annotated[int, Option("-n", min=1, help="The length of the strings, in characters.")],
+    reading: Reading,
+    min_count: Annotated[int, Option(min=1, help="Leave out rarer strings.")] = 1,
+    sort: Annotated[
+        str, Option(metavar="count|text", help="Commonest first, or in code-point order.")
+    ] = "count",
+    top: options.Top = None,
+    format: options.ListFormat = None,
+    output: options.Output = None,
+) -> None:
+    """List the strings of N characters with their counts."""
+    check_choice("--sort", sort, ("count", "text"))
+    format = list_format(format, output)
+    rows = reading.index(source).ngrams(n, min_count, by_count=sort == "count")
+    write_list(("text", "count"), islice(rows, top), format, output)

@@ -1,0 +1,57 @@
+"""Arguments and options that mean the same in every command."""
+
+from pathlib import Path
+from typing import Annotated, Any
+
+from typer import Argument, Option
+
+Corpus = Annotated[
+    list[str],
+    Argument(metavar="CORPUS...", help="Files, folders, globs, or - for standard input."),
+]
+Source = Annotated[list[str], Argument(metavar="SOURCE...", help="A corpus, or one saved index.")]
+Output = Annotated[
+    Path | None, Option("--output", "-o", help="Write to this file, not to standard output.")
+]
+ListFormat = Annotated[
+    str | None,
+    Option(
+        "--format",
+        metavar="table|tsv|csv|jsonl",
+        help="By default a table on a terminal, else what the name of -o says, else TSV.",
+    ),
+]
+Top = Annotated[int | None, Option(min=0, metavar="N", help="List only the first N.")]
+Model = Annotated[
+    str | None, Option("--model", "-m", help="A saved pipeline, as `jngram learn` writes it.")
+]
+
+_UNITS = "Learning units"
+
+Method = Annotated[
+    str | None,
+    Option(help="len-freq (the default) or entropy.", rich_help_panel=_UNITS),
+]
+Boundaries = Annotated[
+    str | None,
+    Option(
+        metavar="script|none",
+        help="Whether scripts and punctuation limit units; none is as in the papers.",
+        rich_help_panel=_UNITS,
+    ),
+]
+MaxUnits = Annotated[
+    int | None,
+    Option(help="Most units to keep; by default set by the corpus size.", rich_help_panel=_UNITS),
+]
+UnitLength = Annotated[
+    int | None, Option(help="Most characters in a unit.", rich_help_panel=_UNITS)
+]
+UnitCount = Annotated[
+    int | None, Option(help="Fewest occurrences of a unit.", rich_help_panel=_UNITS)
+]
+
+
+def given(**options: Any) -> dict[str, Any]:
+    """Return the options that the user set, so that the library's defaults fill the rest."""
+    return {name: value for name, value in options.items() if value is not None}

@@ -1,0 +1,105 @@
+"""Results go to standard output or a file; notes and progress go to standard error."""
+
+import sys
+import unicodedata
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any, TextIO
+
+from ..errors import check_choice
+
+LIST_FORMATS = ("tsv", "csv", "jsonl", "table")
+
+
+def note(message: str) -> None:
+    """Tell the user something that is not a result."""
+    print(printable(message), file=sys.stderr)
+
+
+@contextmanager
+def working(message: str) -> Iterator[None]:
+    """Show a spinner during the block, if a person is watching."""
+    if not sys.stderr.isatty():
+        yield
+        return
+    from rich.console import Console
+
+    with Console(stderr=True).status(message):
+        yield
+
+
+@contextmanager
+def open_output(path: Path | None, format: str = "") -> Iterator[TextIO]:
+    """Yield standard output, or a file that appears only once it is complete."""
+    if path is None or str(path) == "-":
+        yield sys.stdout
+        return
+    from ..storage import replacing_file
+
+    # Excel reads a CSV file as UTF-8 only if it has a byte-order mark.
+    encoding = "utf-8-sig" if format == "csv" else "utf-8"
+    with replacing_file(path) as new, new.open("w", encoding=encoding, newline="") as stream:
+        yield stream
+
+
+def document_format(format: str | None, path: Path | None, formats: Sequence[str]) -> str:
+    """Return the format that the user gave, or that the file's name says, or else the first."""
+    if format is not None:
+        check_choice("--format", format, formats)
+        return format
+    suffix = path.suffix.lower().lstrip(".") if path else ""
+    return suffix if suffix in formats else formats[0]
+
+
+def list_format(format: str | None, path: Path | None) -> str:
+    """Return the format to write a list in. Call it before any long work."""
+    if format is None and path is None and sys.stdout.isatty():
+        return "table"
+    return document_format(format, path, LIST_FORMATS)
+
+
+def write_list(
+    header: Sequence[str], rows: Iterable[Sequence[Any]], format: str | None, path: Path | None
+) -> None:
+    """Write rows as an aligned table, or as TSV, CSV or JSONL."""
+    from ..text.tables import write_table
+
+    format = list_format(format, path)
+    with open_output(path, format) as stream:
+        if format == "table":
+            _write_aligned(stream, header, list(rows))
+        else:
+            write_table(stream, header, rows, format)
+
+
+def printable(text: str) -> str:
+    """Spell out control characters, so that users' text cannot drive the terminal."""
+    if text.isprintable():
+        return text
+    return "".join(
+        ascii(char)[1:-1] if char != "\n" and unicodedata.category(char) in ("Cc", "Cs") else char
+        for char in text
+    )
+
+
+def _cell(value: Any) -> str:
+    if isinstance(value, float):
+        return f"{value:,.3f}"
+    if isinstance(value, int) and not isinstance(value, bool):
+        return f"{value:,}"
+    return "" if value is None else printable(str(value)).replace("\n", "\\n")
+
+
+def _write_aligned(stream: TextIO, header: Sequence[str], rows: list[Sequence[Any]]) -> None:
+    from rich.cells import cell_len
+
+    lines = [list(header), *([_cell(value) for value in row] for row in rows)]
+    columns = range(len(header))
+    widths = [max(cell_len(line[column]) for line in lines) for column in columns]
+    numeric = [any(isinstance(row[column], int | float) for row in rows) for column in columns]
+    lines.insert(1, ["-" * width for width in widths])
+    for line in lines:
+        pads = [" " * (width - cell_len(cell)) for cell, width in zip(line, widths, strict=True)]
+        cells = [pads[i] + line[i] if numeric[i] else line[i] + pads[i] for i in columns]
+        stream.write("  ".join(cells).rstrip() + "\n")

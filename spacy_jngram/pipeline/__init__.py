@@ -1,0 +1,1 @@
+"""The tokenizer, components, readers and scorers that spaCy sees."""

@@ -1,0 +1,80 @@
+"""Making, teaching, saving and opening whole pipelines."""
+
+from dataclasses import fields
+from pathlib import Path
+from typing import Any
+
+import spacy
+from spacy.language import Language
+
+from ..errors import SettingError, StorageError, check_choice
+from ..index.collecting import Texts
+from ..index.suffix_index import SuffixIndex
+from ..segment.settings import Settings
+from ..storage import PathArg, replacing_folder, reporting_damage, saved_kind
+from .learning import learning_parts
+from .registry import TOKENIZER
+
+_SPACY_FILES = {"config.cfg", "meta.json", "vocab", "tokenizer", ".DS_Store"}
+
+
+def blank(lang: str = "ja", **settings: Any) -> Language:
+    """Return `spacy.blank(lang)` with our tokenizer, which `settings` configure."""
+    for name in settings:
+        check_choice("A tokenizer setting", name, [field.name for field in fields(Settings)])
+    Settings(**settings)
+    nlp = spacy_blank(lang, {"nlp": {"tokenizer": {"@tokenizers": TOKENIZER, **settings}}})
+    nlp.config["initialize"]["tokenizer"] = {}  # Those of the language's own tokenizer.
+    return nlp
+
+
+def spacy_blank(lang: str, config: dict[str, Any] | None = None) -> Language:
+    """Return `spacy.blank(lang)`. A language that spaCy lacks gets its multi-language class."""
+    try:
+        spacy.util.get_lang_class(lang)
+    except ImportError:
+        if not (2 <= len(lang) <= 3 and lang.isascii() and lang.isalpha()):
+            raise SettingError(f"The language is {lang!r}; give a code such as ja or en.") from None
+        lang = "xx"
+    return spacy.blank(lang, config=config or {})
+
+
+def learn(nlp: Language, texts: Texts | SuffixIndex) -> Language:
+    """Fit every jngram part of `nlp` from one index of `texts`, and return `nlp`.
+
+    `texts` is any iterable of strings, one a document, which is read once; or their index.
+    """
+    parts = learning_parts(nlp)
+    if not parts and not any(name.startswith("jngram") for name in nlp.pipe_factories.values()):
+        raise SettingError(
+            "This pipeline has no part that learns from raw text. Make it with "
+            'spacy_jngram.blank("ja"), or call nlp.add_pipe("jngram_terms") first.'
+        )
+    if parts:
+        index = texts if isinstance(texts, SuffixIndex) else SuffixIndex.build(texts)
+        for part in parts:
+            part.learn(index, nlp)
+    return nlp
+
+
+def is_our_pipeline(folder: Path) -> bool:
+    """Tell whether `folder` holds a pipeline of jngram parts, and nothing else."""
+    ours = {child.name for child in folder.iterdir() if saved_kind(child) is not None}
+    others = {child.name for child in folder.iterdir()} - ours
+    return bool(ours) and "config.cfg" in others and others <= _SPACY_FILES
+
+
+def save_pipeline(nlp: Language, path: PathArg) -> None:
+    """Like `nlp.to_disk`, but all or nothing, and never over a folder that is not ours."""
+    with replacing_folder(path, is_our_pipeline) as folder:
+        nlp.to_disk(folder)
+
+
+def load_pipeline(name: str) -> Language:
+    """Like `spacy.load`, with one clear error for what is not a whole pipeline."""
+    if not spacy.util.is_package(name) and not (Path(name) / "config.cfg").is_file():
+        raise StorageError(
+            f"{name} is not a saved pipeline. Make one with `jngram learn CORPUS -o {name}`."
+        )
+    with reporting_damage("pipeline", name):
+        return spacy.load(name)

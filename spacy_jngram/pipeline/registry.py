@@ -1,0 +1,90 @@
+"""Every name that this package registers with spaCy.
+
+Each `spacy.blank` imports this module, so the parts are imported only when they are made.
+Annotations stay evaluated: spaCy validates settings against them.
+"""
+
+from collections.abc import Callable
+from typing import Any
+
+from spacy.language import Language
+from spacy.util import registry
+
+TOKENIZER = "spacy_jngram.Tokenizer.v1"
+
+
+@registry.tokenizers(TOKENIZER)
+def create_tokenizer(
+    method: str = "len-freq",
+    boundaries: str = "script",
+    max_units: int | None = None,
+    max_length: int | None = None,
+    min_count: int | None = None,
+) -> Callable[[Language], Any]:
+    """Return the function that makes the tokenizer of a pipeline."""
+    from ..segment.settings import Settings
+    from .tokenizer import Tokenizer
+
+    settings = Settings(method, boundaries, max_units, max_length, min_count)
+    return lambda nlp: Tokenizer(nlp.vocab, settings)
+
+
+@Language.factory(
+    "jngram_terms",
+    assigns=["doc.spans"],
+    default_config={
+        "method": "nagao",
+        "thresholds": "A",
+        "sides": "both",
+        "min_count": None,
+        "min_length": 2,
+        "max_length": None,
+        "spans_key": "terms",
+    },
+)
+def make_terms(
+    nlp: Language,
+    name: str,
+    method: str,
+    thresholds: str | list[int],
+    sides: str,
+    min_count: int | None,
+    min_length: int,
+    max_length: int | None,
+    spans_key: str,
+) -> Any:
+    """Make the term extractor."""
+    from ..terms.settings import Settings
+    from .terms import TermExtractor
+
+    settings = Settings(method, thresholds, sides, min_count, min_length, max_length)
+    return TermExtractor(nlp.vocab, name, settings, spans_key)
+
+
+@Language.factory(
+    "jngram_tagger",
+    assigns=["token.tag", "token.pos", "token.lemma", "token.morph", "token.is_sent_start"],
+    default_config={"overwrite": True, "scorer": None},
+    default_score_weights={"tag_acc": 0.4, "pos_acc": 0.4, "lemma_acc": 0.2},
+)
+def make_tagger(nlp: Language, name: str, overwrite: bool, scorer: Callable | None) -> Any:
+    """Make the English tagger."""
+    from .tagger import Tagger
+
+    return Tagger(nlp.vocab, name, overwrite=overwrite, scorer=scorer)
+
+
+@registry.readers("spacy_jngram.TextFiles.v1")
+def read_text_files(
+    path: Any,
+    encoding: str | None = None,
+    field: str | None = None,
+    markup: str | None = None,
+    unwrap: bool = False,
+    documents: str = "line",
+) -> Callable:
+    """Return a corpus that is read only when a part learns from it."""
+    from ..text.corpus import ReadOptions
+    from .readers import TextFiles
+
+    return TextFiles(path, ReadOptions(encoding, field, markup, unwrap, documents))

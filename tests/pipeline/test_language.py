@@ -1,0 +1,102 @@
+import json
+import pickle
+
+import pytest
+import spacy
+from spacy.tokens import DocBin
+from spacy.training import Example
+
+import spacy_jngram
+from spacy_jngram import NotLearnedError, SettingError, SuffixIndex
+
+TEXT = "機械学習では訓練データからモデルを作る。"
+
+
+def make():
+    nlp = spacy_jngram.blank("ja", max_length=6)
+    nlp.add_pipe("jngram_terms", config={"spans_key": "found", "min_length": 3})
+    return nlp
+
+
+@pytest.fixture(scope="module")
+def nlp(japanese):
+    return spacy_jngram.learn(make(), iter(japanese))
+
+
+def annotations(doc):
+    spans = doc.spans["found"]
+    return [[t.text for t in doc], [span.text for span in spans], list(spans.attrs["scores"])]
+
+
+def test_a_new_process_that_never_imports_us_loads_the_pipeline(nlp, python, tmp_path):
+    nlp.to_disk(tmp_path)
+    script = f"""
+import json, sys, spacy
+doc = spacy.load(sys.argv[1])({TEXT!a})
+spans = doc.spans["found"]
+print(json.dumps([[t.text for t in doc], [s.text for s in spans], spans.attrs["scores"]]))
+"""
+    assert json.loads(python("-c", script, tmp_path)) == annotations(nlp(TEXT))
+
+
+def test_bytes_pickle_and_docbin_keep_the_annotations(nlp):
+    expected = annotations(nlp(TEXT))
+    assert "モデル" in expected[1]
+    assert annotations(make().from_bytes(nlp.to_bytes())(TEXT)) == expected
+    assert annotations(pickle.loads(pickle.dumps(nlp))(TEXT)) == expected
+    stored = DocBin().from_bytes(DocBin(docs=[nlp(TEXT)]).to_bytes())
+    assert annotations(next(stored.get_docs(spacy.blank("xx").vocab))) == expected
+
+
+def test_all_parts_learn_from_one_index(japanese, monkeypatch):
+    built = []
+    build = SuffixIndex.build
+    monkeypatch.setattr(SuffixIndex, "build", lambda texts: built.append(1) or build(texts))
+    nlp = make()
+    nlp.initialize(lambda: (Example.from_dict(nlp.make_doc(text), {}) for text in japanese))
+    assert len(built) == 1
+    assert nlp.get_pipe("jngram_terms").terms
+
+
+def test_the_dummy_document_neither_teaches_nor_overwrites(nlp):
+    fresh, learned = make(), pickle.loads(pickle.dumps(nlp))
+    fresh.initialize()
+    learned.initialize()
+    assert not fresh.tokenizer.is_learned
+    with pytest.raises(NotLearnedError, match=r"spacy_jngram\.learn"):
+        fresh.get_pipe("jngram_terms")(nlp.make_doc(TEXT))
+    assert annotations(learned(TEXT)) == annotations(nlp(TEXT))
+
+
+@pytest.mark.parametrize("lang", ["ja", "zh", "th", "en", "xx", "ain"])
+def test_any_language_code(lang, tmp_path):
+    nlp = spacy_jngram.learn(spacy_jngram.blank(lang), ["東京大学", "東京", "大学"])
+    nlp.initialize()
+    nlp.to_disk(tmp_path)
+    assert spacy.load(tmp_path).tokenizer.split("大学東京") == ["大学", "東京"]
+
+
+def test_terms_are_marked_with_another_tokenizer(japanese):
+    nlp = spacy.blank("zh")  # One token a character.
+    nlp.add_pipe("jngram_terms")
+    spacy_jngram.learn(nlp, japanese)
+    listed = {term.text for term in nlp.get_pipe("jngram_terms").terms}
+    doc = nlp(TEXT)
+    marked = {span.text for span in doc.spans["terms"]}
+    assert "データ" in marked
+    assert marked == {term for term in listed if term in TEXT}
+
+
+def test_a_pipeline_with_nothing_to_teach_is_refused():
+    with pytest.raises(SettingError, match=r"spacy_jngram\.blank"):
+        spacy_jngram.learn(spacy.blank("en"), ["text"])
+
+
+def test_other_pipelines_do_not_load_our_kernels(python):
+    script = "import sys, spacy; spacy.blank('en'); print(*sys.modules)"
+    ours = {name for name in python("-c", script).split() if name.startswith("spacy_jngram.")}
+    assert ours == {
+        "spacy_jngram.errors",
+        "spacy_jngram.pipeline",
+        "spacy_jngram.pipeline.registry",
+    }
