@@ -33,7 +33,7 @@ kernels = [
 setup(
     packages=[*find_packages(include=["spacy_jngram*"]), *DATA],
     package_dir=DATA,
-    package_data={"": ["py.typed", "*.pyi"], **{name: ["*"] for name in DATA}},
+    package_data={"": ["py.typed", "*.pyi", "*.txt"], **{name: ["*"] for name in DATA}},
     include_package_data=False,
     ext_modules=cythonize(kernels, compiler_directives=DIRECTIVES, build_dir="build/cython"),
     options={"build_ext": {"parallel": os.cpu_count()}},
