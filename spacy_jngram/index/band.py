@@ -69,6 +69,10 @@ class Branching(NamedTuple):
     entropy: np.ndarray
     edges: np.ndarray
 
+    def open_entropy(self, counts: np.ndarray) -> np.ndarray:
+        """Return the entropy if each edge of a line were a new kind of neighbour."""
+        return self.entropy + self.edges / counts * np.log2(np.maximum(self.edges, 1))
+
 
 @dataclass
 class Band:

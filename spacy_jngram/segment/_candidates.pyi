@@ -3,11 +3,16 @@ import numpy as np
 from ..index._view import View
 
 def reach(
-    view: View, scripts: np.ndarray, firsts: np.ndarray, limits: np.ndarray, by_script: bool
+    view: View,
+    scripts: np.ndarray,
+    firsts: np.ndarray,
+    limits: np.ndarray,
+    by_script: bool,
+    max_stem: int,
 ) -> np.ndarray:
     """Return how much of each suffix, up to its limit, comes before whitespace.
 
-    With `by_script` it also ends with its script, except that hiragana may follow one kanji.
+    With `by_script` it ends with its script too, but hiragana may follow `max_stem` kanji.
     """
 
 def count_alone(

@@ -31,6 +31,7 @@ def reach(
     const int64_t[::1] firsts,
     const int64_t[::1] limits,
     bint by_script,
+    int max_stem,
 ):
     cdef const Arrays* a = &view.arrays
     cdef const uint8_t* table = &scripts[0]
@@ -51,7 +52,7 @@ def reach(
             while n < limits[i]:
                 script = _script(a, table, at + n)
                 if script == SPACE or (by_script and not _continues(run, script)):
-                    if n > 1 or run != HAN or script != HIRAGANA:
+                    if n > max_stem or script != HIRAGANA or not _continues(run, HAN):
                         break
                     run = HIRAGANA
                 n += 1

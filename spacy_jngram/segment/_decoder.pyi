@@ -1,10 +1,10 @@
-import numpy as np
+from ._lattice import Lattice
 
-from ._trie import Trie
+SEGMENT: int
 
 class Decoder:
-    trie: Trie
+    lattice: Lattice
 
-class FewestSegments(Decoder):
-    def __init__(self, trie: Trie, merits: np.ndarray) -> None:
-        """Of two equally good splits, the one whose units have more merit in all wins."""
+    def __init__(self, lattice: Lattice) -> None: ...
+
+class FewestSegments(Decoder): ...

@@ -1,66 +1,66 @@
-"""Splitting into the fewest segments, as Okada and Yamamoto do."""
+"""The best path through the lattice, found from right to left."""
 
-from ._gaps cimport CUT, FREE
-from ._trie cimport NONE, ROOT, step
+from ._gaps cimport FREE
+from ._lattice cimport BLOCK
+from ._trie cimport NONE
 
-cdef int64_t OUTSIDE = 1LL << 32  # One character outside all units outweighs any segments.
-
-
-cdef struct Choice:
-    int64_t cost
-    double merit
-    int32_t end
-    int32_t unit
+SEGMENT = 1 << 18  # What a segment costs in the fewest-segments split; less settles ties.
+cdef int64_t _SEGMENT = SEGMENT
+cdef int64_t _OUTSIDE = _SEGMENT << 18  # What a character outside all units costs.
 
 
 cdef class Decoder:
+    """Chooses the path whose pieces cost least; of equal ones, that with the longer first piece."""
+
+    def __cinit__(self, Lattice lattice not None):
+        self.lattice = lattice
+
     cdef void choose(self, const Line* line, Path* path) noexcept nogil:
-        pass
+        cdef Py_ssize_t first, end = line.size
+        path.costs[end], path.unknown_start = 0, -1
+        while end > 0:
+            first = max(end - BLOCK, 0)
+            self.relax(line, path, self.lattice.fill(line, first, end, line.size, path.edges))
+            end = first
 
-
-cdef inline bint _beats(const Choice* one, const Choice* other) noexcept nogil:
-    return one.cost < other.cost or (one.cost == other.cost and one.merit >= other.merit)
+    cdef void relax(self, const Line* line, Path* path, Py_ssize_t count) noexcept nogil:
+        _relax(line, path, count, False)
 
 
 cdef class FewestSegments(Decoder):
-    cdef const float[::1] _merits
+    """Okada and Yamamoto: the fewest characters outside units, then the fewest segments."""
 
-    def __cinit__(self, Trie trie not None, const float[::1] merits):
-        if merits.shape[0] != trie.size:
-            raise ValueError("each unit needs one merit")
-        self.trie = trie
-        self._merits = merits
+    cdef void relax(self, const Line* line, Path* path, Py_ssize_t count) noexcept nogil:
+        _relax(line, path, count, True)
 
-    cdef void choose(self, const Line* line, Path* path) noexcept nogil:
-        # From right to left. `stretch` is the best way on from `after`, the next place where a
-        # cut is allowed, that starts with an unknown stretch.
-        cdef Py_ssize_t start, end, after = line.size
-        cdef Choice best, other, stretch = Choice(0, 0, 0, NONE)
-        cdef int32_t node, unit
-        path.integers[after], path.reals[after] = 0, 0
-        for start in range(line.size - 1, -1, -1):
-            if line.gaps[start] < FREE:
-                continue
-            other = Choice(path.integers[after] + 1, path.reals[after], after, NONE)
-            if line.gaps[after] != FREE or not _beats(&stretch, &other):
-                stretch = other
-            stretch.cost += OUTSIDE * (after - start)
-            best = stretch
 
-            node = ROOT
-            for end in range(start + 1, line.size + 1):
-                node = step(&self.trie.table, node, line.text[end - 1])
-                if node == NONE:
-                    break
-                unit = self.trie.table.nodes[node].word
-                if unit != NONE and line.gaps[end] >= FREE:
-                    other = Choice(
-                        path.integers[end] + 1, path.reals[end] + self._merits[unit], end, unit
-                    )
-                    if _beats(&other, &best):
-                        best = other
-                if line.gaps[end] == CUT:
-                    break
-            path.integers[start], path.reals[start] = best.cost, best.merit
-            path.ends[start], path.units[start] = best.end, best.unit
-            after = start
+cdef inline void _relax(const Line* line, Path* path, Py_ssize_t count, bint joins) noexcept nogil:
+    """Keep the cheapest way on from each place, with no branch to mispredict."""
+    cdef Edge* edges = path.edges
+    cdef int64_t* costs = path.costs
+    cdef Piece* pieces = path.pieces
+    cdef Py_ssize_t i, chosen = 0
+    cdef int32_t last_start = -1
+    cdef int64_t cost, takes, best = 0
+    for i in range(count):
+        cost = edges[i].cost + costs[edges[i].end]
+        if joins and edges[i].unit == NONE:
+            cost = _join_unknown(line, path, edges + i, cost)
+        takes = -<int64_t>((cost <= best) | (edges[i].start != last_start))
+        best += (cost - best) & takes
+        chosen += (i - chosen) & takes
+        last_start = edges[i].start
+        costs[last_start] = best
+        pieces[last_start] = (<Piece*>&edges[chosen].end)[0]
+
+
+cdef inline int64_t _join_unknown(
+    const Line* line, Path* path, Edge* edge, int64_t cost
+) noexcept nogil:
+    """Let a piece outside all units run on into the unknown stretch after it, if that pays."""
+    cdef int64_t outside = _OUTSIDE * min(edge.end - edge.start, BLOCK)
+    if edge.end == path.unknown_start and line.gaps[edge.end] == FREE and path.unknown_cost <= cost:
+        edge.end, cost = path.unknown_end, path.unknown_cost
+    path.unknown_start, path.unknown_end = edge.start, edge.end
+    path.unknown_cost = cost + outside
+    return path.unknown_cost

@@ -12,7 +12,7 @@ cdef enum:
 
 cdef struct Line:
     Py_ssize_t size
-    Py_UCS4* text
+    Py_UCS4* text  # The lattice reads one entry past the end of this and of `scripts`.
     uint8_t* scripts  # The script of each character's cluster.
     uint8_t* gaps  # One more than `size`; the first and the last are CUT.
 

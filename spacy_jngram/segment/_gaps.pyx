@@ -1,7 +1,7 @@
 """Marking where a text may, must and must not be cut, before any unit is looked up."""
 
 from libc.stdint cimport uint32_t
-from libc.string cimport memset, strchr
+from libc.string cimport strchr
 
 from ..text._classes cimport (
     ALPHABET, DIGIT, HAN, HIRAGANA, KANA_SIGN, KATAKANA, LETTER, NUMERAL, SPACE, SYMBOL, UNSPACED,
@@ -10,33 +10,36 @@ from ..text._graphemes cimport continues_cluster
 
 import numpy as np
 
-cdef uint8_t[16][16] _BETWEEN
-memset(_BETWEEN, CUT, sizeof(_BETWEEN))
+# The gap between two scripts: without script boundaries, with them, and beside a leaning letter.
+cdef uint8_t[3][16][16] _BETWEEN
+cdef uint8_t[:, :, ::1] _between = _BETWEEN
+_table = np.asarray(_between)
+_table[0], _table[1] = FREE, CUT
+_table[0, SPACE, :] = _table[0, :, SPACE] = CUT
+_table[:, SPACE, SPACE] = WORD
 for _before, _after, _gap in [
-    (SPACE, SPACE, WORD),
-    (DIGIT, DIGIT, WORD),
-    (DIGIT, ALPHABET, WORD),
-    (ALPHABET, DIGIT, WORD),
-    (ALPHABET, ALPHABET, WORD),
-    (LETTER, LETTER, WORD),
-    (KATAKANA, KATAKANA, RUN),
-    (NUMERAL, NUMERAL, WORD),
-    (NUMERAL, HAN, FREE),
-    (HAN, NUMERAL, FREE),
-    (HAN, HAN, FREE),
-    (HIRAGANA, HIRAGANA, FREE),
-    (UNSPACED, UNSPACED, FREE),
-    (HAN, HIRAGANA, ENDING),
-    (NUMERAL, HIRAGANA, ENDING),
+    ([DIGIT, ALPHABET], [DIGIT, ALPHABET], WORD),
+    ([LETTER], [LETTER], WORD),
+    ([KATAKANA], [KATAKANA], RUN),
+    ([HAN, NUMERAL], [HAN, NUMERAL], FREE),
+    ([NUMERAL], [NUMERAL], WORD),
+    ([HIRAGANA], [HIRAGANA], FREE),
+    ([UNSPACED], [UNSPACED], FREE),
+    ([HAN, NUMERAL], [HIRAGANA], ENDING),
 ]:
-    _BETWEEN[_before][_after] = _gap
+    _table[1][np.ix_(_before, _after)] = _gap
+_table[2] = np.where(np.isin(_table[1], (RUN, FREE)), WORD, _table[1])
 
-# Characters that cannot begin a syllable, and Thai and Lao vowels that cannot end one.
-cdef uint8_t[0x3100] _LEANS_BACK, _LEANS_FORWARD
+# Letters that cannot begin a syllable lean back, and those that cannot end one lean forward.
+cdef enum:
+    BACK = 1
+    FORWARD = 2
+    LAST_LEANING = 0x3100
+cdef uint8_t[LAST_LEANING + 1] _LEANS
 for _char in "ぁぃぅぇぉゃゅょゎゝゞァィゥェォャュョヮッンヽヾー々ะาๅະາ":
-    _LEANS_BACK[ord(_char)] = True
+    _LEANS[ord(_char)] = BACK
 for _char in "เแโใไ\u0e31ເແໂໃໄ\u0eb1\u17d2":
-    _LEANS_FORWARD[ord(_char)] = True
+    _LEANS[ord(_char)] = FORWARD
 
 
 def gaps_of(const uint32_t[::1] text, const uint8_t[::1] classes, bint by_script):
@@ -49,58 +52,37 @@ def gaps_of(const uint32_t[::1] text, const uint8_t[::1] classes, bint by_script
 
 
 cdef void mark_gaps(Line* line, const uint8_t* classes, bint by_script) noexcept nogil:
-    cdef bint spaced = _mark_clusters(line, classes)
-    cdef Py_ssize_t i
-    cdef uint8_t before, here
     cdef const Py_UCS4* text = line.text
-    for i in range(1, line.size):
-        if line.gaps[i] == CLUSTER:
-            continue
-        before, here = line.scripts[i - 1], line.scripts[i]
-        if not by_script and before != SPACE and here != SPACE:
-            line.gaps[i] = FREE
-            continue
-        line.gaps[i] = _BETWEEN[before][here]
-        if RUN <= line.gaps[i] <= FREE and (
-            (text[i] < 0x3100 and _LEANS_BACK[<int>text[i]])
-            or (text[i - 1] < 0x3100 and _LEANS_FORWARD[<int>text[i - 1]])
-        ):
-            line.gaps[i] = WORD
-        elif here == SYMBOL and text[i] == text[i - 1] and _repeats(text[i]):
-            line.gaps[i] = WORD
-    line.gaps[0] = line.gaps[line.size] = CUT
-    if by_script and spaced:
+    cdef uint8_t* scripts = line.scripts
+    cdef uint8_t* gaps = line.gaps
+    cdef Py_ssize_t i, start = 0
+    cdef int kind, script, leans, last_kind = 0, before = SYMBOL, last_leans = 0, seen = 0
+    for i in range(line.size):
+        kind, leans = classes[<int>text[i]], _LEANS[min(<int>text[i], LAST_LEANING)]
+        script = kind & 15
+        if (kind | last_kind) > 15 and i and continues_cluster(text, classes, start, i):
+            if before == SPACE and script != SPACE:  # A space that carries a mark is a symbol.
+                scripts[start] = before = SYMBOL
+                gaps[start] = CUT
+            script, gaps[i] = before, CLUSTER
+        else:
+            if script == KANA_SIGN:
+                script = _script_of_sign(text[i], before)
+            start = i
+            gaps[i] = _BETWEEN[by_script << ((leans | last_leans >> 1) & 1)][before][script]
+            if i and text[i] == text[i - 1] and by_script and _repeats(text[i]):
+                gaps[i] = WORD
+        scripts[i] = before = script
+        last_kind, last_leans, seen = kind, leans, seen | 1 << script
+    gaps[0] = gaps[line.size] = CUT
+    if by_script and seen & (1 << DIGIT | 1 << ALPHABET | 1 << LETTER):
         _join_spaced_words(line)
 
 
-cdef bint _mark_clusters(Line* line, const uint8_t* classes) noexcept nogil:
-    """Give each cluster one script. Tell whether the line holds a digit or a spaced letter."""
-    cdef Py_ssize_t i, start = 0
-    cdef uint8_t kind, script, last_kind = 0, before = SYMBOL
-    cdef bint spaced = False
-    for i in range(line.size):
-        kind = classes[<int>line.text[i]]
-        script = kind & 15
-        if (kind | last_kind) > 15 and i and continues_cluster(line.text, classes, start, i):
-            if before == SPACE and script != SPACE:  # A space that carries a mark is a symbol.
-                line.scripts[start] = before = SYMBOL
-            line.gaps[i] = CLUSTER
-        else:
-            start = i
-            before = _script_of_sign(line, classes, i, before) if script == KANA_SIGN else script
-            spaced |= DIGIT <= script <= LETTER
-            line.gaps[i] = FREE
-        line.scripts[i] = before
-        last_kind = kind
-    return spaced
-
-
-cdef inline uint8_t _script_of_sign(
-    const Line* line, const uint8_t* classes, Py_ssize_t i, uint8_t before
-) noexcept nogil:
+cdef inline uint8_t _script_of_sign(Py_UCS4 char, int before) noexcept nogil:
     if before == KATAKANA:
         return KATAKANA
-    if line.text[i] == u"ヶ" or line.text[i] == u"ヵ":  # The counter of 霞ヶ関 and 3ヶ月.
+    if char in u"ヶヵ":  # The counter of 霞ヶ関 and 3ヶ月.
         return HAN
     return HIRAGANA if before == HIRAGANA else SYMBOL
 

@@ -71,7 +71,12 @@ cdef void mark_sentence_ends(const Line* line, uint8_t* ends, int64_t* stack) no
 
 
 cdef Py_ssize_t _close(
-    const Line* line, uint8_t* ends, int64_t* stack, Py_ssize_t top, Py_ssize_t* unclosed, int opener
+    const Line* line,
+    uint8_t* ends,
+    int64_t* stack,
+    Py_ssize_t top,
+    Py_ssize_t* unclosed,
+    int opener,
 ) noexcept nogil:
     """Pop everything down to the last `opener`; return the new height of the stack."""
     cdef int role = PLAIN

@@ -18,9 +18,6 @@ class Splitter:
     def split(self, text: str) -> list[str]:
         """Return pieces that join to `text`. A run of whitespace is one piece."""
 
-    def count_units(self, text: str, counts: np.ndarray) -> None:
-        """Add to `counts` how often the split of `text` uses each unit."""
-
     def tokens(
         self, text: str, keys: list[int | None], intern: Callable[[str], int] | None
     ) -> tuple[list[Any], list[bool], Any]:

@@ -1,12 +1,16 @@
 """One pass from a string to its pieces: gaps, user words, the decoder, and Python objects."""
 
+from cpython.list cimport PyList_GET_ITEM, PyList_New, PyList_SET_ITEM
 from cpython.mem cimport PyMem_Free, PyMem_Malloc
+from cpython.ref cimport Py_INCREF
 from cpython.unicode cimport PyUnicode_AsUCS4, PyUnicode_Substring
 from libc.stdint cimport int32_t, int64_t, uint8_t, uint64_t
 
+from ..index._view cimport prefetch
 from ..text._classes cimport SPACE
-from ._decoder cimport Decoder, Path
+from ._decoder cimport Decoder, Path, Piece
 from ._gaps cimport Line, mark_gaps
+from ._lattice cimport BLOCK, Edge
 from ._sentences cimport mark_sentence_ends
 from ._trie cimport NONE
 from ._user_words cimport UserWords
@@ -16,7 +20,7 @@ import numpy as np
 from ..errors import InputError
 
 cdef enum:
-    BYTES_A_CHARACTER = 8 + 8 + 4 + 4 + 4 + 1 + 1 + 1
+    BYTES_A_CHARACTER = 8 + 8 + 4 + 1 + 1 + 1
 
 
 cdef class _Work:
@@ -26,25 +30,25 @@ cdef class _Work:
     cdef Path path
     cdef uint8_t* sentence_ends
 
-    def __cinit__(self, str text not None):
-        cdef Py_ssize_t room = len(text) + 1
+    def __cinit__(self, str text not None, Py_ssize_t edges_a_place):
+        cdef Py_ssize_t room = len(text) + 1, edges = min(room, BLOCK) * edges_a_place
         if room >= 1LL << 31:
             raise InputError("A text of over two billion characters is too long; split it first.")
-        self.path.integers = <int64_t*>PyMem_Malloc(BYTES_A_CHARACTER * room)
-        if self.path.integers == NULL:
+        self.path.edges = <Edge*>PyMem_Malloc(edges * sizeof(Edge) + BYTES_A_CHARACTER * room)
+        if self.path.edges == NULL:
             raise MemoryError
-        self.path.reals = <double*>(self.path.integers + room)
-        self.path.ends = <int32_t*>(self.path.reals + room)
-        self.path.units = self.path.ends + room
+        self.path.costs = <int64_t*>(self.path.edges + edges)
+        self.path.pieces = <Piece*>(self.path.costs + room)
         self.line.size = room - 1
-        self.line.text = <Py_UCS4*>(self.path.units + room)
+        self.line.text = <Py_UCS4*>(self.path.pieces + room)
         self.line.scripts = <uint8_t*>(self.line.text + room)
         self.line.gaps = self.line.scripts + room
         self.sentence_ends = self.line.gaps + room
+        self.line.scripts[room - 1] = SPACE
         PyUnicode_AsUCS4(text, self.line.text, room, 1)
 
     def __dealloc__(self):
-        PyMem_Free(self.path.integers)
+        PyMem_Free(self.path.edges)
 
 
 cdef class Splitter:
@@ -62,7 +66,7 @@ cdef class Splitter:
         const uint8_t[::1] classes,
         bint by_script,
     ):
-        if len(words) != decoder.trie.size:
+        if len(words) != decoder.lattice.trie.size:
             raise ValueError("the words must be those of the decoder's trie")
         self._decoder = decoder
         self._words = words
@@ -71,7 +75,7 @@ cdef class Splitter:
         self._by_script = by_script
 
     cdef _Work _analyse(self, str text):
-        cdef _Work work = _Work(text)
+        cdef _Work work = _Work.__new__(_Work, text, self._decoder.lattice.edges_a_place)
         cdef bint has_user_words = self._user_words is not None
         with nogil:
             mark_gaps(&work.line, &self._classes[0], self._by_script)
@@ -82,36 +86,30 @@ cdef class Splitter:
 
     def split(self, str text not None):
         cdef _Work work = self._analyse(text)
-        cdef list pieces = []
-        cdef Py_ssize_t end, start = 0
-        cdef int32_t unit
-        while start < work.line.size:
-            end, unit = work.path.ends[start], work.path.units[start]
-            pieces.append(PyUnicode_Substring(text, start, end) if unit == NONE else self._words[unit])
-            start = end
+        cdef Py_ssize_t i, start = 0, count = _gather(&work.line, &work.path, self._words)
+        cdef list pieces = PyList_New(count)
+        for i in range(count):
+            if work.path.pieces[i].unit == NONE:
+                piece = PyUnicode_Substring(text, start, work.path.pieces[i].end)
+            else:
+                piece = self._words[work.path.pieces[i].unit]
+            Py_INCREF(piece)
+            PyList_SET_ITEM(pieces, i, piece)
+            start = work.path.pieces[i].end
         return pieces
-
-    def count_units(self, str text not None, int64_t[::1] counts):
-        cdef _Work work = self._analyse(text)
-        cdef Py_ssize_t start = 0
-        with nogil:
-            while start < work.line.size:
-                if 0 <= work.path.units[start] < counts.shape[0]:
-                    counts[work.path.units[start]] += 1
-                start = work.path.ends[start]
 
     def tokens(self, str text not None, list keys not None, intern):
         if len(keys) != len(self._words):
             raise ValueError("each unit needs one key")
         cdef _Work work = self._analyse(text)
         cdef list words = [], spaces = []
-        cdef Py_ssize_t i, end, start = 0, count = 0
+        cdef Py_ssize_t i, piece, end, start = 0, count = 0
         cdef int32_t unit
         cdef bint blank, ended = False, filled = False
         with nogil:
-            mark_sentence_ends(&work.line, work.sentence_ends, work.path.integers)
-        while start < work.line.size:
-            end, unit = work.path.ends[start], work.path.units[start]
+            mark_sentence_ends(&work.line, work.sentence_ends, work.path.costs)
+        for piece in range(_gather(&work.line, &work.path, keys)):
+            end, unit = work.path.pieces[piece].end, work.path.pieces[piece].unit
             blank = work.line.scripts[start] == SPACE
             if blank and count and work.line.text[start] == u" ":
                 spaces[count - 1] = True
@@ -119,7 +117,7 @@ cdef class Splitter:
                 if start == end:
                     continue
             # Whitespace stays with the sentence before it.
-            work.path.integers[count] = 1 if not count or (ended and filled and not blank) else -1
+            work.path.costs[count] = 1 if not count or (ended and filled and not blank) else -1
             ended, filled = ended and blank, filled or not blank
             for i in range(start, end):
                 ended |= work.sentence_ends[i]
@@ -134,5 +132,17 @@ cdef class Splitter:
             spaces.append(False)
             count += 1
             start = end
-        starts = (<char*>work.path.integers)[: count * sizeof(uint64_t)]
+        starts = (<char*>work.path.costs)[: count * sizeof(uint64_t)]
         return words, spaces, np.frombuffer(starts, np.uint64)
+
+
+cdef Py_ssize_t _gather(const Line* line, Path* path, list objects) noexcept:
+    """Move the chosen pieces to the front of the path, and ask memory for their units' objects."""
+    cdef Py_ssize_t count = 0, start = 0
+    while start < line.size:
+        path.pieces[count] = path.pieces[start]
+        start = path.pieces[count].end
+        if path.pieces[count].unit != NONE:
+            prefetch(PyList_GET_ITEM(objects, path.pieces[count].unit))
+        count += 1
+    return count

@@ -4,6 +4,7 @@ import numpy as np
 
 class Trie:
     size: int
+    depth: int
 
     def __init__(self, words: Sequence[str]) -> None:
         """Number the words by their place in `words`. Of equal words the first counts."""

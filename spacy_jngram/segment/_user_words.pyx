@@ -1,9 +1,7 @@
 """Keeping a user's own words whole, by closing the gaps inside them."""
 
-from libc.stdint cimport int32_t
-
 from ._gaps cimport CLUSTER, CUT, WORD
-from ._trie cimport NONE, ROOT, step
+from ._trie cimport DEAD, NONE, ROOT, step
 
 
 cdef class UserWords:
@@ -29,15 +27,15 @@ cdef class UserWords:
 
     cdef Py_ssize_t _longest_at(self, const Line* line, Py_ssize_t start) noexcept nogil:
         cdef Py_ssize_t end, longest = start
-        cdef int32_t node = ROOT
+        cdef uint32_t node = ROOT
         cdef uint32_t char, folded
         for end in range(start + 1, line.size + 1):
             char = line.text[end - 1]
             folded = self._folds[char] if char < self._folds.shape[0] else 0
-            node = step(&self._trie.table, node, folded & 0xFFFF if folded else char)
-            if node != NONE and folded >> 16:
-                node = step(&self._trie.table, node, folded >> 16)
-            if node == NONE:
+            node = step(self._trie.table, node, folded & 0xFFFF if folded else char)
+            if node != DEAD and folded >> 16:
+                node = step(self._trie.table, node, folded >> 16)
+            if node == DEAD:
                 break
             if self._trie.table.nodes[node].word != NONE and line.gaps[end] != CLUSTER:
                 longest = end

@@ -1,6 +1,6 @@
 """A learned model that splits text, apart from spaCy."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import asdict
 from types import MappingProxyType
 
@@ -9,9 +9,12 @@ import numpy as np
 from ..index.suffix_index import SuffixIndex
 from ..storage import Bundle, pack_strings, unpack_strings
 from ..text.scripts import character_classes
-from ._decoder import FewestSegments
+from ._decoder import Decoder, FewestSegments
 from ._splitter import Splitter
 from ._trie import Trie
+from .entropy import learn_entropy
+from .lattices import counting_lattice, weighted_lattice
+from .learned import PER_MILLION, Learned, Unseen
 from .len_freq import learn_len_freq
 from .settings import Settings
 from .user_words import checked_words, compile_words
@@ -19,28 +22,39 @@ from .user_words import checked_words, compile_words
 KIND = "tokenizer"
 FORMAT = 1
 
+_LEARNERS: dict[str, Callable[[SuffixIndex, Settings], Learned]] = {
+    "len-freq": learn_len_freq,
+    "entropy": learn_entropy,
+}
+
 
 class Segmenter:
     """Units with the rule that splits text into them. It never changes, so threads can share it.
 
-    With `units=None` it has not learned yet, and cuts only where the settings force a cut.
+    With nothing `learned`, it cuts only where the settings force a cut.
     """
 
     def __init__(
-        self,
-        settings: Settings,
-        units: Mapping[str, float] | None = None,
-        user_words: Iterable[str] = (),
+        self, settings: Settings, learned: Learned | None = None, user_words: Iterable[str] = ()
     ) -> None:
         self.settings = settings
-        self.is_learned = units is not None
-        self.units: Mapping[str, float] = MappingProxyType(dict(units or {}))
+        self.learned = learned
+        self.units: Mapping[str, float] = MappingProxyType(learned.units if learned else {})
         self.user_words = tuple(dict.fromkeys(checked_words(user_words)))
         words = list(self.units)
         self._scores = np.fromiter(self.units.values(), np.float64, len(words))
-        decoder = FewestSegments(Trie(words), np.log(self._scores).astype(np.float32))
         protected = compile_words(self.user_words) if self.user_words else None
-        self.splitter = Splitter(decoder, words, protected, character_classes(), settings.by_script)
+        self.splitter = Splitter(
+            self._decoder(Trie(words)), words, protected, character_classes(), settings.by_script
+        )
+
+    def _decoder(self, trie: Trie) -> Decoder:
+        if not (np.isfinite(self._scores) & (self._scores > 0)).all():
+            raise ValueError("a unit's score is not a positive number")
+        if self.learned is None or self.settings.method == "len-freq":
+            return FewestSegments(counting_lattice(trie, np.log(self._scores)))
+        weights = np.log(self._scores / PER_MILLION)
+        return Decoder(weighted_lattice(trie, weights, self.learned.unseen))
 
     @classmethod
     def learn(
@@ -48,7 +62,7 @@ class Segmenter:
     ) -> "Segmenter":
         """Learn units from an indexed corpus."""
         index.require_text()
-        return cls(settings, learn_len_freq(index, settings), user_words)
+        return cls(settings, _LEARNERS[settings.method](index, settings), user_words)
 
     def split(self, text: str) -> list[str]:
         """Return pieces that join to `text`. A run of whitespace is one piece."""
@@ -56,23 +70,31 @@ class Segmenter:
 
     def with_words(self, words: Iterable[str]) -> "Segmenter":
         """Return a copy that also keeps these words whole."""
-        units = self.units if self.is_learned else None
-        return Segmenter(self.settings, units, [*self.user_words, *checked_words(words)])
+        return Segmenter(self.settings, self.learned, [*self.user_words, *checked_words(words)])
+
+    def with_units(self, units: Mapping[str, float]) -> "Segmenter":
+        """Return a copy with other units. The user's words and the model of unseen words stay."""
+        ranked = dict(sorted(units.items(), key=lambda unit: -unit[1]))
+        unseen = self.learned.unseen if self.learned else None
+        return Segmenter(self.settings, Learned(ranked, unseen), self.user_words)
 
     def to_bundle(self) -> Bundle:
         """Return everything that `from_bundle` needs."""
-        meta = {"settings": asdict(self.settings), "learned": self.is_learned}
+        meta = {"settings": asdict(self.settings), "learned": self.learned is not None}
         arrays = {
             "scores": self._scores,
             **pack_strings("units", list(self.units)),
             **pack_strings("user_words", self.user_words),
         }
+        if self.learned and self.learned.unseen:
+            arrays |= self.learned.unseen.to_arrays()
         return Bundle(KIND, FORMAT, meta, arrays)
 
     @classmethod
     def from_bundle(cls, bundle: Bundle) -> "Segmenter":
         """Restore a saved model."""
-        words, scores = unpack_strings("units", bundle.arrays), bundle.arrays["scores"].tolist()
-        units = dict(zip(words, scores, strict=True)) if bundle.meta["learned"] else None
-        settings = Settings(**bundle.meta["settings"])
-        return cls(settings, units, unpack_strings("user_words", bundle.arrays))
+        settings, arrays = Settings(**bundle.meta["settings"]), bundle.arrays
+        units = dict(zip(unpack_strings("units", arrays), arrays["scores"].tolist(), strict=True))
+        learned = Learned(units, Unseen.from_arrays(arrays, settings.by_script))
+        user_words = unpack_strings("user_words", arrays)
+        return cls(settings, learned if bundle.meta["learned"] else None, user_words)

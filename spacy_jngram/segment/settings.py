@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from ..errors import check_choice, check_range
 from ..index.band import MAX_LENGTH
 
-METHODS = ("len-freq",)
+METHODS = ("len-freq", "entropy")
 BOUNDARIES = ("script", "none")
 
 
@@ -30,3 +30,7 @@ class Settings:
     def by_script(self) -> bool:
         """Whether scripts and punctuation limit the units."""
         return self.boundaries == "script"
+
+    def unit_limit(self, characters: int) -> int:
+        """Return `max_units`, or else a number that grows with the corpus as a vocabulary does."""
+        return self.max_units or round(25 * characters**0.5)

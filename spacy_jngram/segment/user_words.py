@@ -17,7 +17,7 @@ MAX_WORD_LENGTH = 1000
 def checked_words(words: Iterable[str]) -> list[str]:
     """Return the words without padding, and refuse what cannot be a token."""
     if isinstance(words, str | bytes):
-        raise InputError("Give a list of words, or a pathlib.Path to a file that holds one.")
+        raise InputError("Give a list of words, or the path of a file that holds one.")
     checked = []
     for word in words:
         bare = word.removeprefix("\ufeff").strip() if isinstance(word, str) else ""

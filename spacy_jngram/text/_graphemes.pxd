@@ -41,7 +41,9 @@ cdef inline bint _after_pictograph(
 cdef inline bint _after_linker(
     const Py_UCS4* text, const uint8_t* classes, Py_ssize_t start, Py_ssize_t i
 ) noexcept nogil:
-    while i > start and EXTEND <= classes[<int>text[i - 1]] >> 4 <= JOINER and text[i - 1] != 0x200C:
+    while i > start and EXTEND <= classes[<int>text[i - 1]] >> 4 <= JOINER:
+        if text[i - 1] == 0x200C:  # The non-joiner.
+            break
         if classes[<int>text[i - 1]] >> 4 == LINKER:
             return True
         i -= 1

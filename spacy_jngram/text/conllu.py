@@ -9,6 +9,7 @@ from typing import NamedTuple
 from ..errors import InputError
 from .decoding import Lines, read_lines
 from .records import ErrorHandler, refuse
+from .sources import Sources, expand_sources
 from .streams import Source, source_name
 
 _ID = re.compile(r"([0-9]{1,9})(?:([-.])([0-9]{1,9}))?")
@@ -47,6 +48,15 @@ def read_conllu(path: Source, encoding: str | None = None) -> Iterator[Sentence]
     A multi-word token gives its words, with no space between them. Empty nodes are left out.
     """
     return parse_conllu(read_lines(path, encoding), source_name(path))
+
+
+def read_sentences(sources: Sources, encoding: str | None = None) -> list[Sentence]:
+    """Return the sentences of files, folders or globs, and refuse a corpus that has none."""
+    paths = list(expand_sources(sources, encoding))
+    sentences = [sentence for path in paths for sentence in read_conllu(path, encoding)]
+    if not sentences:
+        raise InputError("there are no sentences here. Give CoNLL-U.", source_name(paths[0]))
+    return sentences
 
 
 def parse_conllu(lines: Lines, name: str, on_error: ErrorHandler = refuse) -> Iterator[Sentence]:

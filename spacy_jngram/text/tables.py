@@ -3,10 +3,12 @@
 import json
 import re
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any, TextIO, TypeVar
 
 from ..errors import InputError, check_choice
+from ..storage import PathArg, replacing_file
 from . import delimited
 from .decoding import Lines, read_lines
 from .numerals import decimal_marks, readings
@@ -101,6 +103,23 @@ def _entries(records: _Records, name: str, columns: Sequence[str]) -> _Records:
             yield line, cells
         elif any(_plain(value).strip() for value in record.values()):
             raise InputError(f"this row has no {columns[0]}. Fill it in or remove it.", name, line)
+
+
+def save_table(path: PathArg, header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
+    """Write a file whole or not at all, in the format that its name says, or else as TSV."""
+    named = format_by_name(str(path))
+    format = named if named in FORMATS else "tsv"
+    with output_file(path, format) as stream:
+        write_table(stream, header, rows, format)
+
+
+@contextmanager
+def output_file(path: PathArg, format: str = "") -> Iterator[TextIO]:
+    """Yield a stream whose text appears at `path` once it is complete."""
+    # Excel reads a CSV file as UTF-8 only if it has a byte-order mark.
+    encoding = "utf-8-sig" if format == "csv" else "utf-8"
+    with replacing_file(path) as new, new.open("w", encoding=encoding, newline="") as stream:
+        yield stream
 
 
 def _records(lines: Lines, name: str, columns: Sequence[str]) -> tuple[_Records, str]:

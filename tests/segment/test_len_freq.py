@@ -32,7 +32,7 @@ def paper_units(texts, max_units, max_length, min_count):
 
 
 def learn(texts, **settings):
-    return learn_len_freq(SuffixIndex.build(texts), Settings(**settings))
+    return learn_len_freq(SuffixIndex.build(texts), Settings(**settings)).units
 
 
 @given(
@@ -53,7 +53,7 @@ def test_figure_1b_corrects_a_string_only_once():
 
 def test_script_boundaries_keep_compounds_and_never_cross_punctuation():
     texts = ["三十日、九州で室町時代の寺を見た。", "十日、九州の室町時代には"] * 3
-    pieces = Segmenter(Settings(), learn(texts)).split(texts[0])
+    pieces = Segmenter.learn(SuffixIndex.build(texts), Settings()).split(texts[0])
     assert {"室町時代", "、", "九州"} <= set(pieces)
     assert any("日、九" in unit for unit in learn(texts, boundaries="none"))
 

@@ -6,6 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from spacy_jngram import InputError
+from spacy_jngram.segment.learned import Learned
 from spacy_jngram.segment.segmenter import Segmenter
 from spacy_jngram.segment.settings import Settings
 
@@ -14,7 +15,7 @@ AWKWARD = "aか漢ア1. \r\n\u0304\u3099\u200d\u200c\ufe0f👩🇯\u0600ำก\u
 
 
 def segmenter(units=(), words=(), **settings):
-    return Segmenter(Settings(**settings), dict.fromkeys(units, 1), words)
+    return Segmenter(Settings(**settings), Learned(dict.fromkeys(units, 1)), words)
 
 
 def cost(pieces, units):

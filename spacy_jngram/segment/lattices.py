@@ -1,0 +1,33 @@
+"""Pricing the pieces of a text, for each rule of splitting."""
+
+import numpy as np
+
+from ._decoder import SEGMENT
+from ._lattice import SCALE, Lattice
+from ._trie import Trie
+from .gaps import Gap
+from .learned import Unseen
+from .patterns import MAX_UNSEEN_LENGTHS
+
+_LAST_RESORT = -40.0  # The log weight of a piece that is no unit and fits no pattern.
+_MAX_COST = 100
+_MAX_TIE = 63
+
+
+def counting_lattice(trie: Trie, weights: np.ndarray) -> Lattice:
+    """Let each piece cost one segment, and a little more the lower its unit's log weight."""
+    ties = np.minimum(2 * (weights.max(initial=0) - weights), _MAX_TIE)
+    return Lattice(trie, (SEGMENT + np.append(0, ties)).astype(np.int32), Gap.FREE)
+
+
+def weighted_lattice(trie: Trie, weights: np.ndarray, unseen: Unseen | None = None) -> Lattice:
+    """Let each piece cost minus its log weight. With a model of unseen words, cut katakana too."""
+    costs = _costs(np.append(_LAST_RESORT, weights))
+    if unseen is None:
+        return Lattice(trie, costs, Gap.FREE)
+    speller = unseen.spelling.speller(MAX_UNSEEN_LENGTHS)
+    return Lattice(trie, costs, Gap.RUN, speller, _costs(unseen.weights))
+
+
+def _costs(weights: np.ndarray) -> np.ndarray:
+    return np.rint(np.clip(-weights, -_MAX_COST, _MAX_COST) * SCALE).astype(np.int32)

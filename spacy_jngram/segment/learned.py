@@ -1,0 +1,37 @@
+"""What a method learns from a corpus."""
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+import numpy as np
+
+from .spelling import Spelling
+
+PER_MILLION = 1e6
+
+
+class Unseen(NamedTuple):
+    """The log weight of each spelling event, which prices the words that are not units."""
+
+    spelling: Spelling
+    weights: np.ndarray
+
+    def to_arrays(self) -> dict[str, np.ndarray]:
+        """Return the arrays that hold the model in a bundle."""
+        hans, letters = self.spelling.hans, self.spelling.letters
+        return {"hans": hans, "letters": letters, "spelling": self.weights}
+
+    @classmethod
+    def from_arrays(cls, arrays: dict[str, np.ndarray], by_script: bool) -> "Unseen | None":
+        """Restore what `to_arrays` returned, if the arrays hold it."""
+        if "spelling" not in arrays:
+            return None
+        spelling = Spelling(np.array(arrays["hans"]), np.array(arrays["letters"]), by_script)
+        return cls(spelling, np.array(arrays["spelling"]))
+
+
+class Learned(NamedTuple):
+    """Units with their scores, best first, and perhaps a model of other words."""
+
+    units: Mapping[str, float]
+    unseen: Unseen | None = None

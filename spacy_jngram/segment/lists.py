@@ -1,0 +1,44 @@
+"""The tokenizer's lists as files that people read and edit: their own words, and the units."""
+
+from statistics import median
+
+from ..errors import InputError
+from ..storage import PathArg
+from ..text.scripts import code_points
+from ..text.streams import note
+from ..text.tables import read_table
+from .gaps import Gap, gaps_of
+from .user_words import checked_words
+
+UNIT_COLUMNS = ("unit", "score")
+
+
+def read_words(path: PathArg) -> list[str]:
+    """Read a word a line, or the first column of a table. A count may follow each word."""
+    words = []
+    for row in read_table(path, ("word", "count")):
+        row.number("count", None)
+        try:
+            words += checked_words([row.text])
+        except InputError as error:
+            raise InputError(error.message, row.path, row.line) from None
+    return words
+
+
+def read_units(path: PathArg, by_script: bool) -> dict[str, float]:
+    """Read units and their scores. A unit with no score gets the median."""
+    scores: dict[str, float | None] = {}
+    for row in read_table(path, UNIT_COLUMNS):
+        score = scores[row.text] = row.number("score", None)
+        if score is not None and score <= 0:
+            message = f"score is {score}; give a number above 0, or remove the row."
+            raise InputError(message, row.path, row.line)
+        if Gap.CUT in gaps_of(code_points(row.text), by_script=by_script)[1][1:-1].tolist():
+            note(
+                f"{row.path}, line {row.line}",
+                f"{row.text!r} crosses a place that is always cut. Add it as a word instead.",
+            )
+    if not scores:
+        raise InputError("this list holds no units. Give one a line, with its score.", path)
+    usual = median([score for score in scores.values() if score] or [1])
+    return {unit: float(score or usual) for unit, score in scores.items()}

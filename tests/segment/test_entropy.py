@@ -1,0 +1,109 @@
+import math
+import random
+from collections import Counter
+from itertools import combinations, pairwise
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from spacy_jngram import SuffixIndex
+from spacy_jngram.segment._decoder import Decoder
+from spacy_jngram.segment._splitter import Splitter
+from spacy_jngram.segment._trie import Trie
+from spacy_jngram.segment.evaluation import score_words
+from spacy_jngram.segment.lattices import weighted_lattice
+from spacy_jngram.segment.learned import Unseen
+from spacy_jngram.segment.passes import expected_counts
+from spacy_jngram.segment.segmenter import Segmenter
+from spacy_jngram.segment.settings import Settings
+from spacy_jngram.segment.spelling import Spelling
+from spacy_jngram.text.scripts import character_classes
+
+
+def learn(texts, **settings):
+    return Segmenter.learn(SuffixIndex.build(texts), Settings("entropy", **settings))
+
+
+@pytest.fixture(scope="module")
+def model(japanese):
+    return learn(japanese)
+
+
+@given(
+    st.tuples(st.text("山川", max_size=3), st.text("いう", max_size=1)).map("".join).filter(bool),
+    st.dictionaries(st.text("山川いう", min_size=1, max_size=3), st.floats(-2, 0), max_size=6),
+    st.integers(0, 99),
+)
+def test_the_lattice_agrees_with_listing_every_split(text, units, seed):
+    index = SuffixIndex.build([text])
+    spelling = Spelling.of(index, by_script=True)
+    events = np.random.default_rng(seed).uniform(-0.3, 0, spelling.events)
+    events[0] = 0
+
+    def weight(word):
+        spelt = spelling.spell([word])
+        return units.get(word, spelt.total(events)[0] if len(spelt.events) else -math.inf)
+
+    splits = {
+        tuple(text[i:j] for i, j in pairwise([0, *cuts, len(text)]))
+        for n in range(len(text))
+        for cuts in combinations(range(1, len(text)), n)
+    }
+    chances = {split: math.exp(sum(map(weight, split))) for split in splits}
+    expected = Counter()
+    for split, chance in chances.items():
+        for word in split:
+            expected[word] += chance / sum(chances.values())
+
+    words, weights = list(units), np.array(list(units.values()), np.float32)
+    lattice = weighted_lattice(Trie(words), weights, Unseen(spelling, events))
+    best = Splitter(Decoder(lattice), words, None, character_classes(), True).split(text)
+    assert chances[tuple(best)] == pytest.approx(max(chances.values()), rel=0.01)
+    counts = expected_counts(index, lattice, by_script=True)
+    assert counts.units == pytest.approx([expected[word] for word in words], abs=0.01)
+    assert counts.units.sum() + counts.others == pytest.approx(expected.total(), abs=0.01)
+
+
+@pytest.mark.parametrize(
+    "expected",
+    [
+        "機械|学習|は|訓練|データ|を|使う|。",
+        "誤差|が|低い|モデル|を|選ぶ",
+        "鎌倉|幕府|の|将軍",  # None of these nouns is in the corpus.
+        "spaCy| |3.8|は|https://example.com/a|に|ある",
+    ],
+)
+def test_japanese_words(model, expected):
+    assert model.split(expected.replace("|", "")) == expected.split("|")
+
+
+@pytest.mark.parametrize(
+    ("letters", "lengths"),
+    [("กขคงจชดตทนบปพมยรลวสหอ", (3, 4, 5, 6)), ([chr(0x5000 + i) for i in range(400)], (1, 2, 2))],
+    ids=["thai", "han"],
+)
+def test_the_words_of_a_made_up_language_are_found(letters, lengths):
+    chosen = random.Random(0)
+    words = ["".join(chosen.choices(letters, k=chosen.choice(lengths))) for _ in range(300)]
+    zipf = [1 / (rank + 5) for rank in range(len(words))]
+    gold = [chosen.choices(words, zipf, k=8) for _ in range(1500)]
+    assert score_words(learn(map("".join, gold)).split, gold)["token_f"] > 0.85
+
+
+def test_limits_hold(japanese):
+    units = learn(japanese, max_units=50, max_length=2).units
+    assert len(units) == 50
+    assert max(map(len, units)) == 2
+    assert list(units.values()) == sorted(units.values(), reverse=True)
+
+
+def test_the_number_of_threads_changes_nothing(model, japanese, monkeypatch):
+    monkeypatch.setenv("OMP_NUM_THREADS", "1")
+    assert learn(japanese).to_bundle().to_bytes() == model.to_bundle().to_bytes()
+
+
+def test_word_scores_need_both_ends_and_ignore_whitespace():
+    scores = score_words(lambda _: ["東京", "都", " ", "に"], [["東", "京", "都", "に "]])
+    assert scores == pytest.approx({"token_p": 2 / 3, "token_r": 2 / 4, "token_f": 4 / 7})
