@@ -12,7 +12,7 @@ import typer
 
 from .. import __version__
 from ..errors import JngramError
-from . import index, learn, tag, terms, tokenize
+from . import evaluate, index, learn, tag, terms, tokenize, units
 from .corpus import with_input_options
 from .output import note
 
@@ -88,11 +88,14 @@ def _options(
 _COMMANDS: list[Callable[..., None]] = [
     learn.learn,
     tokenize.tokenize,
+    units.units,
+    units.edit,
     terms.terms,
     index.index,
     index.count,
     index.ngrams,
     tag.tag,
+    evaluate.evaluate,
 ]
 for _command in _COMMANDS:
     app.command()(_guarded(with_input_options(_command)))

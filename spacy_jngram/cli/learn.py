@@ -19,6 +19,7 @@ def learn(
     max_units: options.MaxUnits = None,
     max_length: options.UnitLength = None,
     min_count: options.UnitCount = None,
+    words: options.Words = None,
     terms: Annotated[bool, Option(help="Also learn terms, for doc.spans.")] = True,
 ) -> None:
     """Learn a tokenizer and terms, and save a pipeline that spacy.load opens."""
@@ -37,6 +38,8 @@ def learn(
     check_replaceable(output, language.is_our_pipeline)
     index = reading.index(corpus)
     nlp = language.blank(reading.language(index.texts()), **settings)
+    if words:
+        language.our_tokenizer(nlp).add_words(words)
     if terms:
         nlp.add_pipe("jngram_terms")
     with working("Learning"):

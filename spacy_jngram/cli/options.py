@@ -5,6 +5,8 @@ from typing import Annotated, Any
 
 from typer import Argument, Option
 
+from ..errors import SettingError
+
 Corpus = Annotated[
     list[str],
     Argument(metavar="CORPUS...", help="Files, folders, globs, or - for standard input."),
@@ -50,6 +52,18 @@ UnitLength = Annotated[
 UnitCount = Annotated[
     int | None, Option(help="Fewest occurrences of a unit.", rich_help_panel=_UNITS)
 ]
+
+
+Words = Annotated[
+    Path | None, Option(metavar="FILE", help="Your own words, one a line; always kept whole.")
+]
+
+
+def refuse_with_model(model: str | None, settings: dict[str, Any]) -> None:
+    """Refuse settings for learning where a saved model leaves nothing to learn."""
+    if model and settings:
+        name = next(iter(settings)).replace("_", "-")
+        raise SettingError(f"--{name} is a setting for learning. Leave out either it or the model.")
 
 
 def given(**options: Any) -> dict[str, Any]:

@@ -35,11 +35,9 @@ def open_output(path: Path | None, format: str = "") -> Iterator[TextIO]:
     if path is None or str(path) == "-":
         yield sys.stdout
         return
-    from ..storage import replacing_file
+    from ..text.tables import output_file
 
-    # Excel reads a CSV file as UTF-8 only if it has a byte-order mark.
-    encoding = "utf-8-sig" if format == "csv" else "utf-8"
-    with replacing_file(path) as new, new.open("w", encoding=encoding, newline="") as stream:
+    with output_file(path, format) as stream:
         yield stream
 
 

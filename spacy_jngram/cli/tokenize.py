@@ -6,7 +6,6 @@ from typing import TYPE_CHECKING, Annotated
 
 from typer import Option
 
-from ..errors import SettingError
 from . import options
 from .corpus import Reading
 from .output import document_format, open_output, working
@@ -29,6 +28,7 @@ def tokenize(
     ] = None,
     separator: Annotated[str, Option(help="What stands between tokens in text.")] = " ",
     output: options.Output = None,
+    words: options.Words = None,
     method: options.Method = None,
     boundaries: options.Boundaries = None,
     max_units: options.MaxUnits = None,
@@ -46,17 +46,17 @@ def tokenize(
         max_length=max_length,
         min_count=min_count,
     )
+    options.refuse_with_model(model, settings)
     documents: Iterable[Document] = reading.read(corpus)
     if model is None:
         nlp = language.blank(reading.lang or "xx", **settings)
         documents = list(documents)
         with working("Learning"):
             language.learn(nlp, documents)
-    elif settings:
-        name = next(iter(settings)).replace("_", "-")
-        raise SettingError(f"--{name} is a setting for learning. Leave out either it or --model.")
     else:
         nlp = language.load_pipeline(model)
+    if words:
+        language.our_tokenizer(nlp).add_words(words)
     with open_output(output) as stream:
         if format == "conllu":
             stream.writelines(_conllu(documents, nlp))

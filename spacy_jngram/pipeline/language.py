@@ -14,6 +14,7 @@ from ..segment.settings import Settings
 from ..storage import PathArg, replacing_folder, reporting_damage, saved_kind
 from .learning import learning_parts
 from .registry import TOKENIZER
+from .tokenizer import Tokenizer
 
 _SPACY_FILES = {"config.cfg", "meta.json", "vocab", "tokenizer", ".DS_Store"}
 
@@ -57,6 +58,20 @@ def learn(nlp: Language, texts: Texts | SuffixIndex) -> Language:
     return nlp
 
 
+def our_tokenizer(nlp: Language) -> Tokenizer:
+    """Return the pipeline's tokenizer, which must be ours."""
+    if not isinstance(nlp.tokenizer, Tokenizer):
+        raise SettingError("This pipeline has another tokenizer. Make one with `jngram learn`.")
+    return nlp.tokenizer
+
+
+def is_pipeline(name: str) -> bool:
+    """Tell whether `name` is a saved pipeline or an installed package."""
+    return (Path(name) / "config.cfg").is_file() or (
+        name.isidentifier() and spacy.util.is_package(name)
+    )
+
+
 def is_our_pipeline(folder: Path) -> bool:
     """Tell whether `folder` holds a pipeline of jngram parts, and nothing else."""
     ours = {child.name for child in folder.iterdir() if saved_kind(child) is not None}
@@ -72,7 +87,7 @@ def save_pipeline(nlp: Language, path: PathArg) -> None:
 
 def load_pipeline(name: str) -> Language:
     """Like `spacy.load`, with one clear error for what is not a whole pipeline."""
-    if not spacy.util.is_package(name) and not (Path(name) / "config.cfg").is_file():
+    if not is_pipeline(name):
         raise StorageError(
             f"{name} is not a saved pipeline. Make one with `jngram learn CORPUS -o {name}`."
         )

@@ -1,8 +1,10 @@
 """The tokenizer that spaCy calls."""
 
+import os
 import unicodedata
 import warnings
 from collections.abc import Iterable, Iterator, Mapping
+from pathlib import Path
 from typing import Any
 
 from spacy.attrs import NORM, SENT_START
@@ -15,9 +17,11 @@ from spacy.vocab import Vocab
 from ..errors import InputError, NotLearnedError
 from ..index.suffix_index import SuffixIndex
 from ..segment import segmenter
+from ..segment.lists import UNIT_COLUMNS, read_units, read_words
 from ..segment.segmenter import Segmenter
 from ..segment.settings import Settings
-from ..storage import Bundle
+from ..storage import Bundle, PathArg
+from ..text.tables import save_table
 from .learning import GetExamples, LearningPart, how_to_teach
 
 _NOT_LEARNED = how_to_teach("The tokenizer", "tokenizer")
@@ -53,7 +57,7 @@ class Tokenizer(LearningPart):
     @property
     def is_learned(self) -> bool:
         """Whether the tokenizer has its units."""
-        return self.model.is_learned
+        return self.model.learned is not None
 
     @property
     def units(self) -> Mapping[str, float]:
@@ -68,7 +72,7 @@ class Tokenizer(LearningPart):
         spaCy needs Docs to start training, so before learning this warns and cuts by script.
         """
         model, hashes = self._state
-        if not model.is_learned and not self._initializing:
+        if model.learned is None and not self._initializing:
             warnings.warn(_NOT_LEARNED, stacklevel=2)
         vocab = self.vocab
         # A hash that is first made inside a memory zone dies with the zone.
@@ -90,13 +94,23 @@ class Tokenizer(LearningPart):
     def split(self, text: str) -> list[str]:
         """Return pieces that join to `text`, with no Doc. A run of whitespace is one piece."""
         model = self._state[0]
-        if not model.is_learned:
+        if model.learned is None:
             raise NotLearnedError(_NOT_LEARNED)
         return model.splitter.split(text)
 
-    def add_words(self, words: Iterable[str]) -> None:
-        """Keep these words whole from now on, in full or half width."""
+    def add_words(self, words: Iterable[str] | PathArg) -> None:
+        """Keep these words whole from now on, in full or half width. A path names a word list."""
+        if isinstance(words, os.PathLike) or (isinstance(words, str) and Path(words).is_file()):
+            words = read_words(words)
         self._use(self.model.with_words(words))
+
+    def export_units(self, path: PathArg) -> None:
+        """Write the units and their scores as TSV, or as the CSV or JSONL that the name says."""
+        save_table(path, UNIT_COLUMNS, self.units.items())
+
+    def load_units(self, path: PathArg) -> None:
+        """Replace the units with those of a list, such as an edited export."""
+        self._use(self.model.with_units(read_units(path, self.model.settings.by_script)))
 
     def learn(self, index: SuffixIndex, nlp: Language | None = None) -> None:
         """Learn units from a corpus. The user's words stay."""
@@ -108,13 +122,20 @@ class Tokenizer(LearningPart):
         *,
         nlp: Language,
         texts: Any = None,
+        units: Any = None,
+        words: Any = None,
         pkuseg_model: Any = None,
         pkuseg_user_dict: Any = None,
     ) -> None:
-        """Learn from `texts`, or else from the training examples.
+        """Learn from `texts`, or else load a list of `units`, or else learn from the examples.
 
+        `words` are the user's own, as a list or a file.
         spaCy's Chinese defaults pass the two `pkuseg` settings to any tokenizer; they do nothing.
         """
+        if words is not None:
+            self.add_words(Path(words) if isinstance(words, str) else words)
+        if units is not None:
+            self.load_units(units)
         self._initializing = True
         try:
             self._learn_at_initialize(get_examples, nlp, texts)

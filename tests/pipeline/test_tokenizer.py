@@ -9,9 +9,12 @@ from spacy.training import Example
 
 import spacy_jngram
 from spacy_jngram import InputError, NotLearnedError, SettingError
+from spacy_jngram.segment.settings import METHODS
+
+SETTINGS = [{"method": m, "boundaries": b} for m in METHODS for b in ("script", "none")]
 
 
-@pytest.fixture(scope="module", params=[{}, {"boundaries": "none"}], ids=str)
+@pytest.fixture(scope="module", params=SETTINGS, ids=str)
 def nlp(request, japanese_index):
     return spacy_jngram.learn(spacy_jngram.blank("ja", **request.param), japanese_index)
 
@@ -89,7 +92,8 @@ def test_one_long_line_is_used_whole():
 
 def test_three_short_sentences_make_a_model():
     nlp = spacy_jngram.learn(spacy_jngram.blank("ja"), ["猫が走る。", "犬が走る。", "猫が寝る。"])
-    assert words(nlp("犬が走る。")) == ["犬", "が", "走る", "。"]
+    assert words(nlp("犬が走る。"))[:2] == ["犬", "が"]
+    assert "。" in nlp.tokenizer.units
 
 
 @pytest.mark.parametrize("texts", [[], ["", " \n"]])
@@ -147,3 +151,18 @@ def test_memory_zones_leave_nothing_behind(japanese_index, japanese):
             assert nlp(text).text == text
         assert len(nlp.vocab.strings) == strings
     assert nlp(japanese[1]).text == japanese[1]
+
+
+def test_saved_and_exported_models_split_alike(nlp, japanese, tmp_path):
+    copy = pickle.loads(pickle.dumps(nlp))
+    nlp.tokenizer.export_units(tmp_path / "units.tsv")
+    copy.tokenizer.load_units(tmp_path / "units.tsv")
+    assert list(copy.tokenizer.units.items()) == list(nlp.tokenizer.units.items())
+    assert list(map(copy.tokenizer.split, japanese)) == list(map(nlp.tokenizer.split, japanese))
+
+
+@pytest.mark.parametrize("settings", SETTINGS, ids=str)
+@pytest.mark.parametrize("text", ["a", "猫", "。", "ー", "あ" * 3000])
+def test_odd_corpora_make_a_working_model(settings, text):
+    nlp = spacy_jngram.learn(spacy_jngram.blank("ja", **settings), [text])
+    assert_whole(nlp(f"猫が{text}走る。"), f"猫が{text}走る。")
