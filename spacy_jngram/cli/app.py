@@ -13,7 +13,7 @@ import typer
 from .. import __version__
 from ..errors import JngramError
 from . import evaluate, index, learn, tag, terms, tokenize, units
-from .corpus import with_input_options
+from .corpus import with_option_groups
 from .output import note
 
 _MAX_NOTES = 20
@@ -98,7 +98,7 @@ _COMMANDS: list[Callable[..., None]] = [
     evaluate.evaluate,
 ]
 for _command in _COMMANDS:
-    app.command()(_guarded(with_input_options(_command)))
+    app.command()(_guarded(with_option_groups(_command)))
 
 
 def main() -> None:

@@ -2,7 +2,7 @@
 
 import inspect
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, is_dataclass
 from functools import wraps
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -59,18 +59,24 @@ class Reading:
         return self.lang or guess_language(texts)
 
 
-def with_input_options(command: Callable[..., None]) -> Callable[..., None]:
-    """Show typer the fields of `Reading` in place of a command's `reading` argument."""
+def with_option_groups(command: Callable[..., None]) -> Callable[..., None]:
+    """Show typer the fields of each dataclass argument of a command, in place of the argument."""
     parameters = dict(inspect.signature(command).parameters)
-    if parameters.pop("reading", None) is None:
-        return command
+    groups: dict[str, Any] = {
+        name: parameter.annotation
+        for name, parameter in parameters.items()
+        if is_dataclass(parameter.annotation)
+    }
 
     @wraps(command)
     def run(**options: Any) -> None:
-        reading = Reading(**{field.name: options.pop(field.name) for field in fields(Reading)})
-        command(**options, reading=reading)
+        for name, group in groups.items():
+            options[name] = group(**{each.name: options.pop(each.name) for each in fields(group)})
+        command(**options)
 
-    parameters |= inspect.signature(Reading).parameters
+    for name, group in groups.items():
+        del parameters[name]
+        parameters |= inspect.signature(group).parameters
     run.__signature__ = inspect.Signature(list(parameters.values()))  # type: ignore[attr-defined]
     run.__annotations__ = {name: parameter.annotation for name, parameter in parameters.items()}
     return run

@@ -2,7 +2,6 @@
 
 import json
 from collections.abc import Iterable, Iterator
-from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Option
@@ -11,9 +10,9 @@ from ..errors import SettingError
 from . import options
 from .corpus import Reading
 from .output import document_format, open_output, printable, write_list
+from .tagger_files import TaggerFiles
 
 if TYPE_CHECKING:
-    from spacy.language import Language
     from spacy.tokens import Doc, Token
 
     from ..pipeline.tagger import Tagger
@@ -24,13 +23,10 @@ _COLUMNS = ("text", "lemma", "pos", "tag", "morph", "tags", "document", "sentenc
 _Tagged = Iterable[tuple["Document", "Doc"]]
 
 
-def _files(help: str) -> Any:
-    return Option(metavar="FILE", help=help, rich_help_panel="Your own files")
-
-
 def tag(
     corpus: options.Corpus,
     reading: Reading,
+    files: TaggerFiles,
     format: Annotated[
         str | None,
         Option(metavar="|".join(FORMATS), help="By default what the name of -o says, else paper."),
@@ -39,36 +35,13 @@ def tag(
         bool, Option("--explain", help="Show each stage, and the rules that acted.")
     ] = False,
     output: options.Output = None,
-    dictionary: Annotated[list[Path] | None, _files("Replace the dictionary.")] = None,
-    adoption: Annotated[list[Path] | None, _files("Replace the adoption rules.")] = None,
-    rejection: Annotated[list[Path] | None, _files("Replace the rejection rules.")] = None,
-    guessing: Annotated[list[Path] | None, _files("Replace the rules for unknown words.")] = None,
-    tags: Annotated[list[Path] | None, _files("Replace the tag table.")] = None,
-    extra_dictionary: Annotated[list[Path] | None, _files("Add entries on top.")] = None,
-    extra_adoption: Annotated[list[Path] | None, _files("Add adoption rules on top.")] = None,
-    extra_rejection: Annotated[list[Path] | None, _files("Add rejection rules on top.")] = None,
-    extra_guessing: Annotated[list[Path] | None, _files("Add guessing rules on top.")] = None,
-    extra_tags: Annotated[list[Path] | None, _files("Add rows to the tag table.")] = None,
 ) -> None:
     """Tag English text with parts of speech and lemmas, by dictionary and rules."""
     format = document_format(format, output, FORMATS)
-    if reading.lang not in (None, "en"):
-        raise SettingError(f"--lang is {reading.lang!r}, but the tagger is for English (en).")
     if explain and format != "paper":
         raise SettingError(f"--explain cannot be written as {format}. Give --format paper.")
     texts = reading.read(corpus, "paragraph")
-    nlp, tagger = _pipeline(
-        dictionary=dictionary,
-        adoption=adoption,
-        rejection=rejection,
-        guessing=guessing,
-        tags=tags,
-        extra_dictionary=extra_dictionary,
-        extra_adoption=extra_adoption,
-        extra_rejection=extra_rejection,
-        extra_guessing=extra_guessing,
-        extra_tags=extra_tags,
-    )
+    nlp, tagger = files.pipeline(reading.lang)
     # The tokenizer is called directly, as `nlp(text)` refuses a text of over a million characters.
     docs = ((document, nlp.tokenizer(document.text)) for document in texts)
     tagged = ((document, tagger(doc)) for document, doc in docs)
@@ -80,17 +53,6 @@ def tag(
             stream.writelines(_paper(docs, tagger, explain=explain))
         else:
             stream.writelines(_conllu(tagged) if format == "conllu" else _jsonl(tagged))
-
-
-def _pipeline(**files: list[Path] | None) -> tuple["Language", "Tagger"]:
-    import spacy
-
-    from ..pipeline.tagger import Tagger
-
-    nlp = spacy.blank("en")
-    tagger = Tagger(nlp.vocab)
-    tagger.initialize(None, nlp=nlp, **{kind: paths or None for kind, paths in files.items()})
-    return nlp, tagger
 
 
 def _sentences(doc: "Doc") -> list[list["Token"]]:
