@@ -32,7 +32,7 @@ def score_tags(examples: Iterable[Example], **kwargs: Any) -> dict[str, Any]:
 
 
 class Tagger(Pipe):
-    """Tags English with a dictionary, adoption rules and rejection rules.
+    """Tags English with a dictionary, and adoption, rejection and preference rules.
 
     It sets `tag`, `pos`, `lemma`, `morph`, `token._.jngram_tags`, and the sentence boundaries
     that are still unset. With `overwrite=False`, annotations that a token already has stay.
@@ -93,11 +93,13 @@ class Tagger(Pipe):
         dictionary: Any = None,
         adoption: Any = None,
         rejection: Any = None,
+        preference: Any = None,
         guessing: Any = None,
         tags: Any = None,
         extra_dictionary: Any = None,
         extra_adoption: Any = None,
         extra_rejection: Any = None,
+        extra_preference: Any = None,
         extra_guessing: Any = None,
         extra_tags: Any = None,
     ) -> None:
@@ -110,11 +112,13 @@ class Tagger(Pipe):
             "dictionary": dictionary,
             "adoption": adoption,
             "rejection": rejection,
+            "preference": preference,
             "guessing": guessing,
             "tags": tags,
             "extra_dictionary": extra_dictionary,
             "extra_adoption": extra_adoption,
             "extra_rejection": extra_rejection,
+            "extra_preference": extra_preference,
             "extra_guessing": extra_guessing,
             "extra_tags": extra_tags,
         }

@@ -31,6 +31,7 @@ class Analysis:
     adoptions: NDArray[np.int64]  # A row of (rule, start) for each rule that fixed a word.
     adopted: NDArray[np.uint64]
     rejections: NDArray[np.int64]  # As `Trie.match` returns them.
+    preferences: NDArray[np.int64]
     survivors: NDArray[np.uint64]
     best: NDArray[np.uint64]
 

@@ -7,7 +7,7 @@ import re
 from collections import defaultdict
 from collections.abc import Sequence
 
-from .forms import SHAPES, is_trait, normalise, spellings, traits
+from .forms import SHAPES, is_trait, normalise, offers, spellings, traits
 from .sources import Line
 from .tagset import TagSet
 
@@ -38,8 +38,13 @@ class Atoms:
             self.names.append(name)
         return self._numbers[name]
 
-    def satisfied(self, text: str, rows: tuple[int, ...], lemmas: Sequence[str]) -> dict[int, int]:
-        """Map each atom that a word satisfies to the bit set of the readings that do."""
+    def satisfied(
+        self, text: str, rows: tuple[int, ...], lemmas: Sequence[str], *, known: bool, own: int
+    ) -> dict[int, int]:
+        """Map each atom that a word satisfies to the bit set of the readings that do.
+
+        The first `own` readings come from a user's dictionary that lies on top.
+        """
         if rows not in self._of_rows:
             self._of_rows[rows] = self._tag_atoms(rows)
         found = self._of_rows[rows].copy()
@@ -48,7 +53,9 @@ class Atoms:
             forms[lemma.lower()] = forms.get(lemma.lower(), 0) | 1 << reading
         asked = [(self._by_word.get(form, ()), readings) for form, readings in forms.items()]
         if self._by_trait:
-            held = traits(text, self._longest_trait)
+            offered = offers([self._tagset.rows[row].penn for row in rows], known=known)
+            held = [*traits(text, self._longest_trait), *map(str.lower, offered)]
+            asked.append((self._by_trait.get("<own>", ()), (1 << own) - 1))
             asked += [(self._by_trait.get(trait, ()), found[ANY]) for trait in held]
         for atoms, readings in asked:
             for atom, allowed in atoms:
@@ -73,7 +80,8 @@ class Atoms:
         for word in words.split("|") if words != "|" else [words]:
             if is_trait(word):
                 self._by_trait[word].append((atom, rows))
-                self._longest_trait = max(self._longest_trait, len(word))
+                if word[0] != "<" or word[-1] != ">":
+                    self._longest_trait = max(self._longest_trait, len(word) - 1)
             elif not word or _MARKED.match(word):
                 raise line.error(
                     f"{words!r} is not a word. Mark a word with <a> or <b> and a tag with <p> or "

@@ -1,6 +1,7 @@
 """The tagger's stages in order: words, sentences, adoption, rejection and the best path."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from copy import copy
 from itertools import pairwise
 
 import numpy as np
@@ -14,9 +15,9 @@ from .atoms import Atoms
 from .dictionary import Dictionary
 from .guessing import Guesser
 from .lexicon import BOUNDARY, Lexicon, Word
-from .rules import compile_adoption, compile_rejection
+from .rules import compile_adoption, compile_preference, compile_rejection
 from .sentences import sentence_starts
-from .sources import Sources
+from .sources import Source, Sources
 from .tagset import TagSet
 from .tokens import Passage, read_words
 
@@ -31,7 +32,14 @@ class Engine:
         atoms = Atoms(self.tagset)
         self.adoption = compile_adoption(sources["adoption"], atoms)
         self.rejection = compile_rejection(sources["rejection"], atoms)
+        self.preference = compile_preference(sources["preference"], atoms)
         self.lexicon = Lexicon(self.tagset, dictionary, guesser, atoms)
+
+    def with_dictionary(self, sources: Iterable[Source]) -> "Engine":
+        """Return an engine with the same rules and another dictionary."""
+        other = copy(self)
+        other.lexicon = self.lexicon.with_dictionary(Dictionary(sources, self.tagset))
+        return other
 
     def analyse(self, texts: list[str], spaces: Sequence[int], marks: Sequence[int]) -> Analysis:
         """Tag tokens.
@@ -51,7 +59,8 @@ class Engine:
         lattice.alive[:] = cheapest(lattice, rejections, single=False)
 
         # Two survivors may still clash with each other, so the best path heeds the rules too.
-        best = cheapest(lattice, rejections, single=True)
+        preferences = self.preference.trie.match(lattice)
+        best = cheapest(lattice, np.concatenate([rejections, preferences]), single=True)
         return Analysis(
             lexicon=self.lexicon,
             texts=texts,
@@ -64,6 +73,7 @@ class Engine:
             adoptions=adoptions,
             adopted=adopted,
             rejections=rejections,
+            preferences=preferences,
             survivors=lattice.alive,
             best=best,
         )

@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 # A Shift_JIS backslash shows as a yen sign, which is how the paper prints it.
 _YEN = re.compile("[¥￥](?=[bcs])")
@@ -10,6 +10,7 @@ _CARET = re.compile(r"\^(?<=[^\s,|]\^)(?=[^\s,|])")
 _QUOTES = {"‘": "'", "’": "'", "ʼ": "'", "“": '"', "”": '"'}
 _BE = ("'s", "'m", "'re")
 _AFFIX = re.compile(r"\*[^*]+|[^*]+\*")
+_OFFER = re.compile(r"<(?:first|tags):[^\s>]+>|<unknown>|<own>", re.IGNORECASE)
 _NUMBER = re.compile(r"[-+−±]?[.,]?\d+([.,:/]\d+)*")
 _URL = re.compile(r"[a-z][a-z+]{1,15}://\S|www\.\S|[^@\s]+@[^@\s.]+\.\w", re.IGNORECASE)
 
@@ -48,6 +49,7 @@ _has_only_marks = _all_in("PSMC")
 SHAPES: dict[str, Callable[[str], object]] = {
     "<cap>": lambda text: text[0].isupper(),
     "<upper>": str.isupper,
+    "<lower>": str.islower,
     "<digit>": re.compile(r"\d").search,
     "<number>": lambda text: _NUMBER.fullmatch(text) or (len(text) == 1 and text.isnumeric()),
     "<hyphen>": re.compile(r"\w[-‐‑]\w").search,
@@ -57,9 +59,20 @@ SHAPES: dict[str, Callable[[str], object]] = {
 }
 
 
+def is_affix(condition: str) -> bool:
+    """Tell whether a condition is an ending (`*ing`) or a start (`un*`)."""
+    return _AFFIX.fullmatch(condition) is not None
+
+
 def is_trait(condition: str) -> bool:
-    """Tell whether a condition is a shape, an ending (`*ing`) or a start (`un*`)."""
-    return condition in SHAPES or _AFFIX.fullmatch(condition) is not None
+    """Tell whether a condition is a shape, an affix, or about what look-up offers."""
+    return condition in SHAPES or is_affix(condition) or bool(_OFFER.fullmatch(condition))
+
+
+def offers(penn: Sequence[str], *, known: bool) -> list[str]:
+    """Return the conditions on what look-up offers, given the Penn tags of a word's readings."""
+    held = [f"<first:{penn[0]}>", f"<tags:{'/'.join(sorted(set(penn)))}>"]
+    return held if known else [*held, "<unknown>"]
 
 
 def traits(text: str, longest: int) -> list[str]:

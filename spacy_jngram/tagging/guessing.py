@@ -4,11 +4,13 @@ import re
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from .forms import SHAPES, fold, is_trait, traits
+from .forms import SHAPES, fold, is_affix, traits
 from .sources import Line, Source
 from .tagset import TagSet
 
 _EDITED = re.compile(r"(.+?):(\S*)>(\S*)")
+_GROUPED = re.compile(r"\d{1,3}(,\d{3})+(\.\d+)?")
+_HAS = re.compile(r"<has:[^\s>]+>")
 _KEEP_CASE = ("PROPN", "SYM", "X")
 
 
@@ -18,19 +20,49 @@ class _Guess(NamedTuple):
     replacement: str = ""
 
 
+class _Rule(NamedTuple):
+    conditions: frozenset[str]
+    guesses: list[_Guess]
+    adds: bool
+
+
 class Guesser:
-    """The first rule whose conditions all hold decides. With none, a word is a noun."""
+    """For an unknown word the first rule whose conditions all hold decides; with none, a noun.
+
+    Rules written with `-> +` add readings to the words that the dictionary has.
+    """
 
     def __init__(self, sources: Iterable[Source], tagset: TagSet) -> None:
         self._tagset = tagset
-        self._rules = [_parse(line, tagset) for source in sources for line in source.lines()]
-        self._longest = max((len(each) for rule in self._rules for each in rule[0]), default=0)
+        rules = [_parse(line, tagset) for source in sources for line in source.lines()]
+        self._deciding = [rule for rule in rules if not rule.adds]
+        self._adding = [rule for rule in rules if rule.adds]
+        conditions = (each for rule in rules for each in rule.conditions if "*" in each)
+        self._longest = max(map(len, conditions), default=0)
         self._fallback = [_Guess("no1" if "no" in tagset.columns else tagset.rows[0].tag)]
 
     def guess(self, text: str) -> list[tuple[int, str]]:
-        """Return the rows and lemmas of a word, likeliest first."""
+        """Return the rows and lemmas of an unknown word, likeliest first."""
         held = set(traits(text, self._longest))
-        guesses = next((tags for needed, tags in self._rules if needed <= held), self._fallback)
+        fitting = (rule.guesses for rule in self._deciding if rule.conditions <= held)
+        return self._readings(text, next(fitting, self._fallback))
+
+    def further(self, text: str, readings: list[tuple[int, str]]) -> list[tuple[int, str]]:
+        """Return what the rules add to a known word, leaving out the tags that it has."""
+        rows = self._tagset.rows
+        held = {
+            *traits(text, self._longest),
+            *(f"<has:{rows[r].penn.lower()}>" for r, _ in readings),
+        }
+        guesses = [g for rule in self._adding if rule.conditions <= held for g in rule.guesses]
+        pairs = {rows[row].pair for row, _ in readings}
+        added: dict[str, tuple[int, str]] = {}
+        for row, lemma in self._readings(text, guesses):
+            if rows[row].pair not in pairs:
+                added.setdefault(rows[row].pair, (row, lemma))
+        return list(added.values())
+
+    def _readings(self, text: str, guesses: list[_Guess]) -> list[tuple[int, str]]:
         return [
             (row, _lemma(text, guess, self._tagset.rows[row].pos))
             for guess in guesses
@@ -40,18 +72,26 @@ class Guesser:
 
 def _lemma(text: str, guess: _Guess, pos: str) -> str:
     lemma = text if pos in _KEEP_CASE else text.lower()
+    if pos == "NUM" and _GROUPED.fullmatch(lemma):
+        return lemma.replace(",", "")
     stem = len(lemma) - len(guess.ending)
     fits = stem > 0 and lemma[stem:].lower() == guess.ending
     return lemma[:stem] + guess.replacement if fits else lemma
 
 
-def _parse(line: Line, tagset: TagSet) -> tuple[frozenset[str], list[_Guess]]:
+def _parse(line: Line, tagset: TagSet) -> _Rule:
     left, _, right = fold(line.text).partition("->")
+    adds = right.lstrip().startswith("+")
+    right = right.strip().removeprefix("+")
     conditions = left.lower().split()
     if not conditions or not right.split():
         raise line.error(f"{line.text!r} is not a guessing rule. Write, say, *ies -> no2:ies>y.")
     for condition in conditions:
-        if condition != "*" and not is_trait(condition):
+        if not (
+            condition in ("*", *SHAPES)
+            or is_affix(condition)
+            or (adds and _HAS.fullmatch(condition))
+        ):
             raise line.error(
                 f"{condition!r} is not a condition. Write an ending (*ing), a start (un*), "
                 f"* for any word, or one of {' '.join(SHAPES)}."
@@ -61,4 +101,4 @@ def _parse(line: Line, tagset: TagSet) -> tuple[frozenset[str], list[_Guess]]:
         edited = _EDITED.fullmatch(item)
         guesses.append(_Guess(*edited.groups()) if edited else _Guess(item))
         tagset.select(guesses[-1].names, line)
-    return frozenset(conditions) - {"*"}, guesses
+    return _Rule(frozenset(conditions) - {"*"}, guesses, adds)

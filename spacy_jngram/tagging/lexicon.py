@@ -60,6 +60,10 @@ class Lexicon:
         self._words: dict[str, Word] = {}
         self._variants: dict[tuple[Word, int | str], Word] = {}
 
+    def with_dictionary(self, dictionary: Dictionary) -> "Lexicon":
+        """Return a lexicon with the same rules and another dictionary."""
+        return Lexicon(self.tagset, dictionary, self._guesser, self._atoms)
+
     def words(self, texts: Iterable[str]) -> list[Word]:
         """Look up each text, or guess its readings."""
         if len(self._words) + len(self._variants) > _CACHED_WORDS:
@@ -138,16 +142,23 @@ class Lexicon:
         return (*" -.'/,&", "n't") if start[-1].isalnum() else ("",)
 
     def _look_up(self, text: str, *, initial: bool) -> Word:
-        lower = text.lower()
-        readings = [
-            (row, sense.lemma)
-            for sense in self.senses(text, initial=initial)
-            for row in self.tagset.rows_for(sense.tag, lower)
-        ]
-        return self._word(text, readings or self._guesser.guess(text), known=bool(readings))
+        lower, extra = text.lower(), self.dictionary.extra_entries
+        readings: dict[tuple[int, str], None] = {}
+        own = 0
+        for sense in self.senses(text, initial=initial):
+            for row in self.tagset.rows_for(sense.tag, lower):
+                readings[row, sense.lemma] = None
+            own = len(readings) if sense.rank < extra else own
+        if not readings:
+            return self._word(text, self._guesser.guess(text), known=False)
+        further = [] if own else self._guesser.further(text, list(readings))
+        return self._word(text, [*readings, *further], known=True, own=own)
 
-    def _word(self, text: str, readings: list[tuple[int, str]], *, known: bool) -> Word:
+    def _word(
+        self, text: str, readings: list[tuple[int, str]], *, known: bool, own: int = 0
+    ) -> Word:
         rows, lemmas = zip(*list(dict.fromkeys(readings))[:MAX_READINGS], strict=True)
-        word = Word(text, rows, lemmas, self._atoms.satisfied(text, rows, lemmas))
+        atoms = self._atoms.satisfied(text, rows, lemmas, known=known, own=own)
+        word = Word(text, rows, lemmas, atoms)
         word.known = known
         return word

@@ -1,4 +1,4 @@
-"""Read adoption and rejection rules, and compile them to tries of atoms."""
+"""Read adoption, rejection and preference rules, and compile them to tries of atoms."""
 
 import re
 from collections.abc import Iterable
@@ -17,8 +17,11 @@ from .sources import Line, Source
 MAX_REJECTION_WORDS = 12
 MAX_ADOPTION_WORDS = 100
 # Breaking a rejection rule costs more than any choice of readings can save.
-REJECTION_COST = 1 << 28
+REJECTION_COST = 1 << 32
 EXTRA_REJECTION_COST = 1000 * REJECTION_COST
+MAX_WEIGHT = 100_000
+WEIGHT_COST = -64  # A weight of 1 outweighs any difference in dictionary order.
+_WEIGHT = re.compile(r"[-+]?[0-9]{1,6}")
 _LOOSE_MARKER = re.compile(r"(<[abpq]>)\s+")
 _ELEMENT = re.compile(r"(?:<([abpq])>)?(.+?)(?:<p>(.+))?")
 
@@ -101,6 +104,23 @@ def compile_rejection(sources: Iterable[Source], atoms: Atoms) -> RuleSet:
             lines.append(line)
             patterns.append(reader.read(line.text, line))
             costs.append(EXTRA_REJECTION_COST if source.extra else REJECTION_COST)
+    return RuleSet(lines, build_trie(patterns, costs))
+
+
+def compile_preference(sources: Iterable[Source], atoms: Atoms) -> RuleSet:
+    """Compile lines that each hold a weight and a pattern."""
+    reader = PatternReader(atoms, "p", MAX_REJECTION_WORDS)
+    lines = [line for source in sources for line in source.lines()]
+    patterns, costs = [], []
+    for line in lines:
+        weight, *pattern = line.text.split(maxsplit=1)
+        if not pattern or not _WEIGHT.fullmatch(weight) or abs(int(weight)) > MAX_WEIGHT:
+            raise line.error(
+                f"{line.text!r} is not a preference rule. Write a whole number from "
+                f"-{MAX_WEIGHT} to {MAX_WEIGHT}, then a pattern: +20 DT NN"
+            )
+        patterns.append(reader.read(pattern[0], line))
+        costs.append(WEIGHT_COST * int(weight))
     return RuleSet(lines, build_trie(patterns, costs))
 
 

@@ -16,10 +16,13 @@ FORMAT = 1
 BUILT_IN = {
     "tags": "rules/tags.tsv",
     "dictionary": "dictionaries/*.dic",
-    "guessing": "rules/guessing.txt",
+    "guessing": "rules/guessing*.txt",
     "adoption": "rules/adoption*.txt",
     "rejection": "rules/rejection*.txt",
+    "preference": "rules/preference*.txt",
 }
+# These readings fill gaps of the built-in dictionary, and have no place beside another.
+_FOR_BUILT_IN_DICTIONARY = "rules/guessing-known.txt"
 
 Paths = PathArg | list[PathArg] | tuple[PathArg, ...] | None
 
@@ -60,6 +63,8 @@ def read_sources(**paths: Paths) -> Sources:
     for kind in BUILT_IN:
         own = paths.get(kind)
         base = _built_in(kind) if own is None else _read(kind, own)
+        if paths.get("dictionary") is not None:
+            base = tuple(source for source in base if source.path != _FOR_BUILT_IN_DICTIONARY)
         sources[kind] = _read(f"extra_{kind}", paths.get(f"extra_{kind}")) + base
     return sources
 

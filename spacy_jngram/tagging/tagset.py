@@ -34,6 +34,11 @@ class Row(NamedTuple):
         """The code and the column, as in `vt5`."""
         return f"{self.code}{self.column}"
 
+    @property
+    def pair(self) -> str:
+        """The Universal and the Penn tag, as in `AUX/VBD`."""
+        return f"{self.pos}/{self.penn}"
+
 
 class TagSet:
     """The rows of the tag table, which are known elsewhere by their numbers."""
@@ -48,7 +53,7 @@ class TagSet:
         self.rows += self._borrowed_rows()
         named = defaultdict(list)
         for number, row in enumerate(self.rows):
-            for name in dict.fromkeys((row.code, row.tag, row.pos, row.penn)):
+            for name in dict.fromkeys((row.code, row.tag, row.pos, row.penn, row.pair)):
                 named[name].append(number)
         self._named = dict(named)
         self._special = frozenset(word for row in self.rows for word in row.words)
