@@ -1,13 +1,12 @@
 """The tagger's files, held as text so that they can travel inside a saved pipeline."""
 
 from collections.abc import Iterator, Mapping
-from functools import cache
 from os import PathLike
-from pathlib import Path
 from typing import NamedTuple
 
-from ..errors import InputError, SettingError, StorageError
+from ..errors import InputError, SettingError
 from ..storage import Bundle, PathArg, pack_strings, reporting_damage, unpack_strings
+from ..text.built_in import data_folder
 from ..text.decoding import read_text
 from ..text.streams import note
 
@@ -102,18 +101,8 @@ def _read(name: str, paths: Paths) -> tuple[Source, ...]:
 
 
 def _built_in(kind: str) -> tuple[Source, ...]:
-    root = _data_folder()
+    root = data_folder()
     files = sorted(root.glob(BUILT_IN[kind]), key=lambda file: file.name)
     return tuple(
         Source(file.relative_to(root).as_posix(), read_text(file, "utf-8")) for file in files
     )
-
-
-@cache
-def _data_folder() -> Path:
-    """The data lies inside an installed package, and beside the package in a checkout."""
-    package = Path(__file__).resolve().parents[1]
-    for root in (package, package.parent):
-        if (root / BUILT_IN["tags"]).is_file():
-            return root
-    raise StorageError(f"{package} lacks {BUILT_IN['tags']}. Install spacy-jngram again.")

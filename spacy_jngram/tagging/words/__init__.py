@@ -1,0 +1,1 @@
+"""Word statistics for textbooks: the table of words, and the vocabulary of each lesson."""
