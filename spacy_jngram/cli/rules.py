@@ -1,0 +1,83 @@
+"""`jngram rules check`: find mistakes in the tagger's files."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+from typer import Argument, Exit, Option
+
+from ..errors import SettingError
+from . import options
+from .output import list_format, note, printable, working, write_list
+from .tagger_files import TaggerFiles
+
+if TYPE_CHECKING:
+    from ..tagging.checking.effects import Effect
+    from ..tagging.checking.findings import Finding
+
+_COLUMNS = ("rule", "file", "line", "matches", "fixes", "breaks", "example")
+
+
+def check(
+    files: TaggerFiles,
+    paths: Annotated[
+        list[Path] | None,
+        Argument(metavar="[FILE]...", help="Files to lay on top; their content says which kind."),
+    ] = None,
+    corpus: Annotated[
+        list[str] | None,
+        Option(metavar="CONLLU", help="Show what each rule fixes and breaks in tagged text."),
+    ] = None,
+    encoding: Annotated[str | None, Option(help="The corpus's; detected if left out.")] = None,
+    strict: Annotated[bool, Option("--strict", help="Fail on warnings too.")] = False,
+    format: options.ListFormat = None,
+    output: options.Output = None,
+) -> None:
+    """Find malformed, duplicated, shadowed and conflicting lines in your files, or the built-in."""
+    from ..tagging.checking.check import check_files, read_files
+    from ..tagging.checking.effects import rule_effects
+    from ..tagging.evaluation import require_tags
+    from ..text.conllu import read_sentences
+
+    if not corpus and (format or output):
+        raise SettingError("--format and -o are for the table of fixes and breaks. Give --corpus.")
+    format = list_format(format, output) if format or output else "table"
+    sentences = read_sentences(corpus, encoding) if corpus else []
+    if corpus:
+        require_tags(sentences, corpus[0])
+    checked = read_files(**_with_recognised(files.paths(), paths or []))
+    with working("Checking"):
+        findings = check_files(checked)
+    _report(findings, aside=format != "table" and output in (None, Path("-")))
+    if corpus and any(finding.problem == "malformed" for finding in findings):
+        note("Mend the malformed lines to see what each rule fixes and breaks.")
+    elif corpus:
+        with working("Tagging"):
+            effects = rule_effects(checked, sentences)
+        write_list(_COLUMNS, map(_row, effects), format, output)
+    if any(strict or finding.is_error for finding in findings):
+        raise Exit(1)
+
+
+def _with_recognised(named: dict[str, Any], paths: list[Path]) -> dict[str, Any]:
+    from ..tagging.checking.kinds import kind_of
+
+    for path in paths:
+        kind = kind_of(path)
+        note(f"Reading {path} as --extra-{kind}.")
+        named[f"extra_{kind}"] = [*named.get(f"extra_{kind}", ()), path]
+    return named
+
+
+def _report(findings: list["Finding"], *, aside: bool) -> None:
+    """Print the findings; `aside` keeps them out of a table that a program will read."""
+    errors = sum(finding.is_error for finding in findings)
+    counts = {"error": errors, "warning": len(findings) - errors}
+    summary = ", ".join(f"{n:,} {name}{'s' * (n != 1)}" for name, n in counts.items())
+    for line in [*findings, f"{summary}."]:
+        (note if aside else print)(printable(str(line)))
+
+
+def _row(effect: "Effect") -> tuple[Any, ...]:
+    path, number, text = effect.line
+    example = next(iter(effect.breaks + effect.fixes), "")
+    return text, path, number, effect.matches, len(effect.fixes), len(effect.breaks), example

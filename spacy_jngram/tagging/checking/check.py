@@ -1,0 +1,57 @@
+"""All the checks that need no corpus."""
+
+from collections.abc import Iterator
+from pathlib import Path
+
+from ..engine import Engine
+from ..sources import Paths, Source, read_sources
+from .findings import Files, Finding
+from .forbidden import Prohibitions
+from .overlaps import (
+    adoption_overlaps,
+    guessing_overlaps,
+    preference_overlaps,
+    rejection_overlaps,
+    repeated_entries,
+)
+from .patterns import RuleReader
+from .syntax import drop_malformed
+
+
+def read_files(**paths: Paths) -> Files:
+    """Read the files that `Tagger.initialize` would, given the same keywords.
+
+    A file that is named twice, such as a built-in one given on top, is read once.
+    """
+    sources = {}
+    for kind, listed in read_sources(**paths).items():
+        first: dict[Path, Source] = {}
+        for source in listed:
+            first.setdefault(Path(source.path).resolve(), source)
+        sources[kind] = tuple(first.values())
+    return Files(sources, [name for name in paths if paths[name] is not None])
+
+
+def check_files(files: Files) -> list[Finding]:
+    """Return the findings on a user's files, or else on the built-in ones, by file and line."""
+    clean, findings = drop_malformed(files)
+    if clean.sources["tags"]:
+        findings += _overlaps(clean)
+    return sorted(dict.fromkeys(findings))
+
+
+def _overlaps(files: Files) -> Iterator[Finding]:
+    yield from repeated_entries(files, "tags", "\t")
+    yield from repeated_entries(files, "dictionary", ",")
+    yield from guessing_overlaps(files)
+
+    lexicon = Engine({**files.sources, "adoption": (), "rejection": (), "preference": ()}).lexicon
+    reader = RuleReader(lexicon.tagset)
+    adoption, rejection = list(reader.adoption(files)), list(reader.rejection(files))
+    preference = list(reader.preference(files))
+    prohibitions = Prohibitions(rejection, lexicon, files)
+    yield from adoption_overlaps(adoption, files)
+    yield from rejection_overlaps(rejection, prohibitions.index, files)
+    yield from preference_overlaps(preference, files)
+    yield from prohibitions.against_adoption(adoption)
+    yield from prohibitions.against_preference(preference)

@@ -1,0 +1,38 @@
+"""Tell from its lines which of the tagger's files a file is."""
+
+import re
+from collections import Counter
+
+from ...errors import InputError
+from ...storage import PathArg
+from ...text.decoding import read_text
+from ..forms import SHAPES, is_affix
+from ..sources import Source
+
+_FORMS = {
+    "corpus": re.compile(r"[\d.-]+(\t[^\t]*){9}$"),
+    "tags": re.compile(r"\w+\d\t+[A-Z]+\t+\S+\t+(_|\S+=)"),
+    "preference": re.compile(r"[-+]?\d+\s"),
+    "dictionary": re.compile(r"\w+\s*,"),
+}
+
+
+def kind_of(path: PathArg) -> str:
+    """Return the kind that most lines of a file look like, so that mistakes do not mislead."""
+    votes = Counter(_kind(line.text) for line in Source(str(path), read_text(path)).lines())
+    if "corpus" in votes:
+        raise InputError("this is CoNLL-U. Give it with --corpus.", path)
+    if not votes:
+        raise InputError("there are no rules or entries here.", path)
+    return votes.most_common(1)[0][0]
+
+
+def _kind(text: str) -> str:
+    left, arrow, _ = text.partition("->")
+    if arrow and left.strip() and not _FORMS["corpus"].match(text):
+        return "guessing" if all(map(_is_condition, left.split())) else "adoption"
+    return next((kind for kind, form in _FORMS.items() if form.match(text)), "rejection")
+
+
+def _is_condition(item: str) -> bool:
+    return item in ("*", *SHAPES) or is_affix(item) or item.startswith("<has:")

@@ -1,0 +1,76 @@
+"""Find every malformed line with the tagger's own readers, which stop at the first."""
+
+from collections.abc import Callable, Iterator
+
+from ...errors import InputError
+from ..atoms import Atoms
+from ..dictionary import Dictionary
+from ..guessing import Guesser
+from ..rules import compile_adoption, compile_preference, compile_rejection
+from ..sources import Line, Source
+from ..tagset import TagSet
+from .findings import Files, Finding
+
+_Reader = Callable[[list[Source]], object]
+# Reading resumes after each fault, so a short block keeps a file full of them linear.
+_BLOCK = 200
+
+
+def drop_malformed(files: Files) -> tuple[Files, list[Finding]]:
+    """Return the files with their malformed lines blanked, and a finding for each.
+
+    With no usable row in the tag table nothing else can be read, and all files come back empty.
+    """
+    findings: list[Finding] = []
+    sources = {"tags": _clean(files, "tags", TagSet, findings)}
+    if findings and not any(any(source.lines()) for source in sources["tags"]):
+        return Files(dict.fromkeys(files.sources, ()), files.given), findings
+    tagset = TagSet(sources["tags"])
+    atoms = Atoms(tagset)
+    readers: dict[str, _Reader] = {
+        "dictionary": lambda block: Dictionary(block, tagset),
+        "guessing": lambda block: Guesser(block, tagset),
+        "adoption": lambda block: compile_adoption(block, atoms),
+        "rejection": lambda block: compile_rejection(block, atoms),
+        "preference": lambda block: compile_preference(block, atoms),
+    }
+    sources |= {kind: _clean(files, kind, read, findings) for kind, read in readers.items()}
+    return Files(sources, files.given), findings
+
+
+def _clean(files: Files, kind: str, read: _Reader, findings: list[Finding]) -> tuple[Source, ...]:
+    cleaned = []
+    for source in files.sources[kind]:
+        lines = source.text.split("\n")
+        faults = list(_faults(source.path, lines, read))
+        for fault in faults:
+            lines[fault.line.number - 1] = ""
+        if faults and not files.reviews(files.layer(kind, source)):
+            remedy = (
+                f" Your tag table does not fit {len(faults):,} lines of this built-in file: "
+                "replace the file too, or lay the table on top with --extra-tags."
+            )
+            faults = [faults[0]._replace(message=faults[0].message + remedy)]
+        findings += faults
+        cleaned.append(source._replace(text="\n".join(lines)))
+    return tuple(cleaned)
+
+
+def _faults(path: str, lines: list[str], read: _Reader) -> Iterator[Finding]:
+    done = 0
+    while done < len(lines):
+        fault = _first_fault(Source(path, "\n".join(lines[done : done + _BLOCK])), read)
+        # A fault with no line is about a whole file, which a block is not.
+        if fault is None or fault.line is None:
+            done += _BLOCK
+        else:
+            done += fault.line
+            yield Finding(Line(path, done, lines[done - 1].strip()), "malformed", fault.message)
+
+
+def _first_fault(block: Source, read: _Reader) -> InputError | None:
+    try:
+        read([block])
+    except InputError as error:
+        return error
+    return None
