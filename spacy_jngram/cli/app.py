@@ -12,7 +12,7 @@ import typer
 
 from .. import __version__
 from ..errors import JngramError
-from . import evaluate, index, learn, tag, terms, tokenize, units
+from . import evaluate, index, learn, rules, tag, terms, tokenize, units, words
 from .corpus import with_option_groups
 from .output import note
 
@@ -95,10 +95,17 @@ _COMMANDS: list[Callable[..., None]] = [
     index.count,
     index.ngrams,
     tag.tag,
+    words.words,
     evaluate.evaluate,
 ]
 for _command in _COMMANDS:
     app.command()(_guarded(with_option_groups(_command)))
+
+_RULES_COMMANDS: list[Callable[..., None]] = [rules.check]
+_rules = typer.Typer(help="Work on the English tagger's rules.", no_args_is_help=True)
+app.add_typer(_rules, name="rules")
+for _command in _RULES_COMMANDS:
+    _rules.command()(_guarded(with_option_groups(_command)))
 
 
 def main() -> None:
