@@ -24,19 +24,12 @@ from .priors import first_guess, shape_priors
 from .settings import Settings
 from .spelling import Spelling, Spelt
 
-_ROUNDS = 6
+_ROUNDS = 5
 _CANDIDATES_A_UNIT = 6
 _DISCOUNT = 0.1
-_FIRST_AUTONOMY = 1.2
+_FIRST_AUTONOMY = 1.6
 # How much autonomy still counts once there are counts, by pattern.
-_AUTONOMY = {
-    Pattern.HAN: 0.3,
-    Pattern.ONE_STEM: 0.2,
-    Pattern.TWO_STEM: 0.2,
-    Pattern.KATAKANA: 0.5,
-    Pattern.OTHER: 0.9,
-}
-_EASING = 0.15  # The priors must hold collocations down while learning, and less so afterwards.
+_AUTONOMY = {Pattern.HAN: 0.2, Pattern.KATAKANA: 0.2, Pattern.OTHER: 0.9}
 _MAX_LENGTHS = {
     Script.SYMBOL: 1,
     Script.KATAKANA: 16,
@@ -76,7 +69,6 @@ def learn_entropy(index: SuffixIndex, settings: Settings) -> Learned:
             weights = np.log(seen + np.exp(spelt.total(base)) * (shapes >= 0)) + bonus
         weights, unseen = np.maximum(weights, _IMPOSSIBLE), base + priors
 
-    weights, unseen = weights - _EASING * spelt.total(priors), unseen - _EASING * priors
     kept = np.argsort(-seen, kind="stable")[: min(max_units, np.count_nonzero(seen))]
     kept = kept[np.argsort(-weights[kept], kind="stable")]
     scores = np.exp(weights[kept]) * PER_MILLION
@@ -102,7 +94,7 @@ def _estimate(
     kinds = spelling.tables(events).shapes.sum() + 1
     total = counts.units.sum() + counts.others + kinds
     base = spelling.estimate(events)
-    spelling.tables(base).shapes[:] += np.log(kinds / total) - 0.8
+    spelling.tables(base).shapes[:] += np.log(kinds / total) - 0.6
     left_out = counts.units * (1 - 1 / strings.counts) - _DISCOUNT
     return np.maximum(left_out, 0) / total, base
 
