@@ -17,7 +17,7 @@ from ..storage import Bundle, PathArg
 from ..tagging.analysis import Analysis
 from ..tagging.engine import Engine
 from ..tagging.sources import FORMAT, KIND, Sources, from_bundle, read_sources, to_bundle
-from .tagger_annotations import Annotator, read_tokens, register_extension
+from .tagger_annotations import Annotator, register_extension
 
 
 def score_tags(examples: Iterable[Example], **kwargs: Any) -> dict[str, Any]:
@@ -79,7 +79,8 @@ class Tagger(Pipe):
 
     def analyse(self, doc: Doc) -> Analysis:
         """Run every stage on a Doc, and leave the Doc as it is."""
-        return self.engine.analyse(*read_tokens(doc))
+        engine, annotator = self._compile()
+        return engine.analyse(*annotator.read(doc))
 
     def set_annotations(self, doc: Doc, analysis: Analysis) -> None:
         """Write what `analyse` found."""

@@ -1,18 +1,25 @@
 """Carry tokens from a Doc to the tagger, and its results back, as arrays."""
 
+from array import array
+from operator import itemgetter
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
+from spacy.attrs import IDS
 from spacy.tokens import Doc, Token
 from spacy.vocab import Vocab
 
 from ..tagging.analysis import Analysis
+from ..tagging.lexicon import Choice
+from ..tagging.memo import Memo
 from ..tagging.tagset import TagSet
 
 EXTENSION = "jngram_tags"
-_WRITTEN: list[int | str] = ["TAG", "POS", "MORPH", "LEMMA", "SENT_START"]
-_NOT_A_START = np.int64(-1).view(np.uint64)
+_READ: list[Any] = [IDS[name] for name in ("ORTH", "SPACY", "SENT_START")]
+_WRITTEN: list[Any] = [IDS[name] for name in ("TAG", "POS", "MORPH", "LEMMA", "SENT_START")]
+_PLACES: list[Any] = [IDS[name] for name in ("IDX", "ORTH", "SENT_START")]
+_NOT_A_START = 2**64 - 1
 
 
 def register_extension() -> None:
@@ -34,47 +41,57 @@ def surviving_tags(token: Token) -> list[str]:
     return names[numbers[at]].split() if found else []
 
 
-def read_tokens(doc: Doc) -> tuple[list[str], list[int], list[int]]:
-    """Return each token's text, its trailing space and what is known of its starting a sentence."""
-    table = doc.to_array(["ORTH", "SPACY", "SENT_START"]).reshape(-1, 3)
-    spaces, marks = table[:, 1:].view(np.int64).T.tolist()
-    strings = doc.vocab.strings
-    return [strings[orth] for orth in table[:, 0].tolist()], spaces, marks
-
-
 class Annotator:
-    """The tag table as spaCy's integers, with a last row for whitespace."""
+    """Reads and writes Docs, and remembers spaCy's integers for words and outcomes."""
 
     def __init__(self, vocab: Vocab, tagset: TagSet) -> None:
-        rows = [(row.penn, row.pos, row.features) for row in tagset.rows] + [("_SP", "SPACE", "_")]
-        self._penn = sorted({penn for penn, _, _ in rows})
-        add = vocab.strings.add
-        self._table = np.array(
-            [
-                (add(penn), add(pos), vocab.morphology.add(features), 0, _NOT_A_START)
-                for penn, pos, features in rows
-            ],
-            np.uint64,
-        )
+        self._vocab = vocab
+        # The last row is for whitespace.
+        self._rows = [(row.penn, row.pos, row.features) for row in tagset.rows]
+        self._rows.append(("_SP", "SPACE", "_"))
+        self._morphs = [vocab.morphology.add(features) for _, _, features in self._rows]
+        self._texts, self._values = self._new_texts(vocab), self._new_values(vocab)
+
+    def read(self, doc: Doc) -> tuple[list[str], list[int], list[int]]:
+        """Return each token's text, its trailing space and what is known of a sentence start."""
+        table = doc.to_array(_READ).reshape(-1, 3)
+        spaces, marks = table[:, 1:].view(np.int64).T.tolist()
+        texts = self._texts if doc.vocab is self._vocab else self._new_texts(doc.vocab)
+        return texts.each(table[:, 0].tolist()), spaces, marks
 
     def write(self, doc: Doc, analysis: Analysis, *, overwrite: bool) -> None:
         """Annotate a Doc. Sentence boundaries that are set always stay."""
         if not len(doc):
             return
-        rows, lemmas, tags = zip(*analysis.by_token(), strict=True)
-        # Strings are added each time, since those from a memory zone go when it ends.
-        add = doc.vocab.strings.add
-        for penn in self._penn:
-            add(penn)
-        values: Any = self._table.take(rows, axis=0)
-        values[:, 3] = np.fromiter(map(add, lemmas), np.uint64, len(doc))
-        starts = [analysis.tokens[sentence.start] for sentence in analysis.sentences()]
-        before = np.asarray(doc.to_array([*_WRITTEN, "IDX", "ORTH"]), np.uint64)
-        values[_unmarked(starts, before[:, 4], analysis.texts), 4] = 1
-        kept = slice(4 if overwrite else 0, 5)
-        np.copyto(values[:, kept], before[:, kept], where=before[:, kept] != 0)
+        choices = analysis.by_token()
+        # Strings that are added in a memory zone go when it ends, so they are not remembered.
+        lasting = doc.vocab is self._vocab and not getattr(doc.vocab, "in_memory_zone", False)
+        packed = (self._values if lasting else self._new_values(doc.vocab)).each(choices)
+        values: Any = np.frombuffer(bytearray().join(packed), np.uint64).reshape(-1, 5)
+        places = np.asarray(doc.to_array(_PLACES), np.uint64)
+        marks = places[:, 2]
+        starts = [analysis.tokens[before + 1] for before in analysis.boundaries[:-1]]
+        for start in _unmarked(starts, marks, analysis.texts):
+            values[start, 4] = 1
+        if not overwrite or np.count_nonzero(marks[1:]) or marks[0] != 1:
+            kept = slice(4 if overwrite else 0, 5)
+            before = doc.to_array(_WRITTEN)[:, kept]
+            np.copyto(values[:, kept], before, where=before != 0)
         doc.from_array(_WRITTEN, values)
-        doc.user_data[EXTENSION] = _stored(before[:, 5:], tags)
+        doc.user_data[EXTENSION] = _stored(places[:, :2], list(map(itemgetter(2), choices)))
+
+    def _new_texts(self, vocab: Vocab) -> Memo[int, str]:
+        return Memo(lambda orth: vocab.strings[orth])
+
+    def _new_values(self, vocab: Vocab) -> Memo[Choice, bytes]:
+        add = vocab.strings.add
+
+        def pack(choice: Choice) -> bytes:
+            penn, pos, _ = self._rows[choice.row]
+            values = add(penn), add(pos), self._morphs[choice.row], add(choice.lemma), _NOT_A_START
+            return array("Q", values).tobytes()
+
+        return Memo(pack)
 
 
 def _unmarked(starts: list[int], marks: NDArray[np.uint64], texts: list[str]) -> list[int]:
@@ -89,12 +106,10 @@ def _unmarked(starts: list[int], marks: NDArray[np.uint64], texts: list[str]) ->
     return unmarked
 
 
-def _stored(
-    places: NDArray[np.uint64], tags: tuple[str, ...]
-) -> tuple[NDArray[np.uint64], list[str]]:
+def _stored(places: NDArray[np.uint64], tags: list[str]) -> tuple[NDArray[np.uint64], list[str]]:
     """One array of offsets, forms and numbers, and the lists of tags that the numbers stand for."""
     numbers = {name: number for number, name in enumerate(dict.fromkeys(tags))}
     table = np.empty((3, len(tags)), np.uint64)
     table[:2] = places.T
-    table[2] = [numbers[name] for name in tags]
+    table[2] = np.fromiter(map(numbers.__getitem__, tags), np.int64, len(tags))
     return table, list(numbers)

@@ -54,7 +54,7 @@ cdef class Adoption:
 
     cdef int schedule(self, Py_ssize_t low, Py_ssize_t high) except -1 nogil:
         self.found.size = 0
-        self.trie.scan(self.lattice, low, high, &self.found)
+        self.trie.scan(self.lattice, low, high, False, &self.found)
         cdef Match* match = <Match*>self.found.data
         while match != <Match*>(self.found.data + self.found.size):
             push(&self.agenda, match.rule << 32 | match.start)

@@ -1,4 +1,4 @@
-"""A growing array of integers, and bit counting, for use without the GIL."""
+"""A growing array of integers, bit counting and prefetching, for use without the GIL."""
 
 from libc.stdint cimport int64_t, uint64_t
 from libc.stdlib cimport realloc
@@ -9,11 +9,14 @@ cdef extern from *:
     #ifdef _MSC_VER
     #include <intrin.h>
     static int lowest_bit(unsigned __int64 x) { unsigned long i; _BitScanForward64(&i, x); return i; }
+    #define prefetch(address)
     #else
+    #define prefetch __builtin_prefetch
     #define lowest_bit __builtin_ctzll
     #endif
     """
     int lowest_bit(uint64_t bits) noexcept nogil
+    void prefetch(const void* address) noexcept nogil
 
 
 cdef struct Buffer:

@@ -5,10 +5,28 @@ from ._buffer cimport Buffer
 from ._lattice cimport Lattice
 
 
+cdef enum:
+    SIGN_WORDS = 4      # integers in a set of signs
+    SIGNS = 256
+    OWN_SIGNS = 128     # so many of the commonest atoms share their sign with no other
+    RECENT = 512        # matches that a walk remembers, to merge later ones into
+
+
 cdef struct Node:
-    uint64_t edge       # (parent + 1) << 32 | atom, or 0 in an empty slot
-    uint64_t children   # bit (atom % 64) is set for each edge that leaves this node
-    int64_t rule        # 1 + the first rule that ends here, or 0
+    uint64_t edge       # the parent's fork << 32 | atom, or 0 in an empty slot
+    int64_t cost        # of all the rules that end here
+    int32_t rule        # 1 + the first of them, or 0
+    int32_t fork        # the number of this node among those with children, or 0
+
+
+cdef struct Fork:
+    uint64_t signs[SIGN_WORDS]      # of its children
+    uint64_t forking[SIGN_WORDS]    # of those that have children too
+
+
+cdef struct Atom:
+    Node first          # the root's child for this atom
+    int64_t sign        # 1 + its sign, or 0 if it only ever starts a pattern
 
 
 cdef struct Rule:
@@ -16,23 +34,22 @@ cdef struct Rule:
     int64_t next        # 1 + the next rule with the same pattern, or 0
 
 
-cdef struct Walk:
-    Py_ssize_t start
-    int64_t* readings   # the readings that fit, at each word walked so far
-    Buffer* found
-
-
 @cython.final
 cdef class Trie:
     cdef const int32_t[::1] atoms
     cdef const int64_t[::1] offsets
     cdef Rule* rules
+    cdef Atom* by_atom
     cdef Node* nodes
-    cdef uint64_t capacity
+    cdef Buffer forks
+    cdef uint64_t capacity, atom_count
     cdef Py_ssize_t longest
 
-    cdef uint64_t slot(self, uint64_t edge) noexcept nogil
-    cdef int descend(self, Lattice lattice, uint64_t node, int depth, Walk* walk) except -1 nogil
+    cdef int give_signs(self) except -1
+    cdef int insert(self, Py_ssize_t rule, int64_t cost) except -1
+    cdef Node* home(self, uint64_t edge) noexcept nogil
+    cdef Node* child(self, uint64_t edge) noexcept nogil
+    cdef object find(self, Lattice lattice, bint merging)
     cdef int scan(
-        self, Lattice lattice, Py_ssize_t low, Py_ssize_t high, Buffer* found
+        self, Lattice lattice, Py_ssize_t low, Py_ssize_t high, bint merging, Buffer* found
     ) except -1 nogil

@@ -1,102 +1,270 @@
-"""Find where rules' patterns fit a lattice, at a cost that does not depend on their number."""
+"""Find where rules' patterns fit a lattice, at a cost that does not depend on their number.
+
+One walk from left to right carries all partial matches along. Each atom has a sign, which is one
+bit of a small set, so a few ANDs tell which atoms of a word are worth looking up under a node.
+"""
 
 cimport cython
 from libc.stdlib cimport calloc, free
-from libc.string cimport memcpy
+from libc.string cimport memset
 
-from ._buffer cimport extend, scatter
+import numpy as np
+
+from ._buffer cimport extend, lowest_bit, prefetch, scatter, zeros
 from ._lattice cimport Cell, Match, Record, add_match, readings_of, to_array
+
+
+cdef struct Step:       # the latest word of a partial match
+    int64_t fork
+    int64_t before      # the step at the word before, or -1
+    uint64_t readings
+    uint64_t digest     # of the positions and readings where it leaves a living reading out, or 0
+
+
+cdef struct Offer:      # an atom that living readings of this word satisfy
+    uint64_t atom
+    uint64_t readings
+    int64_t next        # the next offer with the same sign, or -1
+
+
+cdef struct Probe:      # a step and an offer that may lead to a node
+    int64_t step
+    uint64_t edge
+    uint64_t readings
+
+
+cdef struct Recent:
+    uint64_t digest
+    int64_t match       # where it lies in `found`
+
+
+cdef struct Walk:
+    Py_ssize_t position
+    uint64_t alive
+    bint merging
+    Buffer* found
+    Buffer steps, offers, probes
+    uint64_t signs[SIGN_WORDS]
+    uint64_t telling[SIGN_WORDS]    # the signs of offers at which a match is worth ending
+    int32_t first_offer[SIGNS]
+    Recent recent[RECENT]
 
 
 @cython.final
 cdef class Trie:
     """Patterns in a trie. Rule r is `atoms[offsets[r]:offsets[r + 1]]` and costs `costs[r]`.
 
-    The nodes lie in a hash table, keyed by parent and atom; the root lies just past its end.
+    The root's children lie in an array, and all other nodes in a hash table.
     """
 
     def __cinit__(self, const int32_t[::1] atoms, const int64_t[::1] offsets, const int64_t[::1] costs):
-        cdef Py_ssize_t rule, i
-        cdef uint64_t node, edge
         self.atoms = atoms
         self.offsets = offsets
+        self.atom_count = np.max(atoms, initial=0) + 1
+        self.capacity = 1 << int((atoms.shape[0] - costs.shape[0]) * 5 // 4 + 1).bit_length()
         self.rules = <Rule*>calloc(offsets.shape[0], sizeof(Rule))
-        self.capacity = 1 << int(atoms.shape[0] * 3 // 2 + 1).bit_length()
-        self.nodes = <Node*>calloc(self.capacity + 1, sizeof(Node))
-        if self.rules == NULL or self.nodes == NULL:
+        self.by_atom = <Atom*>calloc(self.atom_count, sizeof(Atom))
+        self.nodes = <Node*>calloc(self.capacity, sizeof(Node))
+        if self.rules == NULL or self.by_atom == NULL or self.nodes == NULL:
             raise MemoryError()
+        zeros(&self.forks, 2 * SIGN_WORDS)
+        self.give_signs()
         for rule in range(offsets.shape[0] - 2, -1, -1):
-            node = self.capacity
-            for i in range(offsets[rule], offsets[rule + 1]):
-                self.nodes[node].children |= 1ULL << (atoms[i] & 63)
-                edge = (node + 1) << 32 | atoms[i]
-                node = self.slot(edge)
-                self.nodes[node].edge = edge
-            self.rules[rule] = Rule(costs[rule], self.nodes[node].rule)
-            self.nodes[node].rule = rule + 1
-            self.longest = max(self.longest, offsets[rule + 1] - offsets[rule])
+            self.insert(rule, costs[rule])
 
     def __dealloc__(self):
         free(self.rules)
+        free(self.by_atom)
         free(self.nodes)
+        free(self.forks.data)
 
-    cdef uint64_t slot(self, uint64_t edge) noexcept nogil:
-        """Where the node that `edge` leads to lies, or would lie."""
-        cdef uint64_t slot = scatter(edge) & (self.capacity - 1)
+    cdef int give_signs(self) except -1:
+        cdef Py_ssize_t rank, atom
+        uses = np.bincount(np.delete(self.atoms, self.offsets[:self.offsets.shape[0] - 1]))
+        for rank, atom in enumerate(np.argsort(-uses, kind="stable")[:np.count_nonzero(uses)]):
+            self.by_atom[atom].sign = 1 + min(rank, OWN_SIGNS + rank % (SIGNS - OWN_SIGNS))
+        return 0
+
+    cdef int insert(self, Py_ssize_t rule, int64_t cost) except -1:
+        cdef Node* node = &self.by_atom[self.atoms[self.offsets[rule]]].first
+        cdef uint64_t edge, sign
+        cdef Py_ssize_t i
+        cdef Fork* fork
+        for i in range(self.offsets[rule] + 1, self.offsets[rule + 1]):
+            if not node.fork:
+                node.fork = self.forks.size // (2 * SIGN_WORDS)
+                memset(extend(&self.forks, 2 * SIGN_WORDS), 0, sizeof(Fork))
+            fork, sign = <Fork*>self.forks.data + node.fork, self.by_atom[self.atoms[i]].sign - 1
+            fork.signs[sign // 64] |= 1ULL << sign % 64
+            if i + 1 < self.offsets[rule + 1]:
+                fork.forking[sign // 64] |= 1ULL << sign % 64
+            edge = <uint64_t>node.fork << 32 | self.atoms[i]
+            node = self.child(edge)
+            node.edge = edge
+        self.rules[rule] = Rule(cost, node.rule)
+        node.rule = rule + 1
+        node.cost += cost
+        self.longest = max(self.longest, self.offsets[rule + 1] - self.offsets[rule])
+        return 0
+
+    cdef inline Node* home(self, uint64_t edge) noexcept nogil:
+        return self.nodes + (scatter(edge) & (self.capacity - 1))
+
+    cdef inline Node* child(self, uint64_t edge) noexcept nogil:
+        """The node that `edge` leads to, or the empty slot where it would lie."""
+        cdef uint64_t slot = self.home(edge) - self.nodes
         while self.nodes[slot].edge != edge and self.nodes[slot].edge != 0:
             slot = (slot + 1) & (self.capacity - 1)
-        return slot
-
-    cdef int descend(self, Lattice lattice, uint64_t node, int depth, Walk* walk) except -1 nogil:
-        """Follow each edge from `node` whose atom a living reading of the next word satisfies."""
-        cdef Py_ssize_t position = walk.start + depth
-        cdef const Record* record = lattice.records[position]
-        cdef const Cell* cells = <const Cell*>(record + 1)
-        cdef uint64_t i, child, children = self.nodes[node].children
-        cdef uint64_t alive = lattice.bits[position]
-        cdef int64_t rule
-        cdef Match* match
-        for i in range(record.size):
-            if not (children >> (cells[i].atom & 63) & 1 and cells[i].readings & alive):
-                continue
-            walk.readings[depth] = cells[i].readings & alive
-            child = self.slot((node + 1) << 32 | cells[i].atom)
-            rule = self.nodes[child].rule
-            while rule:
-                match = add_match(walk.found, depth + 1)
-                match.rule, match.start = rule - 1, walk.start
-                match.cost = self.rules[rule - 1].cost
-                memcpy(readings_of(match), walk.readings, (depth + 1) * sizeof(int64_t))
-                rule = self.rules[rule - 1].next
-            if self.nodes[child].children and position + 1 < lattice.size:
-                self.descend(lattice, child, depth + 1, walk)
-        return 0
+        return self.nodes + slot
 
     cdef int scan(
-        self, Lattice lattice, Py_ssize_t low, Py_ssize_t high, Buffer* found
+        self, Lattice lattice, Py_ssize_t low, Py_ssize_t high, bint merging, Buffer* found
     ) except -1 nogil:
         """Append each match that starts from `low` up to `high`."""
-        cdef Buffer readings = Buffer(NULL, 0, 0)
-        cdef Walk walk = Walk(0, extend(&readings, self.longest), found)
-        cdef Py_ssize_t start
+        cdef Walk walk
+        cdef Py_ssize_t position, step, first = 0, last
+        walk.merging, walk.found = merging, found
+        walk.steps = walk.offers = walk.probes = Buffer(NULL, 0, 0)
+        if merging:
+            memset(walk.recent, 0, sizeof(walk.recent))
         try:
-            for start in range(max(low, 0), high):
-                walk.start = start
-                self.descend(lattice, self.capacity, 0, &walk)
+            for position in range(max(low, 0), min(high + self.longest, lattice.size)):
+                walk.position, walk.alive = position, lattice.bits[position]
+                last = walk.steps.size // 4
+                if first == last:  # No match is under way, so the steps behind can go.
+                    first = last = walk.steps.size = 0
+                read_word(self, &walk, lattice.records[position], position < high)
+                for step in range(first, last):
+                    list_probes(self, &walk, step)
+                follow_probes(self, &walk)
+                first = last
         finally:
-            free(readings.data)
+            free(walk.steps.data)
+            free(walk.offers.data)
+            free(walk.probes.data)
         return 0
 
+    cdef object find(self, Lattice lattice, bint merging):
+        cdef Buffer found = Buffer(NULL, 0, 0)
+        try:
+            with nogil:
+                self.scan(lattice, 0, lattice.size, merging, &found)
+            return to_array(&found)
+        finally:
+            free(found.data)
+
     def match(self, Lattice lattice not None):
-        """Every place where some living readings fit a pattern, by start, in one flat array.
+        """Every place where some living readings fit a pattern, by end, in one flat array.
 
         A match is its rule, start, length and cost, then the set of fitting readings at each of
         its words. The matches of several tries may be concatenated.
         """
-        cdef Buffer found = Buffer(NULL, 0, 0)
-        try:
-            with nogil:
-                self.scan(lattice, 0, lattice.size, &found)
-            return to_array(&found)
-        finally:
-            free(found.data)
+        return self.find(lattice, False)
+
+    def weigh(self, Lattice lattice not None):
+        """Far fewer matches than `match` gives, which rank the living paths in the same way.
+
+        Matches that every path takes are left out, and those that the same paths take are merged.
+        """
+        return self.find(lattice, True)
+
+
+cdef inline int read_word(
+    Trie trie, Walk* walk, const Record* record, bint starting
+) except -1 nogil:
+    """Start the patterns that start with this word, and list its atoms by sign."""
+    cdef const Cell* cells = <const Cell*>(record + 1)
+    cdef const Atom* atom
+    cdef uint64_t i, readings, sign, bit
+    walk.offers.size = walk.probes.size = 0
+    cdef Offer* offers = <Offer*>extend(&walk.offers, 3 * record.size)
+    memset(walk.signs, 0, sizeof(walk.signs))
+    memset(walk.telling, 0 if walk.merging else -1, sizeof(walk.telling))
+    for i in range(record.size):
+        readings = cells[i].readings & walk.alive
+        if not readings or cells[i].atom >= trie.atom_count:
+            continue
+        atom = trie.by_atom + cells[i].atom
+        if starting:
+            arrive(trie, walk, &atom.first, -1, readings, 0)
+        if atom.sign:
+            sign = atom.sign - 1
+            bit = 1ULL << sign % 64
+            offers[i] = Offer(
+                cells[i].atom, readings, walk.first_offer[sign] if walk.signs[sign // 64] & bit else -1
+            )
+            walk.first_offer[sign] = i
+            walk.signs[sign // 64] |= bit
+            walk.telling[sign // 64] |= bit if readings != walk.alive else 0
+    return 0
+
+
+cdef inline int list_probes(Trie trie, Walk* walk, Py_ssize_t number) except -1 nogil:
+    """List the offers that may lengthen a partial match. Their nodes load from memory meanwhile."""
+    cdef const Step* step = <Step*>walk.steps.data + number
+    cdef const Fork* fork = <Fork*>trie.forks.data + step.fork
+    cdef const Offer* offers = <const Offer*>walk.offers.data
+    cdef Probe* probe = <Probe*>extend(&walk.probes, walk.offers.size)
+    cdef uint64_t signs, tells = -<uint64_t>(step.digest != 0)
+    cdef Py_ssize_t word, i
+    for word in range(SIGN_WORDS):
+        signs = fork.signs[word] & walk.signs[word] & (tells | walk.telling[word] | fork.forking[word])
+        while signs:
+            i = walk.first_offer[64 * word + lowest_bit(signs)]
+            signs &= signs - 1
+            while i >= 0:
+                probe[0] = Probe(number, step.fork << 32 | offers[i].atom, offers[i].readings)
+                prefetch(trie.home(probe.edge))
+                probe, i = probe + 1, offers[i].next
+    walk.probes.size = <int64_t*>probe - walk.probes.data
+    return 0
+
+
+cdef inline int follow_probes(Trie trie, Walk* walk) except -1 nogil:
+    cdef const Probe* probe = <Probe*>walk.probes.data
+    cdef uint64_t digest
+    while probe != <Probe*>(walk.probes.data + walk.probes.size):
+        digest = (<Step*>walk.steps.data)[probe.step].digest
+        arrive(trie, walk, trie.child(probe.edge), probe.step, probe.readings, digest)
+        probe += 1
+    return 0
+
+
+cdef inline int arrive(
+    Trie trie, Walk* walk, const Node* node, int64_t before, uint64_t readings, uint64_t digest
+) except -1 nogil:
+    """Report the rules that end at a node, and keep the match going if the node has children."""
+    cdef uint64_t longer = scatter(scatter(digest + walk.position + 1) + readings)
+    cdef Step step = Step(node.fork, before, readings, digest if readings == walk.alive else longer)
+    cdef Recent* recent = walk.recent + step.digest % RECENT
+    cdef int64_t rule = node.rule
+    if node.fork:
+        (<Step*>extend(&walk.steps, 4))[0] = step
+        prefetch(<Fork*>trie.forks.data + node.fork)
+    if not walk.merging:
+        while rule:
+            report(walk, &step, rule - 1, trie.rules[rule - 1].cost)
+            rule = trie.rules[rule - 1].next
+    elif rule and step.digest:
+        if recent.digest == step.digest:
+            (<Match*>(walk.found.data + recent.match)).cost += node.cost
+        else:
+            recent[0] = Recent(step.digest, walk.found.size)
+            report(walk, &step, rule - 1, node.cost)
+    return 0
+
+
+cdef int report(Walk* walk, const Step* last, int64_t rule, int64_t cost) except -1 nogil:
+    cdef const Step* steps = <const Step*>walk.steps.data
+    cdef const Step* step = last
+    cdef Py_ssize_t i, length = 1
+    while step.before >= 0:
+        step, length = steps + step.before, length + 1
+    cdef Match* match = add_match(walk.found, length)
+    match.rule, match.start, match.cost = rule, walk.position + 1 - length, cost
+    step = last
+    for i in range(length - 1, 0, -1):
+        readings_of(match)[i] = step.readings
+        step = steps + step.before
+    readings_of(match)[0] = step.readings
+    return 0

@@ -3,11 +3,15 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
 from numpy.typing import NDArray
 
+from ._lattice import Lattice
+from ._trie import Trie
+from ._words import outcomes
 from .lexicon import Choice, Lexicon, Word
 
 _JOINT = re.compile(r"[ -]")
@@ -31,9 +35,15 @@ class Analysis:
     adoptions: NDArray[np.int64]  # A row of (rule, start) for each rule that fixed a word.
     adopted: NDArray[np.uint64]
     rejections: NDArray[np.int64]  # As `Trie.match` returns them.
-    preferences: NDArray[np.int64]
     survivors: NDArray[np.uint64]
     best: NDArray[np.uint64]
+    lattice: Lattice  # Of the survivors.
+    preference_trie: Trie
+
+    @cached_property
+    def preferences(self) -> NDArray[np.int64]:
+        """Each match of a preference rule. Tagging itself needs only their sums."""
+        return self.preference_trie.match(self.lattice)
 
     def sentences(self) -> list[range]:
         """Return the positions of each sentence's words."""
@@ -47,27 +57,32 @@ class Analysis:
 
     def choices(self) -> list[Choice]:
         """Return the outcome at each position."""
-        outcomes = zip(self.survivors.tolist(), self.best.tolist(), strict=True)
-        return [
-            word.choices.get(outcome) or self.lexicon.choose(word, *outcome)
-            for word, outcome in zip(self.words, outcomes, strict=True)
-        ]
+        return outcomes(self.words, self.survivors, self.best, self.lexicon.choose)
 
     def by_token(self) -> list[Choice]:
         """Return the outcome for each token. Whitespace has row -1 and no tags."""
         choices = self.choices()
-        if len(choices) == len(self.texts) + len(self.boundaries):
-            return [choice for choice in choices if choice.tags]
+        joined = sum(map(len, self.parts.values())) - len(self.parts)
+        if len(choices) + joined == len(self.texts) + len(self.boundaries):
+            return self._without_whitespace(choices)
         chosen = dict(zip(self.tokens, choices, strict=True))
         for first, tokens in self.parts.items():
-            texts = [self.texts[token] for token in tokens]
-            chosen.update(zip(tokens, self._share(chosen[first], texts), strict=True))
+            chosen.update(zip(tokens, self._share(chosen[first], tokens), strict=True))
         return [chosen.get(i) or Choice(-1, text, "") for i, text in enumerate(self.texts)]
 
-    def _share(self, choice: Choice, texts: list[str]) -> list[Choice]:
+    def _without_whitespace(self, choices: list[Choice]) -> list[Choice]:
+        """`by_token` for the usual text, in which it need not visit each token."""
+        chosen: list[Choice] = []
+        for before, after in pairwise(self.boundaries):
+            chosen += choices[before + 1 : after]
+        for first, tokens in self.parts.items():
+            chosen[first : first + 1] = self._share(chosen[first], tokens)
+        return chosen
+
+    def _share(self, choice: Choice, tokens: list[int]) -> list[Choice]:
         """Give a word's tags to each of its tokens, except that punctuation keeps its own."""
         rows = self.lexicon.tagset.rows
-        parts = self.lexicon.words(texts)
+        parts = self.lexicon.words(self.texts[token] for token in tokens)
         lettered = [part for part in parts if any(map(str.isalnum, part.text))] or parts
         lemmas = _JOINT.split(choice.lemma)
         if len(lemmas) != len(lettered):

@@ -5,13 +5,15 @@ A word is tested against the atoms once, when it is first seen. The kernels then
 
 import re
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
-from .forms import SHAPES, is_trait, normalise, offers, spellings, traits
+from .forms import SHAPES, affixes, is_trait, normalise, offers, shapes, spellings
+from .memo import Memo
 from .sources import Line
 from .tagset import TagSet
 
 ANY, TOP, END = range(3)
+_Limited = tuple[int, frozenset[int] | None]  # An atom, and the only rows that it allows.
 _MARKED = re.compile(r"<\w+>")
 
 
@@ -24,10 +26,12 @@ class Atoms:
         self.names = [("", ""), ("<top>", ""), ("<end>", "")]
         self._numbers = {name: atom for atom, name in enumerate(self.names)}
         self._by_row: list[list[int]] = [[ANY] for _ in tagset.rows]
-        self._by_word: dict[str, list[tuple[int, frozenset[int] | None]]] = defaultdict(list)
-        self._by_trait: dict[str, list[tuple[int, frozenset[int] | None]]] = defaultdict(list)
+        self._by_word: dict[str, list[_Limited]] = defaultdict(list)
+        self._by_trait: dict[str, list[_Limited]] = defaultdict(list)
         self._longest_trait = 0
-        self._of_rows: dict[tuple[int, ...], dict[int, int]] = {}
+        self._of_kind = Memo(self._kind_atoms)
+        self._of_trait = Memo(self._trait_atoms)
+        self._trait_rows = Memo(lambda trait: _by_row(self._by_trait[trait]))
 
     def number(self, words: str, tags: str, line: Line) -> int:
         """Return the atom for a word among `words` that is read as one of `tags`."""
@@ -45,31 +49,33 @@ class Atoms:
 
         The first `own` readings come from a user's dictionary that lies on top.
         """
-        if rows not in self._of_rows:
-            self._of_rows[rows] = self._tag_atoms(rows)
-        found = self._of_rows[rows].copy()
+        found = self._of_kind[rows, shapes(text), known].copy()
+        for affix in affixes(text, self._longest_trait):
+            if affix in self._by_trait:
+                found.update(self._of_trait[affix, rows])
         forms: dict[str, int] = {text.lower(): found[ANY]}
-        for reading, lemma in enumerate(lemmas):
-            forms[lemma.lower()] = forms.get(lemma.lower(), 0) | 1 << reading
-        asked = [(self._by_word.get(form, ()), readings) for form, readings in forms.items()]
-        if self._by_trait:
-            offered = offers([self._tagset.rows[row].penn for row in rows], known=known)
-            held = [*traits(text, self._longest_trait), *map(str.lower, offered)]
-            asked.append((self._by_trait.get("<own>", ()), (1 << own) - 1))
-            asked += [(self._by_trait.get(trait, ()), found[ANY]) for trait in held]
-        for atoms, readings in asked:
-            for atom, allowed in atoms:
-                fitting = readings if allowed is None else readings & _among(rows, allowed)
-                if fitting:
-                    found[atom] = found.get(atom, 0) | fitting
+        for reading, lemma in enumerate(map(str.lower, lemmas)):
+            forms[lemma] = forms.get(lemma, 0) | 1 << reading
+        for form, readings in forms.items():
+            _add_fitting(found, self._by_word.get(form, ()), rows, readings)
+        if own:
+            _add_fitting(found, self._by_trait.get("<own>", ()), rows, (1 << own) - 1)
         return found
 
-    def _tag_atoms(self, rows: tuple[int, ...]) -> dict[int, int]:
-        found: dict[int, int] = {}
-        for reading, row in enumerate(rows):
-            for atom in self._by_row[row]:
-                found[atom] = found.get(atom, 0) | 1 << reading
+    def _kind_atoms(self, kind: tuple[tuple[int, ...], tuple[str, ...], bool]) -> dict[int, int]:
+        """The atoms that all words with the same rows and shapes share."""
+        rows, held, known = kind
+        found = _reading_sets(self._by_row[row] for row in rows)
+        offered = offers([self._tagset.rows[row].penn for row in rows], known=known)
+        for trait in (*held, *map(str.lower, offered)):
+            if trait in self._by_trait:
+                found.update(self._of_trait[trait, rows])
         return found
+
+    def _trait_atoms(self, key: tuple[str, tuple[int, ...]]) -> dict[int, int]:
+        trait, rows = key
+        by_row = self._trait_rows[trait]
+        return _reading_sets(by_row.get(row, []) + by_row.get(None, []) for row in rows)
 
     def _index(self, atom: int, words: str, tags: str, line: Line) -> None:
         rows = self._tagset.select(tags, line) if tags else None
@@ -92,5 +98,31 @@ class Atoms:
                     self._by_word[spelling].append((atom, rows))
 
 
-def _among(rows: tuple[int, ...], allowed: frozenset[int]) -> int:
-    return sum(1 << reading for reading, row in enumerate(rows) if row in allowed)
+def _by_row(atoms: list[_Limited]) -> dict[int | None, list[int]]:
+    """List atoms under each row that they allow, or under None if they allow any."""
+    listed: dict[int | None, list[int]] = defaultdict(list)
+    for atom, allowed in atoms:
+        for row in allowed or [None]:
+            listed[row].append(atom)
+    return listed
+
+
+def _reading_sets(atoms_of_readings: Iterable[list[int]]) -> dict[int, int]:
+    found: dict[int, int] = {}
+    for reading, atoms in enumerate(atoms_of_readings):
+        for atom in atoms:
+            found[atom] = found.get(atom, 0) | 1 << reading
+    return found
+
+
+def _add_fitting(
+    found: dict[int, int], atoms: Iterable[_Limited], rows: tuple[int, ...], readings: int
+) -> None:
+    for atom, allowed in atoms:
+        fitting = readings
+        if allowed is not None:
+            if allowed.isdisjoint(rows):
+                continue
+            fitting &= sum(1 << reading for reading, row in enumerate(rows) if row in allowed)
+        if fitting:
+            found[atom] = found.get(atom, 0) | fitting

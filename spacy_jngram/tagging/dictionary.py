@@ -53,7 +53,7 @@ class Dictionary:
                 lemma = form
             lemma = "be" if lemma == "\\b" else spellings(lemma)[0]
             for column, listed in enumerate(forms, 1):
-                if form in spellings(listed):
+                if form == listed or ("\\" in listed and form in spellings(listed)):
                     yield Sense(rank, f"{code}{column}", lemma)
 
     def next_phrase(self, start: str) -> str:
@@ -61,6 +61,11 @@ class Dictionary:
         at = bisect_left(self._phrases, start)
         found = at < len(self._phrases) and self._phrases[at].startswith(start)
         return self._phrases[at] if found else ""
+
+    def completions(self, start: str) -> list[str]:
+        """Return what follows `start` in each lower-cased form with a space or mark."""
+        low, high = (bisect_left(self._phrases, start + last) for last in ("", "\U0010ffff"))
+        return [phrase[len(start) :] for phrase in self._phrases[low:high]]
 
     def _add(self, source: Source, tagset: TagSet) -> None:
         entries, ranks = self._entries, self._ranks

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from ._adoption import adopt
 from ._lattice import Lattice
 from ._paths import cheapest
+from ._words import records
 from .analysis import Analysis
 from .atoms import Atoms
 from .dictionary import Dictionary
@@ -49,7 +50,7 @@ class Engine:
         """
         passage = read_words(texts, spaces, marks, self.lexicon)
         looked_up, tokens, boundaries = self._lay_out(passage)
-        lattice = Lattice([word.record for word in looked_up])
+        lattice = Lattice(records(looked_up))
 
         words = looked_up.copy()
         adoptions = self._adopt(lattice, words)
@@ -59,7 +60,7 @@ class Engine:
         lattice.alive[:] = cheapest(lattice, rejections, single=False)
 
         # Two survivors may still clash with each other, so the best path heeds the rules too.
-        preferences = self.preference.trie.match(lattice)
+        preferences = self.preference.trie.weigh(lattice)
         best = cheapest(lattice, np.concatenate([rejections, preferences]), single=True)
         return Analysis(
             lexicon=self.lexicon,
@@ -73,7 +74,8 @@ class Engine:
             adoptions=adoptions,
             adopted=adopted,
             rejections=rejections,
-            preferences=preferences,
+            lattice=lattice,
+            preference_trie=self.preference.trie,
             survivors=lattice.alive,
             best=best,
         )

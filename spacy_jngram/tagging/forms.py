@@ -75,12 +75,20 @@ def offers(penn: Sequence[str], *, known: bool) -> list[str]:
     return held if known else [*held, "<unknown>"]
 
 
-def traits(text: str, longest: int) -> list[str]:
-    """Return the shapes of a word, and its endings and starts of up to `longest` characters."""
+def shapes(text: str) -> tuple[str, ...]:
+    """Return the shapes of a word."""
+    if text.isascii() and text.isalpha():  # Most words; only their case can matter.
+        if text.islower():
+            return ("<lower>",)
+        if text.istitle() and len(text) > 1:
+            return ("<cap>",)
+    return tuple(shape for shape, holds in SHAPES.items() if holds(text))
+
+
+def affixes(text: str, longest: int) -> list[str]:
+    """Return the endings and starts of a word, of up to `longest` characters."""
     lower = text.lower()
-    lengths = range(1, min(longest, len(lower)) + 1)
-    return [
-        *(shape for shape, holds in SHAPES.items() if holds(text)),
-        *(f"*{lower[-length:]}" for length in lengths),
-        *(f"{lower[:length]}*" for length in lengths),
-    ]
+    found = []
+    for length in range(1, min(longest, len(lower)) + 1):
+        found += ("*" + lower[-length:], lower[:length] + "*")
+    return found

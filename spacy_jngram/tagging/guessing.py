@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from .forms import SHAPES, fold, is_affix, traits
+from .forms import SHAPES, affixes, fold, is_affix, shapes
 from .sources import Line, Source
 from .tagset import TagSet
 
@@ -37,24 +37,25 @@ class Guesser:
         rules = [_parse(line, tagset) for source in sources for line in source.lines()]
         self._deciding = [rule for rule in rules if not rule.adds]
         self._adding = [rule for rule in rules if rule.adds]
-        conditions = (each for rule in rules for each in rule.conditions if "*" in each)
-        self._longest = max(map(len, conditions), default=0)
+        self._longest_deciding = _longest_affix(self._deciding)
+        self._longest_adding = _longest_affix(self._adding)
+        self._has = [f"<has:{row.penn.lower()}>" for row in tagset.rows]
         self._fallback = [_Guess("no1" if "no" in tagset.columns else tagset.rows[0].tag)]
 
     def guess(self, text: str) -> list[tuple[int, str]]:
         """Return the rows and lemmas of an unknown word, likeliest first."""
-        held = set(traits(text, self._longest))
+        held = {*shapes(text), *affixes(text, self._longest_deciding)}
         fitting = (rule.guesses for rule in self._deciding if rule.conditions <= held)
         return self._readings(text, next(fitting, self._fallback))
 
     def further(self, text: str, readings: list[tuple[int, str]]) -> list[tuple[int, str]]:
         """Return what the rules add to a known word, leaving out the tags that it has."""
         rows = self._tagset.rows
-        held = {
-            *traits(text, self._longest),
-            *(f"<has:{rows[r].penn.lower()}>" for r, _ in readings),
-        }
+        held = {self._has[row] for row, _ in readings}
+        held.update(shapes(text), affixes(text, self._longest_adding))
         guesses = [g for rule in self._adding if rule.conditions <= held for g in rule.guesses]
+        if not guesses:
+            return []
         pairs = {rows[row].pair for row, _ in readings}
         added: dict[str, tuple[int, str]] = {}
         for row, lemma in self._readings(text, guesses):
@@ -68,6 +69,10 @@ class Guesser:
             for guess in guesses
             for row in self._tagset.assign(guess.names, text.lower())
         ]
+
+
+def _longest_affix(rules: list[_Rule]) -> int:
+    return max((len(each) for rule in rules for each in rule.conditions if "*" in each), default=0)
 
 
 def _lemma(text: str, guess: _Guess, pos: str) -> str:

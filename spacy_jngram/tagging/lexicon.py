@@ -1,18 +1,22 @@
 """Look a word up once, and keep everything that the later stages need to know of it."""
 
-from array import array
 from collections.abc import Iterable
-from itertools import chain
 from typing import NamedTuple
 
+from ._words import Entry, pack
 from .atoms import ANY, END, TOP, Atoms
 from .dictionary import Dictionary, Sense
 from .forms import fold
 from .guessing import Guesser
+from .memo import Memo
 from .tagset import TagSet
 
 MAX_READINGS = 64  # The kernels hold a word's readings in one 64-bit set.
-_CACHED_WORDS = 100_000
+STOPS = ".!?…。！？"
+ENDS_IN_STOP, IS_QUOTE = 1, 2  # The bits of `Word.flags`.
+_HEAD = 3
+_JOINTS = (*" -.'/,&", "n't")
+_CACHED_VARIANTS = 50_000
 
 
 class Choice(NamedTuple):
@@ -23,10 +27,10 @@ class Choice(NamedTuple):
     tags: str
 
 
-class Word:
+class Word(Entry):
     """A form and its readings, each a row of the tag table and a lemma, likeliest first."""
 
-    __slots__ = ("choices", "known", "lemmas", "lower", "opens_phrase", "record", "rows", "text")
+    __slots__ = ("known", "lemmas", "lower", "rows", "text")
 
     def __init__(
         self, text: str, rows: tuple[int, ...], lemmas: tuple[str, ...], atoms: dict[int, int]
@@ -36,15 +40,13 @@ class Word:
         self.rows = rows
         self.lemmas = lemmas
         self.known = False
-        self.opens_phrase = False
-        self.choices: dict[tuple[int, int], Choice] = {}
-        header = len(atoms), atoms.get(ANY, 1)
-        self.record = array("Q", chain(header, *atoms.items())).tobytes()
+        self.head = self.lower[:_HEAD]
+        self.flags = ENDS_IN_STOP * (text[-1:] in STOPS) | IS_QUOTE * (text in ('"', "'"))
+        self.record = pack(atoms, atoms.get(ANY, 1))
 
 
 # One of these stands between sentences. It is no word, so no pattern runs across it.
 BOUNDARY = Word("", (0,), ("",), {TOP: 1, END: 1})
-BOUNDARY.choices[1, 1] = Choice(0, "", "")
 
 
 class Lexicon:
@@ -55,9 +57,10 @@ class Lexicon:
     ) -> None:
         self.tagset = tagset
         self.dictionary = dictionary
+        self._tags = [row.tag for row in tagset.rows]
         self._guesser = guesser
         self._atoms = atoms
-        self._words: dict[str, Word] = {}
+        self._words = Memo(self._new_word)
         self._variants: dict[tuple[Word, int | str], Word] = {}
 
     def with_dictionary(self, dictionary: Dictionary) -> "Lexicon":
@@ -66,10 +69,9 @@ class Lexicon:
 
     def words(self, texts: Iterable[str]) -> list[Word]:
         """Look up each text, or guess its readings."""
-        if len(self._words) + len(self._variants) > _CACHED_WORDS:
-            self._words, self._variants = {}, {}
-        cached = self._words.get
-        return [cached(text) or self._add(text) for text in texts]
+        if len(self._variants) > _CACHED_VARIANTS:
+            self._variants = {}
+        return self._words.each(texts)
 
     def initial(self, word: Word) -> Word:
         """Return the word as it reads at the start of a sentence, where a capital says nothing."""
@@ -110,36 +112,39 @@ class Lexicon:
             forms.append(text.title())
         if initial:
             forms = [lower, *forms]
-        senses = [sense for form in dict.fromkeys(forms) for sense in self.dictionary.senses(form)]
-        return sorted(senses, key=lambda sense: sense.rank >= self.dictionary.extra_entries)
+        dictionary, extra = self.dictionary, self.dictionary.extra_entries
+        listed = [form for form in dict.fromkeys(forms) if form in dictionary]
+        senses = [sense for form in listed for sense in dictionary.senses(form)]
+        return sorted(senses, key=lambda sense: sense.rank >= extra) if extra else senses
 
     def tags(self, word: Word, readings: int) -> list[str]:
         """Return the distinct tags in a bit set of a word's readings."""
-        rows = [row for reading, row in enumerate(word.rows) if readings >> reading & 1]
-        return list(dict.fromkeys(self.tagset.rows[row].tag for row in rows))
+        names = self._tags
+        return list({names[row]: None for i, row in enumerate(word.rows) if readings >> i & 1})
 
     def choose(self, word: Word, survivors: int, best: int) -> Choice:
-        """Describe the outcome for a word, and keep it in `word.choices`."""
+        """Describe the outcome for a word."""
+        if word is BOUNDARY:
+            return Choice(0, "", "")
         reading = best.bit_length() - 1
         row = word.rows[reading]
-        tags = dict.fromkeys([self.tagset.rows[row].tag, *self.tags(word, survivors)])
-        word.choices[survivors, best] = Choice(row, word.lemmas[reading], " ".join(tags))
-        return word.choices[survivors, best]
+        tags = dict.fromkeys([self._tags[row], *self.tags(word, survivors)])
+        return Choice(row, word.lemmas[reading], " ".join(tags))
 
-    def _add(self, text: str) -> Word:
+    def _new_word(self, text: str) -> Word:
         word = self._look_up(fold(text), initial=False)
         start = word.lower
-        word.opens_phrase = any(
-            self.dictionary.next_phrase(start + joint) for joint in self._joints(start)
-        )
-        self._words[text] = word
+        if self._opens_phrase(start):
+            rests = {rest.lstrip(" ")[:_HEAD] for rest in self.dictionary.completions(start)}
+            word.sequels = frozenset(rest[: end + 1] for rest in rests for end in range(_HEAD))
         return word
 
-    def _joints(self, start: str) -> Iterable[str]:
-        """What may follow a token inside a longer form. After a mark, anything may."""
-        if not self.dictionary.next_phrase(start):
-            return ()
-        return (*" -.'/,&", "n't") if start[-1].isalnum() else ("",)
+    def _opens_phrase(self, start: str) -> bool:
+        """Tell whether a token may start a longer form. After a mark, anything may follow."""
+        next_phrase = self.dictionary.next_phrase
+        if not next_phrase(start):
+            return False
+        return not start[-1].isalnum() or any(next_phrase(start + joint) for joint in _JOINTS)
 
     def _look_up(self, text: str, *, initial: bool) -> Word:
         lower, extra = text.lower(), self.dictionary.extra_entries

@@ -48,8 +48,9 @@ class PatternReader:
 
     def read(self, text: str, line: Line) -> list[int]:
         """Return the atoms of a pattern."""
-        if ">" in text:
-            text = _LOOSE_MARKER.sub(r"\1", text).replace("<top>", " <top> ")
+        if _LOOSE_MARKER.search(text):
+            text = _LOOSE_MARKER.sub(r"\1", text)
+        text = text.replace("<top>", " <top> ")
         pattern: list[int] = []
         for element in text.split():
             pattern += self._known.get(element) or self._learn(element, line)

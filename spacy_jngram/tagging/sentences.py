@@ -1,9 +1,9 @@
 """Split English words into sentences."""
 
-from .lexicon import Lexicon, Word
+from ._words import flagged
+from .lexicon import ENDS_IN_STOP, STOPS, Lexicon, Word
 from .tokens import LINE, NOTHING, PARAGRAPH, Passage
 
-_STOPS = ".!?…。！？"
 _CLOSERS = "\"')]}»"
 # spaCy's tokenizer cuts the full stop off these. It ends a sentence only before a capital.
 _ABBREVIATIONS = ("al", "approx", "ca", "cf", "eq", "etc", "fig", "no", "pp", "sp", "vol", "vs")
@@ -15,14 +15,15 @@ _UNFINISHED = ("DET", "ADP", "SCONJ", "CCONJ", "PART", "AUX")
 def sentence_starts(passage: Passage, lexicon: Lexicon) -> list[int]:
     """Return the numbers of the words that start a sentence. Marks that are set always hold."""
     words, _, gaps, marks, _ = passage
-    starts = {i for i, mark in enumerate(marks) if mark == 1}
-    for i in [i for i, word in enumerate(words) if word.text[-1] in _STOPS]:
+    starts = {i for i, mark in enumerate(marks) if mark == 1} if 1 in marks else set()
+    for i in flagged(words, ENDS_IN_STOP):
         after = i + 1
         while after < len(words) and _clings(words[after], gaps[after]):
             after += 1
         if after < len(words) and _ends_sentence(passage, i, after, lexicon):
             starts.add(after)
-    for i in [i for i, gap in enumerate(gaps) if gap >= LINE and i]:
+    has_lines = LINE in gaps or PARAGRAPH in gaps
+    for i in [i for i, gap in enumerate(gaps) if gap >= LINE and i] if has_lines else ():
         if gaps[i] == PARAGRAPH or _follows_heading(words[i - 1], words[i], lexicon):
             starts.add(i)
     return [0, *sorted(i for i in starts if i and marks[i] != -1)] if words else []
@@ -36,9 +37,9 @@ def _clings(word: Word, gap: int) -> bool:
 def _ends_sentence(passage: Passage, stop: int, after: int, lexicon: Lexicon) -> bool:
     words = passage.words
     mark, first = words[stop].text, words[after].text[0]
-    if first in _STOPS or first in ",;:":
+    if first in STOPS or first in ",;:":
         return False
-    if mark.strip(_STOPS):  # An abbreviation, whose full stop may serve twice.
+    if mark.strip(STOPS):  # An abbreviation, whose full stop may serve twice.
         return _is_capitalised(words[after], lexicon) and _pos(words[after], lexicon) in _OPENING
     if first.isupper():
         return True

@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from .lexicon import Lexicon, Word
+from ._words import flagged, phrase_starts
+from .lexicon import IS_QUOTE, Lexicon, Word
 
 # What lies before a word.
 NOTHING, SPACE, LINE, PARAGRAPH = range(4)
@@ -31,10 +32,11 @@ def read_words(
     texts: Sequence[str], spaces: Sequence[int], marks: Sequence[int], lexicon: Lexicon
 ) -> Passage:
     """Skip whitespace tokens, look the others up, and join those that make up one entry."""
-    tokens = [token for token, text in enumerate(texts) if not text.isspace()]
-    if len(tokens) == len(texts):
+    if not any(map(str.isspace, texts)):
+        tokens = list(range(len(texts)))
         gaps, kept_marks = [NOTHING, *spaces][: len(texts)], list(marks)
     else:
+        tokens = [token for token, text in enumerate(texts) if not text.isspace()]
         gaps, kept_marks = _across_whitespace(texts, spaces, marks, tokens)
         texts = [texts[token] for token in tokens]
     passage = _join_phrases(Passage(lexicon.words(texts), tokens, gaps, kept_marks, {}), lexicon)
@@ -45,7 +47,7 @@ def read_words(
 def _orient_quotes(passage: Passage, lexicon: Lexicon) -> None:
     """Tell opening from closing quotes by what they touch, which rules cannot see."""
     words, gaps = passage.words, passage.gaps
-    for i in [i for i, word in enumerate(words) if word.text in ('"', "'")]:
+    for i in flagged(words, IS_QUOTE):
         touches_last = i > 0 and gaps[i] == NOTHING and words[i - 1].text not in _BEFORE_QUOTES
         touches_next = i + 1 < len(words) and gaps[i + 1] == NOTHING
         if touches_last and not (touches_next and words[i + 1].text[0].isalnum()):
@@ -74,18 +76,23 @@ def _across_whitespace(
 def _join_phrases(passage: Passage, lexicon: Lexicon) -> Passage:
     """Take the longest entry at each word, from left to right."""
     words, tokens, gaps, marks, parts = passage
-    kept: list[int] = []
+    joined = []
     done = 0
-    for start in [i for i, word in enumerate(words) if word.opens_phrase]:
+    for start in phrase_starts(words):
         if start >= done and (phrase := _longest_phrase(passage, start, lexicon)):
-            kept += range(done, start + 1)
             done, words[start] = phrase
             parts[tokens[start]] = tokens[start:done]
-    if not parts:
+            joined.append(slice(start + 1, done))
+    if not joined:
         return passage
-    kept += range(done, len(words))
-    tokens, gaps, marks = ([column[i] for i in kept] for column in (tokens, gaps, marks))
-    return Passage([words[i] for i in kept], tokens, gaps, marks, parts)
+    kept = Passage([], [], [], [], parts)
+    starts, ends = [0, *(cut.stop for cut in joined)], [*(cut.start for cut in joined), None]
+    for start, end in zip(starts, ends, strict=True):
+        kept.words.extend(words[start:end])
+        kept.tokens.extend(tokens[start:end])
+        kept.gaps.extend(gaps[start:end])
+        kept.marks.extend(marks[start:end])
+    return kept
 
 
 def _longest_phrase(passage: Passage, start: int, lexicon: Lexicon) -> tuple[int, Word] | None:

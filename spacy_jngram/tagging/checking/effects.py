@@ -88,6 +88,8 @@ class _Muted:
                 kept[span] = False
         return matches[kept]
 
+    weigh = match
+
 
 class _Ablation:
     """An engine whose rules can be switched off without compiling it again."""
