@@ -101,7 +101,7 @@ _COMMANDS: list[Callable[..., None]] = [
 for _command in _COMMANDS:
     app.command()(_guarded(with_option_groups(_command)))
 
-_RULES_COMMANDS: list[Callable[..., None]] = [rules.check]
+_RULES_COMMANDS: list[Callable[..., None]] = [rules.check, rules.learn]
 _rules = typer.Typer(help="Work on the English tagger's rules.", no_args_is_help=True)
 app.add_typer(_rules, name="rules")
 for _command in _RULES_COMMANDS:

@@ -1,4 +1,4 @@
-"""`jngram rules check`: find mistakes in the tagger's files."""
+"""`jngram rules`: find mistakes in the tagger's files, and induce new rules."""
 
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
@@ -56,6 +56,29 @@ def check(
         write_list(_COLUMNS, map(_row, effects), format, output)
     if any(strict or finding.is_error for finding in findings):
         raise Exit(1)
+
+
+def learn(
+    corpus: Annotated[list[str], Argument(metavar="CONLLU...", help="Tagged text.")],
+    output: Annotated[Path, Option("--output", "-o", metavar="DIR", help="The folder to write.")],
+    files: TaggerFiles,
+    encoding: Annotated[str | None, Option(help="The corpus's; detected if left out.")] = None,
+) -> None:
+    """Induce rules that lead from the present files to the tags of your corpus."""
+    from ..storage import replacing_folder
+    from ..tagging.evaluation import require_tags
+    from ..tagging.induction.examples import Fold
+    from ..tagging.induction.learning import holds_induced_rules, induce_rules, write_rules
+    from ..tagging.sources import read_sources
+    from ..text.conllu import read_sentences
+
+    sentences = read_sentences(corpus, encoding)
+    require_tags(sentences, corpus[0])
+    with replacing_folder(output, holds_induced_rules) as folder, working("Learning"):
+        rules = induce_rules(read_sources(**files.paths()), [Fold(sentences)])
+        write_rules(rules, folder)
+    for kind, lines in rules.items():
+        note(f"Wrote {len(lines):,} rules. Use them with --extra-{kind} {output / kind}.txt")
 
 
 def _with_recognised(named: dict[str, Any], paths: list[Path]) -> dict[str, Any]:

@@ -1,0 +1,1 @@
+"""Inducing adoption, rejection and preference rules from a tagged corpus."""
