@@ -73,10 +73,10 @@ class Annotator:
         starts = [analysis.tokens[before + 1] for before in analysis.boundaries[:-1]]
         for start in _unmarked(starts, marks, analysis.texts):
             values[start, 4] = 1
-        if not overwrite or np.count_nonzero(marks[1:]) or marks[0] != 1:
-            kept = slice(4 if overwrite else 0, 5)
-            before = doc.to_array(_WRITTEN)[:, kept]
-            np.copyto(values[:, kept], before, where=before != 0)
+        np.copyto(values[:, 4], marks, where=marks != 0)
+        if not overwrite:
+            before = doc.to_array(_WRITTEN)
+            np.copyto(values, before, where=before != 0)
         doc.from_array(_WRITTEN, values)
         doc.user_data[EXTENSION] = _stored(places[:, :2], list(map(itemgetter(2), choices)))
 

@@ -24,6 +24,7 @@ cdef struct Step:       # the latest word of a partial match
 cdef struct Offer:      # an atom that living readings of this word satisfy
     uint64_t atom
     uint64_t readings
+    uint64_t parents
     int64_t next        # the next offer with the same sign, or -1
 
 
@@ -98,6 +99,7 @@ cdef class Trie:
             fork.signs[sign // 64] |= 1ULL << sign % 64
             if i + 1 < self.offsets[rule + 1]:
                 fork.forking[sign // 64] |= 1ULL << sign % 64
+            self.by_atom[self.atoms[i]].parents |= 1ULL << node.fork % 64
             edge = <uint64_t>node.fork << 32 | self.atoms[i]
             node = self.child(edge)
             node.edge = edge
@@ -176,8 +178,9 @@ cdef inline int read_word(
     cdef const Cell* cells = <const Cell*>(record + 1)
     cdef const Atom* atom
     cdef uint64_t i, readings, sign, bit
+    cdef int64_t other
     walk.offers.size = walk.probes.size = 0
-    cdef Offer* offers = <Offer*>extend(&walk.offers, 3 * record.size)
+    cdef Offer* offers = <Offer*>extend(&walk.offers, 4 * record.size)
     memset(walk.signs, 0, sizeof(walk.signs))
     memset(walk.telling, 0 if walk.merging else -1, sizeof(walk.telling))
     for i in range(record.size):
@@ -190,9 +193,8 @@ cdef inline int read_word(
         if atom.sign:
             sign = atom.sign - 1
             bit = 1ULL << sign % 64
-            offers[i] = Offer(
-                cells[i].atom, readings, walk.first_offer[sign] if walk.signs[sign // 64] & bit else -1
-            )
+            other = walk.first_offer[sign] if walk.signs[sign // 64] & bit else -1
+            offers[i] = Offer(cells[i].atom, readings, atom.parents, other)
             walk.first_offer[sign] = i
             walk.signs[sign // 64] |= bit
             walk.telling[sign // 64] |= bit if readings != walk.alive else 0
@@ -200,7 +202,7 @@ cdef inline int read_word(
 
 
 cdef inline int list_probes(Trie trie, Walk* walk, Py_ssize_t number) except -1 nogil:
-    """List the offers that may lengthen a partial match. Their nodes load from memory meanwhile."""
+    """List the offers that may lengthen a partial match."""
     cdef const Step* step = <Step*>walk.steps.data + number
     cdef const Fork* fork = <Fork*>trie.forks.data + step.fork
     cdef const Offer* offers = <const Offer*>walk.offers.data
@@ -214,19 +216,22 @@ cdef inline int list_probes(Trie trie, Walk* walk, Py_ssize_t number) except -1 
             signs &= signs - 1
             while i >= 0:
                 probe[0] = Probe(number, step.fork << 32 | offers[i].atom, offers[i].readings)
-                prefetch(trie.home(probe.edge))
-                probe, i = probe + 1, offers[i].next
+                probe += offers[i].parents >> (step.fork & 63) & 1
+                i = offers[i].next
     walk.probes.size = <int64_t*>probe - walk.probes.data
     return 0
 
 
 cdef inline int follow_probes(Trie trie, Walk* walk) except -1 nogil:
-    cdef const Probe* probe = <Probe*>walk.probes.data
+    """Ask for all the nodes first, so that they load from memory side by side."""
+    cdef const Probe* probes = <Probe*>walk.probes.data
+    cdef Py_ssize_t i, count = walk.probes.size // 3
     cdef uint64_t digest
-    while probe != <Probe*>(walk.probes.data + walk.probes.size):
-        digest = (<Step*>walk.steps.data)[probe.step].digest
-        arrive(trie, walk, trie.child(probe.edge), probe.step, probe.readings, digest)
-        probe += 1
+    for i in range(count):
+        prefetch(trie.home(probes[i].edge))
+    for i in range(count):
+        digest = (<Step*>walk.steps.data)[probes[i].step].digest
+        arrive(trie, walk, trie.child(probes[i].edge), probes[i].step, probes[i].readings, digest)
     return 0
 
 

@@ -1,4 +1,4 @@
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import TypeVar
 
 import numpy as np
@@ -13,6 +13,12 @@ class Entry:
     head: str
     sequels: frozenset[str] | None
 
+def add_fitting(
+    found: dict[int, int],
+    atoms: Iterable[tuple[int, frozenset[int] | None]],
+    rows: tuple[int, ...],
+    readings: int,
+) -> None: ...
 def pack(atoms: dict[int, int], readings: int) -> bytes: ...
 def records(words: list[_Word]) -> list[bytes]: ...
 def flagged(words: list[_Word], flag: int) -> list[int]: ...

@@ -1,4 +1,4 @@
-"""Words as C objects, and the loops that visit every word of a text."""
+"""Words as C objects, and the loops over all words of a text or all atoms of a word."""
 
 from cpython.bytes cimport PyBytes_AS_STRING
 from libc.stdint cimport uint64_t
@@ -22,6 +22,24 @@ cdef class Entry:
 
     def __cinit__(self):
         self.choices = {}
+
+
+def add_fitting(dict found not None, atoms, tuple rows not None, uint64_t readings):
+    """Add to `found` those of `readings` that satisfy each atom.
+
+    `atoms` are pairs of an atom and the only rows that it allows, or None if it allows any.
+    """
+    cdef frozenset allowed
+    cdef uint64_t fitting
+    cdef Py_ssize_t reading
+    for atom, allowed in atoms:
+        fitting = readings
+        if allowed is not None:
+            for reading in range(len(rows)):
+                if rows[reading] not in allowed:
+                    fitting &= ~(1ULL << reading)
+        if fitting:
+            found[atom] = fitting | <uint64_t>found.get(atom, 0)
 
 
 def pack(dict atoms not None, uint64_t readings):

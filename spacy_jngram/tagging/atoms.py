@@ -5,8 +5,9 @@ A word is tested against the atoms once, when it is first seen. The kernels then
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 
+from ._words import add_fitting
 from .forms import SHAPES, affixes, is_trait, normalise, offers, shapes, spellings
 from .memo import Memo
 from .sources import Line
@@ -30,8 +31,6 @@ class Atoms:
         self._by_trait: dict[str, list[_Limited]] = defaultdict(list)
         self._longest_trait = 0
         self._of_kind = Memo(self._kind_atoms)
-        self._of_trait = Memo(self._trait_atoms)
-        self._trait_rows = Memo(lambda trait: _by_row(self._by_trait[trait]))
 
     def number(self, words: str, tags: str, line: Line) -> int:
         """Return the atom for a word among `words` that is read as one of `tags`."""
@@ -52,30 +51,27 @@ class Atoms:
         found = self._of_kind[rows, shapes(text), known].copy()
         for affix in affixes(text, self._longest_trait):
             if affix in self._by_trait:
-                found.update(self._of_trait[affix, rows])
+                add_fitting(found, self._by_trait[affix], rows, found[ANY])
         forms: dict[str, int] = {text.lower(): found[ANY]}
         for reading, lemma in enumerate(map(str.lower, lemmas)):
             forms[lemma] = forms.get(lemma, 0) | 1 << reading
         for form, readings in forms.items():
-            _add_fitting(found, self._by_word.get(form, ()), rows, readings)
+            add_fitting(found, self._by_word.get(form, ()), rows, readings)
         if own:
-            _add_fitting(found, self._by_trait.get("<own>", ()), rows, (1 << own) - 1)
+            add_fitting(found, self._by_trait.get("<own>", ()), rows, (1 << own) - 1 & found[ANY])
         return found
 
     def _kind_atoms(self, kind: tuple[tuple[int, ...], tuple[str, ...], bool]) -> dict[int, int]:
         """The atoms that all words with the same rows and shapes share."""
         rows, held, known = kind
-        found = _reading_sets(self._by_row[row] for row in rows)
+        found: dict[int, int] = {}
+        for reading, row in enumerate(rows):
+            for atom in self._by_row[row]:
+                found[atom] = found.get(atom, 0) | 1 << reading
         offered = offers([self._tagset.rows[row].penn for row in rows], known=known)
         for trait in (*held, *map(str.lower, offered)):
-            if trait in self._by_trait:
-                found.update(self._of_trait[trait, rows])
+            add_fitting(found, self._by_trait.get(trait, ()), rows, found[ANY])
         return found
-
-    def _trait_atoms(self, key: tuple[str, tuple[int, ...]]) -> dict[int, int]:
-        trait, rows = key
-        by_row = self._trait_rows[trait]
-        return _reading_sets(by_row.get(row, []) + by_row.get(None, []) for row in rows)
 
     def _index(self, atom: int, words: str, tags: str, line: Line) -> None:
         rows = self._tagset.select(tags, line) if tags else None
@@ -96,33 +92,3 @@ class Atoms:
             else:
                 for spelling in spellings(word):
                     self._by_word[spelling].append((atom, rows))
-
-
-def _by_row(atoms: list[_Limited]) -> dict[int | None, list[int]]:
-    """List atoms under each row that they allow, or under None if they allow any."""
-    listed: dict[int | None, list[int]] = defaultdict(list)
-    for atom, allowed in atoms:
-        for row in allowed or [None]:
-            listed[row].append(atom)
-    return listed
-
-
-def _reading_sets(atoms_of_readings: Iterable[list[int]]) -> dict[int, int]:
-    found: dict[int, int] = {}
-    for reading, atoms in enumerate(atoms_of_readings):
-        for atom in atoms:
-            found[atom] = found.get(atom, 0) | 1 << reading
-    return found
-
-
-def _add_fitting(
-    found: dict[int, int], atoms: Iterable[_Limited], rows: tuple[int, ...], readings: int
-) -> None:
-    for atom, allowed in atoms:
-        fitting = readings
-        if allowed is not None:
-            if allowed.isdisjoint(rows):
-                continue
-            fitting &= sum(1 << reading for reading, row in enumerate(rows) if row in allowed)
-        if fitting:
-            found[atom] = found.get(atom, 0) | fitting

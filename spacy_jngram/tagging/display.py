@@ -9,9 +9,11 @@ from rich.cells import cell_len
 from .analysis import Analysis
 from .engine import Engine
 from .lexicon import BOUNDARY
+from .rivals import contest, each_match
 from .sources import Line
 
 _HEADER = ("word", "looked up", "after adoption", "after rejection", "best")
+_REASONS = 3
 
 
 def tagged_sentences(analysis: Analysis) -> Iterator[str]:
@@ -34,7 +36,8 @@ def explanations(analysis: Analysis, engine: Engine) -> Iterator[str]:
     for sentence, tagged in zip(analysis.sentences(), tagged_sentences(analysis), strict=True):
         table = _aligned([_HEADER, *(_stages(analysis, position) for position in sentence)])
         acted = [note for position in sentence for note in notes[position]]
-        yield "\n".join([tagged, *table, *acted, ""])
+        reasons = [line for position in sentence for line in _reasons(analysis, engine, position)]
+        yield "\n".join([tagged, *table, *acted, *reasons, ""])
 
 
 def _note(notes: dict[int, list[str]], analysis: Analysis, verb: str, line: Line, at: int) -> None:
@@ -42,13 +45,32 @@ def _note(notes: dict[int, list[str]], analysis: Analysis, verb: str, line: Line
     notes[at].append(f"  {verb} at {analysis.text(at)!r}: {line.path}:{line.number}: {line.text}")
 
 
+def _reasons(analysis: Analysis, engine: Engine, position: int) -> Iterator[str]:
+    """Yield by how much the best reading won, and the preference rules that did most for it."""
+    found = contest(analysis, engine, position)
+    if found is None or not found.weights:
+        return
+    best = _reading(analysis, position, int(analysis.best[position]).bit_length() - 1)
+    yield (
+        f"  preferred at {analysis.text(position)!r}: {best} over "
+        f"{_reading(analysis, position, found.reading)}, by {sum(found.weights.values())}"
+    )
+    heaviest = sorted(found.weights.items(), key=lambda item: (-item[1], item[0]))
+    for rule, weight in heaviest[:_REASONS]:
+        if weight > 0:
+            line = engine.preference.lines[rule]
+            yield f"    {line.path}:{line.number}: {line.text}"
+
+
+def _reading(analysis: Analysis, position: int, reading: int) -> str:
+    row = analysis.lexicon.tagset.rows[analysis.words[position].rows[reading]]
+    return f"{row.tag} {row.pos} {row.penn}"
+
+
 def _rejections(analysis: Analysis) -> Iterator[tuple[str, int, int]]:
     """Yield the matches that the best path breaks, and those that single out a dropped reading."""
-    matches = analysis.rejections
-    while len(matches):
-        rule, start, length = matches[:3].tolist()
-        covered, span = matches[4 : 4 + length].view(np.uint64), slice(start, start + length)
-        matches = matches[4 + length :]
+    for rule, start, length, _, *readings in each_match(analysis.rejections):
+        covered, span = np.array(readings, np.int64).view(np.uint64), slice(start, start + length)
         dropped = covered & ~analysis.survivors[span]
         if (covered & analysis.best[span]).all():
             yield "broken", rule, start
@@ -60,13 +82,12 @@ def _stages(analysis: Analysis, position: int) -> tuple[str, ...]:
     lexicon, word = analysis.lexicon, analysis.words[position]
     looked_up = " ".join(lexicon.tags(analysis.looked_up[position], ~0))
     reading = int(analysis.best[position]).bit_length() - 1
-    row = lexicon.tagset.rows[word.rows[reading]]
     return (
         analysis.text(position),
         looked_up if word.known else f"{looked_up} (guessed)",
         " ".join(lexicon.tags(word, int(analysis.adopted[position]))),
         " ".join(lexicon.tags(word, int(analysis.survivors[position]))),
-        f"{row.tag} {row.pos} {row.penn} {word.lemmas[reading]}",
+        f"{_reading(analysis, position, reading)} {word.lemmas[reading]}",
     )
 
 

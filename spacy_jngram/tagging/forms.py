@@ -88,7 +88,7 @@ def shapes(text: str) -> tuple[str, ...]:
 def affixes(text: str, longest: int) -> list[str]:
     """Return the endings and starts of a word, of up to `longest` characters."""
     lower = text.lower()
-    found = []
+    found: list[str] = []
     for length in range(1, min(longest, len(lower)) + 1):
         found += ("*" + lower[-length:], lower[:length] + "*")
     return found

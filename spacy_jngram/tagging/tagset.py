@@ -59,6 +59,7 @@ class TagSet:
         self._special = frozenset(word for row in self.rows for word in row.words)
         self._selected: dict[str, frozenset[int]] = {}
         self._applicable: dict[tuple[str, str], list[int]] = {}
+        self._assigned: dict[tuple[str, str], list[int]] = {}
 
     def select(self, names: str, line: Line) -> frozenset[int]:
         """Return the rows meant by codes, tags, Penn or Universal tags, joined by `|`."""
@@ -92,7 +93,11 @@ class TagSet:
 
     def assign(self, names: str, word: str) -> list[int]:
         """Return the rows that a rule gives `word`: for each name, those of its first tag."""
-        return [row for name in names.split("|") for row in self._assign_one(name, word)]
+        key = names, word if word in self._special else ""
+        if key not in self._assigned:
+            rows = [row for name in names.split("|") for row in self._assign_one(name, word)]
+            self._assigned[key] = rows
+        return self._assigned[key]
 
     def _assign_one(self, name: str, word: str) -> list[int]:
         named = self._named[name]

@@ -1,0 +1,46 @@
+"""The trie against a plain search, with enough atoms that they share signs."""
+
+import random
+
+import numpy as np
+from hypothesis import given
+from hypothesis import strategies as st
+
+from spacy_jngram.tagging._lattice import Lattice
+from spacy_jngram.tagging._paths import cheapest
+from spacy_jngram.tagging._words import pack
+from spacy_jngram.tagging.rivals import each_match
+from spacy_jngram.tagging.rules import build_trie
+
+ATOMS = range(600)
+
+
+def case(seed):
+    draw = random.Random(seed)
+    patterns = [draw.choices(ATOMS, k=draw.randint(1, 4)) for _ in range(500)]
+    costs = [draw.randint(-99, 99) for _ in patterns]
+    words = [{atom: draw.randint(1, 7) for atom in draw.sample(ATOMS, 300)} for _ in range(6)]
+    lattice = Lattice([pack(word, draw.randint(1, 7)) for word in words])
+    return patterns, costs, words, lattice
+
+
+@given(st.integers())
+def test_match_finds_what_a_plain_search_does(seed):
+    patterns, costs, words, lattice = case(seed)
+    alive, expected = lattice.alive.tolist(), []
+    for rule, pattern in enumerate(patterns):
+        for start in range(len(words) - len(pattern) + 1):
+            fitting = [words[i].get(atom, 0) & alive[i] for i, atom in enumerate(pattern, start)]
+            if all(fitting):
+                expected.append([rule, start, len(pattern), costs[rule], *fitting])
+    assert sorted(each_match(build_trie(patterns, costs).match(lattice))) == expected
+
+
+@given(st.integers(), st.booleans())
+def test_merged_matches_give_the_same_paths(seed, single):
+    patterns, costs, _, lattice = case(seed)
+    trie = build_trie(patterns, costs)
+    merged, plain = (
+        cheapest(lattice, find(lattice), single=single) for find in (trie.weigh, trie.match)
+    )
+    assert np.array_equal(merged, plain)
