@@ -51,7 +51,8 @@ class Dictionary:
             lemma = forms.pop()[1:] if _names_lemma(forms) else forms[0]
             if lemma in _NO_FORM:
                 lemma = form
-            lemma = "be" if lemma == "\\b" else spellings(lemma)[0]
+            if "\\" in lemma:
+                lemma = "be" if lemma == "\\b" else spellings(lemma)[0]
             for column, listed in enumerate(forms, 1):
                 if form == listed or ("\\" in listed and form in spellings(listed)):
                     yield Sense(rank, f"{code}{column}", lemma)

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from .forms import SHAPES, affixes, fold, is_affix, shapes
+from .memo import Memo
 from .sources import Line, Source
 from .tagset import TagSet
 
@@ -37,31 +38,38 @@ class Guesser:
         rules = [_parse(line, tagset) for source in sources for line in source.lines()]
         self._deciding = [rule for rule in rules if not rule.adds]
         self._adding = [rule for rule in rules if rule.adds]
-        self._longest_deciding = _longest_affix(self._deciding)
-        self._longest_adding = _longest_affix(self._adding)
-        self._has = [f"<has:{row.penn.lower()}>" for row in tagset.rows]
+        self._longest = _longest_affix(self._deciding)
+        self._adding_for = Memo(self._possible)
         self._fallback = [_Guess("no1" if "no" in tagset.columns else tagset.rows[0].tag)]
 
     def guess(self, text: str) -> list[tuple[int, str]]:
         """Return the rows and lemmas of an unknown word, likeliest first."""
-        held = {*shapes(text), *affixes(text, self._longest_deciding)}
+        held = {*shapes(text), *affixes(text, self._longest)}
         fitting = (rule.guesses for rule in self._deciding if rule.conditions <= held)
         return self._readings(text, next(fitting, self._fallback))
 
     def further(self, text: str, readings: list[tuple[int, str]]) -> list[tuple[int, str]]:
         """Return what the rules add to a known word, leaving out the tags that it has."""
         rows = self._tagset.rows
-        held = {self._has[row] for row, _ in readings}
-        held.update(shapes(text), affixes(text, self._longest_adding))
-        guesses = [g for rule in self._adding if rule.conditions <= held for g in rule.guesses]
-        if not guesses:
+        held, rules, longest = self._adding_for[shapes(text), tuple([row for row, _ in readings])]
+        if not rules:
             return []
+        held = held.union(affixes(text, longest))
+        guesses = [g for rule in rules if rule.conditions <= held for g in rule.guesses]
         pairs = {rows[row].pair for row, _ in readings}
         added: dict[str, tuple[int, str]] = {}
         for row, lemma in self._readings(text, guesses):
             if rows[row].pair not in pairs:
                 added.setdefault(rows[row].pair, (row, lemma))
         return list(added.values())
+
+    def _possible(
+        self, kind: tuple[tuple[str, ...], tuple[int, ...]]
+    ) -> tuple[set[str], list[_Rule], int]:
+        """What holds for a word's shapes and rows, and the adding rules that need only affixes."""
+        held = {*kind[0], *(f"<has:{self._tagset.rows[row].penn.lower()}>" for row in kind[1])}
+        rules = [rule for rule in self._adding if all(map(is_affix, rule.conditions - held))]
+        return held, rules, _longest_affix(rules)
 
     def _readings(self, text: str, guesses: list[_Guess]) -> list[tuple[int, str]]:
         return [

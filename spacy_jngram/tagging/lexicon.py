@@ -57,11 +57,11 @@ class Lexicon:
     ) -> None:
         self.tagset = tagset
         self.dictionary = dictionary
-        self._tags = [row.tag for row in tagset.rows]
         self._guesser = guesser
         self._atoms = atoms
         self._words = Memo(self._new_word)
         self._variants: dict[tuple[Word, int | str], Word] = {}
+        self._tag_lists = Memo(self._tag_list)
 
     def with_dictionary(self, dictionary: Dictionary) -> "Lexicon":
         """Return a lexicon with the same rules and another dictionary."""
@@ -119,17 +119,23 @@ class Lexicon:
 
     def tags(self, word: Word, readings: int) -> list[str]:
         """Return the distinct tags in a bit set of a word's readings."""
-        names = self._tags
-        return list({names[row]: None for i, row in enumerate(word.rows) if readings >> i & 1})
+        return self._tags(word.rows, readings)
 
     def choose(self, word: Word, survivors: int, best: int) -> Choice:
         """Describe the outcome for a word."""
         if word is BOUNDARY:
             return Choice(0, "", "")
         reading = best.bit_length() - 1
-        row = word.rows[reading]
-        tags = dict.fromkeys([self._tags[row], *self.tags(word, survivors)])
-        return Choice(row, word.lemmas[reading], " ".join(tags))
+        tags = self._tag_lists[word.rows, survivors, best]
+        return Choice(word.rows[reading], word.lemmas[reading], tags)
+
+    def _tags(self, rows: tuple[int, ...], readings: int) -> list[str]:
+        table = self.tagset.rows
+        return list({table[row].tag: None for i, row in enumerate(rows) if readings >> i & 1})
+
+    def _tag_list(self, outcome: tuple[tuple[int, ...], int, int]) -> str:
+        rows, survivors, best = outcome
+        return " ".join(dict.fromkeys(self._tags(rows, best) + self._tags(rows, survivors)))
 
     def _new_word(self, text: str) -> Word:
         word = self._look_up(fold(text), initial=False)

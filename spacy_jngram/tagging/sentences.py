@@ -15,7 +15,7 @@ _UNFINISHED = ("DET", "ADP", "SCONJ", "CCONJ", "PART", "AUX")
 def sentence_starts(passage: Passage, lexicon: Lexicon) -> list[int]:
     """Return the numbers of the words that start a sentence. Marks that are set always hold."""
     words, _, gaps, marks, _ = passage
-    starts = {i for i, mark in enumerate(marks) if mark == 1} if 1 in marks else set()
+    starts = {i for i, mark in enumerate(marks) if mark == 1} if 1 in marks[1:] else set()
     for i in flagged(words, ENDS_IN_STOP):
         after = i + 1
         while after < len(words) and _clings(words[after], gaps[after]):
