@@ -1,0 +1,110 @@
+"""Set phrases, by the frequency curve in section 6 of Nagao and Mori.
+
+Inside a set phrase every stretch is about as frequent as the whole, and a step past either end
+makes the count fall away. Cohesion measures the plateau, and the neighbours' entropy the fall.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..index.band import Band, Strings
+from ..index.collecting import Origins
+from ..index.suffix_index import SuffixIndex
+from ..text.frequency import english_zipf
+from ..text.scripts import Script, code_points, guess_language, scripts_of
+from .settings import Settings
+from .term import TermTable
+from .unspaced.candidates import count_followers, open_entropies
+from .unspaced.cohesion import cohesion
+from .unspaced.edges import MIN_OBJECT_SHARE
+from .unspaced.kinds import Kind, kinds_of
+
+_MIN_LENGTH = 4
+_MAX_LENGTH = 30
+_MIN_ENTROPY = 1.5
+_MIN_COHESION = 0.1
+_ONLY_IN_ENDINGS = "らりるれろんっゃゅょー"
+_FUNCTION_WORD_ZIPF = 5.8
+
+
+def set_phrases(index: SuffixIndex, settings: Settings) -> TermTable:
+    """Return the fixed expressions of a corpus, best first."""
+    lang = guess_language(index.texts())
+    spaced = lang == "en" or (lang == "xx" and index.count(" ") > len(index) / 15)
+    usual_count = max(round(len(index) ** 0.4 / 15), 3) if "cutoff" in settings.filters else 2
+    finder = _Finder(index.alphabet, index.origins, settings, usual_count, lang == "ja", spaced)
+    *columns, documents, left, right = np.hstack(list(index.array.map_bands(finder)))
+    strings = Strings(*np.array(columns, np.int64))
+    texts = [text.strip() for text in index.spell(strings)]
+    held = cohesion(index.array, strings).weakest
+    keep = (held >= _MIN_COHESION) | ("cohesion" not in settings.filters)
+    if lang == "en" and "edges" in settings.filters:
+        keep &= np.fromiter(map(_is_english_expression, texts), bool, len(texts))
+    fall = np.minimum(left, right).clip(max=3)
+    scores = strings.counts * (strings.lengths - 2) ** 2 * fall * held
+    evidence = {"left_entropy": left, "right_entropy": right, "cohesion": held}
+    table = TermTable(texts, strings.counts, scores, documents.astype(np.int64), evidence)
+    return table.take(np.flatnonzero(keep)).ranked()
+
+
+def _is_english_expression(text: str) -> bool:
+    """An expression starts with a function word, and is not waiting for its noun."""
+    first, *_, last = text.lower().split()
+    is_function = english_zipf().get(first, 0) >= _FUNCTION_WORD_ZIPF
+    return is_function and not {first, last} & {"the", "a", "an"}
+
+
+@dataclass(frozen=True)
+class _Finder:
+    """Reads the strings of one band whose count falls away at both ends."""
+
+    alphabet: np.ndarray
+    origins: Origins
+    settings: Settings
+    usual_count: int
+    japanese: bool
+    spaced: bool
+
+    def __call__(self, band: Band) -> np.ndarray:
+        settings, kinds = self.settings, kinds_of(self.alphabet)
+        spaces = 2 * self.spaced  # A phrase of spaced words is found with a space on each side.
+        intervals = band.intervals(
+            max(settings.min_length, _MIN_LENGTH) + spaces,
+            (settings.max_length or _MAX_LENGTH) + spaces,
+            settings.min_count or self.usual_count,
+        )
+        strings = intervals.all_strings()
+        strings = strings.take(self._has_shape(band, strings))
+        left, right = open_entropies(band, strings, kinds)
+        keep = (np.minimum(left, right) >= _MIN_ENTROPY) | ("fragments" not in settings.filters)
+        if "edges" in settings.filters:  # What を follows is a noun, and so belongs with the terms.
+            objects = count_followers(band, strings, kinds)[:, Kind.OBJECT]
+            keep &= objects < MIN_OBJECT_SHARE * strings.counts
+        strings = strings.take(keep)
+        return np.vstack([*strings, band.documents(strings, self.origins), left[keep], right[keep]])
+
+    def _has_shape(self, band: Band, strings: Strings) -> np.ndarray:
+        points = self.alphabet[band.array.spell(strings)]
+        scripts, ends = scripts_of(points), np.cumsum(strings.lengths)
+        starts = ends - strings.lengths
+
+        def count(*wanted: Script) -> np.ndarray:
+            running = np.append(0, np.cumsum(np.isin(scripts, wanted)))
+            return running[ends] - running[starts]
+
+        if self.spaced:
+            bounded = (scripts[starts] == Script.SPACE) & (scripts[ends - 1] == Script.SPACE)
+            words = count(Script.SPACE) - 1
+            doubled = np.append(
+                0, np.cumsum((scripts[1:] == Script.SPACE) & (scripts[:-1] == Script.SPACE))
+            )
+            is_tidy = doubled[ends - 1] == doubled[starts]
+            return bounded & is_tidy & (words > 1) & (count(Script.SYMBOL, Script.DIGIT) == 0)
+        plain = count(Script.SYMBOL, Script.SPACE, Script.DIGIT, Script.ALPHABET) == 0
+        if not self.japanese or "edges" not in self.settings.filters:
+            return plain
+        is_grammar = (2 * count(Script.HIRAGANA) > strings.lengths) & (
+            scripts[ends - 1] == Script.HIRAGANA
+        )
+        return plain & is_grammar & ~np.isin(points[starts], code_points(_ONLY_IN_ENDINGS))

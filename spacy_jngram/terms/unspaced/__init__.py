@@ -1,0 +1,1 @@
+"""`method="auto"` for text that is written without spaces."""

@@ -1,0 +1,117 @@
+import random
+from collections import Counter
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from spacy_jngram import SuffixIndex
+from spacy_jngram.terms.settings import FILTERS, Settings
+from spacy_jngram.terms.unspaced.candidates import count_followers
+from spacy_jngram.terms.unspaced.cohesion import cohesion
+from spacy_jngram.terms.unspaced.extraction import unspaced_terms
+from spacy_jngram.terms.unspaced.kinds import Kind, kinds_of
+
+FRAMES = [
+    "{}を調べる。",
+    "その{}が問題になる。",
+    "ここでは{}について述べる。",
+    "新しい説では、{}の値が高い。",
+]
+
+
+def terms(texts, reference=None, **settings):
+    return unspaced_terms(SuffixIndex.build(texts), Settings(**settings), reference).texts
+
+
+def framed(*words):
+    return [frame.format(word) for word in words for frame in FRAMES]
+
+
+def without(name):
+    return [other for other in FILTERS if other != name]
+
+
+@pytest.fixture(scope="module")
+def listed(japanese):
+    return terms(japanese)
+
+
+def test_the_best_terms_say_what_the_text_is_about(listed):
+    assert {"機械学習", "訓練データ", "損失関数", "ニューラルネットワーク"} <= set(listed[:15])
+
+
+@pytest.mark.parametrize("term", ["学習", "問い合わせ", "X線画像", "教師あり学習", "勾配降下法"])
+def test_parts_that_live_alone_and_mixed_scripts_are_kept(listed, term):
+    assert term in listed
+
+
+@pytest.mark.parametrize("text", ["械学習", "機械学", "ニューラル", "データを", "学習する", "こと"])
+def test_fragments_and_grammar_are_dropped(listed, text):
+    assert text not in listed
+
+
+def test_no_ending_or_character_disqualifies_a_term():
+    stems = "安全可能信頼耐久生産多様柔軟互換再現透明正確効率脆弱拡張保守"
+    words = [f"{p}{stems[i : i + 2]}性" for p in ("", "非", "高", "低") for i in range(0, 30, 2)]
+    words += ["サーバー", "税金", "アデノシン三リン酸", "X線", "ローマ・カトリック教会"]
+    assert set(words) <= set(terms(framed(*words)))
+
+
+def test_a_long_rare_term_is_found_by_its_flat_counts(japanese):
+    rare = [
+        "インプリケーショングラフを作る。",
+        "次にインプリケーショングラフが要る。",
+        "鉄橋を作る。",
+        "次に鉄橋が要る。",
+    ]
+    found = terms([*japanese * 15, *rare])
+    assert "インプリケーショングラフ" in found
+    assert "鉄橋" not in found
+
+
+@pytest.mark.parametrize(("name", "text"), [("fragments", "械学習"), ("edges", "こと")])
+def test_a_filter_can_be_turned_off(japanese, name, text):
+    assert text in terms(japanese, filters=without(name))
+
+
+def test_limits(japanese):
+    assert {len(text) for text in terms(japanese, min_length=3, max_length=4)} == {3, 4}
+    assert terms(["犬。"], min_count=100) == []
+
+
+def test_a_reference_demotes_general_words():
+    texts = framed("場所", "場所", "量子")
+    assert terms(texts).index("場所") < terms(texts).index("量子")
+    found = terms(texts, SuffixIndex.build(framed("場所")))
+    assert found.index("量子") < found.index("場所")
+
+
+def test_chinese():
+    chosen = random.Random(0)
+    words = ["机器学习", "神经网络", "目的", "数据"]
+    others = [chr(0x5100 + i) for i in range(200)] + ["的", "是", "在", "，"] * 20
+    texts = [
+        "".join([*chosen.choices(others, k=4), word, *chosen.choices(others, k=4)])
+        for word in words * 30
+    ]
+    found = terms(texts)
+    assert set(found[:4]) == set(words)
+    assert not {"器学习", "机器学", "的数据"} & set(found)
+
+
+@given(st.lists(st.text("山川をが、\n", max_size=20), max_size=4))
+def test_followers_and_cohesion_agree_with_plain_counts(texts):
+    index = SuffixIndex.build(texts)
+    kinds = {"山": Kind.CONTENT, "川": Kind.CONTENT, "を": Kind.OBJECT, "が": Kind.PARTICLE}
+    for band in index.array.bands():
+        strings = band.intervals(2, 4, 1).all_strings()
+        followers = count_followers(band, strings, kinds_of(index.alphabet))
+        weakest = cohesion(index.array, strings).weakest
+        for i, text in enumerate(index.spell(strings)):
+            expected = Counter()
+            for char, count in index.neighbours(text).counts.items():
+                expected[kinds.get(char, Kind.EDGE)] += count
+            assert followers[i].tolist() == [expected[kind] for kind in Kind]
+            rarer = (min(index.count(text[:k]), index.count(text[k:])) for k in range(1, len(text)))
+            assert weakest[i] == index.count(text) / max(rarer)
