@@ -5,9 +5,11 @@ from typing import Annotated
 
 from typer import Option
 
+from ..errors import SettingError
 from . import options
 from .corpus import Reading
 from .output import note, working
+from .term_options import Reference, StopTerms, TermOptions
 
 
 def learn(
@@ -21,9 +23,16 @@ def learn(
     min_count: options.UnitCount = None,
     words: options.Words = None,
     terms: Annotated[bool, Option(help="Also learn terms, for doc.spans.")] = True,
+    reference: Reference = None,
+    stop_terms: StopTerms = None,
 ) -> None:
-    """Learn a tokenizer and terms, and save a pipeline that spacy.load opens."""
+    """Learn a tokenizer and terms, and save a pipeline that spacy.load opens.
+
+    English gets spaCy's tokenizer and the built-in tagger, unless a tokenizer option is given.
+    """
     from ..pipeline import language
+    from ..pipeline.term_sources import spaced_pipeline
+    from ..pipeline.terms import our_terms
     from ..segment.settings import Settings
     from ..storage import check_replaceable
 
@@ -35,13 +44,20 @@ def learn(
         min_count=min_count,
     )
     Settings(**settings)
+    if not terms and (reference or stop_terms):
+        raise SettingError("--reference and --stop-terms are for terms. Leave out --no-terms.")
+    term_settings = TermOptions(stop_terms=stop_terms).settings(reading.lang)
     check_replaceable(output, language.is_our_pipeline)
     index = reading.index(corpus)
-    nlp = language.blank(reading.language(index.texts()), **settings)
+    lang = reading.language(index.texts())
+    is_tagged = lang == "en" and not (settings or words)
+    nlp = spaced_pipeline(lang) if is_tagged else language.blank(lang, **settings)
     if words:
         language.our_tokenizer(nlp).add_words(words)
     if terms:
-        nlp.add_pipe("jngram_terms")
+        nlp.add_pipe("jngram_terms", config=term_settings)
+    if reference:
+        our_terms(nlp).set_reference(reading.index(reference))
     with working("Learning"):
         language.learn(nlp, index)
     language.save_pipeline(nlp, output)

@@ -1,57 +1,62 @@
 """`jngram terms`: list the terms of a corpus."""
 
-from typing import Annotated
+import shutil
+import sys
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
 
-from typer import Option
+from typer import Argument
 
-from ..errors import SettingError
 from . import options
 from .corpus import Reading
-from .output import list_format, working, write_list
+from .output import list_format, note, write_list
+from .term_options import TermOptions
+
+if TYPE_CHECKING:
+    from ..terms.term import TermTable
+
+_LINES_AROUND_ROWS = 5
 
 
 def terms(
-    corpus: options.Source,
+    source: Annotated[
+        list[str],
+        Argument(metavar="SOURCE...", help="A corpus, one saved index, or one saved pipeline."),
+    ],
     reading: Reading,
+    finding: TermOptions,
     top: options.Top = None,
     format: options.ListFormat = None,
     output: options.Output = None,
-    method: Annotated[str | None, Option(help="nagao.")] = None,
-    thresholds: Annotated[
-        str | None, Option(help="For nagao: A, B, C, or your own, as in 10,8,6,4,3.")
-    ] = None,
-    sides: Annotated[
-        str | None, Option(metavar="both|either", help="For nagao: where thresholds must be met.")
-    ] = None,
-    min_count: Annotated[int | None, Option(help="Fewest occurrences of a term.")] = None,
-    min_length: Annotated[int | None, Option(help="Fewest characters in a term.")] = None,
-    max_length: Annotated[int | None, Option(help="Most characters in a term.")] = None,
 ) -> None:
     """List the terms of a corpus, best first."""
-    from ..terms.nagao import nagao_terms
-    from ..terms.settings import Settings
-
     format = list_format(format, output)
-    settings = Settings(
-        **options.given(
-            method=method,
-            thresholds=_thresholds(thresholds),
-            sides=sides,
-            min_count=min_count,
-            min_length=min_length,
-            max_length=max_length,
-        )
-    )
-    index = reading.index(corpus)
-    with working("Finding terms"):
-        table = nagao_terms(index, settings)
+    if len(source) == 1 and _is_saved_pipeline(Path(source[0])):
+        options.refuse_with_model(source[0], options.given(**vars(finding)))
+        table = saved_terms(source[0])
+    else:
+        table = finding.find(source, reading)
+    on_screen = top is None and format == "table" and output is None and _is_terminal()
+    if on_screen:
+        top = max(shutil.get_terminal_size().lines - _LINES_AROUND_ROWS, 10)
     write_list(table.header, table.rows(top), format, output)
+    if not table:
+        note("Found no terms. Give more text, or try a lower --min-count or --no-filter all.")
+    elif on_screen and len(table) > (top or 0):
+        note(f"These are the best {top} of {len(table):,}. For more, give --top N or -o FILE.")
 
 
-def _thresholds(option: str | None) -> str | list[int] | None:
-    if option is None or option.isalpha():
-        return option and option.upper()
-    try:
-        return [int(number) for number in option.replace(",", " ").split()]
-    except ValueError:
-        raise SettingError(f"--thresholds is {option!r}; give A, B, C or as 10,8,6.") from None
+def saved_terms(model: str) -> "TermTable":
+    """Return the terms of a saved pipeline."""
+    from ..pipeline.language import load_pipeline
+    from ..pipeline.terms import our_terms
+
+    return our_terms(load_pipeline(model)).table
+
+
+def _is_saved_pipeline(folder: Path) -> bool:
+    return all((folder / name).exists() for name in ("config.cfg", "meta.json"))
+
+
+def _is_terminal() -> bool:
+    return sys.stdout.isatty()

@@ -11,6 +11,7 @@ from spacy.language import Language
 from spacy.util import registry
 
 TOKENIZER = "spacy_jngram.Tokenizer.v1"
+TERM_SCORER = "spacy_jngram.TermScorer.v1"
 
 
 @registry.tokenizers(TOKENIZER)
@@ -29,36 +30,66 @@ def create_tokenizer(
     return lambda nlp: Tokenizer(nlp.vocab, settings)
 
 
+@registry.scorers(TERM_SCORER)
+def make_term_scorer() -> Callable:
+    """Return the function that scores marked terms against gold spans."""
+    from .term_scorer import score_term_spans
+
+    return score_term_spans
+
+
 @Language.factory(
     "jngram_terms",
     assigns=["doc.spans"],
     default_config={
-        "method": "nagao",
+        "method": "auto",
+        "kind": "terms",
         "thresholds": "A",
         "sides": "both",
         "min_count": None,
         "min_length": 2,
         "max_length": None,
+        "filters": ["fragments", "edges", "cohesion", "cutoff"],
+        "stop_terms": [],
+        "spaced": None,
         "spans_key": "terms",
+        "spans": "nested",
+        "alignment": "strict",
+        "ignore_case": None,
+        "scorer": {"@scorers": TERM_SCORER},
     },
+    default_score_weights={"terms_f": 1.0, "terms_p": 0.0, "terms_r": 0.0},
 )
 def make_terms(
     nlp: Language,
     name: str,
     method: str,
+    kind: str,
     thresholds: str | list[int],
     sides: str,
     min_count: int | None,
     min_length: int,
     max_length: int | None,
+    filters: list[str],
+    stop_terms: str | list[str],
+    spaced: bool | None,
     spans_key: str,
+    spans: str,
+    alignment: str,
+    ignore_case: bool | None,
+    scorer: Callable | None,
 ) -> Any:
-    """Make the term extractor."""
+    """Make the term extractor. `stop_terms` is a list, or the path of one."""
+    from ..terms.matching import Marking
     from ..terms.settings import Settings
     from .terms import TermExtractor
 
-    settings = Settings(method, thresholds, sides, min_count, min_length, max_length)
-    return TermExtractor(nlp.vocab, name, settings, spans_key)
+    stop_file, stopped = (stop_terms, []) if isinstance(stop_terms, str) else (None, stop_terms)
+    settings = Settings(
+        method, thresholds, sides, min_count, min_length, max_length, kind, filters, stopped, spaced
+    )
+    marking = Marking(spans_key, spans, alignment, ignore_case)
+    return TermExtractor(nlp.vocab, name, settings, marking, scorer, stop_file)
 
 
 @Language.factory(

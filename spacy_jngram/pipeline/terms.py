@@ -1,23 +1,31 @@
 """The `jngram_terms` component."""
 
-from dataclasses import asdict
-from functools import cached_property
+from collections.abc import Callable, Iterable
+from dataclasses import asdict, replace
+from functools import cached_property, partial
+from itertools import islice
 from typing import Any
 
 import numpy as np
 from spacy.attrs import IDX, LENGTH
 from spacy.language import Language
 from spacy.tokens import Doc, Span, SpanGroup
+from spacy.training import Example
 from spacy.vocab import Vocab
 
-from ..errors import NotLearnedError
+from ..errors import NotLearnedError, SettingError, check_range
 from ..index.suffix_index import SuffixIndex
-from ..storage import Bundle
-from ..terms.matching import TermMatcher
-from ..terms.nagao import nagao_terms
+from ..storage import Bundle, PathArg
+from ..terms.extraction import check_takes_reference, find_terms, without
+from ..terms.lists import read_terms
+from ..terms.matching import Marking, TermMatcher, longest_only, rank_in_document
 from ..terms.settings import Settings
+from ..terms.spacing import is_spaced_list
 from ..terms.term import Term, TermTable
+from ..text.tables import save_table
 from .learning import GetExamples, LearningPart, how_to_teach
+from .term_scorer import score_term_spans
+from .term_sources import listed_terms, reference_index, terms_from_tokens
 
 LABEL = "TERM"
 
@@ -25,16 +33,23 @@ LABEL = "TERM"
 class _Learned:
     """A table of terms, and the forms of it that are made on first use."""
 
-    def __init__(self, table: TermTable) -> None:
+    def __init__(self, table: TermTable, marking: Marking) -> None:
         self.table = table
+        self._marking = marking
 
     @cached_property
     def terms(self) -> list[Term]:
         return list(self.table)
 
     @cached_property
-    def matcher(self) -> TermMatcher:
-        return TermMatcher(self.table.texts)
+    def _matcher(self) -> TermMatcher:
+        return TermMatcher(self.table.texts, self._marking)
+
+    def find(self, doc: Doc, *, longest: bool) -> np.ndarray:
+        starts, lengths = doc.to_array([IDX, LENGTH]).astype(np.int64).reshape(-1, 2).T
+        ends = starts + lengths
+        found = self._matcher.find(doc.text, starts, ends)
+        return longest_only(found, starts, ends) if longest else found
 
 
 class TermExtractor(LearningPart):
@@ -43,12 +58,24 @@ class TermExtractor(LearningPart):
     kind = "term list"
     format = 1
 
-    def __init__(self, vocab: Vocab, name: str, settings: Settings, spans_key: str) -> None:
+    def __init__(
+        self,
+        vocab: Vocab,
+        name: str,
+        settings: Settings,
+        marking: Marking,
+        scorer: Callable[..., dict[str, Any]] | None = None,
+        stop_file: str | None = None,
+    ) -> None:
         self.vocab = vocab
         self.name = name
         self.settings = settings
-        self.spans_key = spans_key
+        self.marking = marking
+        self.scorer = scorer or score_term_spans
+        # It is read at learning, so that a saved pipeline opens without the file.
+        self._stop_file = stop_file
         self._label = vocab.strings.add(LABEL)
+        self._reference: SuffixIndex | None = None
         self._state: _Learned | None = None
 
     @property
@@ -62,39 +89,122 @@ class TermExtractor(LearningPart):
             raise NotLearnedError(how_to_teach(self.name, f"components.{self.name}"))
         return self._state
 
+    def _use(self, table: TermTable | None) -> None:
+        self._state = None if table is None else _Learned(table, self.marking)
+
     @property
     def terms(self) -> list[Term]:
         """The terms of the corpus, best first."""
         return self._learned.terms
 
+    @property
+    def table(self) -> TermTable:
+        """The same terms as columns."""
+        return self._learned.table
+
     def __call__(self, doc: Doc) -> Doc:
-        """Mark the terms in `doc`. The group's `attrs["scores"]` holds the score of each span."""
-        learned = self._learned
-        starts, lengths = doc.to_array([IDX, LENGTH]).astype(np.int64).reshape(-1, 2).T
-        found = learned.matcher.find(doc.text, starts, starts + lengths)
-        spans = [Span(doc, start, end, self._label) for start, end, _ in found.tolist()]
+        """Mark the terms in `doc`.
+
+        A span's `id_` is the term as listed, and the group's `attrs["scores"]` holds the scores.
+        """
+        learned, key = self._learned, self.marking.spans_key
+        found = learned.find(doc, longest=self.marking.spans == "longest")
+        spans = [
+            Span(doc, start, end, self._label, span_id=learned.table.texts[term])
+            for start, end, term in found.tolist()
+        ]
         attrs = {"scores": learned.table.scores[found[:, 2]].tolist()}
-        doc.spans[self.spans_key] = SpanGroup(doc, name=self.spans_key, attrs=attrs, spans=spans)
+        doc.spans[key] = SpanGroup(doc, name=key, attrs=attrs, spans=spans)
         return doc
+
+    def best_terms(self, doc: Doc, top: int | None = 10) -> list[Term]:
+        """Return the terms that best describe one Doc, with their counts and scores in it."""
+        if top is not None:
+            check_range("top", top, 0)
+        learned = self._learned
+        matched = learned.find(doc, longest=True)[:, 2]
+        return list(islice(rank_in_document(learned.table, matched), top))
+
+    def export_terms(self, path: PathArg) -> None:
+        """Write the terms as TSV, or as the CSV or JSONL that the name says."""
+        save_table(path, self.table.header, self.table.rows())
+
+    def load_terms(self, path: PathArg) -> None:
+        """Replace the terms with those of an edited export or a plain list."""
+        self._use(read_terms(path, list(self.table.evidence) if self.is_learned else ()))
+
+    def add_stop_terms(self, terms: Iterable[str] | PathArg) -> None:
+        """Drop these terms, now and at any later learning. A string or a path names a file."""
+        added = listed_terms(terms)
+        stop_terms = sorted({*self.settings.stop_terms, *added})
+        self.settings = replace(self.settings, stop_terms=stop_terms)
+        if self.is_learned:
+            self._use(without(self.table, added, ignore_case=is_spaced_list(self.table.texts)))
+
+    def set_reference(self, reference: Any) -> None:
+        """Learn against general language: texts, a reader, an index, or the path of either.
+
+        None removes the reference. It is not saved with the pipeline.
+        """
+        if reference is not None:
+            check_takes_reference(self.settings)
+        self._reference = None if reference is None else reference_index(reference)
 
     def learn(self, index: SuffixIndex, nlp: Language) -> None:
         """Find the terms of a corpus."""
-        index.require_text()
-        self._state = _Learned(nagao_terms(index, self.settings))
+        if self._stop_file is not None:
+            self.add_stop_terms(self._stop_file)
+        from_tokens = partial(terms_from_tokens, nlp=nlp, before=self.name)
+        self._use(find_terms(index, self.settings, self._reference, from_tokens))
 
     def initialize(
-        self, get_examples: GetExamples | None = None, *, nlp: Language, texts: Any = None
+        self,
+        get_examples: GetExamples | None = None,
+        *,
+        nlp: Language,
+        texts: Any = None,
+        reference: Any = None,
+        terms: Any = None,
+        stop_terms: Any = None,
     ) -> None:
-        """Learn from `texts`, or else from the training examples."""
+        """Learn from `texts`, or load the file `terms`, or else learn from the examples.
+
+        `reference` is as for `set_reference`, and `stop_terms` as for `add_stop_terms`.
+        """
+        if terms is not None:
+            if texts is not None or reference is not None:
+                raise SettingError(
+                    f"{self.name} was given a list of terms and a corpus. Leave out one of them."
+                )
+            self.load_terms(terms)
+        if stop_terms is not None:
+            self.add_stop_terms(stop_terms)
+        if reference is not None:
+            self.set_reference(reference)
         self._learn_at_initialize(get_examples, nlp, texts)
 
+    def score(self, examples: Iterable[Example], **kwargs: Any) -> dict[str, Any]:
+        """Return `terms_f` and its companions."""
+        return self.scorer(examples, **{**kwargs, "spans_key": self.marking.spans_key})
+
     def _to_bundle(self) -> Bundle:
-        arrays = self._learned.table.to_arrays() if self.is_learned else {}
+        arrays = self.table.to_arrays() if self.is_learned else {}
         return Bundle(self.kind, self.format, {"settings": asdict(self.settings)}, arrays)
 
     def _from_bundle(self, bundle: Bundle) -> None:
         self.settings = Settings(**bundle.meta["settings"])
-        self._state = _Learned(TermTable.from_arrays(bundle.arrays)) if bundle.arrays else None
+        self._use(TermTable.from_arrays(bundle.arrays) if bundle.arrays else None)
+        if self.settings.stop_terms and self.is_learned:
+            self._stop_file = None
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return type(self), (self.vocab, self.name, self.settings, self.spans_key), self.to_bytes()
+        made = self.vocab, self.name, self.settings, self.marking, self.scorer, self._stop_file
+        return type(self), made, self.to_bytes()
+
+
+def our_terms(nlp: Language) -> TermExtractor:
+    """Return the pipeline's first term extractor."""
+    for _, component in nlp.pipeline:
+        if isinstance(component, TermExtractor):
+            return component
+    raise SettingError("This pipeline has no terms. Make one with `jngram learn`.")

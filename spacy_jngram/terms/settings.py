@@ -6,7 +6,11 @@ from dataclasses import dataclass
 from ..errors import SettingError, check_choice, check_range
 from ..index.band import MAX_LENGTH
 
-METHODS = ("nagao",)
+METHODS = ("auto", "nagao")
+KINDS = ("terms", "phrases")
+# What `auto` drops: parts of longer strings, strings that begin or end badly or are no nouns,
+# strings whose parts do not hold together, and those below its cut-off.
+FILTERS = ("fragments", "edges", "cohesion", "cutoff")
 SIDES = ("both", "either")
 # Table 1 of Nagao and Mori: the kinds of neighbour that lengths 2, 3, 4, 5 and 6 or more need.
 THRESHOLDS = {"A": (10, 8, 6, 4, 3), "B": (18, 13, 9, 6, 5), "C": (27, 19, 13, 9, 7)}
@@ -14,17 +18,26 @@ THRESHOLDS = {"A": (10, 8, 6, 4, 3), "B": (18, 13, 9, 6, 5), "C": (27, 19, 13, 9
 
 @dataclass(frozen=True)
 class Settings:
-    """How to find terms. None leaves a limit to the method and the size of the corpus."""
+    """How to find terms. None leaves a choice to the method and the corpus."""
 
-    method: str = "nagao"
+    method: str = "auto"
     thresholds: str | Sequence[int] = "A"
     sides: str = "both"
     min_count: int | None = None
     min_length: int = 2
     max_length: int | None = None
+    kind: str = "terms"
+    filters: Sequence[str] = FILTERS
+    stop_terms: Sequence[str] = ()
+    spaced: bool | None = None
 
     def __post_init__(self) -> None:
         check_choice("method", self.method, METHODS)
+        check_choice("kind", self.kind, KINDS)
+        if (self.method, self.kind) == ("nagao", "phrases"):
+            raise SettingError("The method nagao does not tell phrases from terms. Use auto.")
+        for name in self.filters:
+            check_choice("A filter", name, FILTERS)
         check_choice("sides", self.sides, SIDES)
         if isinstance(self.thresholds, str):
             check_choice("thresholds", self.thresholds, THRESHOLDS)

@@ -8,6 +8,7 @@ import numpy as np
 
 from ..storage import pack_strings, unpack_strings
 
+COLUMNS = ("term", "count", "score", "documents")
 _EVIDENCE = "evidence_"
 
 
@@ -52,7 +53,7 @@ class TermTable:
     @property
     def header(self) -> list[str]:
         """The names of the cells in `rows`."""
-        return ["term", "count", "score", "documents", *self.evidence]
+        return [*COLUMNS, *self.evidence]
 
     def rows(self, top: int | None = None) -> Iterator[tuple[Any, ...]]:
         """Yield the best `top` terms, or all, as plain values."""
