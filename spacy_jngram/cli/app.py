@@ -12,7 +12,7 @@ import typer
 
 from .. import __version__
 from ..errors import JngramError
-from . import evaluate, index, learn, rules, tag, terms, tokenize, units, words
+from . import evaluate, index, learn, lookup, rules, tag, terms, tokenize, units, words
 from .corpus import with_option_groups
 from .output import note
 
@@ -92,7 +92,9 @@ _COMMANDS: list[Callable[..., None]] = [
     units.edit,
     terms.terms,
     index.index,
-    index.count,
+    lookup.count,
+    lookup.kwic,
+    lookup.inspect,
     index.ngrams,
     tag.tag,
     words.words,

@@ -1,15 +1,15 @@
-"""`jngram index`, `count` and `ngrams`: the suffix index. None of them loads spaCy."""
+"""`jngram index` and `ngrams`: the suffix index. Neither loads spaCy."""
 
 from itertools import islice
 from pathlib import Path
 from typing import Annotated
 
-from typer import Argument, Option
+from typer import Option
 
-from ..errors import SettingError, check_choice
+from ..errors import check_choice
 from . import options
 from .corpus import Reading
-from .output import list_format, note, open_output, write_list
+from .output import list_format, note, write_list
 
 
 def index(
@@ -25,25 +25,6 @@ def index(
     built = reading.index(corpus)
     built.to_disk(output)
     note(f"Indexed {len(built):,} characters in {built.documents:,} documents as {output}.")
-
-
-def count(
-    source: options.Source,
-    string: Annotated[str, Argument(metavar="STRING", help="The string to look for.")],
-    reading: Reading,
-    format: options.ListFormat = None,
-    output: options.Output = None,
-) -> None:
-    """Count the occurrences of a string, overlapping ones included."""
-    if not string:
-        raise SettingError("STRING is empty. Give the characters to count.")
-    list_format(format, output)
-    found = reading.index(source).count(string)
-    if format is None:
-        with open_output(output) as stream:
-            print(found, file=stream)
-    else:
-        write_list(("text", "count"), [(string, found)], format, output)
 
 
 def ngrams(

@@ -2,14 +2,16 @@
 
 from array import array
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import count
 from typing import NamedTuple
 
 import numpy as np
 
 from ..errors import InputError
 from ..text.corpus import Document
+from ..text.records import format_by_name
 from ..text.scripts import CODE_POINTS, LINE_BREAKS, code_points
 from . import _neighbours, _sorting
 from .suffix_array import position_type, symbol_type
@@ -28,17 +30,36 @@ class Origins:
         lines: Each document's first line in its file, or 0 if it came from no file.
         sources: File names, one for each run of documents from the same file.
         source_starts: The first document of each such run.
+        inner_starts: The first position of each line of a file that starts inside a document.
+        inner_lines: The number of each such line.
     """
 
     starts: np.ndarray
     lines: np.ndarray
     sources: list[str]
     source_starts: np.ndarray
+    inner_starts: np.ndarray = field(default_factory=lambda: np.empty(0, np.uint32))
+    inner_lines: np.ndarray = field(default_factory=lambda: np.empty(0, np.uint32))
 
     def documents_at(self, positions: np.ndarray) -> np.ndarray:
         """Return the number of the document that holds each position."""
         positions = positions.astype(self.starts.dtype, copy=False)
         return _neighbours.documents_at(self.starts, self._directory, _BLOCK_BITS, positions)
+
+    def lines_at(self, positions: np.ndarray) -> np.ndarray:
+        """Return the line of its file on which each position stands, or 0."""
+        documents = self.documents_at(positions)
+        if not len(self.inner_starts):
+            return self.lines[documents]
+        positions = positions.astype(self.inner_starts.dtype)
+        inner = np.searchsorted(self.inner_starts, positions, "right") - 1
+        is_inner = (inner >= 0) & (self.inner_starts[inner] > self.starts[documents])
+        return np.where(is_inner, self.inner_lines[inner], self.lines[documents])
+
+    def sources_of(self, documents: np.ndarray) -> list[str]:
+        """Return the file of each document, or "" for none."""
+        runs = np.searchsorted(self.source_starts, documents, "right") - 1
+        return [self.sources[run] for run in runs.tolist()]
 
     @cached_property
     def _directory(self) -> np.ndarray:
@@ -68,6 +89,12 @@ def each_document(texts: Texts) -> Iterator[Document]:
             raise InputError(f"Document {number} is of type {type(item).__name__}; give a str.")
 
 
+def _inner_lines(document: Document) -> Iterable[int]:
+    """The file's line after each line feed of a document. A record stays on its first line."""
+    is_record = document.meta or format_by_name(document.source) not in (None, "plain")
+    return () if is_record else count(document.line + 1)
+
+
 def symbol_table(alphabet: np.ndarray) -> np.ndarray:
     """Return the symbol of every code point: its place in `alphabet`, or 0."""
     table = np.zeros(CODE_POINTS, np.uint32)
@@ -88,18 +115,22 @@ class Collector:
         self.counts = np.zeros(CODE_POINTS, np.int64)
         self.size = 1
         self._starts, self._lines, self._source_starts = array("q"), array("q"), array("q")
+        self._inner_starts, self._inner_lines = array("q"), array("q")
         self._sources: list[str] = []
 
     def chunks(self, texts: Texts) -> Iterator[np.ndarray]:
         """Yield the code points of whole documents, with a line feed after each."""
         batch: list[str] = []
         batch_start = self.size
-        for text, source, line, *_ in each_document(texts):
+        for document in each_document(texts):
+            text, source, line = document[:3]
             if not self._sources or source != self._sources[-1]:
                 self._sources.append(source)
                 self._source_starts.append(len(self._starts))
             self._starts.append(self.size)
             self._lines.append(line)
+            if line and "\n" in text:
+                self._note_inner_lines(document)
             self.size += len(text) + 1
             batch.append(text)
             if self.size - batch_start >= _CHUNK_CHARACTERS:
@@ -108,6 +139,15 @@ class Collector:
         if batch:
             yield self._chunk(batch)
 
+    def _note_inner_lines(self, document: Document) -> None:
+        start = 0
+        for line in _inner_lines(document):
+            start = document.text.find("\n", start) + 1
+            if not start:
+                break
+            self._inner_starts.append(self.size + start)
+            self._inner_lines.append(line)
+
     def _chunk(self, batch: list[str]) -> np.ndarray:
         points = code_points("\n".join([*batch, ""]))
         _sorting.add_counts(points, self.counts)
@@ -115,11 +155,15 @@ class Collector:
 
     def origins(self) -> Origins:
         """Return the origins of all the documents read."""
-        starts, lines, source_starts = (
-            np.array(column, position_type(self.size))
-            for column in (self._starts, self._lines, self._source_starts)
+        columns = (
+            self._starts,
+            self._lines,
+            self._source_starts,
+            self._inner_starts,
+            self._inner_lines,
         )
-        return Origins(starts, lines, self._sources, source_starts)
+        starts, lines, *rest = (np.array(column, position_type(self.size)) for column in columns)
+        return Origins(starts, lines, self._sources, *rest)
 
 
 def collect(texts: Texts) -> Collected:

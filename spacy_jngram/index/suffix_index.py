@@ -14,10 +14,13 @@ from ..text.scripts import from_code_points
 from ._view import CharacterSearch
 from .band import Strings
 from .collecting import Origins, Texts, collect, symbol_table
+from .concordance import Concordance, concordance
+from .inspection import Inspection, inspect
+from .searching import Searcher
 from .suffix_array import SuffixArray
 
 KIND = "suffix index"
-FORMAT = 1
+FORMAT = 2
 _SPELLED_AT_ONCE = 1 << 20
 
 
@@ -59,6 +62,7 @@ class SuffixIndex:
         self.alphabet = alphabet
         self.origins = origins
         self._search = CharacterSearch(array.view, symbol_table(alphabet))
+        self.searcher = Searcher(array, alphabet, self._search)
 
     @classmethod
     def build(cls, texts: Texts) -> "SuffixIndex":
@@ -83,14 +87,49 @@ class SuffixIndex:
         if not self.decode(np.arange(len(self.alphabet))).strip():
             raise InputError("The corpus holds no text. Give a line that is not blank.", source)
 
-    def count(self, string: str) -> int:
-        """Return how often `string` occurs, overlaps included. The empty string never does."""
-        return self._search.count(string)
+    def count(self, string: str, ignore_case: bool = False, whole_word: bool = False) -> int:
+        """Return how often `string` occurs, overlaps included. The empty string never does.
+
+        A whole word is not continued, at either end, by a character of its own kind of script.
+        """
+        if not (ignore_case or whole_word):
+            found = self._search.count(string)
+            # Only a string with a separate voicing mark can have another spelling.
+            if found or ("\u3099" not in string and "\u309a" not in string):
+                return found
+        return self.searcher.count(string, ignore_case, whole_word)
+
+    def kwic(
+        self,
+        string: str,
+        *,
+        context: int = 20,
+        sort: str = "position",
+        limit: int | None = None,
+        ignore_case: bool = False,
+        whole_word: bool = False,
+    ) -> Concordance:
+        """Return the first `limit` matches of `string`, with up to `context` characters a side.
+
+        `sort` is "position", or "left" or "right" for the text on that side, read outwards.
+        """
+        return concordance(
+            self,
+            string,
+            context=context,
+            sort=sort,
+            limit=limit,
+            ignore_case=ignore_case,
+            whole_word=whole_word,
+        )
+
+    def inspect(self, string: str, *, top: int = 10) -> Inspection:
+        """Return the counts, `top` neighbours and continuations, curves and split of `string`."""
+        return inspect(self, string, top)
 
     def occurrences(self, string: str) -> np.ndarray:
         """Return the positions of `string` in `array.text`, in order."""
-        first, end = self._search.find(string)
-        return np.sort(self.array.suffixes[first:end]).astype(np.int64)
+        return np.sort(self.searcher.starts(self.searcher.as_stored(string)))
 
     def positions(self, string: str) -> list[Position]:
         """Return every place where `string` starts, in the order of the corpus."""
@@ -102,7 +141,8 @@ class SuffixIndex:
     def neighbours(self, string: str, side: str = "right") -> Neighbours:
         """Return the characters on the "left" or "right" of `string`."""
         check_choice("side", side, ("left", "right"))
-        beside = self.occurrences(string) + (-1 if side == "left" else len(string))
+        string = self.searcher.as_stored(string)
+        beside = self.searcher.starts(string) + (-1 if side == "left" else len(string))
         symbols, counts = np.unique(self.array.text.take(beside, mode="clip"), return_counts=True)
         order = np.argsort(-counts, kind="stable")
         chars = [char.strip("\n") for char in self.decode(symbols[order])]
@@ -156,6 +196,8 @@ class SuffixIndex:
             "starts": self.origins.starts,
             "lines": self.origins.lines,
             "source_starts": self.origins.source_starts,
+            "inner_starts": self.origins.inner_starts,
+            "inner_lines": self.origins.inner_lines,
         }
         Bundle(KIND, FORMAT, {"sources": self.origins.sources}, arrays).to_disk(path)
 
@@ -167,6 +209,11 @@ class SuffixIndex:
         with reporting_damage(KIND, path):
             array = SuffixArray(saved["text"], saved["suffixes"], saved["shared"], saved["buckets"])
             origins = Origins(
-                saved["starts"], saved["lines"], bundle.meta["sources"], saved["source_starts"]
+                saved["starts"],
+                saved["lines"],
+                bundle.meta["sources"],
+                saved["source_starts"],
+                saved["inner_starts"],
+                saved["inner_lines"],
             )
             return cls(array, saved["alphabet"], origins)

@@ -1,0 +1,106 @@
+"""Finding a string in any case, or only as a whole word."""
+
+from collections import defaultdict
+from functools import cached_property
+from typing import TYPE_CHECKING, NamedTuple
+
+import numpy as np
+
+from ..text.decoding import compose_kana
+from ..text.scripts import from_code_points
+from .edges import WordEdges
+
+if TYPE_CHECKING:
+    from ._view import CharacterSearch
+    from .suffix_array import SuffixArray
+
+_LONGEST_FOLD = 3  # One character folds to at most three, as ﬃ does.
+
+
+class Matches(NamedTuple):
+    """Where each match starts and ends in the text of an index, in order."""
+
+    starts: np.ndarray
+    ends: np.ndarray
+
+
+class Searcher:
+    """Searches with options, by way of the exact spellings that a string has in the corpus."""
+
+    def __init__(
+        self, array: "SuffixArray", alphabet: np.ndarray, exact: "CharacterSearch"
+    ) -> None:
+        self._array = array
+        self._alphabet = alphabet
+        self._exact = exact
+
+    @cached_property
+    def word_edges(self) -> WordEdges:
+        """The edges of words, for this alphabet."""
+        return WordEdges(self._alphabet)
+
+    @cached_property
+    def folded_order(self) -> np.ndarray:
+        """Each symbol's place in an order that ignores case, with the edge of a line first."""
+        folds = [char.casefold() for char in from_code_points(self._alphabet[1:])]
+        places = {fold: place for place, fold in enumerate(sorted(set(folds)), 1)}
+        return np.array([0, *(places[fold] for fold in folds)])
+
+    @cached_property
+    def _cases(self) -> dict[str, list[str]]:
+        cases = defaultdict(list)
+        for char in from_code_points(self._alphabet[1:]):
+            cases[char.casefold()].append(char)
+        return dict(cases)
+
+    def as_stored(self, string: str) -> str:
+        """Return `string` if it occurs, or else with its kana composed, as files are read."""
+        return string if self._exact.count(string) else compose_kana(string)
+
+    def spellings(self, string: str, ignore_case: bool) -> list[str]:
+        """Return the exact strings to look for."""
+        if not ignore_case:
+            return [self.as_stored(string)]
+        return self._in_any_case(string) or self._in_any_case(compose_kana(string))
+
+    def _in_any_case(self, string: str) -> list[str]:
+        """Grow spellings a character at a time. Only those that occur are grown further."""
+        folded = string.casefold()
+        prefixes: dict[int, list[str]] = defaultdict(list, {0: [""]})
+        for done in range(len(folded)):
+            for prefix in prefixes.pop(done, ()):
+                for end in range(done + 1, min(done + _LONGEST_FOLD, len(folded)) + 1):
+                    grown = (prefix + char for char in self._cases.get(folded[done:end], ()))
+                    prefixes[end] += filter(self._exact.count, grown)
+        return prefixes[len(folded)]
+
+    def starts(self, spelling: str) -> np.ndarray:
+        """Return the positions of an exact string, in no particular order."""
+        first, end = self._exact.find(spelling)
+        return self._array.suffixes[first:end].astype(np.int64)
+
+    def count(self, string: str, ignore_case: bool, whole_word: bool) -> int:
+        """Return the number of matches."""
+        spellings = self.spellings(string, ignore_case)
+        if whole_word:
+            return sum(len(self._whole_words(spelling)) for spelling in spellings)
+        return sum(map(self._exact.count, spellings))
+
+    def matches(self, string: str, ignore_case: bool, whole_word: bool) -> Matches:
+        """Return every match, overlapping ones included."""
+        spellings = self.spellings(string, ignore_case)
+        found = list(map(self._whole_words if whole_word else self.starts, spellings))
+        starts = np.concatenate([np.empty(0, np.int64), *found])
+        if len(set(map(len, spellings))) == 1:
+            starts.sort()
+            return Matches(starts, starts + len(spellings[0]))
+        lengths = np.repeat(np.array(list(map(len, spellings)), int), list(map(len, found)))
+        order = np.argsort(starts)
+        return Matches(starts[order], (starts + lengths)[order])
+
+    def _whole_words(self, spelling: str) -> np.ndarray:
+        starts, text = self.starts(spelling), self._array.text
+        for offset in (0, len(spelling)):
+            at = starts + offset
+            starts = starts[self.word_edges.between(text[at - 1], text[at])]
+        return starts
