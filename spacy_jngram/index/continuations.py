@@ -44,7 +44,7 @@ class _Branch(NamedTuple):
 
 def continuations(index: "SuffixIndex", string: str, side: str, top: int) -> list[Counted]:
     """Return the commonest words on one side of an exact string, with their counts there."""
-    starts = np.sort(index.searcher.starts(string))
+    starts = index.searcher.starts(string)
     beside, step = (starts - 1, -1) if side == "left" else (starts + len(string), 1)
     return _Walk(index, step, min_count=1 if len(starts) <= _RARE else 2).best(beside, top)
 

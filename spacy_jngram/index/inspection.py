@@ -86,7 +86,7 @@ def inspect(index: "SuffixIndex", string: str, top: int) -> Inspection:
     """Look into a string, listing up to `top` neighbours and continuations a side."""
     check_range("top", top, 0)
     string = index.searcher.as_stored(string)
-    found = index.occurrences(string)
+    found = index.searcher.starts(string)
     documents = int(
         np.count_nonzero(np.bincount(index.origins.documents_at(found).astype(np.int64)))
     )
