@@ -1,11 +1,12 @@
 """Reading Docs as the words that the term extractor for spaced text works on."""
 
+import re
 from collections.abc import Collection, Iterable, Iterator
 
 import numpy as np
 from spacy.attrs import ORTH, POS, SPACY, TAG
-from spacy.parts_of_speech import IDS
-from spacy.strings import StringStore, hash_string
+from spacy.parts_of_speech import IDS  # type: ignore[import-not-found]
+from spacy.strings import StringStore
 from spacy.tokens import Doc
 
 from ..index.suffix_index import SuffixIndex
@@ -14,14 +15,18 @@ from ..terms.spaced.extraction import terms_of
 from ..terms.spaced.words import Role, Words
 from ..terms.term import TermTable
 
+# Anything but ASCII punctuation, which may stand inside a word only as in "R&D" and "o'clock".
+_PLAIN = r"[^\s!-/:-@\[-`{-~]+"
+_WORD = re.compile(rf"{_PLAIN}(?:[-'&]{_PLAIN})*")
 _BATCH_TOKENS = 1 << 18
 _ATTRIBUTES = [ORTH, SPACY, POS, TAG]
 _BREAK = np.array([[0, 1, 0, 0]], np.uint64)
-_HYPHENS = np.array([hash_string(hyphen) for hyphen in "-‐‑"], np.uint64)
-_PARTICIPLES = np.array([hash_string(tag) for tag in ("VBG", "VBN")], np.uint64)
+_HYPHENS = np.array([StringStore()[hyphen] for hyphen in "-‐‑"], np.uint64)
+_PARTICIPLES = np.array([StringStore()[tag] for tag in ("VBG", "VBN")], np.uint64)
+_BEFORE_MODIFIERS = [IDS["DET"], IDS["ADJ"]]
 _ROLES = np.zeros(max(IDS.values()) + 1, np.uint8)
 _ROLES[[IDS["NOUN"], IDS["PROPN"], IDS["X"], IDS[""]]] = Role.NOUN
-_ROLES[IDS["ADJ"]] = Role.ADJECTIVE
+_ROLES[IDS["ADJ"]] = Role.MODIFIER
 _ROLES[[IDS["VERB"], IDS["ADV"]]] = Role.VERB
 # The prepositions that join two nouns into one term, as in "angle of attack".
 _LINKS = {
@@ -44,7 +49,7 @@ def spaced_terms(
 ) -> TermTable:
     """Return the terms of `docs`, best first. `index` holds the characters of the same corpus."""
     index.require_text()
-    return terms_of(read_words(docs, stop_words, lang), settings, reference, lang)
+    return terms_of(read_words(docs, stop_words, lang), settings, reference)
 
 
 def read_words(docs: Iterable[Doc], stop_words: Collection[str], lang: str) -> Words:
@@ -57,9 +62,12 @@ def read_words(docs: Iterable[Doc], stop_words: Collection[str], lang: str) -> W
         parts.append(_words_of(tokens, strings, numbers))
     text, roles, spaces = map(np.concatenate, zip(*parts, strict=True))
     forms, links = list(numbers), _LINKS.get(lang, set())
-    roles[~np.array([_is_content(form, stop_words) for form in forms])[text]] = Role.NONE
+    roles[~np.array([_is_word(form) for form in forms])[text]] = Role.NONE
+    stops = np.array([form.lower() in stop_words for form in forms])[text]
+    # Stop lists hold nouns too ("back", "side"), which tags tell apart.
+    roles[stops & (roles != Role.NOUN) if tagged else stops] = Role.NONE
     roles[np.array([form.lower() in links for form in forms])[text]] = Role.LINK
-    return Words(forms, text, roles, spaces, np.flatnonzero(text == 0)[:-1] + 1, tagged)
+    return Words(forms, text, roles, spaces, lang, tagged)
 
 
 def _batches(docs: Iterable[Doc]) -> Iterator[tuple[np.ndarray, StringStore]]:
@@ -83,7 +91,8 @@ def _words_of(
     keys, kinds = np.unique(orths, return_inverse=True)
     forms = [strings[key] for key in keys.tolist()]
     roles = _ROLES[pos]
-    roles[(roles == Role.VERB) & np.isin(tags, _PARTICIPLES)] = Role.PARTICIPLE
+    attributive = np.isin(tags, _PARTICIPLES) & np.roll(np.isin(pos, _BEFORE_MODIFIERS), 1)
+    roles[attributive & (roles == Role.VERB)] = Role.MODIFIER
     wordlike = np.array([any(map(str.isalnum, form)) for form in forms])[kinds]
     touches = spaces == 0
     hyphen = np.isin(orths, _HYPHENS) & touches & np.roll(touches & wordlike, 1)
@@ -96,13 +105,13 @@ def _words_of(
         form = "".join([forms[kind] for kind in kinds[first[word] : last[word] + 1]])
         text[word] = numbers.setdefault(form, len(numbers))
     roles = roles[last]
-    roles[compounds] = np.maximum(roles[compounds], Role.ADJECTIVE)
+    roles[compounds] = np.maximum(roles[compounds], Role.MODIFIER)
     return text, roles, ~touches[last]
 
 
-def _is_content(form: str, stop_words: Collection[str]) -> bool:
-    """Tell a word from punctuation, numbers, initials, addresses and stop words."""
-    letters = sum(map(str.isalpha, form))
-    if letters < 2 or 2 * letters < len(form) or any(mark in form for mark in "./@:=_"):
+def _is_word(form: str) -> bool:
+    """Tell a word from punctuation, numbers, addresses, and variables such as "x" and "dr"."""
+    if not any(map(str.isalpha, form)) or not _WORD.fullmatch(form):
         return False
-    return form.lower() not in stop_words
+    shortest = 2 if form[1:] == form[1:].upper() else 3  # As in "EU", "pH" and caseless scripts.
+    return len(form) >= shortest and 2 * sum(map(str.isdigit, form)) < len(form)

@@ -1,22 +1,15 @@
 """A corpus as words, each with the part that it can play in a term."""
 
-from collections.abc import Sequence
+from collections.abc import Callable
+from dataclasses import dataclass
 from enum import IntEnum
-from typing import NamedTuple
+from functools import cached_property
 
 import numpy as np
 
-# Endings of regular plurals, and what the singular has in their place.
-_PLURAL_S = (("s", ""),)
-_PLURALS = {
-    "en": (*_PLURAL_S, ("ies", "y"), ("es", ""), ("ves", "f"), ("ses", "sis")),
-    "fr": (*_PLURAL_S, ("aux", "al"), ("x", "")),
-    "es": (*_PLURAL_S, ("iones", "ión"), ("es", "")),
-    "pt": (*_PLURAL_S, ("ções", "ção"), ("es", "")),
-    "nl": (*_PLURAL_S, ("en", "")),
-    "de": (("n", ""), ("en", ""), ("e", "")),
-}
-_SHORTEST_SINGULAR = 3
+from .inflection import variant_groups
+
+_INSIDE = frozenset(",;([&/")  # Punctuation that does not open a sentence.
 
 
 class Role(IntEnum):
@@ -25,20 +18,20 @@ class Role(IntEnum):
     NONE = 0
     LINK = 1
     VERB = 2
-    PARTICIPLE = 3
-    ADJECTIVE = 4
-    NOUN = 5
+    MODIFIER = 3
+    NOUN = 4
 
 
-class Words(NamedTuple):
+@dataclass
+class Words:
     """The words of a corpus, as parallel arrays.
 
     Attributes:
         forms: Each distinct word as it is written, after "" for number 0.
-        text: The number of each word's form; 0 stands first, last and between documents.
+        text: The number of each word's form; 0 stands first, and after each document.
         roles: The `Role` of each word.
         spaces: Whether a space follows each word.
-        starts: Each document's first position.
+        lang: The code of the language.
         tagged: Whether the roles come from part-of-speech tags.
     """
 
@@ -46,29 +39,37 @@ class Words(NamedTuple):
     text: np.ndarray
     roles: np.ndarray
     spaces: np.ndarray
-    starts: np.ndarray
+    lang: str
     tagged: bool
+
+    def mark(self, test: Callable[[str], bool]) -> np.ndarray:
+        """Mark the positions whose form passes a test."""
+        return np.array([test(form) for form in self.forms], bool)[self.text]
+
+    @cached_property
+    def groups(self) -> np.ndarray:
+        """For each form, a number that it shares with its case and plural variants."""
+        return variant_groups(self.forms, self.lang)
+
+    @cached_property
+    def symbols(self) -> np.ndarray:
+        """The group of each word."""
+        return self.groups[self.text]
+
+    @cached_property
+    def counts(self) -> np.ndarray:
+        """How often each group occurs."""
+        return np.bincount(self.symbols)
+
+    @cached_property
+    def capitals(self) -> np.ndarray:
+        """Whether each word has a capital that the start of a sentence does not explain."""
+        opening = np.roll(self.mark(lambda form: not (form[-1:].isalnum() or form in _INSIDE)), 1)
+        inner = self.mark(lambda form: form[1:] != form[1:].lower())
+        return inner | (self.mark(lambda form: form[:1].isupper()) & ~opening)
 
     def spell(self, position: int, length: int) -> str:
         """Return some words exactly as they are written."""
         span = slice(position, position + length)
         pairs = zip(self.text[span].tolist(), self.spaces[span].tolist(), strict=True)
         return "".join([self.forms[form] + " " * space for form, space in pairs]).rstrip(" ")
-
-
-def variant_groups(forms: Sequence[str], lang: str) -> np.ndarray:
-    """Number the forms so that case variants, and plurals whose singular occurs, are alike."""
-    lowered = [form.lower() for form in forms]
-    seen = set(lowered)
-    endings = _PLURALS.get(lang, ())
-
-    def singular(word: str) -> str:
-        for ending, replacement in endings:
-            if word.endswith(ending):
-                stem = word.removesuffix(ending) + replacement
-                if len(stem) >= _SHORTEST_SINGULAR and stem in seen:
-                    return stem
-        return word
-
-    numbers: dict[str, int] = {}
-    return np.array([numbers.setdefault(singular(word), len(numbers)) for word in lowered], "u4")

@@ -1,0 +1,50 @@
+"""How common words are outside the corpus, as Zipf frequencies: log10 per billion words."""
+
+import math
+import re
+from collections import Counter
+from collections.abc import Callable, Mapping
+from functools import partial
+
+import numpy as np
+
+from ...index.suffix_index import SuffixIndex
+from ...text.frequency import english_zipf
+from .words import Words
+
+# Letters and digits, with the marks that combine with them.
+_PARTS = re.compile(r"[^\s!-/:-@\[-`{-¿\u2000-\u206f\u0964\u060c\u3000-\u3002]+")
+_UNLISTED = 1.5
+
+
+def general_zipf(words: Words, reference: SuffixIndex | None) -> np.ndarray:
+    """Return the general frequency of each group of variants: that of its commonest form."""
+    zipf = _source(reference, words.lang)
+    general = np.zeros(len(words.counts))
+    np.maximum.at(general, words.groups, [zipf(form.lower()) for form in words.forms])
+    return general
+
+
+def _source(reference: SuffixIndex | None, lang: str) -> Callable[[str], float]:
+    if reference is None:
+        return partial(_look_up, english_zipf(), _UNLISTED) if lang == "en" else _by_length
+    counts: Counter[str] = Counter()
+    for text in reference.texts():
+        counts.update(_PARTS.findall(text.lower()))
+    once = 9 - math.log10(max(counts.total(), 1))
+    zipf = {word: once + math.log10(count) for word, count in counts.items()}
+    # A small reference lacks most words, and those are far rarer than the ones it has once.
+    return partial(_look_up, zipf, min(once - 0.5, (once + _UNLISTED) / 2))
+
+
+def _look_up(zipf: Mapping[str, float], unlisted: float, word: str) -> float:
+    """Take a compound to be a tenth as common as its rarest part."""
+    if word in zipf:
+        return zipf[word]
+    parts = [zipf.get(part, unlisted) for part in _PARTS.findall(word)]
+    return max(min(parts, default=unlisted) - 1, unlisted)
+
+
+def _by_length(word: str) -> float:
+    """Guess by Zipf's law of abbreviation: the longer a word, the rarer."""
+    return max(6 - 0.25 * len(word), _UNLISTED)
