@@ -78,6 +78,10 @@ class Describer:
         self._rows = tagset.rows
         kinds = Counter(penn for _, penn in {(row.pos, row.penn) for row in tagset.rows})
         self._labels = [row.pair if kinds[row.penn] > 1 else row.penn for row in tagset.rows]
+        # A Universal tag with one Penn tag would only be a second name for that label.
+        pairs = Counter(pos for pos, _ in {(row.pos, row.penn) for row in tagset.rows})
+        named = zip(tagset.rows, self._labels, strict=True)
+        self._classes = [row.pos if pairs[row.pos] > 1 else label for row, label in named]
         self.item = cache(self._item)
 
     def names(self, word: Word) -> list[str]:
@@ -99,7 +103,7 @@ class Describer:
         first, tags, *unknown = offers([self._rows[r].penn for r in word.rows], known=word.known)
         shapes = (*(shape for shape, holds in SHAPES.items() if holds(word.text)), *unknown)
         form, lemma = (_nameable(text) for text in (word.lower, word.lemmas[reading].lower()))
-        return Item(form, lemma, self._labels[row], self._rows[row].pos, first, tags, shapes)
+        return Item(form, lemma, self._labels[row], self._classes[row], first, tags, shapes)
 
 
 def each_reading(bits: int) -> Iterator[int]:

@@ -43,7 +43,7 @@ def _candidates(engine: Engine, examples: list[Example]) -> list[str]:
         ):
             path = describer.path(example, readings)
             for i in np.flatnonzero(places).tolist():
-                counts.update(templates.preferences(path, i))
+                counts.update(set(templates.preferences(path, i)))
     return sorted(pattern for pattern, count in counts.items() if count >= _MIN_COUNT)
 
 
