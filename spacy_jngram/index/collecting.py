@@ -4,14 +4,12 @@ from array import array
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
-from itertools import count
 from typing import NamedTuple
 
 import numpy as np
 
 from ..errors import InputError
 from ..text.corpus import Document
-from ..text.records import format_by_name
 from ..text.scripts import CODE_POINTS, LINE_BREAKS, code_points
 from . import _neighbours, _sorting
 from .suffix_array import position_type, symbol_type
@@ -89,12 +87,6 @@ def each_document(texts: Texts) -> Iterator[Document]:
             raise InputError(f"Document {number} is of type {type(item).__name__}; give a str.")
 
 
-def _inner_lines(document: Document) -> Iterable[int]:
-    """The file's line after each line feed of a document. A record stays on its first line."""
-    is_record = document.meta or format_by_name(document.source) not in (None, "plain")
-    return () if is_record else count(document.line + 1)
-
-
 def symbol_table(alphabet: np.ndarray) -> np.ndarray:
     """Return the symbol of every code point: its place in `alphabet`, or 0."""
     table = np.zeros(CODE_POINTS, np.uint32)
@@ -129,7 +121,7 @@ class Collector:
                 self._source_starts.append(len(self._starts))
             self._starts.append(self.size)
             self._lines.append(line)
-            if line and "\n" in text:
+            if document.later_lines:
                 self._note_inner_lines(document)
             self.size += len(text) + 1
             batch.append(text)
@@ -141,10 +133,8 @@ class Collector:
 
     def _note_inner_lines(self, document: Document) -> None:
         start = 0
-        for line in _inner_lines(document):
+        for line in document.later_lines:
             start = document.text.find("\n", start) + 1
-            if not start:
-                break
             self._inner_starts.append(self.size + start)
             self._inner_lines.append(line)
 

@@ -20,7 +20,7 @@ from .searching import Searcher
 from .suffix_array import SuffixArray
 
 KIND = "suffix index"
-FORMAT = 2
+FORMAT = 1
 _SPELLED_AT_ONCE = 1 << 20
 
 

@@ -14,6 +14,7 @@ from ..index.suffix_index import SuffixIndex
 from ..text.frequency import english_zipf
 from ..text.scripts import Script, code_points, guess_language, scripts_of
 from .settings import Settings
+from .spacing import is_spaced_corpus
 from .term import TermTable
 from .unspaced.candidates import count_followers, open_entropies
 from .unspaced.cohesion import cohesion
@@ -31,7 +32,7 @@ _FUNCTION_WORD_ZIPF = 5.8
 def set_phrases(index: SuffixIndex, settings: Settings) -> TermTable:
     """Return the fixed expressions of a corpus, best first."""
     lang = guess_language(index.texts())
-    spaced = lang == "en" or (lang == "xx" and index.count(" ") > len(index) / 15)
+    spaced = is_spaced_corpus(index) if settings.spaced is None else settings.spaced
     usual_count = max(round(len(index) ** 0.4 / 15), 3) if "cutoff" in settings.filters else 2
     finder = _Finder(index.alphabet, index.origins, settings, usual_count, lang == "ja", spaced)
     *columns, documents, left, right = np.hstack(list(index.array.map_bands(finder)))
@@ -39,7 +40,7 @@ def set_phrases(index: SuffixIndex, settings: Settings) -> TermTable:
     texts = [text.strip() for text in index.spell(strings)]
     held = cohesion(index.array, strings).weakest
     keep = (held >= _MIN_COHESION) | ("cohesion" not in settings.filters)
-    if lang == "en" and "edges" in settings.filters:
+    if spaced and lang == "en" and "edges" in settings.filters:
         keep &= np.fromiter(map(_is_english_expression, texts), bool, len(texts))
     fall = np.minimum(left, right).clip(max=3)
     scores = strings.counts * (strings.lengths - 2) ** 2 * fall * held

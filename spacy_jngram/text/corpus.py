@@ -70,6 +70,7 @@ class Document(NamedTuple):
     source: str
     line: int
     meta: dict[str, Any]
+    later_lines: tuple[int, ...] = ()  # The file's line after each line feed in plain text.
 
     @property
     def id(self) -> str:
@@ -145,8 +146,8 @@ def _plain_documents(lines: Lines, name: str, unit: str) -> Iterator[Document]:
         numbered = list(run)
         filled = [index for index, (_, line) in enumerate(numbered) if line.strip()]
         if filled:
-            text = "\n".join(line for _, line in numbered[filled[0] : filled[-1] + 1])
-            yield Document(text, name, numbered[filled[0]][0], {})
+            numbers, texts = zip(*numbered[filled[0] : filled[-1] + 1], strict=True)
+            yield Document("\n".join(texts), name, numbers[0], {}, numbers[1:])
 
 
 def _header(

@@ -181,6 +181,8 @@ def _list_records(lines: Lines, delimiter: str, name: str, columns: Sequence[str
 
 
 def _plain(value: object) -> str:
+    if isinstance(value, float):  # Without the noise of binary fractions.
+        value = float(f"{value:.12g}")
     return "" if value is None else str(value)
 
 
