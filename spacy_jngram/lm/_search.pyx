@@ -1,0 +1,84 @@
+"""Looking up many n-grams at once, one length at a time, so that reads of memory overlap."""
+
+from libc.stdint cimport int32_t, int64_t, uint16_t, uint32_t
+
+from ..index._view cimport AHEAD, prefetch
+
+ctypedef fused word_t:
+    uint16_t
+    uint32_t
+
+cdef enum:
+    BATCH = 512
+
+
+cdef struct Query:
+    uint32_t place
+    uint32_t parent
+    uint32_t first
+    uint32_t size
+
+
+def extend(
+    const word_t[::1] words,
+    const uint32_t[::1] children,
+    const int32_t[::1] parents,
+    const uint32_t[::1] symbols,
+    const int32_t[::1] wanted,
+    int32_t[::1] out,
+):
+    cdef Query[BATCH + 1] queries
+    cdef int64_t start = 0, i, count, end
+    cdef uint32_t nodes = children.shape[0] - 1, total = words.shape[0]
+    cdef Query* query
+    if not parents.shape[0] == symbols.shape[0] == wanted.shape[0] == out.shape[0]:
+        raise ValueError("each query needs one parent and one symbol")
+    with nogil:
+        while start < out.shape[0]:
+            count, end = 0, min(start + BATCH, out.shape[0])
+            for i in range(start, end):
+                out[i] = -1
+                queries[count] = Query(i - start, parents[i], 0, 0)
+                count += (<uint32_t>parents[i] < nodes) & (wanted[i] >= 0)
+            for i in range(count):
+                prefetch(&children[queries[min(i + AHEAD, count - 1)].parent])
+                query = &queries[i]
+                query.first = min(children[query.parent], total)
+                query.size = max(min(children[query.parent + 1], total), query.first) - query.first
+                prefetch(&words[query.first + query.size // 2])
+            for i in range(count):
+                query = &queries[i]
+                out[start + query.place] = _find(&words[0], query, symbols[start + query.place])
+            start = end
+
+
+cdef inline int32_t _find(const word_t* words, const Query* query, uint32_t symbol) noexcept nogil:
+    cdef uint32_t half, at = query.first, size = query.size
+    if size == 0:
+        return -1
+    while size > 1:
+        half = size // 2
+        at += half & (0U - (words[at + half] <= symbol))
+        size -= half
+    return <int32_t>at | -(words[at] != symbol)
+
+
+def back_off(
+    const int32_t[::1] nodes,
+    const int32_t[::1] contexts,
+    const float[::1] costs,
+    const float[::1] backoffs,
+    double[::1] bits,
+):
+    cdef int64_t i, ahead, size = bits.shape[0]
+    if not nodes.shape[0] == contexts.shape[0] == size:
+        raise ValueError("each symbol needs one n-gram and one context")
+    with nogil:
+        for i in range(size):
+            ahead = min(i + 2 * AHEAD, size - 1)
+            prefetch(&costs[max(nodes[ahead], 0)])
+            prefetch(&backoffs[max(contexts[ahead], 0)])
+            if <uint32_t>nodes[i] < costs.shape[0]:
+                bits[i] = costs[nodes[i]]
+            elif <uint32_t>contexts[i] < backoffs.shape[0]:
+                bits[i] += backoffs[contexts[i]]

@@ -1,0 +1,83 @@
+"""A model in the form of an ARPA file: a cost for each n-gram, and one for leaving each context."""
+
+from dataclasses import dataclass
+from typing import Protocol
+
+import numpy as np
+
+from . import _search
+from .trie import NgramTrie, levels, numbered
+
+_BLOCK = 1 << 15
+
+
+class SymbolModel(Protocol):
+    """A distribution of the next symbol, given those before it."""
+
+    @property
+    def trie(self) -> NgramTrie:
+        """The n-grams that the model holds."""
+
+    def bits(self, text: np.ndarray) -> np.ndarray:
+        """Return -log2 of the probability of each symbol of a text but the first."""
+
+    def to_arrays(self) -> dict[str, np.ndarray]:
+        """Return the arrays that hold the model in a bundle."""
+
+
+@dataclass(frozen=True)
+class BackoffModel:
+    """Costs are in bits, by level. The last level has no `backoffs`."""
+
+    trie: NgramTrie
+    costs: list[np.ndarray]
+    backoffs: list[np.ndarray]
+
+    def __post_init__(self) -> None:
+        sizes = self.trie.sizes
+        if list(map(len, self.costs)) != sizes or list(map(len, self.backoffs)) != sizes[:-1]:
+            raise ValueError("the n-grams and their costs do not agree in size")
+
+    def bits(self, text: np.ndarray) -> np.ndarray:
+        """Return -log2 of the probability of each symbol of a text but the first."""
+        bits = np.empty(max(len(text) - 1, 0))
+        for start in range(0, len(bits), _BLOCK):
+            lead = min(start, self.trie.order)
+            block = self._block(text[start - lead : start + _BLOCK + 1])
+            bits[start : start + _BLOCK] = block[lead:]
+        return bits
+
+    def _block(self, text: np.ndarray) -> np.ndarray:
+        nodes = self.trie.trace(text)
+        bits = self.costs[0][nodes[0, 1:]].astype(np.float64)
+        for level, backoffs in enumerate(self.backoffs, 1):
+            _search.back_off(
+                nodes[level, 1:], nodes[level - 1, :-1], self.costs[level], backoffs, bits
+            )
+        return bits
+
+    def to_arrays(self) -> dict[str, np.ndarray]:
+        """Return the arrays that hold the model in a bundle."""
+        return (
+            self.trie.to_arrays()
+            | numbered("costs", self.costs)
+            | numbered("backoffs", self.backoffs)
+        )
+
+    @classmethod
+    def from_arrays(cls, arrays: dict[str, np.ndarray]) -> "BackoffModel":
+        """Restore what `to_arrays` returned."""
+        return cls(
+            NgramTrie.from_arrays(arrays), levels("costs", arrays), levels("backoffs", arrays)
+        )
+
+    @classmethod
+    def of_probabilities(
+        cls, trie: NgramTrie, probabilities: list[np.ndarray], weights: list[np.ndarray]
+    ) -> "BackoffModel":
+        """Turn float32 probabilities and back-off weights into costs, in place."""
+        for array in (*probabilities, *weights):
+            np.negative(
+                np.log2(np.maximum(array, np.float32(1e-37), out=array), out=array), out=array
+            )
+        return cls(trie, probabilities, weights)

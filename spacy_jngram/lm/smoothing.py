@@ -1,0 +1,25 @@
+"""Training and restoring a model of symbols by the name of its smoothing."""
+
+import numpy as np
+
+from ..index.suffix_array import SuffixArray
+from .backoff import BackoffModel, SymbolModel
+from .counts import NgramCounts
+from .kneser_ney import kneser_ney
+from .tuned import tuned
+from .witten_bell import witten_bell
+
+
+def estimate(
+    array: SuffixArray, order: int, smoothing: str, classes: np.ndarray | None = None
+) -> SymbolModel:
+    """Train on a sorted text. `classes` gives each symbol a small number, such as its script."""
+    if smoothing in ("tuned", "adaptive"):
+        return tuned(array, order, classes)
+    estimator = kneser_ney if smoothing == "kneser-ney" else witten_bell
+    return estimator(NgramCounts.of_array(array, order))
+
+
+def restore(smoothing: str, arrays: dict[str, np.ndarray]) -> SymbolModel:
+    """Restore what a model's `to_arrays` returned."""
+    return BackoffModel.from_arrays(arrays)
