@@ -103,11 +103,17 @@ _COMMANDS: list[Callable[..., None]] = [
 for _command in _COMMANDS:
     app.command()(_guarded(with_option_groups(_command)))
 
-_RULES_COMMANDS: list[Callable[..., None]] = [rules.check, rules.learn]
-_rules = typer.Typer(help="Work on the English tagger's rules.", no_args_is_help=True)
-app.add_typer(_rules, name="rules")
-for _command in _RULES_COMMANDS:
-    _rules.command()(_guarded(with_option_groups(_command)))
+
+def _add_group(name: str, summary: str, commands: list[Callable[..., None]]) -> None:
+    group = typer.Typer(help=summary, no_args_is_help=True)
+    app.add_typer(group, name=name)
+    for command in commands:
+        group.command()(_guarded(with_option_groups(command)))
+
+
+_LM_COMMANDS: list[Callable[..., None]] = []
+_add_group("lm", "Train n-gram language models, and measure text with them.", _LM_COMMANDS)
+_add_group("rules", "Work on the English tagger's rules.", [rules.check, rules.learn])
 
 
 def main() -> None:
