@@ -17,7 +17,7 @@ from ..storage import Bundle, PathArg
 from ..tagging.analysis import Analysis
 from ..tagging.engine import Engine
 from ..tagging.sources import FORMAT, KIND, Sources, from_bundle, read_sources, to_bundle
-from .tagger_annotations import Annotator, register_extension
+from .tagger_annotations import Annotator, read_tokens, register_extension
 
 
 def score_tags(examples: Iterable[Example], **kwargs: Any) -> dict[str, Any]:
@@ -52,7 +52,7 @@ class Tagger(Pipe):
         self.scorer = scorer or score_tags
         # The built-in files are read at first use, as most other ways of starting replace them.
         self._sources: Sources | None = None
-        self._compiled: tuple[Engine, Annotator] | None = None
+        self._compiled: Annotator | None = None
         register_extension()
 
     @property
@@ -65,7 +65,7 @@ class Tagger(Pipe):
     @property
     def engine(self) -> Engine:
         """The files in use, compiled."""
-        return self._compile()[0]
+        return self._compile().engine
 
     @property
     def labels(self) -> tuple[str, ...]:
@@ -74,17 +74,18 @@ class Tagger(Pipe):
 
     def __call__(self, doc: Doc) -> Doc:
         """Tag a Doc in place."""
-        self.set_annotations(doc, self.analyse(doc))
+        annotator = self._compile()
+        tokens = read_tokens(doc)
+        annotator.write(doc, tokens, annotator.analyse(doc, tokens), overwrite=self.overwrite)
         return doc
 
     def analyse(self, doc: Doc) -> Analysis:
         """Run every stage on a Doc, and leave the Doc as it is."""
-        engine, annotator = self._compile()
-        return engine.analyse(*annotator.read(doc))
+        return self._compile().analyse(doc, read_tokens(doc))
 
     def set_annotations(self, doc: Doc, analysis: Analysis) -> None:
         """Write what `analyse` found."""
-        self._compile()[1].write(doc, analysis, overwrite=self.overwrite)
+        self._compile().write(doc, read_tokens(doc), analysis, overwrite=self.overwrite)
 
     def initialize(
         self,
@@ -150,10 +151,9 @@ class Tagger(Pipe):
         vars(self).update(state)
 
     def _use(self, sources: Sources) -> "Tagger":
-        engine = Engine(sources)
-        self._compiled = engine, Annotator(self.vocab, engine.tagset)
+        self._compiled = Annotator(self.vocab, Engine(sources))
         self._sources = sources
         return self
 
-    def _compile(self) -> tuple[Engine, Annotator]:
+    def _compile(self) -> Annotator:
         return self._compiled or self._use(self.sources)._compile()

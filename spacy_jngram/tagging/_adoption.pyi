@@ -7,5 +7,5 @@ from ._lattice import Lattice
 from ._trie import Trie
 
 def adopt(
-    lattice: Lattice, trie: Trie, targets: NDArray[np.int32], impose: Callable[[int, int], bytes]
+    lattice: Lattice, trie: Trie, targets: NDArray[np.int64], impose: Callable[[int, int], bytes]
 ) -> NDArray[np.int64]: ...

@@ -1,15 +1,15 @@
 """Apply adoption rules in file order, each from left to right."""
 
 cimport cython
-from libc.stdint cimport int32_t, int64_t, uint64_t
+from libc.stdint cimport int64_t, uint64_t
 from libc.stdlib cimport free
 
-from ._buffer cimport Buffer, extend, zeros
+from ._buffer cimport Buffer, borrow, extend, zeros
 from ._lattice cimport Lattice, Match, next_match, satisfying, to_array
 from ._trie cimport Trie
 
 
-def adopt(Lattice lattice not None, Trie trie not None, const int32_t[::1] targets, impose):
+def adopt(Lattice lattice not None, Trie trie not None, targets, impose):
     """Narrow `lattice.alive`, and return a row (rule, start) for each match that fixed a word.
 
     `targets` runs beside the trie's atoms: the atom that the word must satisfy, or -1. When none
@@ -25,13 +25,14 @@ def adopt(Lattice lattice not None, Trie trie not None, const int32_t[::1] targe
 cdef class Adoption:
     cdef Lattice lattice
     cdef Trie trie
-    cdef const int32_t[::1] targets
+    cdef const int64_t* targets
     cdef object impose
     # `agenda` is a min-heap of matches, each as rule << 32 | start.
     cdef Buffer agenda, found, fixed, fired
 
     def __cinit__(self, lattice, trie, targets, impose):
-        self.lattice, self.trie, self.targets, self.impose = lattice, trie, targets, impose
+        self.lattice, self.trie, self.impose = lattice, trie, impose
+        self.targets = borrow(targets).data
 
     def __dealloc__(self):
         free(self.agenda.data)
@@ -82,7 +83,7 @@ cdef class Adoption:
             row[0], row[1] = rule, start
         return 0
 
-    cdef int fix(self, Py_ssize_t position, int32_t target) except -1 nogil:
+    cdef int fix(self, Py_ssize_t position, int64_t target) except -1 nogil:
         cdef uint64_t kept = satisfying(self.lattice, position, target)
         self.fixed.data[position] = True
         if kept:

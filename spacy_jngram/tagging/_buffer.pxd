@@ -1,5 +1,6 @@
 """A growing array of integers, bit counting and prefetching, for use without the GIL."""
 
+from cpython.buffer cimport PyBUF_C_CONTIGUOUS, PyBuffer_Release, PyObject_GetBuffer
 from libc.stdint cimport int64_t, uint64_t
 from libc.stdlib cimport realloc
 from libc.string cimport memset
@@ -45,6 +46,18 @@ cdef inline int64_t* zeros(Buffer* buffer, Py_ssize_t count) except NULL nogil:
     """Replace the contents with `count` zeros."""
     buffer.size = 0
     return <int64_t*>memset(extend(buffer, count), 0, count * sizeof(int64_t))
+
+
+cdef inline Buffer borrow(array) except *:
+    """The items of a contiguous 64-bit array, valid while it lives. Far quicker than a typed view."""
+    cdef Py_buffer view
+    PyObject_GetBuffer(array, &view, PyBUF_C_CONTIGUOUS)
+    cdef Buffer items = Buffer(<int64_t*>view.buf, view.len // 8, 0)
+    cdef Py_ssize_t itemsize = view.itemsize
+    PyBuffer_Release(&view)
+    if itemsize != 8:
+        raise TypeError("Give an array of 64-bit integers.")
+    return items
 
 
 cdef inline uint64_t scatter(uint64_t key) noexcept nogil:

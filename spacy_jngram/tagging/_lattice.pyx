@@ -3,24 +3,27 @@
 from libc.stdlib cimport free, malloc
 from libc.string cimport memcpy
 
+from ._buffer cimport borrow
+
 import numpy as np
+
+cdef object empty = np.empty, INTEGERS = np.dtype(np.int64), SETS = np.dtype(np.uint64)
 
 
 cdef class Lattice:
     """One position a word. Bit r of `alive[i]` says that reading r of word i still stands.
 
     A word's record is a run of 64-bit integers: the number of atoms that it satisfies, the set of
-    all its readings, then each atom with the set of readings that satisfy it.
+    all its readings, then each atom, in rising order, with the set of readings that satisfy it.
     """
 
     def __cinit__(self, list records not None):
         self.size = len(records)
-        self.alive = np.empty(self.size, np.uint64)
+        self.alive = empty(self.size, SETS)
         self.records = <const Record**>malloc((self.size + 1) * sizeof(Record*))
         if self.records == NULL:
             raise MemoryError()
-        cdef uint64_t[::1] view = self.alive
-        self.bits = &view[0]
+        self.bits = <uint64_t*>borrow(self.alive).data
         self._owners = records.copy()
         cdef Py_ssize_t position
         for position in range(self.size):
@@ -37,8 +40,7 @@ cdef class Lattice:
 
 
 cdef object to_array(Buffer* buffer):
-    result = np.empty(buffer.size, np.int64)
-    cdef int64_t[::1] view = result
+    result = empty(buffer.size, INTEGERS)
     if buffer.size:
-        memcpy(&view[0], buffer.data, buffer.size * sizeof(int64_t))
+        memcpy(borrow(result).data, buffer.data, buffer.size * sizeof(int64_t))
     return result

@@ -11,8 +11,10 @@ from libc.stdint cimport INT64_MAX, int64_t, uint64_t
 from libc.stdlib cimport free
 from libc.string cimport memcmp
 
-from ._buffer cimport Buffer, extend, lowest_bit, scatter, zeros
+from ._buffer cimport Buffer, borrow, extend, lowest_bit, scatter, zeros
 from ._lattice cimport Lattice, Match, next_match, readings_of
+from ._tables cimport Scores
+from ._viterbi cimport Edge, choose_best
 
 
 cdef struct Factor:
@@ -22,24 +24,16 @@ cdef struct Factor:
     int64_t next        # 1 + the next factor that opens at the same position, or 0
 
 
-cdef struct Edge:
-    int64_t source
-    int64_t target
-    int64_t cost
-    int64_t position
-    int64_t reading
-
-
-def cheapest(Lattice lattice not None, const int64_t[::1] matches, *, bint single):
+def cheapest(Lattice lattice not None, matches, *, bint single, Scores scores=None):
     """For each word, the set of living readings that lie on a path of the lowest cost.
 
     `matches` come from `Trie.match`; their costs may be negative.
 
     With `single`, reading r costs r more and one path is chosen: of equal paths, the one that
-    takes an earlier reading first.
+    takes an earlier reading first. Its cost includes `scores`, if given.
     """
     result = lattice.alive.copy()
-    cdef Search search = Search(lattice, matches, result, single)
+    cdef Search search = Search(lattice, matches, result, single, scores)
     with nogil:
         search.index_factors()
         search.run()
@@ -49,9 +43,10 @@ def cheapest(Lattice lattice not None, const int64_t[::1] matches, *, bint singl
 @cython.final
 cdef class Search:
     cdef Lattice lattice
-    cdef const int64_t[::1] matches
-    cdef uint64_t[::1] result
+    cdef Buffer matches  # borrowed
+    cdef uint64_t* result
     cdef bint single
+    cdef Scores scores
     cdef Buffer factors, opening, edges, to_go, reached
     # Each open factor holds a slot: one bit in a set of `width` integers.
     cdef Py_ssize_t width, open_count
@@ -61,8 +56,9 @@ cdef class Search:
     cdef Py_ssize_t first_state
     cdef int64_t costs[64]
 
-    def __cinit__(self, lattice, matches, result, single):
-        self.lattice, self.matches, self.result, self.single = lattice, matches, result, single
+    def __cinit__(self, lattice, matches, result, single, scores):
+        self.lattice, self.single, self.scores = lattice, single, scores
+        self.matches, self.result = borrow(matches), <uint64_t*>borrow(result).data
 
     def __dealloc__(self):
         free(self.factors.data)
@@ -82,10 +78,10 @@ cdef class Search:
         cdef Py_ssize_t first, last, p, crowd = 0
         cdef int64_t* opening = zeros(&self.opening, self.lattice.size)
         cdef int64_t* change = zeros(&self.table, self.lattice.size + 1)
-        cdef const int64_t* origin = &self.matches[0]
+        cdef const int64_t* origin = self.matches.data
         cdef const Match* match = <const Match*>origin
         cdef uint64_t readings
-        while match != <const Match*>(origin + self.matches.shape[0]):
+        while match != <const Match*>(origin + self.matches.size):
             first = last = -1
             for p in range(match.start, match.start + match.length):
                 readings = readings_of(match)[p - match.start] & self.lattice.bits[p]
@@ -109,21 +105,34 @@ cdef class Search:
         return 0
 
     cdef int run(self) except -1 nogil:
-        cdef Py_ssize_t position
+        cdef Py_ssize_t position, last = self.lattice.size - 1, undecided = -1
         cdef uint64_t alive
         zeros(&self.holders, 64 * self.width)
         zeros(&self.used, self.width)
         zeros(&self.before, self.width)
         for position in range(self.lattice.size):
             alive = self.lattice.bits[position]
-            if self.open_count or self.opening.data[position]:
-                self.open_factors(position)
+            if self.single and alive & (alive - 1):
+                undecided = position + 2 * (self.scores is not None)
+            if not (self.open_count or self.opening.data[position] or position <= undecided):
+                continue
+            self.open_factors(position)
+            if self.open_count:
                 self.follow_factors(position)
                 self.advance(position)
-                if not self.open_count:
-                    self.settle()
-            elif self.single:
-                self.result[position] = alive & (~alive + 1)
+            else:
+                self.pass_on(position)
+            if not self.open_count and (position >= undecided or position == last):
+                self.settle()
+        return 0
+
+    cdef int settle(self) except -1 nogil:
+        if self.single:
+            zeros(&self.reached, self.first_state + 1)
+            choose_best(&self.edges, self.scores, self.reached.data, &self.to_go, self.result)
+        else:
+            self.keep_cheapest()
+        self.edges.size = self.first_state = 0
         return 0
 
     cdef inline uint64_t* mask(self, Py_ssize_t row) noexcept nogil:
@@ -138,11 +147,12 @@ cdef class Search:
         while bits:
             reading, bits = lowest_bit(bits), bits & (bits - 1)
             self.costs[reading] = reading if self.single else 0
-        zeros(&self.masks, (3 + reading) * self.width)
+        if number or self.open_count:
+            zeros(&self.masks, (3 + reading) * self.width)
         while number:
             factor = <Factor*>self.factors.data + number - 1
             if factor.last == position:
-                bits = self.matches[factor.readings + position] & alive
+                bits = self.matches.data[factor.readings + position] & alive
                 while bits:
                     self.costs[lowest_bit(bits)] += factor.cost
                     bits &= bits - 1
@@ -169,7 +179,7 @@ cdef class Search:
             slots = self.used.data[word]
             while slots:
                 factor, slot = self.holder(word, slots), slots & (~slots + 1)
-                bits = self.matches[factor.readings + position] & self.lattice.bits[position]
+                bits = self.matches.data[factor.readings + position] & self.lattice.bits[position]
                 while bits:
                     self.mask(2 + lowest_bit(bits))[word] |= slot
                     bits &= bits - 1
@@ -179,10 +189,24 @@ cdef class Search:
                     self.open_count -= 1
                 slots ^= slot
 
+    cdef int pass_on(self, Py_ssize_t position) except -1 nogil:
+        """With no factor open there is one state, and each reading leads to the next."""
+        cdef uint64_t bits = self.lattice.bits[position]
+        cdef int reading, rank = 0
+        while bits:
+            reading = lowest_bit(bits)
+            (<Edge*>extend(&self.edges, 5))[0] = Edge(
+                self.first_state, self.first_state + 1, self.costs[reading], position, reading, rank
+            )
+            bits, rank = bits & (bits - 1), rank + 1
+        self.first_state += 1
+        return 0
+
     cdef int advance(self, Py_ssize_t position) except -1 nogil:
         """Add an edge for each state and reading."""
         cdef Py_ssize_t state, states = self.before.size // self.width, size = 2 * states
         cdef uint64_t bits = self.lattice.bits[position]
+        cdef int rank
         while bits:
             size, bits = size + 2 * states, bits & (bits - 1)
         while size & (size - 1):
@@ -190,15 +214,17 @@ cdef class Search:
         zeros(&self.table, size)
         self.after.size = 0
         for state in range(states):
-            bits = self.lattice.bits[position]
+            bits, rank = self.lattice.bits[position], 0
             while bits:
-                self.add_edge(position, state, lowest_bit(bits))
-                bits &= bits - 1
+                self.add_edge(position, state, lowest_bit(bits), rank)
+                bits, rank = bits & (bits - 1), rank + 1
         self.first_state += states
         self.before, self.after = self.after, self.before
         return 0
 
-    cdef int add_edge(self, Py_ssize_t position, Py_ssize_t state, int reading) except -1 nogil:
+    cdef int add_edge(
+        self, Py_ssize_t position, Py_ssize_t state, int reading, int rank
+    ) except -1 nogil:
         cdef const int64_t* source = self.before.data + state * self.width
         cdef int64_t* target = extend(&self.after, self.width)
         cdef int64_t cost = self.costs[reading]
@@ -214,7 +240,7 @@ cdef class Search:
                 closed &= closed - 1
         cdef Py_ssize_t number = self.before.size // self.width + self.intern(target, code)
         (<Edge*>extend(&self.edges, 5))[0] = Edge(
-            self.first_state + state, self.first_state + number, cost, position, reading
+            self.first_state + state, self.first_state + number, cost, position, reading, rank
         )
         return 0
 
@@ -230,9 +256,9 @@ cdef class Search:
         self.table.data[slot] = self.after.size // self.width
         return self.table.data[slot] - 1
 
-    cdef int settle(self) except -1 nogil:
+    cdef int keep_cheapest(self) except -1 nogil:
         """Find each state's lowest cost to go, then walk the edges that keep to it."""
-        cdef Py_ssize_t i, count = self.edges.size // 5, chosen = -1
+        cdef Py_ssize_t i, count = self.edges.size // 5
         cdef int64_t* to_go = zeros(&self.to_go, self.first_state + 1)
         cdef int64_t* reached = zeros(&self.reached, self.first_state + 1)
         cdef Edge* edge
@@ -245,11 +271,7 @@ cdef class Search:
         reached[0] = True
         for i in range(count):
             edge = <Edge*>self.edges.data + i
-            if not reached[edge.source] or (self.single and edge.position == chosen):
-                continue
-            if edge.cost + to_go[edge.target] == to_go[edge.source]:
+            if reached[edge.source] and edge.cost + to_go[edge.target] == to_go[edge.source]:
                 reached[edge.target] = True
                 self.result[edge.position] |= 1ULL << edge.reading
-                chosen = edge.position
-        self.edges.size = self.first_state = 0
         return 0

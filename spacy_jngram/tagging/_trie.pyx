@@ -184,11 +184,13 @@ cdef inline int read_word(
     memset(walk.signs, 0, sizeof(walk.signs))
     memset(walk.telling, 0 if walk.merging else -1, sizeof(walk.telling))
     for i in range(record.size):
+        if cells[i].atom >= trie.atom_count:
+            break
         readings = cells[i].readings & walk.alive
-        if not readings or cells[i].atom >= trie.atom_count:
+        if not readings:
             continue
         atom = trie.by_atom + cells[i].atom
-        if starting:
+        if starting and atom.first.rule | atom.first.fork:
             arrive(trie, walk, &atom.first, -1, readings, 0)
         if atom.sign:
             sign = atom.sign - 1

@@ -1,17 +1,27 @@
-from collections.abc import Callable, Iterable
-from typing import TypeVar
+from collections.abc import Iterable
 
-import numpy as np
-from numpy.typing import NDArray
+STOPS: str
+HEAD: int
 
-_Word = TypeVar("_Word", bound=Entry)
-_Choice = TypeVar("_Choice")
+class Choice:
+    row: int
+    lemma: str
+    tags: str
+    def __init__(self, row: int, lemma: str, tags: str) -> None: ...
 
-class Entry:
-    record: bytes
-    flags: int
+class Word:
+    text: str
+    written: str
+    lower: str
     head: str
+    known: bool
+    rows: tuple[int, ...]
+    lemmas: tuple[str, ...]
+    record: bytes
     sequels: frozenset[str] | None
+    def __init__(
+        self, text: str, rows: tuple[int, ...], lemmas: tuple[str, ...], record: bytes
+    ) -> None: ...
 
 def add_fitting(
     found: dict[int, int],
@@ -20,12 +30,4 @@ def add_fitting(
     readings: int,
 ) -> None: ...
 def pack(atoms: dict[int, int], readings: int) -> bytes: ...
-def records(words: list[_Word]) -> list[bytes]: ...
-def flagged(words: list[_Word], flag: int) -> list[int]: ...
-def phrase_starts(words: list[_Word]) -> list[int]: ...
-def outcomes(
-    words: list[_Word],
-    survivors: NDArray[np.uint64],
-    best: NDArray[np.uint64],
-    choose: Callable[[_Word, int, int], _Choice],
-) -> list[_Choice]: ...
+def records(words: list[Word]) -> list[bytes]: ...

@@ -1,27 +1,40 @@
-"""Words as C objects, and the loops over all words of a text or all atoms of a word."""
+"""Words and their outcomes as C objects, and the loops over all atoms of a word."""
 
+cimport cython
 from cpython.bytes cimport PyBytes_AS_STRING
-from libc.stdint cimport uint64_t
 
-from ._buffer cimport lowest_bit
 from ._lattice cimport Cell, Record
 
+STOPS = ".!?…。！？"
+HEAD = 3
 
-cdef class Entry:
-    """The part of a `Word` that these loops read."""
 
-    cdef public bytes record
-    cdef public unsigned int flags
-    # The first letters of this word, and those that may follow it inside a dictionary entry.
-    cdef public str head
-    cdef public frozenset sequels
-    # The outcomes seen so far, and the latest of them, which mostly comes again.
-    cdef dict choices
-    cdef object choice
-    cdef uint64_t survivors, best
+@cython.no_gc
+cdef class Choice:
+    """The outcome for a word: its best row and lemma, and its surviving tags, best first."""
 
-    def __cinit__(self):
-        self.choices = {}
+    def __init__(self, int row, str lemma not None, str tags not None):
+        self.row, self.lemma, self.tags = row, lemma, tags
+
+    def __repr__(self):
+        return f"Choice({self.row}, {self.lemma!r}, {self.tags!r})"
+
+
+@cython.no_gc
+cdef class Word:
+    """A form and its readings, each a row of the tag table and a lemma, likeliest first."""
+
+    def __init__(self, str text not None, tuple rows not None, tuple lemmas, bytes record not None):
+        self.text = self.written = text
+        self.lower = text.lower()
+        self.head = self.lower[:HEAD]
+        self.rows, self.lemmas, self.record = rows, lemmas, record
+        if text.isspace():
+            self.flags, self.choice = BLANK, Choice(-1, text, "")
+        elif text in ('"', "'"):
+            self.flags = QUOTE
+        elif text and text[len(text) - 1] in STOPS:
+            self.flags = ENDS_IN_STOP
 
 
 def add_fitting(dict found not None, atoms, tuple rows not None, uint64_t readings):
@@ -46,50 +59,20 @@ def pack(dict atoms not None, uint64_t readings):
     """The record of a word, given its set of readings and the set that satisfies each atom."""
     cdef bytes packed = bytes(sizeof(Record) + len(atoms) * sizeof(Cell))
     cdef Record* record = <Record*>PyBytes_AS_STRING(packed)
-    cdef Cell* cell = <Cell*>(record + 1)
-    record.size, record.readings = len(atoms), readings
+    cdef Cell* cells = <Cell*>(record + 1)
+    cdef Cell cell
+    cdef Py_ssize_t i
+    record.readings = readings
     for atom, fitting in atoms.items():
-        cell[0] = Cell(atom, fitting)
-        cell += 1
+        cell, i = Cell(atom, fitting), record.size
+        while i and cells[i - 1].atom > cell.atom:
+            cells[i] = cells[i - 1]
+            i -= 1
+        cells[i] = cell
+        record.size += 1
     return packed
 
 
 def records(list words not None):
     """Each word's record, for a `Lattice`."""
-    cdef Entry word
-    return [word.record for word in words]
-
-
-def flagged(list words not None, unsigned int flag):
-    """The numbers of the words that have a flag."""
-    cdef Py_ssize_t i
-    return [i for i in range(len(words)) if (<Entry?>words[i]).flags & flag]
-
-
-def phrase_starts(list words not None):
-    """The numbers of the words that may start a dictionary entry together with the next."""
-    cdef Py_ssize_t i
-    cdef Entry word
-    found = []
-    for i in range(len(words) - 1):
-        word = words[i]
-        if word.sequels is not None and (<Entry?>words[i + 1]).head in word.sequels:
-            found.append(i)
-    return found
-
-
-def outcomes(list words not None, const uint64_t[::1] survivors, const uint64_t[::1] best, choose):
-    """Each word's outcome. `choose(word, survivors, best)` describes one that is new to it."""
-    cdef Py_ssize_t i
-    cdef Entry word
-    found = []
-    for i in range(len(words)):
-        word = words[i]
-        if word.survivors != survivors[i] or word.best != best[i]:
-            key = survivors[i], lowest_bit(best[i])
-            choice = word.choices.get(key)
-            if choice is None:
-                choice = word.choices[key] = choose(word, survivors[i], best[i])
-            word.choice, word.survivors, word.best = choice, survivors[i], best[i]
-        found.append(word.choice)
-    return found
+    return [(<Word?>word).record for word in words]

@@ -22,10 +22,11 @@ class Atoms:
     """The atoms of all rules, indexed by the words and the rows that satisfy them."""
 
     def __init__(self, tagset: TagSet) -> None:
-        self._tagset = tagset
+        self.tagset = tagset
         # The words and the tags that each atom names; "" where it names none.
         self.names = [("", ""), ("<top>", ""), ("<end>", "")]
         self._numbers = {name: atom for atom, name in enumerate(self.names)}
+        self.rows_asked: dict[int, frozenset[int]] = {}  # By the atoms that name only tags.
         self._by_row: list[list[int]] = [[ANY] for _ in tagset.rows]
         self._by_word: dict[str, list[_Limited]] = defaultdict(list)
         self._by_trait: dict[str, list[_Limited]] = defaultdict(list)
@@ -68,14 +69,15 @@ class Atoms:
         for reading, row in enumerate(rows):
             for atom in self._by_row[row]:
                 found[atom] = found.get(atom, 0) | 1 << reading
-        offered = offers([self._tagset.rows[row].penn for row in rows], known=known)
+        offered = offers([self.tagset.rows[row].penn for row in rows], known=known)
         for trait in (*held, *map(str.lower, offered)):
             add_fitting(found, self._by_trait.get(trait, ()), rows, found[ANY])
         return found
 
     def _index(self, atom: int, words: str, tags: str, line: Line) -> None:
-        rows = self._tagset.select(tags, line) if tags else None
+        rows = self.tagset.select(tags, line) if tags else None
         if rows and not words:
+            self.rows_asked[atom] = rows
             for row in rows:
                 self._by_row[row].append(atom)
             return

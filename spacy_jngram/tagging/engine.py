@@ -1,26 +1,27 @@
 """The tagger's stages in order: words, sentences, adoption, rejection and the best path."""
 
+from array import array
 from collections.abc import Iterable, Sequence
 from copy import copy
-from itertools import pairwise
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ._adoption import adopt
 from ._lattice import Lattice
+from ._layout import Layout
+from ._passage import Passage
 from ._paths import cheapest
-from ._words import records
+from ._sentences import sentence_starts
+from ._words import Word, records
 from .analysis import Analysis
 from .atoms import Atoms
 from .dictionary import Dictionary
 from .guessing import Guesser
-from .lexicon import BOUNDARY, Lexicon, Word
+from .lexicon import BOUNDARY, Lexicon
 from .rules import compile_adoption, compile_preference, compile_rejection
-from .sentences import sentence_starts
 from .sources import Source, Sources
 from .tagset import TagSet
-from .tokens import Passage, read_words
 
 
 class Engine:
@@ -48,49 +49,45 @@ class Engine:
         `spaces` is 1 for a token that a space follows. `marks` is 1 for a token that is known to
         start a sentence, -1 for one that is known not to, and 0 where the tagger is to decide.
         """
-        passage = read_words(texts, spaces, marks, self.lexicon)
-        looked_up, tokens, boundaries = self._lay_out(passage)
-        lattice = Lattice(records(looked_up))
+        return self.analyse_tokens(
+            self.lexicon.words(texts), bytes(map(bool, spaces)), array("b", marks).tobytes()
+        )
 
-        words = looked_up.copy()
+    def analyse_tokens(self, tokens: list[Word], spaces: bytes, marks: bytes) -> Analysis:
+        """As `analyse`, for tokens that the lexicon has looked up, and signed bytes."""
+        lexicon = self.lexicon
+        passage = Passage(tokens, spaces, marks, lexicon)
+        layout = Layout(passage, sentence_starts(passage, lexicon), BOUNDARY, lexicon)
+        words = layout.words.copy()
+        lattice = Lattice(records(words))
+
         adoptions = self._adopt(lattice, words)
         adopted = lattice.alive.copy()
 
         rejections = self.rejection.trie.match(lattice)
         lattice.alive[:] = cheapest(lattice, rejections, single=False)
-
-        # Two survivors may still clash with each other, so the best path heeds the rules too.
-        preferences = self.preference.trie.weigh(lattice)
-        best = cheapest(lattice, np.concatenate([rejections, preferences]), single=True)
         return Analysis(
-            lexicon=self.lexicon,
-            texts=texts,
-            spaces=spaces,
-            boundaries=boundaries,
-            tokens=tokens,
-            parts=passage.parts,
-            looked_up=looked_up,
+            lexicon=lexicon,
+            layout=layout,
             words=words,
             adoptions=adoptions,
             adopted=adopted,
             rejections=rejections,
+            survivors=lattice.alive,
+            best=self._best_path(lattice, words, rejections),
             lattice=lattice,
             preference_trie=self.preference.trie,
-            survivors=lattice.alive,
-            best=best,
         )
 
-    def _lay_out(self, passage: Passage) -> tuple[list[Word], list[int], list[int]]:
-        """Return the word and its first token at each position, and where the boundaries lie."""
-        words, tokens, boundaries = [BOUNDARY], [-1], [0]
-        for start, end in pairwise([*sentence_starts(passage, self.lexicon), len(passage.words)]):
-            sentence = passage.words[start:end]
-            first = next((i for i, word in enumerate(sentence) if word.text[0].isalnum()), 0)
-            sentence[first] = self.lexicon.initial(sentence[first])
-            words += [*sentence, BOUNDARY]
-            tokens += [*passage.tokens[start:end], -1]
-            boundaries.append(len(words) - 1)
-        return words, tokens, boundaries
+    def _best_path(
+        self, lattice: Lattice, words: list[Word], rejections: NDArray[np.int64]
+    ) -> NDArray[np.uint64]:
+        """Two survivors may still clash with each other, so this heeds the rejection rules too."""
+        tables, trie = self.preference.tabulated or (None, self.preference.trie)
+        scores = tables.scores(tuple(words), lattice) if tables else None
+        lattice = scores.lattice if scores else lattice
+        matches = np.concatenate([rejections, trie.weigh(lattice)])
+        return cheapest(lattice, matches, single=True, scores=scores)
 
     def _adopt(self, lattice: Lattice, words: list[Word]) -> NDArray[np.int64]:
         def impose(position: int, atom: int) -> bytes:

@@ -1,9 +1,10 @@
 """Look a word up once, and keep everything that the later stages need to know of it."""
 
+import re
 from collections.abc import Iterable
-from typing import NamedTuple
+from typing import Any
 
-from ._words import Entry, pack
+from ._words import HEAD, Choice, Word, pack
 from .atoms import ANY, END, TOP, Atoms
 from .dictionary import Dictionary, Sense
 from .forms import fold
@@ -12,41 +13,12 @@ from .memo import Memo
 from .tagset import TagSet
 
 MAX_READINGS = 64  # The kernels hold a word's readings in one 64-bit set.
-STOPS = ".!?…。！？"
-ENDS_IN_STOP, IS_QUOTE = 1, 2  # The bits of `Word.flags`.
-_HEAD = 3
 _JOINTS = (*" -.'/,&", "n't")
+_LEMMA_JOINT = re.compile(r"[ -]")
 _CACHED_VARIANTS = 50_000
 
-
-class Choice(NamedTuple):
-    """The outcome for a word: its best row and lemma, and its surviving tags, best first."""
-
-    row: int
-    lemma: str
-    tags: str
-
-
-class Word(Entry):
-    """A form and its readings, each a row of the tag table and a lemma, likeliest first."""
-
-    __slots__ = ("known", "lemmas", "lower", "rows", "text")
-
-    def __init__(
-        self, text: str, rows: tuple[int, ...], lemmas: tuple[str, ...], atoms: dict[int, int]
-    ) -> None:
-        self.text = text
-        self.lower = text.lower()
-        self.rows = rows
-        self.lemmas = lemmas
-        self.known = False
-        self.head = self.lower[:_HEAD]
-        self.flags = ENDS_IN_STOP * (text[-1:] in STOPS) | IS_QUOTE * (text in ('"', "'"))
-        self.record = pack(atoms, atoms.get(ANY, 1))
-
-
 # One of these stands between sentences. It is no word, so no pattern runs across it.
-BOUNDARY = Word("", (0,), ("",), {TOP: 1, END: 1})
+BOUNDARY = Word("", (0,), ("",), pack({TOP: 1, END: 1}, 1))
 
 
 class Lexicon:
@@ -59,7 +31,9 @@ class Lexicon:
         self.dictionary = dictionary
         self._guesser = guesser
         self._atoms = atoms
-        self._words = Memo(self._new_word)
+        self.phrases = Memo(self._phrase)
+        self.shares = Memo(self._share)
+        self._words = Memo(self.new_word)
         self._variants: dict[tuple[Word, int | str], Word] = {}
         self._tag_lists = Memo(self._tag_list)
 
@@ -69,9 +43,20 @@ class Lexicon:
 
     def words(self, texts: Iterable[str]) -> list[Word]:
         """Look up each text, or guess its readings."""
+        return self._words.each(texts)
+
+    def new_word(self, text: str) -> Word:
+        """Look a token up afresh. Whitespace has no readings."""
+        if text.isspace():
+            return Word(text, (), (), pack({}, 0))
         if len(self._variants) > _CACHED_VARIANTS:
             self._variants = {}
-        return self._words.each(texts)
+        word = self._look_up(fold(text), initial=False)
+        word.written = text
+        if self._opens_phrase(word.lower):
+            rests = {rest.lstrip(" ")[:HEAD] for rest in self.dictionary.completions(word.lower)}
+            word.sequels = frozenset(rest[: end + 1] for rest in rests for end in range(HEAD))
+        return word
 
     def initial(self, word: Word) -> Word:
         """Return the word as it reads at the start of a sentence, where a capital says nothing."""
@@ -137,13 +122,28 @@ class Lexicon:
         rows, survivors, best = outcome
         return " ".join(dict.fromkeys(self._tags(rows, best) + self._tags(rows, survivors)))
 
-    def _new_word(self, text: str) -> Word:
-        word = self._look_up(fold(text), initial=False)
-        start = word.lower
-        if self._opens_phrase(start):
-            rests = {rest.lstrip(" ")[:_HEAD] for rest in self.dictionary.completions(start)}
-            word.sequels = frozenset(rest[: end + 1] for rest in rests for end in range(_HEAD))
-        return word
+    def _share(self, whole: tuple[Any, ...]) -> list[Choice]:
+        """Give a word's tags to each of its tokens, except that punctuation keeps its own."""
+        choice, *parts = whole
+        lettered = [part for part in parts if any(map(str.isalnum, part.text))] or parts
+        lemmas = _LEMMA_JOINT.split(choice.lemma)
+        if len(lemmas) != len(lettered):
+            is_name = self.tagset.rows[choice.row].pos == "PROPN"
+            lemmas = [part.text if is_name else part.lemmas[0] for part in lettered]
+        shared = (Choice(choice.row, lemma, choice.tags) for lemma in lemmas)
+        return [next(shared) if part in lettered else self._punctuation(part) for part in parts]
+
+    def _punctuation(self, mark: Word) -> Choice:
+        """Inside a word, a dash is a hyphen."""
+        penn = [self.tagset.rows[row].penn for row in mark.rows]
+        reading = 1 << (penn.index("HYPH") if "HYPH" in penn else 0)
+        return self.choose(mark, reading, reading)
+
+    def _phrase(self, text: str) -> tuple[bool, Word | None]:
+        """Tell whether an entry starts with this text, and return the entry that it is, if any."""
+        phrase = self.dictionary.next_phrase(text.lower())
+        word = self._words[text] if phrase == text.lower() else None
+        return bool(phrase), word if word and word.known else None
 
     def _opens_phrase(self, start: str) -> bool:
         """Tell whether a token may start a longer form. After a mark, anything may follow."""
@@ -170,6 +170,6 @@ class Lexicon:
     ) -> Word:
         rows, lemmas = zip(*list(dict.fromkeys(readings))[:MAX_READINGS], strict=True)
         atoms = self._atoms.satisfied(text, rows, lemmas, known=known, own=own)
-        word = Word(text, rows, lemmas, atoms)
+        word = Word(text, rows, lemmas, pack(atoms, atoms[ANY]))
         word.known = known
         return word

@@ -8,10 +8,12 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from ._tables import Tables
 from ._trie import Trie
 from .atoms import ANY, END, TOP, Atoms
 from .forms import is_trait
 from .sources import Line, Source
+from .tabulation import tabulate
 
 # The states of a search can double with each word that a rejection rule spans.
 MAX_REJECTION_WORDS = 12
@@ -30,11 +32,13 @@ class RuleSet(NamedTuple):
     """Compiled rules. Rule r was read from `lines[r]`.
 
     Adoption rules have `targets`: the atom to fix, or -1, for each element of each pattern in turn.
+    Preference rules are also `tabulated`: most lie in tables, and the rest in a smaller trie.
     """
 
     lines: list[Line]
     trie: Trie
-    targets: NDArray[np.int32] = np.empty(0, np.int32)
+    targets: NDArray[np.int64] = np.empty(0, np.int64)
+    tabulated: tuple[Tables, Trie] | None = None
 
 
 class PatternReader:
@@ -89,7 +93,7 @@ def compile_adoption(sources: Iterable[Source], atoms: Atoms) -> RuleSet:
             raise line.error(f"{line.text!r} has no ->. Write a rule as: how many -> ad1 aj1")
         patterns.append(reader.read(left, line))
         targets += _targets(patterns[-1], right.split(), atoms, line)
-    return RuleSet(lines, build_trie(patterns, [0] * len(lines)), np.array(targets, np.int32))
+    return RuleSet(lines, build_trie(patterns, [0] * len(lines)), np.array(targets, np.int64))
 
 
 def compile_rejection(sources: Iterable[Source], atoms: Atoms) -> RuleSet:
@@ -112,7 +116,7 @@ def compile_preference(sources: Iterable[Source], atoms: Atoms) -> RuleSet:
     """Compile lines that each hold a weight and a pattern."""
     reader = PatternReader(atoms, "p", MAX_REJECTION_WORDS)
     lines = [line for source in sources for line in source.lines()]
-    patterns, costs = [], []
+    patterns, weights = [], []
     for line in lines:
         weight, *pattern = line.text.split(maxsplit=1)
         if not pattern or not _WEIGHT.fullmatch(weight) or abs(int(weight)) > MAX_WEIGHT:
@@ -121,8 +125,11 @@ def compile_preference(sources: Iterable[Source], atoms: Atoms) -> RuleSet:
                 f"-{MAX_WEIGHT} to {MAX_WEIGHT}, then a pattern: +20 DT NN"
             )
         patterns.append(reader.read(pattern[0], line))
-        costs.append(WEIGHT_COST * int(weight))
-    return RuleSet(lines, build_trie(patterns, costs))
+        weights.append(int(weight))
+    costs = [WEIGHT_COST * weight for weight in weights]
+    tables, left_out = tabulate(patterns, weights, atoms, WEIGHT_COST)
+    rest = build_trie([patterns[rule] for rule in left_out], [costs[rule] for rule in left_out])
+    return RuleSet(lines, build_trie(patterns, costs), tabulated=(tables, rest))
 
 
 def build_trie(patterns: list[list[int]], costs: list[int]) -> Trie:

@@ -124,7 +124,7 @@ class _Ablation:
 
     def _muting(self, kind: str, rules: Collection[int]) -> Engine:
         engine, compiled = copy(self.engine), getattr(self.engine, kind)
-        setattr(engine, kind, compiled._replace(trie=_Muted(compiled.trie, rules)))
+        setattr(engine, kind, compiled._replace(trie=_Muted(compiled.trie, rules), tabulated=None))
         return engine
 
 

@@ -1,0 +1,4 @@
+from ._passage import Passage
+from .lexicon import Lexicon
+
+def sentence_starts(passage: Passage, lexicon: Lexicon) -> list[int]: ...

@@ -1,0 +1,1 @@
+"""The kernel offers nothing to Python: `_paths` calls it."""

@@ -1,0 +1,63 @@
+"""Sort preference rules into those that tables can hold and those that must be matched."""
+
+from collections import defaultdict
+
+from ._tables import Shape, Tables
+from .atoms import ANY, END, TOP, Atoms
+
+_MAX_TOTAL = 2**31 - 1  # Tables hold sums of weights in 32 bits.
+_UNUSED = (0,)
+# The shapes of a pattern of each length, by the place of its anchor.
+_SHAPES = {
+    1: (Shape.ALONE,),
+    2: (Shape.BEFORE, Shape.AFTER),
+    3: (Shape.FIRST, Shape.MIDDLE, Shape.LAST),
+}
+_Labels = dict[int, tuple[int, ...]]
+
+
+def tabulate(
+    patterns: list[list[int]], weights: list[int], atoms: Atoms, unit: int
+) -> tuple[Tables, list[int]]:
+    """Return the tables, in which a weight of 1 costs `unit`, and the rules that they leave out."""
+    of_rows, labels = _labels(atoms)
+    rules: dict[tuple[int, int], list] = defaultdict(list)
+    left_out = []
+    total = 0
+    for rule, (pattern, weight) in enumerate(zip(patterns, weights, strict=True)):
+        place = _anchor(pattern, labels)
+        total += abs(weight)
+        if place is None or total > _MAX_TOTAL:
+            left_out.append(rule)
+            continue
+        shape = _SHAPES[len(pattern)][place]
+        others = pattern[:place] + pattern[place + 1 :]
+        if len(pattern) == 3 and place != 1 and pattern[1] == ANY:
+            shape, others = Shape.TWO_AFTER if place else Shape.TWO_BEFORE, [pattern[2 - place]]
+        first = labels[others[0]] if len(others) == 2 else _UNUSED
+        second = labels[others[-1]] if others else _UNUSED
+        rules[pattern[place], shape].append((weight, first, second))
+    matched = {atom for rule in left_out for atom in patterns[rule]}
+    return Tables(dict(rules), of_rows, unit, matched), left_out
+
+
+def _labels(atoms: Atoms) -> tuple[list[int], _Labels]:
+    """Return each row's label, and the labels of each atom that asks for nothing else."""
+    numbers: dict[str, int] = {}
+    of_rows = [numbers.setdefault(row.pair, len(numbers) + 1) for row in atoms.tagset.rows]
+    labels: _Labels = {ANY: tuple(numbers.values()), TOP: (0,), END: (0,)}
+    for atom, rows in atoms.rows_asked.items():
+        held = {of_rows[row] for row in rows}
+        if sum(map(held.__contains__, of_rows)) == len(rows):
+            labels[atom] = tuple(held)
+    return of_rows, labels
+
+
+def _anchor(pattern: list[int], labels: _Labels) -> int | None:
+    """Return the place of the atom to file a pattern under, if labels can stand for the others."""
+    places = [place for place, atom in enumerate(pattern) if atom not in labels]
+    if len(pattern) not in _SHAPES or len(places) > 1:
+        return None
+    if places:
+        return places[0]
+    return int(pattern[0] == TOP or (len(pattern) == 3 and pattern[1] != ANY))
