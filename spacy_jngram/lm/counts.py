@@ -54,7 +54,8 @@ class NgramCounts:
     @classmethod
     def _join(cls, parts: list[list[list[np.ndarray]]], symbols: int) -> "NgramCounts":
         """Join the tables of the bands a level at a time, letting go of each as it is done."""
-        words, counts, children = [], [], []
+        words: list[np.ndarray] = []
+        counts, children = [], []
         while parts[0]:
             level = zip(*(part.pop(0) for part in parts), strict=True)
             last, times, sizes = map(np.concatenate, level)

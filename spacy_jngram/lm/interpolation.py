@@ -2,7 +2,7 @@
 
 Each n-gram keeps some *mass* and lets some *escape*. With the sums over a context,
 
-    p(word | context) = (mass + all that escapes × p(word | shorter context)) / (all mass and escape)
+    p(word | context) = (mass + escapes × p(word | shorter context)) / (masses + escapes)
 """
 
 from collections.abc import Iterator

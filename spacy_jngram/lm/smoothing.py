@@ -3,6 +3,7 @@
 import numpy as np
 
 from ..index.suffix_array import SuffixArray
+from .adaptive import AdaptiveModel, adaptive
 from .backoff import BackoffModel, SymbolModel
 from .counts import NgramCounts
 from .kneser_ney import kneser_ney
@@ -15,11 +16,13 @@ def estimate(
 ) -> SymbolModel:
     """Train on a sorted text. `classes` gives each symbol a small number, such as its script."""
     if smoothing in ("tuned", "adaptive"):
-        return tuned(array, order, classes)
+        return (tuned if smoothing == "tuned" else adaptive)(array, order, classes)
     estimator = kneser_ney if smoothing == "kneser-ney" else witten_bell
     return estimator(NgramCounts.of_array(array, order))
 
 
 def restore(smoothing: str, arrays: dict[str, np.ndarray]) -> SymbolModel:
     """Restore what a model's `to_arrays` returned."""
+    if smoothing == "adaptive":
+        return AdaptiveModel.from_arrays(arrays)
     return BackoffModel.from_arrays(arrays)

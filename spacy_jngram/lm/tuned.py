@@ -6,6 +6,7 @@ few features of its counts, with weights by order and by the class of the contex
 They are fitted by gradient descent on stretches that are held out of the training text in turn.
 """
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -17,7 +18,7 @@ from .counts import NgramCounts
 from .interpolation import Level, Shares, adjusted_levels, interpolate
 
 _SAMPLE = 2_000_000  # The weights of a larger corpus are fitted on this much of it.
-_HELD_OUT = 60_000
+_HELD_OUT = 80_000
 _FOLDS = 10
 _STEPS = 50
 _RATE = 0.12
@@ -38,7 +39,9 @@ def _features(counts: np.ndarray, adjusted: np.ndarray) -> np.ndarray:
 
 
 @dataclass
-class _Tuned:
+class Discounts:
+    """The fitted weights. `classes` numbers the classes that have symbols, from 0 up."""
+
     weights: np.ndarray  # By level, class and weight.
     unknown_share: float
     classes: np.ndarray
@@ -71,12 +74,33 @@ class _Seen(NamedTuple):
     totals: np.ndarray  # Their sums over its context.
 
 
+class Fold(NamedTuple):
+    """The counts of a text without one stretch, and that stretch."""
+
+    table: NgramCounts
+    held: np.ndarray
+
+
 def tuned(array: SuffixArray, order: int, classes: np.ndarray | None = None) -> BackoffModel:
     """Estimate a model. `classes` gives each known symbol a small number, such as its script."""
-    classes = np.append(np.zeros(array.symbols, np.uint8) if classes is None else classes, 0)
-    seen, unknown = _hold_out(array, order, classes)
-    weights, unknown_share = _fit(seen, unknown, int(classes.max()) + 1, array.symbols + 1)
-    return interpolate(NgramCounts.of_array(array, order), _Tuned(weights, unknown_share, classes))
+    smoother = fit_discounts(array, order, classes)[0]
+    return interpolate(NgramCounts.of_array(array, order), smoother)
+
+
+def fit_discounts(
+    array: SuffixArray, order: int, classes: np.ndarray | None
+) -> tuple[Discounts, list[Fold]]:
+    """Return the fitted weights and their folds. The unknown symbol joins the largest class."""
+    classes = np.zeros(array.symbols) if classes is None else classes
+    classes = np.unique(classes, return_inverse=True)[1]
+    classes = np.append(classes, np.bincount(classes).argmax()).astype(np.uint8)
+    folds = list(_folds(array, order))
+    offsets = np.cumsum([0, *(len(fold.held) - 1 for fold in folds)])
+    parts = [_look_up(*fold, classes, offset) for fold, offset in zip(folds, offsets, strict=False)]
+    seen = [_Seen(*map(np.hstack, zip(*level, strict=True))) for level in zip(*parts, strict=True)]
+    unknown = np.hstack([[], *(table.counts[0][held[1:]] == 0 for table, held in folds)])
+    weights, unknown_share = _fit(seen, unknown, (order, int(classes.max()) + 1), len(classes))
+    return Discounts(weights, unknown_share, classes), folds
 
 
 def _sample(text: np.ndarray) -> np.ndarray:
@@ -88,28 +112,19 @@ def _sample(text: np.ndarray) -> np.ndarray:
     return np.concatenate([*(np.pad(text[at : at + size], (1, 0)) for at in starts), text[-1:]])
 
 
-def _hold_out(
-    array: SuffixArray, order: int, classes: np.ndarray
-) -> tuple[list[_Seen], np.ndarray]:
-    """Return what each level holds for the held-out symbols, and which of those are unknown."""
+def _folds(array: SuffixArray, order: int) -> Iterator[Fold]:
+    """Hold out tenths of the text, cut between sentences, until there is enough to fit on."""
     text = _sample(array.text)
     edges = np.flatnonzero(text == 0)
     cuts = np.unique(edges[np.searchsorted(edges, np.linspace(0, len(text) - 1, _FOLDS + 1))])
-    parts: list[list[_Seen]] = []
-    unknown = np.empty(0, bool)
+    wanted = _HELD_OUT
     for fold in sorted(range(len(cuts) - 1), key=lambda fold: (3 * fold + 5) % _FOLDS):
         start, end = cuts[fold : fold + 2]
         rest = np.concatenate([text[:start], text[end:]])
-        if len(unknown) >= _HELD_OUT or not rest.any():
-            break
-        table = NgramCounts.of_text(rest, array.symbols, order)
-        held = text[start : min(end, start + _HELD_OUT // 2) + 1]
-        parts.append(_look_up(table, held, classes, len(unknown)))
-        unknown = np.append(unknown, table.counts[0][held[1:]] == 0)
-    joined = [
-        _Seen(*map(np.hstack, zip(*level, strict=True))) for level in zip(*parts, strict=True)
-    ]
-    return joined or [_Seen(*np.empty((2, 0), int), *np.empty((2, _FEATURES, 0)))] * order, unknown
+        if wanted > 0 and rest.any():
+            held = text[start : min(end, start + _HELD_OUT // 2) + 1]
+            wanted -= len(held)
+            yield Fold(NgramCounts.of_text(rest, array.symbols, order), held)
 
 
 def _look_up(table: NgramCounts, held: np.ndarray, classes: np.ndarray, offset: int) -> list[_Seen]:
@@ -127,10 +142,10 @@ def _look_up(table: NgramCounts, held: np.ndarray, classes: np.ndarray, offset: 
 
 
 def _fit(
-    seen: list[_Seen], unknown: np.ndarray, classes: int, symbols: int
+    seen: list[_Seen], unknown: np.ndarray, cells: tuple[int, int], symbols: int
 ) -> tuple[np.ndarray, float]:
     """Run Adam on the log weights, which are a level's own plus a shift for each class."""
-    shape = (len(seen), classes + 1, len(_START))
+    shape = (cells[0], cells[1] + 1, len(_START))
     theta = np.zeros(np.prod(shape) + 1)
     mean, square = np.zeros((2, len(theta)))
 
@@ -139,7 +154,7 @@ def _fit(
         share = 1 / (1 + np.exp(-theta[-1] - _START_UNKNOWN))
         return np.exp(_START + shifts[:, :1] + shifts[:, 1:]), float(share)
 
-    for step in range(1, _STEPS + 1):
+    for step in range(1, _STEPS + 1 if seen else 0):
         weights, share = unpack()
         by_weight, by_base = _gradient(seen, weights, (1 - share) / symbols + share * unknown)
         by_log = by_weight * weights
