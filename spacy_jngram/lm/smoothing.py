@@ -6,6 +6,7 @@ from ..index.suffix_array import SuffixArray
 from .adaptive import AdaptiveModel, adaptive
 from .backoff import BackoffModel, SymbolModel
 from .counts import NgramCounts
+from .deleted_interpolation import InterpolatedModel, deleted_interpolation
 from .kneser_ney import kneser_ney
 from .tuned import tuned
 from .witten_bell import witten_bell
@@ -17,6 +18,8 @@ def estimate(
     """Train on a sorted text. `classes` gives each symbol a small number, such as its script."""
     if smoothing in ("tuned", "adaptive"):
         return (tuned if smoothing == "tuned" else adaptive)(array, order, classes)
+    if smoothing == "deleted-interpolation":
+        return deleted_interpolation(array, order)
     estimator = kneser_ney if smoothing == "kneser-ney" else witten_bell
     return estimator(NgramCounts.of_array(array, order))
 
@@ -25,4 +28,6 @@ def restore(smoothing: str, arrays: dict[str, np.ndarray]) -> SymbolModel:
     """Restore what a model's `to_arrays` returned."""
     if smoothing == "adaptive":
         return AdaptiveModel.from_arrays(arrays)
+    if smoothing == "deleted-interpolation":
+        return InterpolatedModel.from_arrays(arrays)
     return BackoffModel.from_arrays(arrays)
