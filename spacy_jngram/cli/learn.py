@@ -10,17 +10,14 @@ from . import options
 from .corpus import Reading
 from .output import note, working
 from .term_options import Reference, StopTerms, TermOptions
+from .unit_options import UnitOptions
 
 
 def learn(
     corpus: options.Corpus,
     output: Annotated[Path, Option("--output", "-o", metavar="MODEL", help="The folder to write.")],
     reading: Reading,
-    method: options.Method = None,
-    boundaries: options.Boundaries = None,
-    max_units: options.MaxUnits = None,
-    max_length: options.UnitLength = None,
-    min_count: options.UnitCount = None,
+    tokenizing: UnitOptions,
     words: options.Words = None,
     terms: Annotated[bool, Option(help="Also learn terms, for doc.spans.")] = True,
     reference: Reference = None,
@@ -33,17 +30,9 @@ def learn(
     from ..pipeline import language
     from ..pipeline.term_sources import spaced_pipeline
     from ..pipeline.terms import our_terms
-    from ..segment.settings import Settings
     from ..storage import check_replaceable
 
-    settings = options.given(
-        method=method,
-        boundaries=boundaries,
-        max_units=max_units,
-        max_length=max_length,
-        min_count=min_count,
-    )
-    Settings(**settings)
+    settings = tokenizing.settings()
     if not terms and (reference or stop_terms):
         raise SettingError("--reference and --stop-terms are for terms. Leave out --no-terms.")
     term_settings = TermOptions(stop_terms=stop_terms).settings(reading.lang)

@@ -28,32 +28,23 @@ Model = Annotated[
     str | None, Option("--model", "-m", help="A saved pipeline, as `jngram learn` writes it.")
 ]
 
-_UNITS = "Learning units"
+UNITS_PANEL = "Learning units"
 
 Method = Annotated[
     str | None,
-    Option(help="len-freq (the default) or entropy.", rich_help_panel=_UNITS),
+    Option(
+        help="len-freq (the default), entropy, frequent, distance or multigram.",
+        rich_help_panel=UNITS_PANEL,
+    ),
 ]
 Boundaries = Annotated[
     str | None,
     Option(
         metavar="script|none",
         help="Whether scripts and punctuation limit units; none is as in the papers.",
-        rich_help_panel=_UNITS,
+        rich_help_panel=UNITS_PANEL,
     ),
 ]
-MaxUnits = Annotated[
-    int | None,
-    Option(help="Most units to keep; by default set by the corpus size.", rich_help_panel=_UNITS),
-]
-UnitLength = Annotated[
-    int | None, Option(help="Most characters in a unit.", rich_help_panel=_UNITS)
-]
-UnitCount = Annotated[
-    int | None, Option(help="Fewest occurrences of a unit.", rich_help_panel=_UNITS)
-]
-
-
 Words = Annotated[
     Path | None, Option(metavar="FILE", help="Your own words, one a line; always kept whole.")
 ]

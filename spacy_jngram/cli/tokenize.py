@@ -2,13 +2,16 @@
 
 import json
 from collections.abc import Callable, Iterable, Iterator
-from typing import TYPE_CHECKING, Annotated
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Option
 
+from ..errors import SettingError
 from . import options
 from .corpus import Reading
 from .output import document_format, open_output, working
+from .unit_options import UnitOptions
 
 if TYPE_CHECKING:
     from spacy.language import Language
@@ -21,6 +24,7 @@ FORMATS = ("text", "conllu", "jsonl")
 def tokenize(
     corpus: options.Corpus,
     reading: Reading,
+    tokenizing: UnitOptions,
     model: options.Model = None,
     format: Annotated[
         str | None,
@@ -29,32 +33,29 @@ def tokenize(
     separator: Annotated[str, Option(help="What stands between tokens in text.")] = " ",
     output: options.Output = None,
     words: options.Words = None,
-    method: options.Method = None,
-    boundaries: options.Boundaries = None,
-    max_units: options.MaxUnits = None,
-    max_length: options.UnitLength = None,
-    min_count: options.UnitCount = None,
+    units: Annotated[
+        Path | None,
+        Option(metavar="FILE", help="Learn nothing: split into the fewest words of this list."),
+    ] = None,
 ) -> None:
-    """Split text into tokens. With no model, learn from the text itself."""
+    """Split text into tokens. With no model or list of units, learn from the text itself."""
     from ..pipeline import language
 
     format = document_format(format, output, FORMATS)
-    settings = options.given(
-        method=method,
-        boundaries=boundaries,
-        max_units=max_units,
-        max_length=max_length,
-        min_count=min_count,
-    )
+    settings = tokenizing.settings()
     options.refuse_with_model(model, settings)
     documents: Iterable[Document] = reading.read(corpus)
-    if model is None:
+    if model is not None:
+        nlp = language.load_pipeline(model)
+    elif units:
+        nlp = language.blank(reading.lang or "xx", **_for_a_list(settings))
+    else:
         nlp = language.blank(reading.lang or "xx", **settings)
         documents = list(documents)
         with working("Learning"):
             language.learn(nlp, documents)
-    else:
-        nlp = language.load_pipeline(model)
+    if units:
+        language.our_tokenizer(nlp).load_units(units)
     if words:
         language.our_tokenizer(nlp).add_words(words)
     with open_output(output) as stream:
@@ -64,6 +65,15 @@ def tokenize(
             stream.writelines(_jsonl(documents, _splitting(nlp)))
         else:
             stream.writelines(_text(documents, _splitting(nlp), separator))
+
+
+def _for_a_list(settings: dict[str, Any]) -> dict[str, Any]:
+    """Refuse the limits of learning, and let every listed word match, whatever its scripts."""
+    for name in ("max_units", "max_length", "min_count"):
+        if name in settings:
+            option = name.replace("_", "-")
+            raise SettingError(f"--{option} is for learning. Leave out either it or --units.")
+    return {"boundaries": "none", **settings}
 
 
 def _splitting(nlp: "Language") -> Callable[[str], list[str]]:

@@ -20,6 +20,7 @@ from ..segment import segmenter
 from ..segment.lists import UNIT_COLUMNS, read_units, read_words
 from ..segment.segmenter import Segmenter
 from ..segment.settings import Settings
+from ..segment.user_words import checked_words
 from ..storage import Bundle, PathArg
 from ..text.tables import save_table
 from .learning import GetExamples, LearningPart, how_to_teach
@@ -108,9 +109,16 @@ class Tokenizer(LearningPart):
         """Write the units and their scores as TSV, or as the CSV or JSONL that the name says."""
         save_table(path, UNIT_COLUMNS, self.units.items())
 
-    def load_units(self, path: PathArg) -> None:
-        """Replace the units with those of a list, such as an edited export."""
-        self._use(self.model.with_units(read_units(path, self.model.settings.by_script)))
+    def load_units(self, units: Iterable[str] | PathArg) -> None:
+        """Replace the units with some words, or with a file such as an edited export.
+
+        A tokenizer that is given its units needs no learning.
+        """
+        if isinstance(units, str | os.PathLike):
+            scores = read_units(units, self.model.settings.by_script)
+        else:
+            scores = dict.fromkeys(checked_words(units), 1.0)
+        self._use(self.model.with_units(scores))
 
     def learn(self, index: SuffixIndex, nlp: Language | None = None) -> None:
         """Learn units from a corpus. The user's words stay."""

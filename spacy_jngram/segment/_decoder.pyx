@@ -34,6 +34,15 @@ cdef class FewestSegments(Decoder):
         _relax(line, path, count, True)
 
 
+cdef class LongestMatch(Decoder):
+    """From left to right, always the longest piece."""
+
+    cdef void relax(self, const Line* line, Path* path, Py_ssize_t count) noexcept nogil:
+        cdef Py_ssize_t i
+        for i in range(count):  # The longest piece of each place comes last.
+            path.pieces[path.edges[i].start] = Piece(path.edges[i].end, path.edges[i].unit)
+
+
 cdef inline void _relax(const Line* line, Path* path, Py_ssize_t count, bint joins) noexcept nogil:
     """Keep the cheapest way on from each place, with no branch to mispredict."""
     cdef Edge* edges = path.edges

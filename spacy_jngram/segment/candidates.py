@@ -2,14 +2,22 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
 from ..index.band import Band, Strings
 from ..index.suffix_array import SuffixArray
+from ..index.suffix_index import SuffixIndex
+from ..text.scripts import Script, scripts_of
 from . import _candidates
+from .endings import ending_odds
+from .settings import Settings
 
 Score = Callable[[Strings], np.ndarray]
+
+_MAX_WITH_ENDING = 3  # A kanji and two kana, as in 占める.
+_ENDING_ODDS = 1.5
 
 
 @dataclass(frozen=True)
@@ -30,6 +38,25 @@ class Candidates:
     by_script: bool
     max_stem: int = 1
     accept: Callable[[SuffixArray, Strings], np.ndarray] | None = None
+
+    @classmethod
+    def of(
+        cls, index: SuffixIndex, settings: Settings, max_length: int, min_count: int
+    ) -> "Candidates":
+        """Return the limits of `settings`; `max_length` and `min_count` are the method's own."""
+        scripts = scripts_of(index.alphabet)
+        max_lengths = np.full(len(scripts), settings.max_length or max_length)
+        accept = None
+        if settings.by_script:
+            endings = ending_odds(index.array.text, scripts) > _ENDING_ODDS
+            accept = partial(_fit_scripts, scripts=scripts, endings=endings)
+        min_count = settings.min_count or min_count
+        return cls(scripts, max_lengths, min_count, settings.by_script, accept=accept)
+
+    def commonest(self, array: SuffixArray, limit: int | None = None) -> Strings:
+        """Return the `limit` commonest candidates, or all of them, in code-point order."""
+        limit = limit or len(array) * int(self.max_lengths.max())
+        return self.best(array, lambda strings: strings.counts, limit)
 
     def best(self, array: SuffixArray, score: Score, limit: int) -> Strings:
         """Return the `limit` best candidates in code-point order, which also settles ties.
@@ -62,6 +89,20 @@ class Candidates:
         strings = found._replace(longest=reach).all_strings()
         strings = strings.take(score(strings) >= floor)
         return strings.take(self.accept(array, strings)) if self.accept else strings
+
+
+def _fit_scripts(
+    array: SuffixArray, strings: Strings, scripts: np.ndarray, endings: np.ndarray
+) -> np.ndarray:
+    """Drop a kanji with a particle, and pieces of the words that are always kept whole."""
+    starts = array.positions(strings)
+    script, second = scripts[array.text[starts]], array.text[starts + 1]
+    mixed = np.isin(script, (Script.HAN, Script.NUMERAL)) & (scripts[second] == Script.HIRAGANA)
+    is_ending = endings[second] & (strings.lengths <= _MAX_WITH_ENDING)
+    keep = ~mixed | (strings.lengths == 1) | is_ending
+    whole = (script >= Script.DIGIT) & (script <= Script.KATAKANA)
+    keep[whole] = _candidates.count_alone(array.view, scripts, *strings.take(whole)) > 0
+    return keep
 
 
 def _keep_best(strings: Strings, score: Score, limit: int) -> Strings:

@@ -45,8 +45,8 @@ _IMPOSSIBLE = -100.0
 def learn_entropy(index: SuffixIndex, settings: Settings) -> Learned:
     """Return words with their weights per million words, and the model of unseen words."""
     max_units = settings.unit_limit(len(index))
-    strings = _candidates(index, settings).best(
-        index.array, lambda strings: strings.counts, _CANDIDATES_A_UNIT * max(max_units, 10_000)
+    strings = _candidates(index, settings).commonest(
+        index.array, _CANDIDATES_A_UNIT * max(max_units, 10_000)
     )
     words = list(index.spell(strings))
     spelling = Spelling.of(index, settings.by_script)

@@ -14,10 +14,14 @@ _MAX_COST = 100
 _MAX_TIE = 63
 
 
-def counting_lattice(trie: Trie, weights: np.ndarray) -> Lattice:
-    """Let each piece cost one segment, and a little more the lower its unit's log weight."""
+def counting_lattice(trie: Trie, weights: np.ndarray, joins: bool = True) -> Lattice:
+    """Let each piece cost one segment, and a little more the lower its unit's log weight.
+
+    A piece that is no unit loses ties, unless the decoder `joins` such pieces and prices them.
+    """
     ties = np.minimum(2 * (weights.max(initial=0) - weights), _MAX_TIE)
-    return Lattice(trie, (SEGMENT + np.append(0, ties)).astype(np.int32), Gap.FREE)
+    costs = SEGMENT + np.append(0 if joins else _MAX_TIE, ties)
+    return Lattice(trie, costs.astype(np.int32), Gap.FREE)
 
 
 def weighted_lattice(trie: Trie, weights: np.ndarray, unseen: Unseen | None = None) -> Lattice:

@@ -5,6 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..index.band import Strings
+from ..index.suffix_index import SuffixIndex
 from .spelling import Spelling
 
 PER_MILLION = 1e6
@@ -35,3 +37,12 @@ class Learned(NamedTuple):
 
     units: Mapping[str, float]
     unseen: Unseen | None = None
+
+    @classmethod
+    def best(
+        cls, index: SuffixIndex, strings: Strings, scores: np.ndarray, limit: int
+    ) -> "Learned":
+        """Keep up to `limit` of `strings` whose scores are above zero. Ties keep their order."""
+        best = np.argsort(-scores, kind="stable")[: min(limit, np.count_nonzero(scores > 0))]
+        words = index.spell(strings.take(best))
+        return cls(dict(zip(words, map(float, scores[best]), strict=True)))

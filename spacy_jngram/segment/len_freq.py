@@ -1,64 +1,33 @@
 """Units by length × frequency, after Okada and Yamamoto."""
 
-from functools import partial
-
 import numpy as np
 
 from ..index.band import Strings
 from ..index.suffix_array import SuffixArray
 from ..index.suffix_index import SuffixIndex
 from ..index.threads import ordered_map
-from ..text.scripts import Script, scripts_of
-from . import _candidates
 from .candidates import Candidates
-from .endings import ending_odds
 from .learned import Learned
 from .settings import Settings
 
 MAX_LENGTH = 20
 MIN_COUNT = 2
-_MAX_WITH_ENDING = 3  # A kanji and two kana, as in 占める.
-_ENDING_ODDS = 1.5
 _LOOKED_UP_AT_ONCE = 1 << 16
 
 
 def learn_len_freq(index: SuffixIndex, settings: Settings) -> Learned:
     """Return the best units with their recalculated scores, best first."""
     max_units = settings.unit_limit(len(index))
-    scripts = scripts_of(index.alphabet)
-    max_lengths = np.full(len(scripts), settings.max_length or MAX_LENGTH)
-    accept = None
-    if settings.by_script:
-        endings = ending_odds(index.array.text, scripts) > _ENDING_ODDS
-        accept = partial(_fit_scripts, scripts=scripts, endings=endings)
-    min_count = settings.min_count or MIN_COUNT
-    candidates = Candidates(scripts, max_lengths, min_count, settings.by_script, accept=accept)
+    candidates = Candidates.of(index, settings, MAX_LENGTH, MIN_COUNT)
     # The recalculation lowers at most two strings for each unit, so no string below the best
     # 3 × max_units can rise into the result.
     strings = candidates.best(index.array, _scores, 3 * max_units)
     strings = strings._replace(counts=_recalculate(index.array, strings, max_units))
-    scores = _scores(strings)
-    best = np.argsort(-scores, kind="stable")[: min(max_units, np.count_nonzero(scores > 0))]
-    words = index.spell(strings.take(best))
-    return Learned(dict(zip(words, map(float, scores[best]), strict=True)))
+    return Learned.best(index, strings, _scores(strings), max_units)
 
 
 def _scores(strings: Strings) -> np.ndarray:
     return strings.lengths * strings.counts
-
-
-def _fit_scripts(
-    array: SuffixArray, strings: Strings, scripts: np.ndarray, endings: np.ndarray
-) -> np.ndarray:
-    """Drop a kanji with a particle, and pieces of the words that are always kept whole."""
-    starts = array.positions(strings)
-    script, second = scripts[array.text[starts]], array.text[starts + 1]
-    mixed = np.isin(script, (Script.HAN, Script.NUMERAL)) & (scripts[second] == Script.HIRAGANA)
-    is_ending = endings[second] & (strings.lengths <= _MAX_WITH_ENDING)
-    keep = ~mixed | (strings.lengths == 1) | is_ending
-    whole = (script >= Script.DIGIT) & (script <= Script.KATAKANA)
-    keep[whole] = _candidates.count_alone(array.view, scripts, *strings.take(whole)) > 0
-    return keep
 
 
 def _recalculate(array: SuffixArray, strings: Strings, max_units: int) -> np.ndarray:

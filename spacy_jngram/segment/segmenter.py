@@ -9,14 +9,16 @@ import numpy as np
 from ..index.suffix_index import SuffixIndex
 from ..storage import Bundle, pack_strings, unpack_strings
 from ..text.scripts import character_classes
-from ._decoder import Decoder, FewestSegments
+from ._decoder import Decoder, FewestSegments, LongestMatch
 from ._splitter import Splitter
 from ._trie import Trie
 from .entropy import learn_entropy
 from .lattices import counting_lattice, weighted_lattice
 from .learned import PER_MILLION, Learned, Unseen
 from .len_freq import learn_len_freq
+from .multigram import learn_multigram
 from .settings import Settings
+from .string_patterns import learn_distance, learn_frequent
 from .user_words import checked_words, compile_words
 
 KIND = "tokenizer"
@@ -25,7 +27,11 @@ FORMAT = 1
 _LEARNERS: dict[str, Callable[[SuffixIndex, Settings], Learned]] = {
     "len-freq": learn_len_freq,
     "entropy": learn_entropy,
+    "frequent": learn_frequent,
+    "distance": learn_distance,
+    "multigram": learn_multigram,
 }
+_SCORED_PER_MILLION = ("entropy", "multigram")
 
 
 class Segmenter:
@@ -51,10 +57,15 @@ class Segmenter:
     def _decoder(self, trie: Trie) -> Decoder:
         if not (np.isfinite(self._scores) & (self._scores > 0)).all():
             raise ValueError("a unit's score is not a positive number")
-        if self.learned is None or self.settings.method == "len-freq":
+        method, rule = self.settings.method, self.settings.split_rule
+        if self.learned is None or (method, rule) == ("len-freq", "fewest"):
             return FewestSegments(counting_lattice(trie, np.log(self._scores)))
-        weights = np.log(self._scores / PER_MILLION)
-        return Decoder(weighted_lattice(trie, weights, self.learned.unseen))
+        if rule == "likeliest":
+            total = PER_MILLION if method in _SCORED_PER_MILLION else self._scores.sum()
+            weights = np.log(self._scores / total)
+            return Decoder(weighted_lattice(trie, weights, self.learned.unseen))
+        lattice = counting_lattice(trie, np.log(self._scores), joins=False)
+        return LongestMatch(lattice) if rule == "longest" else Decoder(lattice)
 
     @classmethod
     def learn(
