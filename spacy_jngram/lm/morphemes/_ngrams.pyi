@@ -1,0 +1,15 @@
+import numpy as np
+
+from ..trie import NgramTrie
+
+class Automaton:
+    """A model in one table: costs with `backoffs`, or frequencies with `weights` and `floor`."""
+
+    def __init__(
+        self,
+        trie: NgramTrie,
+        values: list[np.ndarray],
+        backoffs: list[np.ndarray] | None = None,
+        weights: np.ndarray | None = None,
+        floor: float = 0.0,
+    ) -> None: ...

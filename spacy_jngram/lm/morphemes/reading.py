@@ -1,0 +1,73 @@
+"""Morphemes from users' files: CoNLL-U, `form/POS` text, and dictionaries."""
+
+import re
+from collections.abc import Iterator
+
+from ...errors import InputError
+from ...text.conllu import parse_conllu
+from ...text.corpus import ReadOptions, parse_documents
+from ...text.decoding import Lines, read_lines
+from ...text.delimited import split_head
+from ...text.records import format_by_name
+from ...text.sources import Sources, expand_sources
+from ...text.streams import Source, source_name
+from ...text.tables import read_table
+from .census import Morpheme
+
+_DEFAULTS = ReadOptions()
+_CONLLU_WORD = re.compile(r"[0-9]+(?:[-.][0-9]+)?\t")
+# A full-width space is a morpheme in some corpora, so it parts items only when it has no tag.
+_ITEM = re.compile(r"[^\S \t]+/\S+|\S+")
+
+
+def read_morphemes(sources: Sources, options: ReadOptions = _DEFAULTS) -> Iterator[list[Morpheme]]:
+    """Yield the sentences of files, folders, globs or `-`.
+
+    CoNLL-U is known by its name or its first word, and gives XPOS, or else UPOS. Anything else is
+    read as documents with a sentence a line, written `form/POS form/POS`.
+    """
+    for path in expand_sources(sources, options.encoding):
+        name = source_name(path)
+        head, lines = split_head(read_lines(path, options.encoding))
+        if format_by_name(name) == "conllu" or _is_conllu(head):
+            for sentence in parse_conllu(lines, name):
+                yield [(word.form, word.xpos or word.upos) for word in sentence.words]
+        else:
+            yield from _tagged_text(lines, name, options)
+
+
+def read_dictionary(path: Source, encoding: str | None = None) -> list[Morpheme]:
+    """Read a table with the columns `form` and `pos`, or a list with one `form/POS` a line."""
+    words = [
+        (row.text, row.get("pos")) if row.get("pos") else _split(row.text, row.path, row.line)
+        for row in read_table(path, ("form", "pos"), encoding)
+    ]
+    if not words:
+        raise InputError("there are no words here. Give one form/POS a line.", source_name(path))
+    return words
+
+
+def _is_conllu(head: list[tuple[int, str]]) -> bool:
+    first = next((line for _, line in head if line.strip() and not line.startswith("#")), None)
+    if first is None:  # Nothing but comments so far.
+        return any(line.startswith("# ") for _, line in head)
+    return bool(_CONLLU_WORD.match(first))
+
+
+def _tagged_text(lines: Lines, name: str, options: ReadOptions) -> Iterator[list[Morpheme]]:
+    for document in parse_documents(lines, name, options):
+        numbers = iter((document.line, *document.later_lines))
+        for line in document.text.split("\n"):
+            number = next(numbers, document.line)
+            if items := _ITEM.findall(line):
+                yield [_split(item, name, number) for item in items]
+
+
+def _split(item: str, name: str, line: int) -> Morpheme:
+    """Cut at the last slash that has something after it, so that `1/2/NUM` and `//SYM` work."""
+    slash = item.rfind("/", 1, -1)
+    if slash < 0:
+        shown = item if len(item) <= 30 else f"{item[:30]}…"
+        message = f"{shown!r} has no part of speech. Write each morpheme as form/POS."
+        raise InputError(message, name, line)
+    return item[:slash], item[slash + 1 :]
