@@ -7,6 +7,10 @@ from .errors import InputError, JngramError, NotLearnedError, SettingError, Stor
 
 if TYPE_CHECKING:
     from .index.suffix_index import SuffixIndex
+    from .lm.arpa import write_arpa
+    from .lm.arpa_reading import read_arpa
+    from .lm.mixing import Mixture, mix_models
+    from .lm.saving import load_language_model, save_language_model
     from .pipeline.language import blank, learn
     from .pipeline.words import count_words, profile_lessons
     from .tagging.words.counts import WordCount
@@ -19,6 +23,7 @@ __all__ = [
     "InputError",
     "JngramError",
     "Lesson",
+    "Mixture",
     "NotLearnedError",
     "ReadOptions",
     "SettingError",
@@ -29,13 +34,19 @@ __all__ = [
     "blank",
     "count_words",
     "learn",
+    "load_language_model",
+    "mix_models",
     "profile_lessons",
+    "read_arpa",
     "read_documents",
+    "save_language_model",
+    "write_arpa",
 ]
 
 # spaCy imports this package for each of its users, so these load on first use.
 _MODULES = {
     "Lesson": ".tagging.words.lessons",
+    "Mixture": ".lm.mixing",
     "ReadOptions": ".text.corpus",
     "SuffixIndex": ".index.suffix_index",
     "Term": ".terms.term",
@@ -43,8 +54,13 @@ _MODULES = {
     "blank": ".pipeline.language",
     "count_words": ".pipeline.words",
     "learn": ".pipeline.language",
+    "load_language_model": ".lm.saving",
+    "mix_models": ".lm.mixing",
     "profile_lessons": ".pipeline.words",
+    "read_arpa": ".lm.arpa_reading",
     "read_documents": ".text.corpus",
+    "save_language_model": ".lm.saving",
+    "write_arpa": ".lm.arpa",
 }
 
 

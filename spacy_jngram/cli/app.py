@@ -12,7 +12,21 @@ import typer
 
 from .. import __version__
 from ..errors import JngramError
-from . import evaluate, index, learn, lookup, rules, tag, terms, tokenize, units, words
+from . import (
+    evaluate,
+    index,
+    learn,
+    lm,
+    lm_compare,
+    lm_score,
+    lookup,
+    rules,
+    tag,
+    terms,
+    tokenize,
+    units,
+    words,
+)
 from .corpus import with_option_groups
 from .output import note
 
@@ -111,7 +125,13 @@ def _add_group(name: str, summary: str, commands: list[Callable[..., None]]) -> 
         group.command()(_guarded(with_option_groups(command)))
 
 
-_LM_COMMANDS: list[Callable[..., None]] = []
+_LM_COMMANDS: list[Callable[..., None]] = [
+    lm.train,
+    lm_score.score,
+    lm.mix,
+    lm.export,
+    lm_compare.compare,
+]
 _add_group("lm", "Train n-gram language models, and measure text with them.", _LM_COMMANDS)
 _add_group("rules", "Work on the English tagger's rules.", [rules.check, rules.learn])
 

@@ -12,6 +12,7 @@ from spacy.util import registry
 
 TOKENIZER = "spacy_jngram.Tokenizer.v1"
 TERM_SCORER = "spacy_jngram.TermScorer.v1"
+LM_SCORER = "spacy_jngram.LanguageModelScorer.v1"
 
 
 @registry.tokenizers(TOKENIZER)
@@ -21,12 +22,13 @@ def create_tokenizer(
     max_units: int | None = None,
     max_length: int | None = None,
     min_count: int | None = None,
+    split: str | None = None,
 ) -> Callable[[Language], Any]:
     """Return the function that makes the tokenizer of a pipeline."""
     from ..segment.settings import Settings
     from .tokenizer import Tokenizer
 
-    settings = Settings(method, boundaries, max_units, max_length, min_count)
+    settings = Settings(method, boundaries, max_units, max_length, min_count, split)
     return lambda nlp: Tokenizer(nlp.vocab, settings)
 
 
@@ -103,6 +105,67 @@ def make_tagger(nlp: Language, name: str, overwrite: bool, scorer: Callable | No
     from .tagger import Tagger
 
     return Tagger(nlp.vocab, name, overwrite=overwrite, scorer=scorer)
+
+
+@registry.scorers(LM_SCORER)
+def make_lm_scorer() -> Callable:
+    """Return the function that pools the bits of scored Docs."""
+    from .lm_annotations import score_examples
+
+    return score_examples
+
+
+@Language.factory(
+    "jngram_lm",
+    assigns=[
+        "doc._.jngram_bits",
+        "doc._.jngram_bits_per_character",
+        "doc._.jngram_perplexity",
+        "doc._.jngram_score",
+        "span._.jngram_bits",
+        "token._.jngram_bits",
+    ],
+    default_config={
+        "unit": "char",
+        "order": None,
+        "smoothing": None,
+        "alphabet_size": None,
+        "parts": None,
+        "collect": None,
+        "hand_on": None,
+        "scorer": {"@scorers": LM_SCORER},
+    },
+    default_score_weights={
+        "lm_probability": 1.0,
+        "lm_bits_per_character": None,
+        "lm_perplexity": None,
+    },
+)
+def make_lm(
+    nlp: Language,
+    name: str,
+    unit: str,
+    order: int | None,
+    smoothing: str | None,
+    alphabet_size: int | None,
+    parts: int | None,
+    collect: str | None,
+    hand_on: str | None,
+    scorer: Callable | None,
+) -> Any:
+    """Make the language model. A setting of None takes the unit's default."""
+    from .lm import LanguageModelComponent, chosen_settings
+
+    settings = chosen_settings(
+        unit=unit,
+        order=order,
+        smoothing=smoothing,
+        alphabet_size=alphabet_size,
+        parts=parts,
+        collect=collect,
+        hand_on=hand_on,
+    )
+    return LanguageModelComponent(name, settings, scorer)
 
 
 @registry.readers("spacy_jngram.TextFiles.v1")

@@ -1,0 +1,117 @@
+"""Texts cut into sentences of units, and scored many at a time.
+
+A line is a sentence. Empty lines are left out, but a text with no other is one empty sentence.
+"""
+
+import re
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import accumulate, chain, pairwise
+from typing import Any, NamedTuple, TypeVar
+
+import numpy as np
+
+from ..errors import InputError
+from ..text.scripts import LINE_BREAKS
+from .model import LanguageModel, Score
+from .morphemes.model import MorphemeModel
+
+_Item = TypeVar("_Item")
+_LINE = re.compile(f"[^{LINE_BREAKS}]+")
+_BREAK = re.compile(f"[{LINE_BREAKS}]")
+_PIECE = re.compile(r"\s+|\S+")
+_BATCH_UNITS = 1 << 17
+
+
+class Cut(NamedTuple):
+    """The sentences of a text, and the offset in it of each unit and end symbol."""
+
+    sentences: Sequence[Sequence[Any]]
+    offsets: Sequence[int]
+
+
+class Scored(NamedTuple):
+    """A text's score, and an entry for each of its units and end symbols."""
+
+    score: Score
+    bits: np.ndarray
+    unknown: np.ndarray
+
+
+def cut_characters(text: str) -> Cut:
+    """Return the lines of a text."""
+    if not _BREAK.search(text):
+        return Cut([text], range(len(text) + 1))
+    lines = list(_LINE.finditer(text))
+    offsets = chain.from_iterable(range(line.start(), line.end() + 1) for line in lines)
+    return Cut([line[0] for line in lines] or [""], list(offsets) or [len(text)])
+
+
+def cut_pieces(pieces: Iterable[str], units: Iterable[Any] | None = None) -> Cut:
+    """Return the lines of the text that `pieces` join to. Whitespace is not a unit.
+
+    `units` gives what stands for each piece, if not the piece itself.
+    """
+    pieces = list(pieces)
+    sentences: list[list[Any]] = [[]]
+    offsets, offset = [], 0
+    for piece, unit in zip(pieces, pieces if units is None else units, strict=True):
+        if piece.strip():
+            sentences[-1].append(unit)
+            offsets.append(offset)
+        elif sentences[-1] and (end := _BREAK.search(piece)):
+            sentences.append([])
+            offsets.append(offset + end.start())
+        offset += len(piece)
+    if offsets and not sentences[-1]:
+        return Cut(sentences[:-1], offsets)
+    return Cut(sentences, [*offsets, offset])
+
+
+def cut_words(text: str) -> Cut:
+    """Return the lines of a text whose tokens have whitespace between them."""
+    return cut_pieces(_PIECE.findall(text))
+
+
+def cut_morphemes(text: str, model: MorphemeModel) -> Cut:
+    """Return the lines of raw text as the morphemes that a model finds most probable."""
+    morphemes = model.segment(text)
+    return cut_pieces((form for form, _ in morphemes), morphemes)
+
+
+def batches(items: Iterable[_Item], size: Callable[[_Item], int]) -> Iterator[list[_Item]]:
+    """Yield runs of items that are large enough to score quickly, and small enough to hold."""
+    batch, total = [], 0
+    for item in items:
+        batch.append(item)
+        total += size(item) + 1
+        if total >= _BATCH_UNITS:
+            yield batch
+            batch, total = [], 0
+    if batch:
+        yield batch
+
+
+def unit_lists(sentences: Iterable[_Item]) -> Iterator[_Item]:
+    """Refuse a string where a sentence of tokens is due, as its characters would pass for them."""
+    for sentence in sentences:
+        if isinstance(sentence, str):
+            raise InputError("This model's sentences are lists of its units, not strings.")
+        yield sentence
+
+
+def sentences_of(cuts: Iterable[Cut]) -> Iterator[Sequence[Any]]:
+    """Yield the sentences of many texts."""
+    return chain.from_iterable(cut.sentences for cut in cuts)
+
+
+def score_cuts(model: LanguageModel, cuts: Sequence[Cut]) -> Iterator[Scored]:
+    """Score some texts in one call to the model."""
+    surprisal = model.surprisal(list(sentences_of(cuts)))
+    bounds = list(accumulate((len(cut.offsets) for cut in cuts), initial=0))
+    sums = (np.add.reduceat(column, bounds[:-1], dtype=float).tolist() for column in surprisal)
+    for cut, (start, end), bits, spelling, unknown in zip(
+        cuts, pairwise(bounds), *sums, strict=True
+    ):
+        lines, characters = len(cut.sentences), sum(map(model.characters, cut.sentences))
+        score = Score(bits, spelling, end - start - lines, characters, lines, int(unknown))
+        yield Scored(score, surprisal.bits[start:end], surprisal.unknown[start:end])
