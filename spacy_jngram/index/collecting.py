@@ -17,6 +17,7 @@ from .suffix_array import position_type, symbol_type
 Texts = Iterable[str | Document]
 _CHUNK_CHARACTERS = 1 << 20
 _BLOCK_BITS = 9
+_SAVED = ("starts", "lines", "source_starts", "inner_starts", "inner_lines")
 
 
 @dataclass
@@ -38,6 +39,15 @@ class Origins:
     source_starts: np.ndarray
     inner_starts: np.ndarray = field(default_factory=lambda: np.empty(0, np.uint32))
     inner_lines: np.ndarray = field(default_factory=lambda: np.empty(0, np.uint32))
+
+    def to_arrays(self) -> dict[str, np.ndarray]:
+        """Return the arrays that hold the origins in a bundle; `sources` is not among them."""
+        return {name: getattr(self, name) for name in _SAVED}
+
+    @classmethod
+    def from_arrays(cls, arrays: dict[str, np.ndarray], sources: list[str]) -> "Origins":
+        """Restore what `to_arrays` returned."""
+        return cls(sources=sources, **{name: arrays[name] for name in _SAVED})
 
     def documents_at(self, positions: np.ndarray) -> np.ndarray:
         """Return the number of the document that holds each position."""
@@ -110,6 +120,15 @@ class Collector:
         self._inner_starts, self._inner_lines = array("q"), array("q")
         self._sources: list[str] = []
 
+    @classmethod
+    def after(cls, origins: Origins, size: int) -> "Collector":
+        """Return a collector that goes on from a text of this size."""
+        collector = cls()
+        collector.size, collector._sources = size, list(origins.sources)
+        for name, column in origins.to_arrays().items():
+            getattr(collector, f"_{name}").frombytes(column.astype(np.int64).tobytes())
+        return collector
+
     def chunks(self, texts: Texts) -> Iterator[np.ndarray]:
         """Yield the code points of whole documents, with a line feed after each."""
         batch: list[str] = []
@@ -145,15 +164,9 @@ class Collector:
 
     def origins(self) -> Origins:
         """Return the origins of all the documents read."""
-        columns = (
-            self._starts,
-            self._lines,
-            self._source_starts,
-            self._inner_starts,
-            self._inner_lines,
-        )
-        starts, lines, *rest = (np.array(column, position_type(self.size)) for column in columns)
-        return Origins(starts, lines, self._sources, *rest)
+        dtype = position_type(self.size)
+        columns = {name: np.array(getattr(self, f"_{name}"), dtype) for name in _SAVED}
+        return Origins.from_arrays(columns, self._sources)
 
 
 def collect(texts: Texts) -> Collected:

@@ -1,7 +1,8 @@
 """Sorted suffixes with their shared prefixes, over any integer symbols."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from itertools import pairwise
+from pathlib import Path
 from typing import Any, TypeVar
 
 import numpy as np
@@ -9,15 +10,25 @@ import numpy as np
 from . import _sorting
 from ._view import View
 from .band import Band, Strings
+from .memory import release
 from .sorting import count_symbols, sort_suffixes
-from .threads import ordered_map
+from .workers import ordered_map
 
+COLUMNS = ("text", "suffixes", "shared", "buckets")
+_Item = TypeVar("_Item")
 _Result = TypeVar("_Result")
 
 
 def band_size(suffixes: int) -> int:
     """Return a size of band that gives each thread work, and keeps its arrays in the cache."""
     return min(max(suffixes // 8, 1 << 15), 1 << 18)
+
+
+def band_bounds(buckets: np.ndarray) -> list[int]:
+    """Return the ranks between bands. Each is the first of some symbol, or the end."""
+    size = int(buckets[-1])
+    marks = np.searchsorted(buckets, np.arange(0, size, band_size(size)))
+    return np.unique([*buckets[marks], size]).tolist()
 
 
 def symbol_type(symbols: int) -> type[np.unsignedinteger]:
@@ -40,6 +51,9 @@ class SuffixArray:
         shared: How many symbols each suffix shares with the one before it, up to 255 and not
             past the end of a line.
         buckets: The first rank of each symbol, and the number of suffixes last.
+        folder: Where the arrays are mapped from, if they are.
+        client: A Dask client whose workers can read that folder, and run what `map` is given.
+        frugal: Whether `map` gives back the pages that it has read.
     """
 
     def __init__(
@@ -50,6 +64,9 @@ class SuffixArray:
         self.shared = shared
         self.buckets = buckets
         self.view = View(text, suffixes, shared, buckets)
+        self.folder: Path | None = None
+        self.client: Any = None
+        self.frugal = False
 
     @classmethod
     def build(cls, text: np.ndarray, symbols: int) -> "SuffixArray":
@@ -71,6 +88,8 @@ class SuffixArray:
         return len(self.suffixes)
 
     def __reduce__(self) -> tuple[Any, ...]:
+        if self.client is not None:
+            return _reopen, (self.folder,)
         return type(self), (self.text, self.suffixes, self.shared, self.buckets)
 
     @property
@@ -80,13 +99,22 @@ class SuffixArray:
 
     def bands(self) -> Iterator[Band]:
         """Yield bands that together hold all suffixes, in order."""
-        marks = np.searchsorted(self.buckets, np.arange(0, len(self), band_size(len(self))))
-        for first, end in pairwise(np.unique([*self.buckets[marks], len(self)]).tolist()):
-            yield Band(self, first, end)
+        return (Band(self, first, end) for first, end in pairwise(band_bounds(self.buckets)))
 
     def map_bands(self, function: Callable[[Band], _Result]) -> Iterator[_Result]:
         """Apply `function` to each band, several at a time, and yield the results in order."""
-        return ordered_map(function, self.bands())
+        return self.map(function, self.bands())
+
+    def map(
+        self, function: Callable[[_Item], _Result], items: Iterable[_Item]
+    ) -> Iterator[_Result]:
+        """Run work that reads this array, on its cluster if it has one."""
+        for result in ordered_map(function, items, self.client):
+            if self.frugal:
+                release(self.suffixes, self.shared)
+            yield result
+        if self.frugal:
+            release(self.text)
 
     def positions(self, strings: Strings) -> np.ndarray:
         """Return one position of each string."""
@@ -102,3 +130,10 @@ class SuffixArray:
         positions = np.repeat(self.positions(strings) - (ends - strings.lengths), strings.lengths)
         positions += np.arange(len(positions))
         return self.text.take(positions, mode="clip")
+
+
+def _reopen(folder: Path) -> SuffixArray:
+    text, suffixes, shared, buckets = (
+        np.load(folder / f"{name}.npy", mmap_mode="r") for name in COLUMNS
+    )
+    return SuffixArray(text, suffixes, shared, buckets)

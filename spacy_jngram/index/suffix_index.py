@@ -3,21 +3,32 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import accumulate, pairwise
+from itertools import accumulate, chain, pairwise
+from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from ..errors import InputError, check_choice, check_range
-from ..storage import Bundle, PathArg, reporting_damage
+from ..storage import (
+    Bundle,
+    PathArg,
+    holds_only,
+    replacing_folder,
+    reporting_damage,
+    write_manifest,
+)
 from ..text.scripts import from_code_points
 from ._view import CharacterSearch
 from .band import Strings
 from .collecting import Origins, Texts, collect, symbol_table
 from .concordance import Concordance, concordance
 from .inspection import Inspection, inspect
+from .memory import parse_budget
 from .searching import Searcher
-from .suffix_array import SuffixArray
+from .shards import Earlier, write_index
+from .suffix_array import COLUMNS, SuffixArray
 
 KIND = "suffix index"
 FORMAT = 1
@@ -61,14 +72,68 @@ class SuffixIndex:
         self.array = array
         self.alphabet = alphabet
         self.origins = origins
+        self.budget: int | None = None
+        self._scratch: TemporaryDirectory | None = None  # It goes when the index does.
         self._search = CharacterSearch(array.view, symbol_table(alphabet))
         self.searcher = Searcher(array, alphabet, self._search)
 
     @classmethod
-    def build(cls, texts: Texts) -> "SuffixIndex":
-        """Index an iterable of texts, one a document. It is read once."""
-        text, alphabet, origins = collect(texts)
-        return cls(SuffixArray.build(text, len(alphabet)), alphabet, origins)
+    def build(
+        cls,
+        texts: Texts,
+        *,
+        path: PathArg | None = None,
+        memory: int | str | None = None,
+        client: Any = None,
+    ) -> "SuffixIndex":
+        """Index an iterable of texts, one a document. It is read once.
+
+        With a `path`, a `memory` budget such as "300MB", or a Dask `client`, the index is sorted
+        in shards and merged on disk: at `path`, or else in a temporary folder.
+        """
+        if path is None and memory is None and client is None:
+            text, alphabet, origins = collect(texts)
+            return cls(SuffixArray.build(text, len(alphabet)), alphabet, origins)
+        return cls._write(texts, path, memory, client, None)
+
+    def add(
+        self, texts: Texts, *, memory: int | str | None = None, client: Any = None
+    ) -> "SuffixIndex":
+        """Return the index with more documents. Only those are sorted; the old are merged in.
+
+        An index that was loaded from a folder is replaced there.
+        """
+        with TemporaryDirectory(prefix="jngram-") as scratch:
+            file = Path(self.array.folder or scratch, "suffixes.npy")
+            if self.array.folder is None:
+                np.save(file, self.array.suffixes)
+            earlier = Earlier(self.array, self.alphabet, self.origins, file)
+            path = None if self._scratch else self.array.folder
+            return self._write(texts, path, memory, client, earlier)
+
+    @classmethod
+    def _write(
+        cls,
+        texts: Texts,
+        path: PathArg | None,
+        memory: int | str | None,
+        client: Any,
+        earlier: Earlier | None,
+    ) -> "SuffixIndex":
+        budget = None if memory is None else parse_budget(memory)
+        scratch = None
+        if path is None:
+            scratch = TemporaryDirectory(prefix="jngram-", ignore_cleanup_errors=True)
+            path = Path(scratch.name, "index")
+        with replacing_folder(path, lambda old: holds_only(old, KIND)) as folder:
+            arrays, origins = write_index(texts, folder, budget, client, earlier)
+            arrays |= origins.to_arrays()
+            for name, array in arrays.items():
+                np.save(folder / f"{name}.npy", array)
+            write_manifest(folder, KIND, FORMAT, {"sources": origins.sources}, {*COLUMNS, *arrays})
+        index = cls.load(path, verify=False, memory=memory, client=client)
+        index._scratch = scratch
+        return index
 
     def __len__(self) -> int:
         """Return the number of characters, without line breaks."""
@@ -182,38 +247,36 @@ class SuffixIndex:
 
     def texts(self) -> Iterator[str]:
         """Yield the documents again, with a line feed for each line break."""
-        for start, end in pairwise([*self.origins.starts.tolist(), len(self.array.text)]):
+        for start, end in pairwise(chain(map(int, self.origins.starts), [len(self.array.text)])):
             yield self.decode(self.array.text[start : end - 1])
 
     def to_disk(self, path: PathArg) -> None:
         """Save the index as a folder."""
-        arrays = {
-            "text": self.array.text,
-            "suffixes": self.array.suffixes,
-            "shared": self.array.shared,
-            "buckets": self.array.buckets,
-            "alphabet": self.alphabet,
-            "starts": self.origins.starts,
-            "lines": self.origins.lines,
-            "source_starts": self.origins.source_starts,
-            "inner_starts": self.origins.inner_starts,
-            "inner_lines": self.origins.inner_lines,
-        }
+        arrays = {name: getattr(self.array, name) for name in COLUMNS}
+        arrays |= {"alphabet": self.alphabet, **self.origins.to_arrays()}
         Bundle(KIND, FORMAT, {"sources": self.origins.sources}, arrays).to_disk(path)
 
     @classmethod
-    def load(cls, path: PathArg, *, verify: bool = True) -> "SuffixIndex":
-        """Open a saved index by memory map. `verify=False` skips reading it for checksums."""
+    def load(
+        cls,
+        path: PathArg,
+        *,
+        verify: bool = True,
+        memory: int | str | None = None,
+        client: Any = None,
+    ) -> "SuffixIndex":
+        """Open a saved index by memory map. `verify=False` skips reading it for checksums.
+
+        What learns from it keeps to a `memory` budget, and scans it on a Dask `client`.
+        """
+        budget = None if memory is None else parse_budget(memory)
         bundle = Bundle.from_disk(path, KIND, FORMAT, verify=verify)
         saved = bundle.arrays
         with reporting_damage(KIND, path):
-            array = SuffixArray(saved["text"], saved["suffixes"], saved["shared"], saved["buckets"])
-            origins = Origins(
-                saved["starts"],
-                saved["lines"],
-                bundle.meta["sources"],
-                saved["source_starts"],
-                saved["inner_starts"],
-                saved["inner_lines"],
+            array = SuffixArray(*(saved[name] for name in COLUMNS))
+            index = cls(
+                array, saved["alphabet"], Origins.from_arrays(saved, bundle.meta["sources"])
             )
-            return cls(array, saved["alphabet"], origins)
+        array.folder, array.client, array.frugal = Path(path).resolve(), client, budget is not None
+        index.budget = budget
+        return index

@@ -113,7 +113,7 @@ class AdaptiveModel:
         edges = np.append(np.flatnonzero(text[:-1] == 0), len(bits))
         start = 0
         while start < len(bits):
-            end = edges[min(np.searchsorted(edges, start + _BLOCK), len(edges) - 1)]
+            end = int(edges.take(np.searchsorted(edges, start + _BLOCK), mode="clip"))
             parts = self._weights.parts(self._reader.events(text[start : end + 1]))
             bits[start:end], start = -np.log2(parts.sum(axis=0)), end
         return bits

@@ -11,7 +11,7 @@ from typing import NamedTuple, Protocol
 
 import numpy as np
 
-from ..index.threads import ordered_map
+from ..index.workers import ordered_map
 from .backoff import BackoffModel
 from .counts import NgramCounts
 

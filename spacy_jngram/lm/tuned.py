@@ -17,7 +17,7 @@ from .backoff import BackoffModel
 from .counts import NgramCounts
 from .interpolation import Level, Shares, adjusted_levels, interpolate
 
-_SAMPLE = 2_000_000  # The weights of a larger corpus are fitted on this much of it.
+_SAMPLE = 1_000_000  # The weights of a larger corpus are fitted on this much of it.
 _HELD_OUT = 80_000
 _FOLDS = 10
 _STEPS = 50

@@ -11,7 +11,7 @@ import numpy as np
 
 from ..index.band import Strings
 from ..index.suffix_array import SuffixArray
-from ..index.threads import ordered_map, thread_count
+from ..index.workers import ordered_map, thread_count
 from ._nearest import relax_nearest
 
 PENALTY = 1.0  # The paper's α, which it leaves open.

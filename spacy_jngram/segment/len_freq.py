@@ -5,7 +5,7 @@ import numpy as np
 from ..index.band import Strings
 from ..index.suffix_array import SuffixArray
 from ..index.suffix_index import SuffixIndex
-from ..index.threads import ordered_map
+from ..index.workers import ordered_map
 from .candidates import Candidates
 from .learned import Learned
 from .settings import Settings

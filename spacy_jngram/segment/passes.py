@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..index.suffix_index import SuffixIndex
-from ..index.threads import ordered_map
+from ..index.workers import ordered_map
 from ._expectation import COUNT_SCALE, expect
 from ._lattice import Lattice
 from .gaps import gaps_of

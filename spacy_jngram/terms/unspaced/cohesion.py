@@ -6,7 +6,6 @@ import numpy as np
 
 from ...index.band import Strings
 from ...index.suffix_array import SuffixArray
-from ...index.threads import ordered_map
 
 _AT_ONCE = 1 << 13
 
@@ -32,7 +31,7 @@ def cohesion(array: SuffixArray, strings: Strings) -> Cohesion:
         return _measure(array, strings.take(slice(start, start + _AT_ONCE)))
 
     return Cohesion(
-        *np.hstack(list(ordered_map(measure, range(0, len(strings.first) + 1, _AT_ONCE))))
+        *np.hstack(list(array.map(measure, range(0, len(strings.first) + 1, _AT_ONCE))))
     )
 
 

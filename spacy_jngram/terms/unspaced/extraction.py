@@ -1,9 +1,8 @@
 """Choosing and ranking the terms of unspaced text."""
 
-from itertools import compress
-
 import numpy as np
 
+from ...index.band import Band
 from ...index.collecting import Origins
 from ...index.suffix_index import SuffixIndex
 from ...text.scripts import Script, scripts_of
@@ -29,22 +28,20 @@ def unspaced_terms(
     filters, has_kana = settings.filters, _has_kana(index)
     usual_count = _usual_min_count(len(index)) if "cutoff" in filters else 2
     found = _candidates(index, settings, has_kana, settings.min_count or max(usual_count // 2, 2))
+    if settings.min_count is None:
+        found = found.take(
+            _is_common(found, usual_count, has_kana and "fragments" in filters)
+            | (found.lengths >= _LONG)
+        )
     texts = list(index.spell(found.strings))
-    keep = _is_whole(texts, found, has_kana) | ("fragments" not in filters)
-    if "edges" in filters and has_kana:
-        keep &= is_japanese_noun(texts, found)
-    found, texts = found.take(keep), list(compress(texts, keep))
-
     held = cohesion(index.array, found.strings)
     keep = _holds_together(texts, found, held, has_kana) | ("cohesion" not in filters)
     if "edges" in filters and not has_kana:
         keep &= has_content_edges(texts, held)
     if settings.min_count is None:
-        is_flat = (found.lengths >= _LONG) & (held.flatness >= _FLAT)
-        is_common = (
-            found.alone if has_kana and "fragments" in filters else found.counts
-        ) >= usual_count
-        keep &= is_flat | is_common
+        keep &= _is_common(found, usual_count, has_kana and "fragments" in filters) | (
+            held.flatness >= _FLAT
+        )
 
     evidence = _evidence(index, found, held)
     if reference is not None:
@@ -76,7 +73,20 @@ def _candidates(index: SuffixIndex, settings: Settings, has_kana: bool, min_coun
         index.origins,
         Origins(starts, starts, [], starts[:0]),
     )
-    return Evidence(*map(np.concatenate, zip(*index.array.map_bands(finder), strict=True)))
+
+    def whole_nouns(band: Band) -> Evidence:
+        found = finder(band)
+        texts = list(index.spell(found.strings))
+        keep = _is_whole(texts, found, has_kana) | ("fragments" not in settings.filters)
+        if "edges" in settings.filters and has_kana:
+            keep &= is_japanese_noun(texts, found)
+        return found.take(keep)
+
+    return Evidence(*map(np.concatenate, zip(*index.array.map_bands(whole_nouns), strict=True)))
+
+
+def _is_common(found: Evidence, usual_count: int, alone: bool) -> np.ndarray:
+    return (found.alone if alone else found.counts) >= usual_count
 
 
 def _is_compound_name(texts: list[str]) -> np.ndarray:
