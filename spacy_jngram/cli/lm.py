@@ -106,7 +106,12 @@ def _read_morphemes(corpus: list[str], reading: Reading) -> tuple[list[Any], "Su
     from ..index.suffix_index import SuffixIndex
     from ..pipeline.lm_tagged import read_tagged
 
-    sentences = [each for source in corpus for each in read_tagged(source, reading.options())]
+    try:
+        sentences = [each for source in corpus for each in read_tagged(source, reading.options())]
+    except InputError as error:
+        if "form/POS" in error.message:
+            error.message += " For raw text, give a pipeline that tags it with --model."
+        raise
     if not sentences:
         raise InputError("There is no text to train a language model on.")
     texts = ("".join(form for form, _ in sentence) for sentence in sentences)

@@ -56,18 +56,21 @@ class LanguageModelComponent(LearningPart):
         return self._model is not None
 
     @property
-    def model(self) -> LanguageModel:
-        """The model. Set it to use a mixture, or one that was trained elsewhere."""
+    def model(self) -> LanguageModel | None:
+        """The model, if there is one. Set it to use a mixture, or one trained elsewhere."""
+        return self._model  # spaCy probes every component for this name, so it must not raise.
+
+    @model.setter
+    def model(self, model: LanguageModel) -> None:
+        self._model, self.settings = model, model.settings
+
+    def _trained(self) -> LanguageModel:
         if self._model is None:
             raise NotLearnedError(
                 f"{self.name} has no model yet. Call spacy_jngram.learn(nlp, texts), run `jngram "
                 f"lm train`, or name a corpus under [initialize.components.{self.name}.texts]."
             )
         return self._model
-
-    @model.setter
-    def model(self, model: LanguageModel) -> None:
-        self._model, self.settings = model, model.settings
 
     def __call__(self, doc: Doc) -> Doc:
         """Score one Doc."""
@@ -83,14 +86,14 @@ class LanguageModelComponent(LearningPart):
                 yield from batch
 
     def _annotate(self, docs: list[Doc]) -> None:
-        model = self.model
+        model = self._trained()
         cuts = [cut_doc(doc, self.settings.unit, model) for doc in docs]
         for doc, cut, scored in zip(docs, cuts, score_cuts(model, cuts), strict=True):
             annotate(doc, cut, scored)
 
     def export_arpa(self, path: PathArg) -> None:
         """Write the model as an ARPA file."""
-        write_arpa(self.model, path)
+        write_arpa(self._trained(), path)
 
     def learn(self, index: SuffixIndex, nlp: Language) -> None:
         """Train on a corpus."""

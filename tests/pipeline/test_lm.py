@@ -131,6 +131,7 @@ def test_an_untrained_component_says_how_to_train_it(unit):
     nlp = spacy.blank("en")
     nlp.add_pipe("jngram_lm", config={"unit": unit})
     nlp.initialize()
+    assert nlp.get_pipe("jngram_lm").model is None
     with pytest.raises(NotLearnedError, match="lm train"):
         pickle.loads(pickle.dumps(nlp))("a cat")
 
