@@ -3,7 +3,7 @@
 Annotations stay evaluated: spaCy validates the arguments of `initialize` against them.
 """
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from typing import Any
 
 from spacy.language import Language
@@ -17,7 +17,9 @@ from ..storage import Bundle, PathArg
 from ..tagging.analysis import Analysis
 from ..tagging.engine import Engine
 from ..tagging.sources import FORMAT, KIND, Sources, from_bundle, read_sources, to_bundle
-from .tagger_annotations import Annotator, read_tokens, register_extension
+from .tagger_annotations import Annotator, register_extension
+
+_BATCH_TOKENS = 50_000  # The longer a stage runs, the more of its words it finds in CPU caches.
 
 
 def score_tags(examples: Iterable[Example], **kwargs: Any) -> dict[str, Any]:
@@ -29,6 +31,18 @@ def score_tags(examples: Iterable[Example], **kwargs: Any) -> dict[str, Any]:
     return scores | Scorer.score_token_attr(
         examples, "morph", getter=lambda token, _: str(token.morph) or 0
     )
+
+
+def _batches(stream: Iterable[Doc], size: int) -> Iterator[list[Doc]]:
+    docs, tokens = [], 0
+    for doc in stream:
+        docs.append(doc)
+        tokens += len(doc)
+        if len(docs) >= size or tokens >= _BATCH_TOKENS:
+            yield docs
+            docs, tokens = [], 0
+    if docs:
+        yield docs
 
 
 class Tagger(Pipe):
@@ -74,18 +88,26 @@ class Tagger(Pipe):
 
     def __call__(self, doc: Doc) -> Doc:
         """Tag a Doc in place."""
-        annotator = self._compile()
-        tokens = read_tokens(doc)
-        annotator.write(doc, tokens, annotator.analyse(doc, tokens), overwrite=self.overwrite)
+        self._compile().annotate([doc], overwrite=self.overwrite)
         return doc
+
+    def pipe(self, stream: Iterable[Doc], *, batch_size: int = 128) -> Iterator[Doc]:
+        """Tag Docs in place, several at a time, with the same results as one by one."""
+        for docs in _batches(stream, batch_size):
+            try:
+                self._compile().annotate(docs, overwrite=self.overwrite)
+            except Exception:  # One by one, the error handler gets only the Doc at fault.
+                yield from super().pipe(docs)
+            else:
+                yield from docs
 
     def analyse(self, doc: Doc) -> Analysis:
         """Run every stage on a Doc, and leave the Doc as it is."""
-        return self._compile().analyse(doc, read_tokens(doc))
+        return self._compile().analyse(doc)
 
     def set_annotations(self, doc: Doc, analysis: Analysis) -> None:
         """Write what `analyse` found."""
-        self._compile().write(doc, read_tokens(doc), analysis, overwrite=self.overwrite)
+        self._compile().write(doc, analysis, overwrite=self.overwrite)
 
     def initialize(
         self,

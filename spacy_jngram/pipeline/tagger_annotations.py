@@ -1,6 +1,7 @@
 """Carry tokens from a Doc to the tagger, and its results back, as arrays."""
 
 from bisect import bisect_left
+from collections.abc import Sequence
 from functools import partial
 from typing import Any
 
@@ -10,6 +11,7 @@ from spacy.tokens import Doc, Token
 from spacy.vocab import Vocab
 
 from ..tagging._columns import Columns, WordCache, fill
+from ..tagging._layout import Layout
 from ..tagging._words import Choice
 from ..tagging.analysis import Analysis
 from ..tagging.engine import Engine
@@ -36,11 +38,6 @@ def surviving_tags(token: Token) -> list[str]:
     return stored[2][at].split() if found else []
 
 
-def read_tokens(doc: Doc) -> Columns:
-    """Return the tokens' offsets, forms, trailing spaces and sentence starts."""
-    return Columns(doc.to_array(_READ))
-
-
 class Annotator:
     """Runs an engine on Docs, and remembers spaCy's integers for words and outcomes."""
 
@@ -53,13 +50,28 @@ class Annotator:
         self._rows.append(("_SP", "SPACE", "_"))
         self._morphs = [vocab.morphology.add(features) for _, _, features in self._rows]
 
-    def analyse(self, doc: Doc, tokens: Columns) -> Analysis:
-        """Run every stage on a Doc's tokens."""
-        words = self._words.each(tokens.orths, doc.vocab.strings)
-        return self.engine.analyse_tokens(words, tokens.spaces, tokens.marks)
+    def analyse(self, doc: Doc) -> Analysis:
+        """Run every stage on a Doc."""
+        return self.engine.explain(self._lay_out(doc, _read(doc)))
 
-    def write(self, doc: Doc, tokens: Columns, analysis: Analysis, *, overwrite: bool) -> None:
-        """Annotate a Doc. Sentence boundaries that are set always stay."""
+    def annotate(self, docs: Sequence[Doc], *, overwrite: bool) -> None:
+        """Tag Docs in place. Sentence boundaries that are set always stay."""
+        columns = [_read(doc) for doc in docs]
+        layouts = list(map(self._lay_out, docs, columns))
+        for parts in zip(docs, columns, layouts, self.engine.tag(layouts), strict=True):
+            self._write(*parts, overwrite=overwrite)
+
+    def write(self, doc: Doc, analysis: Analysis, *, overwrite: bool) -> None:
+        """Annotate a Doc with what `analyse` found."""
+        self._write(doc, _read(doc), analysis.layout, analysis.by_token(), overwrite=overwrite)
+
+    def _lay_out(self, doc: Doc, tokens: Columns) -> Layout:
+        words = self._words.each(tokens.orths, doc.vocab.strings)
+        return self.engine.lay_out(words, tokens.spaces, tokens.marks)
+
+    def _write(
+        self, doc: Doc, tokens: Columns, layout: Layout, choices: list[Choice], *, overwrite: bool
+    ) -> None:
         if not len(doc):
             return
         # Strings that are added in a memory zone go when it ends, so they hold for one Doc only.
@@ -67,8 +79,7 @@ class Annotator:
         current = object() if getattr(doc.vocab, "in_memory_zone", False) else lasting
         describe = partial(self._describe, doc.vocab)
         table = np.empty((len(_WRITTEN), len(doc)), np.uint64)
-        marks = analysis.layout.marks(tokens.marks)
-        tags = fill(table, analysis.by_token(), marks, describe, lasting, current)
+        tags = fill(table, choices, layout.marks(tokens.marks), describe, lasting, current)
         values: Any = table.T
         if not overwrite:
             before = doc.to_array(_WRITTEN)
@@ -81,3 +92,7 @@ class Annotator:
         morph = self._morphs[choice.row] if vocab is self._vocab else vocab.morphology.add(features)
         add = vocab.strings.add
         return add(penn), add(pos), morph, add(choice.lemma)
+
+
+def _read(doc: Doc) -> Columns:
+    return Columns(doc.to_array(_READ))

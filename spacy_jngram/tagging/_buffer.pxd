@@ -20,6 +20,12 @@ cdef extern from *:
     void prefetch(const void* address) noexcept nogil
 
 
+cdef inline void fetch_lines(const void* address, int count) noexcept nogil:
+    cdef int line
+    for line in range(count):
+        prefetch(<const char*>address + 64 * line)
+
+
 cdef struct Buffer:
     int64_t* data
     Py_ssize_t size
@@ -49,7 +55,7 @@ cdef inline int64_t* zeros(Buffer* buffer, Py_ssize_t count) except NULL nogil:
 
 
 cdef inline Buffer borrow(array) except *:
-    """The items of a contiguous 64-bit array, valid while it lives. Far quicker than a typed view."""
+    """The items of a contiguous 64-bit array, valid while it lives. Quicker than a typed view."""
     cdef Py_buffer view
     PyObject_GetBuffer(array, &view, PyBUF_C_CONTIGUOUS)
     cdef Buffer items = Buffer(<int64_t*>view.buf, view.len // 8, 0)

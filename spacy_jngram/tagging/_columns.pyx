@@ -118,4 +118,4 @@ def fill(table, list choices not None, bytearray marks not None, describe, lasti
         for row in range(VALUES):
             cells.data[row * size + i] = choice.values[row]
         cells.data[VALUES * size + i] = signs[i]
-    return tuple([choice.tags for choice in choices])
+    return [choice.tags for choice in choices]

@@ -15,6 +15,7 @@ cdef class Lattice:
 
     A word's record is a run of 64-bit integers: the number of atoms that it satisfies, the set of
     all its readings, then each atom, in rising order, with the set of readings that satisfy it.
+    The lattice takes over the list of `records`, which nothing else may change.
     """
 
     def __cinit__(self, list records not None):
@@ -24,7 +25,7 @@ cdef class Lattice:
         if self.records == NULL:
             raise MemoryError()
         self.bits = <uint64_t*>borrow(self.alive).data
-        self._owners = records.copy()
+        self._owners = records
         cdef Py_ssize_t position
         for position in range(self.size):
             self.replace(position, records[position])

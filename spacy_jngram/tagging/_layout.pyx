@@ -3,7 +3,7 @@
 cimport cython
 from libc.stdlib cimport free
 
-from ._buffer cimport Buffer, borrow, extend
+from ._buffer cimport Buffer, borrow, extend, prefetch
 from ._passage cimport Passage
 from ._words cimport BLANK, Word, outcome
 
@@ -39,7 +39,7 @@ cdef class Layout:
         return [self.firsts.data[i] for i in range(self.firsts.size)]
 
     def marks(self, bytes known not None):
-        """The tokens' `known` marks, with 1 or -1 wherever they leave the decision to the tagger."""
+        """The tokens' `known` marks, with 1 or -1 wherever they leave it to the tagger."""
         cdef list tokens = self.passage.tokens
         if len(known) != len(tokens):
             raise ValueError("The analysis is of other tokens.")
@@ -92,4 +92,6 @@ def outcomes(list words not None, survivors, best, choose):
     cdef Py_ssize_t i
     if not kept.size == chosen.size == len(words):
         raise ValueError("Give two sets of readings for each word.")
+    for i in range(kept.size):
+        prefetch(<void*>(<Word?>words[i]).choice)
     return [outcome(words[i], kept.data[i], chosen.data[i], choose) for i in range(kept.size)]

@@ -34,6 +34,7 @@ cdef class Scores:
     cdef const Reading** living
     cdef int64_t* starts
     cdef int64_t labels, unit
+    cdef Py_ssize_t size, fetched  # How many are living, and how many were prefetched.
 
 
 cdef inline const int32_t* table_of(const Reading* reading, int shape) noexcept nogil:

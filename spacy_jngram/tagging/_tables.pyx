@@ -8,7 +8,7 @@ cimport cython
 from cpython.bytes cimport PyBytes_AS_STRING
 from libc.stdlib cimport free
 
-from ._buffer cimport extend, lowest_bit, zeros
+from ._buffer cimport extend, lowest_bit, prefetch, zeros
 from ._lattice cimport Cell, Record
 from ._words cimport Word
 
@@ -68,8 +68,11 @@ cdef class Tables:
         for shape in range(1, <int>SHAPES):
             self.boundary.tables[shape - 1] = weights_in(self.nothing)
 
-    def scores(self, tuple words not None, Lattice lattice not None):
-        """Gather the tables of the readings that may lie on the best path, for `cheapest`."""
+    def scores(self, list words not None, Lattice lattice not None):
+        """Gather the tables of the readings that may lie on the best path, for `cheapest`.
+
+        `words` must stay as they are while the scores are in use.
+        """
         cdef Scores scores = Scores.__new__(Scores)
         cdef Py_ssize_t position, count = 2
         cdef uint64_t bits
@@ -83,6 +86,7 @@ cdef class Tables:
         (<const Reading**>extend(&scores.memory, 1))[0] = &self.boundary
         for position in range(lattice.size):
             scores.memory.data[position + 2] = count
+            prefetch(self.readings(<Word>words[min(position + 6, lattice.size - 1)]) + 1)
             readings = self.readings(<Word>words[position])
             bits = without_twins(readings, lattice.bits[position])
             scores.lattice.bits[position] = bits
@@ -90,7 +94,7 @@ cdef class Tables:
                 (<const Reading**>extend(&scores.memory, 1))[0] = readings + lowest_bit(bits)
                 bits, count = bits & (bits - 1), count + 1
         scores.starts = scores.memory.data + 2
-        scores.starts[lattice.size] = count
+        scores.starts[lattice.size] = scores.size = count
         scores.living = <const Reading**>(scores.starts + lattice.size + 1)
         return scores
 

@@ -27,7 +27,8 @@ cdef struct Fork:
 cdef struct Atom:
     Node first          # the root's child for this atom
     uint64_t parents    # bit (fork % 64) is set for each fork that has a child for this atom
-    int64_t sign        # 1 + its sign, or 0 if it only ever starts a pattern
+    int32_t sign        # 1 + its sign, or 0 if it only ever starts a pattern
+    int32_t span        # the length of the longest pattern that it starts, or 0
 
 
 cdef struct Rule:

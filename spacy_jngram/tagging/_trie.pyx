@@ -10,7 +10,7 @@ from libc.string cimport memset
 
 import numpy as np
 
-from ._buffer cimport extend, lowest_bit, prefetch, scatter, zeros
+from ._buffer cimport extend, fetch_lines, lowest_bit, prefetch, scatter, zeros
 from ._lattice cimport Cell, Match, Record, add_match, readings_of, to_array
 
 
@@ -41,6 +41,7 @@ cdef struct Recent:
 
 cdef struct Walk:
     Py_ssize_t position
+    Py_ssize_t undecided            # the next position that has several living readings
     uint64_t alive
     bint merging
     Buffer* found
@@ -58,7 +59,9 @@ cdef class Trie:
     The root's children lie in an array, and all other nodes in a hash table.
     """
 
-    def __cinit__(self, const int32_t[::1] atoms, const int64_t[::1] offsets, const int64_t[::1] costs):
+    def __cinit__(
+        self, const int32_t[::1] atoms, const int64_t[::1] offsets, const int64_t[::1] costs
+    ):
         self.atoms = atoms
         self.offsets = offsets
         self.atom_count = np.max(atoms, initial=0) + 1
@@ -87,7 +90,8 @@ cdef class Trie:
         return 0
 
     cdef int insert(self, Py_ssize_t rule, int64_t cost) except -1:
-        cdef Node* node = &self.by_atom[self.atoms[self.offsets[rule]]].first
+        cdef Atom* start = self.by_atom + self.atoms[self.offsets[rule]]
+        cdef Node* node = &start.first
         cdef uint64_t edge, sign
         cdef Py_ssize_t i
         cdef Fork* fork
@@ -106,7 +110,8 @@ cdef class Trie:
         self.rules[rule] = Rule(cost, node.rule)
         node.rule = rule + 1
         node.cost += cost
-        self.longest = max(self.longest, self.offsets[rule + 1] - self.offsets[rule])
+        start.span = max(start.span, self.offsets[rule + 1] - self.offsets[rule])
+        self.longest = max(self.longest, start.span)
         return 0
 
     cdef inline Node* home(self, uint64_t edge) noexcept nogil:
@@ -125,13 +130,16 @@ cdef class Trie:
         """Append each match that starts from `low` up to `high`."""
         cdef Walk walk
         cdef Py_ssize_t position, step, first = 0, last
-        walk.merging, walk.found = merging, found
+        walk.merging, walk.found, walk.undecided = merging, found, -1
         walk.steps = walk.offers = walk.probes = Buffer(NULL, 0, 0)
         if merging:
             memset(walk.recent, 0, sizeof(walk.recent))
         try:
             for position in range(max(low, 0), min(high + self.longest, lattice.size)):
                 walk.position, walk.alive = position, lattice.bits[position]
+                fetch_lines(lattice.records[min(position + 4, lattice.size - 1)], 3)
+                if merging and walk.undecided <= position:
+                    walk.undecided = next_undecided(lattice, position)
                 last = walk.steps.size // 4
                 if first == last:  # No match is under way, so the steps behind can go.
                     first = last = walk.steps.size = 0
@@ -171,6 +179,13 @@ cdef class Trie:
         return self.find(lattice, True)
 
 
+cdef inline Py_ssize_t next_undecided(Lattice lattice, Py_ssize_t position) noexcept nogil:
+    position += 1
+    while position < lattice.size and not lattice.bits[position] & (lattice.bits[position] - 1):
+        position += 1
+    return position
+
+
 cdef inline int read_word(
     Trie trie, Walk* walk, const Record* record, bint starting
 ) except -1 nogil:
@@ -178,7 +193,7 @@ cdef inline int read_word(
     cdef const Cell* cells = <const Cell*>(record + 1)
     cdef const Atom* atom
     cdef uint64_t i, readings, sign, bit
-    cdef int64_t other
+    cdef int64_t other, distance = walk.undecided - walk.position if walk.merging else 0
     walk.offers.size = walk.probes.size = 0
     cdef Offer* offers = <Offer*>extend(&walk.offers, 4 * record.size)
     memset(walk.signs, 0, sizeof(walk.signs))
@@ -190,7 +205,8 @@ cdef inline int read_word(
         if not readings:
             continue
         atom = trie.by_atom + cells[i].atom
-        if starting and atom.first.rule | atom.first.fork:
+        # A pattern that cannot tell paths apart here must reach a word where it may.
+        if starting and atom.span > (distance if readings == walk.alive else 0):
             arrive(trie, walk, &atom.first, -1, readings, 0)
         if atom.sign:
             sign = atom.sign - 1
@@ -212,7 +228,8 @@ cdef inline int list_probes(Trie trie, Walk* walk, Py_ssize_t number) except -1 
     cdef uint64_t signs, tells = -<uint64_t>(step.digest != 0)
     cdef Py_ssize_t word, i
     for word in range(SIGN_WORDS):
-        signs = fork.signs[word] & walk.signs[word] & (tells | walk.telling[word] | fork.forking[word])
+        signs = fork.signs[word] & walk.signs[word]
+        signs &= tells | walk.telling[word] | fork.forking[word]
         while signs:
             i = walk.first_offer[64 * word + lowest_bit(signs)]
             signs &= signs - 1

@@ -6,8 +6,12 @@ cheapest way on for each such pair of readings, which is called a context.
 
 from libc.stdint cimport INT64_MAX
 
-from ._buffer cimport extend, zeros
+from ._buffer cimport extend, fetch_lines, zeros
 from ._tables cimport AFTER, BEFORE, FIRST, LAST, MIDDLE, TWO_AFTER, TWO_BEFORE, Reading, table_of
+
+
+cdef enum:
+    AHEAD = 12  # readings
 
 
 cdef struct Way:
@@ -27,6 +31,8 @@ cdef int choose_best(
     cdef const Edge* edge = first + stretch.size // 5 - 1
     cdef Py_ssize_t context, count, state = 0, earlier = 0, end = edge.target
     cdef Way* own = NULL
+    if scores is not None:
+        fetch_ahead(scores, scores.starts[edge.position + 1] + AHEAD)
     zeros(ways, 2 * width(scores, edge.position - 1) * width(scores, edge.position))
     while edge >= first:
         if not ways_of[edge.source]:
@@ -49,12 +55,25 @@ cdef int choose_best(
     return 0
 
 
+cdef inline void fetch_ahead(Scores scores, Py_ssize_t end) noexcept nogil:
+    """Start loading the commonest labels' weights for the readings to come."""
+    cdef Py_ssize_t i
+    cdef int shape
+    for i in range(scores.fetched, min(end, scores.size)):
+        fetch_lines(scores.living[min(i + AHEAD, scores.size - 1)], 2)
+        for shape in range(<int>AFTER, <int>FIRST):
+            fetch_lines(table_of(scores.living[i], shape), 2)
+    scores.fetched = end
+
+
 cdef inline Py_ssize_t width(Scores scores, Py_ssize_t position) noexcept nogil:
     """How many readings of a word the scores of the next two words tell apart."""
     return 1 if scores is None else scores.starts[position + 1] - scores.starts[position]
 
 
-cdef inline void offer(Scores scores, const Edge* edge, Way* ways, const Way* onward) noexcept nogil:
+cdef inline void offer(
+    Scores scores, const Edge* edge, Way* ways, const Way* onward
+) noexcept nogil:
     """Price an edge's reading `c` after each context `a b`. No rule runs across a boundary."""
     cdef const int64_t* starts = scores.starts + edge.position - 2
     cdef const Reading** firsts = scores.living + starts[0]

@@ -37,12 +37,15 @@ cdef class Word:
 
 cdef inline Choice outcome(Word word, uint64_t survivors, uint64_t best, choose):
     """`choose(word, survivors, best)` describes an outcome that is new to the word."""
-    cdef Choice choice = word.choice
+    cdef Choice choice = word.choice, last = None
     while choice is not None:
         if choice.survivors == survivors and choice.best == best:
             return choice
-        choice = choice.other
+        last, choice = choice, choice.other
     choice = choose(word, survivors, best)
     choice.survivors, choice.best = survivors, best
-    choice.other, word.choice = word.choice, choice
+    if last is None:
+        word.choice = choice
+    else:  # Common outcomes tend to come early, and so stay near the front.
+        last.other = choice
     return choice

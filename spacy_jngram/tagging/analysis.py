@@ -10,27 +10,52 @@ from numpy.typing import NDArray
 from ._lattice import Lattice
 from ._layout import Layout, outcomes
 from ._trie import Trie
-from ._words import Choice, Word
+from ._words import Choice, Word, records
 from .lexicon import Lexicon
 
 
 @dataclass
-class Analysis:
-    """The stages of one text. A position is a word, or the `BOUNDARY` around each sentence.
+class Stages:
+    """What the rules left. A position is a word, or the `BOUNDARY` around each sentence.
 
     Sets of readings are bit sets over `words[position].rows`.
     """
 
     lexicon: Lexicon
-    layout: Layout
-    words: list[Word]  # As `looked_up`, but with the tags that adoption rules imposed.
+    words: list[Word]  # With the tags that adoption rules imposed.
     adoptions: NDArray[np.int64]  # A row of (rule, start) for each rule that fixed a word.
     adopted: NDArray[np.uint64]
-    rejections: NDArray[np.int64]  # As `Trie.match` returns them.
     survivors: NDArray[np.uint64]
     best: NDArray[np.uint64]
-    lattice: Lattice  # Of the survivors.
+    rejection_trie: Trie
     preference_trie: Trie
+
+    @cached_property
+    def rejections(self) -> NDArray[np.int64]:
+        """Each match of a rejection rule, as `Trie.match` returns them."""
+        return self.rejection_trie.match(self.lattice(self.adopted))
+
+    @cached_property
+    def preferences(self) -> NDArray[np.int64]:
+        """Each match of a preference rule. Tagging itself needs only their sums."""
+        return self.preference_trie.match(self.lattice(self.survivors))
+
+    def lattice(self, alive: NDArray[np.uint64]) -> Lattice:
+        """Return a lattice of the words in which these readings stand."""
+        lattice = Lattice(records(self.words))
+        lattice.alive[:] = alive
+        return lattice
+
+    def choices(self) -> list[Choice]:
+        """Return the outcome at each position."""
+        return outcomes(self.words, self.survivors, self.best, self.lexicon.choose)
+
+
+@dataclass
+class Analysis(Stages):
+    """The stages of one text, and how its positions stand to its tokens."""
+
+    layout: Layout
 
     @cached_property
     def texts(self) -> list[str]:
@@ -52,11 +77,6 @@ class Analysis:
         """The word at each position, before adoption."""
         return self.layout.words
 
-    @cached_property
-    def preferences(self) -> NDArray[np.int64]:
-        """Each match of a preference rule. Tagging itself needs only their sums."""
-        return self.preference_trie.match(self.lattice)
-
     def sentences(self) -> list[range]:
         """Return the positions of each sentence's words."""
         return [range(before + 1, after) for before, after in pairwise(self.layout.boundaries)]
@@ -66,10 +86,6 @@ class Analysis:
         first, spaces = self.tokens[position], self.layout.passage.spaces
         tokens = range(first, self.parts.get(first, [first])[-1] + 1)
         return " ".join("".join(self.texts[i] + " " * spaces[i] for i in tokens).split())
-
-    def choices(self) -> list[Choice]:
-        """Return the outcome at each position."""
-        return outcomes(self.words, self.survivors, self.best, self.lexicon.choose)
 
     def by_token(self) -> list[Choice]:
         """Return the outcome for each token. Whitespace has row -1 and no tags."""

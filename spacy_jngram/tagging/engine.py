@@ -3,6 +3,7 @@
 from array import array
 from collections.abc import Iterable, Sequence
 from copy import copy
+from itertools import accumulate
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,8 +14,8 @@ from ._layout import Layout
 from ._passage import Passage
 from ._paths import cheapest
 from ._sentences import sentence_starts
-from ._words import Word, records
-from .analysis import Analysis
+from ._words import Choice, Word, records
+from .analysis import Analysis, Stages
 from .atoms import Atoms
 from .dictionary import Dictionary
 from .guessing import Guesser
@@ -49,33 +50,46 @@ class Engine:
         `spaces` is 1 for a token that a space follows. `marks` is 1 for a token that is known to
         start a sentence, -1 for one that is known not to, and 0 where the tagger is to decide.
         """
-        return self.analyse_tokens(
-            self.lexicon.words(texts), bytes(map(bool, spaces)), array("b", marks).tobytes()
-        )
+        flags = bytes(map(bool, spaces)), array("b", marks).tobytes()
+        return self.explain(self.lay_out(self.lexicon.words(texts), *flags))
 
-    def analyse_tokens(self, tokens: list[Word], spaces: bytes, marks: bytes) -> Analysis:
-        """As `analyse`, for tokens that the lexicon has looked up, and signed bytes."""
-        lexicon = self.lexicon
-        passage = Passage(tokens, spaces, marks, lexicon)
-        layout = Layout(passage, sentence_starts(passage, lexicon), BOUNDARY, lexicon)
-        words = layout.words.copy()
+    def lay_out(self, tokens: list[Word], spaces: bytes, marks: bytes) -> Layout:
+        """Find words and sentences. The tokens are looked up, and the flags are signed bytes."""
+        passage = Passage(tokens, spaces, marks, self.lexicon)
+        return Layout(passage, sentence_starts(passage, self.lexicon), BOUNDARY, self.lexicon)
+
+    def explain(self, layout: Layout) -> Analysis:
+        """Run the rules on one text, and keep what each stage left."""
+        return Analysis(**vars(self._run(layout.words.copy())), layout=layout)
+
+    def tag(self, layouts: Sequence[Layout]) -> list[list[Choice]]:
+        """Return the outcomes of the tokens of several texts, which each stage takes in one go."""
+        words: list[Word] = []
+        for layout in layouts:
+            words += layout.words
+        choices = self._run(words).choices()
+        ends = accumulate(len(layout.words) for layout in layouts)
+        return [
+            layout.by_token(choices[end - len(layout.words) : end], self.lexicon.shares)
+            for layout, end in zip(layouts, ends, strict=True)
+        ]
+
+    def _run(self, words: list[Word]) -> Stages:
         lattice = Lattice(records(words))
 
         adoptions = self._adopt(lattice, words)
         adopted = lattice.alive.copy()
 
-        rejections = self.rejection.trie.match(lattice)
+        rejections = self.rejection.trie.weigh(lattice)
         lattice.alive[:] = cheapest(lattice, rejections, single=False)
-        return Analysis(
-            lexicon=lexicon,
-            layout=layout,
+        return Stages(
+            lexicon=self.lexicon,
             words=words,
             adoptions=adoptions,
             adopted=adopted,
-            rejections=rejections,
             survivors=lattice.alive,
             best=self._best_path(lattice, words, rejections),
-            lattice=lattice,
+            rejection_trie=self.rejection.trie,
             preference_trie=self.preference.trie,
         )
 
@@ -84,7 +98,7 @@ class Engine:
     ) -> NDArray[np.uint64]:
         """Two survivors may still clash with each other, so this heeds the rejection rules too."""
         tables, trie = self.preference.tabulated or (None, self.preference.trie)
-        scores = tables.scores(tuple(words), lattice) if tables else None
+        scores = tables.scores(words, lattice) if tables else None
         lattice = scores.lattice if scores else lattice
         matches = np.concatenate([rejections, trie.weigh(lattice)])
         return cheapest(lattice, matches, single=True, scores=scores)

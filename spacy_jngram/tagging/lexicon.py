@@ -163,6 +163,8 @@ class Lexicon:
         if not readings:
             return self._word(text, self._guesser.guess(text), known=False)
         further = [] if own else self._guesser.further(text, list(readings))
+        if " " in text:  # An ending says nothing of a whole entry's lemma: not "United State".
+            further = [(row, next(iter(readings))[1]) for row, _ in further]
         return self._word(text, [*readings, *further], known=True, own=own)
 
     def _word(

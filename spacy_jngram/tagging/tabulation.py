@@ -1,6 +1,7 @@
 """Sort preference rules into those that tables can hold and those that must be matched."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
+from itertools import chain
 
 from ._tables import Shape, Tables
 from .atoms import ANY, END, TOP, Atoms
@@ -20,7 +21,7 @@ def tabulate(
     patterns: list[list[int]], weights: list[int], atoms: Atoms, unit: int
 ) -> tuple[Tables, list[int]]:
     """Return the tables, in which a weight of 1 costs `unit`, and the rules that they leave out."""
-    of_rows, labels = _labels(atoms)
+    of_rows, labels = _labels(patterns, atoms)
     rules: dict[tuple[int, int], list] = defaultdict(list)
     left_out = []
     total = 0
@@ -41,10 +42,18 @@ def tabulate(
     return Tables(dict(rules), of_rows, unit, matched), left_out
 
 
-def _labels(atoms: Atoms) -> tuple[list[int], _Labels]:
-    """Return each row's label, and the labels of each atom that asks for nothing else."""
-    numbers: dict[str, int] = {}
-    of_rows = [numbers.setdefault(row.pair, len(numbers) + 1) for row in atoms.tagset.rows]
+def _labels(patterns: list[list[int]], atoms: Atoms) -> tuple[list[int], _Labels]:
+    """Return each row's label, and the labels of each atom that asks for nothing else.
+
+    The labels that rules name most come first, so that the busy weights share cache lines.
+    """
+    pairs = [row.pair for row in atoms.tagset.rows]
+    uses, named = Counter(chain.from_iterable(patterns)), Counter(pairs)
+    for atom, rows in atoms.rows_asked.items():
+        asked = {pairs[row] for row in rows}
+        named.update(dict.fromkeys(asked, uses[atom] // len(asked)))
+    numbers = {pair: number for number, (pair, _) in enumerate(named.most_common(), 1)}
+    of_rows = [numbers[pair] for pair in pairs]
     labels: _Labels = {ANY: tuple(numbers.values()), TOP: (0,), END: (0,)}
     for atom, rows in atoms.rows_asked.items():
         held = {of_rows[row] for row in rows}

@@ -92,7 +92,8 @@ def test_a_parsed_doc_keeps_its_parse(nlp):
 
 
 def test_entries_span_tokens_and_lines(nlp, tmp_path):
-    tag = with_dictionary(nlp, tmp_path, "ad,ice^cream,ice^creams\nin,ice^cream^van\nvt,e-mail")
+    entries = "ad,ice^cream,ice^creams\nin,ice^cream^van\nvt,e-mail\nno,ice\nno,cream"
+    tag = with_dictionary(nlp, tmp_path, entries)
     doc = tag("Ice\ncreams e-mail ice cream van ice\n\ncream")
     assert [(t.lemma_, *t._.jngram_tags[:1]) for t in doc if t.is_alpha] == [
         *[("ice", "ad2"), ("cream", "ad2"), ("e", "vt1"), ("mail", "vt1")],
@@ -139,3 +140,13 @@ def test_score(nlp):
     gold = Doc(nlp.vocab, words, tags=["DT", "NN"], pos=["DET", "NOUN"], lemmas=["the", "child"])
     scores = nlp.evaluate([Example(Doc(nlp.vocab, words), gold)])
     assert (scores["tag_acc"], scores["pos_acc"], scores["lemma_acc"]) == (0.5, 1, 1)
+
+
+@pytest.mark.parametrize("batch_size", [1, 3, 100])
+def test_texts_in_a_batch_do_not_affect_each_other(nlp, batch_size):
+    texts = ["We saw the United", "States can", "", 'fish."', "\n", '" They\n\nfish. We can']
+
+    def tags(docs):
+        return [[(t.tag_, t.lemma_, t.is_sent_start, t._.jngram_tags) for t in d] for d in docs]
+
+    assert tags(nlp.pipe(texts, batch_size=batch_size)) == tags(map(nlp, texts))
