@@ -69,3 +69,18 @@ def _small_bands():
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr("spacy_jngram.index.suffix_array.band_size", lambda size: 4 + size // 5)
         yield
+
+
+@pytest.fixture(scope="session")
+def cluster():
+    """A Dask cluster of two worker processes on loopback; see its `scheduler_address`."""
+    distributed = pytest.importorskip("distributed")
+    with distributed.LocalCluster(
+        n_workers=2,
+        threads_per_worker=1,
+        processes=True,
+        host="127.0.0.1",
+        dashboard_address=None,
+        scheduler_kwargs={"dashboard": False, "dashboard_address": "127.0.0.1:0"},
+    ) as local:
+        yield local

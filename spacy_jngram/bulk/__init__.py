@@ -1,0 +1,1 @@
+"""Annotating whole corpora, on worker processes or a Dask cluster."""

@@ -1,0 +1,37 @@
+"""Reaching a Dask cluster. Without an address, Dask is never imported."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+from ..errors import SettingError
+
+CONNECT_SECONDS = 10
+
+
+@contextmanager
+def connect(address: str | None) -> Iterator[Any]:
+    """Yield a Dask client of the scheduler at `address`, or None if there is no address."""
+    if address is None:
+        yield None
+        return
+    with _client(address) as client:
+        yield client
+
+
+def _client(address: str) -> Any:
+    try:
+        from distributed import Client
+    except ImportError:
+        raise SettingError(
+            "A cluster needs Dask. Install it with: pip install 'spacy-jngram[dask]'"
+        ) from None
+    remedy = "Give the address that `dask scheduler` printed, such as tcp://HOST:8786."
+    if not address.strip():
+        raise SettingError(f"The scheduler's address is empty. {remedy}")
+    try:
+        return Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
+    except OSError:
+        raise SettingError(f"No Dask scheduler answers at {address}. {remedy}") from None
+    except ValueError as error:
+        raise SettingError(f"{address} is not a scheduler's address ({error}). {remedy}") from None
