@@ -95,7 +95,7 @@ def deleted_interpolation(array: SuffixArray, order: int, parts: int = PARTS) ->
     weights = np.zeros((order, order + 1))
     for length, found in enumerate(fitted):
         weights[length, : length + 2] = np.mean(found, axis=0) if found else 1 / (length + 2)
-    owners = [0, *map(table.trie.parents, range(1, order))]
+    owners = [np.zeros(1, np.int32), *map(table.trie.parents, range(1, order))]
     frequencies = [
         (counts / total[owner]).astype(np.float32)
         for counts, total, owner in zip(table.counts, totals, owners, strict=True)

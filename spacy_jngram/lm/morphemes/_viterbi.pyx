@@ -58,15 +58,15 @@ cdef class Words:
         self.size += 1
         return 0
 
-    cdef int keep_best(self, Word word, int64_t first) except -1 nogil:
+    cdef int keep_best(self, Word word, int64_t first, int32_t* places) except -1 nogil:
         """Add a word, unless one from `first` on has its state: then keep the cheaper."""
-        cdef int64_t i
-        for i in range(first, self.size):
-            if self.items[i].state == word.state:
-                if word.bits < self.items[i].bits:
-                    self.items[i] = word
-                return 0
-        return self.add(word)
+        cdef int32_t place = places[word.state]
+        if not (first <= place < self.size and self.items[place].state == word.state):
+            places[word.state] = self.size
+            return self.add(word)
+        if word.bits < self.items[place].bits:
+            self.items[place] = word
+        return 0
 
     cdef void prune(self, double beam) noexcept nogil:
         cdef int64_t i, kept = 0
@@ -88,6 +88,7 @@ cdef class Search:
     cdef double beam
     cdef int64_t next_match
     cdef Words in_hand, ended, trail
+    cdef int32_t[::1] places  # Where a word with each state was last put. Checked, never cleared.
 
     cdef int run(self, const uint8_t[::1] cuts) except -1 nogil:
         cdef int64_t at, size = cuts.shape[0] - 1
@@ -96,7 +97,7 @@ cdef class Search:
             if cuts[at]:
                 self.ended.prune(self.beam)
                 self.begin_words(at)
-            self.spell(at)
+            self.drop_losers(at, self.spell(at) + self.beam)
             if cuts[at + 1]:
                 self.end_words(at + 1)
             if cuts[at + 1] > FREE:
@@ -145,7 +146,7 @@ cdef class Search:
             word.bits = own + self.ended.items[i].bits
             word.bits += self.ngrams.step(self.ended.items[i].state, symbol, &word.state)
             word.before = i
-            self.in_hand.keep_best(word, first)
+            self.in_hand.keep_best(word, first, &self.places[0])
         return 0
 
     cdef int leave_trail(self, int64_t at) except -1 nogil:
@@ -161,24 +162,38 @@ cdef class Search:
                 self.in_hand.items[i].before = last.before
         return 0
 
-    cdef void spell(self, int64_t at) noexcept nogil:
-        """Pay for one character, and drop the words that can no longer win."""
-        cdef int64_t i, rival, kept = 0
+    cdef double spell(self, int64_t at) noexcept nogil:
+        """Pay for one character, and return the bits of the cheapest spelled word."""
+        cdef int64_t i, row
+        cdef double least = INFINITY
+        cdef Word* word
+        for i in range(self.in_hand.size):
+            word = &self.in_hand.items[i]
+            if word.spelled:
+                row = FOLLOWS if word.start < at else OPENS
+                word.bits += self.spelling[word.tag, row, at]
+                least = min(least, word.bits)
+        return least
+
+    cdef void drop_losers(self, int64_t at, double limit) noexcept nogil:
+        cdef int64_t i, key, rival, kept = 0
         cdef Word word
         cdef Word* words = self.in_hand.items
         for i in range(self.in_hand.size):
-            word, rival = words[i], kept
-            if word.spelled:
-                word.bits += self.spelling[word.tag, <int>(OPENS if word.start == at else FOLLOWS), at]
+            word = words[i]
+            if (word.bits > limit) if word.spelled else (word.end <= at):
+                continue
             if word.end <= at:
-                if not word.spelled:
+                # Every state but the empty context tells the part of speech.
+                key = word.state if word.state else self.places.shape[0] - 1 - word.tag
+                rival = self.places[key]
+                if rival < kept and _same_future(&words[rival], &word, at):
+                    if word.bits < words[rival].bits:
+                        words[rival] = word
                     continue
-                rival = _rival(words, kept, &word, at)
-            if rival == kept:
-                words[kept] = word
-                kept += 1
-            elif word.bits < words[rival].bits:
-                words[rival] = word
+                self.places[key] = kept
+            words[kept] = word
+            kept += 1
         self.in_hand.size = kept
 
     cdef int end_words(self, int64_t at) except -1 nogil:
@@ -189,9 +204,9 @@ cdef class Search:
             word = self.in_hand.items[i]
             if word.spelled and not self.is_known(&word, at):
                 word.bits += self.spelling[word.tag, <int>CLOSES, at - 1]
-                self.ended.keep_best(word, 0)
+                self.ended.keep_best(word, 0, &self.places[0])
             elif not word.spelled and word.end == at:
-                self.ended.keep_best(word, 0)
+                self.ended.keep_best(word, 0, &self.places[0])
         return 0
 
     cdef bint is_known(self, const Word* word, int64_t end) noexcept nogil:
@@ -206,14 +221,8 @@ cdef class Search:
         return False
 
 
-cdef int64_t _rival(const Word* words, int64_t size, const Word* word, int64_t at) noexcept nogil:
-    """Return the place of a spelled word with the same future as `word`, or `size`."""
-    cdef int64_t i
-    for i in range(size):
-        if words[i].state == word.state and words[i].tag == word.tag:
-            if words[i].spelled and words[i].end <= at:
-                return i
-    return size
+cdef inline bint _same_future(const Word* kept, const Word* word, int64_t at) noexcept nogil:
+    return kept.state == word.state and kept.tag == word.tag and kept.end <= at
 
 
 def best_path(
@@ -231,6 +240,7 @@ def best_path(
     search.ngrams, search.matches, search.spelling = ngrams, matches, spelling
     search.first_unknown, search.beam = first_unknown, beam
     search.in_hand, search.ended, search.trail = Words(), Words(), Words()
+    search.places = np.zeros(ngrams.links.shape[0] + spelling.shape[0], np.int32)
     with nogil:
         search.run(cuts)
     cdef Word word = search.ended.items[0]

@@ -27,7 +27,8 @@ class Lexicon:
     def find(self, points: np.ndarray, starts: np.ndarray) -> tuple[np.ndarray, ...]:
         """Return the start, the end and the number of each form at `starts`, ordered by start."""
         points = np.append(points, (1 << _POINT_BITS) - 1).astype(np.int64)
-        nodes, ends, steps = np.zeros(len(starts), np.int64), starts, []
+        nodes, ends = np.zeros(len(starts), np.int64), starts
+        steps: list[tuple[np.ndarray, ...]] = []
         while not steps or len(starts):
             keys = nodes << _POINT_BITS | points[ends]
             at = np.searchsorted(self._keys, keys)

@@ -1,6 +1,5 @@
 """A language model over morphemes."""
 
-import math
 from collections.abc import Iterable, Sequence
 from functools import cached_property
 from itertools import chain
@@ -20,6 +19,7 @@ from .census import Census, Morpheme, by_tag
 from .segmenting import Segmenter
 from .unknown_words import Spellers, UnknownWords
 
+BEAM = 20.0
 _CLASSES = 8  # Tuned discounts tell apart so many of the commonest parts of speech.
 
 
@@ -96,12 +96,12 @@ class MorphemeModel(LanguageModel):
                 bits[tag] = iter(pooled.bits(forms) + pooled.bits([tag]))
         return [next(bits[tag]) for _, tag in unseen]
 
-    def segment(self, text: str, *, beam: float = math.inf) -> list[Morpheme]:
+    def segment(self, text: str, *, beam: float = BEAM) -> list[Morpheme]:
         """Return the most probable morphemes of raw text, each line of which is a sentence.
 
         The forms join to the text. A run of white space is a form of its own with the part of
         speech "", and the model does not see it. No cut falls inside a grapheme cluster.
-        The search is exact, unless a `beam` drops the paths that fall so many bits behind.
+        Paths that fall `beam` bits behind the best are dropped; `math.inf` is exact and slower.
         """
         return self._segmenter.segment(text, beam)
 

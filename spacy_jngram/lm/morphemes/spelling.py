@@ -57,7 +57,7 @@ class Speller:
         return np.add.reduceat(self._symbol_bits(text), np.flatnonzero(text == 0)[:-1])
 
     def steps(self, symbols: np.ndarray) -> np.ndarray:
-        """Return three rows of bits: each character starts a form, follows the last, ends a form."""
+        """Return three rows of bits: each character opens a form, follows another, or ends."""
         apart = np.zeros(2 * len(symbols) + 1, np.uint32)
         apart[1::2] = symbols
         bits = self._symbol_bits(np.concatenate([apart, symbols]))
