@@ -17,9 +17,7 @@ from ..storage import Bundle, PathArg
 from ..tagging.analysis import Analysis
 from ..tagging.engine import Engine
 from ..tagging.sources import FORMAT, KIND, Sources, from_bundle, read_sources, to_bundle
-from .tagger_annotations import Annotator, register_extension
-
-_BATCH_TOKENS = 50_000  # The longer a stage runs, the more of its words it finds in CPU caches.
+from .tagger_annotations import Annotator, read_batches, register_extension
 
 
 def score_tags(examples: Iterable[Example], **kwargs: Any) -> dict[str, Any]:
@@ -31,18 +29,6 @@ def score_tags(examples: Iterable[Example], **kwargs: Any) -> dict[str, Any]:
     return scores | Scorer.score_token_attr(
         examples, "morph", getter=lambda token, _: str(token.morph) or 0
     )
-
-
-def _batches(stream: Iterable[Doc], size: int) -> Iterator[list[Doc]]:
-    docs, tokens = [], 0
-    for doc in stream:
-        docs.append(doc)
-        tokens += len(doc)
-        if len(docs) >= size or tokens >= _BATCH_TOKENS:
-            yield docs
-            docs, tokens = [], 0
-    if docs:
-        yield docs
 
 
 class Tagger(Pipe):
@@ -88,14 +74,16 @@ class Tagger(Pipe):
 
     def __call__(self, doc: Doc) -> Doc:
         """Tag a Doc in place."""
-        self._compile().annotate([doc], overwrite=self.overwrite)
+        (batch,) = read_batches([doc], 1)
+        self._compile().annotate(batch, overwrite=self.overwrite)
         return doc
 
     def pipe(self, stream: Iterable[Doc], *, batch_size: int = 128) -> Iterator[Doc]:
         """Tag Docs in place, several at a time, with the same results as one by one."""
-        for docs in _batches(stream, batch_size):
+        for batch in read_batches(stream, batch_size):
+            docs = [doc for doc, _ in batch]
             try:
-                self._compile().annotate(docs, overwrite=self.overwrite)
+                self._compile().annotate(batch, overwrite=self.overwrite)
             except Exception:  # One by one, the error handler gets only the Doc at fault.
                 yield from super().pipe(docs)
             else:

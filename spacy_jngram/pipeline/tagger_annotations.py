@@ -1,7 +1,7 @@
 """Carry tokens from a Doc to the tagger, and its results back, as arrays."""
 
 from bisect import bisect_left
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator
 from functools import partial
 from typing import Any
 
@@ -19,6 +19,8 @@ from ..tagging.engine import Engine
 EXTENSION = "jngram_tags"
 _READ: list[Any] = [IDS[name] for name in ("IDX", "ORTH", "SPACY", "SENT_START")]
 _WRITTEN: list[Any] = [IDS[name] for name in ("TAG", "POS", "MORPH", "LEMMA", "SENT_START")]
+_BATCH_TOKENS = 50_000  # The longer a stage runs, the more of its words it finds in CPU caches.
+Batch = list[tuple[Doc, Columns]]
 
 
 def register_extension() -> None:
@@ -38,6 +40,19 @@ def surviving_tags(token: Token) -> list[str]:
     return stored[2][at].split() if found else []
 
 
+def read_batches(docs: Iterable[Doc], size: int) -> Iterator[Batch]:
+    """Read each Doc as it comes, and yield up to `size` at a time; fewer if they are long."""
+    batch, tokens = [], 0
+    for doc in docs:
+        batch.append((doc, _read(doc)))
+        tokens += len(doc)
+        if len(batch) >= size or tokens >= _BATCH_TOKENS:
+            yield batch
+            batch, tokens = [], 0
+    if batch:
+        yield batch
+
+
 class Annotator:
     """Runs an engine on Docs, and remembers spaCy's integers for words and outcomes."""
 
@@ -54,12 +69,12 @@ class Annotator:
         """Run every stage on a Doc."""
         return self.engine.explain(self._lay_out(doc, _read(doc)))
 
-    def annotate(self, docs: Sequence[Doc], *, overwrite: bool) -> None:
+    def annotate(self, batch: Batch, *, overwrite: bool) -> None:
         """Tag Docs in place. Sentence boundaries that are set always stay."""
-        columns = [_read(doc) for doc in docs]
-        layouts = list(map(self._lay_out, docs, columns))
-        for parts in zip(docs, columns, layouts, self.engine.tag(layouts), strict=True):
-            self._write(*parts, overwrite=overwrite)
+        layouts = [self._lay_out(doc, tokens) for doc, tokens in batch]
+        outcomes = self.engine.tag(layouts)
+        for (doc, tokens), layout, choices in zip(batch, layouts, outcomes, strict=True):
+            self._write(doc, tokens, layout, choices, overwrite=overwrite)
 
     def write(self, doc: Doc, analysis: Analysis, *, overwrite: bool) -> None:
         """Annotate a Doc with what `analyse` found."""

@@ -21,13 +21,14 @@ cdef struct Match:  # `length` sets of readings follow it
 
 
 cdef class Lattice:
-    cdef list _owners
+    cdef list _owners  # Whatever keeps the records alive.
     cdef const Record** records
     cdef uint64_t* bits
     cdef readonly Py_ssize_t size
     cdef readonly object alive
 
     cdef int replace(self, Py_ssize_t position, bytes record) except -1
+    cdef int reserve(self, list owners) except -1
 
 
 cdef inline uint64_t satisfying(Lattice lattice, Py_ssize_t position, uint64_t atom) noexcept nogil:

@@ -15,26 +15,29 @@ cdef class Lattice:
 
     A word's record is a run of 64-bit integers: the number of atoms that it satisfies, the set of
     all its readings, then each atom, in rising order, with the set of readings that satisfy it.
-    The lattice takes over the list of `records`, which nothing else may change.
     """
 
-    def __cinit__(self, list records not None):
-        self.size = len(records)
+    def __init__(self, list records not None):
+        cdef Py_ssize_t position
+        self.reserve(records)
+        for position in range(self.size):
+            self.replace(position, records[position])
+
+    cdef int reserve(self, list owners) except -1:
+        """Make room for a record for each of `owners`."""
+        self.size, self._owners = len(owners), [owners]
         self.alive = empty(self.size, SETS)
+        self.bits = <uint64_t*>borrow(self.alive).data
         self.records = <const Record**>malloc((self.size + 1) * sizeof(Record*))
         if self.records == NULL:
             raise MemoryError()
-        self.bits = <uint64_t*>borrow(self.alive).data
-        self._owners = records
-        cdef Py_ssize_t position
-        for position in range(self.size):
-            self.replace(position, records[position])
+        return 0
 
     def __dealloc__(self):
         free(self.records)
 
     cdef int replace(self, Py_ssize_t position, bytes record) except -1:
-        self._owners[position] = record
+        self._owners.append(record)
         self.records[position] = <const Record*><const char*>record
         self.bits[position] = self.records[position].readings
         return 0

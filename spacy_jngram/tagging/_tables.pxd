@@ -28,7 +28,7 @@ cdef struct Reading:
 @cython.final
 cdef class Scores:
     cdef readonly Lattice lattice
-    cdef tuple owners
+    cdef object tables  # which `living` points into
     cdef Buffer memory
     # The living readings at position p, from -2 on, are `living[starts[p]:starts[p + 1]]`.
     cdef const Reading** living

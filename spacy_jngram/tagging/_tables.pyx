@@ -79,8 +79,11 @@ cdef class Tables:
         cdef const Reading* readings
         if len(words) != lattice.size:
             raise ValueError("The lattice is not of these words.")
-        scores.owners, scores.labels, scores.unit = (self, words), self.width, self.unit
-        scores.lattice = Lattice([self.prepare(<Word?>word) for word in words])
+        scores.tables, scores.labels, scores.unit = self, self.width, self.unit
+        scores.lattice = Lattice.__new__(Lattice)
+        scores.lattice.reserve(words)
+        for position in range(lattice.size):
+            scores.lattice.records[position] = self.prepare(<Word?>words[position])
         zeros(&scores.memory, lattice.size + 3)[1] = 1
         (<const Reading**>extend(&scores.memory, 1))[0] = &self.boundary
         (<const Reading**>extend(&scores.memory, 1))[0] = &self.boundary
@@ -103,14 +106,13 @@ cdef class Tables:
             return &self.boundary
         return <const Reading*>PyBytes_AS_STRING(word.readings)
 
-    cdef inline bytes prepare(self, Word word):
+    cdef inline const Record* prepare(self, Word word) except NULL:
         """Return a word's short record. The boundary belongs to all engines, so it keeps none."""
         if word.readings is None:
             if not word.text:
-                return word.record
-            word.short_record = self.shorten(word.record)
+                return <const Record*>PyBytes_AS_STRING(word.record)
             self.tabulate(word)
-        return word.short_record
+        return <const Record*>PyBytes_AS_STRING(word.short_record)
 
     cdef bytes shorten(self, bytes whole):
         cdef const Record* record = <const Record*>PyBytes_AS_STRING(whole)
@@ -139,8 +141,9 @@ cdef class Tables:
                     readings[number].tables[shape - 1] = weights_in(table)
                     tables.append(table)
             readings[number].label, readings[number].twins = self.labels[word.rows[number]], twins
+        shortened, owned = self.shorten(word.record), tuple(tables)
         if word.readings is None:  # Or another thread was quicker, and is reading its own.
-            word.readings, word.tables = packed, tuple(tables)
+            word.readings, word.short_record, word.tables = packed, shortened, owned
         return 0
 
     cdef bytes table(self, Word word, int reading, int shape):

@@ -1,5 +1,7 @@
 from collections.abc import Iterable
 
+from ._lattice import Lattice
+
 STOPS: str
 HEAD: int
 
@@ -30,4 +32,4 @@ def add_fitting(
     readings: int,
 ) -> None: ...
 def pack(atoms: dict[int, int], readings: int) -> bytes: ...
-def records(words: list[Word]) -> list[bytes]: ...
+def lattice_of(words: list[Word]) -> Lattice: ...

@@ -3,7 +3,7 @@
 cimport cython
 from cpython.bytes cimport PyBytes_AS_STRING
 
-from ._lattice cimport Cell, Record
+from ._lattice cimport Cell, Lattice, Record
 
 STOPS = ".!?…。！？"
 HEAD = 3
@@ -73,6 +73,13 @@ def pack(dict atoms not None, uint64_t readings):
     return packed
 
 
-def records(list words not None):
-    """Each word's record, for a `Lattice`."""
-    return [(<Word?>word).record for word in words]
+def lattice_of(list words not None):
+    """A lattice of all the words' readings. A word may leave the list only through adoption."""
+    cdef Lattice lattice = Lattice.__new__(Lattice)
+    cdef Py_ssize_t i
+    lattice.reserve(words)
+    for i in range(lattice.size):
+        lattice.records[i] = <const Record*>PyBytes_AS_STRING((<Word?>words[i]).record)
+    for i in range(lattice.size):
+        lattice.bits[i] = lattice.records[i].readings
+    return lattice

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from ._lattice import Lattice
 from ._layout import Layout, outcomes
 from ._trie import Trie
-from ._words import Choice, Word, records
+from ._words import Choice, Word, lattice_of
 from .lexicon import Lexicon
 
 
@@ -42,7 +42,7 @@ class Stages:
 
     def lattice(self, alive: NDArray[np.uint64]) -> Lattice:
         """Return a lattice of the words in which these readings stand."""
-        lattice = Lattice(records(self.words))
+        lattice = lattice_of(self.words)
         lattice.alive[:] = alive
         return lattice
 

@@ -14,7 +14,7 @@ from ._layout import Layout
 from ._passage import Passage
 from ._paths import cheapest
 from ._sentences import sentence_starts
-from ._words import Choice, Word, records
+from ._words import Choice, Word, lattice_of
 from .analysis import Analysis, Stages
 from .atoms import Atoms
 from .dictionary import Dictionary
@@ -75,7 +75,7 @@ class Engine:
         ]
 
     def _run(self, words: list[Word]) -> Stages:
-        lattice = Lattice(records(words))
+        lattice = lattice_of(words)
 
         adoptions = self._adopt(lattice, words)
         adopted = lattice.alive.copy()

@@ -6,9 +6,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ._lattice import Lattice
 from ._paths import cheapest
-from ._words import records
+from ._words import lattice_of
 from .analysis import Analysis
 from .engine import Engine
 from .rules import MAX_REJECTION_WORDS, WEIGHT_COST
@@ -40,7 +39,7 @@ def contest(analysis: Analysis, engine: Engine, position: int) -> Contest | None
         return None
     low = max(0, position - 2 * _REACH)
     window, at = slice(low, position + 2 * _REACH + 1), position - low
-    lattice, best = Lattice(records(analysis.words[window])), analysis.best[window]
+    lattice, best = lattice_of(analysis.words[window]), analysis.best[window]
     free = slice(max(0, at - _REACH), at + _REACH + 1)
     lattice.alive[:] = best
     lattice.alive[free] = analysis.survivors[window][free]
