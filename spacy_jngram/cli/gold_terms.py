@@ -6,6 +6,7 @@ from pathlib import Path
 
 from ..errors import InputError, SettingError
 from .corpus import Reading
+from .scale import Scale
 from .term_options import TermOptions
 from .terms import saved_terms
 
@@ -55,5 +56,5 @@ def score_against(
     elif model:
         ranked = saved_terms(model).texts
     else:
-        ranked = TermOptions(method=method).find(corpus or [], reading).texts
+        ranked = TermOptions(method=method).find(corpus or [], reading, Scale()).texts
     return score_terms(ranked, wanted)

@@ -1,30 +1,44 @@
 """`jngram index` and `ngrams`: the suffix index. Neither loads spaCy."""
 
-from itertools import islice
+from itertools import chain, islice
 from pathlib import Path
 from typing import Annotated
 
 from typer import Option
 
-from ..errors import check_choice
+from ..errors import InputError, check_choice
 from . import options
 from .corpus import Reading
-from .output import list_format, note, write_list
+from .output import list_format, note, working, write_list
+from .scale import Scale
 
 
 def index(
     corpus: options.Corpus,
     output: Annotated[Path, Option("--output", "-o", metavar="INDEX", help="The folder to write.")],
     reading: Reading,
+    scale: Scale,
+    add: Annotated[bool, Option("--add", help="Add the corpus to the index at -o.")] = False,
 ) -> None:
     """Build a suffix index and save it, so that later commands answer at once."""
-    from ..index.suffix_index import KIND
+    from ..index.collecting import NO_TEXT
+    from ..index.suffix_index import KIND, SuffixIndex
     from ..storage import check_replaceable, holds_only
 
     check_replaceable(output, lambda folder: holds_only(folder, KIND))
-    built = reading.index(corpus)
-    built.to_disk(output)
-    note(f"Indexed {len(built):,} characters in {built.documents:,} documents as {output}.")
+    rest = reading.read(corpus)
+    if (first := next(rest, None)) is None:
+        raise InputError(NO_TEXT, corpus[0] if len(corpus) == 1 else None)
+    documents = chain([first], rest)
+    with scale.keywords() as keywords, working("Indexing"):
+        if add:
+            built = SuffixIndex.load(output).add(documents, **keywords)
+        elif scale.memory or scale.scheduler:
+            built = SuffixIndex.build(documents, path=output, **keywords)
+        else:
+            built = SuffixIndex.build(documents)
+            built.to_disk(output)
+    note(f"{output} holds {len(built):,} characters in {built.documents:,} documents.")
 
 
 def ngrams(

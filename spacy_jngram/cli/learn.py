@@ -9,6 +9,7 @@ from ..errors import SettingError
 from . import options
 from .corpus import Reading
 from .output import note, working
+from .scale import Scale
 from .term_options import Reference, StopTerms, TermOptions
 from .unit_options import UnitOptions
 
@@ -18,6 +19,7 @@ def learn(
     output: Annotated[Path, Option("--output", "-o", metavar="MODEL", help="The folder to write.")],
     reading: Reading,
     tokenizing: UnitOptions,
+    scale: Scale,
     words: options.Words = None,
     terms: Annotated[bool, Option(help="Also learn terms, for doc.spans.")] = True,
     reference: Reference = None,
@@ -37,17 +39,17 @@ def learn(
         raise SettingError("--reference and --stop-terms are for terms. Leave out --no-terms.")
     term_settings = TermOptions(stop_terms=stop_terms).settings(reading.lang)
     check_replaceable(output, language.is_our_pipeline)
-    index = reading.index(corpus)
-    lang = reading.language(index.texts())
-    is_tagged = lang == "en" and not (settings or words)
-    nlp = spaced_pipeline(lang) if is_tagged else language.blank(lang, **settings)
-    if words:
-        language.our_tokenizer(nlp).add_words(words)
-    if terms:
-        nlp.add_pipe("jngram_terms", config=term_settings)
-    if reference:
-        our_terms(nlp).set_reference(reading.index(reference))
-    with working("Learning"):
-        language.learn(nlp, index)
+    with scale.index(corpus, reading) as index:
+        lang = reading.language(index.texts())
+        is_tagged = lang == "en" and not (settings or words)
+        nlp = spaced_pipeline(lang) if is_tagged else language.blank(lang, **settings)
+        if words:
+            language.our_tokenizer(nlp).add_words(words)
+        if terms:
+            nlp.add_pipe("jngram_terms", config=term_settings)
+        if reference:
+            our_terms(nlp).set_reference(reading.index(reference))
+        with working("Learning"):
+            language.learn(nlp, index)
     language.save_pipeline(nlp, output)
     note(f"Learned from {len(index):,} characters, and saved the pipeline as {output}.")

@@ -10,6 +10,7 @@ from ..errors import SettingError, check_choice
 from . import options
 from .corpus import Reading
 from .output import working
+from .scale import Scale
 
 if TYPE_CHECKING:
     from ..index.suffix_index import SuffixIndex
@@ -69,7 +70,7 @@ class TermOptions:
             spaced=None if lang in (None, "xx") else not is_unspaced(str(lang)),
         )
 
-    def find(self, corpus: list[str], reading: Reading) -> "TermTable":
+    def find(self, corpus: list[str], reading: Reading, scale: Scale) -> "TermTable":
         """Return the terms of a corpus or a saved index. Only spaced text imports spaCy."""
         from ..terms.extraction import check_takes_reference, find_terms
         from ..terms.settings import Settings
@@ -86,8 +87,7 @@ class TermOptions:
         if self.reference:
             check_takes_reference(settings)
         reference = reading.index(self.reference) if self.reference else None
-        index = reading.index(corpus)
-        with working("Finding terms"):
+        with scale.index(corpus, reading) as index, working("Finding terms"):
             return find_terms(index, settings, reference, from_tokens)
 
 

@@ -10,6 +10,7 @@ from typer import Argument
 from . import options
 from .corpus import Reading
 from .output import list_format, note, write_list
+from .scale import Scale
 from .term_options import TermOptions
 
 if TYPE_CHECKING:
@@ -25,6 +26,7 @@ def terms(
     ],
     reading: Reading,
     finding: TermOptions,
+    scale: Scale,
     top: options.Top = None,
     format: options.ListFormat = None,
     output: options.Output = None,
@@ -35,7 +37,7 @@ def terms(
         options.refuse_with_model(source[0], options.given(**vars(finding)))
         table = saved_terms(source[0])
     else:
-        table = finding.find(source, reading)
+        table = finding.find(source, reading, scale)
     on_screen = top is None and format == "table" and output is None and _is_terminal()
     if on_screen:
         top = max(shutil.get_terminal_size().lines - _LINES_AROUND_ROWS, 10)

@@ -15,6 +15,7 @@ from . import _neighbours, _sorting
 from .suffix_array import position_type, symbol_type
 
 Texts = Iterable[str | Document]
+NO_TEXT = "The corpus holds no text. Give a line that is not blank."
 _CHUNK_CHARACTERS = 1 << 20
 _BLOCK_BITS = 9
 _SAVED = ("starts", "lines", "source_starts", "inner_starts", "inner_lines")

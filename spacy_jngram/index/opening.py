@@ -1,20 +1,33 @@
 """The index of whatever a user names: a corpus, or an index saved earlier."""
 
 from collections.abc import Sequence
+from typing import Any
 
 from ..errors import InputError
-from ..storage import saved_kind
+from ..storage import PathArg, saved_kind
 from ..text.corpus import ReadOptions, read_documents
 from .suffix_index import SuffixIndex
 
 
-def open_index(sources: Sequence[str], options: ReadOptions) -> SuffixIndex:
-    """Open a saved index, or read and index a corpus. Refuse one that holds no text."""
+def open_index(
+    sources: Sequence[str],
+    options: ReadOptions,
+    *,
+    path: PathArg | None = None,
+    memory: int | str | None = None,
+    client: Any = None,
+) -> SuffixIndex:
+    """Open a saved index, or read and index a corpus. Refuse one that holds no text.
+
+    The keywords are those of `SuffixIndex.build`.
+    """
     saved = [source for source in sources if saved_kind(source) is not None]
     if saved and len(sources) > 1:
         raise InputError("this is a saved index, so it must be the only source.", saved[0])
-    index = (
-        SuffixIndex.load(saved[0]) if saved else SuffixIndex.build(read_documents(sources, options))
-    )
+    if saved:
+        index = SuffixIndex.load(saved[0], memory=memory, client=client)
+    else:
+        documents = read_documents(sources, options)
+        index = SuffixIndex.build(documents, path=path, memory=memory, client=client)
     index.require_text(sources[0] if len(sources) == 1 else None)
     return index

@@ -22,7 +22,7 @@ from ..storage import (
 from ..text.scripts import from_code_points
 from ._view import CharacterSearch
 from .band import Strings
-from .collecting import Origins, Texts, collect, symbol_table
+from .collecting import NO_TEXT, Origins, Texts, collect, symbol_table
 from .concordance import Concordance, concordance
 from .inspection import Inspection, inspect
 from .memory import parse_budget
@@ -150,7 +150,7 @@ class SuffixIndex:
     def require_text(self, source: str | None = None) -> None:
         """Refuse a corpus that holds nothing but whitespace."""
         if not self.decode(np.arange(len(self.alphabet))).strip():
-            raise InputError("The corpus holds no text. Give a line that is not blank.", source)
+            raise InputError(NO_TEXT, source)
 
     def count(self, string: str, ignore_case: bool = False, whole_word: bool = False) -> int:
         """Return how often `string` occurs, overlaps included. The empty string never does.

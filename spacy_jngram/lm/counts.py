@@ -4,13 +4,25 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..errors import InputError, check_range
+from ..errors import InputError, SettingError, check_range
 from ..index.band import Band
 from ..index.suffix_array import SuffixArray, symbol_type
 from ._counting import MAX_ORDER, count_ngrams
 from .trie import NgramTrie
 
 MAX_SYMBOLS = 2**31 - 1
+_BYTES_A_SYMBOL_AND_ORDER = 12
+
+
+def check_fits(symbols: int, order: int, budget: int | None) -> None:
+    """Refuse to train a model that a memory budget cannot hold."""
+    needed = symbols * order * _BYTES_A_SYMBOL_AND_ORDER
+    if budget is not None and needed > budget:
+        raise SettingError(
+            f"A language model is trained in memory, and this one needs about {needed / 1e6:,.0f} "
+            f"MB, more than the budget of {budget / 1e6:,.1f} MB. Raise the budget, lower the "
+            "order, or train it on a part of the corpus."
+        )
 
 
 @dataclass(frozen=True)

@@ -40,10 +40,17 @@ def spacy_blank(lang: str, config: dict[str, Any] | None = None) -> Language:
     return spacy.blank(lang, config=config or {})
 
 
-def learn(nlp: Language, texts: Texts | SuffixIndex) -> Language:
+def learn(
+    nlp: Language,
+    texts: Texts | SuffixIndex,
+    *,
+    memory: int | str | None = None,
+    client: Any = None,
+) -> Language:
     """Fit every jngram part of `nlp` from one index of `texts`, and return `nlp`.
 
     `texts` is any iterable of strings, one a document, which is read once; or their index.
+    A `memory` budget and a Dask `client` are for building it, as in `SuffixIndex.build`.
     """
     parts = learning_parts(nlp)
     if not parts and not any(name.startswith("jngram") for name in nlp.pipe_factories.values()):
@@ -52,9 +59,10 @@ def learn(nlp: Language, texts: Texts | SuffixIndex) -> Language:
             'spacy_jngram.blank("ja"), or call nlp.add_pipe("jngram_terms") first.'
         )
     if parts:
-        index = texts if isinstance(texts, SuffixIndex) else SuffixIndex.build(texts)
+        if not isinstance(texts, SuffixIndex):
+            texts = SuffixIndex.build(texts, memory=memory, client=client)
         for part in parts:
-            part.learn(index, nlp)
+            part.learn(texts, nlp)
     return nlp
 
 

@@ -13,6 +13,7 @@ from ..index.suffix_index import SuffixIndex
 from ..lm import saving
 from ..lm.arpa import write_arpa
 from ..lm.characters import CharacterModel
+from ..lm.counts import check_fits
 from ..lm.cuts import batches, score_cuts, sentences_of, unit_lists
 from ..lm.model import LanguageModel
 from ..lm.morphemes.census import Morpheme
@@ -97,6 +98,7 @@ class LanguageModelComponent(LearningPart):
 
     def learn(self, index: SuffixIndex, nlp: Language) -> None:
         """Train on a corpus."""
+        check_fits(len(index), self.settings.order, index.budget)
         if self.settings.unit == "char":
             self.model = CharacterModel.train(index, self.settings)
             return

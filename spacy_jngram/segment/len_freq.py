@@ -5,7 +5,6 @@ import numpy as np
 from ..index.band import Strings
 from ..index.suffix_array import SuffixArray
 from ..index.suffix_index import SuffixIndex
-from ..index.workers import ordered_map
 from .candidates import Candidates
 from .learned import Learned
 from .settings import Settings
@@ -48,7 +47,7 @@ def _recalculate(array: SuffixArray, strings: Strings, max_units: int) -> np.nda
         parts = [array.substrings(units, start, units.lengths - 1).keys() for start in (0, 1)]
         return np.concatenate(parts), np.tile(turns, 2)
 
-    for wanted, turns in ordered_map(shorter, range(0, len(walked), _LOOKED_UP_AT_ONCE)):
+    for wanted, turns in array.map(shorter, range(0, len(walked), _LOOKED_UP_AT_ONCE)):
         places = np.minimum(np.searchsorted(keys, wanted), len(keys) - 1)
         found = keys[places] == wanted
         np.minimum.at(corrector, places[found], turns[found])

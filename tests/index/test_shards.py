@@ -20,7 +20,7 @@ corpora = st.lists(st.text("ab猫𠮷\n", max_size=20), max_size=8)
 
 
 def contents(index):
-    """Everything that an index says. Suffixes that are equal to the line's end may lie in any order."""
+    """Everything that an index says. Suffixes equal to the line's end may lie in any order."""
     text = index.decode(index.array.text)
     suffixes = [text[at : text.index("\n", at)] for at in index.array.suffixes.tolist()]
     origins = [column.tolist() for column in index.origins.to_arrays().values()]

@@ -51,7 +51,7 @@ def test_bytes_pickle_and_docbin_keep_the_annotations(nlp):
 def test_all_parts_learn_from_one_index(japanese, monkeypatch):
     built = []
     build = SuffixIndex.build
-    monkeypatch.setattr(SuffixIndex, "build", lambda texts: built.append(1) or build(texts))
+    monkeypatch.setattr(SuffixIndex, "build", lambda texts, **_: built.append(1) or build(texts))
     nlp = make()
     nlp.initialize(lambda: (Example.from_dict(nlp.make_doc(text), {}) for text in japanese))
     assert len(built) == 1
