@@ -19,7 +19,7 @@ from ..tagging.engine import Engine
 EXTENSION = "jngram_tags"
 _READ: list[Any] = [IDS[name] for name in ("IDX", "ORTH", "SPACY", "SENT_START")]
 _WRITTEN: list[Any] = [IDS[name] for name in ("TAG", "POS", "MORPH", "LEMMA", "SENT_START")]
-_BATCH_TOKENS = 50_000  # The longer a stage runs, the more of its words it finds in CPU caches.
+_BATCH_TOKENS = 30_000  # The longer a stage runs, the more of its words it finds in CPU caches.
 Batch = list[tuple[Doc, Columns]]
 
 

@@ -7,8 +7,12 @@ from ._buffer cimport Buffer, borrow, extend, prefetch
 from ._passage cimport Passage
 from ._words cimport BLANK, Word, outcome
 
+cdef extern from "Python.h":
+    void PyObject_GC_UnTrack(void* container)
+
 
 @cython.final
+@cython.no_gc
 cdef class Layout:
     """One position a word, with `boundary` around each sentence. `starts` are numbers of words."""
 
@@ -30,6 +34,9 @@ cdef class Layout:
             self.words.append(boundary)
             extend(&self.firsts, 1)[0] = -1
             start = end
+        # Words make no cycles, so the collector need not walk these lists while a batch waits.
+        for words in (passage.tokens, passage.words, self.words):
+            PyObject_GC_UnTrack(<void*>words)
 
     def __dealloc__(self):
         free(self.firsts.data)

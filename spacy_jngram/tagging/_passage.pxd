@@ -15,6 +15,7 @@ cdef struct Place:
 
 
 @cython.final
+@cython.no_gc
 cdef class Passage:
     cdef readonly list tokens
     cdef readonly bytes spaces, marks

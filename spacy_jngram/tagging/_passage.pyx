@@ -11,6 +11,7 @@ _BEFORE_QUOTES = ("(", "[", "{", "—", "--", "=", ":")
 
 
 @cython.final
+@cython.no_gc
 cdef class Passage:
     """Words in order, each with its place.
 
