@@ -1,15 +1,21 @@
 """Memory budgets, and giving back the pages of mapped files."""
 
+import ctypes
 import mmap
 import re
+import sys
 
 import numpy as np
 
 from ..errors import SettingError
+from .workers import thread_count
 
 MIN_BUDGET = 100_000
 _UNITS = {"": 0, "k": 1, "m": 2, "g": 3, "t": 4}
 _SIZE = re.compile(r"\s*(\d+(?:\.\d+)?)\s*([kmgt]?)(i?)b?\s*", re.IGNORECASE)
+_libc = ctypes.CDLL(None) if sys.platform == "linux" else None
+_M_TRIM_THRESHOLD, _M_MMAP_THRESHOLD = -1, -3
+_BYTES_A_THREAD = 150_000_000
 
 
 def parse_budget(memory: int | str) -> int:
@@ -25,6 +31,19 @@ def parse_budget(memory: int | str) -> int:
     return int(found)
 
 
+def keep_to(budget: int | None) -> int:
+    """Prepare the process for a budget, and return how many threads it allows.
+
+    glibc lets each thread keep tens of megabytes that it has freed, unless it is told not to.
+    """
+    if budget is None:
+        return thread_count()
+    if _libc is not None and hasattr(_libc, "mallopt"):
+        _libc.mallopt(_M_MMAP_THRESHOLD, 1 << 22)
+        _libc.mallopt(_M_TRIM_THRESHOLD, 1 << 22)
+    return max(min(thread_count(), budget // _BYTES_A_THREAD), 1)
+
+
 def release(*arrays: np.ndarray) -> None:
     """Let go of the resident pages of read-only memory maps. They come back when they are read."""
     for array in arrays:
@@ -33,3 +52,5 @@ def release(*arrays: np.ndarray) -> None:
             owner = owner.base
         if isinstance(owner, mmap.mmap) and hasattr(mmap, "MADV_DONTNEED"):
             owner.madvise(mmap.MADV_DONTNEED)
+    if _libc is not None and hasattr(_libc, "malloc_trim"):
+        _libc.malloc_trim(0)

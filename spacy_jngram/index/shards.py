@@ -19,7 +19,7 @@ from . import _sorting
 from ._merging import merge
 from ._view import View
 from .collecting import Collected, Collector, Origins, Texts, alphabet_of, symbol_table
-from .memory import release
+from .memory import keep_to, release
 from .sorting import count_symbols, sort_suffixes
 from .suffix_array import SuffixArray, band_bounds, position_type, symbol_type
 from .workers import cluster_slots, ordered_map
@@ -50,7 +50,7 @@ def write_index(
     texts: Texts, folder: Path, budget: int | None, client: Any, earlier: Earlier | None = None
 ) -> tuple[dict[str, np.ndarray], Origins]:
     """Write the text, suffixes and shared prefixes; return the index's other arrays."""
-    scratch = folder / "shards"
+    threads, scratch = keep_to(budget), folder / "shards"
     scratch.mkdir()
     text, alphabet, origins = _write_text(texts, folder, scratch, earlier)
     shards = [] if earlier is None else [_as_shard(earlier, alphabet)]
@@ -62,7 +62,7 @@ def write_index(
     shards += ordered_map(sort, _stretches(text, first, size), client, threads=1)
 
     buckets = sum((shard.buckets for shard in shards), np.zeros(len(alphabet) + 1, np.int64))
-    _write_merged(folder, shards, buckets, position_type(len(text)), client)
+    _write_merged(folder, shards, buckets, position_type(len(text)), client, threads)
     shutil.rmtree(scratch)
     return {"buckets": buckets, "alphabet": alphabet}, origins
 
@@ -138,7 +138,7 @@ def _sort_shard(text_file: str, scratch: str, symbols: int, stretch: tuple[int, 
 
 
 def _write_merged(
-    folder: Path, shards: list[_Shard], buckets: np.ndarray, dtype: Any, client: Any
+    folder: Path, shards: list[_Shard], buckets: np.ndarray, dtype: Any, client: Any, threads: int
 ) -> None:
     bounds = np.searchsorted(buckets, band_bounds(buckets))
     bands = (
@@ -152,9 +152,10 @@ def _write_merged(
         _array_file(folder / "suffixes.npy", dtype, buckets[-1]) as suffixes,
         _array_file(folder / "shared.npy", np.uint8, buckets[-1]) as shared,
     ):
-        for positions, prefixes in ordered_map(merge_band, bands, client):
+        for positions, prefixes in ordered_map(merge_band, bands, client, threads):
             suffixes.write(positions.data)
             shared.write(prefixes.data)
+    release()
 
 
 def _merge_band(

@@ -10,7 +10,7 @@ import numpy as np
 from . import _sorting
 from ._view import View
 from .band import Band, Strings
-from .memory import release
+from .memory import keep_to, release
 from .sorting import count_symbols, sort_suffixes
 from .workers import ordered_map
 
@@ -53,7 +53,7 @@ class SuffixArray:
         buckets: The first rank of each symbol, and the number of suffixes last.
         folder: Where the arrays are mapped from, if they are.
         client: A Dask client whose workers can read that folder, and run what `map` is given.
-        frugal: Whether `map` gives back the pages that it has read.
+        budget: Bytes of memory; with one, `map` gives back the pages that it has read.
     """
 
     def __init__(
@@ -66,7 +66,7 @@ class SuffixArray:
         self.view = View(text, suffixes, shared, buckets)
         self.folder: Path | None = None
         self.client: Any = None
-        self.frugal = False
+        self.budget: int | None = None
 
     @classmethod
     def build(cls, text: np.ndarray, symbols: int) -> "SuffixArray":
@@ -109,12 +109,15 @@ class SuffixArray:
         self, function: Callable[[_Item], _Result], items: Iterable[_Item]
     ) -> Iterator[_Result]:
         """Run work that reads this array, on its cluster if it has one."""
-        for result in ordered_map(function, items, self.client):
-            if self.frugal:
-                release(self.suffixes, self.shared)
+        self._give_back(self.text)
+        for result in ordered_map(function, items, self.client, keep_to(self.budget)):
+            self._give_back()
             yield result
-        if self.frugal:
-            release(self.text)
+        self._give_back(self.text)
+
+    def _give_back(self, *more: np.ndarray) -> None:
+        if self.budget is not None:
+            release(self.suffixes, self.shared, *more)
 
     def positions(self, strings: Strings) -> np.ndarray:
         """Return one position of each string."""

@@ -72,7 +72,6 @@ class SuffixIndex:
         self.array = array
         self.alphabet = alphabet
         self.origins = origins
-        self.budget: int | None = None
         self._scratch: TemporaryDirectory | None = None  # It goes when the index does.
         self._search = CharacterSearch(array.view, symbol_table(alphabet))
         self.searcher = Searcher(array, alphabet, self._search)
@@ -277,6 +276,5 @@ class SuffixIndex:
             index = cls(
                 array, saved["alphabet"], Origins.from_arrays(saved, bundle.meta["sources"])
             )
-        array.folder, array.client, array.frugal = Path(path).resolve(), client, budget is not None
-        index.budget = budget
+        array.folder, array.client, array.budget = Path(path).resolve(), client, budget
         return index

@@ -7,7 +7,7 @@ from ..text.scripts import CODE_POINTS
 from ._counting import MAX_ORDER
 
 # The default order and smoothing of each unit: the best that we measured.
-DEFAULTS = {"char": (7, "adaptive"), "token": (4, "adaptive"), "morpheme": (5, "adaptive")}
+DEFAULTS = {"char": (6, "adaptive"), "token": (4, "adaptive"), "morpheme": (5, "adaptive")}
 SMOOTHINGS = ("adaptive", "tuned", "kneser-ney", "deleted-interpolation", "witten-bell")
 COLLECTIONS = ("one-part", "once", "all")
 HAND_ONS = ("dictionary", "proportional")

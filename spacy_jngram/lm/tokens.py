@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from functools import cached_property
 from itertools import chain, compress
 
 import numpy as np
@@ -61,8 +62,13 @@ class TokenModel(LanguageModel):
         spelling = np.zeros(len(unknown))
         if unknown.any():
             unseen = compress(chain.from_iterable(sentences), unknown[text[1:] != 0])
-            spelling[unknown] = self._speller.sentence_bits(list(unseen))
+            spelling[unknown] = self._speller.sentence_bits(list(unseen)) + self._left_to_unseen
         return Surprisal(self.symbols.bits(text) + spelling, spelling, unknown)
+
+    @cached_property
+    def _left_to_unseen(self) -> float:
+        """log2 of the probability that the speller does not spend on known tokens."""
+        return float(np.log2(1 - np.exp2(-self._speller.sentence_bits(self.names())).sum()))
 
     def names(self) -> list[str]:
         """Return the known tokens."""

@@ -26,6 +26,7 @@ from .learning import GetExamples, LearningPart
 from .lm_annotations import annotate, register_extensions, score_examples
 from .lm_tagged import tagged_sentences
 from .lm_units import cut_doc, cut_texts
+from .readers import training_examples
 
 
 def chosen_settings(**settings: Any) -> Settings:
@@ -98,7 +99,7 @@ class LanguageModelComponent(LearningPart):
 
     def learn(self, index: SuffixIndex, nlp: Language) -> None:
         """Train on a corpus."""
-        check_fits(len(index), self.settings.order, index.budget)
+        check_fits(len(index), self.settings.order, index.array.budget)
         if self.settings.unit == "char":
             self.model = CharacterModel.train(index, self.settings)
             return
@@ -133,7 +134,7 @@ class LanguageModelComponent(LearningPart):
         if dictionary is not None:
             self.load_dictionary(dictionary)
         if self.settings.unit == "morpheme" and texts is None and not self.is_learned:
-            self._train_on_tags(get_examples() if get_examples else [])
+            self._train_on_tags(training_examples(get_examples, nlp))
         self._learn_at_initialize(get_examples, nlp, texts)
 
     def load_dictionary(self, path: PathArg) -> None:

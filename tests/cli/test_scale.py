@@ -47,6 +47,7 @@ def test_an_index_grows_by_files(jngram, examples, scale, tmp_path):
 def test_learning_survives_the_loss_of_a_worker(japanese, monkeypatch):
     distributed = pytest.importorskip("distributed")
     options = {"host": "127.0.0.1", "dashboard_address": None, "silence_logs": 50}
+    options["scheduler_kwargs"] = {"dashboard": False, "dashboard_address": "127.0.0.1:0"}
     with (
         distributed.LocalCluster(n_workers=2, threads_per_worker=1, **options) as cluster,
         distributed.Client(cluster) as client,

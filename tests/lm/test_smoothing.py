@@ -1,4 +1,5 @@
 from collections import Counter
+from itertools import product
 
 import numpy as np
 import pytest
@@ -150,3 +151,10 @@ def test_every_string_has_a_finite_score(models, text):
     tokens = TokenModel.train([["猫", "が"], ["犬"]], Settings("token", 2, "kneser-ney"))
     scores = [model.score([text]).bits for model in models.values()]
     assert np.isfinite([*scores, tokens.score([["猫", text]]).bits]).all()
+
+
+def test_unseen_tokens_share_exactly_what_the_unknown_symbol_gets():
+    model = TokenModel.train([["a", "aa"], ["a"]], Settings("token", 2, "kneser-ney", 2))
+    unseen = ["".join(chars) for n in range(15) for chars in product("a?", repeat=n)]
+    spelling = model.surprisal([[token for token in unseen if token not in ("a", "aa")]]).spelling
+    assert np.exp2(-spelling[:-1]).sum() == pytest.approx(1, abs=0.01)
