@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 from .errors import InputError, JngramError, NotLearnedError, SettingError, StorageError
 
 if TYPE_CHECKING:
+    from .bulk.annotation import annotate
     from .index.suffix_index import SuffixIndex
     from .lm.arpa import write_arpa
     from .lm.arpa_reading import read_arpa
@@ -31,6 +32,7 @@ __all__ = [
     "SuffixIndex",
     "Term",
     "WordCount",
+    "annotate",
     "blank",
     "count_words",
     "learn",
@@ -51,6 +53,7 @@ _MODULES = {
     "SuffixIndex": ".index.suffix_index",
     "Term": ".terms.term",
     "WordCount": ".tagging.words.counts",
+    "annotate": ".bulk.annotation",
     "blank": ".pipeline.language",
     "count_words": ".pipeline.words",
     "learn": ".pipeline.language",

@@ -13,6 +13,7 @@ import typer
 from .. import __version__
 from ..errors import JngramError
 from . import (
+    annotate,
     evaluate,
     index,
     learn,
@@ -112,6 +113,7 @@ _COMMANDS: list[Callable[..., None]] = [
     index.ngrams,
     tag.tag,
     words.words,
+    annotate.annotate,
     evaluate.evaluate,
 ]
 for _command in _COMMANDS:

@@ -1,4 +1,4 @@
-"""Sentences in CoNLL-U, the format of Universal Dependencies. Syntax is not kept."""
+"""Sentences in CoNLL-U, the format of Universal Dependencies. Syntax is not read."""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -25,6 +25,9 @@ class Word(NamedTuple):
     xpos: str = ""
     feats: str = ""
     space_after: bool = True
+    head: str = ""
+    deprel: str = ""
+    misc: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -93,8 +96,9 @@ def format_conllu(
     lines.append(f"# text = {_one_line(_spell(kept) if text is None else text).strip()}")
     for number, word in enumerate(kept, 1):
         columns = [_one_line(value or "_") for value in word[:5]]
-        misc = "_" if word.space_after else "SpaceAfter=No"
-        lines.append("\t".join([str(number), *columns, "_", "_", "_", misc]))
+        misc = "|".join(word.misc if word.space_after else ("SpaceAfter=No", *word.misc))
+        last = [value or "_" for value in (word.head, word.deprel, "", misc)]
+        lines.append("\t".join([str(number), *columns, *last]))
     return "\n".join(lines) + "\n\n"
 
 

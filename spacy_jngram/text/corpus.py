@@ -97,15 +97,22 @@ def read_documents(
 
 
 def parse_documents(
-    lines: Lines, name: str, options: ReadOptions, on_error: ErrorHandler = refuse
+    lines: Lines,
+    name: str,
+    options: ReadOptions,
+    on_error: ErrorHandler = refuse,
+    format: str | None = None,
 ) -> Iterator[Document]:
-    """The documents in the numbered lines of the source called `name`."""
+    """The documents in the numbered lines of the source called `name`.
+
+    `format` is that of the whole source, for lines that are only a part of it.
+    """
     head, lines = delimited.split_head(lines)
     if not head:
         return iter(())
     if options.markup is None and any(aozora.has_markup(line) for _, line in head):
         note(name, "this looks like Aozora Bunko markup. To remove it, give --markup aozora.")
-    format = format_by_name(name) or _format_by_content(head[0][1], options)
+    format = format or source_format(name, head[0][1], options)
     if format == "plain":
         if is_json_object(head[0][1]):
             note(
@@ -122,8 +129,10 @@ def parse_documents(
     return _record_documents(records, name, options, on_error)
 
 
-def _format_by_content(first_line: str, options: ReadOptions) -> str:
+def source_format(name: str, first_line: str, options: ReadOptions) -> str:
     """A source with no telling name is plain text, unless the user asks for a field of it."""
+    if declared := format_by_name(name):
+        return declared
     if options.field is None:
         return "plain"
     return "jsonl" if first_line.lstrip().startswith("{") else "csv"

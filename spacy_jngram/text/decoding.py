@@ -6,6 +6,7 @@ import unicodedata
 from collections.abc import Iterable, Iterator
 from contextlib import closing
 from itertools import chain
+from typing import NamedTuple
 
 from ..errors import InputError
 from . import charsets
@@ -13,6 +14,7 @@ from .streams import (
     NotTextError,
     Source,
     note,
+    read_between,
     read_blocks,
     refuse_foreign_format,
     source_name,
@@ -26,19 +28,46 @@ _DECOMPOSED_KANA = re.compile("[ぁ-ヾ][\u3099\u309a]")
 _CP932_UNASSIGNED = re.compile("[\x80\uf8f0-\uf8f3]")
 
 
-def read_lines(path: Source, encoding: str | None = None) -> Iterator[tuple[int, str]]:
+class ByteRange(NamedTuple):
+    """Whole lines of an uncompressed file: their bytes, the first one's number, their encoding."""
+
+    start: int
+    end: int
+    line: int
+    encoding: str
+
+
+def read_lines(
+    path: Source,
+    encoding: str | None = None,
+    *,
+    within: ByteRange | None = None,
+    mark_bad_bytes: bool = False,
+) -> Iterator[tuple[int, str]]:
     """Yield each line, without its LF, CRLF or CR, with its number from 1.
 
     `path` may be `-` or compressed. The encoding is detected unless it is given; a byte-order
-    mark overrides both. Decomposed kana are composed.
+    mark overrides both. Decomposed kana are composed. With `mark_bad_bytes`, a bad byte becomes a
+    lone surrogate, for a caller that refuses just the record that holds it.
     """
-    runs = (run.removesuffix("\n").split("\n") for run in _whole_lines(path, encoding))
-    return enumerate(chain.from_iterable(runs), 1)
+    decoder = _Decoder(path, encoding, "surrogateescape" if mark_bad_bytes else "strict")
+    pieces = decoder.read_range(within) if within else decoder
+    runs = (run.removesuffix("\n").split("\n") for run in _whole_lines(pieces))
+    return enumerate(chain.from_iterable(runs), within.line if within else 1)
+
+
+def settled_encoding(path: Source, encoding: str | None = None) -> str | None:
+    """The encoding that `read_lines` takes for a whole file; None if later text may overturn it."""
+    decoder = _Decoder(path, encoding, "surrogateescape")
+    for _ in decoder:
+        if decoder.encoding:
+            break
+    return None if decoder.in_doubt else decoder.encoding
 
 
 def read_text(path: Source, encoding: str | None = None) -> str:
     """The whole text of a source, read as by `read_lines`, with LF for every line end."""
-    return "".join(_whole_lines(path, encoding))
+    return "".join(_whole_lines(_Decoder(path, encoding)))
 
 
 def check_is_text(path: Source, encoding: str | None = None) -> None:
@@ -59,10 +88,10 @@ def with_lf(text: str) -> str:
     return text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text
 
 
-def _whole_lines(path: Source, encoding: str | None) -> Iterator[str]:
+def _whole_lines(pieces: Iterable[str]) -> Iterator[str]:
     """Yield runs of whole lines; only the last can lack its line end."""
     unfinished: list[str] = []
-    for text in _Decoder(path, encoding):
+    for text in pieces:
         end = text.rfind("\n") + 1
         if end:
             yield _tidy("".join([*unfinished, text[:end]]))
@@ -106,7 +135,10 @@ def _unless_utf8(blocks: Iterator[bytes], error: InputError) -> Iterator[bytes]:
 class _Decoder:
     """Iterates over the text of a source in pieces, with LF line ends, keeping its place."""
 
-    def __init__(self, path: Source, encoding: str | None) -> None:
+    def __init__(self, path: Source, encoding: str | None, errors: str = "strict") -> None:
+        self.encoding: str | None = None
+        self.in_doubt = False
+        self._errors = errors
         self._path = path
         self._given = encoding
         self._offset = 0
@@ -128,6 +160,10 @@ class _Decoder:
             else:
                 yield from self._decode(chain([block], blocks), encoding)
 
+    def read_range(self, within: ByteRange) -> Iterator[str]:
+        self._offset, self._line = within.start, within.line
+        return self._decode([read_between(self._path, within.start, within.end)], within.encoding)
+
     def _guess_and_decode(self, sample: bytes, rest: Iterator[bytes]) -> Iterator[str]:
         encodings = charsets.likely_encodings(sample) if sample else ["utf-8"]
         if len(encodings) != 1:
@@ -136,18 +172,22 @@ class _Decoder:
         if encodings != ["utf-8"]:
             note(self._path, f"read as {encodings[0]}, a guess. If it is wrong, give --encoding.")
             if 0 < charsets.non_ascii_size(sample) <= _FEW_BYTES:
+                self.in_doubt = True
                 rest = _unless_utf8(rest, self._not_utf8(sample, "later text is"))
         yield from self._decode(chain([sample], rest), encodings[0])
 
     def _decode(self, blocks: Iterable[bytes], encoding: str) -> Iterator[str]:
+        self.encoding = encoding
         codec = charsets.codec_for(encoding)
-        decoder = codecs.getincrementaldecoder(codec)()
+        decoder = codecs.getincrementaldecoder(codec)(self._errors)
         for block in chain(filter(None, blocks), [b""]):
             state = decoder.getstate()
             data = state[0] + block
             try:
                 text = decoder.decode(block, final=not block)
-                if codec == "cp932" and (stray := _CP932_UNASSIGNED.search(text)):
+                if codec == "cp932" and self._errors != "strict":
+                    text = _CP932_UNASSIGNED.sub("\udc80", text)
+                elif codec == "cp932" and (stray := _CP932_UNASSIGNED.search(text)):
                     start = len(text[: stray.start()].encode(codec))
                     raise UnicodeDecodeError(codec, data, start, start + 1, "unassigned")
             except UnicodeDecodeError as error:

@@ -78,6 +78,22 @@ def read_blocks(source: Source) -> Generator[bytes, None, None]:
         raise InputError(message, name) from None
 
 
+def read_between(source: Source, start: int, end: int) -> bytes:
+    """Return a range of the bytes of a file, as they are stored."""
+    try:
+        with Path(source).open("rb") as stream:
+            stream.seek(start)
+            return stream.read(end - start)
+    except OSError as error:
+        raise InputError(f"cannot be read: {error.strerror}.", source_name(source)) from None
+
+
+def is_compressed(source: Source) -> bool:
+    """Tell by its first bytes whether a file is compressed."""
+    magic = read_between(source, 0, 10)
+    return any(re.match(signature, magic) for signature in _COMPRESSIONS)
+
+
 def refuse_foreign_format(head: bytes, source: Source) -> None:
     """Name the format of a source whose first bytes show a well-known kind of non-text."""
     for signature, kind, remedy in _FOREIGN_FORMATS:

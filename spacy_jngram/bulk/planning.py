@@ -1,0 +1,126 @@
+"""Dividing a corpus into shards. The division depends on the input alone, not on the workers.
+
+Small files are packed together, and a large file of lines is cut into byte ranges; workers read
+both for themselves. Any other large file can only be read from its start, so it is read once,
+here, and its records are handed out.
+"""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from ..errors import InputError
+from ..text.corpus import Document, ReadOptions, parse_documents
+from ..text.decoding import ByteRange, read_lines
+from ..text.ranges import byte_ranges, line_layout
+from ..text.streams import is_compressed, read_blocks
+
+Record = Document | InputError
+
+_BAD_BYTE = re.compile("[\udc80-\udcff]")
+_BAD_BYTE_ADVICE = (
+    "this record has a byte that is not valid in the file's encoding. "
+    "Mend it, or name the right --encoding."
+)
+
+
+@dataclass(frozen=True)
+class Part:
+    """A file or a range of it. `name` is as the user gave it; `path` holds in any directory."""
+
+    name: str
+    path: str
+    within: ByteRange | None = None
+    format: str | None = None
+
+    def records(self, options: ReadOptions) -> Iterator[Record]:
+        """Yield each document, or the error of a record that is bad."""
+        lines = read_lines(self.path, options.encoding, within=self.within, mark_bad_bytes=True)
+        name = self.name.encode(errors="backslashreplace").decode()
+        errors: list[InputError] = []
+        for document in parse_documents(lines, name, options, errors.append, self.format):
+            yield from errors
+            errors.clear()
+            damaged = _BAD_BYTE.search(document.text) or _has_bad_byte(document.meta)
+            yield InputError(_BAD_BYTE_ADVICE, name, document.line) if damaged else document
+        yield from errors
+
+
+@dataclass(frozen=True)
+class Shard:
+    """The input of one output file, and about how many bytes of the corpus's files that is."""
+
+    parts: Sequence[Part] = ()
+    records: Sequence[Record] = ()
+    size: int = 0
+
+    def read(self, options: ReadOptions) -> list[Record]:
+        """Return the shard's records in the corpus's order."""
+        return [*self.records, *(each for part in self.parts for each in part.records(options))]
+
+
+def plan_shards(names: Sequence[str], options: ReadOptions, size: int) -> Iterator[Shard]:
+    """Yield shards of about `size` bytes of text, in the corpus's order."""
+    packed: list[Part] = []
+    filled = stored = 0
+    for name in names:
+        part = Part(name, str(Path(name).absolute()))
+        length = _text_size(name, size)
+        if packed and filled + length > size:
+            yield Shard(packed, size=stored)
+            packed, filled, stored = [], 0, 0
+        if length > size:
+            yield from _divide(part, options, size)
+        else:
+            packed.append(part)
+            filled += length
+            stored += Path(name).stat().st_size
+    if packed:
+        yield Shard(packed, size=stored)
+
+
+def _has_bad_byte(value: object) -> bool:
+    if isinstance(value, dict):
+        return any(map(_has_bad_byte, value.items()))
+    if isinstance(value, list | tuple):
+        return any(map(_has_bad_byte, value))
+    return isinstance(value, str) and _BAD_BYTE.search(value) is not None
+
+
+def _text_size(path: str, limit: int) -> int:
+    """Return a file's size when unpacked, which is exact only up to `limit`."""
+    if not is_compressed(path):
+        return Path(path).stat().st_size
+    size = 0
+    for block in read_blocks(path):
+        size += len(block)
+        if size > limit:
+            break
+    return size
+
+
+def _divide(whole: Part, options: ReadOptions, size: int) -> Iterator[Shard]:
+    layout = line_layout(whole.path, options)
+    if layout is None:
+        yield from _hand_out(whole, options, size)
+        return
+    format, encoding = layout
+    for within in byte_ranges(whole.path, size, encoding):
+        yield Shard([Part(whole.name, whole.path, within, format)], size=within.end - within.start)
+
+
+def _hand_out(whole: Part, options: ReadOptions, size: int) -> Iterator[Shard]:
+    """The file's bytes all count for its last shard, as a record's place in them is unknown."""
+    batch: list[Record] = []
+    filled = 0
+    for record in whole.records(options):
+        if filled >= size:
+            yield Shard(records=batch)
+            batch, filled = [], 0
+        batch.append(record)
+        if isinstance(record, Document):
+            filled += len(record.text.encode()) + len(repr(record.meta))
+        else:
+            filled += len(record.message)
+    yield Shard(records=batch, size=Path(whole.path).stat().st_size)

@@ -1,0 +1,77 @@
+"""What a worker does with one shard: read it, annotate it and write it."""
+
+import logging
+from collections.abc import Iterator
+from contextlib import contextmanager, nullcontext
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from spacy.language import Language
+
+from ..errors import InputError
+from ..text.corpus import Document, ReadOptions
+from .folder import Folder
+from .formats import render
+from .planning import Shard
+
+_BATCH_DOCS = 128
+
+
+class Receipt(NamedTuple):
+    """All that a worker sends back about a shard."""
+
+    documents: int
+    size: int
+    notes: list[str]
+
+
+@dataclass
+class Worker:
+    """The pipeline and settings of a job. Each process gets one copy."""
+
+    nlp: Language
+    options: ReadOptions
+    format: str
+    skip_bad: bool
+    folder: Folder
+    _warm: bool = False
+
+    def __call__(self, number: int, shard: Shard) -> Receipt:
+        """Write one shard. Doing so twice, as after the loss of a worker, gives the same file."""
+        with _held_notes() as notes:
+            records = shard.read(self.options)
+        bad = [record for record in records if isinstance(record, InputError)]
+        if bad and not self.skip_bad:
+            advice = "To list such records and carry on without them, give --skip-bad."
+            raise InputError(f"{bad[0].message} {advice}", bad[0].path, bad[0].line)
+        documents = [record for record in records if isinstance(record, Document)]
+        # Nothing is cached inside a memory zone, so the first shard stays out and leaves the
+        # common words behind.
+        with self.nlp.memory_zone() if self._warm else nullcontext():
+            data = self._annotate(documents)
+        self._warm = True
+        self.folder.write(number, data, bad)
+        return Receipt(len(documents), shard.size, notes)
+
+    def _annotate(self, documents: list[Document]) -> bytes:
+        # The tokenizer is called directly, as `make_doc` refuses a text past `max_length`.
+        docs = (self.nlp.tokenizer(document.text) for document in documents)
+        annotated = self.nlp.pipe(docs, batch_size=_BATCH_DOCS)
+        return render(zip(documents, annotated, strict=True), self.format)
+
+
+@contextmanager
+def _held_notes() -> Iterator[list[str]]:
+    """Keep the reader's notes for the process that the user is watching."""
+    notes: list[str] = []
+
+    def hold(record: logging.LogRecord) -> bool:
+        notes.append(record.getMessage())
+        return False
+
+    logger = logging.getLogger("spacy_jngram")
+    logger.addFilter(hold)
+    try:
+        yield notes
+    finally:
+        logger.removeFilter(hold)

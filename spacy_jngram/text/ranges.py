@@ -1,0 +1,40 @@
+"""Cutting a large file into ranges of bytes that can be read apart, with true line numbers."""
+
+import codecs
+import re
+from collections.abc import Iterator
+from pathlib import Path
+
+from .charsets import codec_for
+from .corpus import ReadOptions, source_format
+from .decoding import ByteRange, read_lines, settled_encoding
+from .streams import BLOCK_SIZE, is_compressed, read_between
+
+# Encodings without shift states, in which the bytes of CR and LF mean nothing else.
+_SEEKABLE = re.compile(r"utf-8|ascii|cp9[345]\d|cp125\d|shift_jis|euc_|gb|big5|iso8859|koi8|mac-")
+
+
+def line_layout(path: str, options: ReadOptions) -> tuple[str, str] | None:
+    """Return the format and encoding of a file whose lines can be read apart, or else None."""
+    head = read_between(path, 0, BLOCK_SIZE)
+    if is_compressed(path) or (b"\r" in head and b"\n" not in head):
+        return None
+    encoding = settled_encoding(path, options.encoding)
+    if encoding is None or not _SEEKABLE.match(codecs.lookup(codec_for(encoding)).name):
+        return None
+    lines = read_lines(path, options.encoding, mark_bad_bytes=True)
+    format = source_format(path, next((line for _, line in lines if line.strip()), ""), options)
+    by_line = options.documents == "line" and not (options.markup or options.unwrap)
+    return (format, encoding) if format == "jsonl" or (format == "plain" and by_line) else None
+
+
+def byte_ranges(path: str, size: int, encoding: str) -> Iterator[ByteRange]:
+    """Yield ranges of `size` bytes, each drawn out to the end of a line."""
+    start, line = 0, 1
+    with Path(path).open("rb") as stream:
+        while data := stream.read(size) + stream.readline():
+            yield ByteRange(start, start + len(data), line, encoding)
+            start += len(data)
+            line += data.count(b"\n")
+            if b"\r" in data:
+                line += data.count(b"\r") - data.count(b"\r\n")
