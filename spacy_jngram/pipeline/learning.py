@@ -1,19 +1,18 @@
 """What the parts that learn from raw text share: finding their corpus, and being saved."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Hashable, Iterable, Iterator
-from itertools import chain, islice
+from collections.abc import Hashable, Iterable
 from typing import Any, ClassVar, TypeVar
 from weakref import WeakKeyDictionary
 
 from spacy.language import Language
-from spacy.training import Example
+from spacy.util import logger
 
+from ..errors import SettingError
 from ..index.suffix_index import SuffixIndex
 from ..storage import Bundle, PathArg, reporting_damage
-from .readers import TextFiles
+from .readers import NO_PATH, GetExamples, TextFiles, training_examples
 
-GetExamples = Callable[[], Iterable[Example]]
 _Part = TypeVar("_Part", bound="LearningPart")
 
 # The indexes that the parts of a pipeline share while it is initialised.
@@ -61,9 +60,11 @@ class LearningPart(ABC):
         """Learn from `texts`. Without them, a part that has not learned uses the examples."""
         shared = _indexes.setdefault(nlp, {})
         try:
-            index = self._find_corpus(get_examples, texts, shared)
+            index = self._find_corpus(get_examples, nlp, texts, shared)
             if index is not None:
                 self.learn(index, nlp)
+            elif not self.is_learned:
+                self._report_no_corpus(texts)
         except BaseException:
             shared.clear()
             raise
@@ -71,19 +72,33 @@ class LearningPart(ABC):
             shared.clear()
 
     def _find_corpus(
-        self, get_examples: GetExamples | None, texts: Any, shared: dict[Hashable, SuffixIndex]
+        self,
+        get_examples: GetExamples | None,
+        nlp: Language,
+        texts: Any,
+        shared: dict[Hashable, SuffixIndex],
     ) -> SuffixIndex | None:
         if isinstance(texts, TextFiles):
-            if texts.key not in shared:
-                shared[texts.key] = texts.index()
-            return shared[texts.key]
-        if texts is not None:
+            if texts.has_path:
+                if texts.key not in shared:
+                    shared[texts.key] = texts.index()
+                return shared[texts.key]
+        elif texts is not None:
             return SuffixIndex.build(texts() if callable(texts) else texts)
-        if self.is_learned or get_examples is None:
+        if self.is_learned:
             return None
         if get_examples not in shared:
-            shared[get_examples] = SuffixIndex.build(_real_texts(get_examples()))
+            examples = training_examples(get_examples, nlp)
+            shared[get_examples] = SuffixIndex.build(example.reference.text for example in examples)
         return shared[get_examples] or None
+
+    def _report_no_corpus(self, texts: Any) -> None:
+        """Refuse a reader whose path was forgotten. With no reader, learning may come later."""
+        if texts is not None:
+            raise SettingError(NO_PATH)
+        name = getattr(self, "name", None)
+        section = f"components.{name}" if name else "tokenizer"
+        logger.warning(how_to_teach(name or "The tokenizer", section))
 
     def to_disk(self, path: PathArg, *, exclude: Iterable[str] = ()) -> None:
         """Save what was learned, with the settings, as a folder."""
@@ -107,10 +122,3 @@ class LearningPart(ABC):
 
     def __setstate__(self, data: bytes) -> None:
         self.from_bytes(data)
-
-
-def _real_texts(examples: Iterable[Example]) -> Iterator[str]:
-    """Yield the examples' texts, but nothing for the dummy that spaCy passes when it has none."""
-    texts = (example.reference.text for example in examples)
-    head = list(islice(texts, 2))
-    return iter(()) if head == ["x y z "] else chain(head, texts)

@@ -176,9 +176,10 @@ def read_text_files(
     markup: str | None = None,
     unwrap: bool = False,
     documents: str = "line",
+    memory: int | str | None = None,
 ) -> Callable:
-    """Return a corpus that is read only when a part learns from it."""
+    """Return a corpus that is read only when a part learns from it, within `memory`."""
     from ..text.corpus import ReadOptions
     from .readers import TextFiles
 
-    return TextFiles(path, ReadOptions(encoding, field, markup, unwrap, documents))
+    return TextFiles(path, ReadOptions(encoding, field, markup, unwrap, documents), memory)
