@@ -1,11 +1,13 @@
 """What the parts that learn from raw text share: finding their corpus, and being saved."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Iterator
+from contextlib import contextmanager
 from typing import Any, ClassVar, TypeVar
 from weakref import WeakKeyDictionary
 
 from spacy.language import Language
+from spacy.pipeline import TrainablePipe
 from spacy.util import logger
 
 from ..errors import SettingError
@@ -62,7 +64,8 @@ class LearningPart(ABC):
         try:
             index = self._find_corpus(get_examples, nlp, texts, shared)
             if index is not None:
-                self.learn(index, nlp)
+                with _ready_components_enabled(nlp):
+                    self.learn(index, nlp)
             elif not self.is_learned:
                 self._report_no_corpus(texts)
         except BaseException:
@@ -122,3 +125,23 @@ class LearningPart(ABC):
 
     def __setstate__(self, data: bytes) -> None:
         self.from_bytes(data)
+
+
+@contextmanager
+def _ready_components_enabled(nlp: Language) -> Iterator[None]:
+    """Let a part read the tags of sourced components, which spaCy disables while it initialises."""
+    ready = [name for name in nlp.disabled if _is_ready(nlp.get_pipe(name))]
+    for name in ready:
+        nlp.enable_pipe(name)
+    try:
+        yield
+    finally:
+        for name in ready:
+            nlp.disable_pipe(name)
+
+
+def _is_ready(component: Any) -> bool:
+    if isinstance(component, TrainablePipe) and component.is_trainable:
+        layers = component.model.walk()
+        return all(layer.has_param(name) for layer in layers for name in layer.param_names)
+    return not isinstance(component, LearningPart) or component.is_learned

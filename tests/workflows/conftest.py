@@ -35,21 +35,21 @@ class Project:
 
 
 def gold_doc(lang):
-    """Return an annotated sentence, whose one term is its first two tokens."""
+    """Return an annotated sentence, which starts with its one term."""
     vocab = spacy.blank("xx").vocab
     if lang == "en":
         doc = Doc(
             vocab,
-            words=["Apple", "trees", "grow", "."],
+            words=["tomatoes", "grow", "slowly", "."],
             spaces=[True, True, False, False],
-            tags=["NN", "NNS", "VBP", "."],
-            pos=["NOUN", "NOUN", "VERB", "PUNCT"],
-            lemmas=["apple", "tree", "grow", "."],
+            tags=["NNS", "VBP", "RB", "."],
+            pos=["NOUN", "VERB", "ADV", "PUNCT"],
+            lemmas=["tomato", "grow", "slowly", "."],
         )
     else:
         words = {"ja": "機械 学習 を 学ぶ 。", "zh": "机器 学习 很 常见 。"}[lang].split()
         doc = Doc(vocab, words=words, spaces=[False] * len(words))
-    doc.spans["terms"] = [doc[:2]]
+    doc.spans["terms"] = [doc[:1] if lang == "en" else doc[:2]]
     return doc
 
 
@@ -71,4 +71,5 @@ def project(request, run_spacy, examples, tmp_path_factory):
     run_spacy("assemble", config, folder / "pipeline", *options)
     doc, gold = gold_doc(lang), folder / "gold.spacy"
     DocBin(docs=[doc]).to_disk(gold)
-    return Project(lang, config, options, folder / "pipeline", gold, doc.text, doc[:2].text)
+    term = doc.spans["terms"][0].text
+    return Project(lang, config, options, folder / "pipeline", gold, doc.text, term)

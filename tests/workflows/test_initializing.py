@@ -141,7 +141,7 @@ def test_sourced_and_copied_parts_stay(configure, data, base, initialize, tmp_pa
 
 def test_the_users_rules_go_with_a_sourced_tagger(configure, examples, monkeypatch, tmp_path):
     def annotations(nlp):
-        doc = nlp("She lives next door and deadheaded the apple trees.")
+        doc = nlp("She lives next door and studies the mycorrhizae of beans.")
         terms = [span.id_ for span in doc.spans["terms"]]
         return [(t.tag_, t.lemma_, str(t.morph)) for t in doc], terms
 
@@ -154,7 +154,30 @@ def test_the_users_rules_go_with_a_sourced_tagger(configure, examples, monkeypat
     nlp.initialize()
     tokens, terms = annotations(nlp)
     assert [tag for tag, _, _ in tokens[2:4]] == ["RB", "RB"]
-    assert tokens[5][:2] == ("VBD", "deadhead")
-    assert "apple tree" in terms
+    assert tokens[7][:2] == ("NNS", "mycorrhiza")
+    assert "beans" in terms
     nlp.to_disk("sourced")
     assert annotations(spacy.load("sourced")) == annotations(source) == (tokens, terms)
+
+
+def test_a_new_part_reads_the_tags_of_a_sourced_one(
+    configure, data, examples, monkeypatch, tmp_path
+):
+    def add_morpheme_model(config):
+        config["nlp"]["pipeline"] = ["jngram_tagger", "lm"]
+        config["components"]["lm"] = {"factory": "jngram_lm", "unit": "morpheme"}
+        parts = config["initialize"]["components"]
+        config["initialize"]["components"] = {"lm": parts["jngram_terms"]}
+        del config["components"]["jngram_terms"]
+        return config
+
+    monkeypatch.chdir(examples.parent)
+    overrides = {**data, "paths.corpus": "examples/en"}
+    source = assemble(add_morpheme_model(configure(overrides, "en")))
+    source.to_disk(tmp_path)
+    config = add_morpheme_model(configure(overrides, "en"))
+    config["components"]["jngram_tagger"] = {"source": str(tmp_path)}
+    assert (
+        init_nlp(config)("Mia grows beans.")._.jngram_bits
+        == source("Mia grows beans.")._.jngram_bits
+    )

@@ -23,12 +23,12 @@ def table(printed):
     return [dict(zip(columns, map(float, row.split()), strict=True)) for row in rows]
 
 
-def test_a_filled_config_is_valid(project, run_spacy, tmp_path):
+def test_a_config_is_valid_and_can_be_filled(project, run_spacy, tmp_path):
     source, filled = tmp_path / "source.cfg", tmp_path / "filled.cfg"
     spacy.util.load_config(project.config, {"nlp.lang": project.lang}).to_disk(source)
     run_spacy("init", "fill-config", source, filled)
     assert spacy.util.load_config(filled)["components"]["jngram_terms"]["spans_key"] == "terms"
-    assert "Config is valid" in run_spacy("debug", "config", filled, *project.options)
+    assert "Config is valid" in run_spacy("debug", "config", project.config, *project.options)
 
 
 def test_train_prints_scores_and_learns_as_assemble_does(project, run_spacy, tmp_path):
