@@ -5,6 +5,7 @@ import os
 from collections.abc import Callable, Iterator
 from contextlib import closing
 from dataclasses import asdict, dataclass
+from itertools import filterfalse
 from pathlib import Path
 from typing import Any
 
@@ -143,12 +144,14 @@ def _run(
         from .remote import run_on_cluster
 
         receipts = run_on_cluster(worker, tasks, client)
+    noted: set[str] = set()
     with closing(receipts):
         for receipt in receipts:
             tally.written += 1
             tally.documents += receipt.documents
             tally.done_bytes += receipt.size
-            for message in receipt.notes:
+            for message in filterfalse(noted.__contains__, receipt.notes):
+                noted.add(message)
                 logging.getLogger("spacy_jngram").warning("%s", message)
             if progress:
                 progress(tally)

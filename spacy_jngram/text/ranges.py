@@ -22,7 +22,7 @@ def line_layout(path: str, options: ReadOptions) -> tuple[str, str] | None:
     encoding = settled_encoding(path, options.encoding)
     if encoding is None or not _SEEKABLE.match(codecs.lookup(codec_for(encoding)).name):
         return None
-    lines = read_lines(path, options.encoding, mark_bad_bytes=True)
+    lines = read_lines(path, encoding, mark_bad_bytes=True)
     format = source_format(path, next((line for _, line in lines if line.strip()), ""), options)
     by_line = options.documents == "line" and not (options.markup or options.unwrap)
     return (format, encoding) if format == "jsonl" or (format == "plain" and by_line) else None

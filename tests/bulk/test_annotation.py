@@ -143,3 +143,9 @@ def test_the_vocabulary_does_not_grow_with_the_corpus(tmp_path):
     tally = annotate(nlp, tmp_path / "a.txt", tmp_path / "out", shard_bytes=2000, progress=measure)
     assert tally.written > 5
     assert len(sizes) == 1
+
+
+def test_a_workers_note_is_given_once(light, tmp_path, caplog):
+    (tmp_path / "a.txt").write_text("表《ひょう》を見る。\n" * 60, "utf-8")
+    annotate(light, tmp_path / "a.txt", tmp_path / "out", workers=2, **SMALL)
+    assert caplog.text.count("--markup aozora") == 1
