@@ -14,13 +14,14 @@ from .decoding import Lines, read_lines
 from .numerals import decimal_marks, readings
 from .records import find_field, format_by_name, is_json_object, json_records
 from .streams import Source, note, source_name
+from .totals import without_total
 
 FORMATS = ("tsv", "csv", "jsonl")
 
 _Default = TypeVar("_Default")
-_Records = Iterator[tuple[int, dict[str, Any]]]
+_Records = Iterable[tuple[int, dict[str, Any]]]
 
-_TEXT_HEADERS = ("text", "word", "term", "unit", "単語", "用語")
+_TEXT_HEADERS = ("text", "word", "term", "unit", "ngram", "単語", "用語")
 _ESCAPES = str.maketrans({"\\": r"\\", "\t": r"\t", "\n": r"\n", "\r": r"\r"})
 _UNESCAPES = {"\\": "\\", "t": "\t", "n": "\n", "r": "\r", '"': '"'}
 # Apostrophes are matched too, so that text which already starts with one comes back whole.
@@ -62,7 +63,7 @@ def read_table(path: Source, columns: Sequence[str], encoding: str | None = None
     """
     name = source_name(path)
     records, delimiter = _records(read_lines(path, encoding), name, columns)
-    entries = list(_entries(records, name, columns))
+    entries = list(_entries(without_total(list(records), name), name, columns))
     values = (cells[column] for _, cells in entries for column in columns[1:] if column in cells)
     # Spreadsheets that put semicolons between cells mostly write decimal commas, but not all.
     marks = decimal_marks(values) or (".," if delimiter == ";" else ".")
@@ -149,6 +150,9 @@ def _header(
     if header is None:
         return None
     names_text = find_field(header.names, text_names) is not None
+    if not names_text and _starts_with_numbers(head[header.position + 1 :], header.delimiter):
+        message = f"this table has no column of text. Add one with the header {columns[0]!r}."
+        raise InputError(message, name, head[header.position][0])
     if len(header.names) == 1:  # It may well be an entry of a plain list.
         if not names_text or (header.position and format not in FORMATS):
             return None
@@ -158,6 +162,11 @@ def _header(
         # The text comes first in every table that we write, whatever its column is called.
         return header._replace(names=[columns[0], *header.names[1:]])
     return header
+
+
+def _starts_with_numbers(lines: list[tuple[int, str]], delimiter: str) -> bool:
+    firsts = [delimited.split_line(line, delimiter)[0] for _, line in lines if line.strip()]
+    return bool(firsts) and all(map(readings, firsts))
 
 
 def _delimiter_of_list(head: list[str], format: str | None) -> str:

@@ -66,10 +66,28 @@ def test_a_bad_number_names_file_line_word_and_form(read, word):
         read("a.csv", f"word;count\na;1\nb;{word}\n")
 
 
-@pytest.mark.parametrize("text", ["word,count\n,3\n", "count,score\n3,4\n"])
-def test_a_row_needs_its_text(read, text):
+def test_a_row_needs_its_text(read):
     with pytest.raises(InputError, match="line 2: this row has no word"):
+        read("a.csv", "word,count\n,3\n")
+
+
+@pytest.mark.parametrize(
+    "text", ["count\n3\n4.5\n", "count,score\n3,4\n", "rank,count\n1,30\n2,20\n"]
+)
+def test_a_table_needs_its_column_of_text(read, text):
+    with pytest.raises(InputError, match="line 1: this table has no column of text"):
         read("a.csv", text)
+
+
+@pytest.mark.parametrize("last", ["Total;1.203,5", "合計;1203,5", "Total:;=SUM(B2:B3)"])
+def test_a_row_of_sums_is_left_out(read, caplog, last):
+    assert read("a.csv", f"word;count\na;1200\nb;3,5\n;\n{last}") == [("a", 1200), ("b", 3.5)]
+    assert "left out line 5" in caplog.text
+
+
+@pytest.mark.parametrize(("word", "count"), [("total", 3), ("合計", 1), ("Total", None)])
+def test_a_word_for_total_is_still_a_word(read, word, count):
+    assert read("a.csv", f"word,count\na,2\nb,1\n{word},{count or ''}")[-1] == (word, count)
 
 
 def test_text_stays_text():
