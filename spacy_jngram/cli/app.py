@@ -21,6 +21,7 @@ from . import (
     lm_compare,
     lm_score,
     lookup,
+    report,
     rules,
     tag,
     terms,
@@ -30,6 +31,7 @@ from . import (
 )
 from .corpus import with_option_groups
 from .output import note
+from .overwriting import refuse_to_replace_input
 
 _MAX_NOTES = 20
 _BROKEN_PIPE = 141  # What a shell reports for a program that SIGPIPE ended.
@@ -70,6 +72,7 @@ def _guarded(command: Callable[..., None]) -> Callable[..., None]:
         logger, notes = logging.getLogger("spacy_jngram"), _Notes()
         logger.addHandler(notes)
         try:
+            refuse_to_replace_input(options)
             command(**options)
             sys.stdout.flush()
         except BrokenPipeError:
@@ -113,6 +116,7 @@ _COMMANDS: list[Callable[..., None]] = [
     index.ngrams,
     tag.tag,
     words.words,
+    report.report,
     annotate.annotate,
     evaluate.evaluate,
 ]
@@ -140,4 +144,7 @@ _add_group("rules", "Work on the English tagger's rules.", [rules.check, rules.l
 
 def main() -> None:
     """Run `jngram`."""
+    if sys.getfilesystemencoding() == "ascii" and "utf8" not in sys._xoptions:
+        # A C locale garbles arguments and file names, and only a new interpreter can undo that.
+        os.execv(sys.executable, [sys.executable, "-X", "utf8", *sys.orig_argv[1:]])
     app(prog_name="jngram")

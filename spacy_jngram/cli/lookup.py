@@ -28,6 +28,8 @@ _CONTEXT_COLUMNS = 40
 def _require(string: str) -> None:
     if not string:
         raise SettingError("STRING is empty. Give the characters to look for.")
+    if any("\ud800" <= char <= "\udfff" for char in string):
+        raise SettingError("STRING could not be decoded. Use a UTF-8 terminal and locale.")
 
 
 def count(

@@ -1,15 +1,21 @@
 """Results go to standard output or a file; notes and progress go to standard error."""
 
+import io
+import os
+import re
+import stat
 import sys
-import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Any, TextIO
+from typing import Any, TextIO, cast
 
 from ..errors import check_choice
 
 LIST_FORMATS = ("tsv", "csv", "jsonl", "table")
+
+# Control characters and lone surrogates, but for the tab and the line feed.
+_UNPRINTABLE = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff]")
 
 
 def note(message: str) -> None:
@@ -33,7 +39,7 @@ def working(message: str) -> Iterator[None]:
 def open_output(path: Path | None, format: str = "") -> Iterator[TextIO]:
     """Yield standard output, or a file that appears only once it is complete."""
     if path is None or str(path) == "-":
-        yield sys.stdout
+        yield _standard_output(format)
         return
     from ..text.tables import output_file
 
@@ -73,12 +79,36 @@ def write_list(
 
 def printable(text: str) -> str:
     """Spell out control characters, so that users' text cannot drive the terminal."""
-    if text.isprintable():
-        return text
-    return "".join(
-        ascii(char)[1:-1] if char != "\n" and unicodedata.category(char) in ("Cc", "Cs") else char
-        for char in text
-    )
+    return _spelled_out(text).replace("\t", r"\t")
+
+
+def _spelled_out(text: str) -> str:
+    return _UNPRINTABLE.sub(lambda match: ascii(match[0])[1:-1], text)
+
+
+class _Terminal(io.TextIOBase):
+    """Standard output with escape codes spelled out."""
+
+    def write(self, text: str) -> int:
+        sys.stdout.write(_spelled_out(text))
+        return len(text)
+
+
+def _standard_output(format: str) -> TextIO:
+    """A pipe gets the exact text, a terminal no escape codes, and a new CSV file Excel's mark."""
+    if sys.stdout.isatty():
+        return cast(TextIO, _Terminal())
+    if format == "csv" and _is_empty_file(sys.stdout):
+        sys.stdout.write("\ufeff")
+    return sys.stdout
+
+
+def _is_empty_file(stream: TextIO) -> bool:
+    try:
+        status = os.fstat(stream.fileno())
+    except io.UnsupportedOperation:  # A stream in memory.
+        return False
+    return stat.S_ISREG(status.st_mode) and status.st_size == 0
 
 
 def _cell(value: Any) -> str:

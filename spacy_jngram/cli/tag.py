@@ -9,7 +9,7 @@ from typer import Option
 from ..errors import SettingError
 from . import options
 from .corpus import Reading
-from .output import document_format, open_output, printable, write_list
+from .output import document_format, open_output, write_list
 from .tagger_files import TaggerFiles
 
 if TYPE_CHECKING:
@@ -66,7 +66,7 @@ def _paper(docs: _Tagged, tagger: "Tagger", *, explain: bool) -> Iterator[str]:
         analysis = tagger.analyse(doc)
         shown = explanations(analysis, tagger.engine) if explain else tagged_sentences(analysis)
         for sentence in shown:
-            yield printable(sentence) + "\n"
+            yield sentence + "\n"
 
 
 def _conllu(tagged: _Tagged) -> Iterator[str]:
