@@ -22,6 +22,8 @@ def read_words(path: PathArg) -> list[str]:
             words += checked_words([row.text])
         except InputError as error:
             raise InputError(error.message, row.path, row.line) from None
+    if not words:
+        note(path, "this list holds no words.")
     return words
 
 

@@ -170,7 +170,8 @@ class _Decoder:
             guesses = f"could be {' or '.join(encodings)}" if encodings else "cannot be told"
             raise self._not_utf8(sample, f"the encoding {guesses}")
         if encodings != ["utf-8"]:
-            note(self._path, f"read as {encodings[0]}, a guess. If it is wrong, give --encoding.")
+            remedy = "If it is wrong, save the file as UTF-8, or give --encoding for a corpus."
+            note(self._path, f"read as {encodings[0]}, a guess. {remedy}")
             if 0 < charsets.non_ascii_size(sample) <= _FEW_BYTES:
                 self.in_doubt = True
                 rest = _unless_utf8(rest, self._not_utf8(sample, "later text is"))
@@ -210,7 +211,7 @@ class _Decoder:
 
     def _not_utf8(self, data: bytes, finding: str) -> InputError:
         before = re.split("[\udc80-\udcff]", data.decode(errors="surrogateescape"), maxsplit=1)[0]
-        problem = f"is not valid utf-8, and {finding}. Mend the file, or name its --encoding."
+        problem = f"is not valid utf-8, and {finding}. Save it as UTF-8, or name its --encoding."
         return self._error(data, len(before.encode()), before, problem)
 
     def _error(self, data: bytes, start: int, before: str, problem: str) -> InputError:

@@ -22,6 +22,7 @@ _Default = TypeVar("_Default")
 _Records = Iterable[tuple[int, dict[str, Any]]]
 
 _TEXT_HEADERS = ("text", "word", "term", "unit", "ngram", "単語", "用語")
+_FENCE = "```"
 _ESCAPES = str.maketrans({"\\": r"\\", "\t": r"\t", "\n": r"\n", "\r": r"\r"})
 _UNESCAPES = {"\\": "\\", "t": "\t", "n": "\n", "r": "\r", '"': '"'}
 # Apostrophes are matched too, so that text which already starts with one comes back whole.
@@ -100,7 +101,9 @@ def _entries(records: _Records, name: str, columns: Sequence[str]) -> _Records:
             others = [field for field in fields if field not in keys.values()]
             keys[columns[0]] = find_field(others, [columns[0], *_TEXT_HEADERS])
         cells = {column: _plain(record[key]) for column, key in keys.items() if key is not None}
-        if cells.get(columns[0]):
+        if cells.get(columns[0]) == _FENCE and not any(cells.get(key) for key in columns[1:]):
+            note(name, f"left out line {line}: it is a Markdown fence.")
+        elif cells.get(columns[0]):
             yield line, cells
         elif any(_plain(value).strip() for value in record.values()):
             raise InputError(f"this row has no {columns[0]}. Fill it in or remove it.", name, line)

@@ -30,6 +30,7 @@ def written(rows, format, header=("term", "count")):
     [
         ("a.txt", "\ufeffＡＩ翻訳\t1200\r\nice cream　\r\n"),
         ("a.csv", "ＡＩ翻訳,1200,\nice cream,,\n"),
+        ("a.csv", "```csv\nword,count\nＡＩ翻訳,1200\nice cream,\n```\n"),
         ("a.csv", "ＡＩ翻訳;1200\nice cream\n"),
         ("a.csv", 'Terms,,\n,,\nCOUNT, Term,\n"1,200",ＡＩ翻訳,\n,,\n,ice cream ,\n'),
         ("a.csv", "Text\nunit;count;score\nＡＩ翻訳;1 200;0,5\nice cream;;\n"),
