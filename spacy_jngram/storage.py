@@ -5,7 +5,7 @@ A folder is written aside and renamed into place, so a failed save leaves the ol
 
 import json
 import os
-import shutil
+import textwrap
 import zlib
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
@@ -17,6 +17,7 @@ from typing import Any
 import numpy as np
 
 from .errors import StorageError
+from .swapping import recover, swapping_in
 
 PathArg = str | os.PathLike[str]
 MANIFEST = "jngram.json"
@@ -48,6 +49,7 @@ class Bundle:
         arrays' checksums, which cost one read of the files.
         """
         folder = Path(path)
+        recover(folder)
         if not (folder / MANIFEST).is_file():
             raise StorageError(f"{folder} is not a saved {kind}: it holds no {MANIFEST}.")
         with reporting_damage(kind, folder):
@@ -89,16 +91,22 @@ class Bundle:
 
 
 @contextmanager
-def reporting_damage(kind: str, path: PathArg | None = None) -> Iterator[None]:
-    """Turn whatever goes wrong while a saved thing is taken apart into one `StorageError`."""
+def reporting_damage(
+    kind: str, path: PathArg | None = None, also: tuple[type[Exception], ...] = ()
+) -> Iterator[None]:
+    """Turn whatever goes wrong while a saved thing is taken apart into one `StorageError`.
+
+    `also` names further errors that mean damage.
+    """
     try:
         yield
     except StorageError:
         raise
-    except _MALFORMED as error:
+    except _MALFORMED + also as error:
+        cause = textwrap.shorten(str(error), 200, placeholder=" …") or type(error).__name__
         place = "" if path is None else f" in {path}"
         raise StorageError(
-            f"The saved {kind}{place} is damaged ({error}). Restore it or build it again."
+            f"The saved {kind}{place} is damaged ({cause}). Restore it or build it again."
         ) from error
 
 
@@ -116,6 +124,7 @@ def write_manifest(
 
 def saved_kind(path: PathArg) -> str | None:
     """Return the kind of bundle at `path`: None for no bundle, and "" for a damaged one."""
+    recover(Path(path))
     try:
         return str(json.loads((Path(path) / MANIFEST).read_bytes())["kind"])
     except OSError:
@@ -126,15 +135,19 @@ def saved_kind(path: PathArg) -> str | None:
 
 def holds_only(folder: Path, kind: str) -> bool:
     """Tell whether `folder` holds a bundle of this kind and nothing that a user added."""
-    names = [file.name for file in folder.iterdir() if file.name != ".DS_Store"]
-    return saved_kind(folder) in (kind, "") and all(
-        name == MANIFEST or name.endswith(".npy") for name in names
-    )
+    names = {file.name for file in folder.iterdir()} - {MANIFEST, ".DS_Store"}
+    if saved_kind(folder) == "":
+        return all(name.endswith(".npy") for name in names)
+    if saved_kind(folder) != kind:
+        return False
+    listed = json.loads((folder / MANIFEST).read_bytes()).get("arrays", ())
+    return names <= {f"{name}.npy" for name in listed}
 
 
 def check_replaceable(path: PathArg, is_ours: Callable[[Path], bool]) -> None:
     """Refuse a `path` that is a file, or a folder with contents that `is_ours` does not claim."""
     target = Path(path)
+    recover(target)
     if target.exists() and not (target.is_dir() and (not any(target.iterdir()) or is_ours(target))):
         raise StorageError(
             f"{path} exists and holds something else, so it was left alone. "
@@ -146,19 +159,9 @@ def check_replaceable(path: PathArg, is_ours: Callable[[Path], bool]) -> None:
 def replacing_folder(path: PathArg, is_ours: Callable[[Path], bool]) -> Iterator[Path]:
     """Yield a new empty folder, which takes the place of `path` if the block succeeds."""
     check_replaceable(path, is_ours)
-    target = Path(path).resolve()
-    new, old = _beside(target, "new"), _beside(target, "old")
-    new.mkdir(parents=True)
-    try:
+    with swapping_in(Path(path).resolve()) as new:
         yield new
-        if target.exists():
-            target.rename(old)
-        new.rename(target)
-    finally:
-        if old.exists() and not target.exists():
-            old.rename(target)
-        shutil.rmtree(new, ignore_errors=True)
-        shutil.rmtree(old, ignore_errors=True)
+        check_replaceable(path, is_ours)  # A long build leaves time for files to be put there.
 
 
 @contextmanager
@@ -171,7 +174,7 @@ def replacing_file(path: PathArg) -> Iterator[Path]:
         return
     target = Path(path).resolve()
     target.parent.mkdir(parents=True, exist_ok=True)
-    new = _beside(target, "new")
+    new = target.with_name(f".{target.name[:40]}.{os.urandom(4).hex()}.new")
     try:
         yield new
         new.replace(target)
@@ -191,12 +194,31 @@ def pack_strings(name: str, strings: Sequence[str]) -> dict[str, np.ndarray]:
 def unpack_strings(name: str, arrays: dict[str, np.ndarray]) -> list[str]:
     """Return the strings that `pack_strings` stored under `name`."""
     text = arrays[f"{name}_utf8"].tobytes().decode("utf-8", "surrogatepass")
-    offsets = accumulate(arrays[f"{name}_lengths"].tolist(), initial=0)
+    lengths = arrays[f"{name}_lengths"]
+    check_column(lengths, np.unsignedinteger)
+    offsets = list(accumulate(lengths.tolist(), initial=0))
+    if offsets[-1] != len(text):
+        raise ValueError(f"the lengths of the {name} do not add up")
     return [text[start:end] for start, end in pairwise(offsets)]
 
 
-def _beside(target: Path, role: str) -> Path:
-    return target.with_name(f".{target.name[:40]}.{os.urandom(4).hex()}.{role}")
+def check_column(
+    array: np.ndarray, *types: type, size: int | None = None, below: float | None = None
+) -> None:
+    """Refuse a loaded array that is not one row of these types, of this size, below this value."""
+    if array.ndim != 1 or not array.dtype.isnative or not issubclass(array.dtype.type, types):
+        raise ValueError(f"an array has the type {array.dtype} and the shape {array.shape}")
+    if size is not None and len(array) != size:
+        raise ValueError(f"an array has {len(array):,} items instead of {size:,}")
+    if below is not None and len(array) and not array.max() < below:
+        raise ValueError(f"an array holds {array.max()}, which is out of range")
+
+
+def check_offsets(array: np.ndarray, end: int) -> None:
+    """Refuse a loaded array of offsets that fall, or that pass `end`."""
+    check_column(array, np.unsignedinteger, below=end + 1)
+    if (array[1:] < array[:-1]).any():
+        raise ValueError("an array of offsets is out of order")
 
 
 def _file_checksum(file: Path) -> int:

@@ -1,5 +1,6 @@
 """Making, teaching, saving and opening whole pipelines."""
 
+import configparser
 from dataclasses import fields
 from pathlib import Path
 from typing import Any
@@ -11,7 +12,8 @@ from ..errors import SettingError, StorageError, check_choice
 from ..index.collecting import Texts
 from ..index.suffix_index import SuffixIndex
 from ..segment.settings import Settings
-from ..storage import PathArg, replacing_folder, reporting_damage, saved_kind
+from ..storage import PathArg, holds_only, replacing_folder, reporting_damage, saved_kind
+from ..swapping import recover
 from .learning import learning_parts
 from .registry import TOKENIZER
 from .tokenizer import Tokenizer
@@ -75,6 +77,7 @@ def our_tokenizer(nlp: Language) -> Tokenizer:
 
 def is_pipeline(name: str) -> bool:
     """Tell whether `name` is a saved pipeline or an installed package."""
+    recover(Path(name))
     return (Path(name) / "config.cfg").is_file() or (
         name.isidentifier() and spacy.util.is_package(name)
     )
@@ -82,9 +85,14 @@ def is_pipeline(name: str) -> bool:
 
 def is_our_pipeline(folder: Path) -> bool:
     """Tell whether `folder` holds a pipeline of jngram parts, and nothing else."""
-    ours = {child.name for child in folder.iterdir() if saved_kind(child) is not None}
+    ours = {child.name for child in folder.iterdir() if _is_our_part(child)}
     others = {child.name for child in folder.iterdir()} - ours
     return bool(ours) and "config.cfg" in others and others <= _SPACY_FILES
+
+
+def _is_our_part(path: Path) -> bool:
+    kind = saved_kind(path)
+    return kind is not None and holds_only(path, kind)
 
 
 def save_pipeline(nlp: Language, path: PathArg) -> None:
@@ -99,5 +107,5 @@ def load_pipeline(name: str) -> Language:
         raise StorageError(
             f"{name} is not a saved pipeline. Make one with `jngram learn CORPUS -o {name}`."
         )
-    with reporting_damage("pipeline", name):
+    with reporting_damage("pipeline", name, (configparser.Error, ImportError, OSError)):
         return spacy.load(name)
