@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..errors import InputError
+from ..storage import check_column, check_offsets
 from ..text.corpus import Document
 from ..text.scripts import CODE_POINTS, LINE_BREAKS, code_points
 from . import _neighbours, _sorting
@@ -49,6 +50,19 @@ class Origins:
     def from_arrays(cls, arrays: dict[str, np.ndarray], sources: list[str]) -> "Origins":
         """Restore what `to_arrays` returned."""
         return cls(sources=sources, **{name: arrays[name] for name in _SAVED})
+
+    def check(self, size: int) -> None:
+        """Refuse loaded arrays that do not fit each other, or a text of this size."""
+        check_column(self.starts, np.uint32, np.uint64)
+        check_offsets(self.starts, size)
+        check_offsets(self.inner_starts, size)
+        check_offsets(self.source_starts, len(self.starts))
+        check_column(self.lines, np.integer, size=len(self.starts))
+        check_column(self.inner_lines, np.integer, size=len(self.inner_starts))
+        if len(self.sources) != len(self.source_starts):
+            raise ValueError("the files and their documents do not agree in size")
+        if size > 1 and (self.starts[0] > 1 or self.source_starts[0] > 0):
+            raise ValueError("the first document is missing")
 
     def documents_at(self, positions: np.ndarray) -> np.ndarray:
         """Return the number of the document that holds each position."""

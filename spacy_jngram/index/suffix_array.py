@@ -7,6 +7,7 @@ from typing import Any, TypeVar
 
 import numpy as np
 
+from ..storage import check_column
 from . import _sorting
 from ._view import View
 from .band import Band, Strings
@@ -15,6 +16,7 @@ from .sorting import count_symbols, sort_suffixes
 from .workers import ordered_map
 
 COLUMNS = ("text", "suffixes", "shared", "buckets")
+_CHECKED_AT_ONCE = 1 << 22
 _Item = TypeVar("_Item")
 _Result = TypeVar("_Result")
 
@@ -96,6 +98,15 @@ class SuffixArray:
     def symbols(self) -> int:
         """The size of the alphabet, with 0."""
         return len(self.buckets) - 1
+
+    def check_ranges(self) -> None:
+        """Refuse loaded symbols and positions that are out of range. It keeps no page it reads."""
+        if self.text[0] or self.text[-1] or self.buckets[1]:
+            raise ValueError("the text of the index is not whole")
+        for array, limit in ((self.text, self.symbols), (self.suffixes, len(self.text) - 1)):
+            for first in range(0, len(array), _CHECKED_AT_ONCE):
+                check_column(array[first : first + _CHECKED_AT_ONCE], np.integer, below=limit)
+                release(array)
 
     def bands(self) -> Iterator[Band]:
         """Yield bands that together hold all suffixes, in order."""

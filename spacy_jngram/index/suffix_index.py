@@ -14,12 +14,13 @@ from ..errors import InputError, check_choice, check_range
 from ..storage import (
     Bundle,
     PathArg,
+    check_column,
     holds_only,
     replacing_folder,
     reporting_damage,
     write_manifest,
 )
-from ..text.scripts import from_code_points
+from ..text.scripts import CODE_POINTS, from_code_points
 from ._view import CharacterSearch
 from .band import Strings
 from .collecting import NO_TEXT, Origins, Texts, collect, symbol_table
@@ -273,8 +274,11 @@ class SuffixIndex:
         saved = bundle.arrays
         with reporting_damage(KIND, path):
             array = SuffixArray(*(saved[name] for name in COLUMNS))
-            index = cls(
-                array, saved["alphabet"], Origins.from_arrays(saved, bundle.meta["sources"])
-            )
+            check_column(saved["alphabet"], np.uint32, below=CODE_POINTS)
+            origins = Origins.from_arrays(saved, bundle.meta["sources"])
+            if verify:
+                array.check_ranges()
+                origins.check(len(array.text))
+            index = cls(array, saved["alphabet"], origins)
         array.folder, array.client, array.budget = Path(path).resolve(), client, budget
         return index

@@ -16,6 +16,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..index.suffix_array import SuffixArray
+from ..storage import check_column
 from ._history import MAX_MATCH, read_history
 from .backoff import BackoffModel
 from .counts import NgramCounts
@@ -127,6 +128,9 @@ class AdaptiveModel:
     def from_arrays(cls, arrays: dict[str, np.ndarray]) -> "AdaptiveModel":
         """Restore what `to_arrays` returned."""
         weights = _Weights(*(arrays[f"{name}_weights"] for name in _Weights._fields))
+        check_column(arrays["classes"], np.uint8)
+        for table in weights:
+            check_column(table.ravel(), np.floating, below=np.inf)
         return cls(BackoffModel.from_arrays(arrays), arrays["classes"], weights)
 
 

@@ -81,9 +81,8 @@ class BackoffModel:
     @classmethod
     def from_arrays(cls, arrays: dict[str, np.ndarray]) -> "BackoffModel":
         """Restore what `to_arrays` returned."""
-        return cls(
-            NgramTrie.from_arrays(arrays), levels("costs", arrays), levels("backoffs", arrays)
-        )
+        costs, backoffs = (levels(name, arrays, np.float32) for name in ("costs", "backoffs"))
+        return cls(NgramTrie.from_arrays(arrays), costs, backoffs)
 
     @classmethod
     def of_probabilities(

@@ -7,6 +7,7 @@ import numpy as np
 
 from ..errors import SettingError
 from ..index.suffix_index import SuffixIndex
+from ..storage import check_column
 from ..text.scripts import CODE_POINTS, Script, code_points, from_code_points, scripts_of
 from .backoff import SymbolModel
 from .model import LanguageModel, Surprisal
@@ -79,6 +80,7 @@ class CharacterModel(LanguageModel):
     @classmethod
     def from_arrays(cls, settings: Settings, arrays: dict[str, np.ndarray]) -> "CharacterModel":
         """Restore what `to_arrays` returned."""
+        check_column(arrays["alphabet"], np.uint32, below=CODE_POINTS)
         return cls(settings, arrays["alphabet"], restore(settings.smoothing, arrays))
 
 

@@ -16,6 +16,7 @@ import numpy as np
 
 from ..errors import check_range
 from ..index.suffix_array import SuffixArray
+from ..storage import check_column
 from .counts import NgramCounts
 from .settings import PARTS
 from .trie import NgramTrie, levels, numbered
@@ -65,7 +66,11 @@ class InterpolatedModel:
     def from_arrays(cls, arrays: dict[str, np.ndarray]) -> "InterpolatedModel":
         """Restore what `to_arrays` returned."""
         trie = NgramTrie.from_arrays(arrays)
-        return cls(trie, levels("frequencies", arrays), arrays["weights"].reshape(trie.order, -1))
+        frequencies = levels("frequencies", arrays, np.floating)
+        check_column(arrays["weights"], np.floating, below=np.inf)
+        if frequencies[0].all():
+            raise ValueError("nothing is left for unknown symbols")
+        return cls(trie, frequencies, arrays["weights"].reshape(trie.order, -1))
 
 
 def part_edges(text: np.ndarray, parts: int) -> np.ndarray:

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..storage import check_column, check_offsets
 from . import _search
 
 
@@ -83,7 +84,14 @@ class NgramTrie:
     @classmethod
     def from_arrays(cls, arrays: dict[str, np.ndarray]) -> "NgramTrie":
         """Restore what `to_arrays` returned."""
-        return cls(levels("words", arrays), levels("children", arrays))
+        trie = cls(levels("words", arrays), levels("children", arrays, np.uint32))
+        for words in trie.words:
+            check_column(words, np.uint16, np.uint32, below=trie.symbols)
+        for children, size in zip(trie.children, trie.sizes[1:], strict=True):
+            check_offsets(children, size)
+            if children[0] != 0 or children[-1] != size:
+                raise ValueError("some n-grams have no context")
+        return trie
 
 
 def numbered(name: str, arrays: list[np.ndarray]) -> dict[str, np.ndarray]:
@@ -91,9 +99,12 @@ def numbered(name: str, arrays: list[np.ndarray]) -> dict[str, np.ndarray]:
     return {f"{name}{level}": array for level, array in enumerate(arrays)}
 
 
-def levels(name: str, arrays: dict[str, np.ndarray]) -> list[np.ndarray]:
-    """Return the arrays that `numbered` named."""
+def levels(name: str, arrays: dict[str, np.ndarray], dtype: type = np.integer) -> list[np.ndarray]:
+    """Return the arrays that `numbered` named, which must be of this type and hold no NaN."""
     found: list[np.ndarray] = []
     while f"{name}{len(found)}" in arrays:
         found.append(arrays[f"{name}{len(found)}"])
+        check_column(found[-1], dtype)
+        if np.isnan(found[-1].max(initial=0)):
+            raise ValueError(f"some {name} are not numbers")
     return found

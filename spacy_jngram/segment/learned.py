@@ -7,6 +7,8 @@ import numpy as np
 
 from ..index.band import Strings
 from ..index.suffix_index import SuffixIndex
+from ..storage import check_column
+from ..text.scripts import CODE_POINTS
 from .spelling import Spelling
 
 PER_MILLION = 1e6
@@ -28,7 +30,10 @@ class Unseen(NamedTuple):
         """Restore what `to_arrays` returned, if the arrays hold it."""
         if "spelling" not in arrays:
             return None
+        for name in ("hans", "letters"):
+            check_column(arrays[name], np.uint32, below=CODE_POINTS)
         spelling = Spelling(np.array(arrays["hans"]), np.array(arrays["letters"]), by_script)
+        check_column(arrays["spelling"], np.floating, size=spelling.events, below=np.inf)
         return cls(spelling, np.array(arrays["spelling"]))
 
 

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from ..storage import pack_strings, unpack_strings
+from ..storage import check_column, pack_strings, unpack_strings
 
 COLUMNS = ("term", "count", "score", "documents")
 _EVIDENCE = "evidence_"
@@ -91,4 +91,8 @@ class TermTable:
         """Restore what `to_arrays` returned."""
         evidence = {name: arrays[_EVIDENCE + name] for name in unpack_strings("columns", arrays)}
         texts = unpack_strings("terms", arrays)
+        for name in ("counts", "documents"):
+            check_column(arrays[name], np.integer)
+        for column in (arrays["scores"], *evidence.values()):
+            check_column(column, np.integer, np.floating)
         return cls(texts, arrays["counts"], arrays["scores"], arrays["documents"], evidence)

@@ -41,6 +41,8 @@ class Speller:
     """Gives every string a probability, and all strings together 1."""
 
     def __init__(self, alphabet: Alphabet, bigrams: InterpolatedModel) -> None:
+        if bigrams.trie.symbols != alphabet.unknown + 2:
+            raise ValueError("the alphabet and the bigrams do not agree in size")
         self.alphabet = alphabet
         self.bigrams = bigrams
 

@@ -9,6 +9,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from ...storage import check_column
+from ...text.scripts import CODE_POINTS
 from ..deleted_interpolation import InterpolatedModel
 from ..model import prefixed, unprefixed
 from ..settings import Settings
@@ -74,6 +76,7 @@ class Spellers:
         cls, settings: Settings, tags: Sequence[str], arrays: dict[str, np.ndarray]
     ) -> "Spellers":
         """Restore what `to_arrays` returned."""
+        check_column(arrays["alphabet"], np.integer, below=CODE_POINTS)
         alphabet = Alphabet(arrays["alphabet"], settings.alphabet_size)
         own = {
             tag: Speller(alphabet, InterpolatedModel.from_arrays(found))

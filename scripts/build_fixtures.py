@@ -1,0 +1,98 @@
+"""Add a fixture to tests/fixtures for each saved thing whose present format has none.
+
+A fixture is a zipped folder, NAME.FORMAT.zip, with its answers in NAME.FORMAT.json. Those that
+exist are never written again: they stand for the files that users have kept.
+"""
+
+import json
+import zipfile
+from collections.abc import Callable, Iterator
+from functools import partial
+from itertools import product
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from saved_things import FIXTURES, answers
+
+from spacy_jngram import Mixture, SuffixIndex, blank, learn, save_language_model
+from spacy_jngram.lm.characters import CharacterModel
+from spacy_jngram.lm.morphemes.model import MorphemeModel
+from spacy_jngram.lm.settings import SMOOTHINGS, Settings
+from spacy_jngram.lm.tokens import TokenModel
+from spacy_jngram.pipeline.language import save_pipeline
+from spacy_jngram.storage import MANIFEST
+from spacy_jngram.tagging.sources import Source, to_bundle
+
+_NOUNS = ["機械翻訳", "辞書", "言語", "文法"]
+_ENDS = [[(end[0], "助詞"), (end[1:], "動詞")] for end in ("を作る", "がある", "も使う", "に頼る")]
+SENTENCES = [
+    [(first, "名詞"), ("と" if i % 3 else "の", "助詞"), (second, "名詞"), *_ENDS[(i + i // 4) % 4]]
+    for i, (first, second) in enumerate([*product(_NOUNS, repeat=2), ("猫", "犬")])
+]
+TOKENS = [[form for form, _ in sentence] for sentence in SENTENCES]
+TEXTS = list(map("".join, TOKENS))
+TAGGER_FILES = {
+    "tags": "ar1\tDET\tDT\t_\nno1\tNOUN\tNN\t_\nno2\tNOUN\tNNS\t_\n"
+    "vt1\tVERB\tVBP\t_\nvt2\tVERB\tVBZ\t_\n",
+    "dictionary": "ar,the\nvt,plant,plants\nno,plant,plants\nno,water,waters\nvt,water,waters\n",
+    "guessing": "*s -> no2:s>\n* -> no1\n",
+    "adoption": "the * -> ar1 *\n",
+    "rejection": "ar vt\n",
+    "preference": "+40 NNS VBP\n",
+}
+
+
+def savers() -> Iterator[tuple[str, Callable[[Path], None]]]:
+    """Yield the name of each saved thing, and the function that saves it."""
+    index = SuffixIndex.build(TEXTS)
+    yield "index", index.to_disk
+    for method in ("len-freq", "entropy"):
+        nlp = learn(blank("ja", method=method), index)
+        nlp.tokenizer.add_words(["未知の"])
+        yield f"tokenizer-{method}", nlp.tokenizer.to_disk
+    nlp = blank("ja")
+    terms = nlp.add_pipe("jngram_terms")
+    nlp.add_pipe("jngram_lm", config={"order": 2, "smoothing": "kneser-ney"})
+    yield "pipeline", partial(save_pipeline, learn(nlp, index))
+    yield "terms", terms.to_disk
+    sources = {kind: (Source(kind, text),) for kind, text in TAGGER_FILES.items()}
+    yield "tagger", to_bundle(sources).to_disk
+    trainers = {
+        "char": partial(CharacterModel.train, index),
+        "token": partial(TokenModel.train, TOKENS),
+        "morpheme": partial(MorphemeModel.train, SENTENCES),
+    }
+    for unit, smoothing in product(trainers, SMOOTHINGS):
+        model = trainers[unit](Settings(unit, 3, smoothing))
+        yield f"lm-{unit}-{smoothing}", partial(save_language_model, model)
+    models = [trainers["char"](Settings("char", order, "kneser-ney")) for order in (1, 2)]
+    yield "lm-mixture", partial(save_language_model, Mixture(models, [0.25, 0.75]))
+
+
+def add_fixtures(fixtures: Path) -> list[str]:
+    """Write the fixtures that the folder lacks, and return their names."""
+    added = []
+    for name, save in savers():
+        with TemporaryDirectory() as scratch:
+            folder = Path(scratch, name)
+            save(folder)
+            manifests = sorted(folder.rglob(MANIFEST))
+            formats = "-".join(str(json.loads(file.read_bytes())["format"]) for file in manifests)
+            archive = fixtures / f"{name}.{formats}.zip"
+            if not archive.exists():
+                known = json.dumps(answers(folder), ensure_ascii=False)
+                archive.with_suffix(".json").write_text(known + "\n", "utf-8")
+                _pack(folder, archive)
+                added.append(archive.name)
+    return added
+
+
+def _pack(folder: Path, archive: Path) -> None:
+    with zipfile.ZipFile(archive, "x") as zipped:
+        for file in sorted(filter(Path.is_file, folder.rglob("*"))):
+            entry = zipfile.ZipInfo(file.relative_to(folder).as_posix())
+            zipped.writestr(entry, file.read_bytes(), zipfile.ZIP_DEFLATED)
+
+
+if __name__ == "__main__":
+    print("\n".join(add_fixtures(FIXTURES)) or "Every format has its fixtures.")

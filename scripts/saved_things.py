@@ -1,0 +1,92 @@
+"""Opening each kind of saved thing and asking it questions, for the fixtures and the fuzzers."""
+
+import json
+import zipfile
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+from spacy_jngram import SuffixIndex, blank, load_language_model
+from spacy_jngram.lm.morphemes.model import MorphemeModel
+from spacy_jngram.pipeline.language import load_pipeline, spacy_blank
+from spacy_jngram.segment.segmenter import Segmenter
+from spacy_jngram.segment.settings import Settings
+from spacy_jngram.storage import saved_kind
+
+FIXTURES = Path(__file__).parent.parent / "tests" / "fixtures"
+QUESTION = "機械翻訳の辞書と未知のデータを作る"
+_WORDS = [("辞書", "名詞"), ("を", "助詞"), ("鞄", "名詞"), ("作る", "動詞"), ("ね", "終助詞")]
+_JAPANESE, _ENGLISH = blank("ja"), spacy_blank("en")
+_TERMS, _TAGGER = _JAPANESE.add_pipe("jngram_terms"), _ENGLISH.add_pipe("jngram_tagger")
+
+
+def unpack(fixture: Path, folder: Path) -> Path:
+    """Extract a fixture into a new folder inside `folder`, and return it."""
+    with zipfile.ZipFile(fixture) as archive:
+        archive.extractall(folder / fixture.stem)
+    return folder / fixture.stem
+
+
+def answers(folder: Path) -> dict[str, Any]:
+    """Open what is saved in `folder`, use it, and return what it said as JSON values."""
+    return json.loads(json.dumps(OPENERS[saved_kind(folder) or "pipeline"](folder)))
+
+
+def _index(folder: Path) -> dict[str, Any]:
+    index = SuffixIndex.load(folder)
+    # These run more kernels, but what they return is free to improve.
+    list(index.kwic("辞書", sort="left", ignore_case=True))
+    index.inspect("機械翻訳")
+    for method in ("len-freq", "entropy"):
+        Segmenter.learn(index, Settings(method))
+    return {
+        "counts": [index.count(string) for string in ("辞書", "機械翻訳", "鞄")],
+        "positions": index.positions("機械翻訳"),
+        "neighbours": index.neighbours("辞書").counts,
+        "ngrams": dict(index.ngrams(4, 4)),
+        "last": list(index.texts())[-1:],
+    }
+
+
+def _tokenizer(folder: Path) -> dict[str, Any]:
+    tokenizer = _JAPANESE.tokenizer.from_disk(folder)
+    return {"split": tokenizer.split(QUESTION), "best": list(tokenizer.units)[:3]}
+
+
+def _terms(folder: Path) -> dict[str, Any]:
+    terms = _TERMS.from_disk(folder).terms
+    return {"terms": [(term.text, term.count, term.documents) for term in terms]}
+
+
+def _tagger(folder: Path) -> dict[str, Any]:
+    _TAGGER.from_disk(folder)
+    doc = _ENGLISH("The plants water the zorbs")
+    return {"tags": [f"{token.lemma_}/{token.tag_}" for token in doc]}
+
+
+def _language_model(folder: Path) -> dict[str, Any]:
+    model = load_language_model(folder)
+    units = {"char": QUESTION, "token": [form for form, _ in _WORDS], "morpheme": _WORDS}
+    found: dict[str, Any] = {"bits": float(model.sentence_bits([units[model.settings.unit]])[0])}
+    if isinstance(model, MorphemeModel):
+        found["morphemes"] = " ".join(map("/".join, model.segment(QUESTION)))
+    return found
+
+
+def _pipeline(folder: Path) -> dict[str, Any]:
+    doc = load_pipeline(str(folder))(QUESTION)
+    return {
+        "tokens": [token.text for token in doc],
+        "terms": [span.text for span in doc.spans["terms"]],
+        "bits": doc._.jngram_bits,
+    }
+
+
+OPENERS: dict[str, Callable[[Path], dict[str, Any]]] = {
+    "suffix index": _index,
+    "tokenizer": _tokenizer,
+    _TERMS.kind: _terms,
+    "tagger": _tagger,
+    "language model": _language_model,
+    "pipeline": _pipeline,
+}
