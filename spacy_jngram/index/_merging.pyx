@@ -9,6 +9,8 @@ import numpy as np
 cdef enum:
     LONG = 32  # A match of this many symbols is worth remembering.
     REMEMBERED = 4096
+    MAX_PERIOD = 256
+    REPEATS = 256
 
 
 cdef struct Entry:
@@ -21,11 +23,22 @@ cdef struct Match:
     uint64_t distance, start, end
 
 
+cdef struct Repeat:
+    # Each symbol from `start` up to `end` is the one that stands `period` before it.
+    uint64_t period, start, end
+
+
+cdef struct Memo:
+    Match[REMEMBERED] matches
+    Repeat[REPEATS] repeats
+    uint64_t found
+
+
 def merge(View view not None, const int64_t[::1] bounds):
     cdef const Arrays* a = &view.arrays
     room = np.empty((2, a.size + 1, 2), np.uint64)
     cdef uint64_t[:, :, ::1] entries = room
-    cdef uint64_t[:, ::1] matches = np.zeros((REMEMBERED, 3), np.uint64)
+    cdef uint64_t[::1] memo = np.zeros(sizeof(Memo) // 8, np.uint64)
     cdef Py_ssize_t i, run, side = 0, width = 1, runs = bounds.shape[0] - 1
     with nogil:
         for i in range(a.size):
@@ -41,7 +54,7 @@ def merge(View view not None, const int64_t[::1] bounds):
                     bounds[run],
                     bounds[min(run + width, runs)],
                     bounds[min(run + 2 * width, runs)],
-                    <Match*>&matches[0, 0],
+                    <Memo*>&memo[0],
                 )
                 run += 2 * width
             side, width = 1 - side, 2 * width
@@ -64,7 +77,7 @@ cdef void _merge_pair(
     Py_ssize_t first,
     Py_ssize_t middle,
     Py_ssize_t end,
-    Match* matches,
+    Memo* memo,
 ) noexcept nogil:
     cdef Py_ssize_t i, left = first, right = middle
     cdef bint takes_right
@@ -74,19 +87,20 @@ cdef void _merge_pair(
         elif source[left].key != source[right].key:
             takes_right = source[right].key < source[left].key
         else:
-            takes_right = _follows(a, source[left].position, source[right].position, matches)
+            takes_right = _follows(a, source[left].position, source[right].position, memo)
         target[i] = source[right if takes_right else left]
         right += takes_right
         left += 1 - takes_right
 
 
-cdef bint _follows(const Arrays* a, uint64_t left, uint64_t right, Match* matches) noexcept nogil:
+cdef bint _follows(const Arrays* a, uint64_t left, uint64_t right, Memo* memo) noexcept nogil:
     """Tell whether the rest of the line at `left` sorts after that at `right`.
 
-    Long matches are remembered, or a line that two shards both hold would take quadratic time.
+    Long matches and repeats are remembered, or a line that two shards both hold, or a run of one
+    character in each, would take quadratic time.
     """
-    cdef uint64_t at = left, distance = right - left
-    cdef Match* known = matches + distance % REMEMBERED
+    cdef uint64_t at = left, distance = right - left, steps = 0
+    cdef Match* known = &memo.matches[0] + distance % REMEMBERED
     cdef uint32_t symbol
     while True:
         if at - left >= LONG and known.distance == distance and known.start <= at <= known.end:
@@ -95,6 +109,58 @@ cdef bint _follows(const Arrays* a, uint64_t left, uint64_t right, Match* matche
         if symbol == 0 or symbol != symbol_at(a, at + distance):
             break
         at += 1
+        steps += 1
+        if steps >= LONG and steps & (steps - 1) == 0:
+            at += _repeated_in_both(a, at, at + distance, steps, memo)
     if at - left > LONG and not (known.distance == distance and known.start <= left <= known.end):
         known[0] = Match(distance, left, at)
     return symbol > symbol_at(a, at + distance)
+
+
+cdef uint64_t _repeated_in_both(
+    const Arrays* a, uint64_t left, uint64_t right, uint64_t matched, Memo* memo
+) noexcept nogil:
+    """How far two positions go on repeating the end of the `matched` symbols before them."""
+    cdef uint64_t i, period = 0
+    for i in range(min(memo.found, <uint64_t>REPEATS)):
+        if memo.repeats[i].start <= left < memo.repeats[i].end:
+            period = memo.repeats[i].period
+            break
+    if period == 0 and matched >= 2 * MAX_PERIOD:
+        period = _period_before(a, left)
+    if period == 0 or period > matched:
+        return 0
+    cdef uint64_t ahead = _repeat_end(a, left, period, memo) - left
+    return min(ahead, _repeat_end(a, right, period, memo) - right)
+
+
+cdef uint64_t _period_before(const Arrays* a, uint64_t end) noexcept nogil:
+    """The shortest period of the symbols just before `end`, or 0."""
+    cdef uint64_t at, period
+    for period in range(1, MAX_PERIOD + 1):
+        at = end - MAX_PERIOD
+        while at < end and _repeats(a, at, period):
+            at += 1
+        if at == end:
+            return period
+    return 0
+
+
+cdef uint64_t _repeat_end(const Arrays* a, uint64_t at, uint64_t period, Memo* memo) noexcept nogil:
+    """The first position from `at` on that does not repeat the symbol `period` before it."""
+    cdef uint64_t i, start = at, end = at
+    for i in range(min(memo.found, <uint64_t>REPEATS)):
+        if memo.repeats[i].period == period and memo.repeats[i].start <= at <= memo.repeats[i].end:
+            return memo.repeats[i].end
+    while _repeats(a, end, period):
+        end += 1
+    while _repeats(a, start - 1, period):
+        start -= 1
+    if end - start >= MAX_PERIOD:
+        memo.repeats[memo.found % REPEATS] = Repeat(period, start, end)
+        memo.found += 1
+    return end
+
+
+cdef inline bint _repeats(const Arrays* a, uint64_t at, uint64_t period) noexcept nogil:
+    return symbol_at(a, at) != 0 and symbol_at(a, at) == symbol_at(a, at - period)
