@@ -14,6 +14,8 @@ demo: $(VENV)/installed
 	@$(BIN)/jngram terms examples/ja --top 15 --format table
 	@echo "\n== English, tagged =="
 	@head -n 3 examples/en/lesson1.txt | $(BIN)/jngram tag -
+	@echo "\n== The Japanese text on one page =="
+	@$(BIN)/jngram report examples/ja -o build/report.html
 
 test: $(VENV)/installed
 	$(BIN)/python -m pytest -q -n auto --maxprocesses 4

@@ -1,6 +1,7 @@
 """`jngram lm compare`: which units give the best n-gram model of a corpus."""
 
 from collections.abc import Iterator
+from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Option
@@ -40,11 +41,17 @@ def compare(
     ] = None,
     format: options.ListFormat = None,
     output: options.Output = None,
+    plot: Annotated[
+        Path | None, Option(metavar="FILE", help="Also draw bits per character: PNG, SVG or PDF.")
+    ] = None,
 ) -> None:
     """Compare characters, every tokenizer method and morphemes as the units of n-gram models."""
     from ..lm.comparing.comparison import compare_units
+    from ..report.plots import check_plot, plot_comparison
 
     format = list_format(format, output)
+    if plot:
+        check_plot(plot)
     settings = options.given(
         orders=order or None,
         smoothing=smoothing,
@@ -59,6 +66,8 @@ def compare(
     header = [*_COLUMNS, *measures, "unknown", "kinds"]
     write_list(header, _rows(result), format, output)
     note(_summary(result))
+    if plot:
+        plot_comparison(result, plot)
 
 
 def _morphemes(sources: list[str], gold: list[str], reading: Reading) -> list[list[str]] | None:

@@ -42,28 +42,44 @@ def words(
     top: options.Top = None,
     format: options.ListFormat = None,
     output: options.Output = None,
+    plot: Annotated[
+        Path | None,
+        Option(
+            metavar="FILE", help="Also draw the commonest words, or the lessons: PNG, SVG, PDF."
+        ),
+    ] = None,
 ) -> None:
     """Count the words of English text, or profile the vocabulary of a series of lessons."""
+    from ..report.plots import check_plot, plot_lessons, plot_words
+
     format = list_format(format, output)
+    if plot:
+        check_plot(plot)
     if lessons and sort:
         raise SettingError("--sort orders words, but lessons keep their order. Leave it out.")
-    texts = _read_lessons(corpus, reading)
+    texts = read_lessons(corpus, reading)
     with working("Counting words"):
         from ..pipeline.words import count_words, profile_lessons
 
         nlp, _ = files.pipeline(reading.lang)
         settings = options.given(by=by, sort=sort, known=known, nlp=nlp)
         if lessons:
-            header, rows = _lesson_table(profile_lessons(texts, **settings), format)
+            profiles = profile_lessons(texts, **settings)
+            header, rows = _lesson_table(profiles, format)
         else:
-            header, rows = _word_table(count_words(texts, **settings), by, len(texts))
+            counts = count_words(texts, **settings)
+            header, rows = _word_table(counts, by, len(texts))
     if not rows:
         note("Note: found no words that are not known." if known else "Note: found no words.")
+    if plot and lessons:
+        plot_lessons(profiles[:top], plot)
+    elif plot:
+        plot_words(counts[:top], plot)
     write_list(header, rows[:top], format, output)
 
 
-def _read_lessons(corpus: list[str], reading: Reading) -> dict[str, Iterator["Document"]]:
-    """Files are listed first, so that an empty one is a lesson too."""
+def read_lessons(corpus: list[str], reading: Reading) -> dict[str, Iterator["Document"]]:
+    """Return the paragraphs of each file. An empty file is a lesson too."""
     from ..text.sources import expand_sources
     from ..text.streams import source_name
 

@@ -1,0 +1,1 @@
+"""A corpus on one HTML page, and plots of the commands' tables."""

@@ -1,0 +1,66 @@
+"""Everything that the page shows, as plain data."""
+
+from typing import TYPE_CHECKING, Any
+
+from ..index.suffix_index import SuffixIndex
+from ..lm.comparing.holdout import characters, lines_of
+from ..terms.term import TermTable
+from .names import corpus_title
+from .orders import bits_by_order
+from .passage import cut_passage
+from .terms import term_entries
+
+if TYPE_CHECKING:
+    from spacy.language import Language
+
+    from .lessons import Lessons
+
+# What the terms may take of a page that must stay under 5 MB.
+_TERM_BYTES, _TERM_BYTES_BESIDE_LESSONS = 4_200_000, 2_000_000
+
+
+def corpus_report(
+    index: SuffixIndex, terms: TermTable, lang: str, *, spaced: bool
+) -> dict[str, Any]:
+    """Return the figures, terms and language models of a corpus, and for unspaced text its cuts."""
+    entries = term_entries(index, terms, spaced=spaced, budget=_TERM_BYTES)
+    lines = lines_of(index)
+    return _common(index, terms, lang, entries) | {
+        "figures": {
+            "characters": len(index),
+            "different characters": len(index.alphabet) - 1,
+            "documents": index.documents,
+            "files": len(set(index.origins.sources)),
+            "terms": len(terms),
+        },
+        "characters": characters(lines),
+        "passage": None if spaced else cut_passage(lines, [entry["text"] for entry in entries]),
+        "models": bits_by_order(lines),
+    }
+
+
+def lesson_report(
+    index: SuffixIndex, terms: TermTable, lessons: "Lessons", nlp: "Language"
+) -> dict[str, Any]:
+    """Return the vocabulary, terms and tagged sentences of English lessons."""
+    from .lessons import describe_lessons  # Only English needs spaCy.
+
+    english = describe_lessons(lessons, nlp)
+    entries = term_entries(index, terms, spaced=True, budget=_TERM_BYTES_BESIDE_LESSONS)
+    return _common(index, terms, "en", entries) | {
+        "figures": {
+            "lessons": english["lesson_count"],
+            "sentences": english["sentence_count"],
+            "running words": english["tokens"],
+            "different words": english["types"],
+            "terms": len(terms),
+        },
+        "english": english,
+    }
+
+
+def _common(
+    index: SuffixIndex, terms: TermTable, lang: str, entries: list[dict[str, Any]]
+) -> dict[str, Any]:
+    title = corpus_title(index.origins.sources)
+    return {"title": title, "lang": lang, "terms": entries, "term_count": len(terms)}

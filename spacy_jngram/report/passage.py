@@ -1,0 +1,53 @@
+"""One passage, cut by each tokenizer method, with its terms marked."""
+
+import re
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+
+from ..index.suffix_index import SuffixIndex
+from ..lm.comparing.holdout import characters, sample
+from ..segment.segmenter import Segmenter
+from ..segment.settings import METHODS, Settings
+from ..terms.matching import Marking, TermMatcher, longest_only
+
+_MAX_CHARACTERS = 500_000
+_CANDIDATES = 300
+_OPENING = re.compile(r".{30,110}[。！？]|.{1,110}")  # Whole sentences, where the line has them.
+
+
+def cut_passage(lines: list[str], terms: list[str]) -> dict[str, Any]:
+    """Learn each method from a sample of the lines, and cut a passage that is rich in terms."""
+    lines = sample(lines, _MAX_CHARACTERS)
+    index = SuffixIndex.build(lines)
+    passage = _richest(lines, terms)
+    matcher = TermMatcher(terms, Marking())
+    cuts = []
+    for method in METHODS:
+        segmenter = Segmenter.learn(index, Settings(method))
+        tokens = segmenter.split(passage)
+        runs = list(_runs(tokens, matcher))
+        cuts.append(
+            {"method": method, "units": len(segmenter.units), "tokens": len(tokens), "runs": runs}
+        )
+    return {"characters": characters(lines), "cuts": cuts}
+
+
+def _richest(lines: list[str], terms: list[str]) -> str:
+    spread = lines[:: max(len(lines) // _CANDIDATES, 1)]
+    openings = [match[0] for line in spread if (match := _OPENING.match(line.strip()))]
+    return max(openings, key=lambda text: (sum(term in text for term in terms), len(text)))
+
+
+def _runs(tokens: list[str], matcher: TermMatcher) -> Iterator[tuple[list[str], int | None]]:
+    """Yield runs of tokens, each with the number of the term that it spells, if any."""
+    edges = np.cumsum([0, *map(len, tokens)])
+    starts, ends = edges[:-1], edges[1:]
+    found = longest_only(matcher.find("".join(tokens), starts, ends), starts, ends)
+    done = 0
+    for first, end, term in sorted(found.tolist()):
+        yield tokens[done:first], None
+        yield tokens[first:end], term
+        done = end
+    yield tokens[done:], None

@@ -1,0 +1,107 @@
+"""What the page holds, with no browser."""
+
+import json
+import re
+
+import pytest
+
+import spacy_jngram
+from spacy_jngram.report.names import corpus_title, short_names
+from spacy_jngram.report.terms import within_budget
+from spacy_jngram.segment.settings import METHODS
+
+
+def data_of(page):
+    return json.loads(re.search(r'type="application/json">(.*?)</script>', page)[1])
+
+
+def test_the_page_refers_to_no_other_file(japanese_page, english_page):
+    for page in (japanese_page, english_page):
+        assert not re.search(r'src=|href="[^#]|url\(|@import', page)
+
+
+def test_terms_are_those_of_the_command(japanese_page, jngram, examples):
+    listed = jngram("terms", examples / "ja", "--format", "jsonl").stdout.splitlines()
+    expected = [(row["term"], row["count"]) for row in map(json.loads, listed)]
+    assert [(each["text"], each["count"]) for each in data_of(japanese_page)["terms"]] == expected
+
+
+def test_every_method_cuts_the_same_passage(japanese_page, japanese):
+    data = data_of(japanese_page)
+    cuts = data["passage"]["cuts"]
+    assert tuple(cut["method"] for cut in cuts) == METHODS
+    (passage,) = {"".join("".join(tokens) for tokens, _ in cut["runs"]) for cut in cuts}
+    assert any(passage in paragraph for paragraph in japanese)
+    marked = [("".join(run), term) for cut in cuts for run, term in cut["runs"] if term is not None]
+    assert marked
+    assert all(text == data["terms"][term]["text"] for text, term in marked)
+
+
+def test_context_lowers_the_bits(japanese_page):
+    for bits in data_of(japanese_page)["models"]["bits"].values():
+        assert bits[0] > bits[1] > bits[2] > 0
+
+
+def test_words_are_those_of_the_library(english_page, examples):
+    documents = spacy_jngram.read_documents([examples / "en"])
+    expected = {row.word: row.total for row in spacy_jngram.count_words(documents)}
+    assert {row[0]: row[1] for row in data_of(english_page)["english"]["words"]} == expected
+
+
+def test_a_rule_is_shown_at_the_word_that_it_fixed(report, tmp_path):
+    rules = tmp_path / "mine.txt"
+    rules.write_text("can fish -> * no1\n")
+    page = report("-", "--extra-adoption", rules, stdin="They can fish.")
+    they, can, fish, _ = data_of(page)["english"]["sentences"][0]["words"]
+    mine = ["adopted", f"{rules}:1", "can fish -> * no1"]
+    assert [mine in word["rules"] for word in (they, can, fish)] == [False, False, True]
+    assert fish["stages"][1] == "no1" != fish["stages"][0]
+
+
+def test_a_saved_index_gives_the_same_page(japanese_page, report, jngram, examples, tmp_path):
+    jngram("index", examples / "ja", "-o", tmp_path / "index")
+    assert report(tmp_path / "index") == japanese_page
+
+
+def test_sampling_and_a_shortened_list_are_declared(japanese_page, report, examples, monkeypatch):
+    monkeypatch.setattr("spacy_jngram.report.passage._MAX_CHARACTERS", 3000)
+    monkeypatch.setattr("spacy_jngram.report.orders._MAX_CHARACTERS", 3000)
+    monkeypatch.setattr("spacy_jngram.report.gathering._TERM_BYTES", 20_000)
+    page = report(examples / "ja")
+    for remark in ("learned from a sample", "a sample from all over", "These are the best"):
+        assert remark in page
+        assert remark not in japanese_page
+
+
+def test_the_budget_counts_bytes_as_the_page_spells_them():
+    assert list(within_budget(["あ", "<", "a"], 5 + 8 + 2)) == ["あ", "<"]
+
+
+@pytest.mark.parametrize("text", ["あ", "。。。", "123 456", "It is."])
+def test_a_corpus_with_no_terms(report, text):
+    assert "No terms were found" in report("-", stdin=text)
+
+
+def test_another_spaced_language_gets_terms_and_models(report):
+    data = data_of(report("-", "--lang", "de", stdin="Der Gartenzaun ist alt.\n" * 5))
+    assert "Gartenzaun" in [term["text"] for term in data["terms"]]
+    assert data["models"]
+    assert data["passage"] is None
+
+
+def test_the_corpus_is_never_replaced(jngram, tmp_path):
+    file = tmp_path / "corpus.txt"
+    file.write_text("猫が鳴く。", "utf-8")
+    assert "part of the input" in jngram("report", tmp_path, "-o", file, fails=True).stderr
+    assert file.read_text("utf-8") == "猫が鳴く。"
+
+
+def test_tagger_files_are_refused_for_japanese(jngram, examples):
+    options = "--extra-dictionary", examples / "rules" / "garden.dic", "-o", "-"
+    assert "is for English" in jngram("report", examples / "ja", *options, fails=True).stderr
+
+
+def test_names_lose_only_the_folders_that_all_share():
+    assert list(short_names(["a/b/x.txt", "a/bc/x.txt"]).values()) == ["b/x.txt", "bc/x.txt"]
+    assert corpus_title(["a/b/x.txt", "a/b/y.txt"]) == "b"
+    assert corpus_title(["a/x.txt"]) == "x.txt"
