@@ -8,6 +8,7 @@ from ..errors import InputError, SettingError
 from ..storage import Bundle, PathArg, pack_strings, reporting_damage, unpack_strings
 from ..text.built_in import data_folder
 from ..text.decoding import read_text
+from ..text.spreadsheets import plain_entries, plain_rules
 from ..text.streams import note
 
 KIND = "tagger"
@@ -93,7 +94,9 @@ def _read(name: str, paths: Paths) -> tuple[Source, ...]:
     listed = [] if paths is None else paths if isinstance(paths, list | tuple) else [paths]
     if not all(isinstance(path, str | PathLike) for path in listed):
         raise SettingError(f"{name} is {paths!r}; give a path or a list of paths.")
-    sources = tuple(Source(str(path), read_text(path), name not in BUILT_IN) for path in listed)
+    plain = plain_entries if name.endswith("dictionary") else plain_rules
+    extra = name not in BUILT_IN
+    sources = tuple(Source(str(path), plain(read_text(path)), extra) for path in listed)
     for source in sources:
         if name == "dictionary" and not any(source.lines()):
             note(source.path, "this dictionary has no entries.")

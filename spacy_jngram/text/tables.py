@@ -135,6 +135,9 @@ def _records(lines: Lines, name: str, columns: Sequence[str]) -> tuple[_Records,
     header = _header(head, name, columns, format)
     if header is None:
         delimiter = _delimiter_of_list([line for _, line in head], format)
+        filled = [line.strip() for _, line in head if line.strip()]
+        if len(filled) > 1 and all(re.fullmatch(r"\S+[ \u3000]+[\d.]+", line) for line in filled):
+            note(name, "took each number for part of its entry. Put a tab before a count or score.")
         return _list_records(lines, delimiter, name, columns), delimiter
     restore = _unescape if header.delimiter == "\t" else _unguard
     records = (

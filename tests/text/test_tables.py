@@ -91,6 +91,11 @@ def test_a_word_for_total_is_still_a_word(read, word, count):
     assert read("a.csv", f"word,count\na,2\nb,1\n{word},{count or ''}")[-1] == (word, count)
 
 
+def test_counts_after_a_space_get_a_note(read, caplog):
+    assert read("a.txt", "猫 3\n犬\u30005\n") == [("猫 3", None), ("犬\u30005", None)]
+    assert "Put a tab before a count" in caplog.text
+
+
 def test_text_stays_text():
     assert written([("=SUM(A1)", -1)], "csv") == "term,count\n'=SUM(A1),-1\n"
     assert written([("a\tb\n\\", None)], "tsv") == "term\tcount\na\\tb\\n\\\\\t\n"
