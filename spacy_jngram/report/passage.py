@@ -14,7 +14,8 @@ from ..terms.matching import Marking, TermMatcher, longest_only
 
 _MAX_CHARACTERS = 500_000
 _CANDIDATES = 300
-_OPENING = re.compile(r".{30,110}[。！？]|.{1,110}")  # Whole sentences, where the line has them.
+_STOPS = "。！？"
+_OPENING = re.compile(f".{{30,110}}[{_STOPS}]|.{{1,110}}")  # Whole sentences, if it can be.
 
 
 def cut_passage(lines: list[str], terms: list[str]) -> dict[str, Any]:
@@ -37,7 +38,8 @@ def cut_passage(lines: list[str], terms: list[str]) -> dict[str, Any]:
 def _richest(lines: list[str], terms: list[str]) -> str:
     spread = lines[:: max(len(lines) // _CANDIDATES, 1)]
     openings = [match[0] for line in spread if (match := _OPENING.match(line.strip()))]
-    return max(openings, key=lambda text: (sum(term in text for term in terms), len(text)))
+    whole = [text for text in openings if text.endswith(tuple(_STOPS))] or openings
+    return max(whole, key=lambda text: (sum(term in text for term in terms), len(text)))
 
 
 def _runs(tokens: list[str], matcher: TermMatcher) -> Iterator[tuple[list[str], int | None]]:

@@ -82,7 +82,8 @@ def plot_lessons(lessons: Sequence["Lesson"], path: Path) -> None:
     with _figure(path, (8, 6.5), [short[lessons[i].name] for i in ticks]) as (figure, labels):
         growth, density = figure.subplots(2, sharex=True)
         growth.plot(places, [lesson.vocabulary for lesson in lessons], "o-")
-        growth.set(title="Vocabulary growth", ylabel="Different words so far", ylim=(0, None))
+        growth.set(title="Vocabulary growth", ylabel="Different words so far")
+        growth.update_datalim([(0, 0)])
         density.bar(places, [100 * lesson.new_word_density for lesson in lessons])
         density.set(title="New-word density", ylabel="New words in 100 running words")
         density.set_xticks(ticks, labels, rotation=40, ha="right", rotation_mode="anchor")

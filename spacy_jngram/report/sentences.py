@@ -4,9 +4,9 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import Any
 
-from ..tagging._words import lattice_of
 from ..tagging.analysis import Analysis
 from ..tagging.engine import Engine
+from ..tagging.lexicon import BOUNDARY
 from ..tagging.rivals import contest, each_match
 from ..tagging.sources import Line
 
@@ -60,14 +60,14 @@ def _stages(analysis: Analysis, position: int) -> list[str]:
 
 
 def _adoptions(analysis: Analysis, engine: Engine) -> _Acts:
-    """An adoption rule belongs to each word of its match whose readings changed."""
-    looked_up = lattice_of(analysis.looked_up)
-    lengths = {match[0]: match[2] for match in each_match(engine.adoption.trie.match(looked_up))}
+    """A word belongs to the first rule that gives it a tag, and not a `*`."""
+    fixed: set[int] = set()
     for rule, start in analysis.adoptions.tolist():
-        for position in range(start, start + lengths.get(rule, 1)):
-            is_imposed = analysis.words[position] is not analysis.looked_up[position]
-            if is_imposed or analysis.adopted[position] != looked_up.alive[position]:
-                yield position, "adopted", engine.adoption.lines[rule]
+        line, first = engine.adoption.lines[rule], start + (analysis.words[start] is BOUNDARY)
+        for position, target in enumerate(line.text.rpartition("->")[2].split(), first):
+            if target != "*" and position not in fixed:
+                fixed.add(position)
+                yield position, "adopted", line
 
 
 def _rejections(analysis: Analysis, engine: Engine) -> _Acts:

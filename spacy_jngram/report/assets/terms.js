@@ -29,12 +29,12 @@ function concordance(term) {
 function neighbours(name, side) {
   const remark = `${number(side.variety)} different · ${number(side.entropy, 2)} bits`;
   const words = side.words.filter(([text]) => !side.characters.some(([char]) => char === text));
-  return html("div", {}, heading(name, remark), chips(side.characters), chips(words));
+  return html("div", {}, heading(name, remark), chips([...side.characters, ...words]));
 }
 
 function parts(split) {
   if (!split) return [];
-  const remark = `strength ${number(split.strength, 1)}${split.strength < 1.2 ? ", hardly a compound" : ""}`;
+  const remark = `strength ${number(split.strength, 1)}`;
   return html(
     "div",
     { class: "pair" },
