@@ -1,6 +1,7 @@
 // Line and bar charts in SVG. They are drawn at the width they get, so text keeps its size.
 
 const MARGIN = { top: 22, right: 10, bottom: 26 };
+const LABEL_GAP = 12;
 const MOST_VALUES_WRITTEN = 12;
 
 /** Returns round values that span those given. */
@@ -35,14 +36,14 @@ function chartFrame({ labels, series, height, fromZero }, width) {
   const floor = height - MARGIN.bottom;
   const x = (i) => left + band * (i + 0.5);
   const y = (value) => floor - ((floor - MARGIN.top) * (value - ticks[0])) / (ticks.at(-1) - ticks[0]);
-  const every = Math.ceil(Math.min(Math.max(...labels.map(labelWidth)) + 4, 72) / band);
+  const every = Math.ceil(Math.min(Math.max(...labels.map(labelWidth)) + LABEL_GAP, 90) / band);
   const grid = ticks.flatMap((tick) => [
     svg("line", { x1: left, x2: width - MARGIN.right, y1: y(tick), y2: y(tick), class: "grid" }),
     svg("text", { x: left - 6, y: y(tick) + 4, class: "tick" }, number(tick)),
   ]);
   const names = labels
-    .map((label, i) => svg("text", { x: x(i), y: floor + 18 }, shortened(label, band * every)))
-    .filter((_, i) => i % every === every >> 1);
+    .map((label, i) => svg("text", { x: x(i), y: floor + 18 }, shortened(label, band * every - LABEL_GAP)))
+    .filter((_, i) => i % every === every >> 1 && i + (every - 1) / 2 < labels.length);
   return { x, y, band, floor, nodes: [...grid, ...names] };
 }
 
