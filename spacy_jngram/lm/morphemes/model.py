@@ -132,6 +132,8 @@ class MorphemeModel(LanguageModel):
         """Restore what `to_arrays` returned."""
         tags = unpack_strings("tags", arrays)
         known, listed = (_pairs(unpack_strings(name, arrays)) for name in ("known", "listed"))
+        if not {tag for _, tag in known + listed} <= set(tags):
+            raise ValueError("a morpheme has a part of speech that is not listed")
         symbols = restore(settings.smoothing, arrays)
         spellers = Spellers.from_arrays(settings, tags, arrays)
         return cls(settings, symbols, spellers, known=known, tags=tags, listed=listed)
