@@ -116,7 +116,11 @@ def test_an_export_loads_back_unchanged(japanese_index, tmp_path, name):
     before = extractor.terms
     extractor.export_terms(tmp_path / name)
     extractor.load_terms(tmp_path / name)
-    assert extractor.terms == before
+    for new, old in zip(extractor.terms, before, strict=True):
+        assert (new.text, new.count, new.documents) == (old.text, old.count, old.documents)
+        # Tables keep twelve significant digits.
+        assert new.score == pytest.approx(old.score, rel=1e-11)
+        assert new.evidence == pytest.approx(old.evidence, rel=1e-11)
 
 
 @pytest.mark.parametrize(
