@@ -137,7 +137,7 @@ cdef uint64_t _repeated_in_both(
 cdef uint64_t _period_before(const Arrays* a, uint64_t end) noexcept nogil:
     """The shortest period of the symbols just before `end`, or 0."""
     cdef uint64_t at, period
-    for period in range(1, MAX_PERIOD + 1):
+    for period in range(1, <uint64_t>MAX_PERIOD + 1):
         at = end - MAX_PERIOD
         while at < end and _repeats(a, at, period):
             at += 1
