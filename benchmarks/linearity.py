@@ -34,7 +34,9 @@ def text_jobs(make: Callable[[int], str], size: int) -> Jobs:
     yield "index", lambda: made.update(index=SuffixIndex.build([text]))
     index, query = made["index"], text[:2]
     yield "count, ngrams", lambda: (index.count(text[: size // 2]), list(index.ngrams(3, 5)))
-    yield "kwic", lambda: list(index.kwic(query, sort="left", limit=100))
+    yield "kwic", partial(index.kwic, query, limit=100)
+    part = SuffixIndex.build([text[: size // 25]])
+    yield "sorted kwic on 1/25", partial(part.kwic, query, sort="left", limit=100)
     yield "inspect", partial(index.inspect, query)
     for method in ("len-freq", "entropy"):
         nlp = blank("ja", method=method)
@@ -88,14 +90,14 @@ def learn_terms(size: int, max_length: int) -> None:
 def main() -> None:
     """Run every measurement."""
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--characters", type=int, default=10_000_000)
+    parser.add_argument("--characters", type=int, default=5_000_000)
     size = parser.parse_args().characters
     show_growth("One character", partial(text_jobs, "語".__mul__), size)
     show_growth("One line", partial(text_jobs, long_line), size)
-    show_growth("One sentence", sentence_jobs, size // 100)
+    show_growth("One sentence", sentence_jobs, 100_000)
     show_growth("Two shards", shard_jobs, size)
     for max_length in (5, 50):
-        peak = alone(learn_terms, size // STEP, max_length).megabytes
+        peak = alone(learn_terms, size // 2, max_length).megabytes
         show(f"Peak memory of terms, max_length {max_length}", f"{peak:.0f} MB")
 
 

@@ -1,16 +1,18 @@
 """Strings that stand by themselves often enough, with what their neighbours say of them."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 
-from ...index.band import Band, Strings
+from ...index.band import Band, Intervals, Strings
 from ...index.collecting import Origins
 from . import _contexts
 from .kinds import Kind
 
 _MAX_KANA = 5
+_STRINGS_AT_ONCE = 1 << 18
 # How surely each kind of follower shows that the string before it is a whole noun.
 _NOUN_EVIDENCE = {
     Kind.EDGE: 1.0,
@@ -50,7 +52,7 @@ class Evidence(NamedTuple):
 
 @dataclass(frozen=True)
 class Finder:
-    """Reads the candidates of one band.
+    """Reads the candidates of one band, a batch at a time.
 
     Where kana separate the words, a string stands alone between characters that are not content.
     Without them, only the variety of its neighbours tells.
@@ -65,11 +67,17 @@ class Finder:
     documents: Origins
     passages: Origins
 
-    def __call__(self, band: Band) -> Evidence:
+    def __call__(self, band: Band) -> Iterator[Evidence]:
+        # A repeated passage has strings of every length, so batches keep max_length out of memory.
         intervals = band.intervals(self.min_length, self.max_length, self.min_count)
+        totals = np.cumsum(intervals.longest - intervals.shortest + 1) // _STRINGS_AT_ONCE
+        batches = np.split(np.array(intervals), np.flatnonzero(np.diff(totals)) + 1, axis=1)
+        return (self._read(band, Intervals(*batch)) for batch in batches)
+
+    def _read(self, band: Band, intervals: Intervals) -> Evidence:
         if not self.drops_fragments:
             strings = intervals.all_strings()
-            intervals = type(intervals)(*strings, strings.lengths)
+            intervals = Intervals(*strings, strings.lengths)
         *columns, kana = _contexts.shaped(
             band.array.view, self.kinds, np.array(intervals), _MAX_KANA
         )

@@ -1,5 +1,7 @@
 """Choosing and ranking the terms of unspaced text."""
 
+from itertools import chain
+
 import numpy as np
 
 from ...index.band import Band
@@ -74,15 +76,18 @@ def _candidates(index: SuffixIndex, settings: Settings, has_kana: bool, min_coun
         Origins(starts, starts, [], starts[:0]),
     )
 
-    def whole_nouns(band: Band) -> Evidence:
-        found = finder(band)
+    def whole_nouns(found: Evidence) -> Evidence:
         texts = list(index.spell(found.strings))
         keep = _is_whole(texts, found, has_kana) | ("fragments" not in settings.filters)
         if "edges" in settings.filters and has_kana:
             keep &= is_japanese_noun(texts, found)
         return found.take(keep)
 
-    return Evidence(*map(np.concatenate, zip(*index.array.map_bands(whole_nouns), strict=True)))
+    def of_band(band: Band) -> list[Evidence]:
+        return list(map(whole_nouns, finder(band)))
+
+    batches = chain.from_iterable(index.array.map_bands(of_band))
+    return Evidence(*map(np.concatenate, zip(*batches, strict=True)))
 
 
 def _is_common(found: Evidence, usual_count: int, alone: bool) -> np.ndarray:
