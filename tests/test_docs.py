@@ -1,0 +1,89 @@
+"""The examples of each page run in order, in a folder that holds the files they speak of."""
+
+import json
+import re
+import shlex
+import shutil
+from pathlib import Path
+
+import pytest
+
+import spacy_jngram
+from spacy_jngram.text.conllu import Word, format_conllu
+
+ROOT = Path(__file__).parent.parent
+PAGES = sorted([*ROOT.glob("README*.md"), *ROOT.glob("docs/*.md")])
+SENTENCE = "訓練データから学習したモデルは、未知のデータを予測することができる。"
+BLOCK = re.compile(r"^```(python|sh)\n(.*?)^```", re.MULTILINE | re.DOTALL)
+LINK = re.compile(r"\]\((?!https?:)([^)#]*)(?:#([^)]+))?\)")
+
+
+def conllu(text):
+    return format_conllu(Word(form, "", "", tag) for form, tag in map(str.split, text.split("|")))
+
+
+@pytest.fixture
+def workplace(tmp_path, monkeypatch, examples, japanese):
+    shutil.copytree(examples, tmp_path / "examples")
+    shutil.copytree(examples / "en", tmp_path / "lessons")
+    (tmp_path / "corpus").mkdir()
+    english = conllu("We PRP|can MD|fish VB") + conllu("The DT|can NN|is VBZ|empty JJ")
+    morphemes = conllu("猫 名詞|が 助詞|鳴く 動詞|。 特殊") + conllu("犬 名詞|が 助詞|走る 動詞")
+    files = {
+        "corpus/text.txt": "\n".join(japanese[:30]),
+        "sample.txt": "\n".join(japanese[30:35]),
+        "new.txt": "\n".join(japanese[35:40]),
+        "crawl.jsonl": "\n".join(json.dumps({"text": text}) for text in japanese[40:45]),
+        "gold.conllu": english,
+        "mine.conllu": english,
+        "train.conllu": morphemes * 9,
+        "test.conllu": morphemes,
+        "words.tsv": "鳥/名詞\n",
+        "school.dic": "no,blorf,blorfs\n",
+        "my.dic": "ar,the\nno,can,cans\n",
+        "idioms.txt": "the can -> ar1 no1\n",
+        "my.txt": "the can -> ar1 no1\n",
+    }
+    for name, text in files.items():
+        (tmp_path / name).write_text(text, "utf-8")
+    monkeypatch.chdir(tmp_path)
+
+
+def commands(block):
+    """Yield the arguments and input of each line that runs jngram on this machine."""
+    for line in block.replace("\\\n", " ").splitlines():
+        words, stdin = shlex.split(line, comments=True), None
+        if words[:1] == ["echo"]:
+            words, stdin = words[3:], words[1]
+        if words[:1] == ["jngram"] and "--scheduler" not in words:
+            yield words[1:], stdin
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_the_examples_run(page, workplace, jngram):
+    names = {"__name__": "__main__"}
+    for language, block in BLOCK.findall(page.read_text("utf-8")):
+        if language == "python":
+            exec(compile(block, page.name, "exec"), names)
+            continue
+        for arguments, stdin in commands(block):
+            assert jngram(*arguments, stdin=stdin).exit_code == 0
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    for path, anchor in LINK.findall(BLOCK.sub("", page.read_text("utf-8"))):
+        target = page.parent / path if path else page
+        assert target.exists()
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", target.read_text("utf-8"), re.MULTILINE)
+            assert anchor in [re.sub(r"[^\w -]", "", h.lower()).replace(" ", "-") for h in headings]
+
+
+@pytest.mark.parametrize("readme", ["README.md", "README.ja.md"])
+def test_the_readme_shows_what_the_tokenizers_do(readme, japanese_index):
+    text = (ROOT / readme).read_text("utf-8")
+    for settings in ({"boundaries": "none"}, {}, {"method": "entropy"}):
+        nlp = spacy_jngram.learn(spacy_jngram.blank("ja", **settings), japanese_index)
+        assert "/".join(nlp.tokenizer.split(SENTENCE)) in text
+    assert all(f"docs/{page.name}" in text for page in ROOT.glob("docs/*.md"))
