@@ -9,6 +9,7 @@ from typing import Any
 from ..errors import SettingError
 
 _OUTPUTS = ("output", "plot")
+_NOT_READ = (*_OUTPUTS, "scratch")
 
 
 def refuse_to_replace_input(options: Mapping[str, Any]) -> None:
@@ -27,7 +28,7 @@ def refuse_to_replace_input(options: Mapping[str, Any]) -> None:
 def _inputs(options: Mapping[str, Any]) -> Iterator[Path]:
     for name, value in options.items():
         is_path = isinstance(value, Path | list | tuple) or (name == "model" and value)
-        if is_path and name not in _OUTPUTS:
+        if is_path and name not in _NOT_READ:
             for given in value if isinstance(value, list | tuple) else [value]:
                 yield from filter(Path.exists, map(Path, _matches(str(given))))
 

@@ -75,6 +75,14 @@ def test_output_never_replaces_an_input_file(jngram, tmp_path, command, source):
     assert (tmp_path / "a.txt").read_text() == "mine"
 
 
+def test_output_replaces_an_earlier_result_in_the_current_folder(jngram, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "a.txt").write_text("機械学習を学ぶ。", "utf-8")
+    (tmp_path / "terms.csv").write_text("earlier")
+    jngram("terms", "a.txt", "-o", "terms.csv")
+    assert "earlier" not in (tmp_path / "terms.csv").read_text("utf-8")
+
+
 def test_output_replaces_an_earlier_result(jngram, tmp_path):
     for name in ("a.txt", "out.tsv"):
         (tmp_path / name).write_text("aaa")
