@@ -6,6 +6,7 @@ A folder is written aside and renamed into place, so a failed save leaves the ol
 import json
 import os
 import textwrap
+import threading
 import zlib
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
@@ -23,6 +24,14 @@ PathArg = str | os.PathLike[str]
 MANIFEST = "jngram.json"
 _CHUNK_BYTES = 1 << 20
 _MALFORMED = (ArithmeticError, AttributeError, EOFError, LookupError, TypeError, ValueError)
+# NumPy parses a header with `ast`, which CPython 3.11 cannot run in two threads at once.
+_PARSING_HEADER = threading.Lock()
+
+
+def map_array(path: PathArg) -> np.ndarray:
+    """Open a `.npy` file as a read-only memory map, from any thread."""
+    with _PARSING_HEADER:
+        return np.load(path, mmap_mode="r", allow_pickle=False)
 
 
 @dataclass
@@ -61,7 +70,7 @@ class Bundle:
                     raise ValueError(f"{file.name} is missing or cut short")
                 if verify and _file_checksum(file) != expected["crc32"]:
                     raise ValueError(f"{file.name} does not match its checksum")
-                arrays[name] = np.asarray(np.load(file, mmap_mode="r", allow_pickle=False))
+                arrays[name] = np.asarray(map_array(file))
             return cls(kind, manifest["format"], manifest["meta"], arrays)
 
     def to_bytes(self) -> bytes:

@@ -14,7 +14,7 @@ from typing import Any, BinaryIO, NamedTuple
 
 import numpy as np
 
-from ..storage import replacing_file
+from ..storage import map_array, replacing_file
 from . import _sorting
 from ._merging import merge
 from ._view import View
@@ -76,10 +76,6 @@ def _array_file(path: Path, dtype: Any, size: int) -> Iterator[BinaryIO]:
         yield stream
 
 
-def _mapped(path: str | Path) -> np.ndarray:
-    return np.load(path, mmap_mode="r")
-
-
 def _write_text(texts: Texts, folder: Path, scratch: Path, earlier: Earlier | None) -> Collected:
     """Symbols follow code-point order, so they are known only once everything has been read."""
     collector = (
@@ -105,7 +101,7 @@ def _write_text(texts: Texts, folder: Path, scratch: Path, earlier: Earlier | No
             while data := source.read(4 * _CHUNK):
                 stream.write(table[np.frombuffer(data, np.uint32)].data)
     points_file.unlink()
-    return Collected(_mapped(folder / "text.npy"), alphabet, collector.origins())
+    return Collected(map_array(folder / "text.npy"), alphabet, collector.origins())
 
 
 def _as_shard(earlier: Earlier, alphabet: np.ndarray) -> _Shard:
@@ -129,7 +125,7 @@ def _stretches(text: np.ndarray, start: int, size: int) -> Iterator[tuple[int, i
 
 
 def _sort_shard(text_file: str, scratch: str, symbols: int, stretch: tuple[int, int]) -> _Shard:
-    text = _mapped(text_file)[slice(*stretch)]
+    text = map_array(text_file)[slice(*stretch)]
     counts = count_symbols(text, symbols)
     file = Path(scratch, f"{stretch[0]}.npy")
     with replacing_file(file) as new, new.open("wb") as stream:
@@ -147,7 +143,7 @@ def _write_merged(
     )
     # Threads share one map of the text; each map of their own would count as memory again.
     text = folder / "text.npy"
-    merge_band = partial(_merge_band, _mapped(text) if client is None else str(text), dtype)
+    merge_band = partial(_merge_band, map_array(text) if client is None else str(text), dtype)
     with (
         _array_file(folder / "suffixes.npy", dtype, buckets[-1]) as suffixes,
         _array_file(folder / "shared.npy", np.uint8, buckets[-1]) as shared,
@@ -163,12 +159,12 @@ def _merge_band(
 ) -> tuple[np.ndarray, np.ndarray]:
     """Merge the shards' runs of one band, and return its suffixes and shared prefixes."""
     parts = [
-        _mapped(file)[low:high].astype(dtype) + dtype(start) for file, start, low, high in runs
+        map_array(file)[low:high].astype(dtype) + dtype(start) for file, start, low, high in runs
     ]
     positions = np.concatenate(parts)
     shared = np.empty(len(positions), np.uint8)
     view = View(
-        _mapped(text) if isinstance(text, str) else text,
+        map_array(text) if isinstance(text, str) else text,
         positions,
         shared,
         np.array([0, len(shared)]),

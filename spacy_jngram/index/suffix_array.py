@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from ..storage import check_column
+from ..storage import check_column, map_array
 from . import _sorting
 from ._view import View
 from .band import Band, Strings
@@ -147,7 +147,5 @@ class SuffixArray:
 
 
 def _reopen(folder: Path) -> SuffixArray:
-    text, suffixes, shared, buckets = (
-        np.load(folder / f"{name}.npy", mmap_mode="r") for name in COLUMNS
-    )
+    text, suffixes, shared, buckets = (map_array(folder / f"{name}.npy") for name in COLUMNS)
     return SuffixArray(text, suffixes, shared, buckets)
