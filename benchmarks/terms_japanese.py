@@ -38,7 +38,8 @@ def extract(data: Path) -> tuple[float, float]:
 
 def main(data: Path) -> None:
     texts = lines(data / "ja/wiki-train.txt")
-    gold = dict(line.split("\t") for line in lines(data / "ja/wiki-terms.tsv"))
+    rows = (data / "ja/wiki-terms.tsv").read_text("utf-8").splitlines()
+    gold = dict(row.split("\t") for row in rows)
     common = {term for term, count in gold.items() if int(count) >= 5}
     index = SuffixIndex.build(texts)
     lists = {
