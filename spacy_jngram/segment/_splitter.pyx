@@ -22,6 +22,8 @@ from ..errors import InputError
 cdef enum:
     BYTES_A_CHARACTER = 8 + 8 + 4 + 1 + 1 + 1
 
+cdef object _array = np.ndarray, _UINT64 = np.dtype(np.uint64)
+
 
 cdef class _Work:
     """The memory of one call, so that threads can share a splitter."""
@@ -102,13 +104,14 @@ cdef class Splitter:
         if len(keys) != len(self._words):
             raise ValueError("each unit needs one key")
         cdef _Work work = self._analyse(text)
-        cdef list words = [], spaces = []
         cdef Py_ssize_t i, piece, end, start = 0, count = 0
         cdef int32_t unit
         cdef bint blank, ended = False, filled = False
         with nogil:
             mark_sentence_ends(&work.line, work.sentence_ends, work.path.costs)
-        for piece in range(_gather(&work.line, &work.path, keys)):
+        cdef Py_ssize_t pieces = _gather(&work.line, &work.path, keys)
+        cdef list words = [None] * pieces, spaces = [False] * pieces
+        for piece in range(pieces):
             end, unit = work.path.pieces[piece].end, work.path.pieces[piece].unit
             blank = work.line.scripts[start] == SPACE
             if blank and count and work.line.text[start] == u" ":
@@ -128,12 +131,13 @@ cdef class Splitter:
                 if word is None:
                     word = keys[unit] = intern(self._words[unit]) if intern else None
                     word = word or self._words[unit]
-            words.append(word)
-            spaces.append(False)
+            words[count] = word
             count += 1
             start = end
+        if count < pieces:
+            del words[count:], spaces[count:]
         starts = (<char*>work.path.costs)[: count * sizeof(uint64_t)]
-        return words, spaces, np.frombuffer(starts, np.uint64)
+        return words, spaces, _array((count, 1), _UINT64, starts)
 
 
 cdef Py_ssize_t _gather(const Line* line, Path* path, list objects) noexcept:
