@@ -16,5 +16,9 @@ def back_off(
     costs: np.ndarray,
     backoffs: np.ndarray,
     bits: np.ndarray,
+    left_over: np.ndarray,
 ) -> None:
-    """Raise `bits` by one order: to an n-gram's cost if it was seen, else by its context's."""
+    """Raise `bits` by one order: to an n-gram's cost if it was seen, else by its context's.
+
+    `left_over` rises by the context's cost either way.
+    """

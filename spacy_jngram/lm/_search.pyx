@@ -69,16 +69,17 @@ def back_off(
     const float[::1] costs,
     const float[::1] backoffs,
     double[::1] bits,
+    double[::1] left_over,
 ):
     cdef int64_t i, ahead, size = bits.shape[0]
-    if not nodes.shape[0] == contexts.shape[0] == size:
+    cdef double leaving
+    if not nodes.shape[0] == contexts.shape[0] == left_over.shape[0] == size:
         raise ValueError("each symbol needs one n-gram and one context")
     with nogil:
         for i in range(size):
             ahead = min(i + 2 * AHEAD, size - 1)
             prefetch(&costs[max(nodes[ahead], 0)])
             prefetch(&backoffs[max(contexts[ahead], 0)])
-            if <uint32_t>nodes[i] < costs.shape[0]:
-                bits[i] = costs[nodes[i]]
-            elif <uint32_t>contexts[i] < backoffs.shape[0]:
-                bits[i] += backoffs[contexts[i]]
+            leaving = backoffs[contexts[i]] if <uint32_t>contexts[i] < backoffs.shape[0] else 0
+            left_over[i] += leaving
+            bits[i] = costs[nodes[i]] if <uint32_t>nodes[i] < costs.shape[0] else bits[i] + leaving

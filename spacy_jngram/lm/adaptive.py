@@ -26,6 +26,7 @@ from .tuned import fit_discounts
 
 _ROUNDS = 12
 _SIZES = 8  # How many symbols of a class the sentence holds so far, in powers of two.
+_SIZE_CELLS = np.array([size.bit_length() for size in range(1 << (_SIZES - 1))], np.int32)
 _CERTAINTIES = 4  # How little the n-grams leave to the unigrams.
 _PRIOR = 10  # The events' worth of weight that a coarser table has in a finer one.
 _FIRST_WEIGHT = 0.1
@@ -76,19 +77,19 @@ class _Reader:
         text = np.minimum(text, len(self.classes) - 1).astype(np.uint32)
         history, times, size, length, expected = read_history(text, self.classes, self.kinds)
         bits, left_bits = self.backoff.bits_and_left_over(text)
-        symbols, left_over = text[1:], np.exp2(-left_bits)
-        classes, (unigrams, in_class) = self.classes[symbols].astype(np.int32), self._unigrams
+        symbols, left_over = text[1:].astype(np.intp), np.exp2(-left_bits)
+        classes, (unigrams, in_class) = self.classes.take(symbols).astype(np.int32), self._unigrams
         certainty = (left_bits / 1.2).astype(np.int32).clip(0, _CERTAINTIES - 1)
-        situation = (length * _CERTAINTIES + certainty) * self.kinds + history % self.kinds
+        situation = (length * _CERTAINTIES + certainty) * self.kinds + self.classes.take(text[:-1])
         return _Events(
-            np.maximum(np.exp2(-bits) - left_over * unigrams[symbols], 0),
+            np.maximum(np.exp2(-bits) - left_over * unigrams.take(symbols), 0),
             left_over,
-            in_class[symbols],
+            in_class.take(symbols),
             times / np.maximum(size, 1),
             symbols == expected,
             history * self.kinds + classes,
-            classes * _SIZES + np.minimum(np.frexp(size)[1], _SIZES - 1),
-            situation * self.kinds + self.classes[expected],
+            classes * _SIZES + _SIZE_CELLS.take(size, mode="clip"),
+            situation * self.kinds + self.classes.take(expected),
         )
 
 

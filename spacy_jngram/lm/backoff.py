@@ -41,19 +41,16 @@ class BackoffModel:
 
     def bits(self, text: np.ndarray) -> np.ndarray:
         """Return -log2 of the probability of each symbol of a text but the first."""
-        bits = np.empty(max(len(text) - 1, 0))
-        for part, nodes in self._traces(text):
-            bits[part] = self._bits(nodes)
-        return bits
+        return self.bits_and_left_over(text)[0]
 
     def bits_and_left_over(self, text: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """Return `bits`, and what backing off all the way to unigrams costs at each symbol."""
         bits, left_over = np.zeros((2, max(len(text) - 1, 0)))
         for part, nodes in self._traces(text):
-            bits[part] = self._bits(nodes)
-            unseen = np.full(nodes.shape[1] - 1, -1, np.int32)
-            for contexts, backoffs in zip(nodes, self.backoffs, strict=False):
-                _search.back_off(unseen, contexts[:-1], backoffs, backoffs, left_over[part])
+            bits[part] = self.costs[0].take(nodes[0, 1:])
+            for level, backoffs in enumerate(self.backoffs, 1):
+                seen, contexts, costs = nodes[level, 1:], nodes[level - 1, :-1], self.costs[level]
+                _search.back_off(seen, contexts, costs, backoffs, bits[part], left_over[part])
         return bits, left_over
 
     def _traces(self, text: np.ndarray) -> Iterator[tuple[slice, np.ndarray]]:
@@ -62,13 +59,6 @@ class BackoffModel:
             lead = min(start, self.trie.order)
             nodes = self.trie.trace(text[start - lead : start + _BLOCK + 1])
             yield slice(start, start + _BLOCK), nodes[:, lead:]
-
-    def _bits(self, nodes: np.ndarray) -> np.ndarray:
-        bits = self.costs[0][nodes[0, 1:]].astype(np.float64)
-        for level, backoffs in enumerate(self.backoffs, 1):
-            seen, contexts = nodes[level, 1:], nodes[level - 1, :-1]
-            _search.back_off(seen, contexts, self.costs[level], backoffs, bits)
-        return bits
 
     def to_arrays(self) -> dict[str, np.ndarray]:
         """Return the arrays that hold the model in a bundle."""

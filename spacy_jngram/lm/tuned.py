@@ -52,15 +52,16 @@ class Discounts:
         def divide(
             counts: np.ndarray, adjusted: np.ndarray, last: np.ndarray, owners: np.ndarray
         ) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-            classes = self.classes[last]
-            own = classes[owners]
+            classes = self.classes.take(last)
+            own = classes.take(owners)
             # Nearly all long n-grams occur once, and need no arithmetic.
-            mass, escape = weights[0][own], weights[_FEATURES][own]
+            mass, escape = weights[0].take(own), weights[_FEATURES].take(own)
             rest = np.flatnonzero(counts != 1)
-            features, chosen = _features(counts[rest], adjusted[rest]), weights[:, own[rest]]
+            features = _features(counts[rest], adjusted[rest])
+            chosen = weights.take(own[rest], axis=1)
             mass[rest] = (features * chosen[:_FEATURES]).sum(axis=0)
             escape[rest] = (features * chosen[_FEATURES:-1]).sum(axis=0)
-            return mass, escape, weights[-1][classes]
+            return mass, escape, weights[-1].take(classes)
 
         return divide
 
@@ -133,11 +134,11 @@ def _look_up(table: NgramCounts, held: np.ndarray, classes: np.ndarray, offset: 
         k, features = level.number, _features(level.counts, level.adjusted)
         sums = np.array([table.sum_by_context(k, row) for row in features], np.float32)
         contexts = nodes[k - 1, :-1] if k else np.zeros(len(held) - 1, np.int32)
-        totals = np.pad(sums, ((0, 0), (0, 1)))[:, contexts]
+        totals = np.pad(sums, ((0, 0), (0, 1))).take(contexts, axis=1)
         places = np.flatnonzero(totals[:3].any(axis=0))
-        own = np.pad(features, ((0, 0), (0, 1)))[:, nodes[k, 1:][places]]
+        own = np.pad(features, ((0, 0), (0, 1))).take(nodes[k, 1:][places], axis=1)
         last = held[:-1][places] if k else np.zeros(len(places), int)
-        found.append(_Seen(places + offset, classes[last], own, totals[:, places]))
+        found.append(_Seen(places + offset, classes[last], own, totals.take(places, axis=1)))
     return found
 
 
@@ -174,7 +175,7 @@ def _gradient(
     """Return the slope of the held-out log likelihood along each weight and base probability."""
     p, steps = base.copy(), []
     for level, table in zip(seen, weights.astype(np.float32), strict=True):
-        w = table.T[:, level.classes]
+        w = table.T.take(level.classes, axis=1)
         escaping = (level.totals * w[_FEATURES:-1]).sum(axis=0) + w[-1]
         total = (level.totals * w[:_FEATURES]).sum(axis=0) + escaping
         lower = p[level.places]
