@@ -38,6 +38,15 @@ def japanese_index(japanese):
     return spacy_jngram.SuffixIndex.build(japanese)
 
 
+@pytest.fixture
+def write(tmp_path):
+    def make(name, text):
+        (tmp_path / name).write_text(text, "utf-8")
+        return tmp_path / name
+
+    return make
+
+
 @pytest.fixture(scope="session")
 def jngram():
     """Run the command line in this process. A run must succeed unless `fails` is set."""

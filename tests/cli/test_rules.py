@@ -8,15 +8,6 @@ from spacy_jngram.text.conllu import Word, format_conllu
 
 
 @pytest.fixture
-def write(tmp_path):
-    def make(name, text):
-        (tmp_path / name).write_text(text, "utf-8")
-        return tmp_path / name
-
-    return make
-
-
-@pytest.fixture
 def gold(write):
     words = [Word("The", "the", "DET", "DT"), Word("cat", "cat", "NOUN", "NN")]
     return write("gold.conllu", format_conllu(words))

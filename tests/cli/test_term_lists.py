@@ -8,15 +8,6 @@ def column(result):
     return [line.split("\t")[0] for line in result.stdout.splitlines()[1:]]
 
 
-@pytest.fixture
-def write(tmp_path):
-    def run(name, text):
-        (tmp_path / name).write_text(text, "utf-8")
-        return tmp_path / name
-
-    return run
-
-
 @pytest.fixture(scope="module")
 def model(jngram, examples, tmp_path_factory):
     path = tmp_path_factory.mktemp("terms") / "model"
