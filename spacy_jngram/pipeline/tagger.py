@@ -93,10 +93,6 @@ class Tagger(Pipe):
         """Run every stage on a Doc, and leave the Doc as it is."""
         return self._compile().analyse(doc)
 
-    def set_annotations(self, doc: Doc, analysis: Analysis) -> None:
-        """Write what `analyse` found."""
-        self._compile().write(doc, analysis, overwrite=self.overwrite)
-
     def initialize(
         self,
         get_examples: Callable | None = None,

@@ -76,10 +76,6 @@ class Annotator:
         for (doc, tokens), layout, choices in zip(batch, layouts, outcomes, strict=True):
             self._write(doc, tokens, layout, choices, overwrite=overwrite)
 
-    def write(self, doc: Doc, analysis: Analysis, *, overwrite: bool) -> None:
-        """Annotate a Doc with what `analyse` found."""
-        self._write(doc, _read(doc), analysis.layout, analysis.by_token(), overwrite=overwrite)
-
     def _lay_out(self, doc: Doc, tokens: Columns) -> Layout:
         words = self._words.each(tokens.orths, doc.vocab.strings)
         return self.engine.lay_out(words, tokens.spaces, tokens.marks)
