@@ -12,7 +12,7 @@ from nltk.tag.perceptron import PerceptronTagger
 from spacy_jngram import read_documents
 from spacy_jngram.tagging.engine import Engine
 from spacy_jngram.tagging.evaluation import score_tagger
-from spacy_jngram.tagging.sources import read_sources
+from spacy_jngram.tagging.files.sources import read_sources
 from spacy_jngram.text.conllu import Sentence, read_sentences
 from spacy_jngram.text.corpus import ReadOptions
 

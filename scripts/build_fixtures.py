@@ -21,7 +21,7 @@ from spacy_jngram.lm.settings import SMOOTHINGS, Settings
 from spacy_jngram.lm.tokens import TokenModel
 from spacy_jngram.pipeline.language import save_pipeline
 from spacy_jngram.storage import MANIFEST
-from spacy_jngram.tagging.sources import Source, to_bundle
+from spacy_jngram.tagging.files.sources import Source, to_bundle
 
 _NOUNS = ["機械翻訳", "辞書", "言語", "文法"]
 _ENDS = [[(end[0], "助詞"), (end[1:], "動詞")] for end in ("を作る", "がある", "も使う", "に頼る")]

@@ -8,9 +8,9 @@ from dictionary_builder.build import build_dictionary
 from dictionary_builder.command import read_inputs
 from dictionary_builder.sources import ROOT
 
+from spacy_jngram.tagging.files.sources import Source, read_sources
 from spacy_jngram.tagging.induction.examples import Fold
 from spacy_jngram.tagging.induction.learning import induce_rules, write_rules
-from spacy_jngram.tagging.sources import Source, read_sources
 
 FOLDS = 5
 RUN = 300  # Sentences stay with their neighbours, so a document's rare words are unseen together.

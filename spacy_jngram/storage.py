@@ -17,8 +17,8 @@ from typing import Any
 
 import numpy as np
 
+from .atomic_replace import recover, swapping_in
 from .errors import StorageError
-from .swapping import recover, swapping_in
 
 PathArg = str | os.PathLike[str]
 MANIFEST = "jngram.json"

@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 from spacy_jngram.tagging.engine import Engine
-from spacy_jngram.tagging.sources import read_sources
+from spacy_jngram.tagging.files.sources import read_sources
 
 ROOT = Path(__file__).resolve().parents[1]
 DICTIONARIES = ROOT / "dictionaries"

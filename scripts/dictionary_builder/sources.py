@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from importlib.metadata import distribution
 from pathlib import Path
 
-from spacy_jngram.tagging.sources import Source
-from spacy_jngram.tagging.tagset import TagSet
+from spacy_jngram.tagging.files.sources import Source
+from spacy_jngram.tagging.files.tagset import TagSet
 
 from . import wordnet
 from .entries import Entry, FormIndex

@@ -1,6 +1,6 @@
 """The tag table in both directions: from a tag to treebank tags, and back."""
 
-from spacy_jngram.tagging.tagset import TagSet
+from spacy_jngram.tagging.files.tagset import TagSet
 
 Pair = tuple[str, str]
 """A Universal tag and a Penn tag."""

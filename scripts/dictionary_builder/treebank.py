@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from spacy_jngram.tagging.forms import fold
+from spacy_jngram.tagging.files.forms import fold
 from spacy_jngram.text.conllu import Sentence, Word
 
 

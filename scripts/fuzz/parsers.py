@@ -19,7 +19,7 @@ with atheris.instrument_imports(include=["spacy_jngram"], enable_loader_override
     from spacy_jngram import JngramError, read_arpa
     from spacy_jngram.tagging.display import tagged_sentences
     from spacy_jngram.tagging.engine import Engine
-    from spacy_jngram.tagging.sources import Source
+    from spacy_jngram.tagging.files.sources import Source
 
 ARPA = (
     "\\data\\\nngram 1=4\nngram 2=2\nngram 3=1\n\n\\1-grams:\n-99\t<s>\t-0.3\n-0.5\t</s>\n"

@@ -12,7 +12,7 @@ from typing import Any
 
 from ..errors import InputError, StorageError
 from ..storage import check_replaceable, replacing_file, reporting_damage
-from ..text.tables import save_table
+from ..text.tabular.tables import save_table
 
 JOB = "jngram-job.json"
 SKIPPED = "skipped.tsv"

@@ -12,7 +12,7 @@ from pathlib import Path
 
 from ..errors import InputError
 from ..text.corpus import Document, ReadOptions, parse_documents
-from ..text.decoding import ByteRange, read_lines
+from ..text.encoding.decoding import ByteRange, read_lines
 from ..text.ranges import byte_ranges, line_layout
 from ..text.streams import is_compressed, read_blocks
 

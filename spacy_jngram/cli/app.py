@@ -12,7 +12,7 @@ import typer
 
 from .. import __version__
 from ..errors import JngramError
-from . import (
+from .commands import (
     annotate,
     evaluate,
     index,
@@ -29,7 +29,7 @@ from . import (
     units,
     words,
 )
-from .corpus import with_option_groups
+from .options.reading import with_option_groups
 from .output import note
 from .overwriting import refuse_to_replace_input
 

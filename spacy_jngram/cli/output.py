@@ -41,7 +41,7 @@ def open_output(path: Path | None, format: str = "") -> Iterator[TextIO]:
     if path is None or str(path) == "-":
         yield _standard_output(format)
         return
-    from ..text.tables import output_file
+    from ..text.tabular.tables import output_file
 
     with output_file(path, format) as stream:
         yield stream
@@ -67,7 +67,7 @@ def write_list(
     header: Sequence[str], rows: Iterable[Sequence[Any]], format: str | None, path: Path | None
 ) -> None:
     """Write rows as an aligned table, or as TSV, CSV or JSONL."""
-    from ..text.tables import write_table
+    from ..text.tabular.tables import write_table
 
     format = list_format(format, path)
     with open_output(path, format) as stream:

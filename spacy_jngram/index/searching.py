@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from ..text.decoding import compose_kana
+from ..text.encoding.decoding import compose_kana
 from ..text.scripts import from_code_points
 from .edges import WordEdges
 

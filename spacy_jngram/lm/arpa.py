@@ -9,7 +9,7 @@ import numpy as np
 from ..errors import SettingError
 from ..storage import PathArg
 from ..text.streams import note
-from ..text.tables import output_file
+from ..text.tabular.tables import output_file
 from .backoff import BackoffModel
 from .mixing import Mixture
 from .model import LanguageModel

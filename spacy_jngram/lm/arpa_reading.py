@@ -10,13 +10,13 @@ import numpy as np
 
 from ..errors import InputError, check_choice
 from ..storage import PathArg
-from ..text.decoding import read_lines
+from ..text.encoding.decoding import read_lines
 from ..text.scripts import code_points
 from ..text.streams import source_name
 from ._counting import MAX_ORDER
 from .arpa import END, LOG10_PER_BIT, NEVER, START, UNKNOWN, unescape
+from .arpa_trie import Listed, backoff_model
 from .characters import CharacterModel
-from .listed import Listed, backoff_model
 from .model import LanguageModel
 from .settings import Settings
 from .tokens import TokenModel

@@ -12,7 +12,7 @@ from ..text.scripts import CODE_POINTS, Script, code_points, from_code_points, s
 from .backoff import SymbolModel
 from .model import LanguageModel, Surprisal
 from .settings import Settings
-from .smoothing import estimate, restore
+from .smoothing.estimators import estimate, restore
 
 _CLASSES = [
     [Script.SYMBOL],

@@ -8,8 +8,8 @@ from typing import Any
 import numpy as np
 
 from ..errors import InputError, SettingError
-from .cuts import batches, unit_lists
 from .model import LanguageModel, Surprisal, prefixed
+from .sentence_units import batches, unit_lists
 
 _MAX_ROUNDS = 1000
 _TOLERANCE = 1e-7

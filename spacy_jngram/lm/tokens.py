@@ -16,7 +16,7 @@ from .backoff import SymbolModel
 from .characters import CharacterModel, classes_of
 from .model import LanguageModel, Surprisal, prefixed, unprefixed
 from .settings import Settings
-from .smoothing import estimate, restore
+from .smoothing.estimators import estimate, restore
 from .vocabulary import encode, number_units
 
 _SPELLING_ORDER = 4

@@ -8,12 +8,12 @@ from typing import Any
 import spacy
 from spacy.language import Language
 
+from ..atomic_replace import recover
 from ..errors import SettingError, StorageError, check_choice
 from ..index.collecting import Texts
 from ..index.suffix_index import SuffixIndex
 from ..segment.settings import Settings
 from ..storage import PathArg, holds_only, replacing_folder, reporting_damage, saved_kind
-from ..swapping import recover
 from .learning import learning_parts
 from .registry import TOKENIZER
 from .tokenizer import Tokenizer

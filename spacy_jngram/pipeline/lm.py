@@ -14,11 +14,11 @@ from ..lm import saving
 from ..lm.arpa import write_arpa
 from ..lm.characters import CharacterModel
 from ..lm.counts import check_fits
-from ..lm.cuts import batches, score_cuts, sentences_of, unit_lists
 from ..lm.model import LanguageModel
 from ..lm.morphemes.census import Morpheme
 from ..lm.morphemes.model import MorphemeModel
 from ..lm.morphemes.reading import read_dictionary
+from ..lm.sentence_units import batches, score_cuts, sentences_of, unit_lists
 from ..lm.settings import Settings
 from ..lm.tokens import TokenModel
 from ..storage import Bundle, PathArg

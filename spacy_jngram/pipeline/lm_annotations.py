@@ -8,8 +8,8 @@ import numpy as np
 from spacy.tokens import Doc, Span, Token
 from spacy.training import Example
 
-from ..lm.cuts import Cut, Scored
 from ..lm.model import Score
+from ..lm.sentence_units import Cut, Scored
 
 _KEY = "jngram_lm"
 

@@ -5,10 +5,10 @@ from collections.abc import Iterable, Iterator
 from spacy.language import Language
 from spacy.tokens import Doc, Span, Token
 
-from ..lm.cuts import Cut, batches, cut_characters, cut_morphemes, cut_pieces
 from ..lm.mixing import leading_model
 from ..lm.model import LanguageModel
 from ..lm.morphemes.model import MorphemeModel
+from ..lm.sentence_units import Cut, batches, cut_characters, cut_morphemes, cut_pieces
 from .tokenizer import Tokenizer
 
 # Our components that change nothing which a model of each unit reads.

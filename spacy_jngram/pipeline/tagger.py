@@ -16,7 +16,7 @@ from spacy.vocab import Vocab
 from ..storage import Bundle, PathArg
 from ..tagging.analysis import Analysis
 from ..tagging.engine import Engine
-from ..tagging.sources import FORMAT, KIND, Sources, from_bundle, read_sources, to_bundle
+from ..tagging.files.sources import FORMAT, KIND, Sources, from_bundle, read_sources, to_bundle
 from .tagger_annotations import Annotator, read_batches, register_extension
 
 

@@ -10,11 +10,11 @@ from spacy.attrs import IDS
 from spacy.tokens import Doc, Token
 from spacy.vocab import Vocab
 
-from ..tagging._columns import Columns, WordCache, fill
-from ..tagging._layout import Layout
-from ..tagging._words import Choice
 from ..tagging.analysis import Analysis
 from ..tagging.engine import Engine
+from ..tagging.kernels._columns import Columns, WordCache, fill
+from ..tagging.kernels._layout import Layout
+from ..tagging.kernels._words import Choice
 
 EXTENSION = "jngram_tags"
 _READ: list[Any] = [IDS[name] for name in ("IDX", "ORTH", "SPACY", "SENT_START")]

@@ -22,7 +22,7 @@ from ..terms.matching import Marking, TermMatcher, longest_only, rank_in_documen
 from ..terms.settings import Settings
 from ..terms.spacing import is_spaced_list
 from ..terms.term import Term, TermTable
-from ..text.tables import save_table
+from ..text.tabular.tables import save_table
 from .learning import GetExamples, LearningPart, how_to_teach
 from .term_scorer import score_term_spans
 from .term_sources import listed_terms, reference_index, terms_from_tokens

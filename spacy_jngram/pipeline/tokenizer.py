@@ -22,7 +22,7 @@ from ..segment.segmenter import Segmenter
 from ..segment.settings import Settings
 from ..segment.user_words import checked_words
 from ..storage import Bundle, PathArg
-from ..text.tables import save_table
+from ..text.tabular.tables import save_table
 from .learning import GetExamples, LearningPart, how_to_teach
 
 _NOT_LEARNED = how_to_teach("The tokenizer", "tokenizer")

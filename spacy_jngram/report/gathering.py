@@ -5,9 +5,9 @@ from typing import TYPE_CHECKING, Any
 from ..index.suffix_index import SuffixIndex
 from ..lm.comparing.holdout import characters, lines_of
 from ..terms.term import TermTable
+from .excerpt import cut_passage
 from .names import corpus_title
 from .orders import bits_by_order
-from .passage import cut_passage
 from .terms import term_entries
 
 if TYPE_CHECKING:

@@ -6,9 +6,9 @@ from typing import Any
 
 from ..tagging.analysis import Analysis
 from ..tagging.engine import Engine
+from ..tagging.files.sources import Line
 from ..tagging.lexicon import BOUNDARY
-from ..tagging.rivals import contest, each_match
-from ..tagging.sources import Line
+from ..tagging.runner_up import contest, each_match
 
 _RULES_OF_A_KIND = 3
 _Acts = Iterator[tuple[int, str, Line]]  # A position, what a rule did there, and the rule.

@@ -5,7 +5,7 @@ from enum import IntEnum
 import numpy as np
 
 from ..text.scripts import character_classes
-from . import _gaps
+from .kernels import _gaps
 
 
 class Gap(IntEnum):

@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from ._decoder import SEGMENT
-from ._lattice import SCALE, Lattice
-from ._trie import Trie
 from .gaps import Gap
+from .kernels._decoder import SEGMENT
+from .kernels._lattice import SCALE, Lattice
+from .kernels._trie import Trie
 from .learned import Unseen
-from .patterns import MAX_UNSEEN_LENGTHS
+from .methods.entropy.word_shapes import MAX_UNSEEN_LENGTHS
 
 _LAST_RESORT = -40.0  # The log weight of a piece that is no unit and fits no pattern.
 _MAX_COST = 100

@@ -9,7 +9,7 @@ from ..index.band import Strings
 from ..index.suffix_index import SuffixIndex
 from ..storage import check_column
 from ..text.scripts import CODE_POINTS
-from .spelling import Spelling
+from .methods.entropy.unknown_words import Spelling
 
 PER_MILLION = 1e6
 

@@ -6,7 +6,7 @@ from ..errors import InputError
 from ..storage import PathArg
 from ..text.scripts import code_points
 from ..text.streams import note
-from ..text.tables import read_table
+from ..text.tabular.tables import read_table
 from .gaps import Gap, gaps_of
 from .user_words import checked_words
 

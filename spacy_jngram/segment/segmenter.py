@@ -9,16 +9,16 @@ import numpy as np
 from ..index.suffix_index import SuffixIndex
 from ..storage import Bundle, pack_strings, unpack_strings
 from ..text.scripts import character_classes
-from ._decoder import Decoder, FewestSegments, LongestMatch
-from ._splitter import Splitter
-from ._trie import Trie
-from .entropy import learn_entropy
+from .kernels._decoder import Decoder, FewestSegments, LongestMatch
+from .kernels._splitter import Splitter
+from .kernels._trie import Trie
 from .lattices import counting_lattice, weighted_lattice
 from .learned import PER_MILLION, Learned, Unseen
-from .len_freq import learn_len_freq
-from .multigram import learn_multigram
+from .methods.entropy.learning import learn_entropy
+from .methods.ito_kohda.multigram import learn_multigram
+from .methods.ito_kohda.string_patterns import learn_distance, learn_frequent
+from .methods.len_freq import learn_len_freq
 from .settings import Settings
-from .string_patterns import learn_distance, learn_frequent
 from .user_words import checked_words, compile_words
 
 KIND = "tokenizer"

@@ -8,8 +8,8 @@ import numpy as np
 
 from ..errors import InputError
 from ..text.scripts import LINE_BREAKS
-from ._trie import Trie
-from ._user_words import UserWords
+from .kernels._trie import Trie
+from .kernels._user_words import UserWords
 
 MAX_WORD_LENGTH = 1000
 

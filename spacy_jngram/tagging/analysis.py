@@ -7,10 +7,10 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import NDArray
 
-from ._lattice import Lattice
-from ._layout import Layout, outcomes
-from ._trie import Trie
-from ._words import Choice, Word, lattice_of
+from .kernels._lattice import Lattice
+from .kernels._layout import Layout, outcomes
+from .kernels._trie import Trie
+from .kernels._words import Choice, Word, lattice_of
 from .lexicon import Lexicon
 
 

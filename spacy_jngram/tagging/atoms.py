@@ -7,11 +7,11 @@ import re
 from collections import defaultdict
 from collections.abc import Sequence
 
-from ._words import add_fitting
-from .forms import SHAPES, affixes, is_trait, normalise, offers, shapes, spellings
+from .files.forms import SHAPES, affixes, is_trait, normalise, offers, shapes, spellings
+from .files.sources import Line
+from .files.tagset import TagSet
+from .kernels._words import add_fitting
 from .memo import Memo
-from .sources import Line
-from .tagset import TagSet
 
 ANY, TOP, END = range(3)
 _Limited = tuple[int, frozenset[int] | None]  # An atom, and the only rows that it allows.

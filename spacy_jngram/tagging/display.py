@@ -8,9 +8,9 @@ from rich.cells import cell_len
 
 from .analysis import Analysis
 from .engine import Engine
+from .files.sources import Line
 from .lexicon import BOUNDARY
-from .rivals import contest, each_match
-from .sources import Line
+from .runner_up import contest, each_match
 
 _HEADER = ("word", "looked up", "after adoption", "after rejection", "best")
 _REASONS = 3

@@ -8,21 +8,21 @@ from itertools import accumulate
 import numpy as np
 from numpy.typing import NDArray
 
-from ._adoption import adopt
-from ._lattice import Lattice
-from ._layout import Layout
-from ._passage import Passage
-from ._paths import cheapest
-from ._sentences import sentence_starts
-from ._words import Choice, Word, lattice_of
 from .analysis import Analysis, Stages
 from .atoms import Atoms
-from .dictionary import Dictionary
-from .guessing import Guesser
+from .files.dictionary import Dictionary
+from .files.guessing import Guesser
+from .files.rules import compile_adoption, compile_preference, compile_rejection
+from .files.sources import Source, Sources
+from .files.tagset import TagSet
+from .kernels._adoption import adopt
+from .kernels._lattice import Lattice
+from .kernels._layout import Layout
+from .kernels._paths import cheapest
+from .kernels._sentences import sentence_starts
+from .kernels._word_run import Passage
+from .kernels._words import Choice, Word, lattice_of
 from .lexicon import BOUNDARY, Lexicon
-from .rules import compile_adoption, compile_preference, compile_rejection
-from .sources import Source, Sources
-from .tagset import TagSet
 
 
 class Engine:

@@ -4,13 +4,13 @@ import re
 from collections.abc import Iterable
 from typing import Any
 
-from ._words import HEAD, Choice, Word, pack
 from .atoms import ANY, END, TOP, Atoms
-from .dictionary import Dictionary, Sense
-from .forms import fold
-from .guessing import Guesser
+from .files.dictionary import Dictionary, Sense
+from .files.forms import fold
+from .files.guessing import Guesser
+from .files.tagset import TagSet
+from .kernels._words import HEAD, Choice, Word, pack
 from .memo import Memo
-from .tagset import TagSet
 
 MAX_READINGS = 64  # The kernels hold a word's readings in one 64-bit set.
 _JOINTS = (*" -.'/,&", "n't")

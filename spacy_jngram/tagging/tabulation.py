@@ -3,8 +3,8 @@
 from collections import Counter, defaultdict
 from itertools import chain
 
-from ._tables import Shape, Tables
 from .atoms import ANY, END, TOP, Atoms
+from .kernels._tables import Shape, Tables
 
 _MAX_TOTAL = 2**31 - 1  # Tables hold sums of weights in 32 bits.
 _UNUSED = (0,)

@@ -6,7 +6,7 @@ import numpy as np
 
 from ..errors import InputError
 from ..text.streams import Source, note, source_name
-from ..text.tables import Row, read_table
+from ..text.tabular.tables import Row, read_table
 from .term import COLUMNS, TermTable
 
 _MAX_COUNT = 2**63 - 1

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..errors import check_choice
-from ..segment._trie import Trie
+from ..segment.kernels._trie import Trie
 from ..text.scripts import Script, code_points, scripts_of
 from .spacing import fold_case, is_spaced_list
 from .term import TermTable

@@ -2,7 +2,7 @@
 
 from libc.stdint cimport uint8_t
 
-from ._classes cimport (
+from .._native.classes cimport (
     CONSONANT, CONTROL, EXTEND, FLAG, JOINER, LEADING, LINKER, PICTOGRAPH, PREPEND, SPACING,
     SYLLABLE, TRAILING, VOWEL,
 )

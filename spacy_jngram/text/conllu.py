@@ -7,7 +7,7 @@ from itertools import groupby
 from typing import NamedTuple
 
 from ..errors import InputError
-from .decoding import Lines, read_lines
+from .encoding.decoding import Lines, read_lines
 from .records import ErrorHandler, refuse
 from .sources import Sources, expand_sources
 from .streams import Source, source_name

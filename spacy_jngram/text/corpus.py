@@ -6,10 +6,10 @@ from itertools import groupby
 from typing import Any, NamedTuple
 
 from ..errors import InputError, SettingError, check_choice
-from . import aozora, delimited
-from .charsets import codec_for
 from .conllu import parse_conllu
-from .decoding import Lines, read_lines, with_lf
+from .documents import aozora
+from .encoding.charsets import codec_for
+from .encoding.decoding import Lines, read_lines, with_lf
 from .records import (
     ErrorHandler,
     find_field,
@@ -20,6 +20,7 @@ from .records import (
 )
 from .sources import Sources, expand_sources
 from .streams import note, source_name
+from .tabular import delimited
 from .wrapping import unwrap
 
 MARKUPS = ("aozora",)

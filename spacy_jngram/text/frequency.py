@@ -5,7 +5,7 @@ from functools import cache
 from types import MappingProxyType
 
 from .built_in import data_folder
-from .decoding import read_text
+from .encoding.decoding import read_text
 
 
 @cache

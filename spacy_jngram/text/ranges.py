@@ -5,9 +5,9 @@ import re
 from collections.abc import Iterator
 from pathlib import Path
 
-from .charsets import codec_for
 from .corpus import ReadOptions, source_format
-from .decoding import ByteRange, read_lines, settled_encoding
+from .encoding.charsets import codec_for
+from .encoding.decoding import ByteRange, read_lines, settled_encoding
 from .streams import BLOCK_SIZE, is_compressed, read_between
 
 # Encodings without shift states, in which the bytes of CR and LF mean nothing else.

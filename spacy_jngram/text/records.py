@@ -8,7 +8,7 @@ from functools import lru_cache
 from typing import Any
 
 from ..errors import InputError
-from .decoding import Lines, compose_kana
+from .encoding.decoding import Lines, compose_kana
 
 ErrorHandler = Callable[[InputError], None]
 

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from ..errors import InputError
-from .decoding import check_is_text
+from .encoding.decoding import check_is_text
 from .streams import STDIN, NotTextError, Source, note
 
 Sources = Source | Iterable[Source]

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from itertools import chain, islice
 from unicodedata import east_asian_width
 
-from .decoding import Lines
+from .encoding.decoding import Lines
 
 _SENTENCE_END = re.compile(r"[.!?:。．！？」』][\"'”’)）]*$")
 _LIST_ITEM = re.compile(r"\s*(?:[-*•]\s|[●○■□◆◇]|\d{1,2}[.)]\s)")

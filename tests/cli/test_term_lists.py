@@ -40,7 +40,7 @@ print("spacy" in sys.modules)
 
 def test_a_terminal_gets_a_screenful(jngram, examples, monkeypatch):
     monkeypatch.setenv("LINES", "20")
-    monkeypatch.setattr("spacy_jngram.cli.terms._is_terminal", lambda: True)
+    monkeypatch.setattr("spacy_jngram.cli.commands.terms._is_terminal", lambda: True)
     result = jngram("terms", examples / "ja", "--format", "table")
     assert len(result.stdout.splitlines()) == 2 + 15
     assert "best 15 of" in result.stderr

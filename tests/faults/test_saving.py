@@ -9,7 +9,9 @@ from spacy_jngram.storage import replacing_folder
 
 KILLED_SAVE = """
 import os, pathlib, signal, sys
-from spacy_jngram import SuffixIndex, storage, swapping
+from spacy_jngram import SuffixIndex
+from spacy_jngram import storage
+from spacy_jngram import atomic_replace as swapping
 
 def die(*arguments, **options):
     os.kill(os.getpid(), signal.SIGKILL)

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from spacy_jngram.index.suffix_array import SuffixArray
 from spacy_jngram.lm.counts import NgramCounts
-from spacy_jngram.lm.deleted_interpolation import (
+from spacy_jngram.lm.smoothing.deleted_interpolation import (
     InterpolatedModel,
     _held_out,
     deleted_interpolation,

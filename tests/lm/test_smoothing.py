@@ -8,12 +8,12 @@ from hypothesis import strategies as st
 
 from spacy_jngram import SuffixIndex
 from spacy_jngram.index.suffix_array import SuffixArray
-from spacy_jngram.lm._history import read_history
 from spacy_jngram.lm.characters import CharacterModel
 from spacy_jngram.lm.counts import NgramCounts
-from spacy_jngram.lm.kneser_ney import discounts
 from spacy_jngram.lm.settings import SMOOTHINGS, Settings
-from spacy_jngram.lm.smoothing import estimate, restore
+from spacy_jngram.lm.smoothing._history import read_history
+from spacy_jngram.lm.smoothing.estimators import estimate, restore
+from spacy_jngram.lm.smoothing.kneser_ney import discounts
 from spacy_jngram.lm.tokens import TokenModel
 
 KNOWN = 4  # Symbols 1 to 3 and the edge; 4 is the unknown symbol.

@@ -64,7 +64,7 @@ def test_a_saved_index_gives_the_same_page(japanese_page, report, jngram, exampl
 
 
 def test_sampling_and_a_shortened_list_are_declared(japanese_page, report, examples, monkeypatch):
-    monkeypatch.setattr("spacy_jngram.report.passage._MAX_CHARACTERS", 3000)
+    monkeypatch.setattr("spacy_jngram.report.excerpt._MAX_CHARACTERS", 3000)
     monkeypatch.setattr("spacy_jngram.report.orders._MAX_CHARACTERS", 3000)
     monkeypatch.setattr("spacy_jngram.report.gathering._TERM_BYTES", 20_000)
     page = report(examples / "ja")

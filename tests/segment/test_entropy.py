@@ -9,16 +9,16 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from spacy_jngram import SuffixIndex
-from spacy_jngram.segment._decoder import Decoder
-from spacy_jngram.segment._splitter import Splitter
-from spacy_jngram.segment._trie import Trie
 from spacy_jngram.segment.evaluation import score_words
+from spacy_jngram.segment.kernels._decoder import Decoder
+from spacy_jngram.segment.kernels._splitter import Splitter
+from spacy_jngram.segment.kernels._trie import Trie
 from spacy_jngram.segment.lattices import weighted_lattice
 from spacy_jngram.segment.learned import Unseen
-from spacy_jngram.segment.passes import expected_counts
+from spacy_jngram.segment.methods.e_step import expected_counts
+from spacy_jngram.segment.methods.entropy.unknown_words import Spelling
 from spacy_jngram.segment.segmenter import Segmenter
 from spacy_jngram.segment.settings import Settings
-from spacy_jngram.segment.spelling import Spelling
 from spacy_jngram.text.scripts import character_classes
 
 

@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from spacy_jngram import SuffixIndex
-from spacy_jngram.segment.len_freq import learn_len_freq
+from spacy_jngram.segment.methods.len_freq import learn_len_freq
 from spacy_jngram.segment.segmenter import Segmenter
 from spacy_jngram.segment.settings import Settings
 

@@ -9,9 +9,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from spacy_jngram import SuffixIndex
-from spacy_jngram.segment import multigram
-from spacy_jngram.segment.contexts import PENALTY
-from spacy_jngram.segment.pattern_classes import learn_classes
+from spacy_jngram.segment.methods.ito_kohda import multigram
+from spacy_jngram.segment.methods.ito_kohda.contexts import PENALTY
+from spacy_jngram.segment.methods.ito_kohda.pattern_classes import learn_classes
 from spacy_jngram.segment.segmenter import Segmenter
 from spacy_jngram.segment.settings import BOUNDARIES, Settings
 
@@ -23,7 +23,7 @@ METHODS = ("frequent", "distance", "multigram")
 
 @pytest.fixture(autouse=True)
 def _small_batches(monkeypatch):
-    monkeypatch.setattr("spacy_jngram.segment.contexts._OCCURRENCES_AT_ONCE", 50)
+    monkeypatch.setattr("spacy_jngram.segment.methods.ito_kohda.contexts._OCCURRENCES_AT_ONCE", 50)
 
 
 def learn(texts, method, boundaries="none", **settings):

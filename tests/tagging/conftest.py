@@ -2,7 +2,7 @@ import pytest
 
 from spacy_jngram.tagging.display import tagged_sentences
 from spacy_jngram.tagging.engine import Engine
-from spacy_jngram.tagging.sources import Source, read_sources
+from spacy_jngram.tagging.files.sources import Source, read_sources
 
 
 @pytest.fixture(scope="session")

@@ -1,6 +1,6 @@
 import numpy as np
 
-from spacy_jngram.tagging._columns import WordCache
+from spacy_jngram.tagging.kernels._columns import WordCache
 
 
 def test_words_are_looked_up_once_and_the_cache_stays_bounded():

@@ -6,11 +6,11 @@ import numpy as np
 from hypothesis import given
 from hypothesis import strategies as st
 
-from spacy_jngram.tagging._lattice import Lattice
-from spacy_jngram.tagging._paths import cheapest
-from spacy_jngram.tagging._words import pack
-from spacy_jngram.tagging.rivals import each_match
-from spacy_jngram.tagging.rules import build_trie
+from spacy_jngram.tagging.files.rules import build_trie
+from spacy_jngram.tagging.kernels._lattice import Lattice
+from spacy_jngram.tagging.kernels._paths import cheapest
+from spacy_jngram.tagging.kernels._words import pack
+from spacy_jngram.tagging.runner_up import each_match
 
 ATOMS = range(600)
 

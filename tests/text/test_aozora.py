@@ -1,6 +1,6 @@
 import pytest
 
-from spacy_jngram.text.aozora import has_markup, strip_aozora, strip_markup
+from spacy_jngram.text.documents.aozora import has_markup, strip_aozora, strip_markup
 
 WORK = [
     "題名",

@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 
 from spacy_jngram.errors import InputError, SettingError
 from spacy_jngram.text import streams
-from spacy_jngram.text.decoding import read_lines, read_text
+from spacy_jngram.text.encoding.decoding import read_lines, read_text
 
 JAPANESE = "猫が窓の外を見ている。\n情報検索のデータを集める。\n"
 WIDE = ["utf-16-le", "utf-16-be", "utf-32-le", "utf-32-be"]

@@ -1,7 +1,7 @@
 import pytest
 
 from spacy_jngram.text.built_in import data_folder
-from spacy_jngram.text.spreadsheets import plain_entries, plain_rules
+from spacy_jngram.text.tabular.spreadsheets import plain_entries, plain_rules
 
 
 @pytest.mark.parametrize(

@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from spacy_jngram.errors import InputError
-from spacy_jngram.text.tables import FORMATS, read_table, write_table
+from spacy_jngram.text.tabular.tables import FORMATS, read_table, write_table
 
 
 @pytest.fixture

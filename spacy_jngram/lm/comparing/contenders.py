@@ -6,7 +6,7 @@ from itertools import chain
 
 from ...index.suffix_index import SuffixIndex
 from ...segment.learned import Learned
-from ...segment.pattern_classes import learn_classes
+from ...segment.methods.ito_kohda.pattern_classes import learn_classes
 from ...segment.segmenter import Segmenter
 from ...segment.settings import BOUNDARIES, METHODS, Settings
 from .gold import Gold

@@ -7,7 +7,7 @@ import numpy as np
 
 from ...errors import InputError
 from ...text.scripts import code_points
-from ..deleted_interpolation import part_edges
+from ..smoothing.deleted_interpolation import part_edges
 from ..vocabulary import number_units
 
 Morpheme = tuple[str, str]

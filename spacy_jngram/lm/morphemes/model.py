@@ -10,10 +10,10 @@ from ...errors import SettingError
 from ...index.suffix_array import SuffixArray
 from ...storage import pack_strings, unpack_strings
 from ..backoff import SymbolModel
-from ..deleted_interpolation import deleted_interpolation
 from ..model import LanguageModel, Surprisal
 from ..settings import Settings
-from ..smoothing import estimate, restore
+from ..smoothing.deleted_interpolation import deleted_interpolation
+from ..smoothing.estimators import estimate, restore
 from ..vocabulary import encode
 from .census import Census, Morpheme, by_tag
 from .segmenting import Segmenter

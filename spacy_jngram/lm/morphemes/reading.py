@@ -6,12 +6,12 @@ from collections.abc import Iterator
 from ...errors import InputError
 from ...text.conllu import parse_conllu
 from ...text.corpus import ReadOptions, parse_documents
-from ...text.decoding import Lines, read_lines
-from ...text.delimited import split_head
+from ...text.encoding.decoding import Lines, read_lines
 from ...text.records import format_by_name
 from ...text.sources import Sources, expand_sources
 from ...text.streams import Source, source_name
-from ...text.tables import read_table
+from ...text.tabular.delimited import split_head
+from ...text.tabular.tables import read_table
 from .census import Morpheme
 
 _DEFAULTS = ReadOptions()

@@ -10,9 +10,9 @@ import numpy as np
 from ...errors import SettingError
 from ...index._clusters import cluster_edges
 from ...text.scripts import character_classes, code_points, from_code_points
-from ..adaptive import AdaptiveModel
 from ..backoff import BackoffModel, SymbolModel
-from ..deleted_interpolation import InterpolatedModel
+from ..smoothing.adaptive import AdaptiveModel
+from ..smoothing.deleted_interpolation import InterpolatedModel
 from ._ngrams import Automaton
 from ._viterbi import MATCH, best_path
 from .census import Morpheme, by_tag

@@ -8,7 +8,7 @@ import numpy as np
 from ...errors import SettingError
 from ...index.suffix_array import SuffixArray
 from ...text.scripts import code_points
-from ..deleted_interpolation import InterpolatedModel, deleted_interpolation
+from ..smoothing.deleted_interpolation import InterpolatedModel, deleted_interpolation
 
 ORDER = 2
 

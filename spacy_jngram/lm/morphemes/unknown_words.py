@@ -11,9 +11,9 @@ import numpy as np
 
 from ...storage import check_column
 from ...text.scripts import CODE_POINTS
-from ..deleted_interpolation import InterpolatedModel
 from ..model import prefixed, unprefixed
 from ..settings import Settings
+from ..smoothing.deleted_interpolation import InterpolatedModel
 from .census import Census, Morpheme, by_tag
 from .spelling import Alphabet, Speller
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from ..engine import Engine
-from ..sources import Paths, Source, read_sources
+from ..files.sources import Paths, Source, read_sources
 from .findings import Files, Finding
 from .forbidden import Prohibitions
 from .overlaps import (

@@ -9,12 +9,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ...text.conllu import Sentence, Word
-from .._lattice import Lattice
-from .._trie import Trie
 from ..analysis import Analysis
 from ..engine import Engine
 from ..evaluation import analyse_gold, gold_words, predictions
-from ..sources import Line
+from ..files.sources import Line
+from ..kernels._lattice import Lattice
+from ..kernels._trie import Trie
 from .findings import BUILT_IN, Files
 from .patterns import RuleReader
 

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterator
 from typing import NamedTuple
 
-from ..sources import Line, Source, Sources
+from ..files.sources import Line, Source, Sources
 
 # Where a file lies: the higher layer wins.
 BUILT_IN, REPLACING, EXTRA = range(3)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from ..forms import is_trait
+from ..files.forms import is_trait
 from ..lexicon import Lexicon
 from .findings import BUILT_IN, Files, Finding, cite
 from .patterns import Item, PatternIndex, Rule

@@ -5,9 +5,9 @@ from collections import Counter
 
 from ...errors import InputError
 from ...storage import PathArg
-from ...text.decoding import read_text
-from ..forms import SHAPES, is_affix
-from ..sources import Source
+from ...text.encoding.decoding import read_text
+from ..files.forms import SHAPES, is_affix
+from ..files.sources import Source
 
 _FORMS = {
     "corpus": re.compile(r"[\d.-]+(\t[^\t]*){9}$"),

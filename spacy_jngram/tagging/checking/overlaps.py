@@ -3,8 +3,8 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
-from ..forms import fold, normalise
-from ..sources import Line
+from ..files.forms import fold, normalise
+from ..files.sources import Line
 from .findings import Files, Finding, cite, duplicate, override
 from .patterns import Pattern, PatternIndex, Rule, implied
 

@@ -5,10 +5,10 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from ..atoms import END, TOP, Atoms
-from ..forms import is_affix, spellings
-from ..rules import MAX_ADOPTION_WORDS, PatternReader
-from ..sources import Line
-from ..tagset import TagSet
+from ..files.forms import is_affix, spellings
+from ..files.rules import MAX_ADOPTION_WORDS, PatternReader
+from ..files.sources import Line
+from ..files.tagset import TagSet
 from .findings import Files
 
 

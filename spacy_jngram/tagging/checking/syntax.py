@@ -4,11 +4,11 @@ from collections.abc import Callable, Iterator
 
 from ...errors import InputError
 from ..atoms import Atoms
-from ..dictionary import Dictionary
-from ..guessing import Guesser
-from ..rules import compile_adoption, compile_preference, compile_rejection
-from ..sources import Line, Source
-from ..tagset import TagSet
+from ..files.dictionary import Dictionary
+from ..files.guessing import Guesser
+from ..files.rules import compile_adoption, compile_preference, compile_rejection
+from ..files.sources import Line, Source
+from ..files.tagset import TagSet
 from .findings import Files, Finding
 
 _Reader = Callable[[list[Source]], object]

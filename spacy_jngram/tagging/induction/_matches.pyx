@@ -2,7 +2,7 @@
 
 from libc.stdint cimport int64_t, uint64_t
 
-from .._lattice cimport Match, next_match, readings_of
+from ..kernels._lattice cimport Match, next_match, readings_of
 
 import numpy as np
 

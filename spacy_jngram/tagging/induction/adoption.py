@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 
 from ...text.conllu import Sentence
-from ..sources import Sources
+from ..files.sources import Sources
 from .examples import Describer, Example, Fold, analyse, each_reading
 
 _MIN_ADOPTED = 24

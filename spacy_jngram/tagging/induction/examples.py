@@ -12,13 +12,13 @@ from numpy.typing import NDArray
 
 from ...text.conllu import Sentence
 from ...text.conllu import Word as GoldWord
-from .._lattice import Lattice
 from ..analysis import Analysis
 from ..engine import Engine
-from ..forms import SHAPES, offers
+from ..files.forms import SHAPES, offers
+from ..files.sources import Source, Sources
+from ..files.tagset import Row, TagSet
+from ..kernels._lattice import Lattice
 from ..lexicon import Word
-from ..sources import Source, Sources
-from ..tagset import Row, TagSet
 
 # Rules name only plain words and marks: no addresses, no numbers, nothing that is rule syntax.
 _NAMEABLE = re.compile(r"'?[^\W\d_]+(['./-][^\W\d_]{0,2}|-[^\W\d_]+)*|[,.;:!?()\"'$%&/-]{1,3}")

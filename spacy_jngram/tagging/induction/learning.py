@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
-from ..sources import Source, Sources
+from ..files.sources import Source, Sources
 from .adoption import adoption_rules
 from .examples import Fold
 from .rejection import LEVELS, rejection_rules

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..sources import Sources
+from ..files.sources import Sources
 from . import _matches, templates
 from .examples import Describer, Fold, analyse, each_reading, weightless
 

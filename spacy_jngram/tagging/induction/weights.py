@@ -6,10 +6,10 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from .._paths import cheapest
 from ..engine import Engine
-from ..rules import WEIGHT_COST
-from ..sources import Sources
+from ..files.rules import WEIGHT_COST
+from ..files.sources import Sources
+from ..kernels._paths import cheapest
 from . import _matches, templates
 from .examples import Describer, Example, Fold, analyse, weightless
 

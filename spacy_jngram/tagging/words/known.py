@@ -8,8 +8,8 @@ from os import PathLike
 from ...errors import InputError, SettingError
 from ...storage import PathArg
 from ...text.streams import note
-from ...text.tables import Row, read_table
-from ..forms import fold
+from ...text.tabular.tables import Row, read_table
+from ..files.forms import fold
 from .counts import WordCount
 from .occurrences import Key, Occurrence, Sentence
 

@@ -4,8 +4,8 @@ from collections import Counter
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
-from .bands import BANDS, band
 from .counts import Tally
+from .frequency_tiers import BANDS, band
 from .occurrences import Key, Lessons, Occurrence
 
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from ..analysis import Analysis
-from ..forms import SHAPES, fold
+from ..files.forms import SHAPES, fold
 
 UNITS = ("lemma", "surface", "lemma-pos")
 

@@ -1,7 +1,7 @@
 import pytest
 
 from spacy_jngram.tagging.checking.findings import Files
-from spacy_jngram.tagging.sources import BUILT_IN, Source, read_sources
+from spacy_jngram.tagging.files.sources import BUILT_IN, Source, read_sources
 
 DICTIONARY = "ar,the\nno,fish\nvi,fish\nno,can\nau,can\npr,we"
 

@@ -3,10 +3,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from spacy_jngram.tagging.files.sources import Source, read_sources
 from spacy_jngram.tagging.induction import _matches
 from spacy_jngram.tagging.induction.examples import Fold, analyse
 from spacy_jngram.tagging.induction.learning import induce_rules
-from spacy_jngram.tagging.sources import Source, read_sources
 from spacy_jngram.text.conllu import Sentence, Word, format_conllu
 
 DICTIONARY = "ar,the\npr,we\npr,they\nno,fish\nvi,fish\nno,walk\nvi,walk\nno,plan\nvi,plan\nno,zip"

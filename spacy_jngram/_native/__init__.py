@@ -1,0 +1,1 @@
+"""What the kernels of all packages share: prefetching, buffers and character classes."""

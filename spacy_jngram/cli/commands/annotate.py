@@ -1,0 +1,104 @@
+"""`jngram annotate`: run a pipeline over a corpus of any size."""
+
+import sys
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+from typer import Argument, Option
+
+from ..options import common as options
+from ..options.reading import Reading
+from ..output import note
+
+if TYPE_CHECKING:
+    from ...bulk.annotation import Tally
+
+_LOG_SECONDS = 10
+
+
+def annotate(
+    model: Annotated[str, Argument(metavar="MODEL", help="A saved or installed spaCy pipeline.")],
+    corpus: Annotated[list[str], Argument(metavar="CORPUS...", help="Files, folders or globs.")],
+    output: Annotated[
+        Path, Option("--output", "-o", metavar="DIR", help="The folder for the shards.")
+    ],
+    reading: Reading,
+    format: Annotated[
+        str, Option(metavar="docbin|jsonl|conllu", help="The format of the shards.")
+    ] = "docbin",
+    workers: Annotated[int, Option(min=1, metavar="N", help="Processes on this machine.")] = 1,
+    scheduler: Annotated[
+        str | None, Option(metavar="ADDRESS", help="Run on the Dask cluster of this scheduler.")
+    ] = None,
+    skip_bad: Annotated[
+        bool, Option("--skip-bad", help="List bad records in DIR/skipped.tsv, and carry on.")
+    ] = False,
+    shard_bytes: Annotated[
+        int | None, Option(min=1, metavar="N", help="Bytes of input a shard; by default 1 MiB.")
+    ] = None,
+) -> None:
+    """Annotate a corpus into shards. After a stop, the same command carries on."""
+    from ...bulk import annotation, cluster, folder
+
+    with cluster.connect(scheduler) as client, _progress() as progress:
+        tally = annotation.annotate(
+            model,
+            corpus,
+            output,
+            format=format,
+            workers=workers,
+            client=client,
+            options=reading.options(),
+            skip_bad=skip_bad,
+            progress=progress,
+            **options.given(shard_bytes=shard_bytes),
+        )
+    earlier = f" Kept {_counted(tally.kept, 'shard')} from an earlier run." if tally.kept else ""
+    note(f"Wrote {_status(tally)} to {output}.{earlier}")
+    if tally.skipped:
+        note(f"Skipped {_counted(tally.skipped, 'bad record')}; see {output / folder.SKIPPED}.")
+
+
+def _counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def _status(tally: "Tally") -> str:
+    return f"{_counted(tally.documents, 'document')} in {_counted(tally.written, 'shard')}"
+
+
+@contextmanager
+def _progress() -> Iterator[Callable[["Tally"], None]]:
+    """Show a bar on a terminal, and elsewhere a line now and then."""
+    if not sys.stderr.isatty():
+        yield _logging_progress()
+        return
+    from rich.console import Console
+    from rich.progress import Progress
+
+    # No thread refreshes the bar, as workers may be forked from this process.
+    with Progress(console=Console(stderr=True), auto_refresh=False, transient=True) as bar:
+        task = bar.add_task("Annotating", total=None)
+        yield lambda tally: bar.update(
+            task,
+            description=_status(tally),
+            completed=tally.done_bytes,
+            total=tally.total_bytes if tally.done_bytes else None,
+            refresh=True,
+        )
+
+
+def _logging_progress() -> Callable[["Tally"], None]:
+    due = 0.0
+
+    def show(tally: "Tally") -> None:
+        nonlocal due
+        if time.monotonic() >= due:
+            due = time.monotonic() + _LOG_SECONDS
+            share = f" ({tally.done_bytes / tally.total_bytes:.0%})" if tally.done_bytes else ""
+            note(f"Annotating: {_status(tally)}{share}")
+
+    return show

@@ -1,0 +1,60 @@
+"""`jngram index` and `ngrams`: the suffix index. Neither loads spaCy."""
+
+from itertools import chain, islice
+from pathlib import Path
+from typing import Annotated
+
+from typer import Option
+
+from ...errors import InputError, check_choice
+from ..options import common as options
+from ..options.reading import Reading
+from ..options.scale import Scale
+from ..output import list_format, note, working, write_list
+
+
+def index(
+    corpus: options.Corpus,
+    output: Annotated[Path, Option("--output", "-o", metavar="INDEX", help="The folder to write.")],
+    reading: Reading,
+    scale: Scale,
+    add: Annotated[bool, Option("--add", help="Add the corpus to the index at -o.")] = False,
+) -> None:
+    """Build a suffix index and save it, so that later commands answer at once."""
+    from ...index.collecting import NO_TEXT
+    from ...index.suffix_index import KIND, SuffixIndex
+    from ...storage import check_replaceable, holds_only
+
+    check_replaceable(output, lambda folder: holds_only(folder, KIND))
+    rest = reading.read(corpus)
+    if (first := next(rest, None)) is None:
+        raise InputError(NO_TEXT, corpus[0] if len(corpus) == 1 else None)
+    documents = chain([first], rest)
+    with scale.keywords() as keywords, working("Indexing"):
+        if add:
+            built = SuffixIndex.load(output).add(documents, **keywords)
+        elif scale.memory or scale.scheduler:
+            built = SuffixIndex.build(documents, path=output, **keywords)
+        else:
+            built = SuffixIndex.build(documents)
+            built.to_disk(output)
+    note(f"{output} holds {len(built):,} characters in {built.documents:,} documents.")
+
+
+def ngrams(
+    source: options.Source,
+    n: Annotated[int, Option("-n", min=1, help="The length of the strings, in characters.")],
+    reading: Reading,
+    min_count: Annotated[int, Option(min=1, help="Leave out rarer strings.")] = 1,
+    sort: Annotated[
+        str, Option(metavar="count|text", help="Commonest first, or in code-point order.")
+    ] = "count",
+    top: options.Top = None,
+    format: options.ListFormat = None,
+    output: options.Output = None,
+) -> None:
+    """List the strings of N characters with their counts."""
+    check_choice("--sort", sort, ("count", "text"))
+    format = list_format(format, output)
+    rows = reading.index(source).ngrams(n, min_count, by_count=sort == "count")
+    write_list(("text", "count"), islice(rows, top), format, output)

@@ -1,0 +1,109 @@
+"""The options that say how to find terms, and finding them without a saved pipeline."""
+
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+from typer import Option
+
+from ...errors import SettingError, check_choice
+from ..output import working
+from . import common as options
+from .reading import Reading
+from .scale import Scale
+
+if TYPE_CHECKING:
+    from ...index.suffix_index import SuffixIndex
+    from ...terms.settings import Settings
+    from ...terms.term import TermTable
+
+
+def _option(help: str, metavar: str | None = None) -> Any:
+    return Option(help=help, metavar=metavar, rich_help_panel="Finding terms")
+
+
+Reference = Annotated[
+    list[str] | None, _option("Rank against this general corpus or saved index.", "CORPUS")
+]
+StopTerms = Annotated[Path | None, _option("Terms to leave out, one a line.", "FILE")]
+
+
+@dataclass(frozen=True)
+class TermOptions:
+    """How to find terms, as the user gave it."""
+
+    kind: Annotated[str | None, _option("Terms (the default) or set phrases.", "terms|phrases")] = (
+        None
+    )
+    reference: Reference = None
+    stop_terms: StopTerms = None
+    min_count: Annotated[int | None, _option("Fewest occurrences of a term.")] = None
+    min_length: Annotated[int | None, _option("Fewest characters in a term.")] = None
+    max_length: Annotated[int | None, _option("Most characters in a term.")] = None
+    no_filter: Annotated[
+        list[str] | None, _option("Turn off fragments, edges, cohesion, cutoff or all.", "NAME")
+    ] = None
+    method: Annotated[str | None, _option("auto (the default), or nagao as in the paper.")] = None
+    thresholds: Annotated[
+        str | None, _option("For nagao: A, B, C, or your own, as in 10,8,6,4,3.")
+    ] = None
+    sides: Annotated[
+        str | None, _option("For nagao: where thresholds must be met.", "both|either")
+    ] = None
+
+    def settings(self, lang: str | None) -> dict[str, Any]:
+        """Return the settings that the user gave. `lang` is `--lang`."""
+        from ...terms.lists import read_texts
+        from ...text.scripts import is_unspaced
+
+        for_nagao = options.given(thresholds=_thresholds(self.thresholds), sides=self.sides)
+        if for_nagao and self.method == "auto":
+            raise SettingError(f"--{next(iter(for_nagao))} is for --method nagao, not auto.")
+        return for_nagao | options.given(
+            method=self.method or ("nagao" if for_nagao else None),
+            kind=self.kind,
+            min_count=self.min_count,
+            min_length=self.min_length,
+            max_length=self.max_length,
+            filters=_filters(self.no_filter) if self.no_filter else None,
+            stop_terms=read_texts(self.stop_terms) if self.stop_terms else None,
+            spaced=None if lang in (None, "xx") else not is_unspaced(str(lang)),
+        )
+
+    def find(self, corpus: list[str], reading: Reading, scale: Scale) -> "TermTable":
+        """Return the terms of a corpus or a saved index. Only spaced text imports spaCy."""
+        from ...terms.extraction import check_takes_reference, find_terms
+        from ...terms.settings import Settings
+
+        def from_tokens(
+            index: "SuffixIndex", settings: "Settings", reference: "SuffixIndex | None"
+        ) -> "TermTable":
+            from ...pipeline.term_sources import spaced_pipeline, terms_from_tokens
+
+            nlp = spaced_pipeline(reading.language(index.texts()))
+            return terms_from_tokens(index, settings, reference, nlp=nlp)
+
+        settings = Settings(**self.settings(reading.lang))
+        if self.reference:
+            check_takes_reference(settings)
+        reference = reading.index(self.reference) if self.reference else None
+        with scale.index(corpus, reading) as index, working("Finding terms"):
+            return find_terms(index, settings, reference, from_tokens)
+
+
+def _filters(turned_off: list[str]) -> list[str]:
+    from ...terms.settings import FILTERS
+
+    names = ",".join(turned_off).replace(",", " ").split()
+    for name in names:
+        check_choice("--no-filter", name, (*FILTERS, "all"))
+    return [] if "all" in names else [name for name in FILTERS if name not in names]
+
+
+def _thresholds(option: str | None) -> str | list[int] | None:
+    if option is None or option.isalpha():
+        return option and option.upper()
+    try:
+        return [int(number) for number in option.replace(",", " ").split()]
+    except ValueError:
+        raise SettingError(f"--thresholds is {option!r}; give A, B, C or as 10,8,6.") from None

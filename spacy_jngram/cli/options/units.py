@@ -1,0 +1,37 @@
+"""The tokenizer's settings, which a command takes in one `tokenizing` argument."""
+
+from dataclasses import dataclass
+from typing import Annotated, Any
+
+from typer import Option
+
+from . import common as options
+
+
+def _option(help: str, metavar: str | None = None) -> Any:
+    return Option(help=help, metavar=metavar, rich_help_panel=options.UNITS_PANEL)
+
+
+@dataclass(frozen=True)
+class UnitOptions:
+    """How to learn units and split text into them, as the user gave it."""
+
+    method: options.Method = None
+    boundaries: options.Boundaries = None
+    split: Annotated[
+        str | None,
+        _option("How to choose among splits; by default by method.", "fewest|longest|likeliest"),
+    ] = None
+    max_units: Annotated[
+        int | None, _option("Most units to keep; by default set by the corpus size.")
+    ] = None
+    max_length: Annotated[int | None, _option("Most characters in a unit.")] = None
+    min_count: Annotated[int | None, _option("Fewest occurrences of a unit.")] = None
+
+    def settings(self) -> dict[str, Any]:
+        """Return the settings that were given, once they are checked."""
+        from ...segment.settings import Settings
+
+        settings = options.given(**vars(self))
+        Settings(**settings)
+        return settings

@@ -1,0 +1,1 @@
+"""The five estimators that turn n-gram counts into probabilities."""

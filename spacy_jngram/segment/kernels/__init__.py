@@ -1,0 +1,1 @@
+"""The inner loops of learning units and of splitting text."""

@@ -1,0 +1,1 @@
+"""The ways to learn units from text."""

@@ -1,0 +1,1 @@
+"""The `entropy` method: words from branching entropy, refined by a language model."""

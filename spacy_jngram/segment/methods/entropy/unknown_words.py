@@ -1,0 +1,120 @@
+"""A model of words that were never seen: their pattern of scripts, and the characters in it."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from ....index.suffix_index import SuffixIndex
+from ....text.scripts import CODE_POINTS, Script, code_points, scripts_of
+from ...gaps import gaps_of
+from ...kernels._unknown_words import Speller
+from .word_shapes import MAX_LENGTHS, PAIR_TABLES, SHAPES, Pattern, Role, Tables, automaton
+
+_MAX_LETTERS = 256
+# How many words' worth of weight a character's overall share has in each of its tables.
+_ROLE_PRIOR = 2400
+_PAIR_PRIOR = 5
+
+
+class Spelt(NamedTuple):
+    """The spelling events of a list of words, and the word that each belongs to."""
+
+    events: np.ndarray
+    owners: np.ndarray
+    words: int
+
+    def total(self, weights: np.ndarray) -> np.ndarray:
+        """Return the sum of each word's event weights."""
+        return np.bincount(self.owners, weights[self.events], self.words)
+
+    def tally(self, times: np.ndarray, events: int) -> np.ndarray:
+        """Return how often each event occurs if each word does this many `times`."""
+        return np.bincount(self.events, times[self.owners], events)
+
+
+@dataclass(frozen=True)
+class Spelling:
+    """Numbers the spelling events over the characters of one corpus.
+
+    Han characters and other letters each count from 2; 0 is the edge of a word.
+    """
+
+    hans: np.ndarray
+    letters: np.ndarray
+    by_script: bool
+
+    @classmethod
+    def of(cls, index: SuffixIndex, by_script: bool) -> "Spelling":
+        """Take the Han characters and the commonest other unspaced letters of a corpus."""
+        points = index.alphabet[np.argsort(-np.diff(index.array.buckets), kind="stable")]
+        scripts = scripts_of(points)
+        is_han = np.isin(scripts, (Script.HAN, Script.NUMERAL)) & by_script
+        is_letter = ~is_han & (scripts >= Script.KATAKANA if by_script else scripts != Script.SPACE)
+        return cls(points[is_han][: 2**16 - 2], points[is_letter][: _MAX_LETTERS - 2], by_script)
+
+    @cached_property
+    def ids(self) -> np.ndarray:
+        """The number of each code point; 1 stands for all that are not listed."""
+        last = max(self.hans.max(initial=0), self.letters.max(initial=0))
+        ids = np.ones(min(int(last), CODE_POINTS) + 2, np.uint16)
+        for points in (self.hans, self.letters):
+            ids[points] = np.arange(len(points)) + 2
+        return ids
+
+    @property
+    def events(self) -> int:
+        """The number of spelling events."""
+        return 1 + sum(map(math.prod, self._layout))
+
+    def speller(self, max_lengths: dict[Pattern, int]) -> Speller:
+        """Return the kernel that lists the events of words up to these lengths."""
+        moves, states = automaton(self.tables(np.arange(self.events)), max_lengths, self.by_script)
+        return Speller(moves, states, self.ids, self.events)
+
+    @property
+    def _layout(self) -> list[tuple[int, ...]]:
+        letters = len(self.letters) + 2
+        return [SHAPES, (len(self.hans) + 2, len(Role)), (PAIR_TABLES, letters, letters)]
+
+    def tables(self, values: np.ndarray) -> Tables:
+        """Return views of the three tables in an array of all events."""
+        parts = np.split(values[1:], np.cumsum([math.prod(shape) for shape in self._layout[:-1]]))
+        return Tables(*map(np.reshape, parts, self._layout))
+
+    def spell(self, words: Sequence[str]) -> Spelt:
+        """Return the events of words that hold no line feed."""
+        text = code_points("\n".join([*words, ""]))
+        scripts, _ = gaps_of(text)
+        events, sizes = self.speller(MAX_LENGTHS).spell(
+            text, scripts, np.flatnonzero(text == ord("\n"))
+        )
+        return Spelt(events, np.repeat(np.arange(len(words), dtype=np.int32), sizes), len(words))
+
+    def shapes(self, spelt: Spelt) -> tuple[np.ndarray, np.ndarray]:
+        """Return each word's pattern, and a number for its pattern and length; -1 for none."""
+        numbers = np.zeros(self.events)
+        self.tables(numbers).shapes[:] = 1 + np.arange(np.prod(SHAPES)).reshape(SHAPES)
+        shapes = spelt.total(numbers).astype(np.int64) - 1
+        return shapes // SHAPES[1], shapes
+
+    def estimate(self, counts: np.ndarray) -> np.ndarray:
+        """Return the log probability of each event, from its count among the kinds of word."""
+        weights = np.zeros(len(counts))
+        seen, out = self.tables(counts), self.tables(weights)
+        shapes = np.repeat(seen.shapes.sum(axis=1, keepdims=True), SHAPES[1], axis=1)
+        shapes[Pattern.HAN] = seen.shapes[Pattern.HAN]  # Other lengths follow from the pairs.
+        out.shapes[:] = np.log((shapes + 0.1) / (seen.shapes.sum() + 1))
+        out.roles[:] = _smoothed(seen.roles.T, _ROLE_PRIOR).T
+        for table, pairs in zip(out.pairs, seen.pairs, strict=True):
+            table[:] = _smoothed(pairs, _PAIR_PRIOR)
+        return weights
+
+
+def _smoothed(counts: np.ndarray, prior: float) -> np.ndarray:
+    """Return each row as log probabilities, drawn towards the distribution of all rows."""
+    overall = (counts.sum(axis=0) + 0.5) / (counts.sum() + 0.5 * max(counts.shape[1], 500))
+    return np.log((counts + prior * overall) / (counts.sum(axis=1, keepdims=True) + prior))

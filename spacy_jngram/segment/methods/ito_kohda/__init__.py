@@ -1,0 +1,1 @@
+"""The methods that Ito and Kohda compare: `frequent`, `distance` and `multigram`."""

@@ -1,0 +1,119 @@
+"""Apply adoption rules in file order, each from left to right."""
+
+cimport cython
+from libc.stdint cimport int64_t, uint64_t
+from libc.stdlib cimport free
+
+from ..._native.buffer cimport Buffer, borrow, extend, zeros
+from ._lattice cimport Lattice, Match, next_match, satisfying, to_array
+from ._trie cimport Trie
+
+
+def adopt(Lattice lattice not None, Trie trie not None, targets, impose):
+    """Narrow `lattice.alive`, and return a row (rule, start) for each match that fixed a word.
+
+    `targets` runs beside the trie's atoms: the atom that the word must satisfy, or -1. When none
+    of a word's readings does, `impose(position, atom)` gives the word's new record.
+    """
+    cdef Adoption adoption = Adoption(lattice, trie, targets, impose)
+    with nogil:
+        adoption.run()
+    return to_array(&adoption.fired).reshape(-1, 2)
+
+
+@cython.final
+cdef class Adoption:
+    cdef Lattice lattice
+    cdef Trie trie
+    cdef const int64_t* targets
+    cdef object impose
+    # `agenda` is a min-heap of matches, each as rule << 32 | start.
+    cdef Buffer agenda, found, fixed, fired
+
+    def __cinit__(self, lattice, trie, targets, impose):
+        self.lattice, self.trie, self.impose = lattice, trie, impose
+        self.targets = borrow(targets).data
+
+    def __dealloc__(self):
+        free(self.agenda.data)
+        free(self.found.data)
+        free(self.fixed.data)
+        free(self.fired.data)
+
+    cdef int run(self) except -1 nogil:
+        cdef int64_t match, latest = -1
+        zeros(&self.fixed, self.lattice.size)
+        self.schedule(0, self.lattice.size)
+        while self.agenda.size:
+            match = pop(&self.agenda)
+            # A second search around an imposed tag also finds matches whose turn has passed.
+            if match > latest:
+                latest = match
+                if self.still_fits(match >> 32, match & 0xFFFFFFFFLL):
+                    self.apply(match >> 32, match & 0xFFFFFFFFLL)
+        return 0
+
+    cdef int schedule(self, Py_ssize_t low, Py_ssize_t high) except -1 nogil:
+        self.found.size = 0
+        self.trie.scan(self.lattice, low, high, False, &self.found)
+        cdef Match* match = <Match*>self.found.data
+        while match != <Match*>(self.found.data + self.found.size):
+            push(&self.agenda, match.rule << 32 | match.start)
+            match = next_match(match)
+        return 0
+
+    cdef bint still_fits(self, Py_ssize_t rule, Py_ssize_t start) noexcept nogil:
+        cdef Py_ssize_t i, first = self.trie.offsets[rule]
+        for i in range(first, self.trie.offsets[rule + 1]):
+            if not satisfying(self.lattice, start + i - first, self.trie.atoms[i]):
+                return False
+        return True
+
+    cdef int apply(self, Py_ssize_t rule, Py_ssize_t start) except -1 nogil:
+        cdef Py_ssize_t i, position, first = self.trie.offsets[rule]
+        cdef bint changed = False
+        cdef int64_t* row
+        for i in range(first, self.trie.offsets[rule + 1]):
+            position = start + i - first
+            if self.targets[i] >= 0 and not self.fixed.data[position]:
+                self.fix(position, self.targets[i])
+                changed = True
+        if changed:
+            row = extend(&self.fired, 2)
+            row[0], row[1] = rule, start
+        return 0
+
+    cdef int fix(self, Py_ssize_t position, int64_t target) except -1 nogil:
+        cdef uint64_t kept = satisfying(self.lattice, position, target)
+        self.fixed.data[position] = True
+        if kept:
+            self.lattice.bits[position] = kept
+            return 0
+        with gil:
+            self.lattice.replace(position, self.impose(position, target))
+        return self.schedule(position - self.trie.longest + 1, position + 1)
+
+
+cdef int push(Buffer* heap, int64_t item) except -1 nogil:
+    cdef Py_ssize_t i = heap.size
+    extend(heap, 1)
+    while i and heap.data[(i - 1) // 2] > item:
+        heap.data[i] = heap.data[(i - 1) // 2]
+        i = (i - 1) // 2
+    heap.data[i] = item
+    return 0
+
+
+cdef int64_t pop(Buffer* heap) noexcept nogil:
+    cdef int64_t least = heap.data[0], item = heap.data[heap.size - 1]
+    cdef Py_ssize_t i = 0, child = 1
+    heap.size -= 1
+    while child < heap.size:
+        if child + 1 < heap.size and heap.data[child + 1] < heap.data[child]:
+            child += 1
+        if item <= heap.data[child]:
+            break
+        heap.data[i] = heap.data[child]
+        i, child = child, 2 * child + 1
+    heap.data[i] = item
+    return least

@@ -1,0 +1,121 @@
+"""Words from the hashes of a document's tokens, and columns of hashes from their outcomes."""
+
+cimport cython
+from cpython.bytes cimport PyBytes_AS_STRING, PyBytes_FromStringAndSize
+from libc.stdint cimport int64_t, uint64_t
+from libc.stdlib cimport free
+
+from ..._native.buffer cimport Buffer, borrow, prefetch, scatter, zeros
+from ._words cimport Choice
+
+cdef enum:
+    SLOTS = 1 << 17
+    VALUES = 4      # that a `Choice` holds
+
+
+cdef struct Token:
+    uint64_t offset, orth, space, mark
+
+
+cdef struct Slot:
+    uint64_t key
+    int64_t word    # 1 + its number, or 0 in an empty slot
+
+
+@cython.final
+cdef class Columns:
+    """A table with a `Token` in each row, taken apart.
+
+    `offsets` and `orths` have 64 bits a token; `spaces` and `marks` have a signed byte.
+    """
+
+    cdef readonly bytes offsets, orths, spaces, marks
+
+    def __init__(self, table):
+        cdef Buffer cells = borrow(table)
+        cdef const Token* tokens = <const Token*>cells.data
+        cdef Py_ssize_t i, size = cells.size // 4
+        self.offsets, self.orths = unset(8 * size), unset(8 * size)
+        self.spaces, self.marks = unset(size), unset(size)
+        for i in range(size):
+            (<uint64_t*>PyBytes_AS_STRING(self.offsets))[i] = tokens[i].offset
+            (<uint64_t*>PyBytes_AS_STRING(self.orths))[i] = tokens[i].orth
+            PyBytes_AS_STRING(self.spaces)[i] = <char>tokens[i].space
+            PyBytes_AS_STRING(self.marks)[i] = <char>tokens[i].mark
+
+
+cdef inline bytes unset(Py_ssize_t size):
+    return PyBytes_FromStringAndSize(NULL, size)
+
+
+@cython.final
+cdef class WordCache:
+    """A hash table from the hash of a text to its word, which starts afresh when it is full."""
+
+    cdef Buffer slots
+    cdef list words
+    cdef object look_up
+
+    def __init__(self, look_up):
+        self.look_up = look_up
+        self.clear()
+
+    def __dealloc__(self):
+        free(self.slots.data)
+
+    def __len__(self):
+        return len(self.words)
+
+    cdef int clear(self) except -1:
+        zeros(&self.slots, 2 * SLOTS)
+        self.words = []
+        return 0
+
+    def each(self, bytes hashes not None, texts):
+        """The word for each 64-bit hash. `texts[hash]` is the text of one that is new."""
+        cdef const uint64_t* keys = <const uint64_t*>PyBytes_AS_STRING(hashes)
+        cdef Py_ssize_t i, size = len(hashes) // 8
+        for i in range(size):
+            prefetch(<Slot*>self.slots.data + scatter(keys[i]) % SLOTS)
+        return [self.word(keys[i], texts) for i in range(size)]
+
+    cdef inline object word(self, uint64_t key, texts):
+        cdef Slot* slot = self.find(key)
+        if slot.word:
+            return self.words[slot.word - 1]
+        word = self.look_up(texts[key])
+        if 2 * len(self.words) >= SLOTS:
+            self.clear()
+        self.words.append(word)
+        self.find(key)[0] = Slot(key, len(self.words))
+        return word
+
+    cdef inline Slot* find(self, uint64_t key) noexcept:
+        cdef Slot* slots = <Slot*>self.slots.data
+        cdef uint64_t at = scatter(key) % SLOTS
+        while slots[at].word and slots[at].key != key:
+            at = (at + 1) % SLOTS
+        return slots + at
+
+
+def fill(table, list choices not None, bytearray marks not None, describe, lasting, current):
+    """Fill five rows with the four integers of `describe(choice)` and the marks; return the tags.
+
+    A choice remembers its four as valid for `current`, and uses them while that is `current` or
+    `lasting`.
+    """
+    cdef Py_ssize_t i, row, size = len(choices)
+    cdef Buffer cells = borrow(table)
+    cdef const signed char* signs = <const signed char*><char*>marks
+    cdef Choice choice
+    if len(marks) != size or cells.size != (VALUES + 1) * size:
+        raise ValueError("Give a mark and five cells for each choice.")
+    for i in range(size):
+        choice = <Choice?>choices[i]
+        if choice.valid_for is not lasting and choice.valid_for is not current:
+            choice.values = describe(choice)
+            choice.valid_for = current
+        for row in range(VALUES):
+            cells.data[row * size + i] = choice.values[row]
+        cells.data[VALUES * size + i] = signs[i]
+    return [choice.tags for choice in choices]

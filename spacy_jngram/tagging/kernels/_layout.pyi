@@ -1,0 +1,29 @@
+from collections.abc import Callable, Mapping
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..lexicon import Lexicon
+from ._word_run import Passage
+from ._words import Choice, Word
+
+class Layout:
+    passage: Passage
+    words: list[Word]
+    boundaries: list[int]
+    def __init__(
+        self, passage: Passage, starts: list[int], boundary: Word, lexicon: Lexicon
+    ) -> None: ...
+    def tokens(self) -> list[int]: ...
+    def marks(self, known: bytes) -> bytearray: ...
+    def by_token(
+        self, choices: list[Choice], shares: Mapping[tuple[Any, ...], list[Choice]]
+    ) -> list[Choice]: ...
+
+def outcomes(
+    words: list[Word],
+    survivors: NDArray[np.uint64],
+    best: NDArray[np.uint64],
+    choose: Callable[[Word, int, int], Choice],
+) -> list[Choice]: ...

@@ -1,0 +1,203 @@
+"""Short preference rules as tables of weights, summed for each reading of a word just once.
+
+A label is a pair of a Universal and a Penn tag. A tabulated rule has one anchor, which may be any
+atom, and asks only for the labels of up to two words nearby.
+"""
+
+cimport cython
+from cpython.bytes cimport PyBytes_AS_STRING
+from libc.stdlib cimport free
+
+from ..._native.buffer cimport extend, lowest_bit, prefetch, zeros
+from ._lattice cimport Cell, Record
+from ._words cimport Word
+
+from ._words import pack
+from ..memo import Memo
+
+
+cdef inline int32_t* weights_in(bytes table) noexcept:
+    return <int32_t*>PyBytes_AS_STRING(table)
+
+
+cdef uint64_t earlier_twins(const Record* record, int reading) noexcept:
+    cdef const Cell* cells = <const Cell*>(record + 1)
+    cdef uint64_t i, twins = (1ULL << reading) - 1
+    for i in range(record.size):
+        twins &= cells[i].readings if cells[i].readings >> reading & 1 else ~cells[i].readings
+    return twins
+
+
+cdef inline uint64_t without_twins(const Reading* readings, uint64_t alive) noexcept:
+    """A reading always loses to a living twin, which stands earlier in the dictionary."""
+    cdef uint64_t bits = alive & (alive - 1)
+    while bits:
+        if readings[lowest_bit(bits)].twins & alive:
+            alive ^= bits & (~bits + 1)
+        bits &= bits - 1
+    return alive
+
+
+@cython.final
+cdef class Tables:
+    """`rules[anchor, shape]` lists each rule's weight and the labels it allows at two words.
+
+    Where a shape has fewer than two labels, the first ones are `(0,)`. `labels` gives each row's
+    label, counted from 1, and a weight of 1 costs `unit`. `matched` are the atoms of the rules that
+    are not tabulated.
+    """
+
+    cdef dict rules
+    cdef list labels
+    cdef frozenset matched
+    cdef bytearray shapes       # For each atom, the set of shapes that it anchors.
+    cdef Py_ssize_t width
+    cdef int64_t unit
+    cdef object sums
+    cdef bytes nothing
+    cdef Reading boundary
+
+    def __init__(self, dict rules not None, list labels not None, int64_t unit, matched):
+        self.rules, self.labels, self.unit, self.matched = rules, labels, unit, frozenset(matched)
+        self.width = max(labels) + 1
+        self.shapes = bytearray(max([anchor for anchor, _ in rules], default=0) + 1)
+        for anchor, shape in rules:
+            self.shapes[anchor] |= 1 << shape
+        self.sums = Memo(self._sum)
+        self.nothing = self.empty(LAST)
+        for shape in range(1, <int>SHAPES):
+            self.boundary.tables[shape - 1] = weights_in(self.nothing)
+
+    def scores(self, list words not None, Lattice lattice not None):
+        """Gather the tables of the readings that may lie on the best path, for `cheapest`.
+
+        `words` must stay as they are while the scores are in use.
+        """
+        cdef Scores scores = Scores.__new__(Scores)
+        cdef Py_ssize_t position, count = 2
+        cdef uint64_t bits
+        cdef const Reading* readings
+        if len(words) != lattice.size:
+            raise ValueError("The lattice is not of these words.")
+        scores.tables, scores.labels, scores.unit = self, self.width, self.unit
+        scores.lattice = Lattice.__new__(Lattice)
+        scores.lattice.reserve(words)
+        for position in range(lattice.size):
+            scores.lattice.records[position] = self.prepare(<Word?>words[position])
+        zeros(&scores.memory, lattice.size + 3)[1] = 1
+        (<const Reading**>extend(&scores.memory, 1))[0] = &self.boundary
+        (<const Reading**>extend(&scores.memory, 1))[0] = &self.boundary
+        for position in range(lattice.size):
+            scores.memory.data[position + 2] = count
+            prefetch(self.readings(<Word>words[min(position + 6, lattice.size - 1)]) + 1)
+            readings = self.readings(<Word>words[position])
+            bits = without_twins(readings, lattice.bits[position])
+            scores.lattice.bits[position] = bits
+            while bits:
+                (<const Reading**>extend(&scores.memory, 1))[0] = readings + lowest_bit(bits)
+                bits, count = bits & (bits - 1), count + 1
+        scores.starts = scores.memory.data + 2
+        scores.starts[lattice.size] = scores.size = count
+        scores.living = <const Reading**>(scores.starts + lattice.size + 1)
+        return scores
+
+    cdef inline const Reading* readings(self, Word word) noexcept:
+        if word.readings is None:
+            return &self.boundary
+        return <const Reading*>PyBytes_AS_STRING(word.readings)
+
+    cdef inline const Record* prepare(self, Word word) except NULL:
+        """Return a word's short record. The boundary belongs to all engines, so it keeps none."""
+        if word.readings is None:
+            if not word.text:
+                return <const Record*>PyBytes_AS_STRING(word.record)
+            self.tabulate(word)
+        return <const Record*>PyBytes_AS_STRING(word.short_record)
+
+    cdef bytes shorten(self, bytes whole):
+        cdef const Record* record = <const Record*>PyBytes_AS_STRING(whole)
+        cdef const Cell* cells = <const Cell*>(record + 1)
+        cdef uint64_t i
+        atoms = {}
+        for i in range(record.size):
+            if cells[i].atom in self.matched:
+                atoms[cells[i].atom] = cells[i].readings
+        return pack(atoms, record.readings)
+
+    cdef int tabulate(self, Word word) except -1:
+        cdef bytes packed = bytes(len(word.rows) * sizeof(Reading)), table
+        cdef Reading* readings = <Reading*>PyBytes_AS_STRING(packed)
+        cdef int number, shape
+        cdef uint64_t twins
+        tables = []
+        for number in range(len(word.rows)):
+            twins = earlier_twins(<const Record*>PyBytes_AS_STRING(word.record), number)
+            if twins:
+                readings[number] = readings[lowest_bit(twins)]
+            else:
+                readings[number].weight = weights_in(self.table(word, number, ALONE))[0]
+                for shape in range(1, <int>SHAPES):
+                    table = self.table(word, number, shape)
+                    readings[number].tables[shape - 1] = weights_in(table)
+                    tables.append(table)
+            readings[number].label, readings[number].twins = self.labels[word.rows[number]], twins
+        shortened, owned = self.shorten(word.record), tuple(tables)
+        if word.readings is None:  # Or another thread was quicker, and is reading its own.
+            word.readings, word.short_record, word.tables = packed, shortened, owned
+        return 0
+
+    cdef bytes table(self, Word word, int reading, int shape):
+        """The sum of the tables of one shape that a reading's atoms anchor."""
+        cdef const Record* record = <const Record*>PyBytes_AS_STRING(word.record)
+        cdef const Cell* cells = <const Cell*>(record + 1)
+        cdef const unsigned char* shapes = self.shapes
+        cdef uint64_t i, atoms = len(self.shapes)
+        key = [shape]
+        for i in range(record.size):
+            if cells[i].atom < atoms and shapes[cells[i].atom] >> shape & 1:
+                if cells[i].readings >> reading & 1:
+                    key.append(cells[i].atom)
+        if len(key) == 1:
+            return self.nothing
+        return self.summed(shape, key[1:]) if shape == ALONE else self.sums[tuple(key)]
+
+    def _sum(self, tuple key):
+        return self.summed(key[0], key[1:])
+
+    cdef bytes summed(self, int shape, anchors):
+        """Rows are added whole. Tables of two labels are too sparse for that to pay."""
+        cdef bytes total = self.empty(shape), row
+        cdef int32_t* weights = weights_in(total)
+        cdef const int32_t* part
+        cdef Py_ssize_t i, width = self.width
+        for anchor in anchors:
+            if shape == ALONE or shape >= FIRST or len(anchors) == 1:
+                self.add_rules(weights, self.rules[anchor, shape])
+            else:
+                row = self.sums[shape, anchor]
+                part = weights_in(row)
+                for i in range(width):
+                    weights[i] += part[i]
+        return total
+
+    cdef int add_rules(self, int32_t* weights, list rules) except -1:
+        cdef int32_t weight
+        cdef Py_ssize_t first, second
+        cdef tuple firsts, seconds
+        for weight, firsts, seconds in rules:
+            for first in firsts:
+                for second in seconds:
+                    weights[first * self.width + second] += weight
+        return 0
+
+    cdef bytes empty(self, int shape):
+        cdef Py_ssize_t size = 1 if shape == ALONE else self.width
+        return bytes(sizeof(int32_t) * size * (self.width if shape >= FIRST else 1))
+
+
+@cython.final
+cdef class Scores:
+    """The tables of a text's readings, and their `lattice`, which has only the short records."""
+
+    def __dealloc__(self):
+        free(self.memory.data)

@@ -1,0 +1,294 @@
+"""Find where rules' patterns fit a lattice, at a cost that does not depend on their number.
+
+One walk from left to right carries all partial matches along. Each atom has a sign, which is one
+bit of a small set, so a few ANDs tell which atoms of a word are worth looking up under a node.
+"""
+
+cimport cython
+from libc.stdlib cimport calloc, free
+from libc.string cimport memset
+
+import numpy as np
+
+from ..._native.buffer cimport extend, fetch_lines, lowest_bit, prefetch, scatter, zeros
+from ._lattice cimport Cell, Match, Record, add_match, readings_of, to_array
+
+
+cdef struct Step:       # the latest word of a partial match
+    int64_t fork
+    int64_t before      # the step at the word before, or -1
+    uint64_t readings
+    uint64_t digest     # of the positions and readings where it leaves a living reading out, or 0
+
+
+cdef struct Offer:      # an atom that living readings of this word satisfy
+    uint64_t atom
+    uint64_t readings
+    uint64_t parents
+    int64_t next        # the next offer with the same sign, or -1
+
+
+cdef struct Probe:      # a step and an offer that may lead to a node
+    int64_t step
+    uint64_t edge
+    uint64_t readings
+
+
+cdef struct Recent:
+    uint64_t digest
+    int64_t match       # where it lies in `found`
+
+
+cdef struct Walk:
+    Py_ssize_t position
+    Py_ssize_t undecided            # the next position that has several living readings
+    uint64_t alive
+    bint merging
+    Buffer* found
+    Buffer steps, offers, probes
+    uint64_t signs[SIGN_WORDS]
+    uint64_t telling[SIGN_WORDS]    # the signs of offers at which a match is worth ending
+    int32_t first_offer[SIGNS]
+    Recent recent[RECENT]
+
+
+@cython.final
+cdef class Trie:
+    """Patterns in a trie. Rule r is `atoms[offsets[r]:offsets[r + 1]]` and costs `costs[r]`.
+
+    The root's children lie in an array, and all other nodes in a hash table.
+    """
+
+    def __cinit__(
+        self, const int32_t[::1] atoms, const int64_t[::1] offsets, const int64_t[::1] costs
+    ):
+        self.atoms = atoms
+        self.offsets = offsets
+        self.atom_count = np.max(atoms, initial=0) + 1
+        self.capacity = 1 << int((atoms.shape[0] - costs.shape[0]) * 5 // 4 + 1).bit_length()
+        self.rules = <Rule*>calloc(offsets.shape[0], sizeof(Rule))
+        self.by_atom = <Atom*>calloc(self.atom_count, sizeof(Atom))
+        self.nodes = <Node*>calloc(self.capacity, sizeof(Node))
+        if self.rules == NULL or self.by_atom == NULL or self.nodes == NULL:
+            raise MemoryError()
+        zeros(&self.forks, 2 * SIGN_WORDS)
+        self.give_signs()
+        for rule in range(offsets.shape[0] - 2, -1, -1):
+            self.insert(rule, costs[rule])
+
+    def __dealloc__(self):
+        free(self.rules)
+        free(self.by_atom)
+        free(self.nodes)
+        free(self.forks.data)
+
+    cdef int give_signs(self) except -1:
+        cdef Py_ssize_t rank, atom
+        uses = np.bincount(np.delete(self.atoms, self.offsets[:self.offsets.shape[0] - 1]))
+        for rank, atom in enumerate(np.argsort(-uses, kind="stable")[:np.count_nonzero(uses)]):
+            self.by_atom[atom].sign = 1 + min(rank, OWN_SIGNS + rank % (SIGNS - OWN_SIGNS))
+        return 0
+
+    cdef int insert(self, Py_ssize_t rule, int64_t cost) except -1:
+        cdef Atom* start = self.by_atom + self.atoms[self.offsets[rule]]
+        cdef Node* node = &start.first
+        cdef uint64_t edge, sign
+        cdef Py_ssize_t i
+        cdef Fork* fork
+        for i in range(self.offsets[rule] + 1, self.offsets[rule + 1]):
+            if not node.fork:
+                node.fork = self.forks.size // (2 * SIGN_WORDS)
+                memset(extend(&self.forks, 2 * SIGN_WORDS), 0, sizeof(Fork))
+            fork, sign = <Fork*>self.forks.data + node.fork, self.by_atom[self.atoms[i]].sign - 1
+            fork.signs[sign // 64] |= 1ULL << sign % 64
+            if i + 1 < self.offsets[rule + 1]:
+                fork.forking[sign // 64] |= 1ULL << sign % 64
+            self.by_atom[self.atoms[i]].parents |= 1ULL << node.fork % 64
+            edge = <uint64_t>node.fork << 32 | self.atoms[i]
+            node = self.child(edge)
+            node.edge = edge
+        self.rules[rule] = Rule(cost, node.rule)
+        node.rule = rule + 1
+        node.cost += cost
+        start.span = max(start.span, self.offsets[rule + 1] - self.offsets[rule])
+        self.longest = max(self.longest, start.span)
+        return 0
+
+    cdef inline Node* home(self, uint64_t edge) noexcept nogil:
+        return self.nodes + (scatter(edge) & (self.capacity - 1))
+
+    cdef inline Node* child(self, uint64_t edge) noexcept nogil:
+        """The node that `edge` leads to, or the empty slot where it would lie."""
+        cdef uint64_t slot = self.home(edge) - self.nodes
+        while self.nodes[slot].edge != edge and self.nodes[slot].edge != 0:
+            slot = (slot + 1) & (self.capacity - 1)
+        return self.nodes + slot
+
+    cdef int scan(
+        self, Lattice lattice, Py_ssize_t low, Py_ssize_t high, bint merging, Buffer* found
+    ) except -1 nogil:
+        """Append each match that starts from `low` up to `high`."""
+        cdef Walk walk
+        cdef Py_ssize_t position, step, first = 0, last
+        walk.merging, walk.found, walk.undecided = merging, found, -1
+        walk.steps = walk.offers = walk.probes = Buffer(NULL, 0, 0)
+        if merging:
+            memset(walk.recent, 0, sizeof(walk.recent))
+        try:
+            for position in range(max(low, 0), min(high + self.longest, lattice.size)):
+                walk.position, walk.alive = position, lattice.bits[position]
+                fetch_lines(lattice.records[min(position + 4, lattice.size - 1)], 3)
+                if merging and walk.undecided <= position:
+                    walk.undecided = next_undecided(lattice, position)
+                last = walk.steps.size // 4
+                if first == last:  # No match is under way, so the steps behind can go.
+                    first = last = walk.steps.size = 0
+                read_word(self, &walk, lattice.records[position], position < high)
+                for step in range(first, last):
+                    list_probes(self, &walk, step)
+                follow_probes(self, &walk)
+                first = last
+        finally:
+            free(walk.steps.data)
+            free(walk.offers.data)
+            free(walk.probes.data)
+        return 0
+
+    cdef object find(self, Lattice lattice, bint merging):
+        cdef Buffer found = Buffer(NULL, 0, 0)
+        try:
+            with nogil:
+                self.scan(lattice, 0, lattice.size, merging, &found)
+            return to_array(&found)
+        finally:
+            free(found.data)
+
+    def match(self, Lattice lattice not None):
+        """Every place where some living readings fit a pattern, by end, in one flat array.
+
+        A match is its rule, start, length and cost, then the set of fitting readings at each of
+        its words. The matches of several tries may be concatenated.
+        """
+        return self.find(lattice, False)
+
+    def weigh(self, Lattice lattice not None):
+        """Far fewer matches than `match` gives, which rank the living paths in the same way.
+
+        Matches that every path takes are left out, and those that the same paths take are merged.
+        """
+        return self.find(lattice, True)
+
+
+cdef inline Py_ssize_t next_undecided(Lattice lattice, Py_ssize_t position) noexcept nogil:
+    position += 1
+    while position < lattice.size and not lattice.bits[position] & (lattice.bits[position] - 1):
+        position += 1
+    return position
+
+
+cdef inline int read_word(
+    Trie trie, Walk* walk, const Record* record, bint starting
+) except -1 nogil:
+    """Start the patterns that start with this word, and list its atoms by sign."""
+    cdef const Cell* cells = <const Cell*>(record + 1)
+    cdef const Atom* atom
+    cdef uint64_t i, readings, sign, bit
+    cdef int64_t other, distance = walk.undecided - walk.position if walk.merging else 0
+    walk.offers.size = walk.probes.size = 0
+    cdef Offer* offers = <Offer*>extend(&walk.offers, 4 * record.size)
+    memset(walk.signs, 0, sizeof(walk.signs))
+    memset(walk.telling, 0 if walk.merging else -1, sizeof(walk.telling))
+    for i in range(record.size):
+        if cells[i].atom >= trie.atom_count:
+            break
+        readings = cells[i].readings & walk.alive
+        if not readings:
+            continue
+        atom = trie.by_atom + cells[i].atom
+        # A pattern that cannot tell paths apart here must reach a word where it may.
+        if starting and atom.span > (distance if readings == walk.alive else 0):
+            arrive(trie, walk, &atom.first, -1, readings, 0)
+        if atom.sign:
+            sign = atom.sign - 1
+            bit = 1ULL << sign % 64
+            other = walk.first_offer[sign] if walk.signs[sign // 64] & bit else -1
+            offers[i] = Offer(cells[i].atom, readings, atom.parents, other)
+            walk.first_offer[sign] = i
+            walk.signs[sign // 64] |= bit
+            walk.telling[sign // 64] |= bit if readings != walk.alive else 0
+    return 0
+
+
+cdef inline int list_probes(Trie trie, Walk* walk, Py_ssize_t number) except -1 nogil:
+    """List the offers that may lengthen a partial match."""
+    cdef const Step* step = <Step*>walk.steps.data + number
+    cdef const Fork* fork = <Fork*>trie.forks.data + step.fork
+    cdef const Offer* offers = <const Offer*>walk.offers.data
+    cdef Probe* probe = <Probe*>extend(&walk.probes, walk.offers.size)
+    cdef uint64_t signs, tells = -<uint64_t>(step.digest != 0)
+    cdef Py_ssize_t word, i
+    for word in range(SIGN_WORDS):
+        signs = fork.signs[word] & walk.signs[word]
+        signs &= tells | walk.telling[word] | fork.forking[word]
+        while signs:
+            i = walk.first_offer[64 * word + lowest_bit(signs)]
+            signs &= signs - 1
+            while i >= 0:
+                probe[0] = Probe(number, step.fork << 32 | offers[i].atom, offers[i].readings)
+                probe += offers[i].parents >> (step.fork & 63) & 1
+                i = offers[i].next
+    walk.probes.size = <int64_t*>probe - walk.probes.data
+    return 0
+
+
+cdef inline int follow_probes(Trie trie, Walk* walk) except -1 nogil:
+    """Ask for all the nodes first, so that they load from memory side by side."""
+    cdef const Probe* probes = <Probe*>walk.probes.data
+    cdef Py_ssize_t i, count = walk.probes.size // 3
+    cdef uint64_t digest
+    for i in range(count):
+        prefetch(trie.home(probes[i].edge))
+    for i in range(count):
+        digest = (<Step*>walk.steps.data)[probes[i].step].digest
+        arrive(trie, walk, trie.child(probes[i].edge), probes[i].step, probes[i].readings, digest)
+    return 0
+
+
+cdef inline int arrive(
+    Trie trie, Walk* walk, const Node* node, int64_t before, uint64_t readings, uint64_t digest
+) except -1 nogil:
+    """Report the rules that end at a node, and keep the match going if the node has children."""
+    cdef uint64_t longer = scatter(scatter(digest + walk.position + 1) + readings)
+    cdef Step step = Step(node.fork, before, readings, digest if readings == walk.alive else longer)
+    cdef Recent* recent = walk.recent + step.digest % RECENT
+    cdef int64_t rule = node.rule
+    if node.fork:
+        (<Step*>extend(&walk.steps, 4))[0] = step
+        prefetch(<Fork*>trie.forks.data + node.fork)
+    if not walk.merging:
+        while rule:
+            report(walk, &step, rule - 1, trie.rules[rule - 1].cost)
+            rule = trie.rules[rule - 1].next
+    elif rule and step.digest:
+        if recent.digest == step.digest:
+            (<Match*>(walk.found.data + recent.match)).cost += node.cost
+        else:
+            recent[0] = Recent(step.digest, walk.found.size)
+            report(walk, &step, rule - 1, node.cost)
+    return 0
+
+
+cdef int report(Walk* walk, const Step* last, int64_t rule, int64_t cost) except -1 nogil:
+    cdef const Step* steps = <const Step*>walk.steps.data
+    cdef const Step* step = last
+    cdef Py_ssize_t i, length = 1
+    while step.before >= 0:
+        step, length = steps + step.before, length + 1
+    cdef Match* match = add_match(walk.found, length)
+    match.rule, match.start, match.cost = rule, walk.position + 1 - length, cost
+    step = last
+    for i in range(length - 1, 0, -1):
+        readings_of(match)[i] = step.readings
+        step = steps + step.before
+    readings_of(match)[0] = step.readings
+    return 0

@@ -1,0 +1,11 @@
+from ..lexicon import Lexicon
+from ._words import Word
+
+class Passage:
+    tokens: list[Word]
+    spaces: bytes
+    marks: bytes
+    parts: dict[int, list[int]]
+    def __init__(
+        self, tokens: list[Word], spaces: bytes, marks: bytes, lexicon: Lexicon
+    ) -> None: ...

@@ -1,0 +1,1 @@
+"""The prose of a document, with one small reader for each format."""

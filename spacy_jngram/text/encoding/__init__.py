@@ -1,0 +1,1 @@
+"""Finding a file's encoding, and decoding it into numbered lines."""

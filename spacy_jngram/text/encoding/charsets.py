@@ -1,0 +1,152 @@
+"""Which encoding some bytes are in."""
+
+import codecs
+import re
+
+from ...errors import SettingError
+from . import plausibility
+
+# UTF-32 comes first, because its little-endian mark starts with that of UTF-16.
+_WIDE = ("utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be")
+
+# Files that go by the name on the left routinely hold the extra characters of the one on the right.
+_SUPERSETS = {
+    "shift_jis": "cp932",
+    "euc_jp": "euc_jis_2004",
+    "iso2022_jp": "iso2022_jp_ext",
+    "gb2312": "gb18030",
+    "gbk": "gb18030",
+    "big5": "cp950",
+    "euc_kr": "cp949",
+    "utf-8-sig": "utf-8",
+}
+_ALIASES = {"windows-31j": "cp932", "x-sjis": "cp932", "cp51932": "euc-jp", "utf-8-bom": "utf-8"}
+
+# Each code page with its language, and a handicap in nats that favours Japanese in a close call.
+_CODE_PAGES = {
+    "cp932": (plausibility.japanese, 0.0),
+    "euc-jp": (plausibility.japanese, 0.0),
+    "cp1252": (plausibility.western, 0.0),
+    "gb18030": (plausibility.simplified_chinese, 1.0),
+    "big5": (plausibility.traditional_chinese, 1.0),
+    "euc-kr": (plausibility.korean, 3.0),
+}
+_MARGIN = 3.0  # The best reading must be e³, or 20, times as likely as the next.
+_NOISE = 5.6  # Nats a byte of random data; a reading that costs more is no language.
+_FLUENT = 3.7  # Nats a byte of everyday Japanese or Chinese, at most.
+_SAMPLE_SIZE = 4096
+
+_ISO_2022_JP = re.compile(rb"\x1b(?:\$[B@]|\$\(D|\(I)")
+_CONTROL = re.compile("[\0-\x08\x0e-\x19\x1c-\x1f]")
+_DAMAGE = re.compile("\ufffd+(?:.?\ufffd+)?", re.DOTALL)
+
+
+def codec_for(encoding: str) -> str:
+    """The Python codec that reads files said to be in `encoding`."""
+    try:
+        name = codecs.lookup(_ALIASES.get(str(encoding).lower(), encoding)).name
+        "a".encode(name)  # Refuses codecs that are not for text, such as base64.
+    except (LookupError, TypeError, ValueError):
+        raise SettingError(
+            f"encoding is {encoding!r}, which is not known; try utf-8, utf-16, iso-2022-jp, "
+            f"{', '.join(_CODE_PAGES)}."
+        ) from None
+    return _SUPERSETS.get(name, name)
+
+
+def marked_encoding(head: bytes) -> str | None:
+    """The encoding that a byte-order mark declares."""
+    return next((e for e in ("utf-8", *_WIDE) if head.startswith("\ufeff".encode(e))), None)
+
+
+def wide_encoding(head: bytes) -> str | None:
+    """UTF-16 or UTF-32 with its byte order, if unmarked bytes read as text that way."""
+    head = head[:_SAMPLE_SIZE]
+    has_zero = b"\0" in head
+    # With no zero byte, wide text can only be a single line with no ASCII in it.
+    if not has_zero and (len(head) < 6 or _is_clean(_decode(head, "utf-8"))):
+        return None
+    costs = {}
+    for encoding in _WIDE:
+        text = _decode(head, encoding)
+        if text and _is_clean(text):
+            cost = plausibility.any_language(text)
+            spaced = 20 * (text.count(" ") + text.count("\n")) >= len(text)
+            if spaced or cost / len(text) < (10.0 if has_zero else 8.0):
+                costs[encoding] = cost
+    return min(costs, key=costs.__getitem__, default=None)
+
+
+def is_binary(head: bytes) -> bool:
+    """Whether control codes are too common for text in an encoding that extends ASCII."""
+    sample = head[:_SAMPLE_SIZE].decode("latin-1")
+    controls = len(_CONTROL.findall(sample))
+    return 50 * controls > len(sample) and ("\0" in sample or controls > 4)
+
+
+def is_plain_ascii(block: bytes) -> bool:
+    """Whether a block reads the same in every encoding that extends ASCII."""
+    return block.isascii() and not (b"\x1b" in block and _ISO_2022_JP.search(block))
+
+
+def is_clean_utf8(block: bytes) -> bool:
+    """Whether a block has characters beyond ASCII, all of them in UTF-8."""
+    return not block.isascii() and "\ufffd" not in _decode(block, "utf-8")
+
+
+def likely_encodings(data: bytes) -> list[str]:
+    """The encodings that could have given `data`, best first: one if it is clear, maybe none.
+
+    Damaged text keeps its own encoding, so that decoding it reports the damage.
+    """
+    if data.isascii():
+        return ["iso-2022-jp"]
+    intact, damage = _as_utf8(data)
+    if len(intact) >= 4 * damage:  # Other encodings fit UTF-8's pattern only now and then.
+        return ["utf-8"]
+    familiar = sum(plausibility.any_language(char) < 10 for char in intact[:_SAMPLE_SIZE])
+    if familiar >= damage and 2 * familiar >= len(intact):
+        # Short text can be either, so a code page must read very well to be believed.
+        return _code_pages(data, _FLUENT) or ["utf-8"]
+    encodings = _code_pages(data, _NOISE)
+    if len(encodings) == 1 and encodings != ["cp1252"] and non_ascii_size(data) <= 2:
+        # One uncommon ideograph could just as well be one damaged character of UTF-8.
+        return [each for each in _code_pages(data, _FLUENT) if each in encodings]
+    return encodings
+
+
+def non_ascii_size(data: bytes) -> int:
+    """The number of bytes beyond ASCII, which are all the evidence that a guess has."""
+    return len(data) - len(data.decode("ascii", "ignore"))
+
+
+def _code_pages(data: bytes, ceiling: float) -> list[str]:
+    """The best readings among those that cost less than `ceiling` for each non-ASCII byte."""
+    # ASCII words say nothing about the code page.
+    sample = b" ".join(word for word in data.split() if not word.isascii())[:_SAMPLE_SIZE]
+    readings: dict[str, tuple[float, str]] = {}
+    for encoding, (model, handicap) in _CODE_PAGES.items():
+        text = _decode(sample, encoding)
+        cost = model(text)
+        plain = text.encode("ascii", "ignore").decode()
+        if cost - plausibility.western(plain) < ceiling * (len(sample) - len(plain)):
+            readings.setdefault(text, (cost + handicap, encoding))
+    ranked = sorted(readings.values())
+    return [encoding for cost, encoding in ranked if cost < ranked[0][0] + _MARGIN]
+
+
+def _decode(data: bytes, encoding: str) -> str:
+    """Decode a sample, which may have been cut inside a character unless it is short."""
+    decoder = codecs.getincrementaldecoder(codec_for(encoding))("replace")
+    return decoder.decode(data, final=len(data) < _SAMPLE_SIZE)
+
+
+def _is_clean(text: str) -> bool:
+    return "\ufffd" not in text and not _CONTROL.search(text)
+
+
+def _as_utf8(data: bytes) -> tuple[str, int]:
+    """The non-ASCII characters that are valid as UTF-8, and the number of places that are not."""
+    text = _decode(data.replace("\ufffd".encode(), b"?"), "utf-8")
+    damage = len(_DAMAGE.findall(text))
+    return re.sub("[\0-\x7f\ufffd]+", "", text) if damage else "", damage
