@@ -5,7 +5,7 @@ from typing import Any
 
 from common import data_folder, show, timed
 
-from spacy_jngram.lm.morphemes.census import Census, Morpheme
+from spacy_jngram.lm.morphemes.known import Census, Morpheme
 from spacy_jngram.lm.morphemes.model import BEAM, MorphemeModel
 from spacy_jngram.lm.morphemes.reading import read_morphemes
 from spacy_jngram.lm.settings import HAND_ONS, PARTS, SMOOTHINGS, Settings

@@ -1,9 +1,9 @@
-"""Scans of the shared-prefix column: n-gram tables and intervals of repeated strings."""
+"""Scans of the LCP array: n-gram tables and intervals of repeated strings."""
 
 from libc.stdint cimport int64_t, uint8_t
 
 from ._view cimport (
-    AHEAD, MAX_SHARED, Arrays, View, common_prefix, prefetch_suffix, suffix_at,
+    AHEAD, MAX_LCP, Arrays, View, common_prefix, prefetch_suffix, suffix_at,
 )
 
 import numpy as np
@@ -14,7 +14,7 @@ cdef int64_t _end_of_long_run(
 ) noexcept nogil:
     """The first rank that shares under `n` symbols with `first`, for n past the column's 255."""
     cdef int64_t low = first + 1, step = 1, middle
-    while low < end and a.shared[low] == MAX_SHARED:
+    while low < end and a.lcp[low] == MAX_LCP:
         middle = min(low + step, end) - 1
         if common_prefix(a, suffix_at(a, first), suffix_at(a, middle), n) < n:
             end, step = middle, 1
@@ -32,11 +32,11 @@ def ngrams(View view not None, int64_t first, int64_t end, int64_t n, int64_t mi
         while first < end:
             if min_count == 1:
                 prefetch_suffix(a, first + AHEAD)
-            if n > MAX_SHARED:
+            if n > MAX_LCP:
                 stop = _end_of_long_run(a, first, end, n)
             else:
                 stop = first + 1
-                while stop < end and a.shared[stop] >= n:
+                while stop < end and a.lcp[stop] >= n:
                     stop += 1
             if stop - first >= min_count and (
                 stop - first > 1
@@ -63,31 +63,31 @@ def intervals(
     cdef int64_t at = (end - first) * (2 if min_count == 1 else 1)
     table = np.empty((4, at), np.int64)
     cdef int64_t[:, ::1] out = table
-    cdef int64_t[MAX_SHARED + 2] depths, ends
-    cdef int64_t rank, shared, stop, depth, parent, top = 0
-    cdef int64_t cap = min(max_length + 1, MAX_SHARED)
+    cdef int64_t[MAX_LCP + 2] depths, ends
+    cdef int64_t rank, lcp, stop, depth, parent, top = 0
+    cdef int64_t cap = min(max_length + 1, MAX_LCP)
     depths[0] = 0
     with nogil:
         for rank in range(end - 1, first - 1, -1):
-            shared = min(a.shared[rank], cap) if rank > first else 0
+            lcp = min(a.lcp[rank], cap) if rank > first else 0
             stop = rank + 1
             if min_count == 1:
                 prefetch_suffix(a, rank - AHEAD)
                 depth = common_prefix(a, suffix_at(a, rank), suffix_at(a, rank), cap)
-                if depth > max(depths[top], shared):
+                if depth > max(depths[top], lcp):
                     top += 1
                     depths[top], ends[top] = depth, stop
-            while depths[top] > shared:
+            while depths[top] > lcp:
                 depth, stop = depths[top], ends[top]
                 top -= 1
-                parent = max(depths[top], shared)
+                parent = max(depths[top], lcp)
                 if stop - rank >= min_count and depth >= min_length and parent < max_length:
                     at -= 1
                     out[0, at] = rank
                     out[1, at] = stop - rank
                     out[2, at] = max(parent + 1, min_length)
                     out[3, at] = min(depth, max_length)
-            if depths[top] < shared:
+            if depths[top] < lcp:
                 top += 1
-                depths[top], ends[top] = shared, stop
+                depths[top], ends[top] = lcp, stop
     return table[:, at:]

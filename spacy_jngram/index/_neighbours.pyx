@@ -86,7 +86,7 @@ def right(
             while rank < end:
                 start = rank
                 rank += 1
-                while rank < end and a.shared[rank] > lengths[i]:
+                while rank < end and a.lcp[rank] > lengths[i]:
                     rank += 1
                 variety += 1
                 total -= _n_log_n(rank - start)

@@ -13,5 +13,5 @@ def encode(
 def keep_symbol_starts(order: np.ndarray, starts: np.ndarray) -> int:
     """Turn sorted byte offsets into sorted symbol positions, in place; return their number."""
 
-def fill_shared(view: View, first: int, shared: np.ndarray) -> None:
+def fill_lcp(view: View, first: int, lcp: np.ndarray) -> None:
     """Write what each suffix from rank `first` on shares with the suffix before it."""

@@ -3,7 +3,7 @@
 from libc.stdint cimport int32_t, int64_t, uint8_t, uint16_t, uint32_t, uint64_t
 
 from ._view cimport (
-    AHEAD, MAX_SHARED, View, common_prefix, prefetch, prefetch_suffix, suffix_at,
+    AHEAD, MAX_LCP, View, common_prefix, prefetch, prefetch_suffix, suffix_at,
 )
 
 import numpy as np
@@ -64,15 +64,15 @@ def keep_symbol_starts(int32_t[::1] order, const uint64_t[::1] starts):
     return kept
 
 
-def fill_shared(View view not None, int64_t first, uint8_t[::1] shared):
+def fill_lcp(View view not None, int64_t first, uint8_t[::1] lcp):
     cdef int64_t i, rank
     with nogil:
-        for i in range(shared.shape[0]):
+        for i in range(lcp.shape[0]):
             rank = first + i
             prefetch_suffix(&view.arrays, rank + AHEAD)
-            shared[i] = <uint8_t>common_prefix(
+            lcp[i] = <uint8_t>common_prefix(
                 &view.arrays,
                 suffix_at(&view.arrays, rank - 1),
                 suffix_at(&view.arrays, rank),
-                MAX_SHARED,
+                MAX_LCP,
             )

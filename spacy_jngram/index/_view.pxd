@@ -16,13 +16,13 @@ cdef extern from *:
     void prefetch "jngram_prefetch"(const void* address) noexcept nogil
 
 cdef enum:
-    MAX_SHARED = 255  # One byte a suffix, as in the paper; 255 stands for "255 or more".
+    MAX_LCP = 255  # One byte a suffix, as in the paper; 255 stands for "255 or more".
     AHEAD = 16  # How many suffixes ahead a scan asks memory for text.
 
 cdef struct Arrays:
     const void* text
     const void* suffixes
-    const uint8_t* shared
+    const uint8_t* lcp
     const int64_t* buckets
     uint64_t text_size
     int64_t size

@@ -2,7 +2,7 @@ import numpy as np
 
 class View:
     def __init__(
-        self, text: np.ndarray, suffixes: np.ndarray, shared: np.ndarray, buckets: np.ndarray
+        self, text: np.ndarray, suffixes: np.ndarray, lcp: np.ndarray, buckets: np.ndarray
     ) -> None: ...
     def find(self, pattern: np.ndarray) -> tuple[int, int]:
         """Return the range of ranks whose suffixes start with these symbols."""

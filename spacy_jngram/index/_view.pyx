@@ -5,7 +5,7 @@ from cpython.mem cimport PyMem_Free, PyMem_Malloc
 import numpy as np
 
 cdef enum:
-    SCAN = 64  # Past this many suffixes, a second binary search beats reading shared prefixes.
+    SCAN = 64  # Past this many suffixes, a second binary search beats reading the LCP array.
 
 
 cdef const void* _address(array, types) except? NULL:
@@ -17,14 +17,14 @@ cdef const void* _address(array, types) except? NULL:
 cdef class View:
     """Holds the arrays of a `SuffixArray` for the kernels."""
 
-    def __cinit__(self, text, suffixes, shared, buckets):
-        self._owners = (text, suffixes, shared, buckets)
+    def __cinit__(self, text, suffixes, lcp, buckets):
+        self._owners = (text, suffixes, lcp, buckets)
         self.arrays.text = _address(text, (np.uint16, np.uint32))
         self.arrays.suffixes = _address(suffixes, (np.uint32, np.uint64))
-        self.arrays.shared = <const uint8_t*>_address(shared, (np.uint8,))
+        self.arrays.lcp = <const uint8_t*>_address(lcp, (np.uint8,))
         self.arrays.buckets = <const int64_t*>_address(buckets, (np.int64,))
         if not (
-            len(shared) == len(suffixes) == buckets[len(buckets) - 1]
+            len(lcp) == len(suffixes) == buckets[len(buckets) - 1]
             and buckets[0] == 0
             and (np.diff(buckets) >= 0).all()
         ):
@@ -131,9 +131,9 @@ cdef Range find(const Arrays* a, const uint32_t* pattern, int64_t length) noexce
         return Range(first, first)
 
     low += 1
-    if length <= MAX_SHARED:
+    if length <= MAX_LCP:
         while low < limit and low < first + SCAN:
-            if a.shared[low] < length:
+            if a.lcp[low] < length:
                 return Range(first, low)
             low += 1
     while low < limit:

@@ -12,7 +12,7 @@ if TYPE_CHECKING:
     from .collecting import Origins
     from .suffix_array import SuffixArray
 
-# The shared-prefix column counts to 255, and a string's neighbour takes one more.
+# The LCP array counts to 255, and a string's neighbour takes one more.
 MAX_LENGTH = 254
 
 

@@ -49,7 +49,7 @@ class Earlier(NamedTuple):
 def write_index(
     texts: Texts, folder: Path, budget: int | None, client: Any, earlier: Earlier | None = None
 ) -> tuple[dict[str, np.ndarray], Origins]:
-    """Write the text, suffixes and shared prefixes; return the index's other arrays."""
+    """Write the text, suffixes and LCP array; return the index's other arrays."""
     threads, scratch = keep_to(budget), folder / "shards"
     scratch.mkdir()
     text, alphabet, origins = _write_text(texts, folder, scratch, earlier)
@@ -146,29 +146,29 @@ def _write_merged(
     merge_band = partial(_merge_band, map_array(text) if client is None else str(text), dtype)
     with (
         _array_file(folder / "suffixes.npy", dtype, buckets[-1]) as suffixes,
-        _array_file(folder / "shared.npy", np.uint8, buckets[-1]) as shared,
+        _array_file(folder / "shared.npy", np.uint8, buckets[-1]) as lcp,
     ):
         for positions, prefixes in ordered_map(merge_band, bands, client, threads):
             suffixes.write(positions.data)
-            shared.write(prefixes.data)
+            lcp.write(prefixes.data)
     release()
 
 
 def _merge_band(
     text: np.ndarray | str, dtype: Any, runs: list[tuple[str, int, int, int]]
 ) -> tuple[np.ndarray, np.ndarray]:
-    """Merge the shards' runs of one band, and return its suffixes and shared prefixes."""
+    """Merge the shards' runs of one band, and return its suffixes and LCP array."""
     parts = [
         map_array(file)[low:high].astype(dtype) + dtype(start) for file, start, low, high in runs
     ]
     positions = np.concatenate(parts)
-    shared = np.empty(len(positions), np.uint8)
+    lcp = np.empty(len(positions), np.uint8)
     view = View(
         map_array(text) if isinstance(text, str) else text,
         positions,
-        shared,
-        np.array([0, len(shared)]),
+        lcp,
+        np.array([0, len(lcp)]),
     )
     positions[:] = merge(view, np.cumsum([0, *map(len, parts)]))
-    _sorting.fill_shared(view, 0, shared)
-    return positions, shared
+    _sorting.fill_lcp(view, 0, lcp)
+    return positions, lcp

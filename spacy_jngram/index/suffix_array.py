@@ -1,4 +1,4 @@
-"""Sorted suffixes with their shared prefixes, over any integer symbols."""
+"""Sorted suffixes with their LCP array, over any integer symbols."""
 
 from collections.abc import Callable, Iterable, Iterator
 from itertools import pairwise
@@ -15,6 +15,7 @@ from .memory import keep_to, release
 from .sorting import count_symbols, sort_suffixes
 from .workers import ordered_map
 
+# The names under which the arrays are saved. `shared` is the LCP array.
 COLUMNS = ("text", "suffixes", "shared", "buckets")
 _CHECKED_AT_ONCE = 1 << 22
 _Item = TypeVar("_Item")
@@ -50,7 +51,7 @@ class SuffixArray:
         text: Symbols from 1 up. 0 is the edge of a line, and stands first and last too.
         suffixes: The position of every symbol but 0, sorted by the text from there on. An index
             into this array is a *rank*.
-        shared: How many symbols each suffix shares with the one before it, up to 255 and not
+        lcp: How many symbols each suffix shares with the one before it, up to 255 and not
             past the end of a line.
         buckets: The first rank of each symbol, and the number of suffixes last.
         folder: Where the arrays are mapped from, if they are.
@@ -59,13 +60,13 @@ class SuffixArray:
     """
 
     def __init__(
-        self, text: np.ndarray, suffixes: np.ndarray, shared: np.ndarray, buckets: np.ndarray
+        self, text: np.ndarray, suffixes: np.ndarray, lcp: np.ndarray, buckets: np.ndarray
     ) -> None:
         self.text = text
         self.suffixes = suffixes
-        self.shared = shared
+        self.lcp = lcp
         self.buckets = buckets
-        self.view = View(text, suffixes, shared, buckets)
+        self.view = View(text, suffixes, lcp, buckets)
         self.folder: Path | None = None
         self.client: Any = None
         self.budget: int | None = None
@@ -80,11 +81,16 @@ class SuffixArray:
         suffixes = sort_suffixes(text, counts)
         buckets = np.concatenate([[0, 0], np.cumsum(counts[1:])])
         array = cls(text, suffixes, np.empty(len(suffixes), np.uint8), buckets)
-        list(ordered_map(array._fill_shared, array.bands()))
+        list(ordered_map(array._fill_lcp, array.bands()))
         return array
 
-    def _fill_shared(self, band: Band) -> None:
-        _sorting.fill_shared(self.view, band.first, self.shared[band.first : band.end])
+    @property
+    def shared(self) -> np.ndarray:
+        """The LCP array, by the name under which it is saved."""
+        return self.lcp
+
+    def _fill_lcp(self, band: Band) -> None:
+        _sorting.fill_lcp(self.view, band.first, self.lcp[band.first : band.end])
 
     def __len__(self) -> int:
         return len(self.suffixes)
@@ -92,7 +98,7 @@ class SuffixArray:
     def __reduce__(self) -> tuple[Any, ...]:
         if self.client is not None:
             return _reopen, (self.folder,)
-        return type(self), (self.text, self.suffixes, self.shared, self.buckets)
+        return type(self), (self.text, self.suffixes, self.lcp, self.buckets)
 
     @property
     def symbols(self) -> int:
@@ -128,7 +134,7 @@ class SuffixArray:
 
     def _give_back(self, *more: np.ndarray) -> None:
         if self.budget is not None:
-            release(self.suffixes, self.shared, *more)
+            release(self.suffixes, self.lcp, *more)
 
     def positions(self, strings: Strings) -> np.ndarray:
         """Return one position of each string."""
@@ -138,7 +144,7 @@ class SuffixArray:
         """Look up the part of each string that has this start and length."""
         return Strings(*self.view.find_copies(self.positions(strings) + start, lengths), lengths)
 
-    def spell(self, strings: Strings) -> np.ndarray:
+    def symbols_of(self, strings: Strings) -> np.ndarray:
         """Return the symbols of all `strings`, one string after another."""
         ends = np.cumsum(strings.lengths)
         positions = np.repeat(self.positions(strings) - (ends - strings.lengths), strings.lengths)
@@ -147,5 +153,5 @@ class SuffixArray:
 
 
 def _reopen(folder: Path) -> SuffixArray:
-    text, suffixes, shared, buckets = (map_array(folder / f"{name}.npy") for name in COLUMNS)
-    return SuffixArray(text, suffixes, shared, buckets)
+    text, suffixes, lcp, buckets = (map_array(folder / f"{name}.npy") for name in COLUMNS)
+    return SuffixArray(text, suffixes, lcp, buckets)

@@ -33,7 +33,7 @@ from .suffix_array import COLUMNS, SuffixArray
 
 KIND = "suffix index"
 FORMAT = 1
-_SPELLED_AT_ONCE = 1 << 20
+_DECODED_AT_ONCE = 1 << 20
 
 
 class Position(NamedTuple):
@@ -230,20 +230,22 @@ class SuffixIndex:
         return self._rows(whole.take(np.argsort(-whole.counts, kind="stable")))
 
     def _rows(self, strings: Strings) -> Iterator[tuple[str, int]]:
-        return zip(self.spell(strings), map(int, strings.counts), strict=True)
+        return zip(self.texts_of(strings), map(int, strings.counts), strict=True)
 
     def decode(self, symbols: np.ndarray) -> str:
         """Return the characters of some symbols, with a line feed for 0."""
         return from_code_points(self.alphabet.take(symbols, mode="clip"))
 
-    def spell(self, strings: Strings) -> Iterator[str]:
+    def texts_of(self, strings: Strings) -> Iterator[str]:
         """Yield the text of each of `strings`."""
-        step = max(_SPELLED_AT_ONCE // int(strings.lengths.max(initial=1)), 1)
+        step = max(_DECODED_AT_ONCE // int(strings.lengths.max(initial=1)), 1)
         for first in range(0, len(strings.first), step):
             part = strings.take(slice(first, first + step))
-            text = self.decode(self.array.spell(part))
+            text = self.decode(self.array.symbols_of(part))
             for start, end in pairwise(accumulate(part.lengths.tolist(), initial=0)):
                 yield text[start:end]
+
+    spell = texts_of  # The name that the first release offered.
 
     def texts(self) -> Iterator[str]:
         """Yield the documents again, with a line feed for each line break."""

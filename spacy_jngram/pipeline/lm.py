@@ -15,7 +15,7 @@ from ..lm.arpa import write_arpa
 from ..lm.characters import CharacterModel
 from ..lm.counts import check_fits
 from ..lm.model import LanguageModel
-from ..lm.morphemes.census import Morpheme
+from ..lm.morphemes.known import Morpheme
 from ..lm.morphemes.model import MorphemeModel
 from ..lm.morphemes.reading import read_dictionary
 from ..lm.sentence_units import batches, score_cuts, sentences_of, unit_lists

@@ -8,7 +8,7 @@ from spacy.tokens import Doc, DocBin
 from spacy.vocab import Vocab
 
 from ..errors import InputError
-from ..lm.morphemes.census import Morpheme
+from ..lm.morphemes.known import Morpheme
 from ..lm.morphemes.reading import read_morphemes
 from ..text.corpus import ReadOptions
 from .lm_units import cut_tagged

@@ -1,4 +1,4 @@
-"""One passage, cut by each tokenizer method, with its terms marked."""
+"""One excerpt, cut by each tokenizer method, with its terms marked."""
 
 import re
 from collections.abc import Iterator
@@ -18,16 +18,16 @@ _STOPS = "。！？"
 _OPENING = re.compile(f".{{30,110}}[{_STOPS}]|.{{1,110}}")  # Whole sentences, if it can be.
 
 
-def cut_passage(lines: list[str], terms: list[str]) -> dict[str, Any]:
-    """Learn each method from a sample of the lines, and cut a passage that is rich in terms."""
+def cut_excerpt(lines: list[str], terms: list[str]) -> dict[str, Any]:
+    """Learn each method from a sample of the lines, and cut a excerpt that is rich in terms."""
     lines = sample(lines, _MAX_CHARACTERS)
     index = SuffixIndex.build(lines)
-    passage = _richest(lines, terms)
+    excerpt = _richest(lines, terms)
     matcher = TermMatcher(terms, Marking())
     cuts = []
     for method in METHODS:
         segmenter = Segmenter.learn(index, Settings(method))
-        tokens = segmenter.split(passage)
+        tokens = segmenter.split(excerpt)
         runs = list(_runs(tokens, matcher))
         cuts.append(
             {"method": method, "units": len(segmenter.units), "tokens": len(tokens), "runs": runs}

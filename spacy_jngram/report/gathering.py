@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Any
 from ..index.suffix_index import SuffixIndex
 from ..lm.comparing.holdout import characters, lines_of
 from ..terms.term import TermTable
-from .excerpt import cut_passage
+from .excerpt import cut_excerpt
 from .names import corpus_title
 from .orders import bits_by_order
 from .terms import term_entries
@@ -34,7 +34,7 @@ def corpus_report(
             "terms": len(terms),
         },
         "characters": characters(lines),
-        "passage": None if spaced else cut_passage(lines, [entry["text"] for entry in entries]),
+        "excerpt": None if spaced else cut_excerpt(lines, [entry["text"] for entry in entries]),
         "models": bits_by_order(lines),
     }
 

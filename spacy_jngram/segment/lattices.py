@@ -29,8 +29,8 @@ def weighted_lattice(trie: Trie, weights: np.ndarray, unseen: Unseen | None = No
     costs = _costs(np.append(_LAST_RESORT, weights))
     if unseen is None:
         return Lattice(trie, costs, Gap.FREE)
-    speller = unseen.spelling.speller(MAX_UNSEEN_LENGTHS)
-    return Lattice(trie, costs, Gap.RUN, speller, _costs(unseen.weights))
+    event_reader = unseen.spelling.event_reader(MAX_UNSEEN_LENGTHS)
+    return Lattice(trie, costs, Gap.RUN, event_reader, _costs(unseen.weights))
 
 
 def _costs(weights: np.ndarray) -> np.ndarray:

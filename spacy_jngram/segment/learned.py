@@ -9,7 +9,7 @@ from ..index.band import Strings
 from ..index.suffix_index import SuffixIndex
 from ..storage import check_column
 from ..text.scripts import CODE_POINTS
-from .methods.entropy.unknown_words import Spelling
+from .methods.entropy.unknown_words import UnknownWordModel
 
 PER_MILLION = 1e6
 
@@ -17,7 +17,7 @@ PER_MILLION = 1e6
 class Unseen(NamedTuple):
     """The log weight of each spelling event, which prices the words that are not units."""
 
-    spelling: Spelling
+    spelling: UnknownWordModel
     weights: np.ndarray
 
     def to_arrays(self) -> dict[str, np.ndarray]:
@@ -32,7 +32,9 @@ class Unseen(NamedTuple):
             return None
         for name in ("hans", "letters"):
             check_column(arrays[name], np.uint32, below=CODE_POINTS)
-        spelling = Spelling(np.array(arrays["hans"]), np.array(arrays["letters"]), by_script)
+        spelling = UnknownWordModel(
+            np.array(arrays["hans"]), np.array(arrays["letters"]), by_script
+        )
         check_column(arrays["spelling"], np.floating, size=spelling.events, below=np.inf)
         return cls(spelling, np.array(arrays["spelling"]))
 
@@ -49,5 +51,5 @@ class Learned(NamedTuple):
     ) -> "Learned":
         """Keep up to `limit` of `strings` whose scores are above zero. Ties keep their order."""
         best = np.argsort(-scores, kind="stable")[: min(limit, np.count_nonzero(scores > 0))]
-        words = index.spell(strings.take(best))
+        words = index.texts_of(strings.take(best))
         return cls(dict(zip(words, map(float, scores[best]), strict=True)))

@@ -60,7 +60,7 @@ class Analysis(Stages):
     @cached_property
     def texts(self) -> list[str]:
         """The tokens as they were written."""
-        return [word.written for word in self.layout.passage.tokens]
+        return [word.written for word in self.layout.run.tokens]
 
     @cached_property
     def tokens(self) -> list[int]:
@@ -70,7 +70,7 @@ class Analysis(Stages):
     @property
     def parts(self) -> dict[int, list[int]]:
         """All the tokens of each word that has several, under its first."""
-        return self.layout.passage.parts
+        return self.layout.run.parts
 
     @property
     def looked_up(self) -> list[Word]:
@@ -83,7 +83,7 @@ class Analysis(Stages):
 
     def text(self, position: int) -> str:
         """Return the word at a position as it was written, but on one line."""
-        first, spaces = self.tokens[position], self.layout.passage.spaces
+        first, spaces = self.tokens[position], self.layout.run.spaces
         tokens = range(first, self.parts.get(first, [first])[-1] + 1)
         return " ".join("".join(self.texts[i] + " " * spaces[i] for i in tokens).split())
 

@@ -9,7 +9,6 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .analysis import Analysis, Stages
-from .atoms import Atoms
 from .files.dictionary import Dictionary
 from .files.guessing import Guesser
 from .files.rules import compile_adoption, compile_preference, compile_rejection
@@ -20,9 +19,10 @@ from .kernels._lattice import Lattice
 from .kernels._layout import Layout
 from .kernels._paths import cheapest
 from .kernels._sentences import sentence_starts
-from .kernels._word_run import Passage
+from .kernels._word_run import WordRun
 from .kernels._words import Choice, Word, lattice_of
 from .lexicon import BOUNDARY, Lexicon
+from .predicates import Predicates
 
 
 class Engine:
@@ -32,11 +32,11 @@ class Engine:
         self.tagset = TagSet(sources["tags"])
         dictionary = Dictionary(sources["dictionary"], self.tagset)
         guesser = Guesser(sources["guessing"], self.tagset)
-        atoms = Atoms(self.tagset)
-        self.adoption = compile_adoption(sources["adoption"], atoms)
-        self.rejection = compile_rejection(sources["rejection"], atoms)
-        self.preference = compile_preference(sources["preference"], atoms)
-        self.lexicon = Lexicon(self.tagset, dictionary, guesser, atoms)
+        predicates = Predicates(self.tagset)
+        self.adoption = compile_adoption(sources["adoption"], predicates)
+        self.rejection = compile_rejection(sources["rejection"], predicates)
+        self.preference = compile_preference(sources["preference"], predicates)
+        self.lexicon = Lexicon(self.tagset, dictionary, guesser, predicates)
 
     def with_dictionary(self, sources: Iterable[Source]) -> "Engine":
         """Return an engine with the same rules and another dictionary."""
@@ -55,8 +55,8 @@ class Engine:
 
     def lay_out(self, tokens: list[Word], spaces: bytes, marks: bytes) -> Layout:
         """Find words and sentences. The tokens are looked up, and the flags are signed bytes."""
-        passage = Passage(tokens, spaces, marks, self.lexicon)
-        return Layout(passage, sentence_starts(passage, self.lexicon), BOUNDARY, self.lexicon)
+        run = WordRun(tokens, spaces, marks, self.lexicon)
+        return Layout(run, sentence_starts(run, self.lexicon), BOUNDARY, self.lexicon)
 
     def explain(self, layout: Layout) -> Analysis:
         """Run the rules on one text, and keep what each stage left."""
@@ -104,8 +104,8 @@ class Engine:
         return cheapest(lattice, matches, single=True, scores=scores)
 
     def _adopt(self, lattice: Lattice, words: list[Word]) -> NDArray[np.int64]:
-        def impose(position: int, atom: int) -> bytes:
-            words[position] = self.lexicon.imposed(words[position], atom)
+        def impose(position: int, predicate: int) -> bytes:
+            words[position] = self.lexicon.imposed(words[position], predicate)
             return words[position].record
 
         return adopt(lattice, self.adoption.trie, self.adoption.targets, impose)

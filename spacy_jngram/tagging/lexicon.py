@@ -4,13 +4,13 @@ import re
 from collections.abc import Iterable
 from typing import Any
 
-from .atoms import ANY, END, TOP, Atoms
 from .files.dictionary import Dictionary, Sense
 from .files.forms import fold
 from .files.guessing import Guesser
 from .files.tagset import TagSet
 from .kernels._words import HEAD, Choice, Word, pack
 from .memo import Memo
+from .predicates import ANY, END, TOP, Predicates
 
 MAX_READINGS = 64  # The kernels hold a word's readings in one 64-bit set.
 _JOINTS = (*" -.'/,&", "n't")
@@ -25,12 +25,12 @@ class Lexicon:
     """The dictionary and the guessing rules, behind a cache of bounded size."""
 
     def __init__(
-        self, tagset: TagSet, dictionary: Dictionary, guesser: Guesser, atoms: Atoms
+        self, tagset: TagSet, dictionary: Dictionary, guesser: Guesser, predicates: Predicates
     ) -> None:
         self.tagset = tagset
         self.dictionary = dictionary
         self._guesser = guesser
-        self._atoms = atoms
+        self._predicates = predicates
         self.phrases = Memo(self._phrase)
         self.shares = Memo(self._share)
         self._words = Memo(self.new_word)
@@ -39,7 +39,7 @@ class Lexicon:
 
     def with_dictionary(self, dictionary: Dictionary) -> "Lexicon":
         """Return a lexicon with the same rules and another dictionary."""
-        return Lexicon(self.tagset, dictionary, self._guesser, self._atoms)
+        return Lexicon(self.tagset, dictionary, self._guesser, self._predicates)
 
     def words(self, texts: Iterable[str]) -> list[Word]:
         """Look up each text, or guess its readings."""
@@ -67,15 +67,15 @@ class Lexicon:
             key, self._look_up(word.text, initial=True)
         )
 
-    def imposed(self, word: Word, atom: int) -> Word:
-        """Return the word with the tags of `atom`, which the dictionary does not offer for it."""
-        key = word, atom
+    def imposed(self, word: Word, predicate: int) -> Word:
+        """Return the word with the tags of `predicate`, which the dictionary does not offer for it."""
+        key = word, predicate
         if key in self._variants:
             return self._variants[key]
         table = self.tagset.rows
         lemmas = {table[r].code: m for r, m in zip(word.rows[::-1], word.lemmas[::-1], strict=True)}
         readings = []
-        for row in self.tagset.assign(self._atoms.names[atom][1], word.lower):
+        for row in self.tagset.assign(self._predicates.names[predicate][1], word.lower):
             otherwise = word.text if table[row].pos == "PROPN" else word.lemmas[0]
             readings.append((row, lemmas.get(table[row].code, otherwise)))
         return self._variants.setdefault(key, self._word(word.text, readings, known=word.known))
@@ -171,7 +171,7 @@ class Lexicon:
         self, text: str, readings: list[tuple[int, str]], *, known: bool, own: int = 0
     ) -> Word:
         rows, lemmas = zip(*list(dict.fromkeys(readings))[:MAX_READINGS], strict=True)
-        atoms = self._atoms.satisfied(text, rows, lemmas, known=known, own=own)
-        word = Word(text, rows, lemmas, pack(atoms, atoms[ANY]))
+        predicates = self._predicates.satisfied(text, rows, lemmas, known=known, own=own)
+        word = Word(text, rows, lemmas, pack(predicates, predicates[ANY]))
         word.known = known
         return word

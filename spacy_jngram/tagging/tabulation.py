@@ -3,8 +3,8 @@
 from collections import Counter, defaultdict
 from itertools import chain
 
-from .atoms import ANY, END, TOP, Atoms
 from .kernels._tables import Shape, Tables
+from .predicates import ANY, END, TOP, Predicates
 
 _MAX_TOTAL = 2**31 - 1  # Tables hold sums of weights in 32 bits.
 _UNUSED = (0,)
@@ -18,10 +18,10 @@ _Labels = dict[int, tuple[int, ...]]
 
 
 def tabulate(
-    patterns: list[list[int]], weights: list[int], atoms: Atoms, unit: int
+    patterns: list[list[int]], weights: list[int], predicates: Predicates, unit: int
 ) -> tuple[Tables, list[int]]:
     """Return the tables, in which a weight of 1 costs `unit`, and the rules that they leave out."""
-    of_rows, labels = _labels(patterns, atoms)
+    of_rows, labels = _labels(patterns, predicates)
     rules: dict[tuple[int, int], list] = defaultdict(list)
     left_out = []
     total = 0
@@ -38,33 +38,33 @@ def tabulate(
         first = labels[others[0]] if len(others) == 2 else _UNUSED
         second = labels[others[-1]] if others else _UNUSED
         rules[pattern[place], shape].append((weight, first, second))
-    matched = {atom for rule in left_out for atom in patterns[rule]}
+    matched = {predicate for rule in left_out for predicate in patterns[rule]}
     return Tables(dict(rules), of_rows, unit, matched), left_out
 
 
-def _labels(patterns: list[list[int]], atoms: Atoms) -> tuple[list[int], _Labels]:
-    """Return each row's label, and the labels of each atom that asks for nothing else.
+def _labels(patterns: list[list[int]], predicates: Predicates) -> tuple[list[int], _Labels]:
+    """Return each row's label, and the labels of each predicate that asks for nothing else.
 
     The labels that rules name most come first, so that the busy weights share cache lines.
     """
-    pairs = [row.pair for row in atoms.tagset.rows]
+    pairs = [row.pair for row in predicates.tagset.rows]
     uses, named = Counter(chain.from_iterable(patterns)), Counter(pairs)
-    for atom, rows in atoms.rows_asked.items():
+    for predicate, rows in predicates.rows_asked.items():
         asked = {pairs[row] for row in rows}
-        named.update(dict.fromkeys(asked, uses[atom] // len(asked)))
+        named.update(dict.fromkeys(asked, uses[predicate] // len(asked)))
     numbers = {pair: number for number, (pair, _) in enumerate(named.most_common(), 1)}
     of_rows = [numbers[pair] for pair in pairs]
     labels: _Labels = {ANY: tuple(numbers.values()), TOP: (0,), END: (0,)}
-    for atom, rows in atoms.rows_asked.items():
+    for predicate, rows in predicates.rows_asked.items():
         held = {of_rows[row] for row in rows}
         if sum(map(held.__contains__, of_rows)) == len(rows):
-            labels[atom] = tuple(held)
+            labels[predicate] = tuple(held)
     return of_rows, labels
 
 
 def _anchor(pattern: list[int], labels: _Labels) -> int | None:
-    """Return the place of the atom to file a pattern under, if labels can stand for the others."""
-    places = [place for place, atom in enumerate(pattern) if atom not in labels]
+    """Return the place of the predicate to file a pattern under, if labels can stand for the others."""
+    places = [place for place, predicate in enumerate(pattern) if predicate not in labels]
     if len(pattern) not in _SHAPES or len(places) > 1:
         return None
     if places:

@@ -15,7 +15,7 @@ def nagao_terms(index: SuffixIndex, settings: Settings) -> TermTable:
     """Return the strings whose neighbour variety reaches the thresholds, commonest first."""
     found = index.array.map_bands(partial(_in_band, settings=settings, origins=index.origins))
     first, counts, lengths, documents, left, right = np.hstack(list(found))
-    texts = list(index.spell(Strings(first, counts, lengths)))
+    texts = list(index.texts_of(Strings(first, counts, lengths)))
     evidence = {"left_variety": left, "right_variety": right}
     return TermTable(texts, counts, counts.astype(np.float64), documents, evidence).ranked()
 

@@ -37,7 +37,7 @@ def set_phrases(index: SuffixIndex, settings: Settings) -> TermTable:
     finder = _Finder(index.alphabet, index.origins, settings, usual_count, lang == "ja", spaced)
     *columns, documents, left, right = np.hstack(list(index.array.map_bands(finder)))
     strings = Strings(*np.array(columns, np.int64))
-    texts = [text.strip() for text in index.spell(strings)]
+    texts = [text.strip() for text in index.texts_of(strings)]
     held = cohesion(index.array, strings).weakest
     keep = (held >= _MIN_COHESION) | ("cohesion" not in settings.filters)
     if spaced and lang == "en" and "edges" in settings.filters:
@@ -86,7 +86,7 @@ class _Finder:
         return np.vstack([*strings, band.documents(strings, self.origins), left[keep], right[keep]])
 
     def _has_shape(self, band: Band, strings: Strings) -> np.ndarray:
-        points = self.alphabet[band.array.spell(strings)]
+        points = self.alphabet[band.array.symbols_of(strings)]
         scripts, ends = scripts_of(points), np.cumsum(strings.lengths)
         starts = ends - strings.lengths
 

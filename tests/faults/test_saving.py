@@ -11,7 +11,7 @@ KILLED_SAVE = """
 import os, pathlib, signal, sys
 from spacy_jngram import SuffixIndex
 from spacy_jngram import storage
-from spacy_jngram import atomic_replace as swapping
+from spacy_jngram import atomic_replace
 
 def die(*arguments, **options):
     os.kill(os.getpid(), signal.SIGKILL)
@@ -23,9 +23,9 @@ def rename_and_die(path, to):
 if sys.argv[2] == "writing":
     storage.write_manifest = die
 elif sys.argv[2] == "between renames":
-    swapping._exchange, pathlib.Path.rename = lambda *paths: False, rename_and_die
+    atomic_replace._exchange, pathlib.Path.rename = lambda *paths: False, rename_and_die
 else:
-    swapping.shutil.rmtree = die
+    atomic_replace.shutil.rmtree = die
 SuffixIndex.build(["new"]).to_disk(sys.argv[1])
 """
 

@@ -26,7 +26,7 @@ def test_intervals_hold_each_string_once_with_its_statistics(texts, shortest, lo
         strings = band.intervals(shortest, longest, min_count).all_strings()
         sides = {"left": band.left(strings), "right": band.right(strings)}
         documents = band.documents(strings, index.origins)
-        for i, string in enumerate(index.spell(strings)):
+        for i, string in enumerate(index.texts_of(strings)):
             found.append((string, strings.counts[i]))
             assert documents[i] == sum(string in text for text in texts)
             for side, measured in sides.items():

@@ -77,7 +77,7 @@ def test_the_order_of_suffixes_with_equal_lines_does_not_matter():
     suffixes = array.suffixes.copy()
     suffixes[:] = sorted(suffixes[::-1].tolist(), key=lambda at: text[at:].split("\n")[0])
     assert suffixes.tolist() != array.suffixes.tolist()
-    reordered = SuffixArray(array.text, suffixes, array.shared, array.buckets)
+    reordered = SuffixArray(array.text, suffixes, array.lcp, array.buckets)
     other = SuffixIndex(reordered, index.alphabet, index.origins)
     assert other.inspect("猫") == index.inspect("猫")
     for sort in ("position", "left", "right"):

@@ -28,7 +28,7 @@ def contents(index):
         text,
         suffixes,
         sorted(index.array.suffixes.tolist()),
-        index.array.shared.tolist(),
+        index.array.lcp.tolist(),
         origins,
     )
 

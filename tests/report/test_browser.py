@@ -103,10 +103,10 @@ def test_text_and_file_names_stay_text(browse, report, tmp_path, line):
 @pytest.mark.parametrize(
     ("text", "sections"),
     [
-        ("猫が鳴く。犬が走る。鳥が飛ぶ。", ["terms", "passage", "models"]),
+        ("猫が鳴く。犬が走る。鳥が飛ぶ。", ["terms", "excerpt", "models"]),
         (
             "机器学习是一种方法。\n我们用机器学习处理数据。\n数据很多。",
-            ["terms", "passage", "models"],
+            ["terms", "excerpt", "models"],
         ),
         ("It is. So am I. We are.", ["lessons", "words", "terms", "sentences"]),
     ],

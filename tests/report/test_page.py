@@ -26,12 +26,12 @@ def test_terms_are_those_of_the_command(japanese_page, jngram, examples):
     assert [(each["text"], each["count"]) for each in data_of(japanese_page)["terms"]] == expected
 
 
-def test_every_method_cuts_the_same_passage(japanese_page, japanese):
+def test_every_method_cuts_the_same_excerpt(japanese_page, japanese):
     data = data_of(japanese_page)
-    cuts = data["passage"]["cuts"]
+    cuts = data["excerpt"]["cuts"]
     assert tuple(cut["method"] for cut in cuts) == METHODS
-    (passage,) = {"".join("".join(tokens) for tokens, _ in cut["runs"]) for cut in cuts}
-    assert any(passage in paragraph for paragraph in japanese)
+    (excerpt,) = {"".join("".join(tokens) for tokens, _ in cut["runs"]) for cut in cuts}
+    assert any(excerpt in paragraph for paragraph in japanese)
     marked = [("".join(run), term) for cut in cuts for run, term in cut["runs"] if term is not None]
     assert marked
     assert all(text == data["terms"][term]["text"] for text, term in marked)
@@ -86,7 +86,7 @@ def test_another_spaced_language_gets_terms_and_models(report):
     data = data_of(report("-", "--lang", "de", stdin="Der Gartenzaun ist alt.\n" * 5))
     assert "Gartenzaun" in [term["text"] for term in data["terms"]]
     assert data["models"]
-    assert data["passage"] is None
+    assert data["excerpt"] is None
 
 
 def test_the_corpus_is_never_replaced(jngram, tmp_path):

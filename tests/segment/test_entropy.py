@@ -16,7 +16,7 @@ from spacy_jngram.segment.kernels._trie import Trie
 from spacy_jngram.segment.lattices import weighted_lattice
 from spacy_jngram.segment.learned import Unseen
 from spacy_jngram.segment.methods.e_step import expected_counts
-from spacy_jngram.segment.methods.entropy.unknown_words import Spelling
+from spacy_jngram.segment.methods.entropy.unknown_words import UnknownWordModel
 from spacy_jngram.segment.segmenter import Segmenter
 from spacy_jngram.segment.settings import Settings
 from spacy_jngram.text.scripts import character_classes
@@ -38,7 +38,7 @@ def model(japanese):
 )
 def test_the_lattice_agrees_with_listing_every_split(text, units, seed):
     index = SuffixIndex.build([text])
-    spelling = Spelling.of(index, by_script=True)
+    spelling = UnknownWordModel.of(index, by_script=True)
     events = np.random.default_rng(seed).uniform(-0.3, 0, spelling.events)
     events[0] = 0
 

@@ -1,4 +1,4 @@
-"""The trie against a plain search, with enough atoms that they share signs."""
+"""The trie against a plain search, with enough predicates that they share signs."""
 
 import random
 
@@ -19,7 +19,9 @@ def case(seed):
     draw = random.Random(seed)
     patterns = [draw.choices(ATOMS, k=draw.randint(1, 4)) for _ in range(500)]
     costs = [draw.randint(-99, 99) for _ in patterns]
-    words = [{atom: draw.randint(1, 7) for atom in draw.sample(ATOMS, 300)} for _ in range(6)]
+    words = [
+        {predicate: draw.randint(1, 7) for predicate in draw.sample(ATOMS, 300)} for _ in range(6)
+    ]
     lattice = Lattice([pack(word, draw.randint(1, 7)) for word in words])
     return patterns, costs, words, lattice
 
@@ -30,7 +32,9 @@ def test_match_finds_what_a_plain_search_does(seed):
     alive, expected = lattice.alive.tolist(), []
     for rule, pattern in enumerate(patterns):
         for start in range(len(words) - len(pattern) + 1):
-            fitting = [words[i].get(atom, 0) & alive[i] for i, atom in enumerate(pattern, start)]
+            fitting = [
+                words[i].get(predicate, 0) & alive[i] for i, predicate in enumerate(pattern, start)
+            ]
             if all(fitting):
                 expected.append([rule, start, len(pattern), costs[rule], *fitting])
     assert sorted(each_match(build_trie(patterns, costs).match(lattice))) == expected

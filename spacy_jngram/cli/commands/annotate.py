@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Annotated
 
 from typer import Argument, Option
 
-from ..options import common as options
+from ..options import common
 from ..options.reading import Reading
 from ..output import note
 
@@ -54,7 +54,7 @@ def annotate(
             options=reading.options(),
             skip_bad=skip_bad,
             progress=progress,
-            **options.given(shard_bytes=shard_bytes),
+            **common.given(shard_bytes=shard_bytes),
         )
     earlier = f" Kept {_counted(tally.kept, 'shard')} from an earlier run." if tally.kept else ""
     note(f"Wrote {_status(tally)} to {output}.{earlier}")

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Annotated
 from typer import Argument, Option
 
 from ...errors import SettingError
-from ..options import common as options
+from ..options import common
 from ..options.reading import Reading
 from ..options.tagger_files import TaggerFiles
 from ..output import list_format, working, write_list
@@ -26,17 +26,17 @@ def evaluate(
     ],
     reading: Reading,
     files: TaggerFiles,
-    model: options.Model = None,
+    model: common.Model = None,
     corpus: Annotated[
         list[str] | None, Option(help="With no model: raw text to learn from.")
     ] = None,
     terms: Annotated[
         str | None, Option(metavar="FILE", help="With no model: a list of terms, best first.")
     ] = None,
-    method: options.Method = None,
-    boundaries: options.Boundaries = None,
-    format: options.ListFormat = None,
-    output: options.Output = None,
+    method: common.Method = None,
+    boundaries: common.Boundaries = None,
+    format: common.ListFormat = None,
+    output: common.Output = None,
 ) -> None:
     """Score tokens, tags and lemmas against CoNLL-U, or terms against a gold list.
 
@@ -49,10 +49,10 @@ def evaluate(
     format = list_format(format, output)
     if model is None and len(gold) > 1 and language.is_pipeline(gold[0]):
         model, *gold = gold
-    settings = options.given(method=method, boundaries=boundaries)
-    options.refuse_with_model(model, settings)
+    settings = common.given(method=method, boundaries=boundaries)
+    common.refuse_with_model(model, settings)
     if terms or is_term_list(gold, reading):
-        if unused := options.given(boundaries=boundaries) | files.paths():
+        if unused := common.given(boundaries=boundaries) | files.paths():
             name = next(iter(unused)).replace("_", "-")
             raise SettingError(f"--{name} does not apply to a gold list of terms. Leave it out.")
         scores = score_against(gold, reading, model, terms, corpus, method)

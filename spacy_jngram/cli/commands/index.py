@@ -7,14 +7,14 @@ from typing import Annotated
 from typer import Option
 
 from ...errors import InputError, check_choice
-from ..options import common as options
+from ..options import common
 from ..options.reading import Reading
 from ..options.scale import Scale
 from ..output import list_format, note, working, write_list
 
 
 def index(
-    corpus: options.Corpus,
+    corpus: common.Corpus,
     output: Annotated[Path, Option("--output", "-o", metavar="INDEX", help="The folder to write.")],
     reading: Reading,
     scale: Scale,
@@ -42,16 +42,16 @@ def index(
 
 
 def ngrams(
-    source: options.Source,
+    source: common.Source,
     n: Annotated[int, Option("-n", min=1, help="The length of the strings, in characters.")],
     reading: Reading,
     min_count: Annotated[int, Option(min=1, help="Leave out rarer strings.")] = 1,
     sort: Annotated[
         str, Option(metavar="count|text", help="Commonest first, or in code-point order.")
     ] = "count",
-    top: options.Top = None,
-    format: options.ListFormat = None,
-    output: options.Output = None,
+    top: common.Top = None,
+    format: common.ListFormat = None,
+    output: common.Output = None,
 ) -> None:
     """List the strings of N characters with their counts."""
     check_choice("--sort", sort, ("count", "text"))

@@ -6,7 +6,7 @@ from typing import Annotated
 from typer import Option
 
 from ...errors import SettingError
-from ..options import common as options
+from ..options import common
 from ..options.reading import Reading
 from ..options.scale import Scale
 from ..options.terms import Reference, StopTerms, TermOptions
@@ -15,12 +15,12 @@ from ..output import note, working
 
 
 def learn(
-    corpus: options.Corpus,
+    corpus: common.Corpus,
     output: Annotated[Path, Option("--output", "-o", metavar="MODEL", help="The folder to write.")],
     reading: Reading,
     tokenizing: UnitOptions,
     scale: Scale,
-    words: options.Words = None,
+    words: common.Words = None,
     terms: Annotated[bool, Option(help="Also learn terms, for doc.spans.")] = True,
     reference: Reference = None,
     stop_terms: StopTerms = None,

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 from typer import Argument, Option
 
 from ...errors import InputError
-from ..options import common as options
+from ..options import common
 from ..options.reading import Reading
 from ..output import list_format, note, open_output, working, write_list
 
@@ -55,7 +55,7 @@ class ModelOptions:
 
 
 def train(
-    corpus: options.Corpus,
+    corpus: common.Corpus,
     output: NewModel,
     reading: Reading,
     chosen: ModelOptions,
@@ -150,7 +150,7 @@ def mix(
     ],
     output: NewModel,
     reading: Reading,
-    format: options.ListFormat = None,
+    format: common.ListFormat = None,
 ) -> None:
     """Mix models, with the weights that best predict held-out text.
 
@@ -192,7 +192,7 @@ def mix(
 
 def export(
     model: Annotated[str, Argument(metavar="MODEL", help="A saved model.")],
-    output: options.Output = None,
+    output: common.Output = None,
 ) -> None:
     """Write a model as an ARPA file, for KenLM, SRILM and speech decoders."""
     from ...lm.arpa import arpa_text

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Option
 
-from ..options import common as options
+from ..options import common
 from ..options.reading import Reading
 from ..output import list_format, note, working, write_list
 
@@ -17,7 +17,7 @@ _COLUMNS = ("units", "boundaries", "split", "extracted", "used")
 
 
 def compare(
-    corpus: options.Corpus,
+    corpus: common.Corpus,
     reading: Reading,
     test: Annotated[
         list[str] | None,
@@ -39,8 +39,8 @@ def compare(
     max_characters: Annotated[
         int | None, Option(metavar="N", help="Sample longer text down to this; a million.")
     ] = None,
-    format: options.ListFormat = None,
-    output: options.Output = None,
+    format: common.ListFormat = None,
+    output: common.Output = None,
     plot: Annotated[
         Path | None, Option(metavar="FILE", help="Also draw bits per character: PNG, SVG or PDF.")
     ] = None,
@@ -52,7 +52,7 @@ def compare(
     format = list_format(format, output)
     if plot:
         check_plot(plot)
-    settings = options.given(
+    settings = common.given(
         orders=order or None,
         smoothing=smoothing,
         max_units=max_units,

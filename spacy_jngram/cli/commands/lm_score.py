@@ -7,7 +7,7 @@ from typing import Annotated
 from typer import Argument, Option
 
 from ...errors import SettingError, check_choice
-from ..options import common as options
+from ..options import common
 from ..options.reading import Reading
 from ..output import list_format, write_list
 
@@ -43,8 +43,8 @@ def score(
         int | None,
         Option(min=0, metavar="N", help="List the first N; 20 passages by default."),
     ] = None,
-    format: options.ListFormat = None,
-    output: options.Output = None,
+    format: common.ListFormat = None,
+    output: common.Output = None,
 ) -> None:
     """Measure text in bits and perplexity, filter documents, or find surprising passages."""
     from . import lm_rows

@@ -8,7 +8,7 @@ from typing import Annotated
 from typer import Argument, Option
 
 from ...errors import SettingError, check_choice
-from ..options import common as options
+from ..options import common
 from ..options.reading import Reading
 from ..output import document_format, list_format, note, open_output, write_list
 
@@ -33,13 +33,13 @@ def _require(string: str) -> None:
 
 
 def count(
-    source: options.Source,
+    source: common.Source,
     string: String,
     reading: Reading,
     ignore_case: IgnoreCase = False,
     whole_word: WholeWord = False,
-    format: options.ListFormat = None,
-    output: options.Output = None,
+    format: common.ListFormat = None,
+    output: common.Output = None,
 ) -> None:
     """Count the occurrences of a string, overlapping ones included."""
     _require(string)
@@ -53,7 +53,7 @@ def count(
 
 
 def kwic(
-    source: options.Source,
+    source: common.Source,
     string: String,
     reading: Reading,
     ignore_case: IgnoreCase = False,
@@ -75,7 +75,7 @@ def kwic(
             metavar="table|tsv|csv|jsonl", help="By default what the name of -o says, or table."
         ),
     ] = None,
-    output: options.Output = None,
+    output: common.Output = None,
 ) -> None:
     """Show each occurrence of a string in its context, with its file and line."""
     from rich.cells import cell_len
@@ -109,7 +109,7 @@ def kwic(
 
 
 def inspect(
-    source: options.Source,
+    source: common.Source,
     string: String,
     reading: Reading,
     top: Annotated[
@@ -119,7 +119,7 @@ def inspect(
         str | None,
         Option(metavar="text|json|jsonl", help="By default what the name of -o says, or text."),
     ] = None,
-    output: options.Output = None,
+    output: common.Output = None,
 ) -> None:
     """Show a string's neighbours, continuations, frequency curve and best split."""
     from .lookup_display import inspection_lines

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 from typer import Option
 
 from ...errors import SettingError
-from ..options import common as options
+from ..options import common
 from ..options.reading import Reading
 from ..options.tagger_files import TaggerFiles
 from ..output import note, open_output, working
@@ -18,7 +18,7 @@ if TYPE_CHECKING:
 
 
 def report(
-    source: options.Source,
+    source: common.Source,
     reading: Reading,
     files: TaggerFiles,
     output: Annotated[

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 from typer import Argument, Exit, Option
 
 from ...errors import SettingError
-from ..options import common as options
+from ..options import common
 from ..options.tagger_files import TaggerFiles
 from ..output import list_format, note, printable, working, write_list
 
@@ -29,8 +29,8 @@ def check(
     ] = None,
     encoding: Annotated[str | None, Option(help="The corpus's; detected if left out.")] = None,
     strict: Annotated[bool, Option("--strict", help="Fail on warnings too.")] = False,
-    format: options.ListFormat = None,
-    output: options.Output = None,
+    format: common.ListFormat = None,
+    output: common.Output = None,
 ) -> None:
     """Find malformed, duplicated, shadowed and conflicting lines in your files, or the built-in."""
     from ...tagging.checking.check import check_files, read_files

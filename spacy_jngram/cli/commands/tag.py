@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 from typer import Option
 
 from ...errors import SettingError
-from ..options import common as options
+from ..options import common
 from ..options.reading import Reading
 from ..options.tagger_files import TaggerFiles
 from ..output import document_format, open_output, write_list
@@ -24,7 +24,7 @@ _Tagged = Iterable[tuple["Document", "Doc"]]
 
 
 def tag(
-    corpus: options.Corpus,
+    corpus: common.Corpus,
     reading: Reading,
     files: TaggerFiles,
     format: Annotated[
@@ -34,7 +34,7 @@ def tag(
     explain: Annotated[
         bool, Option("--explain", help="Show each stage, and the rules that acted.")
     ] = False,
-    output: options.Output = None,
+    output: common.Output = None,
 ) -> None:
     """Tag English text with parts of speech and lemmas, by dictionary and rules."""
     format = document_format(format, output, FORMATS)

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 
 from typer import Argument
 
-from ..options import common as options
+from ..options import common
 from ..options.reading import Reading
 from ..options.scale import Scale
 from ..options.terms import TermOptions
@@ -27,14 +27,14 @@ def terms(
     reading: Reading,
     finding: TermOptions,
     scale: Scale,
-    top: options.Top = None,
-    format: options.ListFormat = None,
-    output: options.Output = None,
+    top: common.Top = None,
+    format: common.ListFormat = None,
+    output: common.Output = None,
 ) -> None:
     """List the terms of a corpus, best first."""
     format = list_format(format, output)
     if len(source) == 1 and _is_saved_pipeline(Path(source[0])):
-        options.refuse_with_model(source[0], options.given(**vars(finding)))
+        common.refuse_with_model(source[0], common.given(**vars(finding)))
         table = saved_terms(source[0])
     else:
         table = finding.find(source, reading, scale)

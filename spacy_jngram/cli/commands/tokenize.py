@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 from typer import Option
 
 from ...errors import SettingError
-from ..options import common as options
+from ..options import common
 from ..options.reading import Reading
 from ..options.units import UnitOptions
 from ..output import document_format, open_output, working
@@ -22,17 +22,17 @@ FORMATS = ("text", "conllu", "jsonl")
 
 
 def tokenize(
-    corpus: options.Corpus,
+    corpus: common.Corpus,
     reading: Reading,
     tokenizing: UnitOptions,
-    model: options.Model = None,
+    model: common.Model = None,
     format: Annotated[
         str | None,
         Option(metavar="|".join(FORMATS), help="By default what the name of -o says, else text."),
     ] = None,
     separator: Annotated[str, Option(help="What stands between tokens in text.")] = " ",
-    output: options.Output = None,
-    words: options.Words = None,
+    output: common.Output = None,
+    words: common.Words = None,
     units: Annotated[
         Path | None,
         Option(metavar="FILE", help="Learn nothing: split into the fewest words of this list."),
@@ -43,7 +43,7 @@ def tokenize(
 
     format = document_format(format, output, FORMATS)
     settings = tokenizing.settings()
-    options.refuse_with_model(model, settings)
+    common.refuse_with_model(model, settings)
     documents: Iterable[Document] = reading.read(corpus)
     if model is not None:
         nlp = language.load_pipeline(model)

@@ -6,7 +6,7 @@ from typing import Annotated
 from typer import Argument, Option
 
 from ...errors import SettingError
-from ..options import common as options
+from ..options import common
 from ..output import list_format, note, write_list
 
 _Model = Annotated[str, Argument(metavar="MODEL", help="A saved pipeline.")]
@@ -14,9 +14,9 @@ _Model = Annotated[str, Argument(metavar="MODEL", help="A saved pipeline.")]
 
 def units(
     model: _Model,
-    top: options.Top = None,
-    format: options.ListFormat = None,
-    output: options.Output = None,
+    top: common.Top = None,
+    format: common.ListFormat = None,
+    output: common.Output = None,
 ) -> None:
     """List a tokenizer's units with their scores, best first."""
     from ...pipeline.language import load_pipeline, our_tokenizer
@@ -29,7 +29,7 @@ def units(
 
 def edit(
     model: _Model,
-    words: options.Words = None,
+    words: common.Words = None,
     units: Annotated[
         Path | None, Option(metavar="FILE", help="Replace the units with an edited list.")
     ] = None,

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 from typer import Option
 
 from ...errors import SettingError
-from ..options import common as options
+from ..options import common
 from ..options.reading import Reading
 from ..options.tagger_files import TaggerFiles
 from ..output import list_format, note, working, write_list
@@ -23,7 +23,7 @@ _LESSON_COLUMNS = ("lesson", "tokens", "types", "new", "density", "vocabulary")
 
 
 def words(
-    corpus: options.Corpus,
+    corpus: common.Corpus,
     reading: Reading,
     files: TaggerFiles,
     by: Annotated[
@@ -39,9 +39,9 @@ def words(
     lessons: Annotated[
         bool, Option("--lessons", help="A row for each file: new words, density and coverage.")
     ] = False,
-    top: options.Top = None,
-    format: options.ListFormat = None,
-    output: options.Output = None,
+    top: common.Top = None,
+    format: common.ListFormat = None,
+    output: common.Output = None,
     plot: Annotated[
         Path | None,
         Option(
@@ -62,7 +62,7 @@ def words(
         from ...pipeline.words import count_words, profile_lessons
 
         nlp, _ = files.pipeline(reading.lang)
-        settings = options.given(by=by, sort=sort, known=known, nlp=nlp)
+        settings = common.given(by=by, sort=sort, known=known, nlp=nlp)
         if lessons:
             profiles = profile_lessons(texts, **settings)
             header, rows = _lesson_table(profiles, format)
@@ -100,7 +100,7 @@ def _word_table(counts: list["WordCount"], by: str, lessons: int) -> _Table:
 
 
 def _lesson_table(lessons: list["Lesson"], format: str) -> _Table:
-    from ...tagging.words.frequency_tiers import BANDS
+    from ...tagging.words.frequency_bands import BANDS
 
     rows = [
         [

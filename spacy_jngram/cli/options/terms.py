@@ -8,7 +8,7 @@ from typer import Option
 
 from ...errors import SettingError, check_choice
 from ..output import working
-from . import common as options
+from . import common
 from .reading import Reading
 from .scale import Scale
 
@@ -56,10 +56,10 @@ class TermOptions:
         from ...terms.lists import read_texts
         from ...text.scripts import is_unspaced
 
-        for_nagao = options.given(thresholds=_thresholds(self.thresholds), sides=self.sides)
+        for_nagao = common.given(thresholds=_thresholds(self.thresholds), sides=self.sides)
         if for_nagao and self.method == "auto":
             raise SettingError(f"--{next(iter(for_nagao))} is for --method nagao, not auto.")
-        return for_nagao | options.given(
+        return for_nagao | common.given(
             method=self.method or ("nagao" if for_nagao else None),
             kind=self.kind,
             min_count=self.min_count,

@@ -5,19 +5,19 @@ from typing import Annotated, Any
 
 from typer import Option
 
-from . import common as options
+from . import common
 
 
 def _option(help: str, metavar: str | None = None) -> Any:
-    return Option(help=help, metavar=metavar, rich_help_panel=options.UNITS_PANEL)
+    return Option(help=help, metavar=metavar, rich_help_panel=common.UNITS_PANEL)
 
 
 @dataclass(frozen=True)
 class UnitOptions:
     """How to learn units and split text into them, as the user gave it."""
 
-    method: options.Method = None
-    boundaries: options.Boundaries = None
+    method: common.Method = None
+    boundaries: common.Boundaries = None
     split: Annotated[
         str | None,
         _option("How to choose among splits; by default by method.", "fewest|longest|likeliest"),
@@ -32,6 +32,6 @@ class UnitOptions:
         """Return the settings that were given, once they are checked."""
         from ...segment.settings import Settings
 
-        settings = options.given(**vars(self))
+        settings = common.given(**vars(self))
         Settings(**settings)
         return settings

@@ -15,7 +15,7 @@ from ..settings import Settings
 from ..smoothing.deleted_interpolation import deleted_interpolation
 from ..smoothing.estimators import estimate, restore
 from ..vocabulary import encode
-from .census import Census, Morpheme, by_tag
+from .known import Census, Morpheme, by_tag
 from .segmenting import Segmenter
 from .unknown_words import Spellers, UnknownWords
 

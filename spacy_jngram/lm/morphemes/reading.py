@@ -12,7 +12,7 @@ from ...text.sources import Sources, expand_sources
 from ...text.streams import Source, source_name
 from ...text.tabular.delimited import split_head
 from ...text.tabular.tables import read_table
-from .census import Morpheme
+from .known import Morpheme
 
 _DEFAULTS = ReadOptions()
 _CONLLU_WORD = re.compile(r"[0-9]+(?:[-.][0-9]+)?\t")

@@ -15,7 +15,7 @@ from ..smoothing.adaptive import AdaptiveModel
 from ..smoothing.deleted_interpolation import InterpolatedModel
 from ._ngrams import Automaton
 from ._viterbi import MATCH, best_path
-from .census import Morpheme, by_tag
+from .known import Morpheme, by_tag
 from .lexicon import Lexicon
 from .unknown_words import UnknownWords
 

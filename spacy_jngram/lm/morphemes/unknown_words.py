@@ -14,7 +14,7 @@ from ...text.scripts import CODE_POINTS
 from ..model import prefixed, unprefixed
 from ..settings import Settings
 from ..smoothing.deleted_interpolation import InterpolatedModel
-from .census import Census, Morpheme, by_tag
+from .known import Census, Morpheme, by_tag
 from .spelling import Alphabet, Speller
 
 

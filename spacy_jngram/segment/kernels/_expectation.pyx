@@ -25,7 +25,7 @@ def expect(
     const uint8_t[::1] gaps,
 ):
     units = np.zeros(lattice.trie.size + 1, np.int64)
-    events = np.zeros(lattice.speller.events if lattice.speller else 1, np.int64)
+    events = np.zeros(lattice.event_reader.events if lattice.event_reader else 1, np.int64)
     cdef int64_t[::1] unit_counts = units, event_counts = events
     cdef int32_t[:, ::1] room = np.empty((BLOCK * lattice.edges_a_place, 4), np.int32)
     cdef float[::1] weights = np.empty(room.shape[0], np.float32)
@@ -104,9 +104,9 @@ cdef void _count(
     for i in range(count):
         start, share = edges[i].start, <int64_t>(chances[i] * SCALE)
         units[edges[i].unit] += share * (line.scripts[start] != SPACE)
-        if (edges[i].unit == NONE) & (chances[i] > 0.001) and lattice.speller is not None:
+        if (edges[i].unit == NONE) & (chances[i] > 0.001) and lattice.event_reader is not None:
             size = spell(
-                &lattice.speller.automaton,
+                &lattice.event_reader.automaton,
                 line.text + start,
                 line.scripts + start,
                 edges[i].end - start,

@@ -3,7 +3,7 @@
 from libc.stdint cimport int32_t, uint32_t
 
 from ._gaps cimport Line
-from ._unknown_words cimport Speller
+from ._unknown_words cimport EventReader
 from ._trie cimport Trie
 
 cdef enum:
@@ -20,7 +20,7 @@ cdef struct Edge:
 cdef class Lattice:
     cdef readonly Trie trie
     cdef const int32_t[::1] costs  # That of a piece which is no unit, then those of the units.
-    cdef Speller speller
+    cdef EventReader event_reader
     cdef const int32_t[::1] spelling_costs
     cdef int loosest  # The tightest gap that may be cut.
     cdef Py_ssize_t edges_a_place  # The room that `fill` needs.

@@ -1,7 +1,7 @@
 import numpy as np
 
 from ._trie import Trie
-from ._unknown_words import Speller
+from ._unknown_words import EventReader
 
 SCALE: int
 
@@ -13,11 +13,11 @@ class Lattice:
         trie: Trie,
         costs: np.ndarray,
         loosest: int,
-        speller: Speller | None = None,
+        event_reader: EventReader | None = None,
         spelling_costs: np.ndarray | None = None,
     ) -> None:
         """Price the pieces of a text, which end at gaps no tighter than `loosest`.
 
         `costs` has that of a piece which nothing else prices, then those of the trie's units.
-        With a speller, a piece that is no unit costs what its spelling events do.
+        With a event_reader, a piece that is no unit costs what its spelling events do.
         """

@@ -47,15 +47,15 @@ cdef class Lattice:
         Trie trie not None,
         const int32_t[::1] costs,
         int loosest,
-        Speller speller=None,
+        EventReader event_reader=None,
         const int32_t[::1] spelling_costs=None,
     ):
-        if costs.shape[0] != trie.size + 1 or (speller and len(spelling_costs) != speller.events):
+        if costs.shape[0] != trie.size + 1 or (event_reader and len(spelling_costs) != event_reader.events):
             raise ValueError("each unit and each spelling event needs one cost")
         self.trie = trie
         self.costs = costs
         self.loosest = loosest
-        self.speller = speller
+        self.event_reader = event_reader
         self.spelling_costs = spelling_costs
         self.edges_a_place = 2 * (max(trie.depth, LONGEST_SPELT) + 2)
 
@@ -99,8 +99,8 @@ cdef void _set_out(Lattice lattice, Block* block, Walks* plain, Walks* spelling)
     cdef const uint8_t* moves = NULL
     cdef Py_ssize_t i, plains = 0, spelt = 0
     cdef int state = STUCK, loosest = lattice.loosest
-    if lattice.speller is not None:
-        moves = lattice.speller.automaton.moves
+    if lattice.event_reader is not None:
+        moves = lattice.event_reader.automaton.moves
     for i in range(block.places):
         node = first_step(table, line.text[i])
         block.singles[i], block.unseen[i] = table.nodes[node].word, UNSPELT
@@ -137,7 +137,7 @@ cdef void _look_up(Lattice lattice, Block* block, Walks* walks, Py_ssize_t lengt
 
 cdef void _spell(Lattice lattice, Block* block, Walks* walks, Py_ssize_t length) noexcept nogil:
     """Take a step in the automaton, and stop the walks that the next script does not suit."""
-    cdef Automaton a = lattice.speller.automaton
+    cdef Automaton a = lattice.event_reader.automaton
     cdef const int32_t* costs = &lattice.spelling_costs[0]
     cdef const Py_UCS4* last = block.line.text + length - 1
     cdef const uint8_t* scripts = block.line.scripts + length - 1
@@ -217,9 +217,9 @@ cdef int32_t _price(Lattice lattice, Line* line, Py_ssize_t start, Py_ssize_t en
     """The cost of one piece that is no unit."""
     cdef uint32_t[LONGEST_SPELT + 3] events
     cdef int32_t i, count = 0, cost = 0
-    if lattice.speller is not None:
+    if lattice.event_reader is not None:
         count = spell(
-            &lattice.speller.automaton, line.text + start, line.scripts + start, end - start, events
+            &lattice.event_reader.automaton, line.text + start, line.scripts + start, end - start, events
         )
     for i in range(count):
         cost += lattice.spelling_costs[events[i]]

@@ -25,7 +25,7 @@ cdef struct Events:
     uint32_t step, stem, shape, end
 
 
-cdef class Speller:
+cdef class EventReader:
     cdef Automaton automaton
     cdef object _arrays
     cdef readonly Py_ssize_t events

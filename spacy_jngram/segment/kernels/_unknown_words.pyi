@@ -1,6 +1,6 @@
 import numpy as np
 
-class Speller:
+class EventReader:
     events: int
 
     def __init__(

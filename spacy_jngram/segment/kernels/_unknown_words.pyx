@@ -5,7 +5,7 @@ from libc.stdint cimport int64_t
 import numpy as np
 
 
-cdef class Speller:
+cdef class EventReader:
     def __cinit__(
         self,
         const uint8_t[:, ::1] moves,

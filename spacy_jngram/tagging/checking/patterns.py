@@ -4,11 +4,11 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from ..atoms import END, TOP, Atoms
 from ..files.forms import is_affix, spellings
 from ..files.rules import MAX_ADOPTION_WORDS, PatternReader
 from ..files.sources import Line
 from ..files.tagset import TagSet
+from ..predicates import END, TOP, Predicates
 from .findings import Files
 
 
@@ -57,12 +57,12 @@ class RuleReader:
 
     def __init__(self, tagset: TagSet) -> None:
         self._tagset = tagset
-        self._atoms = Atoms(tagset)
+        self._predicates = Predicates(tagset)
         self._readers = {
-            marker: PatternReader(self._atoms, marker, MAX_ADOPTION_WORDS) for marker in "ap"
+            marker: PatternReader(self._predicates, marker, MAX_ADOPTION_WORDS) for marker in "ap"
         }
         self._items = {
-            edge: Item(frozenset(self._atoms.names[edge][:1]), frozenset(), is_edge=True)
+            edge: Item(frozenset(self._predicates.names[edge][:1]), frozenset(), is_edge=True)
             for edge in (TOP, END)
         }
 
@@ -72,7 +72,7 @@ class RuleReader:
             left, _, right = line.text.rpartition("->")
             pattern = self._pattern(left, "a", line)
             targets = {
-                position: self._item(self._atoms.number("", tag, line), line)
+                position: self._item(self._predicates.number("", tag, line), line)
                 for position, tag in enumerate(right.split(), pattern[0].is_edge)
                 if tag != "*"
             }
@@ -90,17 +90,19 @@ class RuleReader:
             yield Rule(line, layer, self._pattern(pattern, "p", line), {}, int(weight))
 
     def _pattern(self, text: str, marker: str, line: Line) -> Pattern:
-        return tuple(self._item(atom, line) for atom in self._readers[marker].read(text, line))
+        return tuple(
+            self._item(predicate, line) for predicate in self._readers[marker].read(text, line)
+        )
 
-    def _item(self, atom: int, line: Line) -> Item:
-        if atom not in self._items:
-            words, tags = self._atoms.names[atom]
+    def _item(self, predicate: int, line: Line) -> Item:
+        if predicate not in self._items:
+            words, tags = self._predicates.names[predicate]
             listed = [words] if words == "|" else filter(None, words.split("|"))
-            self._items[atom] = Item(
+            self._items[predicate] = Item(
                 frozenset(spelling for word in listed for spelling in spellings(word)),
                 self._tagset.select(tags, line) if tags else frozenset(),
             )
-        return self._items[atom]
+        return self._items[predicate]
 
 
 class PatternIndex:

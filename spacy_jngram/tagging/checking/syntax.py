@@ -3,12 +3,12 @@
 from collections.abc import Callable, Iterator
 
 from ...errors import InputError
-from ..atoms import Atoms
 from ..files.dictionary import Dictionary
 from ..files.guessing import Guesser
 from ..files.rules import compile_adoption, compile_preference, compile_rejection
 from ..files.sources import Line, Source
 from ..files.tagset import TagSet
+from ..predicates import Predicates
 from .findings import Files, Finding
 
 _Reader = Callable[[list[Source]], object]
@@ -26,13 +26,13 @@ def drop_malformed(files: Files) -> tuple[Files, list[Finding]]:
     if findings and not any(any(source.lines()) for source in sources["tags"]):
         return Files(dict.fromkeys(files.sources, ()), files.given), findings
     tagset = TagSet(sources["tags"])
-    atoms = Atoms(tagset)
+    predicates = Predicates(tagset)
     readers: dict[str, _Reader] = {
         "dictionary": lambda block: Dictionary(block, tagset),
         "guessing": lambda block: Guesser(block, tagset),
-        "adoption": lambda block: compile_adoption(block, atoms),
-        "rejection": lambda block: compile_rejection(block, atoms),
-        "preference": lambda block: compile_preference(block, atoms),
+        "adoption": lambda block: compile_adoption(block, predicates),
+        "rejection": lambda block: compile_rejection(block, predicates),
+        "preference": lambda block: compile_preference(block, predicates),
     }
     sources |= {kind: _clean(files, kind, read, findings) for kind, read in readers.items()}
     return Files(sources, files.given), findings

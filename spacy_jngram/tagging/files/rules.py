@@ -1,4 +1,4 @@
-"""Read adoption, rejection and preference rules, and compile them to tries of atoms."""
+"""Read adoption, rejection and preference rules, and compile them to tries of predicates."""
 
 import re
 from collections.abc import Iterable
@@ -8,9 +8,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ..atoms import ANY, END, TOP, Atoms
 from ..kernels._tables import Tables
 from ..kernels._trie import Trie
+from ..predicates import ANY, END, TOP, Predicates
 from ..tabulation import tabulate
 from .forms import is_trait
 from .sources import Line, Source
@@ -31,7 +31,7 @@ _ELEMENT = re.compile(r"(?:<([abpq])>)?(.+?)(?:<p>(.+))?")
 class RuleSet(NamedTuple):
     """Compiled rules. Rule r was read from `lines[r]`.
 
-    Adoption rules have `targets`: the atom to fix, or -1, for each element of each pattern in turn.
+    Adoption rules have `targets`: the predicate to fix, or -1, for each element of each pattern in turn.
     Preference rules are also `tabulated`: most lie in tables, and the rest in a smaller trie.
     """
 
@@ -42,16 +42,16 @@ class RuleSet(NamedTuple):
 
 
 class PatternReader:
-    """Turns patterns into atoms. `default` is the marker of an element that has none."""
+    """Turns patterns into predicates. `default` is the marker of an element that has none."""
 
-    def __init__(self, atoms: Atoms, default: str, longest: int) -> None:
-        self._atoms = atoms
+    def __init__(self, predicates: Predicates, default: str, longest: int) -> None:
+        self._predicates = predicates
         self._default = default
         self._longest = longest
         self._known: dict[str, tuple[int, ...]] = {"*": (ANY,), "<top>": (TOP,), "<end>": (END,)}
 
     def read(self, text: str, line: Line) -> list[int]:
-        """Return the atoms of a pattern."""
+        """Return the predicates of a pattern."""
         if _LOOSE_MARKER.search(text):
             text = _LOOSE_MARKER.sub(r"\1", text)
         text = text.replace("<top>", " <top> ")
@@ -73,18 +73,18 @@ class PatternReader:
         marker, body, tags = parts.groups("") if parts else ("", element, "")
         is_word = bool(tags) or is_trait(body.split("|")[0])
         if body == "*":
-            atom = self._atoms.number("", tags, line)
+            predicate = self._predicates.number("", tags, line)
         elif (marker or ("a" if is_word else self._default)) in "ab":
-            atom = self._atoms.number(body, tags, line)
+            predicate = self._predicates.number(body, tags, line)
         else:
-            atom = self._atoms.number("", element.removeprefix(f"<{marker}>"), line)
-        self._known[element] = (TOP, atom) if marker in ("b", "q") else (atom,)
+            predicate = self._predicates.number("", element.removeprefix(f"<{marker}>"), line)
+        self._known[element] = (TOP, predicate) if marker in ("b", "q") else (predicate,)
         return self._known[element]
 
 
-def compile_adoption(sources: Iterable[Source], atoms: Atoms) -> RuleSet:
+def compile_adoption(sources: Iterable[Source], predicates: Predicates) -> RuleSet:
     """Compile lines of the form `pattern -> one tag or * for each word`."""
-    reader = PatternReader(atoms, "a", MAX_ADOPTION_WORDS)
+    reader = PatternReader(predicates, "a", MAX_ADOPTION_WORDS)
     lines = [line for source in sources for line in source.lines()]
     patterns, targets = [], []
     for line in lines:
@@ -92,13 +92,13 @@ def compile_adoption(sources: Iterable[Source], atoms: Atoms) -> RuleSet:
         if not arrow:
             raise line.error(f"{line.text!r} has no ->. Write a rule as: how many -> ad1 aj1")
         patterns.append(reader.read(left, line))
-        targets += _targets(patterns[-1], right.split(), atoms, line)
+        targets += _targets(patterns[-1], right.split(), predicates, line)
     return RuleSet(lines, build_trie(patterns, [0] * len(lines)), np.array(targets, np.int64))
 
 
-def compile_rejection(sources: Iterable[Source], atoms: Atoms) -> RuleSet:
+def compile_rejection(sources: Iterable[Source], predicates: Predicates) -> RuleSet:
     """Compile lines that each hold a pattern which cannot occur."""
-    reader = PatternReader(atoms, "p", MAX_REJECTION_WORDS)
+    reader = PatternReader(predicates, "p", MAX_REJECTION_WORDS)
     lines, patterns, costs = [], [], []
     for source in sources:
         for line in source.lines():
@@ -112,9 +112,9 @@ def compile_rejection(sources: Iterable[Source], atoms: Atoms) -> RuleSet:
     return RuleSet(lines, build_trie(patterns, costs))
 
 
-def compile_preference(sources: Iterable[Source], atoms: Atoms) -> RuleSet:
+def compile_preference(sources: Iterable[Source], predicates: Predicates) -> RuleSet:
     """Compile lines that each hold a weight and a pattern."""
-    reader = PatternReader(atoms, "p", MAX_REJECTION_WORDS)
+    reader = PatternReader(predicates, "p", MAX_REJECTION_WORDS)
     lines = [line for source in sources for line in source.lines()]
     patterns, weights = [], []
     for line in lines:
@@ -127,19 +127,19 @@ def compile_preference(sources: Iterable[Source], atoms: Atoms) -> RuleSet:
         patterns.append(reader.read(pattern[0], line))
         weights.append(int(weight))
     costs = [WEIGHT_COST * weight for weight in weights]
-    tables, left_out = tabulate(patterns, weights, atoms, WEIGHT_COST)
+    tables, left_out = tabulate(patterns, weights, predicates, WEIGHT_COST)
     rest = build_trie([patterns[rule] for rule in left_out], [costs[rule] for rule in left_out])
     return RuleSet(lines, build_trie(patterns, costs), tabulated=(tables, rest))
 
 
 def build_trie(patterns: list[list[int]], costs: list[int]) -> Trie:
-    """Index patterns of atoms, each with what it costs a path to match it."""
-    atoms = np.fromiter(chain.from_iterable(patterns), np.int32)
+    """Index patterns of predicates, each with what it costs a path to match it."""
+    predicates = np.fromiter(chain.from_iterable(patterns), np.int32)
     offsets = np.fromiter(accumulate(map(len, patterns), initial=0), np.int64)
-    return Trie(atoms, offsets, np.array(costs, np.int64))
+    return Trie(predicates, offsets, np.array(costs, np.int64))
 
 
-def _targets(pattern: list[int], tags: list[str], atoms: Atoms, line: Line) -> list[int]:
+def _targets(pattern: list[int], tags: list[str], predicates: Predicates, line: Line) -> list[int]:
     before, after = pattern.count(TOP), pattern.count(END)
     words = len(pattern) - before - after
     if len(tags) != words:
@@ -147,5 +147,5 @@ def _targets(pattern: list[int], tags: list[str], atoms: Atoms, line: Line) -> l
             f"{line.text!r} has {words} on the left of -> and {len(tags)} on the right. "
             "Give one tag or * for each word."
         )
-    fixed = [-1 if tag == "*" else atoms.number("", tag, line) for tag in tags]
+    fixed = [-1 if tag == "*" else predicates.number("", tag, line) for tag in tags]
     return [-1] * before + fixed + [-1] * after

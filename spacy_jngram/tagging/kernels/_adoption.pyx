@@ -12,8 +12,8 @@ from ._trie cimport Trie
 def adopt(Lattice lattice not None, Trie trie not None, targets, impose):
     """Narrow `lattice.alive`, and return a row (rule, start) for each match that fixed a word.
 
-    `targets` runs beside the trie's atoms: the atom that the word must satisfy, or -1. When none
-    of a word's readings does, `impose(position, atom)` gives the word's new record.
+    `targets` runs beside the trie's predicates: the predicate that the word must satisfy, or -1. When none
+    of a word's readings does, `impose(position, predicate)` gives the word's new record.
     """
     cdef Adoption adoption = Adoption(lattice, trie, targets, impose)
     with nogil:
@@ -65,7 +65,7 @@ cdef class Adoption:
     cdef bint still_fits(self, Py_ssize_t rule, Py_ssize_t start) noexcept nogil:
         cdef Py_ssize_t i, first = self.trie.offsets[rule]
         for i in range(first, self.trie.offsets[rule + 1]):
-            if not satisfying(self.lattice, start + i - first, self.trie.atoms[i]):
+            if not satisfying(self.lattice, start + i - first, self.trie.predicates[i]):
                 return False
         return True
 

@@ -4,7 +4,7 @@ from ..._native.buffer cimport Buffer, extend
 
 
 cdef struct Cell:
-    uint64_t atom
+    uint64_t predicate
     uint64_t readings
 
 
@@ -31,13 +31,13 @@ cdef class Lattice:
     cdef int reserve(self, list owners) except -1
 
 
-cdef inline uint64_t satisfying(Lattice lattice, Py_ssize_t position, uint64_t atom) noexcept nogil:
-    """The living readings at `position` that satisfy `atom`."""
+cdef inline uint64_t satisfying(Lattice lattice, Py_ssize_t position, uint64_t predicate) noexcept nogil:
+    """The living readings at `position` that satisfy `predicate`."""
     cdef const Record* record = lattice.records[position]
     cdef const Cell* cells = <const Cell*>(record + 1)
     cdef uint64_t i
     for i in range(record.size):
-        if cells[i].atom == atom:
+        if cells[i].predicate == predicate:
             return cells[i].readings & lattice.bits[position]
     return 0
 

@@ -13,8 +13,8 @@ cdef object empty = np.empty, INTEGERS = np.dtype(np.int64), SETS = np.dtype(np.
 cdef class Lattice:
     """One position a word. Bit r of `alive[i]` says that reading r of word i still stands.
 
-    A word's record is a run of 64-bit integers: the number of atoms that it satisfies, the set of
-    all its readings, then each atom, in rising order, with the set of readings that satisfy it.
+    A word's record is a run of 64-bit integers: the number of predicates that it satisfies, the set of
+    all its readings, then each predicate, in rising order, with the set of readings that satisfy it.
     """
 
     def __init__(self, list records not None):

@@ -5,15 +5,15 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..lexicon import Lexicon
-from ._word_run import Passage
+from ._word_run import WordRun
 from ._words import Choice, Word
 
 class Layout:
-    passage: Passage
+    run: WordRun
     words: list[Word]
     boundaries: list[int]
     def __init__(
-        self, passage: Passage, starts: list[int], boundary: Word, lexicon: Lexicon
+        self, run: WordRun, starts: list[int], boundary: Word, lexicon: Lexicon
     ) -> None: ...
     def tokens(self) -> list[int]: ...
     def marks(self, known: bytes) -> bytearray: ...

@@ -1,10 +1,10 @@
-"""Lay a passage's words out in sentences, and carry their outcomes back to its tokens."""
+"""Lay a run's words out in sentences, and carry their outcomes back to its tokens."""
 
 cimport cython
 from libc.stdlib cimport free
 
 from ..._native.buffer cimport Buffer, borrow, extend, prefetch
-from ._word_run cimport Passage
+from ._word_run cimport WordRun
 from ._words cimport BLANK, Word, outcome
 
 cdef extern from "Python.h":
@@ -16,18 +16,18 @@ cdef extern from "Python.h":
 cdef class Layout:
     """One position a word, with `boundary` around each sentence. `starts` are numbers of words."""
 
-    cdef readonly Passage passage
+    cdef readonly WordRun run
     cdef readonly list words, boundaries
     cdef Buffer firsts
 
-    def __init__(self, Passage passage not None, list starts, Word boundary, lexicon):
+    def __init__(self, WordRun run not None, list starts, Word boundary, lexicon):
         cdef Py_ssize_t i, start = 0, end
-        self.passage, self.words, self.boundaries = passage, [boundary], [0]
+        self.run, self.words, self.boundaries = run, [boundary], [0]
         extend(&self.firsts, 1)[0] = -1
-        for end in [*starts, len(passage.words)][1:]:
+        for end in [*starts, len(run.words)][1:]:
             for i in range(start, end):
-                self.words.append(passage.words[i])
-                extend(&self.firsts, 1)[0] = passage.places[i].token
+                self.words.append(run.words[i])
+                extend(&self.firsts, 1)[0] = run.places[i].token
             i = first_lettered(self.words, len(self.words) - (end - start))
             self.words[i] = <Word?>lexicon.initial(self.words[i])
             self.boundaries.append(len(self.words))
@@ -35,7 +35,7 @@ cdef class Layout:
             extend(&self.firsts, 1)[0] = -1
             start = end
         # Words make no cycles, so the collector need not walk these lists while a batch waits.
-        for words in (passage.tokens, passage.words, self.words):
+        for words in (run.tokens, run.words, self.words):
             PyObject_GC_UnTrack(<void*>words)
 
     def __dealloc__(self):
@@ -47,7 +47,7 @@ cdef class Layout:
 
     def marks(self, bytes known not None):
         """The tokens' `known` marks, with 1 or -1 wherever they leave it to the tagger."""
-        cdef list tokens = self.passage.tokens
+        cdef list tokens = self.run.tokens
         if len(known) != len(tokens):
             raise ValueError("The analysis is of other tokens.")
         cdef const signed char* given = <const signed char*><const char*>known
@@ -70,7 +70,7 @@ cdef class Layout:
 
         `shares[choice, *parts]` are the outcomes of the tokens of a word that has several.
         """
-        cdef list tokens = self.passage.tokens, parts
+        cdef list tokens = self.run.tokens, parts
         cdef list found = [(<Word>word).choice for word in tokens]  # Right for whitespace.
         cdef Py_ssize_t i
         if len(choices) != self.firsts.size:
@@ -78,7 +78,7 @@ cdef class Layout:
         for i in range(self.firsts.size):
             if self.firsts.data[i] >= 0:
                 found[self.firsts.data[i]] = choices[i]
-        for first, parts in self.passage.parts.items():
+        for first, parts in self.run.parts.items():
             shared = shares[(found[first], *[tokens[i] for i in parts])]
             for i, choice in zip(parts, shared):
                 found[i] = choice

@@ -1,4 +1,4 @@
 from ..lexicon import Lexicon
-from ._word_run import Passage
+from ._word_run import WordRun
 
-def sentence_starts(passage: Passage, lexicon: Lexicon) -> list[int]: ...
+def sentence_starts(run: WordRun, lexicon: Lexicon) -> list[int]: ...

@@ -1,6 +1,6 @@
 """Split English words into sentences."""
 
-from ._word_run cimport LINE, NOTHING, PARAGRAPH, Passage, Place
+from ._word_run cimport LINE, NOTHING, PARAGRAPH, WordRun, Place
 from ._words cimport ENDS_IN_STOP, Word
 
 from ._words import STOPS
@@ -13,10 +13,10 @@ _OPENING = ("DET", "PRON", "ADP", "SCONJ", "CCONJ", "AUX", "ADV")
 _UNFINISHED = ("DET", "ADP", "SCONJ", "CCONJ", "PART", "AUX")
 
 
-def sentence_starts(Passage passage not None, lexicon):
+def sentence_starts(WordRun run not None, lexicon):
     """Return the numbers of the words that start a sentence. Marks that are set always hold."""
-    cdef list words = passage.words
-    cdef const Place* places = passage.places
+    cdef list words = run.words
+    cdef const Place* places = run.places
     cdef Py_ssize_t i, after, size = len(words)
     starts = set()
     for i in range(size):
@@ -28,7 +28,7 @@ def sentence_starts(Passage passage not None, lexicon):
             after = i + 1
             while after < size and clings(words[after], places[after].gap):
                 after += 1
-            if after < size and ends_sentence(passage, i, after, lexicon):
+            if after < size and ends_sentence(run, i, after, lexicon):
                 starts.add(after)
     return [0, *sorted([i for i in starts if i and places[i].mark != -1])] if size else []
 
@@ -42,9 +42,9 @@ cdef bint clings(Word word, int gap) except -1:
     return gap == NOTHING or word.text[0] not in "\"'"
 
 
-cdef bint ends_sentence(Passage passage, Py_ssize_t stop, Py_ssize_t after, lexicon) except -1:
-    cdef Word word = passage.words[after]
-    cdef str mark = (<Word>passage.words[stop]).text
+cdef bint ends_sentence(WordRun run, Py_ssize_t stop, Py_ssize_t after, lexicon) except -1:
+    cdef Word word = run.words[after]
+    cdef str mark = (<Word>run.words[stop]).text
     cdef Py_UCS4 first = word.text[0]
     if first in <str>STOPS or first in ",;:":
         return False
@@ -54,9 +54,9 @@ cdef bint ends_sentence(Passage passage, Py_ssize_t stop, Py_ssize_t after, lexi
         return True
     if mark != "." or after > stop + 1:  # "Go!" she said.
         return not first.islower() or (after == stop + 1 and mark.endswith(("!", "?")))
-    if first.isalnum() and stop and may_be_abbreviation(passage.words[stop - 1]):
+    if first.isalnum() and stop and may_be_abbreviation(run.words[stop - 1]):
         return False
-    return passage.places[after].gap != NOTHING
+    return run.places[after].gap != NOTHING
 
 
 cdef bint may_be_abbreviation(Word word) except -1:

@@ -1,7 +1,7 @@
 """Short preference rules as tables of weights, summed for each reading of a word just once.
 
 A label is a pair of a Universal and a Penn tag. A tabulated rule has one anchor, which may be any
-atom, and asks only for the labels of up to two words nearby.
+predicate, and asks only for the labels of up to two words nearby.
 """
 
 cimport cython
@@ -43,14 +43,14 @@ cdef class Tables:
     """`rules[anchor, shape]` lists each rule's weight and the labels it allows at two words.
 
     Where a shape has fewer than two labels, the first ones are `(0,)`. `labels` gives each row's
-    label, counted from 1, and a weight of 1 costs `unit`. `matched` are the atoms of the rules that
+    label, counted from 1, and a weight of 1 costs `unit`. `matched` are the predicates of the rules that
     are not tabulated.
     """
 
     cdef dict rules
     cdef list labels
     cdef frozenset matched
-    cdef bytearray shapes       # For each atom, the set of shapes that it anchors.
+    cdef bytearray shapes       # For each predicate, the set of shapes that it anchors.
     cdef Py_ssize_t width
     cdef int64_t unit
     cdef object sums
@@ -118,11 +118,11 @@ cdef class Tables:
         cdef const Record* record = <const Record*>PyBytes_AS_STRING(whole)
         cdef const Cell* cells = <const Cell*>(record + 1)
         cdef uint64_t i
-        atoms = {}
+        predicates = {}
         for i in range(record.size):
-            if cells[i].atom in self.matched:
-                atoms[cells[i].atom] = cells[i].readings
-        return pack(atoms, record.readings)
+            if cells[i].predicate in self.matched:
+                predicates[cells[i].predicate] = cells[i].readings
+        return pack(predicates, record.readings)
 
     cdef int tabulate(self, Word word) except -1:
         cdef bytes packed = bytes(len(word.rows) * sizeof(Reading)), table
@@ -147,16 +147,16 @@ cdef class Tables:
         return 0
 
     cdef bytes table(self, Word word, int reading, int shape):
-        """The sum of the tables of one shape that a reading's atoms anchor."""
+        """The sum of the tables of one shape that a reading's predicates anchor."""
         cdef const Record* record = <const Record*>PyBytes_AS_STRING(word.record)
         cdef const Cell* cells = <const Cell*>(record + 1)
         cdef const unsigned char* shapes = self.shapes
-        cdef uint64_t i, atoms = len(self.shapes)
+        cdef uint64_t i, predicates = len(self.shapes)
         key = [shape]
         for i in range(record.size):
-            if cells[i].atom < atoms and shapes[cells[i].atom] >> shape & 1:
+            if cells[i].predicate < predicates and shapes[cells[i].predicate] >> shape & 1:
                 if cells[i].readings >> reading & 1:
-                    key.append(cells[i].atom)
+                    key.append(cells[i].predicate)
         if len(key) == 1:
             return self.nothing
         return self.summed(shape, key[1:]) if shape == ALONE else self.sums[tuple(key)]

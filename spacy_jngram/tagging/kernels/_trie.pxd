@@ -8,12 +8,12 @@ from ._lattice cimport Lattice
 cdef enum:
     SIGN_WORDS = 4      # integers in a set of signs
     SIGNS = 256
-    OWN_SIGNS = 128     # so many of the commonest atoms share their sign with no other
+    OWN_SIGNS = 128     # so many of the commonest predicates share their sign with no other
     RECENT = 512        # matches that a walk remembers, to merge later ones into
 
 
 cdef struct Node:
-    uint64_t edge       # the parent's fork << 32 | atom, or 0 in an empty slot
+    uint64_t edge       # the parent's fork << 32 | predicate, or 0 in an empty slot
     int64_t cost        # of all the rules that end here
     int32_t rule        # 1 + the first of them, or 0
     int32_t fork        # the number of this node among those with children, or 0
@@ -24,9 +24,9 @@ cdef struct Fork:
     uint64_t forking[SIGN_WORDS]    # of those that have children too
 
 
-cdef struct Atom:
-    Node first          # the root's child for this atom
-    uint64_t parents    # bit (fork % 64) is set for each fork that has a child for this atom
+cdef struct Predicate:
+    Node first          # the root's child for this predicate
+    uint64_t parents    # bit (fork % 64) is set for each fork that has a child for this predicate
     int32_t sign        # 1 + its sign, or 0 if it only ever starts a pattern
     int32_t span        # the length of the longest pattern that it starts, or 0
 
@@ -38,13 +38,13 @@ cdef struct Rule:
 
 @cython.final
 cdef class Trie:
-    cdef const int32_t[::1] atoms
+    cdef const int32_t[::1] predicates
     cdef const int64_t[::1] offsets
     cdef Rule* rules
-    cdef Atom* by_atom
+    cdef Predicate* by_predicate
     cdef Node* nodes
     cdef Buffer forks
-    cdef uint64_t capacity, atom_count
+    cdef uint64_t capacity, predicate_count
     cdef Py_ssize_t longest
 
     cdef int give_signs(self) except -1

@@ -1,7 +1,7 @@
 """Find where rules' patterns fit a lattice, at a cost that does not depend on their number.
 
-One walk from left to right carries all partial matches along. Each atom has a sign, which is one
-bit of a small set, so a few ANDs tell which atoms of a word are worth looking up under a node.
+One walk from left to right carries all partial matches along. Each predicate has a sign, which is one
+bit of a small set, so a few ANDs tell which predicates of a word are worth looking up under a node.
 """
 
 cimport cython
@@ -21,8 +21,8 @@ cdef struct Step:       # the latest word of a partial match
     uint64_t digest     # of the positions and readings where it leaves a living reading out, or 0
 
 
-cdef struct Offer:      # an atom that living readings of this word satisfy
-    uint64_t atom
+cdef struct Offer:      # a predicate that living readings of this word satisfy
+    uint64_t predicate
     uint64_t readings
     uint64_t parents
     int64_t next        # the next offer with the same sign, or -1
@@ -54,22 +54,22 @@ cdef struct Walk:
 
 @cython.final
 cdef class Trie:
-    """Patterns in a trie. Rule r is `atoms[offsets[r]:offsets[r + 1]]` and costs `costs[r]`.
+    """Patterns in a trie. Rule r is `predicates[offsets[r]:offsets[r + 1]]` and costs `costs[r]`.
 
     The root's children lie in an array, and all other nodes in a hash table.
     """
 
     def __cinit__(
-        self, const int32_t[::1] atoms, const int64_t[::1] offsets, const int64_t[::1] costs
+        self, const int32_t[::1] predicates, const int64_t[::1] offsets, const int64_t[::1] costs
     ):
-        self.atoms = atoms
+        self.predicates = predicates
         self.offsets = offsets
-        self.atom_count = np.max(atoms, initial=0) + 1
-        self.capacity = 1 << int((atoms.shape[0] - costs.shape[0]) * 5 // 4 + 1).bit_length()
+        self.predicate_count = np.max(predicates, initial=0) + 1
+        self.capacity = 1 << int((predicates.shape[0] - costs.shape[0]) * 5 // 4 + 1).bit_length()
         self.rules = <Rule*>calloc(offsets.shape[0], sizeof(Rule))
-        self.by_atom = <Atom*>calloc(self.atom_count, sizeof(Atom))
+        self.by_predicate = <Predicate*>calloc(self.predicate_count, sizeof(Predicate))
         self.nodes = <Node*>calloc(self.capacity, sizeof(Node))
-        if self.rules == NULL or self.by_atom == NULL or self.nodes == NULL:
+        if self.rules == NULL or self.by_predicate == NULL or self.nodes == NULL:
             raise MemoryError()
         zeros(&self.forks, 2 * SIGN_WORDS)
         self.give_signs()
@@ -78,19 +78,19 @@ cdef class Trie:
 
     def __dealloc__(self):
         free(self.rules)
-        free(self.by_atom)
+        free(self.by_predicate)
         free(self.nodes)
         free(self.forks.data)
 
     cdef int give_signs(self) except -1:
-        cdef Py_ssize_t rank, atom
-        uses = np.bincount(np.delete(self.atoms, self.offsets[:self.offsets.shape[0] - 1]))
-        for rank, atom in enumerate(np.argsort(-uses, kind="stable")[:np.count_nonzero(uses)]):
-            self.by_atom[atom].sign = 1 + min(rank, OWN_SIGNS + rank % (SIGNS - OWN_SIGNS))
+        cdef Py_ssize_t rank, predicate
+        uses = np.bincount(np.delete(self.predicates, self.offsets[:self.offsets.shape[0] - 1]))
+        for rank, predicate in enumerate(np.argsort(-uses, kind="stable")[:np.count_nonzero(uses)]):
+            self.by_predicate[predicate].sign = 1 + min(rank, OWN_SIGNS + rank % (SIGNS - OWN_SIGNS))
         return 0
 
     cdef int insert(self, Py_ssize_t rule, int64_t cost) except -1:
-        cdef Atom* start = self.by_atom + self.atoms[self.offsets[rule]]
+        cdef Predicate* start = self.by_predicate + self.predicates[self.offsets[rule]]
         cdef Node* node = &start.first
         cdef uint64_t edge, sign
         cdef Py_ssize_t i
@@ -99,12 +99,12 @@ cdef class Trie:
             if not node.fork:
                 node.fork = self.forks.size // (2 * SIGN_WORDS)
                 memset(extend(&self.forks, 2 * SIGN_WORDS), 0, sizeof(Fork))
-            fork, sign = <Fork*>self.forks.data + node.fork, self.by_atom[self.atoms[i]].sign - 1
+            fork, sign = <Fork*>self.forks.data + node.fork, self.by_predicate[self.predicates[i]].sign - 1
             fork.signs[sign // 64] |= 1ULL << sign % 64
             if i + 1 < self.offsets[rule + 1]:
                 fork.forking[sign // 64] |= 1ULL << sign % 64
-            self.by_atom[self.atoms[i]].parents |= 1ULL << node.fork % 64
-            edge = <uint64_t>node.fork << 32 | self.atoms[i]
+            self.by_predicate[self.predicates[i]].parents |= 1ULL << node.fork % 64
+            edge = <uint64_t>node.fork << 32 | self.predicates[i]
             node = self.child(edge)
             node.edge = edge
         self.rules[rule] = Rule(cost, node.rule)
@@ -189,9 +189,9 @@ cdef inline Py_ssize_t next_undecided(Lattice lattice, Py_ssize_t position) noex
 cdef inline int read_word(
     Trie trie, Walk* walk, const Record* record, bint starting
 ) except -1 nogil:
-    """Start the patterns that start with this word, and list its atoms by sign."""
+    """Start the patterns that start with this word, and list its predicates by sign."""
     cdef const Cell* cells = <const Cell*>(record + 1)
-    cdef const Atom* atom
+    cdef const Predicate* predicate
     cdef uint64_t i, readings, sign, bit
     cdef int64_t other, distance = walk.undecided - walk.position if walk.merging else 0
     walk.offers.size = walk.probes.size = 0
@@ -199,20 +199,20 @@ cdef inline int read_word(
     memset(walk.signs, 0, sizeof(walk.signs))
     memset(walk.telling, 0 if walk.merging else -1, sizeof(walk.telling))
     for i in range(record.size):
-        if cells[i].atom >= trie.atom_count:
+        if cells[i].predicate >= trie.predicate_count:
             break
         readings = cells[i].readings & walk.alive
         if not readings:
             continue
-        atom = trie.by_atom + cells[i].atom
+        predicate = trie.by_predicate + cells[i].predicate
         # A pattern that cannot tell paths apart here must reach a word where it may.
-        if starting and atom.span > (distance if readings == walk.alive else 0):
-            arrive(trie, walk, &atom.first, -1, readings, 0)
-        if atom.sign:
-            sign = atom.sign - 1
+        if starting and predicate.span > (distance if readings == walk.alive else 0):
+            arrive(trie, walk, &predicate.first, -1, readings, 0)
+        if predicate.sign:
+            sign = predicate.sign - 1
             bit = 1ULL << sign % 64
             other = walk.first_offer[sign] if walk.signs[sign // 64] & bit else -1
-            offers[i] = Offer(cells[i].atom, readings, atom.parents, other)
+            offers[i] = Offer(cells[i].predicate, readings, predicate.parents, other)
             walk.first_offer[sign] = i
             walk.signs[sign // 64] |= bit
             walk.telling[sign // 64] |= bit if readings != walk.alive else 0
@@ -234,7 +234,7 @@ cdef inline int list_probes(Trie trie, Walk* walk, Py_ssize_t number) except -1 
             i = walk.first_offer[64 * word + lowest_bit(signs)]
             signs &= signs - 1
             while i >= 0:
-                probe[0] = Probe(number, step.fork << 32 | offers[i].atom, offers[i].readings)
+                probe[0] = Probe(number, step.fork << 32 | offers[i].predicate, offers[i].readings)
                 probe += offers[i].parents >> (step.fork & 63) & 1
                 i = offers[i].next
     walk.probes.size = <int64_t*>probe - walk.probes.data

@@ -16,7 +16,7 @@ cdef struct Place:
 
 @cython.final
 @cython.no_gc
-cdef class Passage:
+cdef class WordRun:
     cdef readonly list tokens
     cdef readonly bytes spaces, marks
     cdef readonly dict parts

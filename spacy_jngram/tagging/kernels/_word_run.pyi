@@ -1,7 +1,7 @@
 from ..lexicon import Lexicon
 from ._words import Word
 
-class Passage:
+class WordRun:
     tokens: list[Word]
     spaces: bytes
     marks: bytes

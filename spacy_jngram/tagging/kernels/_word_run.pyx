@@ -12,7 +12,7 @@ _BEFORE_QUOTES = ("(", "[", "{", "—", "--", "=", ":")
 
 @cython.final
 @cython.no_gc
-cdef class Passage:
+cdef class WordRun:
     """Words in order, each with its place.
 
     `tokens` has each token as it was looked up. `spaces` and `marks` have a signed byte a token.

@@ -1,4 +1,4 @@
-"""Words and their outcomes as C objects, and the loops over all atoms of a word."""
+"""Words and their outcomes as C objects, and the loops over all predicates of a word."""
 
 cimport cython
 from cpython.bytes cimport PyBytes_AS_STRING
@@ -37,35 +37,35 @@ cdef class Word:
             self.flags = ENDS_IN_STOP
 
 
-def add_fitting(dict found not None, atoms, tuple rows not None, uint64_t readings):
-    """Add to `found` those of `readings` that satisfy each atom.
+def add_fitting(dict found not None, predicates, tuple rows not None, uint64_t readings):
+    """Add to `found` those of `readings` that satisfy each predicate.
 
-    `atoms` are pairs of an atom and the only rows that it allows, or None if it allows any.
+    `predicates` are pairs of a predicate and the only rows that it allows, or None if it allows any.
     """
     cdef frozenset allowed
     cdef uint64_t fitting
     cdef Py_ssize_t reading
-    for atom, allowed in atoms:
+    for predicate, allowed in predicates:
         fitting = readings
         if allowed is not None:
             for reading in range(len(rows)):
                 if rows[reading] not in allowed:
                     fitting &= ~(1ULL << reading)
         if fitting:
-            found[atom] = fitting | <uint64_t>found.get(atom, 0)
+            found[predicate] = fitting | <uint64_t>found.get(predicate, 0)
 
 
-def pack(dict atoms not None, uint64_t readings):
-    """The record of a word, given its set of readings and the set that satisfies each atom."""
-    cdef bytes packed = bytes(sizeof(Record) + len(atoms) * sizeof(Cell))
+def pack(dict predicates not None, uint64_t readings):
+    """The record of a word, given its set of readings and the set that satisfies each predicate."""
+    cdef bytes packed = bytes(sizeof(Record) + len(predicates) * sizeof(Cell))
     cdef Record* record = <Record*>PyBytes_AS_STRING(packed)
     cdef Cell* cells = <Cell*>(record + 1)
     cdef Cell cell
     cdef Py_ssize_t i
     record.readings = readings
-    for atom, fitting in atoms.items():
-        cell, i = Cell(atom, fitting), record.size
-        while i and cells[i - 1].atom > cell.atom:
+    for predicate, fitting in predicates.items():
+        cell, i = Cell(predicate, fitting), record.size
+        while i and cells[i - 1].predicate > cell.predicate:
             cells[i] = cells[i - 1]
             i -= 1
         cells[i] = cell

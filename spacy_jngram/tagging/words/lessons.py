@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
 from .counts import Tally
-from .frequency_tiers import BANDS, band
+from .frequency_bands import BANDS, band
 from .occurrences import Key, Lessons, Occurrence
 
 

@@ -59,7 +59,7 @@ def find(
         # A verb looks like one more noun, so changing neighbours must show where a phrase ends.
         whole = np.maximum(whole, free[keep])
     names = words.mark(lambda form: form != form.lower()) & np.roll(words.capitals, 1 - length)
-    symbols = array.spell(strings).reshape(-1, length)
+    symbols = array.symbols_of(strings).reshape(-1, length)
     found = Candidates(strings, symbols, whole, _count_marked(array, strings, names))
     return found if length == 1 else _units(found, words, filters)
 
@@ -68,7 +68,7 @@ def compounds(array: SuffixArray, words: Words) -> np.ndarray:
     """Return a row for each distinct pair of a modifier or noun, and the noun after it."""
     pairs = Strings.join([band.ngrams(2, 1) for band in array.bands()])
     fitting = _count_marked(array, pairs, _noun_phrases(words.roles, 2))
-    return array.spell(pairs.take(fitting > 0)).reshape(-1, 2)
+    return array.symbols_of(pairs.take(fitting > 0)).reshape(-1, 2)
 
 
 def _sequences(array: SuffixArray, length: int, min_count: int) -> tuple[Strings, np.ndarray]:

@@ -10,7 +10,7 @@ from ..term import TermTable
 from .candidates import find, word_array
 from .general import general_zipf
 from .scoring import EVIDENCE, Scorer
-from .variants import Speller
+from .variants import VariantCounter
 from .words import Words
 
 MAX_WORDS = 8
@@ -27,7 +27,7 @@ def terms_of(words: Words, settings: Settings, reference: SuffixIndex | None = N
     if "cutoff" in settings.filters:
         order = order[: _usual_size(scores, len(words.text))]
     lengths, positions, counts, documents = figures[:, order]
-    texts = list(map(words.spell, positions.tolist(), lengths.tolist()))
+    texts = list(map(words.text_at, positions.tolist(), lengths.tolist()))
     columns = dict(zip(EVIDENCE, evidence[:, order], strict=True))
     return TermTable(texts, counts, scores[order], documents, columns)
 
@@ -37,13 +37,16 @@ def _spellings(
 ) -> tuple[np.ndarray, np.ndarray]:
     """Return each spelling's length in words, position, count and documents, and its evidence."""
     array = word_array(words)
-    scorer, speller = Scorer(array, words, general_zipf(words, reference)), Speller(array, words)
+    scorer, counter = (
+        Scorer(array, words, general_zipf(words, reference)),
+        VariantCounter(array, words),
+    )
     usual_count = _usual_min_count(len(words.text)) if "cutoff" in settings.filters else 1
     min_count = settings.min_count or usual_count
     figures, evidence = [], []
     for length in range(1, MAX_WORDS + 1):
         found = find(array, words, length, min(min_count, len(words.text)), settings.filters)
-        owners, positions, characters, counts, documents = speller.variants(found.strings, length)
+        owners, positions, characters, counts, documents = counter.variants(found.strings, length)
         keep = (counts >= min_count) & (characters >= settings.min_length)
         keep &= characters <= (settings.max_length or math.inf)
         lengths = np.full(len(keep), length)

@@ -23,7 +23,7 @@ class Variants(NamedTuple):
     documents: np.ndarray
 
 
-class Speller:
+class VariantCounter:
     """Tells the spellings of candidates apart.
 
     Capitals that a heading or the start of a sentence explains make no spelling of their own:

@@ -68,7 +68,7 @@ class Words:
         inner = self.mark(lambda form: form[1:] != form[1:].lower())
         return inner | (self.mark(lambda form: form[:1].isupper()) & ~opening)
 
-    def spell(self, position: int, length: int) -> str:
+    def text_at(self, position: int, length: int) -> str:
         """Return some words exactly as they are written."""
         span = slice(position, position + length)
         pairs = zip(self.text[span].tolist(), self.spaces[span].tolist(), strict=True)

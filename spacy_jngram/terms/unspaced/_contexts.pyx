@@ -66,7 +66,7 @@ def followers(
             while rank < end:
                 start = rank
                 rank += 1
-                while rank < end and a.shared[rank] > lengths[i]:
+                while rank < end and a.lcp[rank] > lengths[i]:
                     rank += 1
                 prefetch_suffix(a, rank + 2)
                 weight = running[rank - origin] - running[start - origin]

@@ -35,7 +35,7 @@ def unspaced_terms(
             _is_common(found, usual_count, has_kana and "fragments" in filters)
             | (found.lengths >= _LONG)
         )
-    texts = list(index.spell(found.strings))
+    texts = list(index.texts_of(found.strings))
     held = cohesion(index.array, found.strings)
     keep = _holds_together(texts, found, held, has_kana) | ("cohesion" not in filters)
     if "edges" in filters and not has_kana:
@@ -77,7 +77,7 @@ def _candidates(index: SuffixIndex, settings: Settings, has_kana: bool, min_coun
     )
 
     def whole_nouns(found: Evidence) -> Evidence:
-        texts = list(index.spell(found.strings))
+        texts = list(index.texts_of(found.strings))
         keep = _is_whole(texts, found, has_kana) | ("fragments" not in settings.filters)
         if "edges" in settings.filters and has_kana:
             keep &= is_japanese_noun(texts, found)

@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from spacy_jngram.errors import InputError, SettingError
-from spacy_jngram.lm.morphemes.census import Census
+from spacy_jngram.lm.morphemes.known import Census
 from spacy_jngram.lm.morphemes.lexicon import Lexicon
 from spacy_jngram.lm.morphemes.model import MorphemeModel
 from spacy_jngram.lm.settings import COLLECTIONS, HAND_ONS, SMOOTHINGS, Settings

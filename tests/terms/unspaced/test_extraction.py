@@ -108,7 +108,7 @@ def test_followers_and_cohesion_agree_with_plain_counts(texts):
         strings = band.intervals(2, 4, 1).all_strings()
         followers = count_followers(band, strings, kinds_of(index.alphabet))
         weakest = cohesion(index.array, strings).weakest
-        for i, text in enumerate(index.spell(strings)):
+        for i, text in enumerate(index.texts_of(strings)):
             expected = Counter()
             for char, count in index.neighbours(text).counts.items():
                 expected[kinds.get(char, Kind.EDGE)] += count

@@ -21,7 +21,7 @@ from ..candidates import Candidates
 from ..e_step import Expected, expected_counts
 from .autonomy import autonomy
 from .priors import first_guess, shape_priors
-from .unknown_words import Spelling, Spelt
+from .unknown_words import UnknownWordModel, WordEvents
 from .word_shapes import Pattern
 
 _ROUNDS = 5
@@ -48,8 +48,8 @@ def learn_entropy(index: SuffixIndex, settings: Settings) -> Learned:
     strings = _candidates(index, settings).commonest(
         index.array, _CANDIDATES_A_UNIT * max(max_units, 10_000)
     )
-    words = list(index.spell(strings))
-    spelling = Spelling.of(index, settings.by_script)
+    words = list(index.texts_of(strings))
+    spelling = UnknownWordModel.of(index, settings.by_script)
     spelt = spelling.spell(words)
     patterns, shapes = spelling.shapes(spelt)
     possible = (shapes >= 0) | (strings.lengths == 1)
@@ -87,7 +87,7 @@ def _candidates(index: SuffixIndex, settings: Settings) -> Candidates:
 
 
 def _estimate(
-    counts: Expected, strings: Strings, spelling: Spelling, spelt: Spelt
+    counts: Expected, strings: Strings, spelling: UnknownWordModel, spelt: WordEvents
 ) -> tuple[np.ndarray, np.ndarray]:
     """Return the probability that each candidate has by its count, and the spelling weights."""
     events = counts.events + spelt.tally(np.minimum(counts.units, 1), len(counts.events))

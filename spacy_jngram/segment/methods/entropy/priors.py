@@ -9,11 +9,11 @@ import numpy as np
 from ....index.suffix_index import SuffixIndex
 from ....text.scripts import scripts_of
 from ..endings import ending_odds
-from .unknown_words import Spelling
+from .unknown_words import UnknownWordModel
 from .word_shapes import Pattern
 
 
-def shape_priors(index: SuffixIndex, spelling: Spelling) -> np.ndarray:
+def shape_priors(index: SuffixIndex, spelling: UnknownWordModel) -> np.ndarray:
     """Return a weight for each spelling event that favours words of a usual shape."""
     weights = np.zeros(spelling.events)
     shapes, _, pairs = spelling.tables(weights)
@@ -32,7 +32,7 @@ def shape_priors(index: SuffixIndex, spelling: Spelling) -> np.ndarray:
     return weights
 
 
-def first_guess(spelling: Spelling, priors: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+def first_guess(spelling: UnknownWordModel, priors: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """Return the weights of the first pass, with no counts yet: of repeated strings, of others."""
     repeated = priors * 1.2
     shapes = spelling.tables(repeated).shapes

@@ -11,7 +11,7 @@ import numpy as np
 from ....index.suffix_index import SuffixIndex
 from ....text.scripts import CODE_POINTS, Script, code_points, scripts_of
 from ...gaps import gaps_of
-from ...kernels._unknown_words import Speller
+from ...kernels._unknown_words import EventReader
 from .word_shapes import MAX_LENGTHS, PAIR_TABLES, SHAPES, Pattern, Role, Tables, automaton
 
 _MAX_LETTERS = 256
@@ -20,7 +20,7 @@ _ROLE_PRIOR = 2400
 _PAIR_PRIOR = 5
 
 
-class Spelt(NamedTuple):
+class WordEvents(NamedTuple):
     """The spelling events of a list of words, and the word that each belongs to."""
 
     events: np.ndarray
@@ -37,7 +37,7 @@ class Spelt(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Spelling:
+class UnknownWordModel:
     """Numbers the spelling events over the characters of one corpus.
 
     Han characters and other letters each count from 2; 0 is the edge of a word.
@@ -48,7 +48,7 @@ class Spelling:
     by_script: bool
 
     @classmethod
-    def of(cls, index: SuffixIndex, by_script: bool) -> "Spelling":
+    def of(cls, index: SuffixIndex, by_script: bool) -> "UnknownWordModel":
         """Take the Han characters and the commonest other unspaced letters of a corpus."""
         points = index.alphabet[np.argsort(-np.diff(index.array.buckets), kind="stable")]
         scripts = scripts_of(points)
@@ -70,10 +70,10 @@ class Spelling:
         """The number of spelling events."""
         return 1 + sum(map(math.prod, self._layout))
 
-    def speller(self, max_lengths: dict[Pattern, int]) -> Speller:
+    def event_reader(self, max_lengths: dict[Pattern, int]) -> EventReader:
         """Return the kernel that lists the events of words up to these lengths."""
         moves, states = automaton(self.tables(np.arange(self.events)), max_lengths, self.by_script)
-        return Speller(moves, states, self.ids, self.events)
+        return EventReader(moves, states, self.ids, self.events)
 
     @property
     def _layout(self) -> list[tuple[int, ...]]:
@@ -85,16 +85,18 @@ class Spelling:
         parts = np.split(values[1:], np.cumsum([math.prod(shape) for shape in self._layout[:-1]]))
         return Tables(*map(np.reshape, parts, self._layout))
 
-    def spell(self, words: Sequence[str]) -> Spelt:
+    def spell(self, words: Sequence[str]) -> WordEvents:
         """Return the events of words that hold no line feed."""
         text = code_points("\n".join([*words, ""]))
         scripts, _ = gaps_of(text)
-        events, sizes = self.speller(MAX_LENGTHS).spell(
+        events, sizes = self.event_reader(MAX_LENGTHS).spell(
             text, scripts, np.flatnonzero(text == ord("\n"))
         )
-        return Spelt(events, np.repeat(np.arange(len(words), dtype=np.int32), sizes), len(words))
+        return WordEvents(
+            events, np.repeat(np.arange(len(words), dtype=np.int32), sizes), len(words)
+        )
 
-    def shapes(self, spelt: Spelt) -> tuple[np.ndarray, np.ndarray]:
+    def shapes(self, spelt: WordEvents) -> tuple[np.ndarray, np.ndarray]:
         """Return each word's pattern, and a number for its pattern and length; -1 for none."""
         numbers = np.zeros(self.events)
         self.tables(numbers).shapes[:] = 1 + np.arange(np.prod(SHAPES)).reshape(SHAPES)

@@ -27,7 +27,7 @@ def learn_multigram(index: SuffixIndex, settings: Settings) -> Learned:
     strings = candidates.commonest(index.array, _CANDIDATES_A_UNIT * limit)
     counts = strings.counts.astype(np.float64)
     for _ in range(2):
-        counts = reestimate(index, list(index.spell(strings)), counts, settings.by_script)
+        counts = reestimate(index, list(index.texts_of(strings)), counts, settings.by_script)
         kept = np.sort(np.argsort(-counts, kind="stable")[:limit])
         kept = kept[counts[kept] >= _MIN_EXPECTED]
         strings, counts = strings.take(kept), counts[kept]

@@ -22,7 +22,7 @@ def learn_classes(index: SuffixIndex, max_patterns: int) -> dict[str, int]:
     nearest = np.lexsort((-strings.counts, distances))[:max_patterns]
     strings = strings.take(nearest[np.isfinite(distances[nearest])])
     classes = _components(Contexts.of(index.array, strings))
-    return dict(zip(index.spell(strings), classes, strict=True))
+    return dict(zip(index.texts_of(strings), classes, strict=True))
 
 
 def _components(table: Contexts) -> list[int]:

@@ -1,6 +1,6 @@
-"""Atoms: the distinct things that rules ask of one word, each known by a number.
+"""Predicates: the distinct things that rules ask of one word, each known by a number.
 
-A word is tested against the atoms once, when it is first seen. The kernels then see only numbers.
+A word is tested against the predicates once, when it is first seen. The kernels then see only numbers.
 """
 
 import re
@@ -14,27 +14,27 @@ from .kernels._words import add_fitting
 from .memo import Memo
 
 ANY, TOP, END = range(3)
-_Limited = tuple[int, frozenset[int] | None]  # An atom, and the only rows that it allows.
+_Limited = tuple[int, frozenset[int] | None]  # A predicate, and the only rows that it allows.
 _MARKED = re.compile(r"<\w+>")
 
 
-class Atoms:
-    """The atoms of all rules, indexed by the words and the rows that satisfy them."""
+class Predicates:
+    """The predicates of all rules, indexed by the words and the rows that satisfy them."""
 
     def __init__(self, tagset: TagSet) -> None:
         self.tagset = tagset
-        # The words and the tags that each atom names; "" where it names none.
+        # The words and the tags that each predicate names; "" where it names none.
         self.names = [("", ""), ("<top>", ""), ("<end>", "")]
-        self._numbers = {name: atom for atom, name in enumerate(self.names)}
-        self.rows_asked: dict[int, frozenset[int]] = {}  # By the atoms that name only tags.
+        self._numbers = {name: predicate for predicate, name in enumerate(self.names)}
+        self.rows_asked: dict[int, frozenset[int]] = {}  # By the predicates that name only tags.
         self._by_row: list[list[int]] = [[ANY] for _ in tagset.rows]
         self._by_word: dict[str, list[_Limited]] = defaultdict(list)
         self._by_trait: dict[str, list[_Limited]] = defaultdict(list)
         self._longest_trait = 0
-        self._of_kind = Memo(self._kind_atoms)
+        self._of_kind = Memo(self._kind_predicates)
 
     def number(self, words: str, tags: str, line: Line) -> int:
-        """Return the atom for a word among `words` that is read as one of `tags`."""
+        """Return the predicate for a word among `words` that is read as one of `tags`."""
         name = normalise(words).lower(), tags
         if name not in self._numbers:
             self._index(len(self.names), *name, line)
@@ -45,7 +45,7 @@ class Atoms:
     def satisfied(
         self, text: str, rows: tuple[int, ...], lemmas: Sequence[str], *, known: bool, own: int
     ) -> dict[int, int]:
-        """Map each atom that a word satisfies to the bit set of the readings that do.
+        """Map each predicate that a word satisfies to the bit set of the readings that do.
 
         The first `own` readings come from a user's dictionary that lies on top.
         """
@@ -62,28 +62,30 @@ class Atoms:
             add_fitting(found, self._by_trait.get("<own>", ()), rows, (1 << own) - 1 & found[ANY])
         return found
 
-    def _kind_atoms(self, kind: tuple[tuple[int, ...], tuple[str, ...], bool]) -> dict[int, int]:
-        """The atoms that all words with the same rows and shapes share."""
+    def _kind_predicates(
+        self, kind: tuple[tuple[int, ...], tuple[str, ...], bool]
+    ) -> dict[int, int]:
+        """The predicates that all words with the same rows and shapes share."""
         rows, held, known = kind
         found: dict[int, int] = {}
         for reading, row in enumerate(rows):
-            for atom in self._by_row[row]:
-                found[atom] = found.get(atom, 0) | 1 << reading
+            for predicate in self._by_row[row]:
+                found[predicate] = found.get(predicate, 0) | 1 << reading
         offered = offers([self.tagset.rows[row].penn for row in rows], known=known)
         for trait in (*held, *map(str.lower, offered)):
             add_fitting(found, self._by_trait.get(trait, ()), rows, found[ANY])
         return found
 
-    def _index(self, atom: int, words: str, tags: str, line: Line) -> None:
+    def _index(self, predicate: int, words: str, tags: str, line: Line) -> None:
         rows = self.tagset.select(tags, line) if tags else None
         if rows and not words:
-            self.rows_asked[atom] = rows
+            self.rows_asked[predicate] = rows
             for row in rows:
-                self._by_row[row].append(atom)
+                self._by_row[row].append(predicate)
             return
         for word in words.split("|") if words != "|" else [words]:
             if is_trait(word):
-                self._by_trait[word].append((atom, rows))
+                self._by_trait[word].append((predicate, rows))
                 if word[0] != "<" or word[-1] != ">":
                     self._longest_trait = max(self._longest_trait, len(word) - 1)
             elif not word or _MARKED.match(word):
@@ -93,4 +95,4 @@ class Atoms:
                 )
             else:
                 for spelling in spellings(word):
-                    self._by_word[spelling].append((atom, rows))
+                    self._by_word[spelling].append((predicate, rows))
