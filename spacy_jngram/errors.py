@@ -1,7 +1,9 @@
 """Errors that a user can cause and mend. The command line prints them without a traceback."""
 
 from collections.abc import Collection
+from importlib import import_module
 from os import PathLike
+from typing import Any
 
 
 class JngramError(Exception):
@@ -29,6 +31,10 @@ class SettingError(JngramError, ValueError):
     """A setting or argument has a value that is not allowed."""
 
 
+class MissingExtraError(SettingError):
+    """The work needs a library that is not installed. The message names the extra that has it."""
+
+
 class NotLearnedError(JngramError, ValueError):
     """A part was used before it learned from text."""
 
@@ -49,3 +55,13 @@ def check_range(name: str, value: object, low: int, high: int | None = None) -> 
     if number is None or isinstance(value, bool) or number < low or (high and number > high):
         allowed = f"of {low} or more" if high is None else f"from {low} to {high:,}"
         raise SettingError(f"{name} is {value!r}; give a whole number {allowed}.")
+
+
+def require(module: str, extra: str, purpose: str) -> Any:
+    """Import a module of an optional library, or say which `extra` installs it for `purpose`."""
+    try:
+        return import_module(module)
+    except ImportError:
+        raise MissingExtraError(
+            f'{purpose} needs {module.split(".")[0]}. Run: pip install "spacy-jngram[{extra}]"'
+        ) from None
