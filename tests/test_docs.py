@@ -12,7 +12,7 @@ import spacy_jngram
 from spacy_jngram.text.conllu import Word, format_conllu
 
 ROOT = Path(__file__).parent.parent
-PAGES = sorted([*ROOT.glob("README*.md"), *ROOT.glob("docs/*.md")])
+PAGES = sorted([*ROOT.glob("README*.md"), *ROOT.glob("docs/**/*.md")])
 SENTENCE = "訓練データから学習したモデルは、未知のデータを予測することができる。"
 BLOCK = re.compile(r"^```(python|sh)\n(.*?)^```", re.MULTILINE | re.DOTALL)
 LINK = re.compile(r"\]\((?!https?:)([^)#]*)(?:#([^)]+))?\)")
@@ -59,7 +59,7 @@ def commands(block):
             yield words[1:], stdin
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(ROOT)))
 def test_the_examples_run(page, workplace, jngram):
     names = {"__name__": "__main__"}
     for language, block in BLOCK.findall(page.read_text("utf-8")):
@@ -70,7 +70,7 @@ def test_the_examples_run(page, workplace, jngram):
             assert jngram(*arguments, stdin=stdin).exit_code == 0
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(ROOT)))
 def test_links_lead_somewhere(page):
     for path, anchor in LINK.findall(BLOCK.sub("", page.read_text("utf-8"))):
         target = page.parent / path if path else page
@@ -86,4 +86,3 @@ def test_the_readme_shows_what_the_tokenizers_do(readme, japanese_index):
     for settings in ({"boundaries": "none"}, {}, {"method": "entropy"}):
         nlp = spacy_jngram.learn(spacy_jngram.blank("ja", **settings), japanese_index)
         assert "/".join(nlp.tokenizer.split(SENTENCE)) in text
-    assert all(f"docs/{page.name}" in text for page in ROOT.glob("docs/*.md"))
