@@ -1,8 +1,36 @@
-"""The classes of `scripts.py` for the kernels. A class is `grapheme << 4 | script`."""
+"""The classes of characters, for Python and the kernels. A class is `grapheme << 4 | script`.
 
-cdef enum:
-    SYMBOL, SPACE, DIGIT, ALPHABET, LETTER, KATAKANA, HIRAGANA, HAN, NUMERAL, UNSPACED, KANA_SIGN
+Saved models and `text/character_classes.txt` hold these numbers, so add members only at the end.
+"""
 
-cdef enum:
-    OTHER, CONTROL, EXTEND, LINKER, JOINER, SPACING, PREPEND, FLAG, PICTOGRAPH, CONSONANT
-    LEADING, VOWEL, TRAILING, SYLLABLE
+# Classes of characters that behave alike at word boundaries.
+cpdef enum Script:
+    SYMBOL  # Punctuation, symbols, emoji and controls.
+    SPACE
+    DIGIT
+    ALPHABET  # Latin, Greek and Cyrillic.
+    LETTER  # Other scripts that are written with spaces.
+    KATAKANA
+    HIRAGANA
+    HAN
+    NUMERAL  # Han numerals.
+    UNSPACED  # Thai, Lao, Khmer, Myanmar and their like.
+    KANA_SIGN  # ー, ヶ and other signs that take the script of what they follow.
+
+
+# The classes of Unicode Standard Annex 29.
+cpdef enum Grapheme:
+    OTHER
+    CONTROL
+    EXTEND
+    LINKER
+    JOINER
+    SPACING
+    PREPEND
+    FLAG
+    PICTOGRAPH
+    CONSONANT
+    LEADING
+    VOWEL
+    TRAILING
+    SYLLABLE

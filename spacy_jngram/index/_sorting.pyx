@@ -2,9 +2,8 @@
 
 from libc.stdint cimport int32_t, int64_t, uint8_t, uint16_t, uint32_t, uint64_t
 
-from ._view cimport (
-    AHEAD, MAX_LCP, View, common_prefix, prefetch, prefetch_suffix, suffix_at,
-)
+from .._native.memory cimport prefetch
+from ._view cimport AHEAD, MAX_LCP, View, common_prefix, prefetch_suffix, suffix_at
 
 import numpy as np
 

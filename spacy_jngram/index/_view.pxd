@@ -5,15 +5,7 @@ Every read is clamped, so arrays that contradict each other cannot take a kernel
 
 from libc.stdint cimport int64_t, uint8_t, uint16_t, uint32_t, uint64_t
 
-cdef extern from *:
-    """
-    #if defined(__GNUC__)
-    #define jngram_prefetch(address) __builtin_prefetch(address)
-    #else
-    #define jngram_prefetch(address) ((void)0)
-    #endif
-    """
-    void prefetch "jngram_prefetch"(const void* address) noexcept nogil
+from .._native.memory cimport prefetch
 
 cdef enum:
     MAX_LCP = 255  # One byte a suffix, as in the paper; 255 stands for "255 or more".

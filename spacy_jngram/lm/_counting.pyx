@@ -2,7 +2,8 @@
 
 from libc.stdint cimport int64_t, uint32_t
 
-from ..index._view cimport AHEAD, Arrays, View, prefetch, symbol_at
+from .._native.memory cimport prefetch
+from ..index._view cimport AHEAD, Arrays, View, symbol_at
 
 import numpy as np
 

@@ -2,7 +2,8 @@
 
 from libc.stdint cimport int32_t, int64_t, uint16_t, uint32_t
 
-from ..index._view cimport AHEAD, prefetch
+from .._native.memory cimport prefetch
+from ..index._view cimport AHEAD
 
 ctypedef fused word_t:
     uint16_t

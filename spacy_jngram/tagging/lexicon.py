@@ -68,7 +68,7 @@ class Lexicon:
         )
 
     def imposed(self, word: Word, predicate: int) -> Word:
-        """Return the word with the tags of `predicate`, which the dictionary does not offer for it."""
+        """Return the word with the tags of `predicate`, which the dictionary does not give it."""
         key = word, predicate
         if key in self._variants:
             return self._variants[key]

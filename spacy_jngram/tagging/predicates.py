@@ -1,6 +1,6 @@
 """Predicates: the distinct things that rules ask of one word, each known by a number.
 
-A word is tested against the predicates once, when it is first seen. The kernels then see only numbers.
+A word is tested against the predicates once, when it is first seen. The kernels see only numbers.
 """
 
 import re

@@ -63,7 +63,7 @@ def _labels(patterns: list[list[int]], predicates: Predicates) -> tuple[list[int
 
 
 def _anchor(pattern: list[int], labels: _Labels) -> int | None:
-    """Return the place of the predicate to file a pattern under, if labels can stand for the others."""
+    """Return the place of the predicate to file a pattern under, if labels can replace the rest."""
     places = [place for place, predicate in enumerate(pattern) if predicate not in labels]
     if len(pattern) not in _SHAPES or len(places) > 1:
         return None

@@ -1,11 +1,13 @@
 """What the package knows about characters: their script, and their part in grapheme clusters."""
 
 from collections.abc import Iterable
-from enum import IntEnum
 from functools import cache
 from pathlib import Path
 
 import numpy as np
+
+from .._native.classes import Grapheme as Grapheme
+from .._native.classes import Script as Script
 
 CODE_POINTS = 0x110000
 LINE_BREAKS = "\n\v\f\r\x85\u2028\u2029"
@@ -13,41 +15,6 @@ CLASSES_FILE = Path(__file__).with_name("character_classes.txt")
 
 _UNSPACED_LANGUAGES = {"ja", "zh", "th", "lo", "km", "my"}
 _GUESSED_FROM = 100_000
-
-
-class Script(IntEnum):
-    """Classes of characters that behave alike at word boundaries. `_classes.pxd` repeats them."""
-
-    SYMBOL = 0  # Punctuation, symbols, emoji and controls.
-    SPACE = 1
-    DIGIT = 2
-    ALPHABET = 3  # Latin, Greek and Cyrillic.
-    LETTER = 4  # Other scripts that are written with spaces.
-    KATAKANA = 5
-    HIRAGANA = 6
-    HAN = 7
-    NUMERAL = 8  # Han numerals.
-    UNSPACED = 9  # Thai, Lao, Khmer, Myanmar and their like.
-    KANA_SIGN = 10  # ー, ヶ and other signs that take the script of what they follow.
-
-
-class Grapheme(IntEnum):
-    """The classes of Unicode Standard Annex 29. `_classes.pxd` repeats them."""
-
-    OTHER = 0
-    CONTROL = 1
-    EXTEND = 2
-    LINKER = 3
-    JOINER = 4
-    SPACING = 5
-    PREPEND = 6
-    FLAG = 7
-    PICTOGRAPH = 8
-    CONSONANT = 9
-    LEADING = 10
-    VOWEL = 11
-    TRAILING = 12
-    SYLLABLE = 13
 
 
 def code_points(text: str) -> np.ndarray:

@@ -12,15 +12,16 @@ from spacy_jngram.tagging.kernels._paths import cheapest
 from spacy_jngram.tagging.kernels._words import pack
 from spacy_jngram.tagging.runner_up import each_match
 
-ATOMS = range(600)
+PREDICATES = range(600)
 
 
 def case(seed):
     draw = random.Random(seed)
-    patterns = [draw.choices(ATOMS, k=draw.randint(1, 4)) for _ in range(500)]
+    patterns = [draw.choices(PREDICATES, k=draw.randint(1, 4)) for _ in range(500)]
     costs = [draw.randint(-99, 99) for _ in patterns]
     words = [
-        {predicate: draw.randint(1, 7) for predicate in draw.sample(ATOMS, 300)} for _ in range(6)
+        {predicate: draw.randint(1, 7) for predicate in draw.sample(PREDICATES, 300)}
+        for _ in range(6)
     ]
     lattice = Lattice([pack(word, draw.randint(1, 7)) for word in words])
     return patterns, costs, words, lattice

@@ -7,7 +7,7 @@ memory for what the next one reads.
 
 from libc.stdint cimport uint8_t, uint16_t
 
-from ...index._view cimport prefetch
+from ..._native.memory cimport prefetch
 from ._gaps cimport CUT
 from ._unknown_words cimport START, STUCK, Automaton, Events, emit, number_of, spell
 from ._trie cimport NONE, Table, first_step, home_of, may_have_child, step_from

@@ -6,7 +6,7 @@ from cpython.ref cimport Py_INCREF
 from cpython.unicode cimport PyUnicode_AsUCS4, PyUnicode_Substring
 from libc.stdint cimport int32_t, int64_t, uint8_t, uint64_t
 
-from ...index._view cimport prefetch
+from ..._native.memory cimport prefetch
 from ..._native.classes cimport SPACE
 from ._decoder cimport Decoder, Path, Piece
 from ._gaps cimport Line, mark_gaps

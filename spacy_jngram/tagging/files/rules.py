@@ -31,7 +31,7 @@ _ELEMENT = re.compile(r"(?:<([abpq])>)?(.+?)(?:<p>(.+))?")
 class RuleSet(NamedTuple):
     """Compiled rules. Rule r was read from `lines[r]`.
 
-    Adoption rules have `targets`: the predicate to fix, or -1, for each element of each pattern in turn.
+    Adoption rules have `targets`: the predicate to fix, or -1, for each element of each pattern.
     Preference rules are also `tabulated`: most lie in tables, and the rest in a smaller trie.
     """
 

@@ -5,7 +5,9 @@ from cpython.bytes cimport PyBytes_AS_STRING, PyBytes_FromStringAndSize
 from libc.stdint cimport int64_t, uint64_t
 from libc.stdlib cimport free
 
-from ..._native.buffer cimport Buffer, borrow, prefetch, scatter, zeros
+from ..._native.bits cimport scatter
+from ..._native.buffer cimport Buffer, borrow, zeros
+from ..._native.memory cimport prefetch
 from ._words cimport Choice
 
 cdef enum:

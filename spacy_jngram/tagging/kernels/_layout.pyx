@@ -3,7 +3,8 @@
 cimport cython
 from libc.stdlib cimport free
 
-from ..._native.buffer cimport Buffer, borrow, extend, prefetch
+from ..._native.buffer cimport Buffer, borrow, extend
+from ..._native.memory cimport prefetch
 from ._word_run cimport WordRun
 from ._words cimport BLANK, Word, outcome
 

@@ -11,7 +11,8 @@ from libc.stdint cimport INT64_MAX, int64_t, uint64_t
 from libc.stdlib cimport free
 from libc.string cimport memcmp
 
-from ..._native.buffer cimport Buffer, borrow, extend, lowest_bit, scatter, zeros
+from ..._native.bits cimport lowest_bit, scatter
+from ..._native.buffer cimport Buffer, borrow, extend, zeros
 from ._lattice cimport Lattice, Match, next_match, readings_of
 from ._tables cimport Scores
 from ._viterbi cimport Edge, choose_best

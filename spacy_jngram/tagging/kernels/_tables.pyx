@@ -8,7 +8,9 @@ cimport cython
 from cpython.bytes cimport PyBytes_AS_STRING
 from libc.stdlib cimport free
 
-from ..._native.buffer cimport extend, lowest_bit, prefetch, zeros
+from ..._native.bits cimport lowest_bit
+from ..._native.buffer cimport extend, zeros
+from ..._native.memory cimport prefetch
 from ._lattice cimport Cell, Record
 from ._words cimport Word
 

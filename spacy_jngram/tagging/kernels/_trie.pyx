@@ -10,7 +10,9 @@ from libc.string cimport memset
 
 import numpy as np
 
-from ..._native.buffer cimport extend, fetch_lines, lowest_bit, prefetch, scatter, zeros
+from ..._native.bits cimport lowest_bit, scatter
+from ..._native.buffer cimport extend, zeros
+from ..._native.memory cimport fetch_lines, prefetch
 from ._lattice cimport Cell, Match, Record, add_match, readings_of, to_array
 
 

@@ -6,7 +6,8 @@ cheapest way on for each such pair of readings, which is called a context.
 
 from libc.stdint cimport INT64_MAX
 
-from ..._native.buffer cimport extend, fetch_lines, zeros
+from ..._native.buffer cimport extend, zeros
+from ..._native.memory cimport fetch_lines
 from ._tables cimport AFTER, BEFORE, FIRST, LAST, MIDDLE, TWO_AFTER, TWO_BEFORE, Reading, table_of
 
 

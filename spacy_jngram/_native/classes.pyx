@@ -1,0 +1,1 @@
+"""Compiling this offers the enums of `classes.pxd` to Python."""
