@@ -40,7 +40,13 @@ class NotLearnedError(JngramError, ValueError):
 
 
 class StorageError(JngramError, ValueError):
-    """A saved index or model cannot be opened or written."""
+    """A saved index or model cannot be opened, or a result cannot be written."""
+
+    @classmethod
+    def unwritable(cls, path: str | PathLike[str], error: OSError) -> "StorageError":
+        """Return the error for a place that the system would not let us write."""
+        cause = error.strerror or error
+        return cls(f"{path} cannot be written: {cause}. Mend that, or write to another place.")
 
 
 def check_choice(name: str, value: object, choices: Collection[str]) -> None:

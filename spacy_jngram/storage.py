@@ -3,8 +3,9 @@
 A folder is written aside and renamed into place, so a failed save leaves the old copy whole.
 """
 
+import io
 import json
-import os
+import math
 import textwrap
 import threading
 import zlib
@@ -16,12 +17,18 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
+from numpy.lib import format as npy
 
-from .atomic_replace import recover, swapping_in
+from .atomic_replace import PathArg as PathArg
+from .atomic_replace import read_whole, swapping_in
+from .atomic_replace import replacing_file as replacing_file
 from .errors import StorageError
+from .locking import is_being_written
+from .locking import writing as writing
 
-PathArg = str | os.PathLike[str]
 MANIFEST = "jngram.json"
+# A bundle up to this size is read into memory, where no change to its files can crash the process.
+MAX_READ_BYTES = 64_000_000
 _CHUNK_BYTES = 1 << 20
 _MALFORMED = (ArithmeticError, AttributeError, EOFError, LookupError, TypeError, ValueError)
 # NumPy parses a header with `ast`, which CPython 3.11 cannot run in two threads at once.
@@ -32,6 +39,18 @@ def map_array(path: PathArg) -> np.ndarray:
     """Open a `.npy` file as a read-only memory map, from any thread."""
     with _PARSING_HEADER:
         return np.load(path, mmap_mode="r", allow_pickle=False)
+
+
+def _read_array(path: Path) -> np.ndarray:
+    """A header may claim any shape, so the file is not trusted with the size of an allocation."""
+    data = path.read_bytes()
+    stream = io.BytesIO(data)
+    with _PARSING_HEADER:
+        is_first = npy.read_magic(stream) == (1, 0)
+        read_header = npy.read_array_header_1_0 if is_first else npy.read_array_header_2_0
+        shape, is_fortran, dtype = read_header(stream)
+    array = np.frombuffer(data, dtype, math.prod(shape), stream.tell())
+    return array.reshape(shape, order="F" if is_fortran else "C")
 
 
 @dataclass
@@ -51,18 +70,34 @@ class Bundle:
             write_manifest(folder, self.kind, self.format, self.meta, self.arrays)
 
     @classmethod
-    def from_disk(cls, path: PathArg, kind: str, newest: int, *, verify: bool = True) -> "Bundle":
-        """Open a folder, with its arrays as read-only memory maps.
+    def from_disk(
+        cls,
+        path: PathArg,
+        kind: str,
+        newest: int,
+        *,
+        verify: bool = True,
+        may_exceed_memory: bool = False,
+    ) -> "Bundle":
+        """Open a folder. Its arrays are read-only, and mapped only if they are large.
 
         `newest` is the highest format number that the caller reads. `verify=False` skips the
-        arrays' checksums, which cost one read of the files.
+        arrays' checksums, which cost one read of the files. A folder that this thread is about to
+        replace is read into memory whatever its size, as Windows cannot rename a mapped file,
+        unless it `may_exceed_memory`; then the caller closes the maps.
         """
         folder = Path(path)
-        recover(folder)
+        may_map = may_exceed_memory or not is_being_written(folder)
+        return read_whole(folder, lambda: cls._read(folder, kind, newest, verify, may_map))
+
+    @classmethod
+    def _read(cls, folder: Path, kind: str, newest: int, verify: bool, may_map: bool) -> "Bundle":
         if not (folder / MANIFEST).is_file():
             raise StorageError(f"{folder} is not a saved {kind}: it holds no {MANIFEST}.")
         with reporting_damage(kind, folder):
             manifest = _unseal((folder / MANIFEST).read_bytes(), kind, newest, folder)
+            size = sum(expected["bytes"] for expected in manifest["arrays"].values())
+            open_array = map_array if may_map and size > MAX_READ_BYTES else _read_array
             arrays = {}
             for name, expected in manifest["arrays"].items():
                 file = folder / f"{name}.npy"
@@ -70,7 +105,7 @@ class Bundle:
                     raise ValueError(f"{file.name} is missing or cut short")
                 if verify and _file_checksum(file) != expected["crc32"]:
                     raise ValueError(f"{file.name} does not match its checksum")
-                arrays[name] = np.asarray(map_array(file))
+                arrays[name] = np.asarray(open_array(file))
             return cls(kind, manifest["format"], manifest["meta"], arrays)
 
     def to_bytes(self) -> bytes:
@@ -133,9 +168,8 @@ def write_manifest(
 
 def saved_kind(path: PathArg) -> str | None:
     """Return the kind of bundle at `path`: None for no bundle, and "" for a damaged one."""
-    recover(Path(path))
     try:
-        return str(json.loads((Path(path) / MANIFEST).read_bytes())["kind"])
+        return str(json.loads(read_whole(path, (Path(path) / MANIFEST).read_bytes))["kind"])
     except OSError:
         return None
     except _MALFORMED:
@@ -156,8 +190,13 @@ def holds_only(folder: Path, kind: str) -> bool:
 def check_replaceable(path: PathArg, is_ours: Callable[[Path], bool]) -> None:
     """Refuse a `path` that is a file, or a folder with contents that `is_ours` does not claim."""
     target = Path(path)
-    recover(target)
-    if target.exists() and not (target.is_dir() and (not any(target.iterdir()) or is_ours(target))):
+
+    def is_free() -> bool:
+        if not target.is_dir():
+            return not target.exists()
+        return not any(target.iterdir()) or is_ours(target)
+
+    if not read_whole(target, is_free):
         raise StorageError(
             f"{path} exists and holds something else, so it was left alone. "
             "Choose another name, or remove it first."
@@ -167,28 +206,10 @@ def check_replaceable(path: PathArg, is_ours: Callable[[Path], bool]) -> None:
 @contextmanager
 def replacing_folder(path: PathArg, is_ours: Callable[[Path], bool]) -> Iterator[Path]:
     """Yield a new empty folder, which takes the place of `path` if the block succeeds."""
-    check_replaceable(path, is_ours)
-    with swapping_in(Path(path).resolve()) as new:
+    with swapping_in(path) as new:
+        check_replaceable(path, is_ours)
         yield new
         check_replaceable(path, is_ours)  # A long build leaves time for files to be put there.
-
-
-@contextmanager
-def replacing_file(path: PathArg) -> Iterator[Path]:
-    """Yield a path to write to, which takes the place of `path` if the block succeeds."""
-    if Path(path).is_dir():
-        raise StorageError(f"{path} is a folder. Give the name of a file.")
-    if Path(path).exists() and not Path(path).is_file():  # A pipe or a device is written in place.
-        yield Path(path)
-        return
-    target = Path(path).resolve()
-    target.parent.mkdir(parents=True, exist_ok=True)
-    new = target.with_name(f".{target.name[:40]}.{os.urandom(4).hex()}.new")
-    try:
-        yield new
-        new.replace(target)
-    finally:
-        new.unlink(missing_ok=True)
 
 
 def pack_strings(name: str, strings: Sequence[str]) -> dict[str, np.ndarray]:
