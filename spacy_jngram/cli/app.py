@@ -1,17 +1,15 @@
-"""The list of commands, and what surrounds each run: streams, notes and error messages."""
+"""The commands of `jngram`, grouped by job."""
 
-import io
-import logging
+import inspect
 import os
 import sys
 from collections.abc import Callable
-from functools import wraps
-from typing import Annotated, Any
+from typing import Annotated
 
 import typer
+from typer.core import TyperGroup
 
 from .. import __version__
-from ..errors import JngramError
 from .commands import (
     annotate,
     evaluate,
@@ -29,62 +27,63 @@ from .commands import (
     units,
     words,
 )
+from .guard import Writes, guarded
 from .options.reading import with_option_groups
-from .output import note
-from .overwriting import refuse_to_replace_input
 
-_MAX_NOTES = 20
-_BROKEN_PIPE = 141  # What a shell reports for a program that SIGPIPE ended.
+_Command = Callable[..., None]
+
+# Each job of `jngram --help` with its commands, or with the name, summary and commands of a group.
+_JOBS: dict[str, list[_Command | tuple[str, str, list[_Command]]]] = {
+    "Split text into words": [tokenize.tokenize, learn.learn, units.units, units.edit],
+    "Find terms, and look strings up": [
+        terms.terms,
+        lookup.count,
+        lookup.kwic,
+        lookup.inspect,
+        index.ngrams,
+        index.index,
+    ],
+    "Tag English, and count its words": [
+        tag.tag,
+        words.words,
+        ("rules", "Work on the English tagger's rules.", [rules.check, rules.learn]),
+    ],
+    "Measure text and models": [
+        (
+            "lm",
+            "Train n-gram language models, and measure text with them.",
+            [lm.train, lm_score.score, lm.mix, lm.export, lm_compare.compare],
+        ),
+        evaluate.evaluate,
+    ],
+    "Work on a whole corpus": [report.report, annotate.annotate],
+}
+_WRITES: dict[_Command, Writes] = {
+    **dict.fromkeys(
+        [learn.learn, units.edit, index.index, rules.learn, lm.train, lm.mix], "saved folder"
+    ),
+    annotate.annotate: "growing folder",
+}
+
+
+class _InOrderOfJobs(TyperGroup):
+    """typer lists all commands before all groups, which would break up the jobs."""
+
+    def list_commands(self, ctx: object) -> list[str]:
+        entries = (entry for job in _JOBS.values() for entry in job)
+        return [entry[0] if isinstance(entry, tuple) else entry.__name__ for entry in entries]
+
 
 app = typer.Typer(
     name="jngram",
+    cls=_InOrderOfJobs,
     help="Learn tokens, terms and n-gram statistics from raw text, and tag English.",
+    epilog="Example: jngram terms examples/ja --top 20",
     no_args_is_help=True,
     add_completion=False,
     pretty_exceptions_enable=False,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
-
-
-class _Notes(logging.Handler):
-    """Prints each of the library's notes once, and not a screenful for a large folder."""
-
-    def __init__(self) -> None:
-        super().__init__()
-        self._seen: set[str] = set()
-
-    def emit(self, record: logging.LogRecord) -> None:
-        message = record.getMessage()
-        if message not in self._seen and len(self._seen) <= _MAX_NOTES:
-            self._seen.add(message)
-            is_last = len(self._seen) > _MAX_NOTES
-            note("Note: further notes are left out." if is_last else f"Note: {message}")
-
-
-def _guarded(command: Callable[..., None]) -> Callable[..., None]:
-    """Give a user's mistake one message and a non-zero exit, with no traceback."""
-
-    @wraps(command)
-    def run(**options: Any) -> None:
-        for stream in (sys.stdout, sys.stderr):
-            if isinstance(stream, io.TextIOWrapper):
-                stream.reconfigure(encoding="utf-8", errors="backslashreplace")
-        logger, notes = logging.getLogger("spacy_jngram"), _Notes()
-        logger.addHandler(notes)
-        try:
-            refuse_to_replace_input(options)
-            command(**options)
-            sys.stdout.flush()
-        except BrokenPipeError:
-            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-            raise typer.Exit(_BROKEN_PIPE) from None
-        except (JngramError, OSError) as error:
-            note(f"Error: {error}")
-            raise typer.Exit(1) from None
-        finally:
-            logger.removeHandler(notes)
-
-    return run
 
 
 def _show_version(wanted: bool) -> None:
@@ -103,43 +102,23 @@ def _options(
     """Hold the options that come before a command."""
 
 
-_COMMANDS: list[Callable[..., None]] = [
-    learn.learn,
-    tokenize.tokenize,
-    units.units,
-    units.edit,
-    terms.terms,
-    index.index,
-    lookup.count,
-    lookup.kwic,
-    lookup.inspect,
-    index.ngrams,
-    tag.tag,
-    words.words,
-    report.report,
-    annotate.annotate,
-    evaluate.evaluate,
-]
-for _command in _COMMANDS:
-    app.command()(_guarded(with_option_groups(_command)))
+def _add(group: typer.Typer, command: _Command, job: str | None = None) -> None:
+    """Register a command. The example that ends its docstring goes below its options."""
+    help, marker, example = inspect.cleandoc(command.__doc__ or "").partition("\n\nExample:")
+    epilog = " ".join((marker + example).split())
+    run = guarded(with_option_groups(command), _WRITES.get(command, "file"))
+    group.command(help=help, epilog=epilog, rich_help_panel=job)(run)
 
 
-def _add_group(name: str, summary: str, commands: list[Callable[..., None]]) -> None:
-    group = typer.Typer(help=summary, no_args_is_help=True)
-    app.add_typer(group, name=name)
-    for command in commands:
-        group.command()(_guarded(with_option_groups(command)))
-
-
-_LM_COMMANDS: list[Callable[..., None]] = [
-    lm.train,
-    lm_score.score,
-    lm.mix,
-    lm.export,
-    lm_compare.compare,
-]
-_add_group("lm", "Train n-gram language models, and measure text with them.", _LM_COMMANDS)
-_add_group("rules", "Work on the English tagger's rules.", [rules.check, rules.learn])
+for _job, _entries in _JOBS.items():
+    for _entry in _entries:
+        if isinstance(_entry, tuple):
+            _group = typer.Typer(help=_entry[1], no_args_is_help=True)
+            app.add_typer(_group, name=_entry[0], rich_help_panel=_job)
+            for _command in _entry[2]:
+                _add(_group, _command)
+        else:
+            _add(app, _entry, _job)
 
 
 def main() -> None:

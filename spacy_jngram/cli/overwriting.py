@@ -8,13 +8,13 @@ from typing import Any
 
 from ..errors import SettingError
 
-_OUTPUTS = ("output", "plot")
-_NOT_READ = (*_OUTPUTS, "scratch")
+OUTPUT_OPTIONS = ("output", "plot")
+_NOT_READ = (*OUTPUT_OPTIONS, "scratch")
 
 
 def refuse_to_replace_input(options: Mapping[str, Any]) -> None:
     """Refuse an output file that another option names, or a folder or glob that holds it."""
-    for output in filter(None, map(options.get, _OUTPUTS)):
+    for output in filter(None, map(options.get, OUTPUT_OPTIONS)):
         if not os.path.isfile(output):  # noqa: PTH113 (unlike Path, never raises)
             continue
         file = Path(output).resolve()
