@@ -1,6 +1,7 @@
 """Turning a stream of documents into one text of symbols, and keeping where each came from."""
 
 from array import array
+from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -9,8 +10,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ..errors import InputError
-from ..storage import check_column, check_offsets
-from ..text.corpus import Document
+from ..storage import check_column, check_offsets, pack_strings, unpack_strings
+from ..text.documents.document import LINES, Document
 from ..text.scripts import CODE_POINTS, LINE_BREAKS, code_points
 from . import _neighbours, _sorting
 from .suffix_array import position_type, symbol_type
@@ -20,6 +21,8 @@ NO_TEXT = "The corpus holds no text. Give a line that is not blank."
 _CHUNK_CHARACTERS = 1 << 20
 _BLOCK_BITS = 9
 _SAVED = ("starts", "lines", "source_starts", "inner_starts", "inner_lines")
+_TALLIES = ("headings", "emphasis")
+_LONGEST_TALLIED = 100  # Characters. A longer stretch of bold type is a warning, not a name.
 
 
 @dataclass
@@ -33,6 +36,9 @@ class Origins:
         source_starts: The first document of each such run.
         inner_starts: The first position of each line of a file that starts inside a document.
         inner_lines: The number of each such line.
+        numberings: What the lines count, by run of documents, where that is not lines: "page ".
+        headings: How often each string is a whole heading.
+        emphasis: How often each string is set in bold or italic type.
     """
 
     starts: np.ndarray
@@ -41,15 +47,29 @@ class Origins:
     source_starts: np.ndarray
     inner_starts: np.ndarray = field(default_factory=lambda: np.empty(0, np.uint32))
     inner_lines: np.ndarray = field(default_factory=lambda: np.empty(0, np.uint32))
+    numberings: dict[int, str] = field(default_factory=dict)
+    headings: Counter[str] = field(default_factory=Counter)
+    emphasis: Counter[str] = field(default_factory=Counter)
 
     def to_arrays(self) -> dict[str, np.ndarray]:
-        """Return the arrays that hold the origins in a bundle; `sources` is not among them."""
-        return {name: getattr(self, name) for name in _SAVED}
+        """Return the arrays that hold the origins in a bundle; `sources` is not among them.
+
+        What only formatted documents have is left out when it is empty.
+        """
+        arrays = {name: getattr(self, name) for name in _SAVED}
+        arrays |= _packed("numberings", self.numberings.values(), self.numberings)
+        for name in _TALLIES:
+            arrays |= _packed(name, getattr(self, name), getattr(self, name).values())
+        return arrays
 
     @classmethod
     def from_arrays(cls, arrays: dict[str, np.ndarray], sources: list[str]) -> "Origins":
         """Restore what `to_arrays` returned."""
-        return cls(sources=sources, **{name: arrays[name] for name in _SAVED})
+        origins = cls(sources=sources, **{name: arrays[name] for name in _SAVED})  # type: ignore[arg-type]
+        origins.numberings = {run: words for words, run in _unpacked("numberings", arrays)}
+        for name in _TALLIES:
+            getattr(origins, name).update(dict(_unpacked(name, arrays)))
+        return origins
 
     def check(self, size: int) -> None:
         """Refuse loaded arrays that do not fit each other, or a text of this size."""
@@ -81,14 +101,33 @@ class Origins:
 
     def sources_of(self, documents: np.ndarray) -> list[str]:
         """Return the file of each document, or "" for none."""
-        runs = np.searchsorted(self.source_starts, documents, "right") - 1
-        return [self.sources[run] for run in runs.tolist()]
+        return [self.sources[run] for run in self._runs_of(documents)]
+
+    def numberings_of(self, documents: np.ndarray) -> list[str | None]:
+        """Return what the `lines` of each document count, such as "page ", or None for lines."""
+        return [self.numberings.get(run) for run in self._runs_of(documents)]
+
+    def _runs_of(self, documents: np.ndarray) -> list[int]:
+        return (np.searchsorted(self.source_starts, documents, "right") - 1).tolist()
 
     @cached_property
     def _directory(self) -> np.ndarray:
         blocks = (int(self.starts.max(initial=0)) >> _BLOCK_BITS) + 2
         marks = np.arange(blocks, dtype=np.uint64) << np.uint64(_BLOCK_BITS)
         return np.maximum(np.searchsorted(self.starts, marks, "right") - 1, 0).astype(np.uint32)
+
+
+def _packed(name: str, strings: Iterable[str], numbers: Iterable[int]) -> dict[str, np.ndarray]:
+    """The arrays of some strings that each have a number."""
+    column = np.fromiter(numbers, np.uint64)
+    return {**pack_strings(name, list(strings)), f"{name}_numbers": column} if len(column) else {}
+
+
+def _unpacked(name: str, arrays: dict[str, np.ndarray]) -> Iterable[tuple[str, int]]:
+    if f"{name}_numbers" not in arrays:
+        return ()
+    check_column(arrays[f"{name}_numbers"], np.uint64)
+    return zip(unpack_strings(name, arrays), arrays[f"{name}_numbers"].tolist(), strict=True)
 
 
 class Collected(NamedTuple):
@@ -134,29 +173,40 @@ class Collector:
         self._starts, self._lines, self._source_starts = array("q"), array("q"), array("q")
         self._inner_starts, self._inner_lines = array("q"), array("q")
         self._sources: list[str] = []
+        self._numberings: dict[int, str] = {}
+        self._headings: Counter[str] = Counter()
+        self._emphasis: Counter[str] = Counter()
 
     @classmethod
     def after(cls, origins: Origins, size: int) -> "Collector":
         """Return a collector that goes on from a text of this size."""
         collector = cls()
         collector.size, collector._sources = size, list(origins.sources)
-        for name, column in origins.to_arrays().items():
+        for name in _SAVED:
+            column = getattr(origins, name)
             getattr(collector, f"_{name}").frombytes(column.astype(np.int64).tobytes())
+        for name in ("numberings", *_TALLIES):
+            getattr(collector, f"_{name}").update(getattr(origins, name))
         return collector
 
     def chunks(self, texts: Texts) -> Iterator[np.ndarray]:
         """Yield the code points of whole documents, with a line feed after each."""
         batch: list[str] = []
         batch_start = self.size
+        numbering = self._numberings.get(len(self._sources) - 1, LINES)
         for document in each_document(texts):
             text, source, line = document[:3]
-            if not self._sources or source != self._sources[-1]:
+            if not self._sources or source != self._sources[-1] or document.numbering != numbering:
+                if (numbering := document.numbering) != LINES:
+                    self._numberings[len(self._sources)] = numbering
                 self._sources.append(source)
                 self._source_starts.append(len(self._starts))
             self._starts.append(self.size)
             self._lines.append(line)
-            if document.later_lines:
+            if document.later_lines or document.joins:
                 self._note_inner_lines(document)
+            if document.headings or document.emphasis:
+                self._tally(document)
             self.size += len(text) + 1
             batch.append(text)
             if self.size - batch_start >= _CHUNK_CHARACTERS:
@@ -166,11 +216,13 @@ class Collector:
             yield self._chunk(batch)
 
     def _note_inner_lines(self, document: Document) -> None:
-        start = 0
-        for line in document.later_lines:
-            start = document.text.find("\n", start) + 1
-            self._inner_starts.append(self.size + start)
+        for offset, line in document.inner_lines():
+            self._inner_starts.append(self.size + offset)
             self._inner_lines.append(line)
+
+    def _tally(self, document: Document) -> None:
+        self._headings.update(each for each in document.headings if len(each) <= _LONGEST_TALLIED)
+        self._emphasis.update(each for each in document.emphasis if len(each) <= _LONGEST_TALLIED)
 
     def _chunk(self, batch: list[str]) -> np.ndarray:
         points = code_points("\n".join([*batch, ""]))
@@ -181,7 +233,13 @@ class Collector:
         """Return the origins of all the documents read."""
         dtype = position_type(self.size)
         columns = {name: np.array(getattr(self, f"_{name}"), dtype) for name in _SAVED}
-        return Origins.from_arrays(columns, self._sources)
+        return Origins(
+            sources=self._sources,
+            numberings=self._numberings,
+            headings=self._headings,
+            emphasis=self._emphasis,
+            **columns,
+        )
 
 
 def collect(texts: Texts) -> Collected:

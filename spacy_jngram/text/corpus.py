@@ -3,11 +3,12 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from itertools import groupby
-from typing import Any, NamedTuple
+from typing import Any
 
 from ..errors import InputError, SettingError, check_choice
 from .conllu import parse_conllu
 from .documents import aozora
+from .documents.document import Document as Document
 from .encoding.charsets import codec_for
 from .encoding.decoding import Lines, read_lines, with_lf
 from .records import (
@@ -27,7 +28,6 @@ MARKUPS = ("aozora",)
 DOCUMENT_UNITS = ("line", "paragraph", "file")
 
 _TEXT_FIELDS = ("text", "content", "body", "sentence", "本文", "テキスト")
-_ID_FIELDS = ("id", "doc_id", "sent_id", "_id")
 
 
 @dataclass(frozen=True)
@@ -62,23 +62,6 @@ class ReadOptions:
     def text_fields(self) -> tuple[str, ...]:
         """The names that a record's text may go by, in order of preference."""
         return (self.field,) if self.field else _TEXT_FIELDS
-
-
-class Document(NamedTuple):
-    """A text, the file and line where it starts, and the other fields of its record."""
-
-    text: str
-    source: str
-    line: int
-    meta: dict[str, Any]
-    later_lines: tuple[int, ...] = ()  # The file's line after each line feed in plain text.
-
-    @property
-    def id(self) -> str:
-        """The record's own id, or else `source:line`."""
-        key = find_field(self.meta, _ID_FIELDS)
-        own = None if key is None else self.meta[key]
-        return f"{self.source}:{self.line}" if own in (None, "") else str(own)
 
 
 _DEFAULTS = ReadOptions()

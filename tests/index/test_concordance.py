@@ -6,6 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from spacy_jngram import ReadOptions, SettingError, SuffixIndex, read_documents
+from spacy_jngram.text.corpus import Document
 
 
 def test_a_hit_at_the_end_has_nothing_on_its_right():
@@ -76,3 +77,11 @@ def test_rows_have_their_true_lines_after_saving(tmp_path, documents):
 def test_bad_settings_are_refused(setting):
     with pytest.raises(SettingError, match=next(iter(setting))):
         SuffixIndex.build(["猫"]).kwic("猫", **setting)
+
+
+def test_an_index_keeps_headings_and_emphasis_through_saving_and_adding(tmp_path):
+    heading = Document("所有権", "a.md", 1, {}).having(headings=("所有権",))
+    body = Document("借用と借用", "a.md", 3, {}).having(emphasis=("借用", "借用"))
+    SuffixIndex.build([heading, body]).to_disk(tmp_path / "index")
+    origins = SuffixIndex.load(tmp_path / "index").add([body, "借用"]).origins
+    assert (origins.headings, origins.emphasis) == ({"所有権": 1}, {"借用": 4})

@@ -1,0 +1,68 @@
+"""A document of a corpus: its text, and where it stands in its source."""
+
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+from ..records import find_field
+
+LINES = "line "
+
+_ID_FIELDS = ("id", "doc_id", "sent_id", "_id")
+
+
+class _Fields(NamedTuple):
+    text: str
+    source: str
+    line: int
+    meta: dict[str, Any]
+    later_lines: tuple[int, ...] = ()
+
+
+class Document(_Fields):
+    """A text and where it came from. It unpacks as its first five attributes.
+
+    Attributes:
+        text: The text.
+        source: The name of its file. A member of an archive is `archive.zip/member.md`.
+        line: The line on which it starts, from 1; or its page, paragraph or row.
+        meta: The other fields of its record.
+        later_lines: The file's line after each line feed in the text.
+        numbering: What `line` counts, as the words before it in `place`: "page ".
+        joins: The offset in the text and the number of each wrapped line that was joined on.
+        headings: The headings in the text.
+        emphasis: The strings in the text that the author set in bold or italic type.
+
+    >>> Document("A text.", "a.pdf", 3, {}).having(numbering="page ").place
+    'page 3'
+    """
+
+    # Only a document that has one of these stores it.
+    numbering: str = LINES
+    joins: tuple[tuple[int, int], ...] = ()
+    headings: tuple[str, ...] = ()
+    emphasis: tuple[str, ...] = ()
+
+    @property
+    def id(self) -> str:
+        """The record's own id, or else `source:line`."""
+        key = find_field(self.meta, _ID_FIELDS)
+        own = None if key is None else self.meta[key]
+        return f"{self.source}:{self.line}" if own in (None, "") else str(own)
+
+    @property
+    def place(self) -> str:
+        """Where it starts, in words: "line 3", "page 12", "paragraph 5" or "Sheet1!B7"."""
+        return f"{self.numbering}{self.line}"
+
+    def having(self, **attributes: Any) -> "Document":
+        """Set attributes that lie outside the tuple, and return this document."""
+        vars(self).update(attributes)
+        return self
+
+    def inner_lines(self) -> Iterator[tuple[int, int]]:
+        """Yield the offset and number of each line of the file that starts inside the text."""
+        start, breaks = 0, []
+        for line in self.later_lines:
+            start = self.text.find("\n", start) + 1
+            breaks.append((start, line))
+        return iter(sorted([*breaks, *self.joins]))
