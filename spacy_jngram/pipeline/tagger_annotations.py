@@ -1,7 +1,7 @@
 """Carry tokens from a Doc to the tagger, and its results back, as arrays."""
 
 from bisect import bisect_left
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
 from typing import Any
 
@@ -20,6 +20,7 @@ EXTENSION = "jngram_tags"
 _READ: list[Any] = [IDS[name] for name in ("IDX", "ORTH", "SPACY", "SENT_START")]
 _WRITTEN: list[Any] = [IDS[name] for name in ("TAG", "POS", "MORPH", "LEMMA", "SENT_START")]
 _BATCH_TOKENS = 30_000  # The longer a stage runs, the more of its words it finds in CPU caches.
+_NOTHING = memoryview(b""), memoryview(b""), ()
 Batch = list[tuple[Doc, Columns]]
 
 
@@ -30,14 +31,42 @@ def register_extension() -> None:
 
 def surviving_tags(token: Token) -> list[str]:
     """Return a token's surviving tags, best first; none if it was made after tagging."""
-    stored = token.doc.user_data.get(EXTENSION)
-    if stored is None:
-        return []
+    offsets, orths, tags = _stored(token.doc)
     # Tokens are found by offset, as merging and splitting change their numbers.
-    offsets, orths = (memoryview(column).cast("Q") for column in stored[:2])
     at = bisect_left(offsets, token.idx)
     found = at < len(offsets) and offsets[at] == token.idx and orths[at] == token.orth
-    return stored[2][at].split() if found else []
+    return tags[at].split() if found else []
+
+
+def surviving_column(doc: Doc) -> Sequence[str] | None:
+    """Return each token's `surviving_tags`, joined by spaces; None if the Doc was not tagged."""
+    if EXTENSION not in doc.user_data:
+        return None
+    offsets, orths, tags = _stored(doc)
+    tokens = _read(doc)
+    if offsets.tobytes() == tokens.offsets and orths.tobytes() == tokens.orths:
+        return tags
+    return [" ".join(surviving_tags(token)) for token in doc]
+
+
+def _stored(doc: Doc) -> tuple[memoryview, memoryview, Sequence[str]]:
+    """Return the offsets, hashes and tags of the tokens that were tagged in this Doc's text.
+
+    `Span.as_doc` copies them to a Doc whose offsets start afresh. Its text is shorter, and so
+    they are known not to be its own.
+    """
+    stored = doc.user_data.get(EXTENSION) if len(doc) else None
+    if stored is None:
+        return _NOTHING
+    offsets, orths = memoryview(stored[0]).cast("Q"), memoryview(stored[1]).cast("Q")
+    # A Doc that the first release saved does not say where its text ends.
+    is_own = stored[3] == _end(doc) if len(stored) > 3 else offsets[-1] == doc[-1].idx
+    return (offsets, orths, stored[2]) if is_own else _NOTHING
+
+
+def _end(doc: Doc) -> int:
+    last = doc[-1]
+    return last.idx + len(last)
 
 
 def read_batches(docs: Iterable[Doc], size: int) -> Iterator[Batch]:
@@ -96,7 +125,7 @@ class Annotator:
             before = doc.to_array(_WRITTEN)
             np.copyto(values, before, where=before != 0)
         doc.from_array(_WRITTEN, values)
-        doc.user_data[EXTENSION] = tokens.offsets, tokens.orths, tags
+        doc.user_data[EXTENSION] = tokens.offsets, tokens.orths, tags, _end(doc)
 
     def _describe(self, vocab: Vocab, choice: Choice) -> tuple[int, int, int, int]:
         penn, pos, features = self._rows[choice.row]

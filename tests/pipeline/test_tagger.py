@@ -6,6 +6,7 @@ from spacy.tokens import Doc
 from spacy.training import Example
 
 from spacy_jngram.pipeline.tagger import Tagger
+from spacy_jngram.pipeline.tagger_annotations import surviving_column
 
 
 @pytest.fixture(scope="module")
@@ -123,6 +124,33 @@ def test_tags_follow_their_tokens_through_a_merge(nlp):
         retokenizer.merge(doc[:2])
     assert [t._.jngram_tags for t in doc] == [[], ["no2"]]
     assert nlp.make_doc("untagged")[0]._.jngram_tags == []
+
+
+@pytest.mark.filterwarnings(r"ignore:\[W102\]")
+def test_a_token_never_gets_the_tags_of_another(nlp):
+    doc = nlp("I can swim. A can fell. I can run.")
+    own = [token._.jngram_tags for token in doc]
+    assert own[1] != own[5]
+    parts = [sentence.as_doc(copy_user_data=True) for sentence in doc.sents]
+    for tokens in ([token for part in parts for token in part], Doc.from_docs(parts)):
+        assert all(token._.jngram_tags in ([], own[i]) for i, token in enumerate(tokens))
+    assert list(surviving_column(parts[1])) == [""] * 4
+    assert [t._.jngram_tags for t in doc[:].as_doc(copy_user_data=True)] == own
+
+
+def test_tags_outlast_a_split_and_a_merge_at_the_end(nlp):
+    doc = nlp("sunflowers grow very tall")
+    grow = doc[1]._.jngram_tags
+    with doc.retokenize() as retokenizer:
+        retokenizer.merge(doc[2:])
+        retokenizer.split(doc[0], ["sun", "flowers"], [(doc[0], 1), doc[1]])
+    assert [tags.split() for tags in surviving_column(doc)] == [[], [], grow, []]
+
+
+def test_tags_that_the_first_release_stored_are_read(nlp):
+    doc = nlp("the children")
+    doc.user_data["jngram_tags"] = doc.user_data["jngram_tags"][:3]
+    assert list(surviving_column(doc)) == ["ar1", "no2"]
 
 
 def test_memory_zones():
