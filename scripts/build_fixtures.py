@@ -19,7 +19,7 @@ from spacy_jngram.lm.characters import CharacterModel
 from spacy_jngram.lm.morphemes.model import MorphemeModel
 from spacy_jngram.lm.settings import SMOOTHINGS, Settings
 from spacy_jngram.lm.tokens import TokenModel
-from spacy_jngram.pipeline.language import save_pipeline
+from spacy_jngram.pipeline.language import save_pipeline, spacy_blank
 from spacy_jngram.storage import MANIFEST
 from spacy_jngram.tagging.files.sources import Source, to_bundle
 
@@ -31,6 +31,7 @@ SENTENCES = [
 ]
 TOKENS = [[form for form, _ in sentence] for sentence in SENTENCES]
 TEXTS = list(map("".join, TOKENS))
+ENGLISH_TEXTS = ["The plants water the zorbs", "The zorbs plant the zorb", "The zorbs water"] * 3
 TAGGER_FILES = {
     "tags": "ar1\tDET\tDT\t_\nno1\tNOUN\tNN\t_\nno2\tNOUN\tNNS\t_\n"
     "vt1\tVERB\tVBP\t_\nvt2\tVERB\tVBZ\t_\n",
@@ -46,7 +47,7 @@ def savers() -> Iterator[tuple[str, Callable[[Path], None]]]:
     """Yield the name of each saved thing, and the function that saves it."""
     index = SuffixIndex.build(TEXTS)
     yield "index", index.to_disk
-    for method in ("len-freq", "entropy"):
+    for method in ("len-freq", "entropy", "frequent", "distance", "multigram"):
         nlp = learn(blank("ja", method=method), index)
         nlp.tokenizer.add_words(["未知の"])
         yield f"tokenizer-{method}", nlp.tokenizer.to_disk
@@ -57,6 +58,10 @@ def savers() -> Iterator[tuple[str, Callable[[Path], None]]]:
     yield "terms", terms.to_disk
     sources = {kind: (Source(kind, text),) for kind, text in TAGGER_FILES.items()}
     yield "tagger", to_bundle(sources).to_disk
+    nlp = spacy_blank("en")
+    nlp.add_pipe("jngram_tagger").from_bytes(to_bundle(sources).to_bytes())
+    nlp.add_pipe("jngram_terms")
+    yield "pipeline-en", partial(save_pipeline, learn(nlp, ENGLISH_TEXTS))
     trainers = {
         "char": partial(CharacterModel.train, index),
         "token": partial(TokenModel.train, TOKENS),

@@ -74,7 +74,11 @@ def _language_model(folder: Path) -> dict[str, Any]:
 
 
 def _pipeline(folder: Path) -> dict[str, Any]:
-    doc = load_pipeline(str(folder))(QUESTION)
+    nlp = load_pipeline(str(folder))
+    if nlp.lang == "en":
+        doc = nlp("The plants water the zorbs")
+        return {"tags": [token.tag_ for token in doc], "terms": list(map(str, doc.spans["terms"]))}
+    doc = nlp(QUESTION)
     return {
         "tokens": [token.text for token in doc],
         "terms": [span.text for span in doc.spans["terms"]],
