@@ -1,73 +1,136 @@
-"""Learn tokens, terms and n-gram statistics from raw text, and tag English by readable rules."""
+"""Learn tokens, terms and n-gram statistics from raw text, and tag English by readable rules.
+
+The names here are the public API; `docs/api.md` lists them by job, and `help` describes each.
+"""
 
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from .errors import InputError, JngramError, NotLearnedError, SettingError, StorageError
+from .errors import (
+    InputError,
+    JngramError,
+    MissingExtraError,
+    NotLearnedError,
+    SettingError,
+    StorageError,
+)
 
 if TYPE_CHECKING:
     from .bulk.annotation import annotate
     from .index.suffix_index import SuffixIndex
+    from .lm.arpa import escape as arpa_escape
     from .lm.arpa import write_arpa
     from .lm.arpa_reading import read_arpa
+    from .lm.comparing.comparison import compare_units
     from .lm.mixing import Mixture, mix_models
+    from .lm.model import LanguageModel, Score
+    from .lm.morphemes.model import MorphemeModel
+    from .lm.morphemes.reading import read_dictionary, read_morphemes
     from .lm.saving import load_language_model, save_language_model
-    from .pipeline.language import blank, learn
+    from .lm.settings import Settings as LanguageModelSettings
+    from .locking import writing
+    from .pipeline.language import blank, learn, save_pipeline
     from .pipeline.words import count_words, profile_lessons
+    from .tagging.checking.check import check_files, read_files
+    from .tagging.checking.effects import rule_effects
+    from .tagging.engine import Engine
+    from .tagging.evaluation import score_tagger
     from .tagging.words.counts import WordCount
     from .tagging.words.lessons import Lesson
     from .terms.term import Term
-    from .text.corpus import ReadOptions, read_documents
+    from .text.conllu import read_sentences
+    from .text.corpus import Document, ReadOptions, read_documents
 
 __version__ = "0.1.0"
+
+# spaCy imports this package for each of its users, so these load on first use. Type checkers read
+# the imports above instead, and a test holds the two together.
+_LAZY = {
+    "annotate": "bulk.annotation",
+    "SuffixIndex": "index.suffix_index",
+    "write_arpa": "lm.arpa",
+    "read_arpa": "lm.arpa_reading",
+    "compare_units": "lm.comparing.comparison",
+    "Mixture": "lm.mixing",
+    "mix_models": "lm.mixing",
+    "LanguageModel": "lm.model",
+    "Score": "lm.model",
+    "MorphemeModel": "lm.morphemes.model",
+    "read_dictionary": "lm.morphemes.reading",
+    "read_morphemes": "lm.morphemes.reading",
+    "load_language_model": "lm.saving",
+    "save_language_model": "lm.saving",
+    "writing": "locking",
+    "blank": "pipeline.language",
+    "learn": "pipeline.language",
+    "save_pipeline": "pipeline.language",
+    "count_words": "pipeline.words",
+    "profile_lessons": "pipeline.words",
+    "check_files": "tagging.checking.check",
+    "read_files": "tagging.checking.check",
+    "rule_effects": "tagging.checking.effects",
+    "Engine": "tagging.engine",
+    "score_tagger": "tagging.evaluation",
+    "WordCount": "tagging.words.counts",
+    "Lesson": "tagging.words.lessons",
+    "Term": "terms.term",
+    "read_sentences": "text.conllu",
+    "Document": "text.corpus",
+    "ReadOptions": "text.corpus",
+    "read_documents": "text.corpus",
+    "arpa_escape": "lm.arpa:escape",
+    "LanguageModelSettings": "lm.settings:Settings",
+}
 __all__ = [
+    "Document",
+    "Engine",
     "InputError",
     "JngramError",
+    "LanguageModel",
+    "LanguageModelSettings",
     "Lesson",
+    "MissingExtraError",
     "Mixture",
+    "MorphemeModel",
     "NotLearnedError",
     "ReadOptions",
+    "Score",
     "SettingError",
     "StorageError",
     "SuffixIndex",
     "Term",
     "WordCount",
     "annotate",
+    "arpa_escape",
     "blank",
+    "check_files",
+    "compare_units",
     "count_words",
     "learn",
     "load_language_model",
     "mix_models",
     "profile_lessons",
     "read_arpa",
+    "read_dictionary",
     "read_documents",
+    "read_files",
+    "read_morphemes",
+    "read_sentences",
+    "rule_effects",
     "save_language_model",
+    "save_pipeline",
+    "score_tagger",
     "write_arpa",
+    "writing",
 ]
-
-# spaCy imports this package for each of its users, so these load on first use.
-_MODULES = {
-    "Lesson": ".tagging.words.lessons",
-    "Mixture": ".lm.mixing",
-    "ReadOptions": ".text.corpus",
-    "SuffixIndex": ".index.suffix_index",
-    "Term": ".terms.term",
-    "WordCount": ".tagging.words.counts",
-    "annotate": ".bulk.annotation",
-    "blank": ".pipeline.language",
-    "count_words": ".pipeline.words",
-    "learn": ".pipeline.language",
-    "load_language_model": ".lm.saving",
-    "mix_models": ".lm.mixing",
-    "profile_lessons": ".pipeline.words",
-    "read_arpa": ".lm.arpa_reading",
-    "read_documents": ".text.corpus",
-    "save_language_model": ".lm.saving",
-    "write_arpa": ".lm.arpa",
-}
 
 
 def __getattr__(name: str) -> Any:
-    if name not in _MODULES:
+    if name not in _LAZY:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    return getattr(import_module(_MODULES[name], __name__), name)
+    module, _, own_name = _LAZY[name].partition(":")
+    return getattr(import_module(f".{module}", __name__), own_name or name)
+
+
+def __dir__() -> list[str]:
+    return sorted([*__all__, "__version__"])
