@@ -1,0 +1,2 @@
+site_name: spacy-jngram
+theme: readthedocs
