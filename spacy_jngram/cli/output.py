@@ -6,13 +6,15 @@ import re
 import stat
 import sys
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from typing import Any, TextIO, cast
 
+from .. import progress
 from ..errors import check_choice
+from ..text.tabular.formats import BINARY_FORMATS, TABLE_FORMATS, output_format
 
-LIST_FORMATS = ("tsv", "csv", "jsonl", "table")
+LIST_FORMATS = (*TABLE_FORMATS, "table")
 
 # Control characters and lone surrogates, but for the tab and the line feed.
 _UNPRINTABLE = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff]")
@@ -25,35 +27,35 @@ def note(message: str) -> None:
 
 @contextmanager
 def working(message: str) -> Iterator[None]:
-    """Show a spinner during the block, if a person is watching."""
-    if not sys.stderr.isatty():
-        yield
-        return
-    from rich.console import Console
-
-    with Console(stderr=True).status(message):
+    """Name the block as a task of unknown size."""
+    with progress.task(message):
         yield
 
 
 @contextmanager
 def open_output(path: Path | None, format: str = "") -> Iterator[TextIO]:
-    """Yield standard output, or a file that appears only once it is complete."""
-    if path is None or str(path) == "-":
-        yield _standard_output(format)
-        return
-    from ..text.tabular.tables import output_file
+    """Yield standard output, or a file that is compressed as its name says and appears whole.
 
-    with output_file(path, format) as stream:
-        yield stream
+    With the `format` "json", the stream takes JSON lines and makes one array of them.
+    """
+    from ..text.tabular.writing import json_array, output_file
+
+    with ExitStack() as stack:
+        if path is None or str(path) == "-":
+            stream = _standard_output(format)
+        else:
+            stream = stack.enter_context(output_file(path, format))
+        yield stack.enter_context(json_array(stream)) if format == "json" else stream
 
 
 def document_format(format: str | None, path: Path | None, formats: Sequence[str]) -> str:
-    """Return the format that the user gave, or that the file's name says, or else the first."""
+    """Return the format that the user gave, or that the file's name says, or else the first.
+
+    A name that promises another format than these is refused. Call it before any long work.
+    """
     if format is not None:
         check_choice("--format", format, formats)
-        return format
-    suffix = path.suffix.lower().lstrip(".") if path else ""
-    return suffix if suffix in formats else formats[0]
+    return output_format(path, formats, format)
 
 
 def list_format(format: str | None, path: Path | None) -> str:
@@ -64,17 +66,25 @@ def list_format(format: str | None, path: Path | None) -> str:
 
 
 def write_list(
-    header: Sequence[str], rows: Iterable[Sequence[Any]], format: str | None, path: Path | None
+    header: Sequence[str],
+    rows: Iterable[Sequence[Any]],
+    format: str | None,
+    path: Path | None,
+    *,
+    exact: bool = False,
 ) -> None:
-    """Write rows as an aligned table, or as TSV, CSV or JSONL."""
-    from ..text.tabular.tables import write_table
+    """Write rows as an aligned table or in one of `TABLE_FORMATS`; see `write_table` on `exact`."""
+    from ..text.tabular.writing import save_table, write_table
 
     format = list_format(format, path)
+    if path is not None and format in BINARY_FORMATS:
+        save_table(path, header, rows, format)
+        return
     with open_output(path, format) as stream:
         if format == "table":
             _write_aligned(stream, header, list(rows))
         else:
-            write_table(stream, header, rows, format)
+            write_table(stream, header, rows, "jsonl" if format == "json" else format, exact=exact)
 
 
 def printable(text: str) -> str:

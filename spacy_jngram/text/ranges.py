@@ -32,9 +32,15 @@ def byte_ranges(path: str, size: int, encoding: str) -> Iterator[ByteRange]:
     """Yield ranges of `size` bytes, each drawn out to the end of a line."""
     start, line = 0, 1
     with Path(path).open("rb") as stream:
-        while data := stream.read(size) + stream.readline():
-            yield ByteRange(start, start + len(data), line, encoding)
-            start += len(data)
-            line += data.count(b"\n")
-            if b"\r" in data:
-                line += data.count(b"\r") - data.count(b"\r\n")
+        while data := stream.read(size) + stream.readline(BLOCK_SIZE):
+            breaks = _line_breaks(data)
+            while not data.endswith(b"\n") and (more := stream.readline(BLOCK_SIZE)):
+                breaks += _line_breaks(more) - (data.endswith(b"\r") and more == b"\n")
+                data = more
+            yield ByteRange(start, stream.tell(), line, encoding)
+            start, line = stream.tell(), line + breaks
+
+
+def _line_breaks(data: bytes) -> int:
+    lone_returns = data.count(b"\r") - data.count(b"\r\n") if b"\r" in data else 0
+    return data.count(b"\n") + lone_returns

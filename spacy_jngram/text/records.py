@@ -8,6 +8,8 @@ from functools import lru_cache
 from typing import Any
 
 from ..errors import InputError
+from . import limits
+from .compression import ending_of
 from .encoding.decoding import Lines, compose_kana
 
 ErrorHandler = Callable[[InputError], None]
@@ -16,13 +18,16 @@ _FORMATS = {
     "txt": "plain",
     "jsonl": "jsonl",
     "ndjson": "jsonl",
-    "json": "jsonl",
+    "json": "json",
     "csv": "csv",
     "tsv": "tsv",
+    "xlsx": "xlsx",
+    "xlsm": "xlsx",
+    "parquet": "parquet",
     "conllu": "conllu",
 }
-_SUFFIX = re.compile(r"\.(\w+?)(?:\.gz|\.bz2|\.xz)?$")
 _SURROGATE_ESCAPE = re.compile(r"\\u[dD][89a-fA-F]")
+_DECODER = json.JSONDecoder(strict=False)  # People leave tabs in strings.
 
 
 def refuse(error: InputError) -> None:
@@ -31,9 +36,8 @@ def refuse(error: InputError) -> None:
 
 
 def format_by_name(name: str) -> str | None:
-    """The format that a file's extension declares, looking past .gz, .bz2 and .xz."""
-    suffix = _SUFFIX.search(name.lower())
-    return _FORMATS.get(suffix[1]) if suffix else None
+    """The format that a file's ending declares, if it is plain text, CoNLL-U or one of records."""
+    return _FORMATS.get(ending_of(name))
 
 
 @lru_cache(maxsize=1024)
@@ -62,34 +66,38 @@ def is_json_object(line: str) -> bool:
 def json_records(
     lines: Lines, name: str, on_error: ErrorHandler = refuse
 ) -> Iterator[tuple[int, dict[str, Any]]]:
-    """Yield the object on each line that is not blank. A bare string is `{"text": string}`."""
+    """Yield the object on each line that is not blank, or give `on_error` that line's error."""
+    nesting = limits.NESTING.value
     for number, line in lines:
         if not line or line.isspace():
             continue
         try:
-            record = _json_object(line)
-        except (ValueError, RecursionError) as error:
+            record = as_record(_DECODER.decode(line), line, nesting)
+        except (limits.LimitError, RecursionError):
+            on_error(limits.NESTING.error("this record", name, number))
+        except ValueError as error:
             on_error(InputError(_json_advice(error, line), name, number))
         else:
             yield number, record
 
 
-def _json_advice(error: Exception, line: str) -> str:
-    if line.lstrip().startswith("["):
-        return "this is a JSON array. Write one object a line, for example with jq -c '.[]'."
-    problem = str(error)
-    if isinstance(error, json.JSONDecodeError):
-        problem = f"not valid JSON at column {error.colno} ({error.msg})"
-    return f'{problem}. Write one object a line, like {{"text": "..."}}.'
+def decode_json(text: str, start: int) -> tuple[Any, int]:
+    """Return the JSON value at `start`, and where it ends. Raises `ValueError` if there is none."""
+    return _DECODER.raw_decode(text, start)
 
 
-def _json_object(line: str) -> dict[str, Any]:
-    record = json.loads(line, strict=False)
-    if isinstance(record, str):
-        record = {"text": record}
+def as_record(value: Any, written: str, nesting: int) -> dict[str, Any]:
+    """Make a record of a JSON `value` that was `written` so. A string is `{"text": string}`.
+
+    Raises `LimitError` if it is nested deeper than `nesting`, and `ValueError` if it is no object
+    or holds half of a surrogate pair.
+    """
+    record = {"text": value} if isinstance(value, str) else value
     if not isinstance(record, dict):
         raise ValueError("this is JSON, but not an object")
-    if _SURROGATE_ESCAPE.search(line):
+    if written.count("{") + written.count("[") > nesting and _is_deeper(record, nesting):
+        raise limits.NESTING.error("this record")
+    if _SURROGATE_ESCAPE.search(written):
         lone = re.search("[\ud800-\udfff]", json.dumps(record, ensure_ascii=False))
         if lone:
             raise ValueError(f"\\u{ord(lone[0]):04x} is half of a character; remove it")
@@ -98,3 +106,22 @@ def _json_object(line: str) -> dict[str, Any]:
         key: compose_kana(value) if isinstance(value, str) else value
         for key, value in record.items()
     }
+
+
+def _is_deeper(record: dict[str, Any], nesting: int) -> bool:
+    level: list[Any] = [record]
+    for _ in range(nesting):
+        groups = (each.values() if isinstance(each, dict) else each for each in level)
+        level = [each for group in groups for each in group if isinstance(each, dict | list)]
+        if not level:
+            return False
+    return True
+
+
+def _json_advice(error: Exception, line: str) -> str:
+    if line.lstrip().startswith("["):
+        return "this is a JSON array. Name the file .json, or write one object a line."
+    problem = str(error)
+    if isinstance(error, json.JSONDecodeError):
+        problem = f"not valid JSON at column {error.colno} ({error.msg})"
+    return f'{problem}. Write one object a line, like {{"text": "..."}}.'

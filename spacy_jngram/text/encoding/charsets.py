@@ -18,9 +18,18 @@ _SUPERSETS = {
     "gbk": "gb18030",
     "big5": "cp950",
     "euc_kr": "cp949",
+    "tis-620": "cp874",
     "utf-8-sig": "utf-8",
 }
-_ALIASES = {"windows-31j": "cp932", "x-sjis": "cp932", "cp51932": "euc-jp", "utf-8-bom": "utf-8"}
+_ALIASES = {
+    "windows-31j": "cp932",
+    "x-sjis": "cp932",
+    "cp51932": "euc-jp",
+    "windows-874": "cp874",
+    "utf-8-bom": "utf-8",
+}
+# Browsers read these as the Windows code pages that extend them, and authors rely on that.
+_DECLARED_FOR = {"ascii": "cp1252", "iso8859-1": "cp1252", "iso8859-9": "cp1254"}
 
 # Each code page with its language, and a handicap in nats that favours Japanese in a close call.
 _CODE_PAGES = {
@@ -100,7 +109,7 @@ def likely_encodings(data: bytes) -> list[str]:
     Damaged text keeps its own encoding, so that decoding it reports the damage.
     """
     if data.isascii():
-        return ["iso-2022-jp"]
+        return ["iso-2022-jp" if data else "utf-8"]
     intact, damage = _as_utf8(data)
     if len(intact) >= 4 * damage:  # Other encodings fit UTF-8's pattern only now and then.
         return ["utf-8"]
@@ -113,6 +122,17 @@ def likely_encodings(data: bytes) -> list[str]:
         # One uncommon ideograph could just as well be one damaged character of UTF-8.
         return [each for each in _code_pages(data, _FLUENT) if each in encodings]
     return encodings
+
+
+def fitting(data: bytes, declared: str) -> str | None:
+    """The codec for the encoding that a document declares, unless its `data` speak against it."""
+    try:
+        codec = codec_for(declared)
+        codec = _DECLARED_FOR.get(codec, codec)
+        fits = "<a>".encode(codec) == b"<a>" and "\ufffd" not in _decode(data, codec)
+    except (SettingError, UnicodeError):
+        return None
+    return codec if fits and not is_clean_utf8(data) and not data.isascii() else None
 
 
 def non_ascii_size(data: bytes) -> int:

@@ -9,7 +9,9 @@ from itertools import chain
 from typing import NamedTuple
 
 from ...errors import InputError
+from .. import limits
 from ..streams import (
+    BLOCK_SIZE,
     NotTextError,
     Source,
     note,
@@ -43,31 +45,52 @@ def read_lines(
     *,
     within: ByteRange | None = None,
     mark_bad_bytes: bool = False,
+    declared: str | None = None,
 ) -> Iterator[tuple[int, str]]:
     """Yield each line, without its LF, CRLF or CR, with its number from 1.
 
     `path` may be `-` or compressed. The encoding is detected unless it is given; a byte-order
-    mark overrides both. Decomposed kana are composed. With `mark_bad_bytes`, a bad byte becomes a
-    lone surrogate, for a caller that refuses just the record that holds it.
+    mark overrides both. `declared` is what the document says of itself, as XML does, and is
+    believed if the bytes are not UTF-8 and fit it. Decomposed kana are composed. With
+    `mark_bad_bytes`, a bad byte becomes a lone surrogate, for a caller that refuses just the
+    record that holds it. Raises `InputError` for a bad byte, or a line past `limits.LENGTH`.
     """
-    decoder = _Decoder(path, encoding, "surrogateescape" if mark_bad_bytes else "strict")
+    decoder = _Decoder(path, encoding, mark_bad_bytes, declared)
     pieces = decoder.read_range(within) if within else decoder
-    runs = (run.removesuffix("\n").split("\n") for run in _whole_lines(pieces))
-    return enumerate(chain.from_iterable(runs), within.line if within else 1)
+    return split_lines(pieces, source_name(path), within.line if within else 1)
+
+
+def read_pieces(
+    path: Source, encoding: str | None = None, *, mark_bad_bytes: bool = False
+) -> Iterator[str]:
+    """Yield the text of a source in pieces of bounded size, however long its lines are."""
+    return iter(_Decoder(path, encoding, mark_bad_bytes))
+
+
+def split_lines(pieces: Iterable[str], name: str, first: int = 1) -> Iterator[tuple[int, str]]:
+    """Number the lines in the `pieces` of the source called `name`, from `first`."""
+    runs = (run.removesuffix("\n").split("\n") for run in _whole_lines(pieces, name, first))
+    return enumerate(chain.from_iterable(runs), first)
 
 
 def settled_encoding(path: Source, encoding: str | None = None) -> str | None:
     """The encoding that `read_lines` takes for a whole file; None if later text may overturn it."""
-    decoder = _Decoder(path, encoding, "surrogateescape")
+    decoder = _Decoder(path, encoding, mark_bad_bytes=True)
     for _ in decoder:
         if decoder.encoding:
             break
     return None if decoder.in_doubt else decoder.encoding
 
 
-def read_text(path: Source, encoding: str | None = None) -> str:
+def read_text(path: Source, encoding: str | None = None, *, declared: str | None = None) -> str:
     """The whole text of a source, read as by `read_lines`, with LF for every line end."""
-    return "".join(_whole_lines(_Decoder(path, encoding)))
+    name, runs, room = source_name(path), [], limits.LENGTH.value
+    for run in _whole_lines(_Decoder(path, encoding, declared=declared), name):
+        runs.append(run)
+        room -= len(run)
+        if room < 0:
+            raise limits.LENGTH.error("this file", name)
+    return "".join(runs)
 
 
 def check_is_text(path: Source, encoding: str | None = None) -> None:
@@ -88,15 +111,22 @@ def with_lf(text: str) -> str:
     return text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text
 
 
-def _whole_lines(pieces: Iterable[str]) -> Iterator[str]:
+def _whole_lines(pieces: Iterable[str], name: str, line: int = 1) -> Iterator[str]:
     """Yield runs of whole lines; only the last can lack its line end."""
     unfinished: list[str] = []
+    length, limit = 0, limits.LENGTH.value  # `length` is that of the unfinished line.
     for text in pieces:
+        if length + len(text) > limit:
+            for number, part in enumerate(text.split("\n"), line):
+                if len(part) + length * (number == line) > limit:
+                    raise limits.LENGTH.error("this line", name, number)
         end = text.rfind("\n") + 1
         if end:
             yield _tidy("".join([*unfinished, text[:end]]))
             unfinished.clear()
+            length, line = 0, line + text.count("\n")
         unfinished.append(text[end:])
+        length += len(text) - end
     if last := _tidy("".join(unfinished)).removesuffix("\x1a"):  # MS-DOS's end-of-file mark
         yield last
 
@@ -135,10 +165,17 @@ def _unless_utf8(blocks: Iterator[bytes], error: InputError) -> Iterator[bytes]:
 class _Decoder:
     """Iterates over the text of a source in pieces, with LF line ends, keeping its place."""
 
-    def __init__(self, path: Source, encoding: str | None, errors: str = "strict") -> None:
+    def __init__(
+        self,
+        path: Source,
+        encoding: str | None,
+        mark_bad_bytes: bool = False,
+        declared: str | None = None,
+    ) -> None:
         self.encoding: str | None = None
         self.in_doubt = False
-        self._errors = errors
+        self._errors = "surrogateescape" if mark_bad_bytes else "strict"
+        self._declared = declared
         self._path = path
         self._given = encoding
         self._offset = 0
@@ -162,14 +199,17 @@ class _Decoder:
 
     def read_range(self, within: ByteRange) -> Iterator[str]:
         self._offset, self._line = within.start, within.line
-        return self._decode([read_between(self._path, within.start, within.end)], within.encoding)
+        starts = range(within.start, within.end, BLOCK_SIZE)
+        blocks = (read_between(self._path, at, min(at + BLOCK_SIZE, within.end)) for at in starts)
+        return self._decode(blocks, within.encoding)
 
     def _guess_and_decode(self, sample: bytes, rest: Iterator[bytes]) -> Iterator[str]:
-        encodings = charsets.likely_encodings(sample) if sample else ["utf-8"]
+        declared = charsets.fitting(sample, self._declared) if self._declared else None
+        encodings = [declared] if declared else charsets.likely_encodings(sample)
         if len(encodings) != 1:
             guesses = f"could be {' or '.join(encodings)}" if encodings else "cannot be told"
             raise self._not_utf8(sample, f"the encoding {guesses}")
-        if encodings != ["utf-8"]:
+        if encodings != ["utf-8"] and not declared:
             remedy = "If it is wrong, save the file as UTF-8, or give --encoding for a corpus."
             note(self._path, f"read as {encodings[0]}, a guess. {remedy}")
             if 0 < charsets.non_ascii_size(sample) <= _FEW_BYTES:

@@ -1,4 +1,8 @@
-"""CSV and TSV as spreadsheets save them: any separator, and perhaps a title above the header."""
+"""CSV and TSV as spreadsheets save them: any separator, and perhaps a title above the header.
+
+Every line that is not blank ends up in one row or in one error. A quote that is never closed
+costs the line that opens it, and reading goes on at the next.
+"""
 
 import csv
 import re
@@ -7,17 +11,21 @@ from itertools import chain, islice
 from typing import NamedTuple
 
 from ...errors import InputError
+from .. import limits
 from ..encoding.decoding import Lines
 from ..records import ErrorHandler, fold, refuse
 from ..streams import note
+from .headers import HEAD_ROWS, header_position, named
 
 Rows = Iterator[tuple[int, list[str]]]
 
 QUOTED_CELL = re.compile(r'"[^"]*(?:""[^"]*)*"')
 _OPEN_CELL = re.compile(r'(?:^|\t)"[^"\t]*(?:""[^"\t]*)*$')
-_NUMERIC = re.compile(r"[-+]?\d[\d.,]*")
-_HEAD_LINES = 30
-_MAX_CELL_LINES = 1000
+_SERIAL = re.compile(r"(\D{0,20})\d+")
+# Lines that carry on the table's serial numbers are so plainly rows that five reach the limit.
+_SERIAL_WEIGHT = limits.CELL_ROWS.default // 4
+_DOUBTFUL_ROWS = 4  # A verse of two or three lines may well have one comma in each.
+_LINE_COST = 16  # A held line takes at least the memory of so many characters.
 
 
 class Header(NamedTuple):
@@ -32,143 +40,224 @@ def split_head(lines: Lines) -> tuple[list[tuple[int, str]], Iterator[tuple[int,
     """The first lines, from the first that is not blank, and an iterator over them and the rest."""
     rest = iter(lines)
     head = list(islice((line for line in rest if line[1].strip()), 1))
-    head += islice(rest, _HEAD_LINES)
+    room = limits.LENGTH.value
+    for line in islice(rest, HEAD_ROWS):
+        head.append(line)
+        room -= len(line[1])
+        if room < 0:
+            break
     return head, chain(head, rest)
 
 
 def find_header(
-    head: Sequence[tuple[int, str]], wanted: Collection[str], delimiters: str
+    head: Sequence[tuple[int, str]],
+    wanted: Collection[str],
+    delimiters: str,
+    required: bool = False,
 ) -> Header | None:
-    """Find the row that has one of the `wanted` names, below nothing but titles.
-
-    A title fills fewer cells than the header. With one column, it must read as a phrase or have
-    an empty row under it, so that the entry "word" in a list of words is not taken for a header.
-    """
+    """Find the header as `header_position` does, and the one of `delimiters` that suits it."""
     names = {fold(name) for name in wanted}
+    lines = [(position, line) for position, (_, line) in enumerate(head)]
     found = []
     for delimiter in delimiters:
-        above: list[list[str]] = []
-        for position, (_, line) in enumerate(head):
-            cells = [cell.strip() for cell in split_line(line, delimiter)]
-            filled = [cell for cell in cells if cell]
-            known = len(names.intersection(map(fold, filled)))
-            if known > 1 or (known and _may_be_header(filled, above)):
-                rank = (-known, -len(filled), position, -len(cells))
-                found.append((rank, Header(position, delimiter, cells)))
-            above.append(filled)
+        rows = {position: split_line(line, delimiter) for position, line in lines}
+        if any('"' in line for _, line in lines):  # A cell of the header may have several lines.
+            rows.update(_CsvRows(lines, delimiter, 0, "", lambda error: None))
+        position = header_position(list(rows.values()), wanted, required)
+        if position is not None:
+            cells = [cell.strip() for cell in rows[position]]
+            known, filled = len(names.intersection(map(fold, cells))), sum(map(bool, cells))
+            rank = (filled == 1, position, -known, -filled, -len(cells))
+            found.append((rank, Header(position, delimiter, cells)))
     return min(found, key=lambda item: item[0])[1] if found else None
 
 
 def split_line(line: str, delimiter: str) -> list[str]:
     """The cells of one line, forgiving bad quotes. For looking at a file, not for reading it."""
-    return next(
-        csv.reader([line[:10_000].replace("\0", "")], delimiter=delimiter, skipinitialspace=True)
-    )
+    start = line[:100_000].replace("\0", "")  # Within the csv module's own limit on a cell.
+    return next(csv.reader([start], delimiter=delimiter, skipinitialspace=True))
 
 
 def read_rows(
-    lines: Lines, delimiter: str, width: int, name: str, on_error: ErrorHandler = refuse
+    lines: Lines,
+    delimiter: str,
+    width: int,
+    name: str,
+    on_error: ErrorHandler = refuse,
+    padded: bool = True,
 ) -> Rows:
-    """Yield the first line and the cells of each row that is not empty."""
-    rows = _tsv(lines, width) if delimiter == "\t" else _csv(lines, delimiter, name, on_error)
-    return ((number, cells) for number, cells in rows if any(map(str.strip, cells)))
+    """Yield the first line and the cells of each row, of a table of `width` columns (0 if unknown).
+
+    In a `padded` table, the spaces after a comma or semicolon are no part of the cell.
+    """
+    if delimiter == "\t":
+        return _tsv(lines, width, name)
+    return iter(_CsvRows(lines, delimiter, width, name, on_error, padded))
 
 
 def named_rows(
     lines: Lines, header: Header, name: str, on_error: ErrorHandler = refuse
 ) -> Iterator[tuple[int, dict[str, str]]]:
     """Yield each row under the header as a record. `lines` starts where the head does."""
-    width = len(header.names)
+    width, delimiter = len(header.names), header.delimiter
     body = iter(lines)
-    above = list(islice(body, header.position + 1))
+    number, line = list(islice(body, header.position + 1))[-1]
     if header.position:
-        note(name, f"took line {above[-1][0]} for the header, and left out what is above it.")
-    for number, cells in read_rows(body, header.delimiter, width, name, on_error):
-        if any(map(str.strip, cells[width:])):
-            message = (
-                f"this row has {len(cells)} cells and the header has {width}. "
-                f"Put double quotes around a cell that holds {header.delimiter!r}."
-            )
-            on_error(InputError(message, name, number))
-            continue
-        record: dict[str, str] = {}
-        for key, cell in zip(header.names, cells + [""] * (width - len(cells)), strict=False):
-            if key:
-                record.setdefault(key, cell)
-        yield number, record
+        note(name, f"took line {number} for the header, and left out what is above it.")
+    if '"' in line:  # Move past the later lines of the header's cells.
+        head = [(number, line), *islice(body, HEAD_ROWS)]
+        cells = dict(_CsvRows(head, delimiter, 0, "", lambda error: None)).get(number, [])
+        body = chain(head[1 + "".join(cells).count("\n") :], body)
+
+    def fitting_rows() -> Rows:
+        padded = f"{delimiter} " in line
+        for first, cells in read_rows(body, delimiter, width, name, on_error, padded):
+            if len(cells) > width and any(map(str.strip, cells[width:])):
+                message = (
+                    f"this row has {len(cells)} cells and the header has {width}. "
+                    f"Put double quotes around a cell that holds {delimiter!r}."
+                )
+                on_error(InputError(message, name, first))
+            else:
+                yield first, cells
+
+    return named(header.names, fitting_rows())
 
 
-def _may_be_header(filled: list[str], above: list[list[str]]) -> bool:
-    if any(_NUMERIC.fullmatch(cell) for cell in filled):
-        return False
-    if len(filled) > 1:
-        return all(len(row) < len(filled) for row in above)
-    titles = [row for row in above if row]
-    if any(len(row) > 1 for row in titles) or len(titles) > 2:
-        return False
-    return all(len(row[0].split()) > 1 for row in titles) or not above[-1]
+class _BadRow(Exception):
+    """Carries one row's `InputError`, to tell it from one that ends the reading of the file."""
 
 
-def _csv(lines: Lines, delimiter: str, name: str, on_error: ErrorHandler) -> Rows:
-    csv.field_size_limit(2**31 - 1)  # The default, 128 KB, is less than many documents.
-    numbers: list[int] = []
+class _CsvRows:
+    """Iterates over rows. The lines that a bad row took, but for its first, are read again."""
 
-    def feed() -> Iterator[str]:
-        for number, line in lines:
-            numbers.append(number)
+    def __init__(
+        self,
+        lines: Lines,
+        delimiter: str,
+        width: int,
+        name: str,
+        on_error: ErrorHandler,
+        padded: bool = True,
+    ) -> None:
+        self._lines = iter(lines)
+        self._again: list[tuple[int, str]] = []  # In reverse.
+        self._delimiter, self._width, self._padded = delimiter, width, padded
+        self._name, self._on_error = name, on_error
+        self._padded_quote = re.compile(f'(?:^|{delimiter}) +"')
+        self._length, self._cell_rows = limits.LENGTH.value, limits.CELL_ROWS.value
+        self._rows_inside = 0
+
+    def __iter__(self) -> Rows:
+        csv.field_size_limit(2**31 - 1)  # The default, 128 KB, is less than many documents.
+        while first := self._next_line():
+            number, line = first
+            if '"' not in line:
+                if line and not line.isspace():
+                    cells = line.split(self._delimiter)
+                    yield number, [cell.lstrip(" ") for cell in cells] if self._padded else cells
+                continue
+            taken = [first]
+            try:
+                cells = self._quoted_row(taken)
+            except _BadRow as bad:
+                self._again += taken[:0:-1]
+                self._on_error(bad.args[0])
+            else:
+                yield number, cells
+
+    def _next_line(self) -> tuple[int, str] | None:
+        return self._again.pop() if self._again else next(self._lines, None)
+
+    def _quoted_row(self, taken: list[tuple[int, str]]) -> list[str]:
+        """Parse the row that starts with `taken[0]`, adding its further lines to `taken`."""
+        number, line = taken[0]
+        padded = self._padded or self._padded_quote.search(line) is not None
+        feed = chain([line + "\n"], self._further_lines(taken))
+        try:
+            rows = csv.reader(feed, delimiter=self._delimiter, strict=True, skipinitialspace=padded)
+            cells = next(rows)
+        except csv.Error as error:
+            cause = error if len(taken) == 1 else "a quote opens here and is not closed"
+            raise self._invalid(taken, str(cause)) from None
+        if len(taken) > 1 and self._width:
+            all_rows = self._rows_inside == len(taken) - 1
+            if any(cells[self._width :]) or (all_rows and len(cells) < self._width):
+                raise self._invalid(taken, "a quote opens here and swallows later rows")
+            if all_rows and self._width > 1 and self._rows_inside >= _DOUBTFUL_ROWS:
+                span = f"lines {number} to {taken[-1][0]}"
+                note(self._name, f"took {span} for one row. If they are several, close the quote.")
+        return cells
+
+    def _further_lines(self, taken: list[tuple[int, str]]) -> Iterator[str]:
+        """Feed a row whose quote is open, until its lines are clearly the table's next rows."""
+        number, first = taken[0]
+        serial = _SERIAL.fullmatch(first.partition(self._delimiter)[0]) if self._width > 1 else None
+        size, self._rows_inside = len(first), 0
+        while following := self._next_line():
+            taken.append(following)
+            line = following[1]
+            size += max(len(line), _LINE_COST)
+            is_row = bool(line) and line.count(self._delimiter) + 1 == (self._width or 1)
+            self._rows_inside += is_row
+            if serial:
+                now = _SERIAL.fullmatch(line.partition(self._delimiter)[0])
+                serial = now if is_row and now and now[1] == serial[1] else None
+            weight = self._rows_inside * (_SERIAL_WEIGHT if serial else 1)
+            mostly_rows = 5 * self._rows_inside >= 4 * (len(taken) - 1)
+            if size > self._length:
+                raise _BadRow(limits.LENGTH.error("this quoted cell", self._name, number))
+            if weight > self._cell_rows and mostly_rows:
+                limit = f"{limits.CELL_ROWS.variable}, now {self._cell_rows:,} lines"
+                remedy = f" If they do belong in the cell, raise the limit {limit}."
+                raise self._invalid(taken, "a quote opens here, and rows follow it", remedy)
             yield line + "\n"
 
-    reader = csv.reader(feed(), delimiter=delimiter, strict=True, skipinitialspace=True)
-    while True:
-        numbers.clear()
-        try:
-            cells = next(reader)
-        except StopIteration:
-            return
-        except csv.Error as error:
-            message = (
-                f"the row from here to line {numbers[-1]} is not valid CSV ({error}). "
-                'Close each quoted cell, and write a quote inside it as "".'
-            )
-            on_error(InputError(message, name, numbers[0]))
-        else:
-            yield numbers[0], cells
+    def _invalid(self, taken: list[tuple[int, str]], cause: str, more: str = "") -> _BadRow:
+        row = f"the row from here to line {taken[-1][0]}" if len(taken) > 1 else "this row"
+        message = (
+            f"{row} is not valid CSV ({cause}). "
+            f'Close each quoted cell, and write a quote inside it as "".{more}'
+        )
+        return _BadRow(InputError(message, self._name, taken[0][0]))
 
 
-def _tsv(lines: Lines, width: int) -> Rows:
+def _tsv(lines: Lines, width: int, name: str) -> Rows:
     """Spreadsheets quote cells and other programs do not, so a quote counts only where it fits."""
-    row: list[str] = []
-    first = 0
+    row: list[str] = []  # The lines of a row whose last cell has an open quote.
+    first = tabs = size = 0
+    limit = limits.LENGTH.value
     for number, line in lines:
-        if row and _cell_goes_on(row, line, width):
-            row.append(line)
-            continue
-        if row:
+        # A line is more of the cell only if it cannot be a row, or the row so far is short.
+        if row and min(tabs, line.count("\t")) >= width - 1:
             yield from _tsv_rows(row, first, width)
-        first, row = number, [line]
-    if row:
-        yield from _tsv_rows(row, first, width)
-
-
-def _cell_goes_on(row: list[str], line: str, width: int) -> bool:
-    """Whether `line` is more of a quoted cell, because it cannot be a row or the row is short."""
-    if '"' not in row[0] or len(row) >= _MAX_CELL_LINES:
-        return False
-    text = "\n".join(row)
-    is_short = min(text.count("\t"), line.count("\t")) < width - 1
-    return is_short and _OPEN_CELL.search(text) is not None
+            row = []
+        if not row:
+            first, tabs, size = number, 0, 0
+        quoted = f'"{line}' if row else line
+        row.append(line)
+        if '"' in quoted and _OPEN_CELL.search(quoted):
+            tabs, size = tabs + line.count("\t"), size + max(len(line), _LINE_COST)
+            if size > limit:
+                raise limits.LENGTH.error("this quoted cell", name, first)
+        else:
+            yield from _tsv_rows(row, first, width)
+            row = []
+    yield from _tsv_rows(row, first, width)
 
 
 def _tsv_rows(row: list[str], first: int, width: int) -> Rows:
     text = "\n".join(row)
+    if not text.strip(" "):
+        return
     cells = text.split("\t")
-    if len(cells) > width > 1 and '"' in text:
+    if '"' in text and len(cells) > width > 1:
         cells = re.findall(rf"(?:^|\t)({QUOTED_CELL.pattern}(?=\t|$)|[^\t]*)", text)
-    if any("\n" in cell and not QUOTED_CELL.fullmatch(cell) for cell in cells):
+    if len(row) > 1 and any("\n" in cell and not QUOTED_CELL.fullmatch(cell) for cell in cells):
         for number, line in enumerate(row, first):  # The quote never closed: it was just text.
             yield from _tsv_rows([line], number, width)
     else:
-        yield first, [_unquote(cell) for cell in cells]
+        yield first, [_unquote(cell) for cell in cells] if '"' in text else cells
 
 
 def _unquote(cell: str) -> str:

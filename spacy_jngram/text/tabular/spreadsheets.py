@@ -2,11 +2,32 @@
 
 import re
 
+from ..encoding.decoding import read_text
+from ..records import format_by_name
+from ..streams import Source, note, source_name
+from .cells import plain_cell
 from .delimited import QUOTED_CELL, split_line
+from .excel import open_sheets
 
 # A code, perhaps in quotes, and the separator after it. A tab before a comma is only padding.
 _ENTRY = re.compile(r'\s*(?P<quote>"?)\w+(?P=quote)\s*?(?P<delimiter>[,;]|\t(?!\s*,))')
 _QUOTED_LINE = re.compile(rf"({QUOTED_CELL.pattern})[,;\t]*")
+
+
+def read_sheet_text(path: Source) -> str:
+    """Return the text of a file. An Excel workbook gives its first sheet, with tabs between cells.
+
+    Raises `InputError` if the file cannot be read.
+    """
+    name = source_name(path)
+    if format_by_name(name) != "xlsx":
+        return read_text(path)
+    with open_sheets(path, name) as sheets:
+        for sheet in sheets[1:]:
+            note(name, f"left out the sheet {sheet.title!r}: only the first is read.")
+        rows = dict(sheets[0].rows) if sheets else {}
+    lines = ("\t".join(map(plain_cell, rows.get(at + 1, []))) for at in range(max(rows, default=0)))
+    return "".join(line.replace("\n", " ") + "\n" for line in lines)
 
 
 def plain_rules(text: str) -> str:

@@ -1,32 +1,33 @@
-"""Word lists and result tables: written as TSV, CSV or JSONL, and read back however saved."""
+"""Word lists and result tables: read however they were saved, and written by their names."""
 
-import json
 import re
-from collections.abc import Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from typing import Any, TextIO, TypeVar
+from itertools import islice
+from typing import Any, TypeVar
 
-from ...errors import InputError, check_choice
-from ...storage import PathArg, replacing_file
-from ..encoding.decoding import Lines, read_lines
+from ...errors import InputError
+from ..encoding.decoding import Lines, read_lines, read_pieces
 from ..records import find_field, format_by_name, is_json_object, json_records
 from ..streams import Source, note, source_name
 from . import delimited
+from .cells import from_csv_cell, from_tsv_cell, plain_cell
+from .excel import Sheet, open_sheets
+from .formats import FORMATS as FORMATS
+from .headers import header_position, named
+from .json_arrays import json_file_records
 from .numerals import decimal_marks, readings
+from .parquet import parquet_records
 from .totals import without_total
-
-FORMATS = ("tsv", "csv", "jsonl")
+from .writing import output_file as output_file
+from .writing import save_table as save_table
+from .writing import write_table as write_table
 
 _Default = TypeVar("_Default")
 _Records = Iterable[tuple[int, dict[str, Any]]]
 
-_TEXT_HEADERS = ("text", "word", "term", "unit", "ngram", "単語", "用語")
+_TEXT_HEADERS = ("text", "word", "term", "unit", "ngram", "headword", "単語", "用語", "見出し語")
 _FENCE = "```"
-_ESCAPES = str.maketrans({"\\": r"\\", "\t": r"\t", "\n": r"\n", "\r": r"\r"})
-_UNESCAPES = {"\\": "\\", "t": "\t", "n": "\n", "r": "\r", '"': '"'}
-# Apostrophes are matched too, so that text which already starts with one comes back whole.
-_FORMULA = re.compile(r"'*[=+\-@\t\r]")
 
 
 @dataclass(frozen=True)
@@ -59,35 +60,86 @@ class Row:
 def read_table(path: Source, columns: Sequence[str], encoding: str | None = None) -> list[Row]:
     """Read a word list or a table whose expected `columns` start with that of the text.
 
-    With a header, columns are found by name and others are ignored. With none, they are taken in
-    order. `Row.text` is the first column without padding.
+    The file may be text, TSV, CSV, JSONL, JSON, Excel or Parquet. With a header, columns are found
+    by name and others are ignored. With none, they are taken in order. `Row.text` is the first
+    column without padding. Raises `InputError`, with the line or row, for what cannot be read.
     """
     name = source_name(path)
+    format = format_by_name(name)
+    if format == "xlsx":
+        with open_sheets(path, name) as sheets:
+            return _workbook_rows(sheets, name, columns)
+    if format == "parquet":
+        return _rows(parquet_records(path, name), name, columns)
+    if format == "json":
+        wanted = [columns[0], *_TEXT_HEADERS]
+        placed = json_file_records(read_pieces(path, encoding), name, wanted)
+        return _rows(((line, record) for line, _, record in placed), name, columns)
     records, delimiter = _records(read_lines(path, encoding), name, columns)
-    entries = list(_entries(without_total(list(records), name), name, columns))
-    values = (cells[column] for _, cells in entries for column in columns[1:] if column in cells)
     # Spreadsheets that put semicolons between cells mostly write decimal commas, but not all.
-    marks = decimal_marks(values) or (".," if delimiter == ";" else ".")
+    return _rows(records, name, columns, ".," if delimiter == ";" else ".")
+
+
+def read_cells(path: Source, encoding: str | None = None) -> dict[str, list[tuple[int, list[str]]]]:
+    """Read the bare rows of a list, with no regard to headers, for a caller that has its own rules.
+
+    Returns the number and the cells of each row that holds something, under the title of each
+    sheet of a workbook, or under "" for a text file. Raises `InputError` as `read_table` does.
+    """
+    name = source_name(path)
+    format = format_by_name(name)
+    if format == "xlsx":
+        with open_sheets(path, name) as sheets:
+            return {
+                each.title: [(at, list(map(plain_cell, cells))) for at, cells in each.rows if cells]
+                for each in sheets
+            }
+    lines = list(read_lines(path, encoding))
+    texts = [line for _, line in lines]
+    is_indented = format != "csv" and any(line.startswith("\t") for line in texts)
+    delimiter = "\t" if is_indented else _delimiter_of_list(texts, format)
+    rows = delimited.read_rows(lines, delimiter, 0, name)
+    return {"": [(number, cells) for number, cells in rows if any(map(str.strip, cells))]}
+
+
+def _rows(records: _Records, name: str, columns: Sequence[str], marks: str = ".") -> list[Row]:
+    """`marks` are the decimal marks to assume if the numbers do not show theirs."""
+    filled = [each for each in records if any(map(plain_cell, each[1].values()))]
+    entries = list(_entries(without_total(filled, name), name, columns))
+    values = (cells[column] for _, cells in entries for column in columns[1:] if column in cells)
+    marks = decimal_marks(values) or marks
     return [
         Row(cells[columns[0]].strip() or cells[columns[0]], cells, name, line, marks)
         for line, cells in entries
     ]
 
 
-def write_table(
-    stream: TextIO, header: Sequence[str], rows: Iterable[Sequence[object]], format: str = "tsv"
-) -> None:
-    """Write rows in a form that `read_table` restores and that no spreadsheet runs from CSV."""
-    check_choice("format", format, FORMATS)
-    if format == "jsonl":
-        for row in rows:
-            record = dict(zip(header, row, strict=True))
-            stream.write(json.dumps(record, ensure_ascii=False, default=_from_numpy) + "\n")
-        return
-    delimiter, cell = ("\t", _tsv_cell) if format == "tsv" else (",", _csv_cell)
-    stream.write(delimiter.join(map(cell, header)) + "\n")
-    for row in rows:
-        stream.write(delimiter.join(map(cell, row)) + "\n")
+def _workbook_rows(sheets: list[Sheet], name: str, columns: Sequence[str]) -> list[Row]:
+    """The rows of the sheets that have a header, or else of the first sheet."""
+    positions = [header_position(each.head_texts(), [*columns, *_TEXT_HEADERS]) for each in sheets]
+    rows: list[Row] = []
+    for sheet, position in zip(sheets, positions, strict=True):
+        place = f"{name}, sheet {sheet.title!r}" if len(sheets) > 1 else name
+        if position is not None:
+            head, number = sheet.head_texts(), sheet.head[position][0]
+            names = _with_text_column(head[position], head[position + 1 :], columns, place, number)
+            if position:
+                note(place, f"took row {number} for the header, and left out what is above it.")
+            rows += _rows(named(names, islice(sheet.rows, position + 1, None)), place, columns)
+        elif sheet is sheets[0] and set(positions) == {None}:
+            indent = min(
+                next(index for index, cell in enumerate(cells) if cell != "")
+                for _, cells in sheet.head
+                if cells
+            )
+            cut = (
+                (at, cells[indent:] if not any(cells[:indent]) else cells)
+                for at, cells in sheet.rows
+            )
+            rows += _rows(named(columns, cut), place, columns)
+        else:
+            note(place, f"left out: it has no header with {columns[0]!r}.")
+    return rows
 
 
 def _entries(records: _Records, name: str, columns: Sequence[str]) -> _Records:
@@ -100,30 +152,13 @@ def _entries(records: _Records, name: str, columns: Sequence[str]) -> _Records:
             keys = {column: find_field(fields, [column]) for column in columns[1:]}
             others = [field for field in fields if field not in keys.values()]
             keys[columns[0]] = find_field(others, [columns[0], *_TEXT_HEADERS])
-        cells = {column: _plain(record[key]) for column, key in keys.items() if key is not None}
+        cells = {column: plain_cell(record[key]) for column, key in keys.items() if key is not None}
         if cells.get(columns[0]) == _FENCE and not any(cells.get(key) for key in columns[1:]):
             note(name, f"left out line {line}: it is a Markdown fence.")
         elif cells.get(columns[0]):
             yield line, cells
-        elif any(_plain(value).strip() for value in record.values()):
+        elif any(plain_cell(value).strip() for value in record.values()):
             raise InputError(f"this row has no {columns[0]}. Fill it in or remove it.", name, line)
-
-
-def save_table(path: PathArg, header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
-    """Write a file whole or not at all, in the format that its name says, or else as TSV."""
-    named = format_by_name(str(path))
-    format = named if named in FORMATS else "tsv"
-    with output_file(path, format) as stream:
-        write_table(stream, header, rows, format)
-
-
-@contextmanager
-def output_file(path: PathArg, format: str = "") -> Iterator[TextIO]:
-    """Yield a stream whose text appears at `path` once it is complete."""
-    # Excel reads a CSV file as UTF-8 only if it has a byte-order mark.
-    encoding = "utf-8-sig" if format == "csv" else "utf-8"
-    with replacing_file(path) as new, new.open("w", encoding=encoding, newline="") as stream:
-        yield stream
 
 
 def _records(lines: Lines, name: str, columns: Sequence[str]) -> tuple[_Records, str]:
@@ -139,10 +174,11 @@ def _records(lines: Lines, name: str, columns: Sequence[str]) -> tuple[_Records,
         if len(filled) > 1 and all(re.fullmatch(r"\S+[ \u3000]+[\d.]+", line) for line in filled):
             note(name, "took each number for part of its entry. Put a tab before a count or score.")
         return _list_records(lines, delimiter, name, columns), delimiter
-    restore = _unescape if header.delimiter == "\t" else _unguard
+    restore = from_tsv_cell if header.delimiter == "\t" else from_csv_cell
     records = (
         (line, {key: restore(cell) for key, cell in record.items()})
         for line, record in delimited.named_rows(lines, header, name)
+        if any(map(str.strip, record.values()))
     )
     return records, header.delimiter
 
@@ -155,24 +191,31 @@ def _header(
     header = delimited.find_header(head, [*columns, *_TEXT_HEADERS], delimiters)
     if header is None:
         return None
-    names_text = find_field(header.names, text_names) is not None
-    if not names_text and _starts_with_numbers(head[header.position + 1 :], header.delimiter):
-        message = f"this table has no column of text. Add one with the header {columns[0]!r}."
-        raise InputError(message, name, head[header.position][0])
+    below = [
+        delimited.split_line(line, header.delimiter) for _, line in head[header.position + 1 :]
+    ]
+    names = _with_text_column(header.names, below, columns, name, head[header.position][0])
     if len(header.names) == 1:  # It may well be an entry of a plain list.
-        if not names_text or (header.position and format not in FORMATS):
+        is_table = format in ("tsv", "csv")
+        if find_field(header.names, text_names) is None or (header.position and not is_table):
             return None
-        if format not in FORMATS:
+        if not is_table:
             note(name, f"took {header.names[0]!r} on the first line for a header, not an entry.")
-    if not names_text and find_field(header.names[:1], columns) is None:
-        # The text comes first in every table that we write, whatever its column is called.
-        return header._replace(names=[columns[0], *header.names[1:]])
-    return header
+    return header._replace(names=names)
 
 
-def _starts_with_numbers(lines: list[tuple[int, str]], delimiter: str) -> bool:
-    firsts = [delimited.split_line(line, delimiter)[0] for _, line in lines if line.strip()]
-    return bool(firsts) and all(map(readings, firsts))
+def _with_text_column(
+    names: list[str], below: list[list[str]], columns: Sequence[str], name: str, line: int
+) -> list[str]:
+    """The `names` of a header, one of which is that of the text. `below` are the next rows."""
+    if find_field(names, [columns[0], *_TEXT_HEADERS]) is not None:
+        return names
+    firsts = [cells[0] for cells in below if any(map(str.strip, cells))]
+    if firsts and all(map(readings, firsts)):
+        message = f"this table has no column of text. Add one with the header {columns[0]!r}."
+        raise InputError(message, name, line)
+    # The text comes first in every table that we write, whatever its column is called.
+    return [columns[0], *names[1:]] if find_field(names[:1], columns) is None else names
 
 
 def _delimiter_of_list(head: list[str], format: str | None) -> str:
@@ -191,37 +234,6 @@ def _delimiter_of_list(head: list[str], format: str | None) -> str:
 
 def _list_records(lines: Lines, delimiter: str, name: str, columns: Sequence[str]) -> _Records:
     trimmed = ((number, line.strip()) for number, line in lines)
-    for number, cells in delimited.read_rows(trimmed, delimiter, 1, name):
-        yield number, dict(zip(columns, cells, strict=False))
-
-
-def _plain(value: object) -> str:
-    if isinstance(value, float):  # Without the noise of binary fractions.
-        value = float(f"{value:.12g}")
-    return "" if value is None else str(value)
-
-
-def _from_numpy(value: Any) -> object:
-    return value.tolist()
-
-
-def _tsv_cell(value: object) -> str:
-    cell = _plain(value).translate(_ESCAPES)
-    # Text in quotes would otherwise be read as a cell that a spreadsheet had quoted.
-    return f"\\{cell}" if cell[:1] == '"' and delimited.QUOTED_CELL.fullmatch(cell) else cell
-
-
-def _unescape(cell: str) -> str:
-    return re.sub(r'\\([\\tnr"])', lambda match: _UNESCAPES[match[1]], cell)
-
-
-def _csv_cell(value: object) -> str:
-    cell = _plain(value)
-    if isinstance(value, str) and _FORMULA.match(cell):
-        cell = f"'{cell}"
-    # Some spreadsheets split on semicolons and tabs too, which could bare a formula.
-    return '"' + cell.replace('"', '""') + '"' if re.search(r'[",;\t\r\n]|^ ', cell) else cell
-
-
-def _unguard(cell: str) -> str:
-    return cell[1:] if cell.startswith("'") and _FORMULA.match(cell) else cell
+    for number, cells in delimited.read_rows(trimmed, delimiter, 0, name):
+        if any(map(str.strip, cells)):
+            yield number, dict(zip(columns, cells, strict=False))
