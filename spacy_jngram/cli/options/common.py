@@ -19,7 +19,7 @@ ListFormat = Annotated[
     str | None,
     Option(
         "--format",
-        metavar="table|tsv|csv|jsonl",
+        metavar="table|tsv|csv|jsonl|json|xlsx|parquet",
         help="By default a table on a terminal, else what the name of -o says, else TSV.",
     ),
 ]
