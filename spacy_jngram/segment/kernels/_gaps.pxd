@@ -1,9 +1,10 @@
-"""What the scripts alone say about the gap before each character, from tightest to loosest."""
+"""What the scripts alone say about the gap before each character."""
 
 from libc.stdint cimport uint8_t
 
-cdef enum:
-    CLUSTER  # Inside a grapheme cluster.
+# The place between two characters, from tightest to loosest.
+cpdef enum Gap:
+    CLUSTER  # Inside a grapheme cluster, or before any other dependent sign.
     WORD  # Inside a spaced word, a syllable, a number, an address or a run of whitespace.
     RUN  # Inside a run of katakana.
     FREE  # Inside a run of Han, hiragana or another unspaced script.
