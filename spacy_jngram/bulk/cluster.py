@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
-from ..errors import SettingError
+from ..errors import SettingError, require
 
 CONNECT_SECONDS = 10
 
@@ -20,17 +20,12 @@ def connect(address: str | None) -> Iterator[Any]:
 
 
 def _client(address: str) -> Any:
-    try:
-        from distributed import Client
-    except ImportError:
-        raise SettingError(
-            "A cluster needs Dask. Install it with: pip install 'spacy-jngram[dask]'"
-        ) from None
+    distributed = require("distributed", "dask", "A cluster")
     remedy = "Give the address that `dask scheduler` printed, such as tcp://HOST:8786."
     if not address.strip():
         raise SettingError(f"The scheduler's address is empty. {remedy}")
     try:
-        return Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
+        return distributed.Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
     except OSError:
         raise SettingError(f"No Dask scheduler answers at {address}. {remedy}") from None
     except ValueError as error:

@@ -12,7 +12,7 @@ import srsly
 from distributed import KilledWorker, WorkerPlugin, get_worker
 
 from ..errors import JngramError
-from ..index.workers import cluster_slots
+from ..index.cluster import cluster_slots
 from .local import WORKER_DIED, Tasks, as_finished
 from .planning import Shard
 from .worker import Receipt, Worker

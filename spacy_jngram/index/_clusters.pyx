@@ -8,6 +8,7 @@ import numpy as np
 
 
 def cluster_edges(const uint32_t[::1] points, const uint8_t[::1] classes):
+    """Return where each cluster starts, and the end. `classes` covers every code point."""
     marks = np.ones(points.shape[0] + 1, np.uint8)
     cdef uint8_t[::1] is_edge = marks
     cdef Py_ssize_t i, start = 0

@@ -2,5 +2,5 @@ import numpy as np
 
 from ._view import View
 
-def merge(view: View, bounds: np.ndarray) -> np.ndarray:
-    """Return the view's suffixes in order, given that each run between two `bounds` is sorted."""
+def merge(view: View, bounds: np.ndarray) -> np.ndarray: ...
+def count_before(run: View, start: int, pivot: int) -> int: ...

@@ -1,4 +1,7 @@
-"""Merging runs of sorted suffixes, as Nagao and Mori merge their parts."""
+"""Merging runs of sorted suffixes, as in Nagao and Mori (1994), section 2.
+
+Suffixes are compared to the end of their line. Equal ones keep the order of their runs.
+"""
 
 from libc.stdint cimport int64_t, uint32_t, uint64_t
 
@@ -35,10 +38,14 @@ cdef struct Memo:
 
 
 def merge(View view not None, const int64_t[::1] bounds):
+    """Return the view's suffixes in order, given that each run between two `bounds` is sorted.
+
+    `bounds` rise from 0 to the number of suffixes.
+    """
     cdef const Arrays* a = &view.arrays
-    room = np.empty((2, a.size + 1, 2), np.uint64)
+    room = np.empty((2, a.size + 1, sizeof(Entry) // sizeof(uint64_t)), np.uint64)
     cdef uint64_t[:, :, ::1] entries = room
-    cdef uint64_t[::1] memo = np.zeros(sizeof(Memo) // 8, np.uint64)
+    cdef uint64_t[::1] memo = _new_memo()
     cdef Py_ssize_t i, run, side = 0, width = 1, runs = bounds.shape[0] - 1
     with nogil:
         for i in range(a.size):
@@ -59,6 +66,35 @@ def merge(View view not None, const int64_t[::1] bounds):
                 run += 2 * width
             side, width = 1 - side, 2 * width
     return room[side, : a.size, 1]
+
+
+def count_before(View run not None, uint64_t start, uint64_t pivot):
+    """Count the suffixes of a sorted run that a merge would put before the one at `pivot`.
+
+    The run's positions count from `start`, and the pivot belongs to another run.
+    """
+    cdef const Arrays* a = &run.arrays
+    cdef uint64_t[::1] memo = _new_memo()
+    cdef int64_t middle, low = 0, high = a.size
+    cdef uint64_t position
+    cdef bint is_before
+    with nogil:
+        while low < high:
+            middle = (low + high) >> 1
+            position = start + suffix_at(a, middle)
+            if position < pivot:
+                is_before = not _follows(a, position, pivot, <Memo*>&memo[0])
+            else:
+                is_before = _follows(a, pivot, position, <Memo*>&memo[0])
+            if is_before:
+                low = middle + 1
+            else:
+                high = middle
+    return low
+
+
+cdef _new_memo():
+    return np.zeros(sizeof(Memo) // sizeof(uint64_t), np.uint64)
 
 
 cdef inline uint64_t _key(const Arrays* a, uint64_t position) noexcept nogil:

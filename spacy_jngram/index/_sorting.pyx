@@ -13,6 +13,7 @@ ctypedef fused symbol_t:
 
 
 def add_counts(const symbol_t[::1] text, int64_t[::1] counts):
+    """Add each symbol of `text` to `counts`, without the wide copy that `np.bincount` makes."""
     cdef int64_t i
     with nogil:
         for i in range(text.shape[0]):
@@ -23,8 +24,12 @@ def add_counts(const symbol_t[::1] text, int64_t[::1] counts):
 def encode(
     const symbol_t[::1] text, const uint32_t[::1] codes, const uint8_t[::1] widths, int64_t size
 ):
-    # A word of `starts` covers 32 bytes: the number of codes before them, then a bit for each
-    # byte that starts a code.
+    """Return the coded text, and a directory of where its codes start.
+
+    Every symbol must have a code, and `size` must be the sum of their widths. A word of the
+    directory covers 32 bytes: the number of codes before them, then a bit for each byte that
+    starts a code.
+    """
     data = np.empty(size, np.uint8)
     directory = np.zeros(size // 32 + 1, np.uint64)
     cdef uint8_t[::1] out = data
@@ -49,6 +54,10 @@ cdef inline uint32_t _popcount(uint32_t bits) noexcept nogil:
 
 
 def keep_symbol_starts(int32_t[::1] order, const uint64_t[::1] starts):
+    """Turn sorted byte offsets into sorted symbol positions, in place; return their number.
+
+    `starts` is the directory that `encode` made for the same bytes.
+    """
     cdef int64_t i, kept = 0, size = order.shape[0]
     cdef uint64_t word
     cdef uint32_t bit
@@ -64,6 +73,7 @@ def keep_symbol_starts(int32_t[::1] order, const uint64_t[::1] starts):
 
 
 def fill_lcp(View view not None, int64_t first, uint8_t[::1] lcp):
+    """Write what each suffix from rank `first` on shares with the suffix before it."""
     cdef int64_t i, rank
     with nogil:
         for i in range(lcp.shape[0]):

@@ -8,7 +8,7 @@ from libc.stdint cimport int64_t, uint8_t, uint16_t, uint32_t, uint64_t
 from .._native.memory cimport prefetch
 
 cdef enum:
-    MAX_LCP = 255  # One byte a suffix, as in the paper; 255 stands for "255 or more".
+    MAX_LCP = 255  # One byte a suffix, as in Nagao and Mori; 255 stands for "255 or more".
     AHEAD = 16  # How many suffixes ahead a scan asks memory for text.
 
 cdef struct Arrays:
@@ -54,7 +54,8 @@ cdef inline uint64_t suffix_at(const Arrays* a, int64_t rank) noexcept nogil:
 
 
 cdef inline void prefetch_suffix(const Arrays* a, int64_t rank) noexcept nogil:
-    prefetch(<const char*>a.text + suffix_at(a, rank) * (4 if a.wide_text else 2))
+    cdef size_t width = sizeof(uint32_t) if a.wide_text else sizeof(uint16_t)
+    prefetch(<const char*>a.text + suffix_at(a, rank) * width)
 
 
 cdef inline int64_t common_prefix(

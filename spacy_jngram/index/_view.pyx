@@ -36,10 +36,12 @@ cdef class View:
         self.arrays.wide_suffixes = suffixes.itemsize == 8
 
     def find(self, const uint32_t[::1] pattern):
+        """Return the range of ranks whose suffixes start with these symbols."""
         cdef Range found = find(&self.arrays, &pattern[0], pattern.shape[0])
         return found.first, found.end
 
     def find_copies(self, const int64_t[::1] positions, const int64_t[::1] lengths):
+        """Return the first rank and the count of each of these stretches of the text itself."""
         firsts, counts = np.empty((2, positions.shape[0]), np.int64)
         cdef int64_t[::1] first = firsts, count = counts
         cdef uint32_t[::1] pattern = np.empty(np.max(lengths, initial=1), np.uint32)
@@ -56,7 +58,10 @@ cdef class View:
 
 
 cdef class CharacterSearch:
-    """Finds Python strings, with no array made on the way."""
+    """Finds Python strings, with no array made on the way.
+
+    `symbols` maps a code point to its symbol, or to 0.
+    """
 
     cdef View _view
     cdef const uint32_t[::1] _symbols
@@ -74,7 +79,7 @@ cdef class CharacterSearch:
         return found.end - found.first
 
     cdef Range _find(self, str string) except *:
-        cdef uint32_t* pattern = <uint32_t*>PyMem_Malloc(4 * len(string) + 4)
+        cdef uint32_t* pattern = <uint32_t*>PyMem_Malloc(sizeof(uint32_t) * (len(string) + 1))
         cdef Py_ssize_t length = 0
         cdef Py_UCS4 char
         if pattern == NULL:

@@ -1,91 +1,46 @@
 """Statistics of all the repeated strings in one stretch of a suffix array."""
 
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING, NamedTuple
+from typing import Protocol
 
 import numpy as np
 
 from . import _intervals, _neighbours
-
-if TYPE_CHECKING:
-    from .collecting import Origins
-    from .suffix_array import SuffixArray
+from .sorted_text import SortedText
+from .strings import Branching, Intervals, Strings
 
 # The LCP array counts to 255, and a string's neighbour takes one more.
 MAX_LENGTH = 254
 
 
-class Strings(NamedTuple):
-    """Strings of the text, as parallel arrays: first rank, number of occurrences and length."""
+class Division(Protocol):
+    """A text's division into documents or other numbered stretches, as `Origins` is."""
 
-    first: np.ndarray
-    counts: np.ndarray
-    lengths: np.ndarray
+    starts: np.ndarray
 
-    def take(self, selection: np.ndarray | slice) -> "Strings":
-        """Return the strings that a mask, an array of indices or a slice selects."""
-        return Strings(self.first[selection], self.counts[selection], self.lengths[selection])
-
-    def keys(self) -> np.ndarray:
-        """Return numbers that identify the strings and sort as their symbols do."""
-        return self.first << 8 | self.lengths
-
-    @classmethod
-    def join(cls, parts: "list[Strings]") -> "Strings":
-        """Return the strings of all `parts`, in their order."""
-        empty = np.empty((3, 0), np.int64)
-        return cls(*(np.concatenate(column) for column in zip(empty, *parts, strict=True)))
-
-
-class Intervals(NamedTuple):
-    """Ranges of ranks. Each stands for the strings that occur at exactly those suffixes."""
-
-    first: np.ndarray
-    counts: np.ndarray
-    shortest: np.ndarray
-    longest: np.ndarray
-
-    def take(self, selection: np.ndarray) -> "Intervals":
-        """Return the intervals that a mask or an array of indices selects."""
-        return Intervals(*(column[selection] for column in self))
-
-    def longest_strings(self) -> Strings:
-        """Return each interval's longest string, the only one that can branch to the right."""
-        return Strings(self.first, self.counts, self.longest)
-
-    def all_strings(self) -> Strings:
-        """Return every string of every interval."""
-        repeats = np.maximum(self.longest - self.shortest + 1, 0)
-        lengths = np.repeat(self.shortest - (np.cumsum(repeats) - repeats), repeats)
-        lengths += np.arange(len(lengths))
-        return Strings(np.repeat(self.first, repeats), np.repeat(self.counts, repeats), lengths)
-
-
-class Branching(NamedTuple):
-    """What stands on one side of strings. The edge of a line is one kind of neighbour."""
-
-    variety: np.ndarray
-    entropy: np.ndarray
-    edges: np.ndarray
-
-    def open_entropy(self, counts: np.ndarray) -> np.ndarray:
-        """Return the entropy if each edge of a line were a new kind of neighbour."""
-        return self.entropy + self.edges / counts * np.log2(np.maximum(self.edges, 1))
+    def documents_at(self, positions: np.ndarray) -> np.ndarray:
+        """Return the number of the stretch that holds each position."""
 
 
 @dataclass
 class Band:
-    """The suffixes that start with a range of symbols. No string has occurrences in two bands."""
+    """The ranks from `first` up to `end`, and the strings whose first rank is among them.
 
-    array: "SuffixArray"
+    Each string belongs to one band, with its whole count. The ranks of a very common string run
+    on past `end`. The methods here follow them; a measure that reads arrays of its own with an
+    entry for each rank of the band, such as `before`, must go through `summed`.
+    """
+
+    array: SortedText
     first: int
     end: int
 
     def ngrams(self, n: int, min_count: int) -> Strings:
         """Return the strings of length `n`, in order."""
         first, counts = _intervals.ngrams(self.array.view, self.first, self.end, n, min_count)
-        return Strings(first, counts, np.full(len(first), n))
+        return Strings(first, counts, np.full(len(first), n, np.int64))
 
     def intervals(self, min_length: int, max_length: int, min_count: int) -> Intervals:
         """Return the intervals of all strings within these limits, in order."""
@@ -94,23 +49,62 @@ class Band:
 
     def left(self, strings: Strings) -> Branching:
         """Measure the symbols before strings of this band."""
-        offsets = strings.first - self.first
-        return Branching(
-            *_neighbours.tally(self.before, self.array.symbols, offsets, strings.counts)
-        )
+        view, before = self.array.view, self.before
+        return Branching(*_neighbours.left(view, before, self.first, strings.first, strings.counts))
 
     def right(self, strings: Strings) -> Branching:
         """Measure the symbols after strings of this band."""
         return Branching(*_neighbours.right(self.array.view, *strings))
 
-    def documents(self, strings: Strings, origins: "Origins") -> np.ndarray:
+    def documents(self, strings: Strings, origins: Division) -> np.ndarray:
         """Count the documents that hold each of these strings of this band."""
-        suffixes = self.array.suffixes[self.first : self.end]
-        labels, offsets = origins.documents_at(suffixes), strings.first - self.first
-        table = _neighbours.tally(labels, len(origins.starts), offsets, strings.counts)
-        return table[0].astype(np.int64)
+        suffixes, kinds = self.array.suffixes, len(origins.starts)
+        labels, inside = origins.documents_at(suffixes[self.first : self.end]), self._clip(strings)
+        found = _neighbours.distinct(labels, kinds, inside.first - self.first, inside.counts)
+        for row in np.flatnonzero(inside.counts < strings.counts).tolist():
+            first, seen = int(strings.first[row]), np.zeros(kinds, bool)
+            for part in self._parts(first, first + int(strings.counts[row])):
+                seen[origins.documents_at(suffixes[part.first : part.end])] = True
+            found[row] = np.count_nonzero(seen)
+        return found
+
+    def summed(
+        self, strings: Strings, measure: Callable[["Band", Strings], np.ndarray]
+    ) -> np.ndarray:
+        """Add up counts over all occurrences of strings of this band, a band's worth at a time.
+
+        Args:
+            strings: Strings of this band.
+            measure: Gets a stretch of ranks and strings that are clipped to it, and returns a
+                new array with a count, or a row of counts, for each string.
+
+        Example:
+            def at_line_start(part, clipped):
+                running = np.append(0, np.cumsum(part.before == 0))
+                offsets = clipped.first - part.first
+                return running[offsets + clipped.counts] - running[offsets]
+
+            band.summed(strings, at_line_start)
+        """
+        totals = measure(self, self._clip(strings))
+        ends = strings.first + strings.counts
+        rows = np.flatnonzero(ends > self.end)
+        for part in self._parts(self.end, int(ends.max(initial=0))):
+            rows = rows[ends[rows] > part.first]
+            totals[rows] += measure(part, part._clip(strings.take(rows)))
+        return totals
 
     @cached_property
     def before(self) -> np.ndarray:
         """The symbol before each suffix of this band."""
         return _neighbours.preceding(self.array.view, self.first, self.end)
+
+    def _clip(self, strings: Strings) -> Strings:
+        first = np.maximum(strings.first, self.first)
+        ends = np.minimum(strings.first + strings.counts, self.end)
+        return Strings(first, ends - first, strings.lengths)
+
+    def _parts(self, first: int, end: int) -> Iterator["Band"]:
+        """Cut a range of ranks into stretches no larger than this band."""
+        size = max(self.end - self.first, 1)
+        return (Band(self.array, at, min(at + size, end)) for at in range(first, end, size))

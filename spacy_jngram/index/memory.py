@@ -15,7 +15,8 @@ _UNITS = {"": 0, "k": 1, "m": 2, "g": 3, "t": 4}
 _SIZE = re.compile(r"\s*(\d+(?:\.\d+)?)\s*([kmgt]?)(i?)b?\s*", re.IGNORECASE)
 _libc = ctypes.CDLL(None) if sys.platform == "linux" else None
 _M_TRIM_THRESHOLD, _M_MMAP_THRESHOLD = -1, -3
-_BYTES_A_THREAD = 150_000_000
+_KEPT_WHEN_FREED = 1 << 22  # Bytes; enough for the arrays of one band.
+_BYTES_A_THREAD = 150_000_000  # So that 300MB, the budget of benchmarks/scale.py, has two.
 
 
 def parse_budget(memory: int | str) -> int:
@@ -39,17 +40,26 @@ def keep_to(budget: int | None) -> int:
     if budget is None:
         return thread_count()
     if _libc is not None and hasattr(_libc, "mallopt"):
-        _libc.mallopt(_M_MMAP_THRESHOLD, 1 << 22)
-        _libc.mallopt(_M_TRIM_THRESHOLD, 1 << 22)
+        _libc.mallopt(_M_MMAP_THRESHOLD, _KEPT_WHEN_FREED)
+        _libc.mallopt(_M_TRIM_THRESHOLD, _KEPT_WHEN_FREED)
     return max(min(thread_count(), budget // _BYTES_A_THREAD), 1)
+
+
+def is_mapped(array: np.ndarray) -> bool:
+    """Tell whether an array is a memory map of a file, or a view of one."""
+    return isinstance(_owner(array), mmap.mmap)
+
+
+def _owner(array: object) -> object:
+    while isinstance(array, np.ndarray):
+        array = array.base
+    return array
 
 
 def release(*arrays: np.ndarray) -> None:
     """Let go of the resident pages of read-only memory maps. They come back when they are read."""
     for array in arrays:
-        owner: object = array
-        while isinstance(owner, np.ndarray):
-            owner = owner.base
+        owner = _owner(array)
         if isinstance(owner, mmap.mmap) and hasattr(mmap, "MADV_DONTNEED"):
             owner.madvise(mmap.MADV_DONTNEED)
     if _libc is not None and hasattr(_libc, "malloc_trim"):

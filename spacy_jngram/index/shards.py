@@ -4,46 +4,36 @@ The result is an ordinary index, so everything read from it is what one sort wou
 Tasks name files and return arrays, so a cluster with shared storage can run, or rerun, any of them.
 """
 
+import os
 import shutil
 from collections.abc import Iterator
-from contextlib import contextmanager
 from functools import partial
-from itertools import pairwise
 from pathlib import Path
-from typing import Any, BinaryIO, NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..storage import map_array, replacing_file
-from . import _sorting
-from ._merging import merge
-from ._view import View
+from .. import progress
+from ..storage import map_array
 from .collecting import Collected, Collector, Origins, Texts, alphabet_of, symbol_table
 from .memory import keep_to, release
+from .merging import Shard, array_file, write_merged
+from .sorted_text import symbol_type
 from .sorting import count_symbols, sort_suffixes
-from .suffix_array import SuffixArray, band_bounds, position_type, symbol_type
-from .workers import cluster_slots, ordered_map
+from .suffix_array import SuffixArray
+from .workers import ordered_map
 
-_BYTES_A_SYMBOL = 16  # What sorting a shard takes, with room to spare.
-MAX_SHARD = 500_000_000
+_BYTES_A_SYMBOL = 16  # Sorting a shard takes 11; see docs/benchmarks/suffix-index.md.
+MAX_SHARD = 500_000_000  # At up to 4 bytes a symbol, the sorter's 32-bit offsets hold this many.
 _CHUNK = 1 << 20
 
 
-class _Shard(NamedTuple):
-    """A file of sorted positions, counted from `start`, and the first rank of each symbol."""
-
-    file: str
-    start: int
-    buckets: np.ndarray
-
-
 class Earlier(NamedTuple):
-    """A saved index that new documents are added to."""
+    """An index that new documents are added to."""
 
     array: SuffixArray
     alphabet: np.ndarray
     origins: Origins
-    suffixes_file: Path
 
 
 def write_index(
@@ -53,27 +43,23 @@ def write_index(
     threads, scratch = keep_to(budget), folder / "shards"
     scratch.mkdir()
     text, alphabet, origins = _write_text(texts, folder, scratch, earlier)
-    shards = [] if earlier is None else [_as_shard(earlier, alphabet)]
+    shards = [] if earlier is None else [_as_shard(earlier, alphabet, scratch)]
     first = 0 if earlier is None else len(earlier.array.text) - 1
     size = min((budget or MAX_SHARD * _BYTES_A_SYMBOL) // _BYTES_A_SYMBOL, MAX_SHARD)
     if client is not None:
+        from .cluster import cluster_slots
+
         size = min(size, (len(text) - first) // cluster_slots(client) + 1)
     sort = partial(_sort_shard, str(folder / "text.npy"), str(scratch), len(alphabet))
-    shards += ordered_map(sort, _stretches(text, first, size), client, threads=1)
+    stretches = list(_stretches(text, first, size))
+    release(text)
+    results = ordered_map(sort, stretches, client, threads=1)
+    shards += progress.track(results, "Sorting", len(stretches), "shards")
 
     buckets = sum((shard.buckets for shard in shards), np.zeros(len(alphabet) + 1, np.int64))
-    _write_merged(folder, shards, buckets, position_type(len(text)), client, threads)
+    write_merged(folder, shards, buckets, client, threads)
     shutil.rmtree(scratch)
     return {"buckets": buckets, "alphabet": alphabet}, origins
-
-
-@contextmanager
-def _array_file(path: Path, dtype: Any, size: int) -> Iterator[BinaryIO]:
-    """Yield a `.npy` file, open after its header."""
-    header = {"descr": np.dtype(dtype).str, "fortran_order": False, "shape": (int(size),)}
-    with path.open("wb") as stream:
-        np.lib.format.write_array_header_1_0(stream, header)
-        yield stream
 
 
 def _write_text(texts: Texts, folder: Path, scratch: Path, earlier: Earlier | None) -> Collected:
@@ -91,7 +77,7 @@ def _write_text(texts: Texts, folder: Path, scratch: Path, earlier: Earlier | No
         collector.counts[earlier.alphabet] += 1
     alphabet = alphabet_of(collector.counts)
     table = symbol_table(alphabet).astype(symbol_type(len(alphabet)))
-    with _array_file(folder / "text.npy", table.dtype, collector.size) as stream:
+    with array_file(folder / "text.npy", table.dtype, collector.size) as stream:
         old = np.zeros(1, np.uint16) if earlier is None else earlier.array.text
         renumbered = table[:1] if earlier is None else table[earlier.alphabet]
         for start in range(0, len(old), _CHUNK):
@@ -104,11 +90,14 @@ def _write_text(texts: Texts, folder: Path, scratch: Path, earlier: Earlier | No
     return Collected(map_array(folder / "text.npy"), alphabet, collector.origins())
 
 
-def _as_shard(earlier: Earlier, alphabet: np.ndarray) -> _Shard:
+def _as_shard(earlier: Earlier, alphabet: np.ndarray, scratch: Path) -> Shard:
     """New characters fall between the old ones, so the old suffixes keep their order."""
     counts = np.zeros(len(alphabet), np.int64)
     counts[symbol_table(alphabet)[earlier.alphabet]] = np.diff(earlier.array.buckets)
-    return _Shard(str(earlier.suffixes_file), 0, np.append(0, np.cumsum(counts)))
+    file = (earlier.array.folder or scratch) / "suffixes.npy"
+    if earlier.array.folder is None:
+        np.save(file, earlier.array.suffixes)
+    return Shard.of_counts(file, 0, counts)
 
 
 def _stretches(text: np.ndarray, start: int, size: int) -> Iterator[tuple[int, int]]:
@@ -124,51 +113,11 @@ def _stretches(text: np.ndarray, start: int, size: int) -> Iterator[tuple[int, i
         start = end
 
 
-def _sort_shard(text_file: str, scratch: str, symbols: int, stretch: tuple[int, int]) -> _Shard:
+def _sort_shard(text_file: str, scratch: str, symbols: int, stretch: tuple[int, int]) -> Shard:
     text = map_array(text_file)[slice(*stretch)]
     counts = count_symbols(text, symbols)
-    file = Path(scratch, f"{stretch[0]}.npy")
-    with replacing_file(file) as new, new.open("wb") as stream:
-        np.save(stream, sort_suffixes(text, counts))
-    return _Shard(str(file), stretch[0], np.concatenate([[0, 0], np.cumsum(counts[1:])]))
-
-
-def _write_merged(
-    folder: Path, shards: list[_Shard], buckets: np.ndarray, dtype: Any, client: Any, threads: int
-) -> None:
-    bounds = np.searchsorted(buckets, band_bounds(buckets))
-    bands = (
-        [(file, start, int(ranks[low]), int(ranks[high])) for file, start, ranks in shards]
-        for low, high in pairwise(bounds)
-    )
-    # Threads share one map of the text; each map of their own would count as memory again.
-    text = folder / "text.npy"
-    merge_band = partial(_merge_band, map_array(text) if client is None else str(text), dtype)
-    with (
-        _array_file(folder / "suffixes.npy", dtype, buckets[-1]) as suffixes,
-        _array_file(folder / "shared.npy", np.uint8, buckets[-1]) as lcp,
-    ):
-        for positions, prefixes in ordered_map(merge_band, bands, client, threads):
-            suffixes.write(positions.data)
-            lcp.write(prefixes.data)
-    release()
-
-
-def _merge_band(
-    text: np.ndarray | str, dtype: Any, runs: list[tuple[str, int, int, int]]
-) -> tuple[np.ndarray, np.ndarray]:
-    """Merge the shards' runs of one band, and return its suffixes and LCP array."""
-    parts = [
-        map_array(file)[low:high].astype(dtype) + dtype(start) for file, start, low, high in runs
-    ]
-    positions = np.concatenate(parts)
-    lcp = np.empty(len(positions), np.uint8)
-    view = View(
-        map_array(text) if isinstance(text, str) else text,
-        positions,
-        lcp,
-        np.array([0, len(lcp)]),
-    )
-    positions[:] = merge(view, np.cumsum([0, *map(len, parts)]))
-    _sorting.fill_lcp(view, 0, lcp)
-    return positions, lcp
+    # A cluster may run a task twice, so each run has a file of its own.
+    file = Path(scratch, f"{stretch[0]}.{os.urandom(4).hex()}.npy")
+    np.save(file, sort_suffixes(text, counts))
+    counts[0] = 0
+    return Shard.of_counts(file, stretch[0], counts)

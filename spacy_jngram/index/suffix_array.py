@@ -1,23 +1,26 @@
-"""Sorted suffixes with their LCP array, over any integer symbols."""
+"""Sorting a text of integer symbols, and scanning the result band by band."""
 
-from collections.abc import Callable, Iterable, Iterator
-from itertools import pairwise
+from collections.abc import Callable, Iterable, Iterator, Sized
+from itertools import chain, pairwise
 from pathlib import Path
 from typing import Any, TypeVar
 
 import numpy as np
 
+from .. import progress
 from ..storage import check_column, map_array
 from . import _sorting
-from ._view import View
-from .band import Band, Strings
+from .band import Band
 from .memory import keep_to, release
+from .sorted_text import SortedText, symbol_type
+from .sorted_text import position_type as position_type
 from .sorting import count_symbols, sort_suffixes
 from .workers import ordered_map
 
 # The names under which the arrays are saved. `shared` is the LCP array.
 COLUMNS = ("text", "suffixes", "shared", "buckets")
 _CHECKED_AT_ONCE = 1 << 22
+_SCANNING = "Scanning the index"
 _Item = TypeVar("_Item")
 _Result = TypeVar("_Result")
 
@@ -27,83 +30,45 @@ def band_size(suffixes: int) -> int:
     return min(max(suffixes // 8, 1 << 15), 1 << 18)
 
 
-def band_bounds(buckets: np.ndarray) -> list[int]:
-    """Return the ranks between bands. Each is the first of some symbol, or the end."""
+def symbol_bounds(buckets: np.ndarray) -> list[int]:
+    """Return the ranks between bands of whole symbols, with 0 and the end."""
     size = int(buckets[-1])
-    marks = np.searchsorted(buckets, np.arange(0, size, band_size(size)))
+    marks = np.searchsorted(buckets, np.arange(0, size, band_size(size), dtype=np.int64))
     return np.unique([*buckets[marks], size]).tolist()
 
 
-def symbol_type(symbols: int) -> type[np.unsignedinteger]:
-    """Return the narrowest type of array that the kernels accept for this many symbols."""
-    return np.uint16 if symbols <= 2**16 else np.uint32
-
-
-def position_type(size: int) -> type[np.unsignedinteger]:
-    """Return the narrowest type of array that holds the positions of a text of this size."""
-    return np.uint32 if size <= 2**32 else np.uint64
-
-
-class SuffixArray:
-    """The three columns of Nagao and Mori, and where each symbol's suffixes start.
+class SuffixArray(SortedText):
+    """A sorted text that runs scans on threads or on a cluster.
 
     Attributes:
-        text: Symbols from 1 up. 0 is the edge of a line, and stands first and last too.
-        suffixes: The position of every symbol but 0, sorted by the text from there on. An index
-            into this array is a *rank*.
-        lcp: How many symbols each suffix shares with the one before it, up to 255 and not
-            past the end of a line.
-        buckets: The first rank of each symbol, and the number of suffixes last.
-        folder: Where the arrays are mapped from, if they are.
+        folder: Where the arrays are saved, if they are.
         client: A Dask client whose workers can read that folder, and run what `map` is given.
-        budget: Bytes of memory; with one, `map` gives back the pages that it has read.
     """
 
-    def __init__(
-        self, text: np.ndarray, suffixes: np.ndarray, lcp: np.ndarray, buckets: np.ndarray
-    ) -> None:
-        self.text = text
-        self.suffixes = suffixes
-        self.lcp = lcp
-        self.buckets = buckets
-        self.view = View(text, suffixes, lcp, buckets)
-        self.folder: Path | None = None
-        self.client: Any = None
-        self.budget: int | None = None
+    folder: Path | None = None
+    client: Any = None
 
     @classmethod
     def build(cls, text: np.ndarray, symbols: int) -> "SuffixArray":
-        """Sort a text whose symbols are below `symbols`."""
+        """Sort a text whose symbols are below `symbols`, and which starts and ends with 0."""
         text = np.ascontiguousarray(text, symbol_type(symbols))
         counts = count_symbols(text, symbols)
         if counts.sum() != len(text) or not len(text) or text[0] or text[-1]:
             raise ValueError(f"the text must start and end with 0, and stay below {symbols}")
-        suffixes = sort_suffixes(text, counts)
-        buckets = np.concatenate([[0, 0], np.cumsum(counts[1:])])
-        array = cls(text, suffixes, np.empty(len(suffixes), np.uint8), buckets)
-        list(ordered_map(array._fill_lcp, array.bands()))
+        with progress.task("Sorting"):
+            suffixes = sort_suffixes(text, counts)
+            buckets = np.concatenate([np.zeros(2, np.int64), np.cumsum(counts[1:])])
+            array = cls(text, suffixes, np.empty(len(suffixes), np.uint8), buckets)
+            list(ordered_map(array._fill_lcp, array.bands(whole_symbols=True)))
         return array
-
-    @property
-    def shared(self) -> np.ndarray:
-        """The LCP array, by the name under which it is saved."""
-        return self.lcp
 
     def _fill_lcp(self, band: Band) -> None:
         _sorting.fill_lcp(self.view, band.first, self.lcp[band.first : band.end])
-
-    def __len__(self) -> int:
-        return len(self.suffixes)
 
     def __reduce__(self) -> tuple[Any, ...]:
         if self.client is not None:
             return _reopen, (self.folder,)
         return type(self), (self.text, self.suffixes, self.lcp, self.buckets)
-
-    @property
-    def symbols(self) -> int:
-        """The size of the alphabet, with 0."""
-        return len(self.buckets) - 1
 
     def check_ranges(self) -> None:
         """Refuse loaded symbols and positions that are out of range. It keeps no page it reads."""
@@ -114,42 +79,64 @@ class SuffixArray:
                 check_column(array[first : first + _CHECKED_AT_ONCE], np.integer, below=limit)
                 release(array)
 
-    def bands(self) -> Iterator[Band]:
-        """Yield bands that together hold all suffixes, in order."""
-        return (Band(self, first, end) for first, end in pairwise(band_bounds(self.buckets)))
+    def bands(self, *, whole_symbols: bool = True) -> Iterator[Band]:
+        """Yield bands that together hold all suffixes, in order.
 
-    def map_bands(self, function: Callable[[Band], _Result]) -> Iterator[_Result]:
-        """Apply `function` to each band, several at a time, and yield the results in order."""
-        return self.map(function, self.bands())
+        Their size has a limit, whatever the corpus. With `whole_symbols` it has none, but then
+        no string runs on past the end of its band.
+        """
+        bounds = symbol_bounds(self.buckets) if whole_symbols else self._even_bounds()
+        return (Band(self, first, end) for first, end in pairwise(bounds))
+
+    def _even_bounds(self) -> Iterator[int]:
+        """Cut near even marks, where neighbours share least, so that few strings cross a cut."""
+        size = band_size(len(self))
+        marks, leeway = range(0, len(self), size), size // 4 + 1
+        cuts = (mark + int(self.lcp[mark : mark + leeway].argmin()) for mark in marks[1:])
+        return chain(marks[:1], cuts, [len(self)])
+
+    def map_bands(
+        self,
+        function: Callable[[Band], _Result],
+        description: str = _SCANNING,
+        *,
+        whole_symbols: bool = True,
+    ) -> Iterator[_Result]:
+        """Apply `function` to each of `bands`, several at a time, and yield the results in order.
+
+        `description` names the work in the display of progress.
+        """
+        if whole_symbols:
+            total = len(symbol_bounds(self.buckets)) - 1
+        else:
+            total = len(range(0, len(self), band_size(len(self))))
+        return self.map(function, self.bands(whole_symbols=whole_symbols), description, total)
 
     def map(
-        self, function: Callable[[_Item], _Result], items: Iterable[_Item]
+        self,
+        function: Callable[[_Item], _Result],
+        items: Iterable[_Item],
+        description: str = _SCANNING,
+        total: int | None = None,
     ) -> Iterator[_Result]:
-        """Run work that reads this array, on its cluster if it has one."""
-        self._give_back(self.text)
-        for result in ordered_map(function, items, self.client, keep_to(self.budget)):
-            self._give_back()
+        """Run work that reads this array, within its budget, and on its cluster if it has one.
+
+        Args:
+            function: Gets an item. For a cluster it is pickled once, this array as its path.
+            items: Small descriptions of the parts of the work.
+            description: Names the work in the display of progress.
+            total: The number of items, if they have no length.
+
+        Returns:
+            The results in the order of the items.
+        """
+        results = ordered_map(function, items, self.client, keep_to(self.budget))
+        total = len(items) if isinstance(items, Sized) else total
+        self.give_back(self.text)
+        for result in progress.track(results, description, total, "parts"):
+            self.give_back()
             yield result
-        self._give_back(self.text)
-
-    def _give_back(self, *more: np.ndarray) -> None:
-        if self.budget is not None:
-            release(self.suffixes, self.lcp, *more)
-
-    def positions(self, strings: Strings) -> np.ndarray:
-        """Return one position of each string."""
-        return self.suffixes[strings.first].astype(np.int64)
-
-    def substrings(self, strings: Strings, start: Any, lengths: np.ndarray) -> Strings:
-        """Look up the part of each string that has this start and length."""
-        return Strings(*self.view.find_copies(self.positions(strings) + start, lengths), lengths)
-
-    def symbols_of(self, strings: Strings) -> np.ndarray:
-        """Return the symbols of all `strings`, one string after another."""
-        ends = np.cumsum(strings.lengths)
-        positions = np.repeat(self.positions(strings) - (ends - strings.lengths), strings.lengths)
-        positions += np.arange(len(positions))
-        return self.text.take(positions, mode="clip")
+        self.give_back(self.text)
 
 
 def _reopen(folder: Path) -> SuffixArray:

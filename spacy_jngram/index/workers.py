@@ -4,6 +4,8 @@ import os
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import contextmanager
+from functools import partial
 from typing import Any, TypeVar
 
 _Item = TypeVar("_Item")
@@ -20,11 +22,6 @@ def thread_count() -> int:
     return min(cores or 1, _MAX_THREADS)
 
 
-def cluster_slots(client: Any) -> int:
-    """Return how many tasks the workers of a Dask client run at once."""
-    return max(sum(client.nthreads().values()), 1)
-
-
 def ordered_map(
     function: Callable[[_Item], _Result],
     items: Iterable[_Item],
@@ -34,14 +31,28 @@ def ordered_map(
     """Like `map`, on threads or a Dask client, and never far ahead of the caller."""
     if client is None:
         ahead = threads or thread_count()
-        executor = ThreadPoolExecutor(ahead)
+        workers = _on_threads(function, ahead)
     else:
-        ahead, executor = 2 * cluster_slots(client), client.get_executor(pure=False)
+        from .cluster import cluster_slots, on_cluster
+
+        ahead, workers = 2 * cluster_slots(client), on_cluster(function, client)
     running: deque[Future[_Result]] = deque()
-    with executor:
+    with workers as submit:
         for item in items:
-            running.append(executor.submit(function, item))
+            running.append(submit(item))
             if len(running) > ahead:
                 yield running.popleft().result()
         while running:
             yield running.popleft().result()
+
+
+@contextmanager
+def _on_threads(
+    function: Callable[[_Item], _Result], threads: int
+) -> Iterator[Callable[[_Item], "Future[_Result]"]]:
+    """After an error or a signal, only the calls that have begun are waited for."""
+    executor = ThreadPoolExecutor(threads)
+    try:
+        yield partial(executor.submit, function)
+    finally:
+        executor.shutdown(cancel_futures=True)

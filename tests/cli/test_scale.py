@@ -53,7 +53,7 @@ def test_learning_survives_the_loss_of_a_worker(japanese, monkeypatch):
         distributed.Client(cluster) as client,
     ):
         victim = next(iter(client.run(os.getpid).values()))
-        release, calls = spacy_jngram.index.suffix_array.release, []
+        release, calls = spacy_jngram.index.sorted_text.release, []
 
         def kill_at_second_band(*arrays):
             calls.append(arrays)
@@ -61,7 +61,7 @@ def test_learning_survives_the_loss_of_a_worker(japanese, monkeypatch):
                 os.kill(victim, 9)
             release(*arrays)
 
-        monkeypatch.setattr("spacy_jngram.index.suffix_array.release", kill_at_second_band)
+        monkeypatch.setattr("spacy_jngram.index.sorted_text.release", kill_at_second_band)
         nlp = spacy_jngram.learn(pipeline("jngram_terms"), japanese, memory="1MB", client=client)
         assert victim not in client.run(os.getpid, on_error="ignore").values()
     assert learned(nlp) == learned(spacy_jngram.learn(pipeline("jngram_terms"), japanese))

@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 import spacy_jngram
 from spacy_jngram import SettingError, SuffixIndex
-from spacy_jngram.index import shards
+from spacy_jngram.index import merging, shards, suffix_array
 from spacy_jngram.index.memory import parse_budget
 from spacy_jngram.segment.segmenter import Segmenter
 from spacy_jngram.segment.settings import METHODS
@@ -107,3 +107,18 @@ def test_budgets():
     for bad in ("300", "lots", "-1GB"):
         with pytest.raises(SettingError, match="300MB"):
             parse_budget(bad)
+
+
+def test_a_common_symbol_is_merged_in_small_parts(monkeypatch):
+    texts = ["のに。", "の" * 30, "のの、のは"] * 30
+    sizes, merge = [], merging._merge_band
+
+    def measured(text, runs):
+        sizes.append(sum(run.high - run.low for run in runs))
+        return merge(text, runs)
+
+    monkeypatch.setattr(merging, "_merge_band", measured)
+    monkeypatch.setattr(shards, "MAX_SHARD", 300)
+    monkeypatch.setattr(suffix_array, "band_size", lambda _: 30)
+    assert contents(SuffixIndex.build(texts, memory="1MB")) == contents(SuffixIndex.build(texts))
+    assert max(sizes) <= 60

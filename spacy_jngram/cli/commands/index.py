@@ -10,7 +10,7 @@ from ...errors import InputError, check_choice
 from ..options import common
 from ..options.reading import Reading
 from ..options.scale import Scale
-from ..output import list_format, note, working, write_list
+from ..output import list_format, note, write_list
 
 
 def index(
@@ -20,7 +20,10 @@ def index(
     scale: Scale,
     add: Annotated[bool, Option("--add", help="Add the corpus to the index at -o.")] = False,
 ) -> None:
-    """Build a suffix index and save it, so that later commands answer at once."""
+    """Build a suffix index and save it, so that later commands answer at once.
+
+    Example: jngram index corpus/ -o corpus.index --memory 1GB
+    """
     from ...index.collecting import NO_TEXT
     from ...index.suffix_index import KIND, SuffixIndex
     from ...storage import check_replaceable, holds_only
@@ -30,9 +33,9 @@ def index(
     if (first := next(rest, None)) is None:
         raise InputError(NO_TEXT, corpus[0] if len(corpus) == 1 else None)
     documents = chain([first], rest)
-    with scale.keywords() as keywords, working("Indexing"):
+    with scale.keywords() as keywords:
         if add:
-            built = SuffixIndex.load(output).add(documents, **keywords)
+            built = SuffixIndex.add_to(output, documents, **keywords)
         elif scale.memory or scale.scheduler:
             built = SuffixIndex.build(documents, path=output, **keywords)
         else:
@@ -53,7 +56,10 @@ def ngrams(
     format: common.ListFormat = None,
     output: common.Output = None,
 ) -> None:
-    """List the strings of N characters with their counts."""
+    """List the strings of N characters with their counts.
+
+    Example: jngram ngrams corpus.index -n 3 --top 20
+    """
     check_choice("--sort", sort, ("count", "text"))
     format = list_format(format, output)
     rows = reading.index(source).ngrams(n, min_count, by_count=sort == "count")

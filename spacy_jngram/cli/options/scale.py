@@ -9,7 +9,6 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Option
 
-from ..output import working
 from .reading import Reading
 
 if TYPE_CHECKING:
@@ -48,10 +47,8 @@ class Scale:
             return
         with (
             self.keywords() as keywords,
-            TemporaryDirectory(prefix=".jngram-", dir=self.scratch) as folder,
+            TemporaryDirectory(
+                prefix=".jngram-", dir=self.scratch, ignore_cleanup_errors=True
+            ) as folder,
         ):
-            with working("Indexing"):
-                index = open_index(
-                    sources, reading.options(), path=Path(folder, "index"), **keywords
-                )
-            yield index
+            yield open_index(sources, reading.options(), path=Path(folder, "index"), **keywords)
