@@ -1,6 +1,6 @@
 """Scans of the LCP array: n-gram tables and intervals of repeated strings.
 
-The tables are those of Nagao and Mori (1994), section 2. A scan gets ranks with
+The tables are those of Nagao and Mori, section 3. A scan gets ranks with
 0 <= first <= end <= the number of suffixes. It reports what has its first rank among them, and
 reads on past `end` for the whole count.
 """

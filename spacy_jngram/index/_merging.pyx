@@ -1,4 +1,4 @@
-"""Merging runs of sorted suffixes, as in Nagao and Mori (1994), section 2.
+"""Merging runs of sorted suffixes, as in Nagao and Mori, section 3.
 
 Suffixes are compared to the end of their line. Equal ones keep the order of their runs.
 """

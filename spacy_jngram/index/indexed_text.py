@@ -1,6 +1,6 @@
 """Counts, positions, neighbours and n-grams of the strings of a corpus.
 
-The n-gram tables are those of Nagao and Mori (1994), section 2.
+The n-gram tables are those of Nagao and Mori, section 3.
 """
 
 import math

@@ -1,6 +1,6 @@
 """Merging sorted shards into the suffixes and LCP array of one index, a band at a time.
 
-This is the merge of Nagao and Mori (1994), section 2. Bands are first cut between symbols. One
+This is the merge of Nagao and Mori, section 3. Bands are first cut between symbols. One
 that is still large is halved again and again at a suffix, so memory does not grow with the corpus.
 """
 

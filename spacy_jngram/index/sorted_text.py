@@ -24,7 +24,7 @@ def position_type(size: int) -> type[np.unsignedinteger]:
 
 
 class SortedText:
-    """The three columns of Nagao and Mori (1994, section 2), and each symbol's place in them.
+    """The three columns of Nagao and Mori (section 3), and each symbol's place in them.
 
     Attributes:
         text: Symbols from 1 up. 0 is the edge of a line, and stands first and last too.

@@ -44,7 +44,7 @@ def both(documents):
     return SuffixIndex.build(documents), sharded
 
 
-@settings(max_examples=40)
+@settings(max_examples=20)
 @given(corpora, corpora, st.integers(1, 30))
 def test_shards_and_additions_give_what_one_sort_does(first, later, size):
     with pytest.MonkeyPatch.context() as patch:

@@ -74,7 +74,10 @@ def test_large_alphabets(characters):
     assert list(SuffixIndex.build([text]).ngrams(3)) == sorted(ngram_counts([text], 3).items())
 
 
-def test_saved_index_is_a_memory_map_with_the_same_answers(japanese_index, japanese, tmp_path):
+def test_a_large_index_is_a_memory_map_with_the_same_answers(
+    japanese_index, japanese, tmp_path, monkeypatch
+):
+    monkeypatch.setattr("spacy_jngram.storage.MAX_READ_BYTES", 0)
     japanese_index.to_disk(tmp_path / "index")
     loaded = SuffixIndex.load(tmp_path / "index")
     assert isinstance(loaded.array.suffixes.base, np.memmap)
