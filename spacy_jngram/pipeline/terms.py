@@ -1,15 +1,13 @@
 """The `jngram_terms` component."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import asdict, replace
 from functools import cached_property, partial
 from itertools import islice
 from typing import Any
 
-import numpy as np
-from spacy.attrs import IDX, LENGTH
 from spacy.language import Language
-from spacy.tokens import Doc, Span, SpanGroup
+from spacy.tokens import Doc
 from spacy.training import Example
 from spacy.vocab import Vocab
 
@@ -18,7 +16,7 @@ from ..index.suffix_index import SuffixIndex
 from ..storage import Bundle, PathArg
 from ..terms.extraction import check_takes_reference, find_terms, without
 from ..terms.lists import read_terms
-from ..terms.matching import Marking, TermMatcher, longest_only, rank_in_document
+from ..terms.matching import Marking, rank_in_document
 from ..terms.settings import Settings
 from ..terms.spacing import is_spaced_list
 from ..terms.term import Term, TermTable
@@ -26,30 +24,24 @@ from ..text.tabular.tables import save_table
 from .learning import GetExamples, LearningPart, how_to_teach
 from .term_scorer import score_term_spans
 from .term_sources import listed_terms, reference_index, terms_from_tokens
-
-LABEL = "TERM"
+from .term_spans import LABEL, TermMarker, batches
 
 
 class _Learned:
     """A table of terms, and the forms of it that are made on first use."""
 
-    def __init__(self, table: TermTable, marking: Marking) -> None:
+    def __init__(self, table: TermTable, marking: Marking, vocab: Vocab) -> None:
         self.table = table
         self._marking = marking
+        self._vocab = vocab
 
     @cached_property
     def terms(self) -> list[Term]:
         return list(self.table)
 
     @cached_property
-    def _matcher(self) -> TermMatcher:
-        return TermMatcher(self.table.texts, self._marking)
-
-    def find(self, doc: Doc, *, longest: bool) -> np.ndarray:
-        starts, lengths = doc.to_array([IDX, LENGTH]).astype(np.int64).reshape(-1, 2).T
-        ends = starts + lengths
-        found = self._matcher.find(doc.text, starts, ends)
-        return longest_only(found, starts, ends) if longest else found
+    def marker(self) -> TermMarker:
+        return TermMarker(self.table, self._marking, self._vocab)
 
 
 class TermExtractor(LearningPart):
@@ -74,7 +66,7 @@ class TermExtractor(LearningPart):
         self.scorer = scorer or score_term_spans
         # It is read at learning, so that a saved pipeline opens without the file.
         self._stop_file = stop_file
-        self._label = vocab.strings.add(LABEL)
+        vocab.strings.add(LABEL)
         self._reference: SuffixIndex | None = None
         self._state: _Learned | None = None
 
@@ -90,7 +82,7 @@ class TermExtractor(LearningPart):
         return self._state
 
     def _use(self, table: TermTable | None) -> None:
-        self._state = None if table is None else _Learned(table, self.marking)
+        self._state = None if table is None else _Learned(table, self.marking, self.vocab)
 
     @property
     def terms(self) -> list[Term]:
@@ -103,27 +95,30 @@ class TermExtractor(LearningPart):
         return self._learned.table
 
     def __call__(self, doc: Doc) -> Doc:
-        """Mark the terms in `doc`.
+        """Mark the terms in `doc`, and return it.
 
-        A span's `id_` is the term as listed, and the group's `attrs["scores"]` holds the scores.
+        A span's `id_` is the term as listed, also where the text has a variant of it. The group's
+        `attrs["scores"]` holds the scores. Raises `NotLearnedError` if there are no terms yet.
         """
-        learned, key = self._learned, self.marking.spans_key
-        found = learned.find(doc, longest=self.marking.spans == "longest")
-        spans = [
-            Span(doc, start, end, self._label, span_id=learned.table.texts[term])
-            for start, end, term in found.tolist()
-        ]
-        attrs = {"scores": learned.table.scores[found[:, 2]].tolist()}
-        doc.spans[key] = SpanGroup(doc, name=key, attrs=attrs, spans=spans)
+        self._learned.marker.mark([doc])
         return doc
 
+    def pipe(self, docs: Iterable[Doc], *, batch_size: int = 128) -> Iterator[Doc]:
+        """Mark and yield each Doc. Up to `batch_size` are matched at once, which is faster."""
+        for batch in batches(docs, batch_size):
+            self._learned.marker.mark(batch)
+            yield from batch
+
     def best_terms(self, doc: Doc, top: int | None = 10) -> list[Term]:
-        """Return the terms that best describe one Doc, with their counts and scores in it."""
+        """Return the `top` terms that best describe one Doc, with their counts and scores in it.
+
+        Example:
+            keywords = [term.text for term in extractor.best_terms(nlp(text), top=5)]
+        """
         if top is not None:
             check_range("top", top, 0)
-        learned = self._learned
-        matched = learned.find(doc, longest=True)[:, 2]
-        return list(islice(rank_in_document(learned.table, matched), top))
+        matched = self._learned.marker.longest_matches(doc)
+        return list(islice(rank_in_document(self.table, matched), top))
 
     def export_terms(self, path: PathArg) -> None:
         """Write the terms as TSV, or as the CSV or JSONL that the name says."""

@@ -1,7 +1,8 @@
 """A term, and a ranked list of terms held as columns."""
 
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from itertools import repeat
 from typing import Any
 
 import numpy as np
@@ -9,41 +10,82 @@ import numpy as np
 from ..storage import check_column, pack_strings, unpack_strings
 
 COLUMNS = ("term", "count", "score", "documents")
-_EVIDENCE = "evidence_"
+# What a glossary says of a term, beyond its figures.
+NOTES = ("variants", "gloss", "example", "source")
+_BETWEEN_VARIANTS = " | "
+_EVIDENCE, _NOTE = "evidence_", "note_"
 
 
 @dataclass(frozen=True, slots=True)
 class Term:
-    """A term with its count, its score, the documents that hold it and the score's evidence."""
+    """One entry of a list of terms.
+
+    Attributes:
+        text: The term as the corpus usually writes it.
+        count: Its occurrences.
+        score: What it is ranked by; higher is better.
+        documents: The number of documents that hold it.
+        evidence: The figures behind the score, by name.
+        variants: Its other spellings, such as サーバー for サーバ, or a plural.
+        gloss: Its abbreviation, or what the author put in brackets after it; or "".
+        example: The sentence that defines it, or else one that uses it; or "".
+        source: Where that sentence stands, as in `manual.txt:12`; or "".
+
+    Example:
+        >>> Term("サーバ", 12, 3.5, variants=("サーバー",)).variants
+        ('サーバー',)
+    """
 
     text: str
     count: int
     score: float
     documents: int = 0
     evidence: Mapping[str, float] = field(default_factory=dict, hash=False)
+    variants: tuple[str, ...] = ()
+    gloss: str = ""
+    example: str = ""
+    source: str = ""
+
+
+def join_variants(variants: Sequence[str]) -> str:
+    """Return the cell that holds some spellings."""
+    return _BETWEEN_VARIANTS.join(variants)
+
+
+def split_variants(cell: str) -> tuple[str, ...]:
+    """Return the spellings in a cell, which a person may have typed without the spaces."""
+    return tuple(filter(None, map(str.strip, cell.split("|")))) if cell else ()
 
 
 @dataclass(frozen=True)
 class TermTable:
-    """Terms, best first. A million of them take a few arrays, not a million objects."""
+    """Terms, best first. A million of them take a few arrays, not a million objects.
+
+    `notes` has a column of text for any of `NOTES`.
+    """
 
     texts: list[str]
     counts: np.ndarray
     scores: np.ndarray
     documents: np.ndarray
     evidence: dict[str, np.ndarray]
+    notes: dict[str, list[str]] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
-        if any(len(column) != len(self.texts) for column in self._columns):
+        sizes = {*map(len, self._columns), *map(len, self.notes.values())}
+        if sizes != {len(self.texts)}:
             raise ValueError("the columns of the terms do not agree in size")
 
     def __len__(self) -> int:
         return len(self.texts)
 
     def __iter__(self) -> Iterator[Term]:
-        for text, count, score, documents, *evidence in self.rows():
+        notes = zip(*(self.notes.get(name, repeat("")) for name in NOTES), strict=False)
+        for row, (variants, *described) in zip(self.rows(), notes, strict=False):
+            text, count, score, documents, *figures = row
+            evidence = dict(zip(self.evidence, figures, strict=True))
             yield Term(
-                text, count, score, documents, dict(zip(self.evidence, evidence, strict=True))
+                text, count, score, documents, evidence, split_variants(variants), *described
             )
 
     @property
@@ -61,14 +103,40 @@ class TermTable:
             self.texts[:top], *(column[:top].tolist() for column in self._columns), strict=True
         )
 
+    def note(self, name: str) -> list[str]:
+        """Return one of `NOTES` for each term, with "" where there is none."""
+        return self.notes.get(name) or [""] * len(self)
+
+    def with_notes(self, **notes: list[str]) -> "TermTable":
+        """Return the table with these columns of `NOTES` added or replaced."""
+        return replace(self, notes=self.notes | notes)
+
+    def spellings(self) -> dict[str, int]:
+        """Map each term and each variant to the row of its term.
+
+        A variant that has a row of its own, as a plural has, belongs to the term that names it.
+        """
+        rows: dict[str, int] = {}
+        for row, text in enumerate(self.texts):
+            rows.setdefault(text, row)
+        taken: set[str] = set()
+        for row, cell in enumerate(self.notes.get("variants", ())):
+            if cell and self.texts[row] not in taken:
+                variants = [each for each in split_variants(cell) if each not in taken]
+                rows |= dict.fromkeys(variants, row)
+                taken.update([self.texts[row], *variants])
+        return rows
+
     def take(self, places: np.ndarray) -> "TermTable":
         """Return the terms at these places, in that order."""
+        listed = places.tolist()
         return TermTable(
-            [self.texts[place] for place in places.tolist()],
+            [self.texts[place] for place in listed],
             self.counts[places],
             self.scores[places],
             self.documents[places],
             {name: column[places] for name, column in self.evidence.items()},
+            {name: [column[place] for place in listed] for name, column in self.notes.items()},
         )
 
     def ranked(self) -> "TermTable":
@@ -77,7 +145,7 @@ class TermTable:
 
     def to_arrays(self) -> dict[str, np.ndarray]:
         """Return the arrays that hold the table in a bundle."""
-        return {
+        arrays = {
             **pack_strings("terms", self.texts),
             **pack_strings("columns", list(self.evidence)),
             "counts": self.counts,
@@ -85,14 +153,19 @@ class TermTable:
             "documents": self.documents,
             **{_EVIDENCE + name: column for name, column in self.evidence.items()},
         }
+        for name, column in self.notes.items():
+            arrays |= pack_strings(_NOTE + name, column)
+        return arrays
 
     @classmethod
     def from_arrays(cls, arrays: dict[str, np.ndarray]) -> "TermTable":
-        """Restore what `to_arrays` returned."""
+        """Restore what `to_arrays` returned. Each column of notes is optional."""
         evidence = {name: arrays[_EVIDENCE + name] for name in unpack_strings("columns", arrays)}
         texts = unpack_strings("terms", arrays)
         for name in ("counts", "documents"):
             check_column(arrays[name], np.integer)
         for column in (arrays["scores"], *evidence.values()):
             check_column(column, np.integer, np.floating)
-        return cls(texts, arrays["counts"], arrays["scores"], arrays["documents"], evidence)
+        saved = [name for name in NOTES if f"{_NOTE}{name}_utf8" in arrays]
+        notes = {name: unpack_strings(_NOTE + name, arrays) for name in saved}
+        return cls(texts, arrays["counts"], arrays["scores"], arrays["documents"], evidence, notes)

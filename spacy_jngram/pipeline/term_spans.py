@@ -1,0 +1,186 @@
+"""Marking terms in Docs, a batch at a time, as spans that outlast retokenizing."""
+
+import struct
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import islice
+from typing import Any
+
+import numpy as np
+import srsly
+from spacy.attrs import LENGTH, ORTH, SPACY
+from spacy.strings import StringStore
+from spacy.tokens import Doc, Span, SpanGroup
+from spacy.vocab import Vocab
+
+from ..terms.matching import Marking, TermMatcher, longest_only
+from ..terms.term import TermTable
+
+LABEL = "TERM"
+# How spaCy stores a span: id, knowledge base, label, and its ends in tokens and in characters.
+STORED_SPAN = struct.Struct(">QQQllll")
+_ATTRIBUTES = [ORTH, LENGTH, SPACY]
+_SPACE = StringStore()[" "]
+_BATCH_TOKENS = 1 << 14  # The Docs of a batch then stay in the processor's cache.
+_CACHED_WORDS = 1 << 17
+
+
+class TermSpans(SpanGroup):
+    """A span group that follows its Doc through merges and splits of tokens.
+
+    spaCy's retokenizer leaves the token numbers in `doc.spans` as they were. Their character
+    offsets stay right, so this group goes by those when it is read after the tokens have changed.
+    A span that now ends inside a token is widened if `expands` is set, and otherwise dropped
+    with its score: what marking the new tokens would give.
+    """
+
+    __slots__ = ("expands", "tokens")
+    expands: bool
+    tokens: np.ndarray  # The `_ATTRIBUTES` of the tokens that the spans are numbered by.
+
+    def _follow(self) -> None:
+        doc = self.doc
+        tokens = doc.to_array(_ATTRIBUTES)
+        if np.array_equal(tokens, self.tokens):
+            return
+        self.tokens = tokens
+        # spaCy refuses to make a Span of stale numbers, so they are read as it stores them.
+        stored = srsly.msgpack_loads(super().to_bytes())
+        mode = "expand" if self.expands else "strict"
+        moved: dict[tuple[int, int], tuple[Span, int, int]] = {}
+        for place, row in enumerate(stored["spans"]):
+            key, base, label, _, _, start, end = STORED_SPAN.unpack(row)
+            span = doc.char_span(start, end, label, base, alignment_mode=mode, span_id=key)
+            if span is not None and end - start > moved.get((span.start, span.end), (0,))[-1]:
+                moved[span.start, span.end] = span, place, end - start
+        attrs = dict(super().attrs)
+        if len(attrs.get("scores", ())) == len(stored["spans"]):
+            attrs["scores"] = [attrs["scores"][place] for _, place, _ in moved.values()]
+        spans = [span for span, _, _ in moved.values()]
+        self.from_bytes(SpanGroup(doc, name=self.name, spans=spans).to_bytes())
+        self.attrs = attrs
+
+    @property
+    def attrs(self) -> dict[str, Any]:
+        """What is known of the group; `scores` has an entry for each span."""
+        self._follow()
+        return super().attrs
+
+    @attrs.setter
+    def attrs(self, value: dict[str, Any]) -> None:
+        SpanGroup.attrs.__set__(self, value)  # type: ignore[misc, attr-defined]
+
+    def __len__(self) -> int:
+        self._follow()
+        return super().__len__()
+
+    def __iter__(self) -> Iterator[Span]:
+        self._follow()
+        return map(super().__getitem__, range(super().__len__()))
+
+    def __getitem__(self, place: int) -> Span:
+        # One span is checked alone, so that a loop over places stays linear in a long Doc.
+        if len(self.doc) == len(self.tokens):
+            span = super().__getitem__(place)
+            fresh = self.doc[span.start : span.end]
+            if (fresh.start_char, fresh.end_char) == (span.start_char, span.end_char):
+                return span
+        self._follow()
+        return super().__getitem__(place)
+
+    def to_bytes(self) -> bytes:
+        """Return the group as spaCy stores it."""
+        self._follow()
+        return super().to_bytes()
+
+
+class _Words(dict[int, str]):
+    """The strings of hashes. A dict finds one several times as fast as spaCy's store."""
+
+    def __init__(self, strings: StringStore) -> None:
+        super().__init__({_SPACE: " "})
+        self.strings = strings
+
+    def __missing__(self, key: int) -> str:
+        word = self[key] = self.strings[key]
+        return word
+
+
+class TermMarker:
+    """Finds the terms of a table, and their variants, among the tokens of Docs."""
+
+    def __init__(self, table: TermTable, marking: Marking, vocab: Vocab) -> None:
+        spellings = table.spellings()
+        self._matcher = TermMatcher(list(spellings), marking)
+        self._rows = np.fromiter(spellings.values(), np.int64, len(spellings))
+        self._texts = np.array(table.texts, object)
+        self._scores = table.scores
+        self._marking = marking
+        self._words = _Words(vocab.strings)
+
+    def mark(self, docs: Sequence[Doc]) -> None:
+        """Set the span group of each Doc."""
+        key, expands = self._marking.spans_key, self._marking.alignment == "expand"
+        tokens = [doc.to_array(_ATTRIBUTES) for doc in docs]
+        owners, rows, *places = self._find(docs, tokens, self._marking.spans == "longest")
+        add = docs[0].vocab.strings.add
+        label, ids = add(LABEL), list(map(add, self._texts[rows].tolist()))
+        spans = zip(ids, *(column.tolist() for column in places), strict=True)
+        scores = self._scores[rows].tolist()
+        bounds = owners.searchsorted(np.arange(len(docs) + 1)).tolist()
+        for doc, own, low, high in zip(docs, tokens, bounds, bounds[1:], strict=False):
+            group = TermSpans(doc, name=key, attrs={"scores": scores[low:high]})
+            group.tokens, group.expands = own, expands
+            if low < high:
+                # A group copies what it is given, and to make a Span costs five times as much
+                # as to change one.
+                span, append = Span(doc, 0, 0, label), group.append
+                for row in islice(spans, high - low):
+                    span.id, span.start, span.end, span.start_char, span.end_char = row
+                    append(span)
+            doc.spans[key] = group
+
+    def longest_matches(self, doc: Doc) -> np.ndarray:
+        """Return the row in the table of each match in `doc`, where none overlap."""
+        return self._find([doc], [doc.to_array(_ATTRIBUTES)], True)[1]
+
+    def _find(
+        self, docs: Sequence[Doc], tokens: list[np.ndarray], longest: bool
+    ) -> tuple[np.ndarray, ...]:
+        """Return each match's Doc, row in the table, and ends in tokens and in characters."""
+        bounds = np.cumsum([0, *map(len, tokens)])
+        orths, lengths, spaces = np.concatenate(tokens).T
+        spaced = spaces.astype(bool)
+        spaced[bounds[bounds > 0] - 1] = True  # So that a word never runs on into the next Doc.
+        ends = np.cumsum(lengths.view(np.int64) + spaced) - spaced
+        starts = ends - lengths.view(np.int64)
+        text = self._text(docs, np.insert(orths, np.flatnonzero(spaced) + 1, _SPACE))
+        found = self._matcher.find(text, starts, ends)
+        owners = bounds.searchsorted(found[:, 0], "right") - 1
+        found = found[found[:, 1] <= bounds[owners + 1]]
+        first, end, spelling = (longest_only(found, starts, ends) if longest else found).T
+        owners = bounds.searchsorted(first, "right") - 1
+        origin = bounds[owners]
+        offsets = starts[first] - starts[origin], ends[end - 1] - starts[origin]
+        return owners, self._rows[spelling], first - origin, end - origin, *offsets
+
+    def _text(self, docs: Sequence[Doc], orths: np.ndarray) -> str:
+        if len(self._words) > _CACHED_WORDS or self._words.strings is not docs[0].vocab.strings:
+            self._words = _Words(docs[0].vocab.strings)
+        return "".join(map(self._words.__getitem__, orths.tolist()))
+
+
+def batches(docs: Iterable[Doc], most: int) -> Iterator[list[Doc]]:
+    """Yield lists of up to `most` Docs of one vocabulary, fewer if they are long."""
+    batch: list[Doc] = []
+    size = 0
+    for doc in docs:
+        if batch and doc.vocab is not batch[0].vocab:
+            yield batch
+            batch, size = [], 0
+        batch.append(doc)
+        size += len(doc)
+        if len(batch) >= most or size >= _BATCH_TOKENS:
+            yield batch
+            batch, size = [], 0
+    if batch:
+        yield batch
