@@ -1,0 +1,6 @@
+cpdef enum Aside:   # What a word is to its sentence.
+    PROSE           # part of it
+    LABEL           # 1.  a)  (iv)  ①  •
+    SPEAKER         # Ken:  Ms. Green:
+    NOTE            # [3]  ²  *  †
+    GLOSS           # （自転車）

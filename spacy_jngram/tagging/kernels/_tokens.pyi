@@ -1,0 +1,9 @@
+from collections.abc import Callable
+from typing import Any
+
+class Splitter:
+    def __init__(self, split: Callable[[str], list[str]]) -> None: ...
+    def tokens(self, text: str) -> tuple[list[str], bytes]: ...
+    def keys(
+        self, text: str, intern: Callable[[str], int] | None
+    ) -> tuple[list[Any], list[bool]]: ...

@@ -1,0 +1,60 @@
+"""The closed lists of words that decide where English tokens and sentences end.
+
+All are in lower case. They were written from general knowledge of English; the prefixes follow
+the tokenization guidelines of UD English-EWT.
+"""
+
+
+def _words(text: str) -> frozenset[str]:
+    return frozenset(text.split())
+
+
+# Abbreviations that lead on to the next word, so that their full stop never ends a sentence.
+LEADING = _words(
+    "mr mrs ms mx messrs dr prof capt lt sgt cmdr adm gov sen mt "
+    "e.g eg i.e ie cf viz vs incl excl approx esp attn a.k.a"
+)
+# Abbreviations that close a phrase, so that a capital after them is rarely part of it.
+CLOSING = _words("a.m p.m etc")
+# The abbreviations that keep their full stop as one token, whatever their capitals.
+ABBREVIATIONS = (
+    LEADING
+    | CLOSING
+    | _words(
+        "st jr sr inc ltd corp bros dept univ assn govt ave blvd rd ft ph.d al pp vol vols eq "
+        "feb apr jul aug sep sept oct nov dec tue tues thu thur thurs fri "
+        "oz lb lbs tsp tbsp hr hrs yr yrs adj adv conj pron sb sth"
+    )
+)
+# These do so only with a capital: "Rev." is a title, but an engine may rev.
+CAPITALISED_ABBREVIATIONS = _words("co col gen rep rev mon jan calif fla va")
+# Words that are abbreviations before a number, as in "No. 5", and else may end a sentence.
+BEFORE_NUMBERS = _words("no nos fig figs ca sp ch chap sec art para ex ext tel mar jun sat sun wed")
+# After these, a letter is a label and not an initial: "She got an A. Tom got a B."
+BEFORE_LETTERS = _words("a an the plan vitamin class grade group team room letter type part and or")
+
+# Prefixes that stay in one token with their hyphen and their word.
+PREFIXES = _words(
+    "anti arch bi co counter cross de eco ex extra hyper inter intra macro mega micro mid mini mis "
+    "multi neo non over pan post pre pro pseudo psycho quasi re semi socio sub super tri ultra un "
+    "uni vice"
+)
+# Words typed as one, with a bar where Universal Dependencies cuts them.
+FUSED = _words(
+    "can|not gon|na got|ta wan|na lem|me gim|me out|ta y'|all 't|is 't|was c'm|on d'|you "
+    "do|nt does|nt did|nt is|nt are|nt was|nt were|nt has|nt have|nt had|nt ca|nt wo|nt ai|nt "
+    "could|nt would|nt should|nt i|m i|ve you|re you|ve you|ll they|re they|ve that|s what|s "
+    "there|s he|s she|s"
+)
+# Words whose apostrophe, at one end, is no quotation mark.
+CLIPPED = _words(
+    "'s 'm 're 've 'll 'd 'em 'cause 'til 'bout 'tis 'twas 'n' "
+    "goin' doin' comin' gettin' havin' lookin' lovin' talkin' nothin' somethin' mornin'"
+)
+# The verbs that report speech, as in '"Ready?" Tom asked.'
+REPORTING = _words(
+    "said says asked asks answered answers replied replies cried cries shouted shouts called calls "
+    "whispered whispers exclaimed exclaims yelled yells screamed screams added adds thought thinks "
+    "wondered wonders continued repeated explained inquired enquired demanded muttered murmured "
+    "begged pleaded suggested insisted remarked gasped roared sighed snapped told tells warned"
+)
