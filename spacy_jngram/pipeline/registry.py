@@ -11,6 +11,7 @@ from spacy.language import Language
 from spacy.util import registry
 
 TOKENIZER = "spacy_jngram.Tokenizer.v1"
+ENGLISH_TOKENIZER = "spacy_jngram.EnglishTokenizer.v1"
 TERM_SCORER = "spacy_jngram.TermScorer.v1"
 LM_SCORER = "spacy_jngram.LanguageModelScorer.v1"
 
@@ -30,6 +31,14 @@ def create_tokenizer(
 
     settings = Settings(method, boundaries, max_units, max_length, min_count, split)
     return lambda nlp: Tokenizer(nlp.vocab, settings)
+
+
+@registry.tokenizers(ENGLISH_TOKENIZER)
+def create_english_tokenizer() -> Callable[[Language], Any]:
+    """Return the function that makes the tokenizer for English as it is typed in textbooks."""
+    from .textbook import EnglishTokenizer
+
+    return lambda nlp: EnglishTokenizer(nlp.vocab)
 
 
 @registry.scorers(TERM_SCORER)
