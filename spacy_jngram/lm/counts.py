@@ -60,7 +60,9 @@ class NgramCounts:
             positions = array.suffixes[band.first : band.end].astype(np.int64)
             return positions[band.before == 0] - 1, count(positions)
 
-        starts, parts = zip(*array.map_bands(in_band), strict=True)
+        starts, parts = zip(
+            *array.map_bands(in_band, "Counting n-grams", whole_symbols=True), strict=True
+        )
         return cls._join([count(np.concatenate(starts)), *parts], array.symbols + 1)
 
     @classmethod

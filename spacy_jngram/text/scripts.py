@@ -1,6 +1,5 @@
 """What the package knows about characters: their script, and their part in grapheme clusters."""
 
-from collections.abc import Iterable
 from functools import cache
 from pathlib import Path
 
@@ -8,13 +7,13 @@ import numpy as np
 
 from .._native.classes import Grapheme as Grapheme
 from .._native.classes import Script as Script
+from .language import guess_language as guess_language
 
 CODE_POINTS = 0x110000
 LINE_BREAKS = "\n\v\f\r\x85\u2028\u2029"
 CLASSES_FILE = Path(__file__).with_name("character_classes.txt")
 
 _UNSPACED_LANGUAGES = {"ja", "zh", "th", "lo", "km", "my"}
-_GUESSED_FROM = 100_000
 
 
 def code_points(text: str) -> np.ndarray:
@@ -44,25 +43,3 @@ def scripts_of(points: np.ndarray) -> np.ndarray:
 def is_unspaced(lang: str) -> bool:
     """Tell whether the language with this code is written without spaces between words."""
     return lang in _UNSPACED_LANGUAGES
-
-
-def guess_language(texts: Iterable[str]) -> str:
-    """Return "ja", "zh", "th" or "en" by the scripts at the start of a corpus, or else "xx"."""
-    sample = ""
-    for text in texts:
-        sample += text[: _GUESSED_FROM - len(sample)]
-        if len(sample) == _GUESSED_FROM:
-            break
-    points = code_points(sample)
-    counts = np.bincount(scripts_of(points), minlength=len(Script))
-    kana = counts[Script.HIRAGANA] + counts[Script.KATAKANA]
-    han = counts[Script.HAN] + counts[Script.NUMERAL]
-    thai = np.count_nonzero((points >= 0xE00) & (points < 0xE80))
-    # One Han character or kana carries about as much as three letters.
-    weights = {
-        "xx": counts[Script.LETTER] + counts[Script.UNSPACED] - thai,
-        "ja" if 20 * kana > han else "zh": 3 * (kana + han),
-        "th": thai,
-        "en": counts[Script.ALPHABET],
-    }
-    return max(weights, key=weights.__getitem__)

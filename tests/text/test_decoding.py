@@ -49,6 +49,18 @@ def test_a_byte_order_mark_decides_without_a_note(saved, caplog, encoding):
         ("我们今天去图书馆看书。\n", "gb18030"),
         ("我們今天去圖書館看書。\n", "big5"),
         ("오늘은 날씨가 좋습니다.\n", "euc-kr"),
+        ("안녕하세요", "euc-kr"),
+        ("근로 계약", "euc-kr"),
+        ("사과\n바나나\n", "euc-kr"),
+        ("วันนี้อากาศดีมาก", "tis-620"),
+        ("สวัสดี", "tis-620"),
+        *[("Привет, как дела?", each) for each in ["cp1251", "koi8-u", "cp866"]],
+        *[("Właśnie zaczął się śnieg.", each) for each in ["cp1250", "iso-8859-2"]],
+        ("Bugün hava çok güzel, değil mi? Dışarı çıkalım.", "cp1254"),
+        ("Καλημέρα, τι κάνεις σήμερα;", "cp1253"),
+        ("Le café est très chaud, à côté.", "mac-roman"),
+        ("crème brûlée", "cp1252"),
+        ("São Paulo, Zürich, Málaga, Besançon, Tromsø", "cp1252"),
         ("café", "cp1252"),
         ("I don’t know.\n", "cp1252"),
         ("“Größe” – £5\n", "cp1252"),
@@ -64,6 +76,21 @@ def test_the_first_non_ascii_byte_can_come_late(saved, encoding):
     assert read_text(saved(PADDING + JAPANESE.encode(encoding))) == PADDING.decode() + JAPANESE
 
 
+@pytest.mark.parametrize(
+    ("encoding", "declared"),
+    [
+        ("euc-jp", "EUC-JP"),
+        ("utf-8", "euc-jp"),
+        ("cp932", "utf-8"),
+        ("cp932", "utf-16"),
+        ("cp932", "?"),
+    ],
+)
+def test_a_declared_encoding_is_believed_where_it_fits(saved, caplog, encoding, declared):
+    assert read_text(saved(JAPANESE.encode(encoding)), declared=declared) == JAPANESE
+    assert ("a guess" in caplog.text) == (encoding == "cp932")
+
+
 def test_shift_jis_means_cp932(saved):
     assert read_text(saved("①髙".encode("cp932")), "Shift_JIS") == "①髙"
 
@@ -73,7 +100,7 @@ def test_a_named_wide_encoding_needs_no_byte_order(saved, encoding):
     assert read_text(saved(JAPANESE.encode(encoding)), encoding[:6]) == JAPANESE
 
 
-@pytest.mark.parametrize("data", ["Привет, как дела?".encode("cp1251"), "途中".encode("euc-jp")])
+@pytest.mark.parametrize("data", [bytes(range(161, 255, 3)), "途中".encode("euc-jp")])
 def test_an_unclear_encoding_asks_for_the_option(saved, data):
     with pytest.raises(InputError, match=r"line 1: .*--encoding"):
         read_text(saved(data))

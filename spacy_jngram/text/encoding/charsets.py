@@ -2,6 +2,8 @@
 
 import codecs
 import re
+from itertools import islice
+from operator import itemgetter
 
 from ...errors import SettingError
 from . import plausibility
@@ -31,14 +33,32 @@ _ALIASES = {
 # Browsers read these as the Windows code pages that extend them, and authors rely on that.
 _DECLARED_FOR = {"ascii": "cp1252", "iso8859-1": "cp1252", "iso8859-9": "cp1254"}
 
-# Each code page with its language, and a handicap in nats that favours Japanese in a close call.
+_CENTRAL = plausibility.latin("pl cs sk sl hu ro")
+_CYRILLIC = plausibility.alphabet("ru uk bg")
+_GREEK = plausibility.alphabet("el")
+# Each code page with its language, and a handicap in nats for being less often met. It decides
+# only when there are few characters to go by.
 _CODE_PAGES = {
     "cp932": (plausibility.japanese, 0.0),
     "euc-jp": (plausibility.japanese, 0.0),
     "cp1252": (plausibility.western, 0.0),
     "gb18030": (plausibility.simplified_chinese, 1.0),
     "big5": (plausibility.traditional_chinese, 1.0),
-    "euc-kr": (plausibility.korean, 3.0),
+    "euc-kr": (plausibility.korean, 2.0),
+    "tis-620": (plausibility.thai, 2.0),
+    "cp1250": (_CENTRAL, 4.0),
+    "iso-8859-2": (_CENTRAL, 4.0),
+    "cp1254": (plausibility.latin("tr"), 4.0),
+    "cp1257": (plausibility.latin("lt lv"), 6.0),
+    "iso-8859-15": (plausibility.western, 6.0),
+    "mac-roman": (plausibility.western, 6.0),
+    "cp1251": (_CYRILLIC, 5.0),
+    "koi8-u": (_CYRILLIC, 7.0),
+    "cp866": (_CYRILLIC, 7.0),
+    "cp1253": (_GREEK, 7.0),
+    "iso-8859-7": (_GREEK, 7.0),
+    "cp1255": (plausibility.alphabet("he"), 7.0),
+    "cp1256": (plausibility.alphabet("ar"), 7.0),
 }
 _MARGIN = 3.0  # The best reading must be e³, or 20, times as likely as the next.
 _NOISE = 5.6  # Nats a byte of random data; a reading that costs more is no language.
@@ -46,6 +66,7 @@ _FLUENT = 3.7  # Nats a byte of everyday Japanese or Chinese, at most.
 _SAMPLE_SIZE = 4096
 
 _ISO_2022_JP = re.compile(rb"\x1b(?:\$[B@]|\$\(D|\(I)")
+_WORD = re.compile(rb"\S+\s?")
 _CONTROL = re.compile("[\0-\x08\x0e-\x19\x1c-\x1f]")
 _DAMAGE = re.compile("\ufffd+(?:.?\ufffd+)?", re.DOTALL)
 
@@ -58,7 +79,7 @@ def codec_for(encoding: str) -> str:
     except (LookupError, TypeError, ValueError):
         raise SettingError(
             f"encoding is {encoding!r}, which is not known; try utf-8, utf-16, iso-2022-jp, "
-            f"{', '.join(_CODE_PAGES)}."
+            f"{', '.join(list(_CODE_PAGES)[:8])} or cp1251."
         ) from None
     return _SUPERSETS.get(name, name)
 
@@ -142,15 +163,18 @@ def non_ascii_size(data: bytes) -> int:
 
 def _code_pages(data: bytes, ceiling: float) -> list[str]:
     """The best readings among those that cost less than `ceiling` for each non-ASCII byte."""
-    # ASCII words say nothing about the code page.
-    sample = b" ".join(word for word in data.split() if not word.isascii())[:_SAMPLE_SIZE]
+    # ASCII words say nothing about the code page, and a repeated word says nothing new.
+    words = (word[0] for word in _WORD.finditer(data) if not word[0].isascii())
+    sample = b"".join(dict.fromkeys(islice(words, _SAMPLE_SIZE)))[:_SAMPLE_SIZE]
     readings: dict[str, tuple[float, str]] = {}
     for encoding, (model, handicap) in _CODE_PAGES.items():
         text = _decode(sample, encoding)
-        cost = model(text)
-        plain = text.encode("ascii", "ignore").decode()
-        if cost - plausibility.western(plain) < ceiling * (len(sample) - len(plain)):
-            readings.setdefault(text, (cost + handicap, encoding))
+        most = ceiling * (len(sample) - len(text.encode("ascii", "ignore")))
+        if plausibility.RARE * text.count("\ufffd") < most:
+            cost = model(text)
+            if cost - plausibility.ascii_cost(text) < most:
+                reading = (cost + handicap, encoding)
+                readings[text] = min(readings.get(text, reading), reading, key=itemgetter(0))
     ranked = sorted(readings.values())
     return [encoding for cost, encoding in ranked if cost < ranked[0][0] + _MARGIN]
 

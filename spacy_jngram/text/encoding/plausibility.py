@@ -1,16 +1,47 @@
 """How unlikely a string is as ordinary text, in nats, by a rough unigram model of each language.
 
 Bytes read in the wrong code page give rare characters, so the cheapest reading is the likeliest.
-A class of characters with probability p and n members costs about ln(n / p) a character.
+A class of characters with probability p and n members costs about ln(n / p) a character. The
+costs in `letters.py` were counted; those here are estimates of that kind, checked with
+`benchmarks/guessing.py`.
 """
 
 import re
-from collections.abc import Callable
-from functools import lru_cache
+import string
+from collections import Counter
+from collections.abc import Callable, Mapping
+from functools import cache, lru_cache
+
+from .letters import LETTERS
 
 Model = Callable[[str], float]
 
 RARE = 15.0
+_ODD = 6.0  # For a pair of characters that is about 400 times rarer than its parts suggest.
+_THAI_DISCOUNT = 0.4
+_ACCENT_DISCOUNT = 1.5  # A word is in the sample only because it has an accent.
+_FOREIGN_ASCII = 7.0
+_FOREIGN_LETTER = 11.0
+_CAPITAL = 2.5
+_MIXING = 1.5  # For each further accent, in a text that is in no one language.
+_WESTERN = "fr de es it pt sv da fi is"
+_ASCII_PROSE = (string.ascii_letters + string.digits + " \t\r\n.,").encode()
+_ASCII_RUN = re.compile("[\0-\x7f]+")
+_SPACE_AMONG_IDEOGRAPHS = re.compile("(?<=[\u4e00-\u9fff]) (?=[\u4e00-\u9fff])")
+_NON_ASCII_LETTER = r"[^\W\d_\0-\x7f]"
+# A capital or a sign inside a word, in the characters of `_shape`.
+_ODD_SHAPE = re.compile("(?<=[aé])É|(?<=é)A|(?<=[AÉ]{2})é|(?<=[AÉ]É)a|(?<=[aAéÉ])§+(?=[aé])")
+_LONE_LETTER = re.compile(f"(?<![^ \n]){_NON_ASCII_LETTER}(?![^ \n])")
+_SIGN_IN_A_WORD = re.compile("(?<=[A-Za-z])[¡-¬®-³µ¶¸-¿×÷]+(?=[a-z])|(?<=[a-z])[¹¼-¿]")
+_FIRST_CAPITAL = re.compile("(?<![AÉ])É")
+_ACCENTS_IN_A_ROW = re.compile(f"(?<={_NON_ASCII_LETTER}{{2}}){_NON_ASCII_LETTER}")
+_ALPHABET_ODDITY = re.compile(
+    f"(?<=[A-Za-z]){_NON_ASCII_LETTER}|{_NON_ASCII_LETTER}(?=[A-Za-z])"  # two scripts in a word
+    f"|[ςךםןףץةى](?={_NON_ASCII_LETTER})|[σכמנפצ](?=[ \n.,])"  # a final form out of its place
+    r"|\b[ьъыЬЫ]|(?<!\w)’(?=\w)"  # a letter or a mark that starts no word
+)
+# Thai's vowel signs and tone marks need a consonant before them, and its leading vowels one after.
+_THAI_ODDITY = re.compile("(?<![ก-ฮ])[ัิ-ฺ็]|(?<![ก-ฮัิ-ู])[่-์]|(?<![ก-ฮ่-๋า])[ะ-ำ]|[เ-ไ](?![ก-ฮ]|$)")
 _LATIN_NEXT_TO_IDEOGRAPH = re.compile("(?<=[a-z])[\u4e00-\ud7a3]|[\u4e00-\ud7a3](?=[a-z])")
 _WESTERN_ODDITY = re.compile(
     "(?<=[^\0-\x7f])[^\0-\x7f]"  # one non-ASCII character after another
@@ -47,10 +78,6 @@ _TRADITIONAL = (
     "卻達強難權設記類據邊張該規萬覺術領確傳師觀讓識帶導爭運語詞漢測試歡愛嗎請謝臺台灣"
 )
 _CHINESE = frozenset(_SIMPLIFIED + _TRADITIONAL)
-_KOREAN = frozenset(
-    "이다는의에을하고가지한로를기은서사도리자어대시인있나그수정들아으일적해구부전국것상보과제"
-    "게주라니만스장여성요었했습안우면동와원문소화내학공세신생경연위계마거모무중개비없되말녕"
-)
 
 
 def _code(char: str, codec: str) -> int:
@@ -88,10 +115,21 @@ def _traditional(char: str) -> float:
     return _chinese(char, 0xA440 <= _code(char, "big5") <= 0xC67E)
 
 
+@cache
+def _letters(lang: str) -> Mapping[str, float]:
+    costs, cost = {}, RARE
+    for item in LETTERS[lang].split():
+        if item[0].isdigit():
+            cost = float(item)
+        else:
+            costs.update(dict.fromkeys(item, cost))
+    return costs
+
+
+@lru_cache(maxsize=1 << 14)
 def _korean(char: str) -> float:
-    if char in _KOREAN:
-        return 5.5
-    return 9.5 if 0xB0A1 <= _code(char, "euc_kr") <= 0xC8FE else RARE
+    is_syllable = 0xB0A1 <= _code(char, "euc_kr") <= 0xC8FE
+    return _letters("ko").get(char, _FOREIGN_LETTER if is_syllable else RARE)
 
 
 def _western(char: str) -> float:
@@ -105,34 +143,99 @@ def _western(char: str) -> float:
 @lru_cache(maxsize=1 << 14)
 def _any_language(char: str) -> float:
     western = _western(char) + 2 if _code(char, "cp1252") else RARE
-    return min(western, _japanese(char), _simplified(char), _traditional(char), _korean(char))
+    alphabets = (_letters(lang).get(char.lower(), RARE) + 2 for lang in ("ru", "th"))
+    ideographs = (_japanese(char), _simplified(char), _traditional(char), _korean(char))
+    return min(western, *alphabets, *ideographs)
+
+
+def ascii_cost(text: str) -> float:
+    """The cost of the ASCII characters in `text`, which is the same in every language."""
+    plain = text.encode("ascii", "ignore")
+    return 3.0 * len(plain) + 2.0 * len(plain.translate(None, _ASCII_PROSE))
+
+
+def _counts(text: str) -> Counter[str]:
+    return Counter(_ASCII_RUN.sub("", text))
 
 
 def _cost(text: str, model: Model) -> float:
-    total = 0.0
-    for char in text:
-        if char.isascii():
-            total += 3.0 if char.isalnum() or char in " \t\r\n.," else 5.0
-        elif char == "\ufffd":
-            total += RARE
+    total = ascii_cost(text) + 3.0 * len(_LATIN_NEXT_TO_IDEOGRAPH.findall(text))
+    for char, count in _counts(text).items():
+        is_punctuation = char in _PUNCTUATION and model is not _western
+        total += count * (RARE if char == "\ufffd" else 5.0 if is_punctuation else model(char))
+    return total
+
+
+def _shape(char: str) -> str:
+    """A letter as "A" or "a" in ASCII and "É" or "é" beyond; "§" for a sign that no word holds."""
+    if char.isalpha():
+        return ("aA" if char.isascii() else "éÉ")[char.isupper()]
+    return " " if char.isascii() or char in "’–—…·\xa0\xad" or char in _letters("th") else "§"
+
+
+def _alphabet_cost(text: str, langs: str, discount: float) -> float:
+    """The cost in the best of `langs`, less a `discount` for each letter beyond ASCII."""
+    counts = Counter(text)
+    shapes = text.translate({ord(char): _shape(char) for char in counts})
+    total = _ODD * len(_ODD_SHAPE.findall(shapes)) + _CAPITAL * len(_FIRST_CAPITAL.findall(shapes))
+    letters: Counter[str] = Counter()
+    has_ascii = "a" in _letters(langs[:2])
+    for char, count in counts.items():
+        if char.isascii() and not (has_ascii and char.isalpha()):
+            total += count * ascii_cost(char)
+        elif char.isalpha() or char in _letters("th"):
+            letters[char.lower()[0]] += count
+            total += 0 if char.isascii() else count * (0.5 * char.isupper() - discount)
         else:
-            total += 5.0 if char in _PUNCTUATION and model is not _western else model(char)
-    return total + 3.0 * len(_LATIN_NEXT_TO_IDEOGRAPH.findall(text))
+            total += count * (RARE if char == "\ufffd" else _western(char) + 1)
+    return total + min(
+        sum(
+            count * _letters(lang).get(char, _FOREIGN_ASCII if char.isascii() else _FOREIGN_LETTER)
+            for char, count in letters.items()
+        )
+        for lang in langs.split()
+    )
+
+
+def latin(langs: str) -> Model:
+    """The model of text in the Latin alphabet, in any of the languages with these codes."""
+    return lambda text: (
+        _alphabet_cost(text, langs, _ACCENT_DISCOUNT) + _ODD * len(_ACCENTS_IN_A_ROW.findall(text))
+    )
+
+
+def alphabet(langs: str, discount: float = 0.0) -> Model:
+    """The model of text in another alphabet. `discount` is taken off the cost of each letter."""
+    return lambda text: (
+        _alphabet_cost(text, langs, discount)
+        + _ODD * len(_ALPHABET_ODDITY.findall(text))
+        + _ODD / 2 * len(_LONE_LETTER.findall(text))
+    )
+
+
+def thai(text: str) -> float:
+    """The cost of `text` as Thai, whose rules of spelling make what keeps them likelier."""
+    return alphabet("th", _THAI_DISCOUNT)(text) + _ODD * len(_THAI_ODDITY.findall(text))
+
+
+def _spaces(text: str) -> float:
+    """Korean has spaces between words, and its bytes read as ideographs keep them."""
+    return 2.0 * len(_SPACE_AMONG_IDEOGRAPHS.findall(text))
 
 
 def japanese(text: str) -> float:
     """The cost of `text` as Japanese."""
-    return _cost(text, _japanese) + 5.0 * len(_HALF_WIDTH_RUN.findall(text))
+    return _cost(text, _japanese) + 5.0 * len(_HALF_WIDTH_RUN.findall(text)) + _spaces(text)
 
 
 def simplified_chinese(text: str) -> float:
     """The cost of `text` as simplified Chinese, or as Japanese saved on a Chinese system."""
-    return min(_cost(text, _simplified), japanese(text) + 8.0)
+    return min(_cost(text, _simplified) + _spaces(text), japanese(text) + 8.0)
 
 
 def traditional_chinese(text: str) -> float:
     """The cost of `text` as traditional Chinese."""
-    return _cost(text, _traditional)
+    return _cost(text, _traditional) + _spaces(text)
 
 
 def korean(text: str) -> float:
@@ -142,7 +245,10 @@ def korean(text: str) -> float:
 
 def western(text: str) -> float:
     """The cost of `text` as a Western European language, where accents seldom come in runs."""
-    return _cost(text, _western) + 4.0 * len(_WESTERN_ODDITY.findall(text))
+    oddities = len(_WESTERN_ODDITY.findall(text)) + len(_SIGN_IN_A_WORD.findall(text))
+    mixed = _cost(text, _western) + 4.0 * oddities
+    # English has no accents of its own, so a few of any language are as likely as those of one.
+    return min(mixed + _MIXING * max(0, _counts(text).total() - 1), latin(_WESTERN)(text))
 
 
 def any_language(text: str) -> float:
