@@ -1,5 +1,8 @@
 """Pipelines made by spaCy's own commands, once for all the tests that read them."""
 
+import json
+import subprocess
+import sys
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -53,10 +56,37 @@ def gold_doc(lang):
     return doc
 
 
+# Imports spaCy once, and forks for each command. Each still has to find us by our entry points.
+SERVER = """
+import json, os, runpy, sys
+import spacy.cli
+
+assert "spacy_jngram.pipeline.registry" not in sys.modules
+for line in sys.stdin:
+    log, *arguments = json.loads(line)
+    if not os.fork():
+        sys.argv[1:] = arguments
+        sys.stdout = sys.stderr = open(log, "w", encoding="utf-8", buffering=1)
+        runpy.run_module("spacy", run_name="__main__")
+        sys.exit()
+    print(os.wait()[1], flush=True)
+"""
+
+
 @pytest.fixture(scope="session")
-def run_spacy(python, examples):
+def run_spacy(examples, tmp_path_factory):
     """Run a spaCy command from the top of the repository, and return what it printed."""
-    return lambda *arguments: python("-m", "spacy", *arguments, cwd=examples.parent)
+    log = tmp_path_factory.mktemp("spacy") / "printed.txt"
+    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "text": True}
+
+    def run(*arguments):
+        print(json.dumps(list(map(str, [log, *arguments]))), file=server.stdin, flush=True)
+        status = server.stdout.readline()
+        assert status == "0\n", log.read_text("utf-8")
+        return log.read_text("utf-8")
+
+    with subprocess.Popen([sys.executable, "-c", SERVER], cwd=examples.parent, **pipes) as server:
+        yield run
 
 
 @pytest.fixture(scope="session", params=["ja", "zh", "en"])
