@@ -11,10 +11,10 @@ import numpy as np
 
 from ..errors import InputError
 from ..storage import check_column, check_offsets, pack_strings, unpack_strings
-from ..text.documents.document import LINES, Document
+from ..text.documents.document import LINES, LOOKALIKES, Document
 from ..text.scripts import CODE_POINTS, LINE_BREAKS, code_points
 from . import _neighbours, _sorting
-from .suffix_array import position_type, symbol_type
+from .sorted_text import position_type, symbol_type
 
 Texts = Iterable[str | Document]
 NO_TEXT = "The corpus holds no text. Give a line that is not blank."
@@ -39,6 +39,7 @@ class Origins:
         numberings: What the lines count, by run of documents, where that is not lines: "page ".
         headings: How often each string is a whole heading.
         emphasis: How often each string is set in bold or italic type.
+        normalization: How the characters were folded, and so how queries are.
     """
 
     starts: np.ndarray
@@ -50,6 +51,7 @@ class Origins:
     numberings: dict[int, str] = field(default_factory=dict)
     headings: Counter[str] = field(default_factory=Counter)
     emphasis: Counter[str] = field(default_factory=Counter)
+    normalization: str = LOOKALIKES
 
     def to_arrays(self) -> dict[str, np.ndarray]:
         """Return the arrays that hold the origins in a bundle; `sources` is not among them.
@@ -60,6 +62,8 @@ class Origins:
         arrays |= _packed("numberings", self.numberings.values(), self.numberings)
         for name in _TALLIES:
             arrays |= _packed(name, getattr(self, name), getattr(self, name).values())
+        if self.normalization != LOOKALIKES:
+            arrays |= pack_strings("normalization", [self.normalization])
         return arrays
 
     @classmethod
@@ -69,6 +73,8 @@ class Origins:
         origins.numberings = {run: words for words, run in _unpacked("numberings", arrays)}
         for name in _TALLIES:
             getattr(origins, name).update(dict(_unpacked(name, arrays)))
+        if "normalization_utf8" in arrays:
+            (origins.normalization,) = unpack_strings("normalization", arrays)
         return origins
 
     def check(self, size: int) -> None:
@@ -176,12 +182,14 @@ class Collector:
         self._numberings: dict[int, str] = {}
         self._headings: Counter[str] = Counter()
         self._emphasis: Counter[str] = Counter()
+        self._normalization = LOOKALIKES
 
     @classmethod
     def after(cls, origins: Origins, size: int) -> "Collector":
         """Return a collector that goes on from a text of this size."""
         collector = cls()
         collector.size, collector._sources = size, list(origins.sources)
+        collector._normalization = origins.normalization
         for name in _SAVED:
             column = getattr(origins, name)
             getattr(collector, f"_{name}").frombytes(column.astype(np.int64).tobytes())
@@ -199,6 +207,8 @@ class Collector:
             if not self._sources or source != self._sources[-1] or document.numbering != numbering:
                 if (numbering := document.numbering) != LINES:
                     self._numberings[len(self._sources)] = numbering
+                if document.normalization != LOOKALIKES:
+                    self._normalization = document.normalization
                 self._sources.append(source)
                 self._source_starts.append(len(self._starts))
             self._starts.append(self.size)
@@ -238,6 +248,7 @@ class Collector:
             numberings=self._numberings,
             headings=self._headings,
             emphasis=self._emphasis,
+            normalization=self._normalization,
             **columns,
         )
 

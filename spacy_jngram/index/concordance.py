@@ -2,16 +2,13 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
 import numpy as np
 
 from ..errors import check_choice, check_range
-from .edges import to_cluster_edges
+from .clusters import to_cluster_edges
+from .indexed_text import IndexedText
 from .searching import Matches
-
-if TYPE_CHECKING:
-    from .suffix_index import SuffixIndex
 
 SORTS = ("position", "left", "right")
 _SORTED_CHARACTERS = 255
@@ -27,9 +24,10 @@ class Hit:
         left: The text before it on its line.
         right: The text after it on its line.
         file: The file that it came from, or None.
-        line: Its line in that file, from 1, or None.
+        line: Its line in that file, from 1, or None. Where there is a `place`, its number.
         document: The number of its document, from 0.
         offset: Where the match starts in that document, from 0.
+        place: In a file without lines, such as "page 12", "paragraph 5" or "Sheet1!B7"; else None.
     """
 
     keyword: str
@@ -39,6 +37,14 @@ class Hit:
     line: int | None
     document: int
     offset: int
+    place: str | None = None
+
+    @property
+    def where(self) -> str:
+        """The file and the line or place, as `a.md:3` or `a.pdf, page 12`; else the document."""
+        if self.file is None:
+            return f"document {self.document}"
+        return f"{self.file}, {self.place}" if self.place else f"{self.file}:{self.line}"
 
 
 @dataclass(frozen=True)
@@ -59,7 +65,7 @@ class Concordance:
 
 
 def concordance(
-    index: "SuffixIndex",
+    index: IndexedText,
     string: str,
     *,
     context: int,
@@ -68,7 +74,7 @@ def concordance(
     ignore_case: bool,
     whole_word: bool,
 ) -> Concordance:
-    """Find, sort and cut on arrays, and spell only the rows that are left."""
+    """Do the work of `SuffixIndex.kwic` on arrays, and decode only the rows that are left."""
     check_choice("sort", sort, SORTS)
     check_range("context", context, 0)
     if limit is not None:
@@ -118,7 +124,7 @@ def _first_by_context(
     return early[np.argsort(ranks[early], kind="stable")][:wanted]
 
 
-def _hits(index: "SuffixIndex", matches: Matches, context: int) -> Iterator[Hit]:
+def _hits(index: IndexedText, matches: Matches, context: int) -> Iterator[Hit]:
     text, origins = index.array.text, index.origins
     starts = to_cluster_edges(index, matches.starts, forward=False)
     ends = to_cluster_edges(index, matches.ends, forward=True)
@@ -127,12 +133,12 @@ def _hits(index: "SuffixIndex", matches: Matches, context: int) -> Iterator[Hit]
     documents = origins.documents_at(matches.starts)
     offsets = matches.starts - origins.starts[documents].astype(np.int64)
     columns = [lefts, starts, ends, rights, origins.lines_at(matches.starts), documents, offsets]
-    rows = zip(origins.sources_of(documents), *(each.tolist() for each in columns), strict=True)
-    for file, left, start, end, right, line, document, offset in rows:
+    files = origins.sources_of(documents), origins.numberings_of(documents)
+    rows = zip(*files, *(each.tolist() for each in columns), strict=True)
+    for file, numbering, left, start, end, right, line, document, offset in rows:
         row, start, end = index.decode(text[left:right]), start - left, end - left
-        yield Hit(
-            row[start:end], row[:start], row[end:], file or None, line or None, document, offset
-        )
+        texts, place = (row[start:end], row[:start], row[end:]), numbering and f"{numbering}{line}"
+        yield Hit(*texts, file or None, line or None, document, offset, place)
 
 
 def _room(text: np.ndarray, beside: np.ndarray, step: int, most: int) -> np.ndarray:

@@ -7,15 +7,13 @@ as the end of the first word.
 import heapq
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
 from ..text.scripts import Script, code_points, scripts_of
 from .edges import Run
-
-if TYPE_CHECKING:
-    from .suffix_index import SuffixIndex
+from .indexed_text import IndexedText
 
 _PARTICLES = code_points("がでとにのはもやを")
 _VERB_ENDINGS = code_points("うくぐすつぬぶむる")
@@ -42,7 +40,7 @@ class _Branch(NamedTuple):
     parent_neighbours: np.ndarray
 
 
-def continuations(index: "SuffixIndex", string: str, side: str, top: int) -> list[Counted]:
+def continuations(index: IndexedText, string: str, side: str, top: int) -> list[Counted]:
     """Return the commonest words on one side of an exact string, with their counts there."""
     starts = index.searcher.starts(string)
     beside, step = (starts - 1, -1) if side == "left" else (starts + len(string), 1)
@@ -50,7 +48,7 @@ def continuations(index: "SuffixIndex", string: str, side: str, top: int) -> lis
 
 
 class _Walk:
-    def __init__(self, index: "SuffixIndex", step: int, min_count: int) -> None:
+    def __init__(self, index: IndexedText, step: int, min_count: int) -> None:
         self._index = index
         self._step = step
         self._min_count = min_count

@@ -1,19 +1,10 @@
-"""Where words and grapheme clusters begin and end in the text of an index."""
+"""Where words begin and end in the text of an index."""
 
 from enum import IntEnum
-from typing import TYPE_CHECKING
 
 import numpy as np
 
 from ..text.scripts import Grapheme, Script, character_classes, scripts_of
-from ._clusters import cluster_edges
-
-if TYPE_CHECKING:
-    from .suffix_index import SuffixIndex
-
-# Characters of these classes never join one another. CR LF would, but the index holds neither.
-_APART = (Grapheme.OTHER, Grapheme.CONTROL, Grapheme.SYLLABLE)
-_FIRST_REACH = 16
 
 
 class Run(IntEnum):
@@ -56,33 +47,3 @@ class WordEdges:
         """Return whether there is an edge in each pair."""
         run = self.runs[before]
         return ((run == Run.NONE) | (run != self.runs[after])) & ~self.is_mark[after]
-
-
-def to_cluster_edges(index: "SuffixIndex", positions: np.ndarray, *, forward: bool) -> np.ndarray:
-    """Move each position that is inside a grapheme cluster to the cluster's end, or its start."""
-    moved = positions.copy()
-    for row in np.flatnonzero(~_is_plain_edge(index, positions)).tolist():
-        position = int(positions[row])
-        start, end = (_plain_edge(index, position, step) for step in (-1, 1))
-        points = index.alphabet[index.array.text[start:end]]
-        edges = start + cluster_edges(points, character_classes())
-        moved[row] = edges[edges >= position][0] if forward else edges[edges <= position][-1]
-    return moved
-
-
-def _is_plain_edge(index: "SuffixIndex", positions: np.ndarray) -> np.ndarray:
-    """Whether the characters on both sides show an edge, whatever came before them."""
-    pairs = index.array.text.take([positions - 1, positions], mode="clip")
-    classes = character_classes()[index.alphabet[pairs]] >> 4
-    return np.isin(classes, _APART).all(axis=0) | (pairs == 0).any(axis=0)
-
-
-def _plain_edge(index: "SuffixIndex", position: int, step: int) -> int:
-    """The nearest plain edge in one direction. The edge of the line is one."""
-    reach = _FIRST_REACH
-    while True:
-        tried = position + step * np.arange(reach)
-        found = tried[_is_plain_edge(index, tried)]
-        if len(found):
-            return int(found[0])
-        reach *= 4

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -11,9 +10,7 @@ from ..errors import check_range
 from ..text.scripts import character_classes, code_points
 from ._clusters import cluster_edges
 from .continuations import Counted, continuations
-
-if TYPE_CHECKING:
-    from .suffix_index import SuffixIndex
+from .indexed_text import IndexedText
 
 _CURVE_LENGTHS = 5
 
@@ -82,7 +79,7 @@ class Inspection:
     split: Split | None
 
 
-def inspect(index: "SuffixIndex", string: str, top: int) -> Inspection:
+def inspect(index: IndexedText, string: str, top: int) -> Inspection:
     """Look into a string, listing up to `top` neighbours and continuations a side."""
     check_range("top", top, 0)
     string = index.searcher.as_stored(string)
@@ -97,14 +94,14 @@ def inspect(index: "SuffixIndex", string: str, top: int) -> Inspection:
     return Inspection(string, len(found), documents, left, right, curves, split)
 
 
-def _side(index: "SuffixIndex", string: str, side: str, top: int) -> Side:
+def _side(index: IndexedText, string: str, side: str, top: int) -> Side:
     neighbours = index.neighbours(string, side)
     commonest = [Counted(*pair) for pair in list(neighbours.counts.items())[:top]]
     words = continuations(index, string, side, top)
     return Side(neighbours.variety, neighbours.entropy, commonest, words)
 
 
-def _windows(index: "SuffixIndex", string: str, length: int) -> Iterator[Window]:
+def _windows(index: IndexedText, string: str, length: int) -> Iterator[Window]:
     """As in Figure 8, a window that hangs over an end takes the commonest character there."""
     head, tail = string[: length - 1], string[1 - length :]
     if before := _commonest_neighbour(index, head, "left"):
@@ -116,7 +113,7 @@ def _windows(index: "SuffixIndex", string: str, length: int) -> Iterator[Window]
         yield Window(len(string) - len(tail), tail + after.text, after.count)
 
 
-def _commonest_neighbour(index: "SuffixIndex", string: str, side: str) -> Counted | None:
+def _commonest_neighbour(index: IndexedText, string: str, side: str) -> Counted | None:
     counts = index.neighbours(string, side).counts
     return next((Counted(char, count) for char, count in counts.items() if char), None)
 
@@ -128,7 +125,7 @@ def _cuts(string: str) -> list[tuple[int, int]]:
     return spaces or [(edge, edge) for edge in edges]
 
 
-def _best_split(index: "SuffixIndex", string: str) -> Split | None:
+def _best_split(index: IndexedText, string: str) -> Split | None:
     """The cut whose weaker part is strongest; the other part settles ties. Both must occur."""
     best, best_ratios = None, [0.0, 0.0]
     for end, start in _cuts(string):

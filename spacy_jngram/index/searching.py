@@ -2,17 +2,17 @@
 
 from collections import defaultdict
 from functools import cached_property
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
+from ..text.documents.document import LOOKALIKES
 from ..text.encoding.decoding import compose_kana
+from ..text.normalizing import fold
 from ..text.scripts import from_code_points
+from ._view import CharacterSearch
 from .edges import WordEdges
-
-if TYPE_CHECKING:
-    from ._view import CharacterSearch
-    from .suffix_array import SuffixArray
+from .suffix_array import SuffixArray
 
 _LONGEST_FOLD = 3  # One character folds to at most three, as ﬃ does.
 
@@ -28,8 +28,13 @@ class Searcher:
     """Searches with options, by way of the exact spellings that a string has in the corpus."""
 
     def __init__(
-        self, array: "SuffixArray", alphabet: np.ndarray, exact: "CharacterSearch"
+        self,
+        array: SuffixArray,
+        alphabet: np.ndarray,
+        exact: CharacterSearch,
+        normalization: str = LOOKALIKES,
     ) -> None:
+        self._normalization = normalization
         self._array = array
         self._alphabet = alphabet
         self._exact = exact
@@ -43,8 +48,8 @@ class Searcher:
     def folded_order(self) -> np.ndarray:
         """Each symbol's place in an order that ignores case, with the edge of a line first."""
         folds = [char.casefold() for char in from_code_points(self._alphabet[1:])]
-        places = {fold: place for place, fold in enumerate(sorted(set(folds)), 1)}
-        return np.array([0, *(places[fold] for fold in folds)])
+        places = {each: place for place, each in enumerate(sorted(set(folds)), 1)}
+        return np.array([0, *(places[each] for each in folds)])
 
     @cached_property
     def _cases(self) -> dict[str, list[str]]:
@@ -54,18 +59,22 @@ class Searcher:
         return dict(cases)
 
     def as_stored(self, string: str) -> str:
-        """Return `string` if it occurs, or else with its kana composed, as files are read."""
-        return string if self._exact.count(string) else compose_kana(string)
+        """Return `string` if it occurs, or else composed and folded as the files were read."""
+        return string if self._exact.count(string) else self._as_read(string)
+
+    def _as_read(self, string: str) -> str:
+        return fold(compose_kana(string), self._normalization)
 
     def spellings(self, string: str, ignore_case: bool) -> list[str]:
         """Return the exact strings to look for."""
         if not ignore_case:
             return [self.as_stored(string)]
-        return self._in_any_case(string) or self._in_any_case(compose_kana(string))
+        return self._in_any_case(string) or self._in_any_case(self._as_read(string))
 
     def _in_any_case(self, string: str) -> list[str]:
         """Grow spellings a character at a time. Only those that occur are grown further."""
-        folded = string.casefold()
+        if not (folded := string.casefold()):
+            return []
         prefixes: dict[int, list[str]] = defaultdict(list, {0: [""]})
         for done in range(len(folded)):
             for prefix in prefixes.pop(done, ()):

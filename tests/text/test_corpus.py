@@ -114,8 +114,11 @@ def test_a_missing_column_lists_the_others(read):
 def test_markup_gets_a_hint_or_is_removed(read, caplog):
     assert read("a.jsonl", '{"text": "猫《ねこ》だ"}', markup="aozora")[0].text == "猫だ"
     assert not caplog.records
-    assert read("a.txt", "猫《ねこ》だ")[0].text == "猫《ねこ》だ"
+    assert read("a.jsonl", '{"text": "猫《ねこ》だ"}')[0].text == "猫《ねこ》だ"
     assert "--markup aozora" in caplog.text
+    assert read("a.txt", "猫《ねこ》だ")[0].text == "猫だ"
+    assert "--markup none" in caplog.text
+    assert read("a.txt", "猫《ねこ》だ", markup="none")[0].text == "猫《ねこ》だ"
 
 
 def test_unwrapped_paragraphs_keep_their_first_line(read):
@@ -125,7 +128,7 @@ def test_unwrapped_paragraphs_keep_their_first_line(read):
 
 @pytest.mark.parametrize(
     "setting",
-    [{"encoding": "x"}, {"field": ""}, {"markup": "html"}, {"unwrap": "no"}, {"documents": "page"}],
+    [{"encoding": "x"}, {"field": ""}, {"markup": "rtf"}, {"unwrap": "no"}, {"documents": "page"}],
 )
 def test_bad_options_are_refused(setting):
     with pytest.raises(SettingError, match=next(iter(setting))):

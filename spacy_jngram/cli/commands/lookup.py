@@ -3,14 +3,17 @@
 import json
 from dataclasses import asdict, fields
 from operator import attrgetter
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 from typer import Argument, Option
 
 from ...errors import SettingError, check_choice
 from ..options import common
 from ..options.reading import Reading
-from ..output import document_format, list_format, note, open_output, write_list
+from ..output import TABLE_FORMATS, document_format, list_format, note, open_output, write_list
+
+if TYPE_CHECKING:
+    from ...index.suffix_index import SuffixIndex
 
 String = Annotated[str, Argument(metavar="STRING", help="The string to look for.")]
 IgnoreCase = Annotated[
@@ -21,6 +24,7 @@ WholeWord = Annotated[
     Option("--whole-word", "-w", help="Leave out matches inside a word or a run of one script."),
 ]
 
+_KWIC_FORMATS = ("table", *TABLE_FORMATS)
 _ROWS = 100
 _CONTEXT_COLUMNS = 40
 
@@ -32,6 +36,14 @@ def _require(string: str) -> None:
         raise SettingError("STRING could not be decoded. Use a UTF-8 terminal and locale.")
 
 
+def _index_for(string: str, source: list[str], reading: Reading) -> "SuffixIndex":
+    """Return the index, with a note if it will be asked for another spelling of `string`."""
+    index = reading.index(source)
+    if (stored := index.searcher.as_stored(string)) != string:
+        note(f"Note: STRING was folded as the corpus is, to {stored!r}.")
+    return index
+
+
 def count(
     source: common.Source,
     string: String,
@@ -41,11 +53,16 @@ def count(
     format: common.ListFormat = None,
     output: common.Output = None,
 ) -> None:
-    """Count the occurrences of a string, overlapping ones included."""
+    """Count the occurrences of a string, overlapping ones included.
+
+    Example: jngram count examples/en the --ignore-case --whole-word
+    """
     _require(string)
-    list_format(format, output)
-    found = reading.index(source).count(string, ignore_case, whole_word)
-    if format is None:
+    is_bare = format is None and document_format(None, output, ("text", *TABLE_FORMATS)) == "text"
+    if not is_bare:
+        format = list_format(format, output)
+    found = _index_for(string, source, reading).count(string, ignore_case, whole_word)
+    if is_bare:
         with open_output(output) as stream:
             print(found, file=stream)
     else:
@@ -72,12 +89,15 @@ def kwic(
     format: Annotated[
         str | None,
         Option(
-            metavar="table|tsv|csv|jsonl", help="By default what the name of -o says, or table."
+            metavar="|".join(_KWIC_FORMATS), help="By default what the name of -o says, or table."
         ),
     ] = None,
     output: common.Output = None,
 ) -> None:
-    """Show each occurrence of a string in its context, with its file and line."""
+    """Show each occurrence of a string in its context, with its file and its line or page.
+
+    Example: jngram kwic examples/ja 学習 --sort right --top 20
+    """
     from rich.cells import cell_len
 
     from ...index.concordance import SORTS, Hit
@@ -85,10 +105,11 @@ def kwic(
 
     _require(string)
     check_choice("--sort", sort, SORTS)
-    format = document_format(format, output, ("table", "tsv", "csv", "jsonl"))
+    format = document_format(format, output, _KWIC_FORMATS)
     if context is None:
         context = _CONTEXT_COLUMNS // max(*map(cell_len, string), 1)
-    found = reading.index(source).kwic(
+    index = _index_for(string, source, reading)
+    found = index.kwic(
         string,
         context=context,
         sort=sort,
@@ -101,6 +122,8 @@ def kwic(
             stream.writelines(line + "\n" for line in concordance_lines(found.rows))
     else:
         header = [field.name for field in fields(Hit)]
+        if not index.origins.numberings:
+            header.remove("place")
         write_list(header, map(attrgetter(*header), found), format, output)
     if not found.total:
         note(f"{string!r} does not occur.")
@@ -121,12 +144,15 @@ def inspect(
     ] = None,
     output: common.Output = None,
 ) -> None:
-    """Show a string's neighbours, continuations, frequency curve and best split."""
+    """Show a string's neighbours, continuations, frequency curve and best split.
+
+    Example: jngram inspect examples/ja 影響を
+    """
     from .lookup_display import inspection_lines
 
     _require(string)
     format = document_format(format, output, ("text", "json", "jsonl"))
-    found = reading.index(source).inspect(string, top=top)
+    found = _index_for(string, source, reading).inspect(string, top=top)
     with open_output(output) as stream:
         if format == "text":
             stream.writelines(line + "\n" for line in inspection_lines(found))

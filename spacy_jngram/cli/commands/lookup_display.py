@@ -32,14 +32,10 @@ def _padded(cells: list[str], *, flush_right: bool = False) -> list[str]:
 
 def concordance_lines(rows: list[Hit]) -> Iterator[str]:
     """Yield a line for each row, with every keyword starting in the same screen column."""
-    places = _padded([_shown(_place(row)) for row in rows])
+    places = _padded([_shown(row.where) for row in rows])
     lefts = _padded([_shown(row.left) for row in rows], flush_right=True)
     for place, left, row in zip(places, lefts, rows, strict=True):
         yield f"{place}  {left} {_shown(row.keyword)} {_shown(row.right)}".rstrip(" ")
-
-
-def _place(row: Hit) -> str:
-    return f"{row.file}:{row.line}" if row.file else f"document {row.document}"
 
 
 def inspection_lines(found: Inspection) -> Iterator[str]:

@@ -2,13 +2,15 @@
 
 import inspect
 from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, fields, is_dataclass
 from functools import wraps
 from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Option
 
-from ..output import working
+from ...text import summary
+from ..output import note
 
 if TYPE_CHECKING:
     from ...index.suffix_index import SuffixIndex
@@ -24,44 +26,86 @@ class Reading:
     """How to read the corpus, as the user gave it."""
 
     encoding: Annotated[str | None, _option("The input's encoding; detected if left out.")] = None
-    field: Annotated[str | None, _option("The JSONL key or CSV column of the text.")] = None
-    markup: Annotated[str | None, _option("Remove Aozora Bunko markup.", metavar="aozora")] = None
-    unwrap: Annotated[bool, _option("Join hard-wrapped lines.", "--unwrap")] = False
+    field: Annotated[
+        str | None,
+        _option("The key or column of the text, a translation's side, or an XML element."),
+    ] = None
+    markup: Annotated[
+        str | None,
+        _option(
+            "auto (by each file's ending and content), none, aozora, markdown, html, xml, latex, "
+            "rst, po, tmx, xliff, srt or vtt.",
+            metavar="KIND",
+        ),
+    ] = None
+    unwrap: Annotated[bool, _option("Join the hard-wrapped lines of plain text.", "--unwrap")] = (
+        False
+    )
     documents: Annotated[
-        str | None, _option("What one document is in plain text.", metavar="line|paragraph|file")
+        str | None, _option("What one document is, outside tables.", metavar="line|paragraph|file")
     ] = None
     lang: Annotated[str | None, _option("Language code; guessed if left out.")] = None
+    normalize: Annotated[
+        str | None,
+        _option(
+            "lookalikes (the default) folds Kangxi radicals, ligatures and soft hyphens.",
+            metavar="none|lookalikes|nfkc",
+        ),
+    ] = None
+    skip_bad: Annotated[
+        bool, _option("List bad files and records, and carry on without them.", "--skip-bad")
+    ] = False
 
     def options(self, documents: str = "line") -> "ReadOptions":
         """Return the reader's options; `documents` is the command's own default."""
         from ...text.corpus import ReadOptions
 
         unit = self.documents or documents
-        return ReadOptions(self.encoding, self.field, self.markup, self.unwrap, unit)
+        return ReadOptions(
+            self.encoding, self.field, self.markup, self.unwrap, unit, self.normalize, self.skip_bad
+        )
 
-    def read(self, sources: list[str], documents: str = "line") -> Iterator["Document"]:
-        """Yield the documents of a corpus."""
+    def read(
+        self, sources: list[str], documents: str = "line", block: int | None = None
+    ) -> Iterator["Document"]:
+        """Yield the documents of a corpus, as `read_documents` does."""
         from ...text.corpus import read_documents
 
-        return read_documents(sources, self.options(documents))
+        return read_documents(sources, self.options(documents), block=block)
 
     def index(self, sources: list[str]) -> "SuffixIndex":
         """Index a corpus, or open a saved index."""
         from ...index.opening import open_index
 
-        with working("Indexing"):
-            return open_index(sources, self.options())
+        return open_index(sources, self.options())
 
     def language(self, texts: Iterable[str]) -> str:
-        """Return `--lang`, or else the language that the scripts of `texts` suggest."""
-        from ...text.scripts import guess_language
+        """Return `--lang`, or else the language that `texts` suggest, with a note."""
+        from ...text.language import assume_language
 
-        return self.lang or guess_language(texts)
+        return self.lang or assume_language(texts)
+
+
+@contextmanager
+def _summarised() -> Iterator[None]:
+    """A run that fails is summarised only if it skipped something, which may be the cause."""
+    has_finished = False
+    with summary.collecting() as found:
+        try:
+            yield
+            has_finished = True
+        finally:
+            for line in found.lines() if has_finished or found.skipped else ():
+                note(line)
 
 
 def with_option_groups(command: Callable[..., None]) -> Callable[..., None]:
-    """Show typer the fields of each dataclass argument of a command, in place of the argument."""
-    parameters = dict(inspect.signature(command).parameters)
+    """Show typer the fields of each dataclass argument of a command, in place of the argument.
+
+    The command's run ends with a summary of the files that it read.
+    """
+    own = inspect.signature(command).parameters
+    parameters = dict(own)
     groups: dict[str, Any] = {
         name: parameter.annotation
         for name, parameter in parameters.items()
@@ -71,8 +115,9 @@ def with_option_groups(command: Callable[..., None]) -> Callable[..., None]:
     @wraps(command)
     def run(**options: Any) -> None:
         for name, group in groups.items():
-            options[name] = group(**{each.name: options.pop(each.name) for each in fields(group)})
-        command(**options)
+            options[name] = group(**{each.name: options[each.name] for each in fields(group)})
+        with _summarised():
+            command(**{name: options[name] for name in own})
 
     for name, group in groups.items():
         del parameters[name]

@@ -1,8 +1,9 @@
 """Plain text from the markup of Aozora Bunko, the library of Japanese public-domain works."""
 
 import re
+import unicodedata
 from collections.abc import Iterator
-from itertools import chain, islice
+from itertools import chain, dropwhile, islice, takewhile
 
 from ..encoding.decoding import Lines
 
@@ -19,7 +20,20 @@ _LEGEND = re.compile("記号について|：ルビ|：入力者注|表記につ�
 _FOOTER_START = re.compile("(?:翻訳の)?底本(?:・初出)?[：:]|［＃本文終わり］")
 _FOOTER_END = "このファイルは、インターネットの図書館"
 _HEADER_LINES = 60
+_TITLE_LINE = re.compile(r"[^\s「（［][^。]{0,60}(?<![、」])")
+_TITLE_LINES = range(2, 7)  # Title and author; perhaps subtitles, original titles and a translator.
+_JAPANESE = re.compile("[ぁ-ヶ一-鿿]")
+_LONGEST_BARE_WORK = 5000  # Lines. A longer work has a note or ruby, and so a legend.
 _GETA = "〓"  # The printer's mark for a character that is not in the font.
+
+# Aozora's "accent decomposition": inside 〔〕, a mark after a letter stands for its accent.
+_DECOMPOSED = re.compile("〔([ -~、。’]+)〕")
+_ACCENTED = re.compile(
+    r"(?<![qQ])[aeiouy]'|[aeiou][`^_]|[aeiouy]:|[aino]~|[cst],(?=[a-z])|(?:ae|oe|[aus])&|o/|[!?]@",
+    re.IGNORECASE,
+)
+_ACCENTS = dict(zip("`'^~_:&,", "\u0300\u0301\u0302\u0303\u0304\u0308\u030a\u0327", strict=True))
+_LETTERS = {"s&": "ß", "ae&": "æ", "oe&": "œ", "o/": "ø", "!@": "¡", "?@": "¿"}
 
 
 def strip_aozora(lines: Lines) -> Iterator[tuple[int, str]]:
@@ -47,6 +61,8 @@ def strip_markup(text: str) -> str:
     text = _NOTE_OR_GAIJI.sub(lambda match: match[0] if match[1] else "", text)
     if "《" in text:
         text = _RUBY.sub(r"\1", text)
+    if "〔" in text:
+        text = _DECOMPOSED.sub(_with_accents, text)
     # Gaiji come last, because they are also how a literal 《, ｜ or ［ is written.
     text = _GAIJI.sub(lambda match: _gaiji(match[1]), text)
     return text.replace("／″＼", "〴〵").replace("／＼", "〳〵")
@@ -57,12 +73,54 @@ def has_markup(text: str) -> bool:
     return _SIGN.search(text) is not None
 
 
+def recognise(head: list[tuple[int, str]], lines: Lines) -> tuple[bool, Lines]:
+    """Tell whether a file is Aozora's, and give back its `lines`, of which `head` are the first.
+
+    A work without markup is known by its title and its colophon.
+    """
+    if any(has_markup(line) for _, line in head):
+        return True, lines
+    if not _title_length(head):
+        return False, lines
+    rest = iter(lines)
+    ahead = list(islice(rest, _LONGEST_BARE_WORK))
+    colophon = dropwhile(lambda line: not _FOOTER_START.match(line[1]), ahead)
+    return any("青空文庫" in line for _, line in colophon), chain(ahead, rest)
+
+
 def _header_length(head: list[tuple[int, str]]) -> int:
-    """The number of lines in the title and the ruled-off legend, if there is a legend."""
+    """The number of lines in the title, and in the ruled-off legend if there is one."""
     rules = [index for index, (_, line) in enumerate(head) if _RULE.match(line)]
-    if len(rules) < 2 or any(_FOOTER_START.match(line) for _, line in head[: rules[0]]):
-        return 0
-    return rules[1] + 1 if any(_LEGEND.search(line) for _, line in head[: rules[1]]) else 0
+    has_legend = (
+        len(rules) > 1
+        and not any(_FOOTER_START.match(line) for _, line in head[: rules[0]])
+        and any(_LEGEND.search(line) for _, line in head[: rules[1]])
+    )
+    return rules[1] + 1 if has_legend else _title_length(head)
+
+
+def _title_length(head: list[tuple[int, str]]) -> int:
+    """The number of lines to the end of a few short ones that a blank line parts from the body."""
+    start = next((index for index, (_, line) in enumerate(head) if line.strip()), 0)
+    title = list(takewhile(str.strip, (line for _, line in head[start:])))
+    is_title = (
+        len(title) in _TITLE_LINES
+        and any(line.strip() for _, line in head[start + len(title) :])
+        and all(map(_TITLE_LINE.fullmatch, title))
+        and any(map(_JAPANESE.search, title))
+    )
+    return start + len(title) if is_title else 0
+
+
+def _with_accents(brackets: re.Match[str]) -> str:
+    text, accents = _ACCENTED.subn(lambda match: _accented(match[0]), brackets[1])
+    return text if accents else brackets[0]
+
+
+def _accented(spelling: str) -> str:
+    if letter := _LETTERS.get(spelling.lower()):
+        return letter.upper() if spelling[0].isupper() else letter
+    return unicodedata.normalize("NFC", spelling[0] + _ACCENTS[spelling[1]])
 
 
 def _gaiji(description: str) -> str:

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 from ..records import find_field
 
 LINES = "line "
+LOOKALIKES = "lookalikes"
 
 _ID_FIELDS = ("id", "doc_id", "sent_id", "_id")
 
@@ -28,6 +29,8 @@ class Document(_Fields):
         meta: The other fields of its record.
         later_lines: The file's line after each line feed in the text.
         numbering: What `line` counts, as the words before it in `place`: "page ".
+        normalization: How its characters were folded, and so how a query of it is.
+        ordinal: Its rank from 1 among the paragraphs that start at the same place.
         joins: The offset in the text and the number of each wrapped line that was joined on.
         headings: The headings in the text.
         emphasis: The strings in the text that the author set in bold or italic type.
@@ -38,16 +41,21 @@ class Document(_Fields):
 
     # Only a document that has one of these stores it.
     numbering: str = LINES
+    normalization: str = LOOKALIKES
+    ordinal: int = 1
     joins: tuple[tuple[int, int], ...] = ()
     headings: tuple[str, ...] = ()
     emphasis: tuple[str, ...] = ()
 
     @property
     def id(self) -> str:
-        """The record's own id, or else `source:line`."""
+        """The record's own id, or one like `a.txt:3`, `a.pdf:page-3#2` or `a.xlsx:Sheet1!B7`."""
         key = find_field(self.meta, _ID_FIELDS)
         own = None if key is None else self.meta[key]
-        return f"{self.source}:{self.line}" if own in (None, "") else str(own)
+        if own not in (None, ""):
+            return str(own)
+        place = self.line if self.numbering == LINES else self.place.replace(" ", "-")
+        return f"{self.source}:{place}" + (f"#{self.ordinal}" if self.ordinal > 1 else "")
 
     @property
     def place(self) -> str:
@@ -66,3 +74,7 @@ class Document(_Fields):
             start = self.text.find("\n", start) + 1
             breaks.append((start, line))
         return iter(sorted([*breaks, *self.joins]))
+
+
+class Continuation(Document):
+    """A further block of lines of the document before it. A line feed stands between the two."""

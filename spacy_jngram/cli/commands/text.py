@@ -1,0 +1,38 @@
+"""`jngram text`: what the reader gets out of a corpus."""
+
+from typing import Annotated
+
+from typer import Option
+
+from ..options import common
+from ..options.reading import Reading
+from ..output import TABLE_FORMATS, document_format, open_output, write_list
+
+_FORMATS = ("text", *TABLE_FORMATS)
+
+
+def text(
+    corpus: common.Corpus,
+    reading: Reading,
+    format: Annotated[
+        str | None,
+        Option(
+            metavar="|".join(_FORMATS),
+            help="By default what the name of -o says, else text. A table gives places too.",
+        ),
+    ] = None,
+    output: common.Output = None,
+) -> None:
+    """Print the text that every other command would read from these files.
+
+    Example: jngram text manual.pdf docs/ -o manual.txt
+    """
+    format = document_format(format, output, _FORMATS)
+    documents = reading.read(corpus)
+    if format != "text":
+        rows = ((each.id, each.source, each.place, each.text) for each in documents)
+        write_list(("id", "file", "place", "text"), rows, format, output)
+        return
+    end = "\n" if reading.documents in (None, "line") else "\n\n"
+    with open_output(output) as stream:
+        stream.writelines(document.text + end for document in documents)

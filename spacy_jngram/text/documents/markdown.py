@@ -1,0 +1,84 @@
+"""The prose of a Markdown file, parsed as CommonMark with tables, footnotes and formulas."""
+
+import re
+from collections.abc import Iterator
+from functools import cache
+
+from markdown_it import MarkdownIt
+from markdown_it.token import Token
+from mdit_py_plugins.admon import admon_plugin
+from mdit_py_plugins.dollarmath import dollarmath_plugin
+from mdit_py_plugins.footnote import footnote_plugin
+
+from .. import limits
+from ..encoding.decoding import Lines
+from .document import Document
+from .html import TagReader
+from .prose import ASIDE, GAP, Prose, whole_text
+
+_FRONT_MATTER = re.compile(
+    r"\s*(---|\+\+\+) *\n(?=(?:#.*\n)*[\w\"-]+ *[:=])(?s:.*?)\n(?:\1|\.\.\.) *\n"
+)
+# What site generators add: templates, a heading's id, containers, callouts and task boxes. Bold
+# marks are left over where CommonMark's rules fail, as in `**「語」**は`.
+_TEMPLATE = re.compile(r"\{\{[^{}\n]*\}\}|\{%[^{}\n]*%\}")
+_LEFT_OVER = re.compile(r"\{[#:.][^{}\n]*\}|^:::+.*|^\[![A-Z]+\]|^\[[ xX]\] |^\[TOC\]$|\*\*")
+_MARKERS = {
+    **dict.fromkeys(("code_inline", "math_inline", "math_inline_double", "image"), GAP),
+    "footnote_ref": ASIDE,
+}
+
+
+@cache
+def _parser(nesting: int) -> MarkdownIt:
+    parser = MarkdownIt("commonmark", {"maxNesting": nesting}).enable(["table", "strikethrough"])
+    parser.use(dollarmath_plugin, allow_space=False, allow_digits=False, double_inline=True)
+    parser.use(footnote_plugin, inline=False, move_to_end=False, always_match_refs=True)
+    return parser.use(admon_plugin)
+
+
+def read(lines: Lines, name: str, field: str | None) -> Iterator[Document]:
+    """Yield the headings, paragraphs, list items and cells of a Markdown file."""
+    text = whole_text(lines, name)
+    if front := _FRONT_MATTER.match(text):
+        text = "\n" * front[0].count("\n") + text[front.end() :]
+    nesting = limits.NESTING.value
+    reader = TagReader(Prose(name, [text]))
+    line = 1
+    for token in _parser(nesting).parse(text):
+        line = token.map[0] + 1 if token.map else line
+        if token.level + 1 >= nesting:  # The parser drops what is deeper.
+            raise limits.NESTING.error("this list or quotation", name, line)
+        if token.type == "inline":
+            _inline(token, line, reader)
+        elif token.type == "html_block":
+            reader.read(token.content, line)
+            reader.handle_endtag("br")
+        elif token.nesting > 0 and token.tag:
+            reader.handle_starttag(token.tag, [])
+        elif token.nesting < 0 and token.tag:
+            reader.handle_endtag(token.tag)
+    reader.finish()
+    return iter(reader.prose.take())
+
+
+def _inline(parent: Token, line: int, reader: TagReader) -> None:
+    for token in parent.children or ():
+        reader.line, kind = line, token.type
+        if kind == "text":
+            reader.handle_data(_LEFT_OVER.sub("", _TEMPLATE.sub(GAP, token.content)))
+        elif kind == "softbreak":
+            reader.handle_data("\n")
+            line += 1
+        elif kind == "hardbreak":
+            reader.handle_starttag("br", [])
+            line += 1
+        elif kind == "html_inline":
+            reader.read(token.content, line)
+            line += token.content.count("\n")
+        elif kind in _MARKERS:
+            reader.handle_data(_MARKERS[kind])
+        elif token.nesting > 0:
+            reader.handle_starttag(token.tag, [])
+        elif token.nesting < 0:
+            reader.handle_endtag(token.tag)

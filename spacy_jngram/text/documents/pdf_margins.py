@@ -1,0 +1,78 @@
+"""What a PDF's pages hold besides their text: running heads, page numbers, contents and index."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator
+
+from .pdf_lines import Line
+
+_NUMBER = re.compile(r"\d+|\b(?:[ivxl]+|[IVXL]+)\b|[〇一二三四五六七八九十百]+$")
+_PAGE_NUMBER = re.compile(
+    r"(?:page|p\.|seite)?\W*#(?:\W*(?:of|/|von|de|sur)\W*#)?\W*(?:ページ|頁)?"
+)
+_SPACE_OR_MARKER = re.compile(r"[\s\x01-\x05]")
+_LEADER = re.compile(r"(?:[.·・…] ?){5}[\s\x01-\x05]*(?:\d+|[ivxl]+)\W*$")
+_INDEX_ENTRY = re.compile(r"[,，] ?\d+(?:[–-]\d+)?\W*$")
+_MARGIN = 0.085  # The share of a page's height, at the top and at the foot, that holds no text.
+_APART = 1.7  # In ems: the least distance from a running head to the text.
+LARGER = 1.15  # Type that is this much larger than the body's is a heading's.
+_SAME_HEIGHT = 0.004
+_FEWEST_INDEX_ENTRIES = 10
+
+
+def without_furniture(pages: list[list[Line]], body_size: float) -> list[list[Line]]:
+    """Return the pages with only their own text.
+
+    A line at the top or the foot goes if it is a page number, if it recurs there but for its
+    numbers, or if it stands where most pages have such a line: a short section's head occurs once.
+    """
+    edges = [line for page in pages for line in _at_edges(page, body_size)]
+    shapes = Counter(shape for shape, _ in {(_shape(line), line.page) for line in edges})
+    least = 2 if len(pages) < 6 else 3
+    running = [
+        line
+        for line in edges
+        if shapes[_shape(line)] >= least or _PAGE_NUMBER.fullmatch(_shape(line))
+    ]
+    dropped = set(map(id, running))
+    rows, usual = Counter(map(_row, edges)), Counter(map(_row, running))
+    dropped |= {id(line) for line in edges if usual[_row(line)] > max(rows[_row(line)] / 2, 2)}
+    return [
+        [line for line in page if id(line) not in dropped and not _LEADER.search(line.typed[-60:])]
+        for page in pages
+        if not _is_index(page)
+    ]
+
+
+def _at_edges(page: list[Line], body_size: float) -> Iterator[Line]:
+    """The lines in the margins, and the outermost ones if they stand apart from the rest."""
+    for sign in (1, -1):
+        ordered = sorted(page, key=lambda line: -sign * line.height)
+        outermost = [
+            each for each in ordered if abs(each.height - ordered[0].height) < _SAME_HEIGHT
+        ]
+        rest = ordered[len(outermost) :]
+        is_apart = bool(rest) and abs(rest[0].depth - ordered[0].depth) > _APART * body_size
+        for rank, line in enumerate(ordered):
+            is_in_margin = sign * (line.height - 0.5) > 0.5 - _MARGIN
+            is_outermost = rank < len(outermost) and sign * (line.height - 0.5) > 0.25
+            if not (is_in_margin or is_outermost):
+                break
+            is_heading = line.size > LARGER * body_size and not is_in_margin
+            is_sentence = line.typed.endswith((".", "。")) and not is_in_margin
+            is_running = (is_in_margin or is_apart) and rest and not (is_heading or is_sentence)
+            if is_running or _PAGE_NUMBER.fullmatch(_shape(line)):
+                yield line
+
+
+def _shape(line: Line) -> str:
+    return _SPACE_OR_MARKER.sub("", _NUMBER.sub("#", line.typed)).lower()
+
+
+def _row(line: Line) -> int:
+    return round(line.height / _SAME_HEIGHT)
+
+
+def _is_index(page: list[Line]) -> bool:
+    entries = sum(_INDEX_ENTRY.search(line.typed[-20:]) is not None for line in page)
+    return entries >= max(_FEWEST_INDEX_ENTRIES, len(page) / 2)

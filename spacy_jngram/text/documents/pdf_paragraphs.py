@@ -1,0 +1,149 @@
+"""From the lines of a PDF to its paragraphs, across columns, pages, footnotes and figures.
+
+All distances are in ems. They are those of ordinary typesetting, checked by reading the output for
+files from TeX, Texinfo and a browser.
+"""
+
+import re
+from collections.abc import Iterator
+from itertools import pairwise
+from statistics import median
+
+from ..joining import SOFT_HYPHEN, is_unspaced
+from ..wrapping import SENTENCE_END
+from .pdf_lines import Line
+from .prose import STRESS, UNSTRESS
+
+_LIST_ITEM = re.compile(
+    r"[•◦▪‣●○■□◆◇・※*†\x01]\s|[•●○■◆・※①-⑳]|(?:\(?\d{1,2}|\(?[a-z])[.)]\s|\[\d+\]"
+)
+_KANA = re.compile(r"[ぁ-ー\s]+")
+_RUBY = 0.65  # The largest size of a reading, as a share of the body's.
+_SAME_SIZE = 0.08
+_INDENT = 0.6
+_COLUMN = 4  # Lines whose starts are this close are of one column.
+_EXTRA_LEADING = 1.25  # A step that is this much longer than the usual one parts paragraphs.
+_SHORTEST_FULL = 8  # Shorter lines are cells or labels, even if they are all of one length.
+_LONGEST_INTERRUPTION = 60  # Lines of footnotes and figures, after which a paragraph may go on.
+
+
+def whole_lines(page: list[Line], body_size: float) -> list[Line]:
+    """Drop ruby readings, and join the pieces that a subscript or a reading cut a line into."""
+    lines: list[Line] = []
+    for line in page:
+        if line.size < _RUBY * body_size and _KANA.fullmatch(line.text):
+            continue
+        last = lines[-1] if lines else line
+        em = max(last.size, line.size)
+        if last is line or abs(line.depth - last.depth) > 0.7 * em:
+            lines.append(line)
+        elif -em < (distance := line.start - last.end) < 1.5 * em:
+            is_tight = (
+                distance < 0.15 * em or is_unspaced(last.text[-1]) or is_unspaced(line.text[0])
+            )
+            if len(line.text) > len(last.text):
+                last.size, last.depth = line.size, line.depth
+            last.text += line.text if is_tight else f" {line.text}"
+            last.end = line.end
+        else:
+            lines.append(line)
+    return lines
+
+
+def paragraphs(pages: list[list[Line]], body_size: float) -> list[list[Line]]:
+    """Return the lines of each paragraph. What interrupts a paragraph comes after it."""
+    leading = _usual_leading(pages, body_size)
+    found: list[list[Line]] = []
+    current: list[Line] = []
+    unfinished: list[Line] = []  # The last paragraph of the body, if it stopped in mid-sentence.
+    was_full, interruption = False, 0
+    for page in pages:
+        for line, is_full in zip(page, _fullness(page), strict=True):
+            is_body = _same_size(line.size, body_size)
+            if current and _continues(current[-1], line, was_full, leading):
+                current.append(line)
+            elif is_body and unfinished and interruption and _resumes(unfinished[-1], line):
+                current = unfinished
+                current.append(line)
+            else:
+                current = [line]
+                found.append(current)
+            was_full, interruption = is_full, 0 if is_body else interruption + 1
+            if is_body:
+                unfinished = current if is_full and not _ends_sentence(line) else []
+            elif line.size > body_size or interruption > _LONGEST_INTERRUPTION:
+                unfinished = []
+    return found
+
+
+def _usual_leading(pages: list[list[Line]], body_size: float) -> float:
+    """The step from a line of the body to the next one of its sentence, in ems."""
+    steps = [
+        (below.depth - above.depth) / body_size
+        for page in pages
+        for above, below in pairwise(page)
+        if _same_size(above.size, body_size)
+        and _same_size(below.size, body_size)
+        and body_size < below.depth - above.depth < 3 * body_size
+        and not _ends_sentence(above)
+    ]
+    return median(steps) if steps else 1.5
+
+
+def _fullness(page: list[Line]) -> Iterator[bool]:
+    """Whether the first word of the next line would not have fitted on each line."""
+    for index, line in enumerate(page):
+        near = [each for each in page[max(index - 6, 0) : index + 7] if _in_column(each, line)]
+        following = page[index + 1].text if index + 1 < len(page) else ""
+        word = (
+            2
+            if is_unspaced(line.text[-1])
+            else 1 + 0.6 * len(following.partition(" ")[0] or "x" * 8)
+        )
+        ends = sorted(each.end for each in near)
+        margin = ends[-2] if len(ends) > 5 else ends[-1]  # One line may stick out.
+        is_long = line.end - line.start >= _SHORTEST_FULL * line.size or len(page) < 4
+        yield is_long and line.end + word * line.size > margin
+
+
+def _in_column(line: Line, other: Line) -> bool:
+    is_aligned = abs(line.start - other.start) < _COLUMN * other.size
+    return line is other or (is_aligned and line.size <= other.size * (1 + 3 * _SAME_SIZE))
+
+
+def _continues(last: Line, line: Line, was_full: bool, leading: float) -> bool:
+    if not _same_size(last.size, line.size) or _LIST_ITEM.match(_plain(line)):
+        return False
+    text, step = _plain(last), (line.depth - last.depth) / line.size
+    if line.page != last.page or step < -1:  # A new page or column.
+        return _is_broken(text, line) or (was_full and not _ends_sentence(last))
+    if not 0.5 < step <= _EXTRA_LEADING * leading or line.start > last.end:
+        return False
+    if _ends_sentence(last):
+        return was_full and line.start < last.start + _INDENT * line.size
+    is_heading = last.text.endswith(UNSTRESS) and STRESS == last.text[0] != line.text[0]
+    return _is_broken(text, line) or (was_full and not is_heading)
+
+
+def _resumes(last: Line, line: Line) -> bool:
+    is_elsewhere = line.page != last.page or line.depth < last.depth
+    return is_elsewhere and line.page <= last.page + 2 and not _LIST_ITEM.match(_plain(line))
+
+
+def _is_broken(text: str, line: Line) -> bool:
+    """Whether the words alone show that `line` carries on `text`."""
+    if text.endswith(("-", SOFT_HYPHEN)) and text[-2:-1].isalpha():
+        return True
+    return _plain(line)[:1].islower() and text[-1:].islower() and text.count(" ") > 2
+
+
+def _ends_sentence(line: Line) -> bool:
+    return SENTENCE_END.search(_plain(line)[-8:]) is not None
+
+
+def _plain(line: Line) -> str:
+    return line.text.replace(STRESS, "").replace(UNSTRESS, "")
+
+
+def _same_size(size: float, other: float) -> bool:
+    return abs(size - other) <= _SAME_SIZE * other

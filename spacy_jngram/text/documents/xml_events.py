@@ -1,0 +1,106 @@
+"""Streaming XML through expat, for the formats that are built on it.
+
+Expat opens nothing by itself. A reference to an external entity leaves a gap, and expat refuses
+entities that expand out of proportion to the file.
+"""
+
+from collections.abc import Iterable, Iterator
+from html.entities import html5
+from xml.parsers import expat
+
+from ...errors import InputError
+from .. import limits
+from .document import Document
+from .prose import GAP, Prose
+
+Attributes = dict[str, str]
+
+
+class MalformedError(InputError):
+    """XML cannot be parsed, for the `cause` that expat gives."""
+
+    def __init__(self, cause: str, path: str | None = None, line: int | None = None) -> None:
+        remedy = "Mend it, or give --markup html, which forgives more."
+        super().__init__(f"this is not well-formed XML ({cause}). {remedy}", path, line)
+        self.cause, self.args = cause, (cause,)
+
+
+class XmlReader:
+    """A base for readers, which override `start` and `end` and find the text in `text`.
+
+    Attributes:
+        prose: Takes the paragraphs.
+        text: The pieces of text since a reader last cleared this list.
+    """
+
+    def __init__(self, prose: Prose) -> None:
+        self.prose = prose
+        self.text: list[str] = []
+        self.deepest = limits.NESTING.value
+        self.parser = parser = expat.ParserCreate()
+        parser.buffer_text = True
+        parser.UseForeignDTD(True)  # So that `&nbsp;` is no error when its DTD is not read.
+        parser.StartElementHandler = self.start
+        parser.EndElementHandler = self.end
+        parser.CharacterDataHandler = self.text.append
+        parser.SkippedEntityHandler = self._named_entity
+        parser.ExternalEntityRefHandler = self._external_entity
+
+    def start(self, tag: str, attributes: Attributes) -> None:
+        """Act on a start tag."""
+
+    def end(self, tag: str) -> None:
+        """Act on an end tag."""
+
+    def read(self, chunks: Iterable[str] | Iterable[bytes]) -> Iterator[Document]:
+        """Yield paragraphs as they are found. Raises `InputError` if the XML is malformed."""
+        longest = limits.LENGTH.value
+        try:
+            for chunk in chunks:
+                self.parser.Parse(chunk)
+                yield from self.prose.take()
+                if sum(map(len, self.text)) + sum(map(len, self.prose.pieces)) > longest:
+                    raise limits.LENGTH.error("this element", self.prose.name, self.line)
+            self.parser.Parse(b"", True)
+        except InputError:
+            raise
+        except (expat.ExpatError, LookupError, ValueError) as error:
+            raise MalformedError(
+                str(error).partition(": line")[0], self.prose.name, self.line
+            ) from None
+        finally:
+            del self.parser  # It refers to this reader, and would keep it until a collection.
+        yield from self.prose.take()
+
+    @property
+    def line(self) -> int:
+        """The line that the parser has come to."""
+        return self.parser.CurrentLineNumber
+
+    def too_deep(self) -> InputError:
+        """Return the error for an element that lies deeper than `deepest`."""
+        return limits.NESTING.error("this element", self.prose.name, self.line)
+
+    def _named_entity(self, name: str, is_parameter: bool) -> None:
+        if not is_parameter:
+            self.text.append(html5.get(f"{name};", GAP))
+
+    def _external_entity(self, *reference: str | None) -> int:
+        self.text.append(GAP)
+        return 1
+
+
+def declaration_first(chunks: Iterable[str]) -> Iterator[str]:
+    """Move blank lines from before `<?xml …?>`, where they are an error, to after it."""
+    rest = iter(chunks)
+    first = next(rest, "")
+    text = first.lstrip()
+    if text.startswith("<?xml") and len(text) < len(first):
+        first = text.replace("?>", "?>" + first[: -len(text)], 1)
+    yield first
+    yield from rest
+
+
+def local_name(tag: str) -> str:
+    """Return a tag without its prefix, in lower case."""
+    return tag.rpartition(":")[2].lower()
