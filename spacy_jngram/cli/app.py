@@ -23,6 +23,7 @@ from .commands import (
     rules,
     tag,
     terms,
+    text,
     tokenize,
     units,
     words,
@@ -56,7 +57,7 @@ _JOBS: dict[str, list[_Command | tuple[str, str, list[_Command]]]] = {
         ),
         evaluate.evaluate,
     ],
-    "Work on a whole corpus": [report.report, annotate.annotate],
+    "Work on a whole corpus": [text.text, report.report, annotate.annotate],
 }
 _WRITES: dict[_Command, Writes] = {
     **dict.fromkeys(

@@ -186,9 +186,12 @@ def read_text_files(
     unwrap: bool = False,
     documents: str = "line",
     memory: int | str | None = None,
+    normalize: str | None = None,
+    skip_bad: bool = False,
 ) -> Callable:
     """Return a corpus that is read only when a part learns from it, within `memory`."""
     from ..text.corpus import ReadOptions
     from .readers import TextFiles
 
-    return TextFiles(path, ReadOptions(encoding, field, markup, unwrap, documents), memory)
+    options = ReadOptions(encoding, field, markup, unwrap, documents, normalize, skip_bad)
+    return TextFiles(path, options, memory)
