@@ -61,6 +61,8 @@ def test_a_byte_order_mark_decides_without_a_note(saved, caplog, encoding):
         ("Le café est très chaud, à côté.", "mac-roman"),
         ("crème brûlée", "cp1252"),
         ("São Paulo, Zürich, Málaga, Besançon, Tromsø", "cp1252"),
+        ("Mr Müller met Señor Núñez and Mme Lefèvre in Århus and São Paulo.", "cp1252"),
+        ("Ångström: 25 °C ± 3 µm, 5 m²", "cp1252"),
         ("café", "cp1252"),
         ("I don’t know.\n", "cp1252"),
         ("“Größe” – £5\n", "cp1252"),

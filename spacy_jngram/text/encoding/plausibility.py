@@ -23,7 +23,7 @@ _ACCENT_DISCOUNT = 1.5  # A word is in the sample only because it has an accent.
 _FOREIGN_ASCII = 7.0
 _FOREIGN_LETTER = 11.0
 _CAPITAL = 2.5
-_MIXING = 1.5  # For each further accent, in a text that is in no one language.
+_MIXING = 1.0  # For each further accent, in a text that is in no one language.
 _WESTERN = "fr de es it pt sv da fi is"
 _ASCII_PROSE = (string.ascii_letters + string.digits + " \t\r\n.,").encode()
 _ASCII_RUN = re.compile("[\0-\x7f]+")
@@ -248,7 +248,8 @@ def western(text: str) -> float:
     oddities = len(_WESTERN_ODDITY.findall(text)) + len(_SIGN_IN_A_WORD.findall(text))
     mixed = _cost(text, _western) + 4.0 * oddities
     # English has no accents of its own, so a few of any language are as likely as those of one.
-    return min(mixed + _MIXING * max(0, _counts(text).total() - 1), latin(_WESTERN)(text))
+    accents = sum(count for char, count in _counts(text).items() if char.isalpha())
+    return min(mixed + _MIXING * max(0, accents - 1), latin(_WESTERN)(text))
 
 
 def any_language(text: str) -> float:
