@@ -5,9 +5,9 @@ import re
 from collections.abc import Iterator
 from pathlib import Path
 
-from .corpus import ReadOptions, source_format
+from .corpus import ReadOptions, line_format
 from .encoding.charsets import codec_for
-from .encoding.decoding import ByteRange, read_lines, settled_encoding
+from .encoding.decoding import ByteRange, settled_encoding
 from .streams import BLOCK_SIZE, is_compressed, read_between
 
 # Encodings without shift states, in which the bytes of CR and LF mean nothing else.
@@ -19,13 +19,11 @@ def line_layout(path: str, options: ReadOptions) -> tuple[str, str] | None:
     head = read_between(path, 0, BLOCK_SIZE)
     if is_compressed(path) or (b"\r" in head and b"\n" not in head):
         return None
-    encoding = settled_encoding(path, options.encoding)
-    if encoding is None or not _SEEKABLE.match(codecs.lookup(codec_for(encoding)).name):
+    format = line_format(path, options)
+    encoding = format and settled_encoding(path, options.encoding)
+    if not format or not encoding or not _SEEKABLE.match(codecs.lookup(codec_for(encoding)).name):
         return None
-    lines = read_lines(path, encoding, mark_bad_bytes=True)
-    format = source_format(path, next((line for _, line in lines if line.strip()), ""), options)
-    by_line = options.documents == "line" and not (options.markup or options.unwrap)
-    return (format, encoding) if format == "jsonl" or (format == "plain" and by_line) else None
+    return format, encoding
 
 
 def byte_ranges(path: str, size: int, encoding: str) -> Iterator[ByteRange]:
