@@ -6,10 +6,12 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from .. import progress
 from ..errors import SettingError
 from ..storage import PathArg
 from ..text.streams import note
-from ..text.tabular.tables import output_file
+from ..text.tabular.formats import output_format
+from ..text.tabular.writing import output_file
 from .backoff import BackoffModel
 from .mixing import Mixture
 from .model import LanguageModel
@@ -39,7 +41,15 @@ def unescape(word: str) -> str:
 
 
 def write_arpa(model: LanguageModel, path: PathArg) -> None:
-    """Write a model's n-grams. `<unk>` is the unknown symbol, without the cost of a spelling."""
+    """Write a model's n-grams. `<unk>` is the unknown symbol, without the cost of a spelling.
+
+    The file is compressed if `path` ends in .gz, .bz2, .xz or .zst. Raises `SettingError` for a
+    model that has no ARPA form, or a name that promises another format.
+
+    Example:
+        write_arpa(load_language_model("model"), "model.arpa.gz")
+    """
+    output_format(path, ["arpa"])
     lines = arpa_text(model, path)
     with output_file(path) as stream:
         stream.writelines(lines)
@@ -77,14 +87,16 @@ def _sections(model: BackoffModel, words: list[str]) -> Iterator[str]:
     yield "\\data\\\n"
     for level, size in enumerate(model.trie.sizes):
         yield f"ngram {level + 1}={size + (level == 0)}\n"
-    for level, size in enumerate(model.trie.sizes):
-        yield f"\n\\{level + 1}-grams:\n"
-        if level == 0:
-            weight = f"\t{_log10(model.backoffs[0][:1])[0]:.7g}" if model.backoffs else ""
-            yield f"{NEVER:g}\t{START}{weight}\n"
-        for start in range(0, size, _LINES_AT_ONCE):
-            ngrams = np.arange(start, min(start + _LINES_AT_ONCE, size), dtype=np.uint32)
-            yield _lines(model, level, ngrams, before, last)
+    with progress.task("Writing ARPA", sum(model.trie.sizes), "n-grams") as advance:
+        for level, size in enumerate(model.trie.sizes):
+            yield f"\n\\{level + 1}-grams:\n"
+            if level == 0:
+                weight = f"\t{_log10(model.backoffs[0][:1])[0]:.7g}" if model.backoffs else ""
+                yield f"{NEVER:g}\t{START}{weight}\n"
+            for start in range(0, size, _LINES_AT_ONCE):
+                ngrams = np.arange(start, min(start + _LINES_AT_ONCE, size), dtype=np.uint32)
+                yield _lines(model, level, ngrams, before, last)
+                advance(len(ngrams))
     yield "\n\\end\\\n"
 
 

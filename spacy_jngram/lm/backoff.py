@@ -28,11 +28,15 @@ class SymbolModel(Protocol):
 
 @dataclass(frozen=True)
 class BackoffModel:
-    """Costs are in bits, by level. The last level has no `backoffs`."""
+    """Costs are in bits, by level. The last level has no `backoffs`.
+
+    `fallback_orders` are those at which Kneser-Ney took fixed discounts. They are not saved.
+    """
 
     trie: NgramTrie
     costs: list[np.ndarray]
     backoffs: list[np.ndarray]
+    fallback_orders: tuple[int, ...] = ()
 
     def __post_init__(self) -> None:
         sizes = self.trie.sizes

@@ -1,6 +1,7 @@
 """Saving any language model, and opening one from wherever it is kept."""
 
-from dataclasses import asdict
+from copy import copy
+from dataclasses import asdict, replace
 from pathlib import Path
 from typing import Any
 
@@ -36,7 +37,10 @@ def from_bundle(bundle: Bundle) -> LanguageModel | None:
 def _describe(model: LanguageModel) -> dict[str, Any]:
     if isinstance(model, Mixture):
         return {"weights": model.weights, "models": list(map(_describe, model.models))}
-    return {"settings": asdict(model.settings)}
+    settings = asdict(model.settings)
+    if not settings["tokenized"]:  # Versions that lack the setting can then open the model.
+        del settings["tokenized"]
+    return {"settings": settings}
 
 
 def _restore(meta: dict[str, Any], arrays: dict[str, np.ndarray]) -> LanguageModel:
@@ -49,14 +53,62 @@ def _restore(meta: dict[str, Any], arrays: dict[str, np.ndarray]) -> LanguageMod
 
 
 def save_language_model(model: LanguageModel, path: PathArg) -> None:
-    """Save a model as a folder of its own, with no pipeline around it."""
+    """Save a model as a folder of its own, with no pipeline around it.
+
+    Raises `StorageError` if `path` holds something other than a saved model.
+
+    Example:
+        save_language_model(nlp.get_pipe("jngram_lm").model, "bare-model")
+    """
     to_bundle(model).to_disk(path)
 
 
-def load_language_model(path: PathArg) -> LanguageModel:
-    """Open a saved model, the one in a saved pipeline, or an ARPA file. None needs spaCy."""
+def load_language_model(path: PathArg, *, tokenized: bool = False) -> LanguageModel:
+    """Open a saved model, the one in a saved pipeline, or an ARPA file. None needs spaCy.
+
+    Args:
+        path: The folder or file.
+        tokenized: Whether the model will be given text with spaces between its tokens. The words
+            of an ARPA file are then tokens, even if each is one character.
+
+    Raises:
+        StorageError: The folder holds no model, or a damaged one.
+        InputError: The file is not valid ARPA.
+        SettingError: `tokenized` is set, and the model's units are not tokens.
+
+    Example:
+        load_language_model("model").score(["吾輩は猫である。"]).bits_per_character
+    """
     if Path(path).is_file():
-        return read_arpa(path)
+        model = read_arpa(path, "token" if tokenized else None)
+    else:
+        model = _saved_model(path)
+    return taking_tokenized(model) if tokenized else model
+
+
+def taking_tokenized(model: LanguageModel) -> LanguageModel:
+    """Return the same model for text with spaces between its tokens, which its units must be."""
+    if isinstance(model, Mixture):
+        return Mixture(list(map(taking_tokenized, model.models)), model.weights)
+    changed = copy(model)
+    changed.settings = replace(model.settings, tokenized=True)
+    return changed
+
+
+def is_mapped_from(model: LanguageModel, path: PathArg) -> bool:
+    """Tell whether any of a model's arrays is a memory map of a file in the folder `path`."""
+    for array in model.to_arrays().values():
+        while isinstance(array.base, np.ndarray) and not isinstance(array, np.memmap):
+            array = array.base
+        if (
+            isinstance(array, np.memmap)
+            and Path(str(array.filename)).parent.resolve() == Path(path).resolve()
+        ):
+            return True
+    return False
+
+
+def _saved_model(path: PathArg) -> LanguageModel:
     folder = model_folder(path)
     with reporting_damage(KIND, folder):
         model = from_bundle(Bundle.from_disk(folder, KIND, FORMAT))

@@ -5,7 +5,7 @@ A line is a sentence. Empty lines are left out, but a text with no other is one 
 
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from itertools import accumulate, chain, pairwise
+from itertools import accumulate, chain, compress, pairwise
 from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
@@ -16,9 +16,8 @@ from .model import LanguageModel, Score
 from .morphemes.model import MorphemeModel
 
 _Item = TypeVar("_Item")
-_LINE = re.compile(f"[^{LINE_BREAKS}]+")
+LINE = re.compile(f"[^{LINE_BREAKS}]+")
 _BREAK = re.compile(f"[{LINE_BREAKS}]")
-_PIECE = re.compile(r"\s+|\S+")
 _BATCH_UNITS = 1 << 17
 
 
@@ -37,11 +36,20 @@ class Scored(NamedTuple):
     unknown: np.ndarray
 
 
+class ScoredBatch(NamedTuple):
+    """What `Scored` holds, for many texts. Text i has the entries from `bounds[i]` on."""
+
+    totals: list[tuple[Any, ...]]  # The fields of each text's `Score`.
+    bounds: list[int]
+    bits: np.ndarray
+    unknown: np.ndarray
+
+
 def cut_characters(text: str) -> Cut:
     """Return the lines of a text."""
     if not _BREAK.search(text):
         return Cut([text], range(len(text) + 1))
-    lines = list(_LINE.finditer(text))
+    lines = list(LINE.finditer(text))
     offsets = chain.from_iterable(range(line.start(), line.end() + 1) for line in lines)
     return Cut([line[0] for line in lines] or [""], list(offsets) or [len(text)])
 
@@ -52,6 +60,10 @@ def cut_pieces(pieces: Iterable[str], units: Iterable[Any] | None = None) -> Cut
     `units` gives what stands for each piece, if not the piece itself.
     """
     pieces = list(pieces)
+    if not _BREAK.search(text := "".join(pieces)):  # One line needs no loop in Python.
+        kept = list(map(str.strip, pieces))
+        starts = compress(accumulate(map(len, pieces), initial=0), kept)
+        return Cut([list(compress(pieces if units is None else units, kept))], [*starts, len(text)])
     sentences: list[list[Any]] = [[]]
     offsets, offset = [], 0
     for piece, unit in zip(pieces, pieces if units is None else units, strict=True):
@@ -67,24 +79,21 @@ def cut_pieces(pieces: Iterable[str], units: Iterable[Any] | None = None) -> Cut
     return Cut(sentences, [*offsets, offset])
 
 
-def cut_words(text: str) -> Cut:
-    """Return the lines of a text whose tokens have whitespace between them."""
-    return cut_pieces(_PIECE.findall(text))
-
-
 def cut_morphemes(text: str, model: MorphemeModel) -> Cut:
     """Return the lines of raw text as the morphemes that a model finds most probable."""
     morphemes = model.segment(text)
     return cut_pieces((form for form, _ in morphemes), morphemes)
 
 
-def batches(items: Iterable[_Item], size: Callable[[_Item], int]) -> Iterator[list[_Item]]:
+def batches(
+    items: Iterable[_Item], size: Callable[[_Item], int], limit: int = _BATCH_UNITS
+) -> Iterator[list[_Item]]:
     """Yield runs of items that are large enough to score quickly, and small enough to hold."""
     batch, total = [], 0
     for item in items:
         batch.append(item)
         total += size(item) + 1
-        if total >= _BATCH_UNITS:
+        if total >= limit:
             yield batch
             batch, total = [], 0
     if batch:
@@ -104,14 +113,22 @@ def sentences_of(cuts: Iterable[Cut]) -> Iterator[Sequence[Any]]:
     return chain.from_iterable(cut.sentences for cut in cuts)
 
 
+def score_batch(model: LanguageModel, cuts: Sequence[Cut]) -> ScoredBatch:
+    """Score one or more texts in one call to the model."""
+    sentences = list(sentences_of(cuts))
+    surprisal = model.surprisal(sentences)
+    sizes = np.array([(len(cut.offsets), len(cut.sentences)) for cut in cuts], np.int64)
+    (symbols, lines), (starts, first_lines) = sizes.T, (sizes.cumsum(axis=0) - sizes).T
+    bits, spelling, unknown = (np.add.reduceat(each, starts, dtype=float) for each in surprisal)
+    characters = np.add.reduceat(list(map(model.characters, sentences)), first_lines)
+    columns = bits, spelling, symbols - lines, characters, lines, unknown.astype(np.int64)
+    totals = list(zip(*(column.tolist() for column in columns), strict=True))
+    bounds = [*starts.tolist(), len(surprisal.bits)]
+    return ScoredBatch(totals, bounds, surprisal.bits, surprisal.unknown)
+
+
 def score_cuts(model: LanguageModel, cuts: Sequence[Cut]) -> Iterator[Scored]:
-    """Score some texts in one call to the model."""
-    surprisal = model.surprisal(list(sentences_of(cuts)))
-    bounds = list(accumulate((len(cut.offsets) for cut in cuts), initial=0))
-    sums = (np.add.reduceat(column, bounds[:-1], dtype=float).tolist() for column in surprisal)
-    for cut, (start, end), bits, spelling, unknown in zip(
-        cuts, pairwise(bounds), *sums, strict=True
-    ):
-        lines, characters = len(cut.sentences), sum(map(model.characters, cut.sentences))
-        score = Score(bits, spelling, end - start - lines, characters, lines, int(unknown))
-        yield Scored(score, surprisal.bits[start:end], surprisal.unknown[start:end])
+    """Yield the result of `score_batch` for each text."""
+    batch = score_batch(model, cuts)
+    for totals, (start, end) in zip(batch.totals, pairwise(batch.bounds), strict=True):
+        yield Scored(Score(*totals), batch.bits[start:end], batch.unknown[start:end])

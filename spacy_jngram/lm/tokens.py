@@ -19,11 +19,13 @@ from .settings import Settings
 from .smoothing.estimators import estimate, restore
 from .vocabulary import encode, number_units
 
-_SPELLING_ORDER = 4
+_SPELLING_ORDER = 4  # A list of words has too few longer n-grams to learn from.
 
 
 def _spelling_settings(settings: Settings) -> Settings:
-    return replace(settings, unit="char", order=_SPELLING_ORDER, smoothing="kneser-ney")
+    return replace(
+        settings, unit="char", order=_SPELLING_ORDER, smoothing="kneser-ney", tokenized=False
+    )
 
 
 class TokenModel(LanguageModel):
@@ -52,6 +54,13 @@ class TokenModel(LanguageModel):
         array = SuffixArray.build(text, len(tokens) + 1)
         classes = classes_of(code_points("".join(token[:1] or " " for token in ["", *tokens])))
         symbols = estimate(array, settings.order, settings.smoothing, classes)
+        return cls.of_symbols(settings, tokens, symbols)
+
+    @classmethod
+    def of_symbols(
+        cls, settings: Settings, tokens: list[str], symbols: SymbolModel
+    ) -> "TokenModel":
+        """Complete a model of the symbols that stand for `tokens`, by learning their spelling."""
         speller = CharacterModel.train(SuffixIndex.build(tokens), _spelling_settings(settings))
         return cls(settings, tokens, symbols, speller)
 

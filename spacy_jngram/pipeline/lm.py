@@ -8,6 +8,7 @@ from spacy.language import Language
 from spacy.tokens import Doc
 from spacy.training import Example
 
+from .. import progress
 from ..errors import NotLearnedError, SettingError, check_range
 from ..index.suffix_index import SuffixIndex
 from ..lm import saving
@@ -18,26 +19,50 @@ from ..lm.model import LanguageModel
 from ..lm.morphemes.known import Morpheme
 from ..lm.morphemes.model import MorphemeModel
 from ..lm.morphemes.reading import read_dictionary
-from ..lm.sentence_units import batches, score_cuts, sentences_of, unit_lists
+from ..lm.sentence_units import batches, score_batch, sentences_of, unit_lists
 from ..lm.settings import Settings
+from ..lm.tokenized import LOOKED_AT, cut_tokenized, note_if_uncut
 from ..lm.tokens import TokenModel
 from ..storage import Bundle, PathArg
+from ..text.streams import note
+from .doc_texts import Words, pieces_of
 from .learning import GetExamples, LearningPart
 from .lm_annotations import annotate, register_extensions, score_examples
 from .lm_tagged import tagged_sentences
-from .lm_units import cut_doc, cut_texts
+from .lm_units import cut_docs, cut_texts
 from .readers import training_examples
+
+_BATCH_TOKENS = 1 << 14  # The Docs of a batch then stay in the processor's cache.
 
 
 def chosen_settings(**settings: Any) -> Settings:
-    """Return the settings that a user chose, in which only None asks for a default."""
+    """Return the settings that a user chose, in which only None asks for a default.
+
+    A config always names a unit, so `tokenized` turns the default one into `token`.
+    """
+    if settings.get("tokenized") is True and settings.get("unit") in (None, Settings.unit):
+        settings["unit"] = "token"
     if settings.get("order") is not None:
         check_range("order", settings["order"], 1)
     return Settings(**{name: value for name, value in settings.items() if value is not None})
 
 
 class LanguageModelComponent(LearningPart):
-    """Measures how surprising each Doc and token is. A line is a sentence."""
+    """Measures how surprising each Doc and token is. A line is a sentence.
+
+    Args:
+        name: The component's name, under which it keeps its scores on a Doc.
+        settings: How it is trained. A model that is loaded or set brings its own.
+        scorer: What `nlp.evaluate` calls.
+
+    Raises:
+        NotLearnedError: It is called before it has a model.
+
+    Example:
+        nlp.add_pipe("jngram_lm", config={"order": 5})
+        spacy_jngram.learn(nlp, texts)
+        nlp("吾輩は猫である。")._.jngram_bits_per_character
+    """
 
     kind = saving.KIND
     format = saving.FORMAT
@@ -50,6 +75,9 @@ class LanguageModelComponent(LearningPart):
         self.scorer = scorer or score_examples
         self.dictionary: list[Morpheme] = []  # For a morpheme model's next training.
         self._model: LanguageModel | None = None
+        self._is_told_tokenized = settings.tokenized
+        self._has_looked = False  # At whether the text has the spaces that `tokenized` needs.
+        self._words = Words()
         register_extensions()
 
     @property
@@ -64,6 +92,8 @@ class LanguageModelComponent(LearningPart):
 
     @model.setter
     def model(self, model: LanguageModel) -> None:
+        if self._is_told_tokenized:
+            model = saving.taking_tokenized(model)
         self._model, self.settings = model, model.settings
 
     def _trained(self) -> LanguageModel:
@@ -83,15 +113,21 @@ class LanguageModelComponent(LearningPart):
         """Score Docs in batches, which is much faster than one at a time."""
         stream = iter(docs)
         for first in stream:
-            for batch in batches([first, *islice(stream, max(batch_size - 1, 0))], len):
+            for batch in batches(
+                [first, *islice(stream, max(batch_size - 1, 0))], len, _BATCH_TOKENS
+            ):
                 self._annotate(batch)
                 yield from batch
 
     def _annotate(self, docs: list[Doc]) -> None:
         model = self._trained()
-        cuts = [cut_doc(doc, self.settings.unit, model) for doc in docs]
-        for doc, cut, scored in zip(docs, cuts, score_cuts(model, cuts), strict=True):
-            annotate(doc, cut, scored)
+        pieces = pieces_of(docs, self._words)
+        texts = list(map("".join, pieces))
+        cuts = cut_docs(docs, texts, pieces, self.settings, model)
+        if self.settings.tokenized and not self._has_looked:
+            note_if_uncut(sentences_of(cuts))
+            self._has_looked = True
+        annotate(docs, list(map(len, texts)), cuts, score_batch(model, cuts), self.name)
 
     def export_arpa(self, path: PathArg) -> None:
         """Write the model as an ARPA file."""
@@ -101,18 +137,42 @@ class LanguageModelComponent(LearningPart):
         """Train on a corpus."""
         check_fits(len(index), self.settings.order, index.array.budget)
         if self.settings.unit == "char":
-            self.model = CharacterModel.train(index, self.settings)
+            self._take_new(CharacterModel.train(index, self.settings))
             return
-        self.train(sentences_of(cut_texts(index.texts(), nlp, self.name, self.settings.unit)))
+        texts = _tracked(index.texts(), len(index))
+        self.train(sentences_of(cut_texts(texts, nlp, self.name, self.settings)))
 
     def train(self, sentences: Iterable[Any]) -> None:
-        """Train on sentences: strings, lists of tokens or lists of (form, tag), as the unit is."""
+        """Train on sentences: strings, lists of tokens or lists of (form, tag), as the unit is.
+
+        A `tokenized` model also takes strings with spaces between their tokens.
+        """
+        if self.settings.tokenized:
+            sentences = chain.from_iterable(
+                cut_tokenized(each).sentences if isinstance(each, str) else [each]
+                for each in sentences
+            )
+            head = list(islice(sentences, LOOKED_AT))
+            note_if_uncut(head)
+            sentences = chain(head, sentences)
         if self.settings.unit == "char":
-            self.model = CharacterModel.train(SuffixIndex.build(sentences), self.settings)
+            self._take_new(CharacterModel.train(SuffixIndex.build(sentences), self.settings))
         elif self.settings.unit == "token":
-            self.model = TokenModel.train(unit_lists(sentences), self.settings)
+            self._take_new(TokenModel.train(unit_lists(sentences), self.settings))
         else:
-            self.model = MorphemeModel.train(unit_lists(sentences), self.settings, self.dictionary)
+            self._take_new(
+                MorphemeModel.train(unit_lists(sentences), self.settings, self.dictionary)
+            )
+
+    def _take_new(self, model: LanguageModel) -> None:
+        self.model = model
+        if orders := getattr(model.symbols, "fallback_orders", ()):
+            note(
+                self.name,
+                "the text is too small or repetitive to give Kneser-Ney discounts for order "
+                f"{', '.join(map(str, orders))}, so the fallback discounts 0.5, 1 and 1.5 are "
+                "used. Give more text, or choose the smoothing tuned.",
+            )
 
     def initialize(
         self,
@@ -130,7 +190,7 @@ class LanguageModelComponent(LearningPart):
         if model is not None:
             if texts is not None:
                 raise SettingError(f"{self.name} was given a model and a corpus. Leave out one.")
-            self.model = saving.load_language_model(model)
+            self.model = saving.load_language_model(model, tokenized=self._is_told_tokenized)
         if dictionary is not None:
             self.load_dictionary(dictionary)
         if self.settings.unit == "morpheme" and texts is None and not self.is_learned:
@@ -153,13 +213,26 @@ class LanguageModelComponent(LearningPart):
         """Return `lm_probability` and its companions."""
         return self.scorer(examples, **kwargs)
 
+    def to_disk(self, path: PathArg, *, exclude: Iterable[str] = ()) -> None:
+        """Save the model. One that is mapped from `path` is first read, as Windows demands."""
+        if self._model is not None and saving.is_mapped_from(self._model, path):
+            self.from_bytes(self.to_bytes())
+        super().to_disk(path)
+
     def _to_bundle(self) -> Bundle:
         return saving.to_bundle(self._model)
 
     def _from_bundle(self, bundle: Bundle) -> None:
         self._model = saving.from_bundle(bundle)
         if self._model is not None:
-            self.settings = self._model.settings
+            self.model = self._model
 
     def __reduce__(self) -> tuple[Any, ...]:
         return type(self), (self.name, self.settings, self.scorer), self.to_bytes()
+
+
+def _tracked(texts: Iterable[str], characters: int) -> Iterator[str]:
+    with progress.task("Cutting into units", characters, "characters") as advance:
+        for text in texts:
+            yield text
+            advance(len(text))

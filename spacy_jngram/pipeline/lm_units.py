@@ -1,6 +1,6 @@
 """Reading text through a pipeline as the units of a language model."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 
 from spacy.language import Language
 from spacy.tokens import Doc, Span, Token
@@ -9,6 +9,9 @@ from ..lm.mixing import leading_model
 from ..lm.model import LanguageModel
 from ..lm.morphemes.model import MorphemeModel
 from ..lm.sentence_units import Cut, batches, cut_characters, cut_morphemes, cut_pieces
+from ..lm.settings import Settings
+from ..lm.tokenized import cut_tokenized
+from .doc_texts import Words, pieces_of
 from .tokenizer import Tokenizer
 
 # Our components that change nothing which a model of each unit reads.
@@ -18,19 +21,29 @@ _NEEDLESS = {
 }
 
 
-def cut_doc(doc: Doc, unit: str, model: LanguageModel | None = None) -> Cut:
-    """Return a Doc's lines as characters, as tokens, or as pairs of form and part of speech.
+def cut_docs(
+    docs: Sequence[Doc],
+    texts: list[str],
+    pieces: list[list[str]],
+    settings: Settings,
+    model: LanguageModel | None,
+) -> list[Cut]:
+    """Return each Doc's lines as characters, as tokens, or as pairs of form and part of speech.
 
-    A trained morpheme `model` analyses the text itself if it knows none of the Doc's tags.
+    `pieces` are what `pieces_of` gives. A trained morpheme `model` analyses a text itself if it
+    knows none of the Doc's tags.
     """
-    if unit == "char":
-        return cut_characters(doc.text)
-    if unit == "token":
-        return cut_pieces(_pieces(doc))
+    if settings.unit == "char" or settings.tokenized:
+        return list(map(cut_tokenized if settings.tokenized else cut_characters, texts))
+    if settings.unit == "token":
+        return list(map(cut_pieces, pieces))
     analyser = model and leading_model(model)
-    if isinstance(analyser, MorphemeModel) and set(map(_tag, doc)).isdisjoint(analyser.tags):
-        return cut_morphemes(doc.text, analyser)
-    return cut_tagged(doc)
+    return [
+        cut_morphemes(text, analyser)
+        if isinstance(analyser, MorphemeModel) and set(map(_tag, doc)).isdisjoint(analyser.tags)
+        else cut_tagged(doc)
+        for doc, text in zip(docs, texts, strict=True)
+    ]
 
 
 def cut_tagged(tokens: Doc | Span) -> Cut:
@@ -48,10 +61,17 @@ def _tag(token: Token) -> str:
 
 
 def cut_texts(
-    texts: Iterable[str], nlp: Language, before: str, unit: str, model: LanguageModel | None = None
+    texts: Iterable[str],
+    nlp: Language,
+    before: str,
+    settings: Settings,
+    model: LanguageModel | None = None,
 ) -> Iterator[Cut]:
     """Cut texts into tokens or morphemes as the component named `before` would."""
-    names = nlp.component_names
+    if settings.tokenized:
+        yield from map(cut_tokenized, texts)
+        return
+    names, unit, words = nlp.component_names, settings.unit, Words()
     earlier = names[: names.index(before)] if before in names else names
     needed = [name for name in earlier if nlp.pipe_factories[name] not in _NEEDLESS[unit]]
     if not needed and unit == "token" and isinstance(nlp.tokenizer, Tokenizer):
@@ -61,6 +81,6 @@ def cut_texts(
     for batch in batches(texts, len):
         with nlp.memory_zone():  # Or the vocabulary would grow with the corpus.
             # Given Docs, `pipe` sets no limit on their length.
-            docs = nlp.pipe(map(nlp.tokenizer, batch), disable=skipped)
-            cuts = [cut_doc(doc, unit, model) for doc in docs]
+            docs = list(nlp.pipe(map(nlp.tokenizer, batch), disable=skipped))
+            cuts = cut_docs(docs, batch, pieces_of(docs, words), settings, model)
         yield from cuts

@@ -1,3 +1,5 @@
+import csv
+import gzip
 import json
 
 import pytest
@@ -57,6 +59,63 @@ def test_thresholds_filter_documents(characters, score):
     assert [row["text"] for row in score(characters, "-", "--min-bits", 4, text=text)] == [
         "xqzj kvw"
     ]
+
+
+RECORDS = [
+    {"id": 7, "url": "=a", "text": "the cat sat", "tags": ["x"], "bits": 0.1 + 0.2},
+    {"id": 8, "text": "xqzj kvw"},
+    {"text": " the dog", "id": None, "new": True},
+]
+
+
+@pytest.mark.parametrize("name", ["kept.jsonl", "kept.json"])
+def test_a_filter_passes_each_record_on_whole(characters, jngram, write, tmp_path, name):
+    crawl = write("crawl.jsonl", "\n".join(map(json.dumps, RECORDS)))
+
+    def kept(*options):
+        jngram("lm", "score", characters, crawl, "--max-bits", 6, "-o", tmp_path / name, *options)
+        text = (tmp_path / name).read_text("utf-8")
+        return json.loads(text) if name == "kept.json" else list(map(json.loads, text.splitlines()))
+
+    assert kept("--no-scores") == RECORDS[::2]
+    scored = kept()
+    for record, row in zip(RECORDS[::2], scored, strict=True):
+        assert list(row.items())[: len(record)] == list(record.items())
+    assert scored[0]["jngram_bits"] > scored[0]["bits_per_character"] > 0
+
+
+def test_a_filter_keeps_the_columns_of_a_table(characters, jngram, write, tmp_path):
+    rows = [["n", "Body", "note"], ["007", "the cat", '=1,"2"'], ["8", "xqzj", ""]]
+    with (crawl := tmp_path / "crawl.csv").open("w", newline="") as stream:
+        csv.writer(stream).writerows(rows)
+    command = "lm", "score", characters, crawl, "--max-bits", 6
+    jngram(*command, "--no-scores", "-o", tmp_path / "kept.csv")
+    assert list(csv.reader((tmp_path / "kept.csv").open(encoding="utf-8-sig"))) == rows[:2]
+    header = jngram(*command).stdout.split("\n")[0].split("\t")
+    assert (header[:3], header[-3:]) == (["text", "id", "bits_per_character"], rows[0])
+    lines = write("a.txt", "the cat\nxqzj\n")
+    assert jngram(*command[:3], lines, *command[4:], "--no-scores").stdout == "the cat\n"
+
+
+def test_tokenized_text_is_not_cut_again(train, jngram, score, tmp_path):
+    text = "私 は 学校 に 行く\n彼 は 　 U.S.A. に 行く\n"
+    model = train(text, "--tokenized", "--smoothing", "witten-bell")
+    jngram("lm", "export", model, "-o", arpa := tmp_path / "a.arpa.gz")
+    assert "\t行く\t" in gzip.decompress(arpa.read_bytes()).decode()
+    for path in (model, arpa):
+        rows = score(path, "-", "--by", "token", text=text)
+        assert [row["token"] for row in rows] == text.replace("\n", " </s> ").split(" ")[:-1]
+        assert not any(row["unknown"] for row in rows)
+        assert "no spaces" in jngram("lm", "score", path, "-", stdin="私は学校に行く").stderr
+    assert [token.text for token in spacy.load(model)("行く U.S.A.!")] == ["行く", "U.S.A.!"]
+
+
+def test_any_model_of_tokens_scores_tokenized_text(train, jngram, score, characters):
+    model = train("I don't know.\n", "--unit", "token")
+    assert score(model, "-", text="I don't")[0]["symbols"] == 4
+    assert score(model, "-", "--tokenized", text="I don't")[0]["symbols"] == 3
+    refused = jngram("lm", "score", characters, "-", "--tokenized", stdin="a", fails=True)
+    assert "the unit is char" in refused.stderr
 
 
 def test_token_rows_add_up_to_the_total(characters, score):

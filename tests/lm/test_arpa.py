@@ -97,6 +97,10 @@ def test_a_pruned_file_of_another_program_keeps_its_scores(tmp_path):
     ("old", "new", "message"),
     [
         ("\\data\\", "", "not an ARPA file"),
+        ("made by another program", "iARPA", "IRSTLM's iARPA.*compile-lm"),
+        ("made by another program", "\nqARPA 3 256", "quantized"),
+        ("made by another program", "mmap lm format version 5\n" + "\0" * 99, "KenLM's binary"),
+        ("made by another program", "SRILM_BINARY_NGRAM_002", "write-lm"),
         ("\\end\\", "", "stops before"),
         ("ngram 2=3", "ngram 2=4", "promises 4 2-grams"),
         ("-0.2 b", "-0.2 c", "line 14: the word 'c'"),
@@ -109,6 +113,19 @@ def test_a_bad_file_is_refused(tmp_path, old, new, message):
     (tmp_path / "bad.arpa").write_text(FOREIGN.replace(old, new), encoding="utf-8")
     with pytest.raises(InputError, match=message):
         read_arpa(tmp_path / "bad.arpa")
+
+
+@pytest.mark.parametrize(("start", "end"), [("<S>", "</S>"), ("!ENTER", "!EXIT")])
+def test_other_spellings_of_the_edges_are_understood(write, caplog, start, end):
+    other = read_arpa(write("a", FOREIGN.replace("<s>", start).replace("</s>", end)))
+    assert other.score(["b　b"]) == read_arpa(write("b", FOREIGN)).score(["b　b"])
+    assert "no <unk>, so each unknown word costs 329 bits" in caplog.text
+
+
+def test_an_upper_case_unk_is_a_word_only_beside_the_usual_one(write):
+    arpa = "\\data\\\nngram 1={}\n\\1-grams:\n-1 </s>\n-1 the\n-2 <UNK>\n{}\\end\\"
+    assert read_arpa(write("a", arpa.format(3, ""))).names() == ["the"]
+    assert read_arpa(write("a", arpa.format(4, "-3 <unk>\n"))).names() == ["the", "<UNK>"]
 
 
 def test_an_adaptive_model_exports_its_ngrams_with_a_note(tmp_path, caplog):

@@ -1,16 +1,20 @@
 import math
-import mmap
 import pickle
+import weakref
 
 import pytest
 import spacy
 from hypothesis import given
 from hypothesis import strategies as st
+from spacy.tokenizer import Tokenizer
 from spacy.tokens import Doc, DocBin
 from spacy.training import Example
+from spacy.vocab import Vocab
 
 import spacy_jngram
-from spacy_jngram import NotLearnedError, SettingError
+from spacy_jngram import NotLearnedError, SettingError, storage
+from spacy_jngram.pipeline.doc_texts import Words, pieces_of
+from spacy_jngram.pipeline.lm_annotations import token_bits
 
 TEXTS = ["the cat sat on the mat", "the dog sat\nthe cat ran", "a dog ran on the grass"] * 4
 UNITS = ["char", "token", "morpheme"]
@@ -27,9 +31,10 @@ def nlp(request):
     return trained(unit=request.param)
 
 
-def test_a_tiny_repetitive_corpus_trains():
+def test_a_tiny_repetitive_corpus_trains(caplog):
     nlp = trained(["あいう"] * 100, order=3, smoothing="kneser-ney")
     assert nlp("あいう")._.jngram_bits < 1 < nlp("ういあ")._.jngram_bits < math.inf
+    assert "order 1, 2, 3, so the fallback discounts" in caplog.text
 
 
 def test_order_ten_trains_from_a_generator():
@@ -77,15 +82,73 @@ def test_scores_survive_docbin(nlp):
         assert copy[2]._.jngram_bits == doc[2]._.jngram_bits > 0
 
 
-def test_a_pipeline_is_saved_and_opens_by_memory_map(nlp, tmp_path):
+def test_a_pipeline_is_saved_and_opens(nlp, tmp_path):
     nlp.to_disk(tmp_path)
-    loaded = spacy.load(tmp_path)
-    for copy in loaded, pickle.loads(pickle.dumps(nlp)):
+    for copy in spacy.load(tmp_path), pickle.loads(pickle.dumps(nlp)):
         assert copy("the cat flew")._.jngram_bits == nlp("the cat flew")._.jngram_bits
-    owner = loaded.get_pipe("jngram_lm").model.symbols.trie.words[1]
-    while hasattr(owner, "base"):
-        owner = owner.base
-    assert isinstance(owner, mmap.mmap)
+
+
+def test_a_large_model_is_mapped_but_not_while_it_is_replaced(nlp, tmp_path, monkeypatch):
+    maps, map_array = [], storage.map_array
+
+    def watched(path):
+        maps.append(weakref.ref((array := map_array(path))._mmap))
+        return array
+
+    def replacing(*arguments):
+        assert maps and not any(each() for each in maps)
+        return replacing_folder(*arguments)
+
+    nlp.to_disk(tmp_path)
+    replacing_folder = storage.replacing_folder
+    monkeypatch.setattr(storage, "MAX_READ_BYTES", 0)
+    monkeypatch.setattr(storage, "map_array", watched)
+    monkeypatch.setattr(storage, "replacing_folder", replacing)
+    loaded = spacy.load(tmp_path)
+    before = loaded("the cat flew")._.jngram_bits
+    assert any(each() for each in maps)
+    loaded.to_disk(tmp_path)
+    assert loaded("the cat flew")._.jngram_bits == before
+
+
+def test_two_models_keep_their_own_scores():
+    nlp = spacy.blank("en")
+    nlp.add_pipe("jngram_lm", name="words", config={"unit": "token"})
+    nlp.add_pipe("jngram_lm")
+    doc = spacy_jngram.learn(nlp, TEXTS)("the cat ran")
+    assert {name: each.units for name, each in doc._.jngram_scores.items()} == {
+        "words": 3,
+        "jngram_lm": 11,
+    }
+    assert doc._.jngram_score.units == 11
+    for name in nlp.pipe_names:
+        expected = [token._.jngram_bits_by_model[name] for token in doc]
+        assert token_bits(doc, name).tolist() == pytest.approx(expected)
+        assert doc[:]._.jngram_bits_by_model[name] == pytest.approx(sum(expected))
+    assert doc[1:].as_doc(copy_user_data=True)._.jngram_scores == {}
+    scores = nlp.evaluate([Example.from_dict(nlp.make_doc(doc.text), {})])
+    assert (
+        scores["lm_per_model"]["words"]["lm_perplexity"] == doc._.jngram_scores["words"].perplexity
+    )
+    with nlp.select_pipes(enable="words"):
+        assert nlp("the cat ran")._.jngram_score.units == 3
+
+
+@given(st.lists(st.text("ab \n猫")))
+def test_the_pieces_of_a_doc_join_to_its_text(texts):
+    docs = [*map(Tokenizer(Vocab()), texts), Doc(Vocab(), ["other", "vocabulary"])]
+    for part in filter(None, (docs, docs[:-1])):
+        assert list(map("".join, pieces_of(part, Words()))) == [doc.text for doc in part]
+
+
+def test_tokenized_text_keeps_its_tokens(tmp_path):
+    nlp = trained(["私 は 学校 に 行く", "<s> don't go! </s>"], tokenized=True)
+    component = nlp.get_pipe("jngram_lm")
+    assert component.model.names() == ["私", "は", "学校", "に", "行く", "don't", "go!"]
+    nlp.to_disk(tmp_path)
+    assert spacy.load(tmp_path)("don't 行く")._.jngram_score.unknown == 0
+    with pytest.raises(SettingError, match="tokenized is for the unit token"):
+        trained(unit="morpheme", tokenized=True)
 
 
 def test_spawned_workers_score(tmp_path, python):

@@ -1,23 +1,27 @@
 """`jngram lm train`, `mix` and `export`."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Argument, Option
 
-from ...errors import InputError
+from ...errors import InputError, SettingError
 from ..options import common
 from ..options.reading import Reading
-from ..output import list_format, note, open_output, working, write_list
+from ..output import document_format, list_format, note, open_output, working, write_list
 
 if TYPE_CHECKING:
     from spacy.language import Language
 
     from ...index.suffix_index import SuffixIndex
+    from ...lm.settings import Settings
 
 NewModel = Annotated[Path, Option("--output", "-o", metavar="MODEL", help="The folder to write.")]
+Tokenized = Annotated[
+    bool, Option("--tokenized", help="The text has spaces between its tokens; keep those tokens.")
+]
 
 # Only a token model's scores depend on the tokenizer; for the others it learns from a sample.
 _SAMPLE_CHARACTERS = 200_000
@@ -31,7 +35,10 @@ def _morpheme_option(help: str, metavar: str) -> Any:
 class ModelOptions:
     """The settings of a model, as the user gave them."""
 
-    unit: Annotated[str, Option(metavar="char|token|morpheme", help="What is predicted.")] = "char"
+    unit: Annotated[
+        str | None,
+        Option(metavar="char|token|morpheme", help="What is predicted; by default characters."),
+    ] = None
     order: Annotated[
         int | None, Option("--order", "-n", help="The longest n-gram; by default set by the unit.")
     ] = None
@@ -52,6 +59,7 @@ class ModelOptions:
         str | None,
         _morpheme_option("Who gets known words' spelling probability.", "dictionary|proportional"),
     ] = None
+    tokenized: Tokenized = False
 
 
 def train(
@@ -70,35 +78,79 @@ def train(
     """Train a language model, and save a pipeline that spacy.load opens. A line is a sentence.
 
     Morphemes come from CoNLL-U, DocBin or form/POS text, or from raw text with --model.
+
+    Example: jngram lm train corpus/ --order 5 -o model
     """
     from ...pipeline import language
     from ...pipeline.lm import chosen_settings
-    from ...storage import check_replaceable
-    from .lm_models import is_tagged, new_component
+    from ...storage import check_replaceable, writing
 
+    if chosen.tokenized and chosen.unit not in (None, "token"):
+        raise SettingError(f"--tokenized makes a model of tokens. Leave out --unit {chosen.unit}.")
     settings = chosen_settings(**asdict(chosen))
-    check_replaceable(output, language.is_our_pipeline)
-    nlp = language.load_pipeline(model) if model else None
+    with writing(output):
+        check_replaceable(output, language.is_our_pipeline)
+        nlp = language.load_pipeline(model) if model else None
+        nlp, size = _trained(nlp, corpus, reading, settings, dictionary)
+        language.save_pipeline(nlp, output)
+    note(
+        f"Trained a {settings.unit} {settings.order}-gram model with {settings.smoothing} "
+        f"smoothing on {size}, and saved the pipeline as {output}."
+    )
+
+
+def _trained(
+    given: "Language | None",
+    corpus: list[str],
+    reading: Reading,
+    settings: "Settings",
+    dictionary: Path | None,
+) -> tuple["Language", str]:
+    """Return a pipeline that ends in the trained model, and what it was trained on."""
+    from ...lm.tokenized import note_if_cut
+    from .lm_models import is_tagged, new_component, tokenized_documents
+
+    if settings.tokenized:
+        nlp = given or _splitting_pipeline(reading)
+        component = new_component(nlp, settings)
+        if dictionary:
+            component.load_dictionary(dictionary)
+        component.train(each.text for each in tokenized_documents(corpus, reading))
+        trained = component.model
+        if given:  # Its tokenizer is there to cut the text that is scored.
+            trained.settings = replace(settings, tokenized=False)
+            new_component(nlp, trained.settings).model = trained
+        return nlp, f"text with {len(trained.names()):,} different tokens"
     sentences = None
-    if settings.unit == "morpheme" and (nlp is None or is_tagged(corpus[0], reading)):
+    if settings.unit == "morpheme" and (given is None or is_tagged(corpus[0], reading)):
         sentences, index = _read_morphemes(corpus, reading)
     else:
         index = reading.index(corpus)
+    if settings.unit == "token":
+        note_if_cut(index.texts(), "its tokens are cut again")
     with working("Training"):
-        nlp = nlp or _tokenizing_pipeline(index, reading, settings.unit)
+        nlp = given or _tokenizing_pipeline(index, reading, settings.unit)
         component = new_component(nlp, settings)
         if dictionary:
             component.load_dictionary(dictionary)
         if sentences is None:
             component.learn(index, nlp)
-        else:
-            component.train(sentences)
-    language.save_pipeline(nlp, output)
-    size = f"{len(index):,} characters" if sentences is None else f"{len(sentences):,} sentences"
-    note(
-        f"Trained a {settings.unit} {settings.order}-gram model with {settings.smoothing} "
-        f"smoothing on {size}, and saved the pipeline as {output}."
-    )
+            return nlp, f"{len(index):,} characters"
+        component.train(sentences)
+        return nlp, f"{len(sentences):,} sentences"
+
+
+def _splitting_pipeline(reading: Reading) -> "Language":
+    """Return a pipeline whose tokenizer cuts at white space and nowhere else."""
+    from spacy.tokenizer import Tokenizer
+
+    from ...pipeline.language import spacy_blank
+
+    config = {"nlp": {"tokenizer": {"@tokenizers": "spacy.Tokenizer.v1"}}}
+    nlp = spacy_blank(reading.lang or "xx", config)
+    nlp.config["initialize"]["tokenizer"] = {}
+    nlp.tokenizer = Tokenizer(nlp.vocab)
+    return nlp
 
 
 def _read_morphemes(corpus: list[str], reading: Reading) -> tuple[list[Any], "SuffixIndex"]:
@@ -151,10 +203,13 @@ def mix(
     output: NewModel,
     reading: Reading,
     format: common.ListFormat = None,
+    tokenized: Tokenized = False,
 ) -> None:
     """Mix models, with the weights that best predict held-out text.
 
     The mixture reads text with the first model's tokenizer.
+
+    Example: jngram lm mix general in-domain --held-out sample.txt -o mixed
     """
     from ...index.suffix_index import SuffixIndex
     from ...lm.mixing import mix_models
@@ -162,25 +217,32 @@ def mix(
     from ...lm.saving import load_language_model
     from ...lm.sentence_units import batches, sentences_of
     from ...pipeline import language
-    from ...storage import check_replaceable
+    from ...storage import check_replaceable, writing
     from .lm_models import OpenModel, new_component
 
     format = list_format(format, None)
-    check_replaceable(output, language.is_our_pipeline)
-    first = OpenModel(models[0])
-    parts = [first.model, *map(load_language_model, models[1:])]
-    read = list(first.read(held_out, reading))
-    sentences = list(sentences_of(cut for _, cut in read))
-    with working("Mixing"):
-        mixture = mix_models(parts, sentences)
-        scores = [
-            sum(map(model.score, batches(sentences, len)), Score()) for model in [*parts, mixture]
-        ]
-    nlp = first.nlp or _tokenizing_pipeline(
-        SuffixIndex.build(document for document, _ in read), reading, mixture.settings.unit
-    )
-    new_component(nlp, mixture.settings).model = mixture
-    language.save_pipeline(nlp, output)
+    with writing(output):
+        check_replaceable(output, language.is_our_pipeline)
+        first = OpenModel(models[0], tokenized)
+        tokenized = first.model.settings.tokenized
+        others = (load_language_model(path, tokenized=tokenized) for path in models[1:])
+        parts = [first.model, *others]
+        read = list(first.read(held_out, reading))
+        sentences = list(sentences_of(cut for _, cut in read))
+        with working("Mixing"):
+            mixture = mix_models(parts, sentences)
+            scores = [
+                sum(map(each.score, batches(sentences, len)), Score()) for each in [*parts, mixture]
+            ]
+        nlp = first.nlp or (
+            _splitting_pipeline(reading)
+            if tokenized
+            else _tokenizing_pipeline(
+                SuffixIndex.build(document for document, _ in read), reading, mixture.settings.unit
+            )
+        )
+        new_component(nlp, mixture.settings).model = mixture
+        language.save_pipeline(nlp, output)
     rows = (
         (name, weight, score.bits_per_character, score.perplexity)
         for name, weight, score in zip(
@@ -194,10 +256,14 @@ def export(
     model: Annotated[str, Argument(metavar="MODEL", help="A saved model.")],
     output: common.Output = None,
 ) -> None:
-    """Write a model as an ARPA file, for KenLM, SRILM and speech decoders."""
+    """Write a model as an ARPA file, for KenLM, SRILM and speech decoders.
+
+    Example: jngram lm export model -o model.arpa.gz
+    """
     from ...lm.arpa import arpa_text
     from ...lm.saving import load_language_model
 
+    document_format(None, output, ["arpa"])
     pieces = arpa_text(load_language_model(model), model)
     with open_output(output) as stream:
         stream.writelines(pieces)

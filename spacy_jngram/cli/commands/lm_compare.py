@@ -8,7 +8,7 @@ from typer import Option
 
 from ..options import common
 from ..options.reading import Reading
-from ..output import list_format, note, working, write_list
+from ..output import list_format, note, write_list
 
 if TYPE_CHECKING:
     from ...lm.comparing.comparison import Comparison
@@ -45,7 +45,10 @@ def compare(
         Path | None, Option(metavar="FILE", help="Also draw bits per character: PNG, SVG or PDF.")
     ] = None,
 ) -> None:
-    """Compare characters, every tokenizer method and morphemes as the units of n-gram models."""
+    """Compare characters, every tokenizer method and morphemes as the units of n-gram models.
+
+    Example: jngram lm compare corpus/ --order 3 --plot units.png
+    """
     from ...lm.comparing.comparison import compare_units
     from ...report.plots import check_plot, plot_comparison
 
@@ -60,8 +63,7 @@ def compare(
     )
     index, other = reading.index(corpus), reading.index(test) if test else None
     morphemes = _morphemes([*corpus, *(test or [])], gold or [], reading)
-    with working("Comparing"):
-        result = compare_units(index, test=other, gold=morphemes, **settings)
+    result = compare_units(index, test=other, gold=morphemes, **settings)
     measures = [f"{name}_{order}" for name in ("app", "bits") for order in result.orders]
     header = [*_COLUMNS, *measures, "unknown", "kinds"]
     write_list(header, _rows(result), format, output)

@@ -15,7 +15,7 @@ from ...text.corpus import Document
 Results = Iterable[tuple[Document, Cut, Scored]]
 Listing = tuple[Sequence[str], Iterable[Sequence[Any]]]
 
-_MEASURES = (
+MEASURES = (
     "bits_per_character",
     "perplexity",
     "bits",
@@ -48,15 +48,15 @@ def pooled(results: Results, unit: str) -> Listing:
         total, number = total + result.score, number + 1
     if not number:
         raise InputError("No document lies within the thresholds. Widen them.")
-    measures = (*_MEASURES, "spelling_bits")
+    measures = (*MEASURES, "spelling_bits")
     row = (unit, *(getattr(total, name) for name in measures), number)
     return ("unit", *measures, "documents"), [row]
 
 
 def documents(results: Results) -> Listing:
     """A row for each document."""
-    return ("text", "id", *_MEASURES), (
-        (document.text, document.id, *(getattr(result.score, name) for name in _MEASURES))
+    return ("text", "id", *MEASURES), (
+        (document.text, document.id, *(getattr(result.score, name) for name in MEASURES))
         for document, _, result in results
     )
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
+from ... import progress
 from ...errors import InputError, SettingError, check_range
 from ...index.collecting import Texts
 from ...index.suffix_index import SuffixIndex
@@ -67,7 +68,8 @@ def compare_units(
         train, held_out = hold_out(lines)
     else:
         train, held_out = lines, _lines(test, "test text", morphemes, max_characters)
-    contenders = Contenders(train, held_out, max_units).all(morphemes)
+    every = Contenders(train, held_out, max_units)
+    contenders = progress.track(every.all(morphemes), "Comparing", every.count(morphemes), "rows")
     # On a small corpus, several sizes give the same units.
     rows = {row.label: row for row in (measure(each, orders, smoothing) for each in contenders)}
     sizes = characters(train), len(train), characters(held_out), len(held_out)

@@ -12,7 +12,8 @@ from ...segment.settings import BOUNDARIES, METHODS, Settings
 from .gold import Gold
 from .measures import Units
 
-# The paper tries these methods at several sizes and with both splits.
+_SETTINGS = [Settings(method, boundaries) for method in METHODS for boundaries in BOUNDARIES]
+# Ito and Kohda's Table 1 tries these methods at several sizes and with both splits.
 _SWEPT = ("frequent", "distance")
 _SWEEP = (0.25, 1, 4)  # Times the default size.
 _CLASS_PATTERNS = (2, 8)  # Times the square root of the number of characters.
@@ -31,11 +32,15 @@ class Contenders:
         yield Units("characters", self._train, self._test)
         if gold:
             yield from self._morphemes(gold)
-        for method in METHODS:
-            for boundaries in BOUNDARIES:
-                yield from self._tokens(Settings(method, boundaries))
+        for settings in _SETTINGS:
+            yield from self._tokens(settings)
         usual = [round(factor * len(self._index) ** 0.5) for factor in _CLASS_PATTERNS]
         yield from map(self._classes, self._max_units or usual)
+
+    def count(self, gold: Gold | None = None) -> int:
+        """Return how many units `all` yields."""
+        tokens = sum(len(sizes) * len(splits) for sizes, splits in map(self._variants, _SETTINGS))
+        return 1 + 2 * bool(gold) + tokens + len(self._max_units or _CLASS_PATTERNS)
 
     def _split(self, name: str, segmenter: Segmenter) -> Units:
         train, test = (list(map(segmenter.split, part)) for part in (self._train, self._test))
@@ -43,13 +48,19 @@ class Contenders:
         extracted = len(segmenter.units)
         return Units(name, train, test, settings.boundaries, settings.split_rule, extracted)
 
-    def _tokens(self, settings: Settings) -> Iterator[Units]:
-        swept = settings.method in _SWEPT and not settings.by_script
+    def _variants(self, settings: Settings) -> tuple[Sequence[int], Sequence[str]]:
+        """The numbers of units, and the splits, to try a method with."""
         limit = settings.unit_limit(len(self._index))
-        usual = [max(round(factor * limit), 1) for factor in _SWEEP] if swept else [limit]
-        for size in self._max_units or usual:
+        if settings.method not in _SWEPT or settings.by_script:
+            return self._max_units or [limit], [settings.split_rule]
+        usual = [max(round(factor * limit), 1) for factor in _SWEEP]
+        return self._max_units or usual, ["longest", "fewest"]
+
+    def _tokens(self, settings: Settings) -> Iterator[Units]:
+        sizes, splits = self._variants(settings)
+        for size in sizes:
             learned = Segmenter.learn(self._index, replace(settings, max_units=size)).learned
-            for split in ("longest", "fewest") if swept else (settings.split_rule,):
+            for split in splits:
                 segmenter = Segmenter(replace(settings, split=split), learned)
                 yield self._split(settings.method, segmenter)
 

@@ -20,8 +20,8 @@ def estimate(
         return (tuned if smoothing == "tuned" else adaptive)(array, order, classes)
     if smoothing == "deleted-interpolation":
         return deleted_interpolation(array, order)
-    estimator = kneser_ney if smoothing == "kneser-ney" else witten_bell
-    return estimator(NgramCounts.of_array(array, order))
+    table = NgramCounts.of_array(array, order)
+    return kneser_ney(table) if smoothing == "kneser-ney" else witten_bell(table)
 
 
 def restore(smoothing: str, arrays: dict[str, np.ndarray]) -> SymbolModel:

@@ -11,6 +11,7 @@ from typing import NamedTuple, Protocol
 
 import numpy as np
 
+from ... import progress
 from ...index.workers import ordered_map
 from ..backoff import BackoffModel
 from ..counts import NgramCounts
@@ -75,7 +76,7 @@ def interpolate(table: NgramCounts, smoother: Smoother) -> BackoffModel:
     trie = table.trie
     probabilities = [base_distribution(trie.symbols, smoother.unknown_share)]
     weights = []
-    for level in adjusted_levels(table):
+    for level in progress.track(adjusted_levels(table), "Smoothing", trie.order, "orders"):
         if level.number:
             last, children = trie.words[level.number - 1], trie.children[level.number - 1]
         else:

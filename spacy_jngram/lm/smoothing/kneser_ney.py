@@ -1,4 +1,9 @@
-"""Interpolated modified Kneser-Ney, with the discounts of Chen and Goodman."""
+"""Interpolated modified Kneser-Ney, with the discounts of Chen and Goodman.
+
+See "An Empirical Study of Smoothing Techniques for Language Modeling" (1998), section 3.
+"""
+
+from dataclasses import replace
 
 import numpy as np
 
@@ -6,7 +11,7 @@ from ..backoff import BackoffModel
 from ..counts import NgramCounts
 from .interpolation import Level, Shares, interpolate
 
-FALLBACK_DISCOUNTS = (0.5, 1.0, 1.5)
+FALLBACK_DISCOUNTS = (0.5, 1.0, 1.5)  # Those of KenLM's --discount_fallback.
 
 
 def discounts(adjusted: np.ndarray) -> tuple[float, ...]:
@@ -25,8 +30,14 @@ def discounts(adjusted: np.ndarray) -> tuple[float, ...]:
 class _KneserNey:
     unknown_share = 0.0
 
+    def __init__(self) -> None:
+        self.fallen_back: list[int] = []  # The orders that got the fixed discounts.
+
     def shares(self, level: Level) -> Shares:
-        by_count = np.array([0, *discounts(level.adjusted)])
+        found = discounts(level.adjusted)
+        if found is FALLBACK_DISCOUNTS:
+            self.fallen_back.append(level.number + 1)
+        by_count = np.array([0, *found])
 
         def divide(
             counts: np.ndarray, adjusted: np.ndarray, last: np.ndarray, owners: np.ndarray
@@ -39,4 +50,6 @@ class _KneserNey:
 
 def kneser_ney(table: NgramCounts) -> BackoffModel:
     """Estimate a model. The table's counts are used up."""
-    return interpolate(table, _KneserNey())
+    smoother = _KneserNey()
+    model = interpolate(table, smoother)
+    return replace(model, fallback_orders=tuple(smoother.fallen_back))

@@ -12,6 +12,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ... import progress
 from ...index.suffix_array import SuffixArray
 from ..backoff import BackoffModel
 from ..counts import NgramCounts
@@ -155,7 +156,9 @@ def _fit(
         share = 1 / (1 + np.exp(-theta[-1] - _START_UNKNOWN))
         return np.exp(_START + shifts[:, :1] + shifts[:, 1:]), float(share)
 
-    for step in range(1, _STEPS + 1 if seen else 0):
+    for step in progress.track(
+        range(1, _STEPS + 1 if seen else 0), "Fitting discounts", unit="steps"
+    ):
         weights, share = unpack()
         by_weight, by_base = _gradient(seen, weights, (1 - share) / symbols + share * unknown)
         by_log = by_weight * weights
