@@ -131,8 +131,11 @@ def make_lm_scorer() -> Callable:
         "doc._.jngram_bits_per_character",
         "doc._.jngram_perplexity",
         "doc._.jngram_score",
+        "doc._.jngram_scores",
         "span._.jngram_bits",
+        "span._.jngram_bits_by_model",
         "token._.jngram_bits",
+        "token._.jngram_bits_by_model",
     ],
     default_config={
         "unit": "char",
@@ -142,6 +145,7 @@ def make_lm_scorer() -> Callable:
         "parts": None,
         "collect": None,
         "hand_on": None,
+        "tokenized": False,
         "scorer": {"@scorers": LM_SCORER},
     },
     default_score_weights={
@@ -161,6 +165,7 @@ def make_lm(
     collect: str | None,
     hand_on: str | None,
     scorer: Callable | None,
+    tokenized: bool = False,
 ) -> Any:
     """Make the language model. A setting of None takes the unit's default."""
     from .lm import LanguageModelComponent, chosen_settings
@@ -173,6 +178,7 @@ def make_lm(
         parts=parts,
         collect=collect,
         hand_on=hand_on,
+        tokenized=tokenized,
     )
     return LanguageModelComponent(name, settings, scorer)
 
