@@ -1,34 +1,97 @@
 """Making, teaching, saving and opening whole pipelines."""
 
 import configparser
-from dataclasses import fields
+import os
 from pathlib import Path
 from typing import Any
 
 import spacy
 from spacy.language import Language
 
-from ..atomic_replace import recover
-from ..errors import SettingError, StorageError, check_choice
+from ..atomic_replace import read_whole
+from ..errors import InputError, SettingError, StorageError
 from ..index.collecting import Texts
 from ..index.suffix_index import SuffixIndex
-from ..segment.settings import Settings
+from ..segment.settings import GUIDED, READY_MADE, Settings
 from ..storage import PathArg, holds_only, replacing_folder, reporting_damage, saved_kind
+from .guidance import Lesson
 from .learning import learning_parts
-from .registry import TOKENIZER
+from .names import TOKENIZER
+from .saved_tokenizer import is_ready_made, is_saved
 from .tokenizer import Tokenizer
 
 _SPACY_FILES = {"config.cfg", "meta.json", "vocab", "tokenizer", ".DS_Store"}
 
 
 def blank(lang: str = "ja", **settings: Any) -> Language:
-    """Return `spacy.blank(lang)` with our tokenizer, which `settings` configure."""
-    for name in settings:
-        check_choice("A tokenizer setting", name, [field.name for field in fields(Settings)])
-    Settings(**settings)
+    """Return `spacy.blank(lang)` with our tokenizer, which is yet to `learn`.
+
+    Args:
+        lang: A language code. One that spaCy lacks gets its multi-language class.
+        method: "len-freq", the default, gives compounds and phrases. "entropy" gives words.
+            "guided" gives words by the standard of examples. "frequent", "distance" and
+            "multigram" give patterns for language models.
+        boundaries: "script", the default, keeps a unit to one script. "none" lets it cross
+            anything but whitespace.
+        split: "fewest", "longest" or "likeliest"; by default the method's own.
+        max_units: The most units to keep; by default it grows with the corpus.
+        max_length: The most characters in a unit.
+        min_count: The fewest occurrences of a unit.
+        sentences: False leaves sentence starts unset, for a sentencizer or a parser.
+        base: "ja" starts from the ready-made model, as `load` does.
+
+    Raises:
+        SettingError: A setting is unknown, or has a value that is not allowed.
+
+    Example:
+        nlp = spacy_jngram.blank("th", method="guided")
+    """
+    if Settings.of(settings).base:
+        settings = {**settings, "method": GUIDED}
     nlp = spacy_blank(lang, {"nlp": {"tokenizer": {"@tokenizers": TOKENIZER, **settings}}})
     nlp.config["initialize"]["tokenizer"] = {}  # Those of the language's own tokenizer.
     return nlp
+
+
+def load(name: PathArg, **settings: Any) -> Language:
+    """Return the ready-made pipeline "ja", or a saved one.
+
+    "ja" cuts Japanese into UniDic's short units, and needs no corpus, dictionary or download.
+
+    Args:
+        name: "ja", the folder of a pipeline, or an installed package. A folder of that name wins.
+        settings: `sentences` or `split`, as for `blank`.
+
+    Raises:
+        StorageError: There is no such pipeline, or it is damaged.
+        SettingError: A setting cannot be changed without learning again.
+
+    Example:
+        nlp = spacy_jngram.load("ja")
+        [token.text for token in nlp("東京都に住む")]  # ["東京", "都", "に", "住む"]
+    """
+    if is_ready_made(name):
+        nlp = blank(str(name), **{**settings, "base": name})
+        our_tokenizer(nlp).learned_model()  # Now, so that the first text does not wait for it.
+        return nlp
+    if not is_pipeline(name):
+        raise StorageError(
+            f"{name} is not a saved pipeline. Make one with `jngram learn CORPUS -o {name}`, or "
+            f"use the ready-made {' or '.join(READY_MADE)}."
+        )
+    Settings.of(settings)
+    config = {f"nlp.tokenizer.{setting}": value for setting, value in settings.items()}
+    with reporting_damage("pipeline", name, (configparser.Error, ImportError, OSError)):
+        try:
+            return read_whole(name, lambda: spacy.load(os.fspath(name), config=config))
+        except SettingError as error:
+            if not settings:
+                raise
+            refusal = error  # It is the caller's mistake, and no damage.
+    raise refusal
+
+
+load_pipeline = load
 
 
 def spacy_blank(lang: str, config: dict[str, Any] | None = None) -> Language:
@@ -44,27 +107,59 @@ def spacy_blank(lang: str, config: dict[str, Any] | None = None) -> Language:
 
 def learn(
     nlp: Language,
-    texts: Texts | SuffixIndex,
+    texts: Texts | SuffixIndex | None = None,
     *,
     memory: int | str | None = None,
     client: Any = None,
+    examples: Any = None,
+    lexicon: Any = None,
 ) -> Language:
     """Fit every jngram part of `nlp` from one index of `texts`, and return `nlp`.
 
-    `texts` is any iterable of strings, one a document, which is read once; or their index.
-    A `memory` budget and a Dask `client` are for building it, as in `SuffixIndex.build`.
+    Args:
+        nlp: A pipeline from `blank` or `load`, or any that has one of our components.
+        texts: Any iterable of strings, one a document, which is read once; or their index. They
+            take the place of any earlier texts. With none, only the tokenizer learns.
+        memory: A budget for building the index, as in `SuffixIndex.build`.
+        client: A Dask client to build it on.
+        examples: Correctly cut sentences for a guided tokenizer, which keeps its earlier ones too:
+            lists of words, strings with spaces between words, Docs, a DocBin, or the path of such
+            text, of CoNLL-U or of a DocBin. In `"彼は[[量子 もつれ]]を調べた"` only the part in
+            brackets counts.
+        lexicon: Words that a guided tokenizer takes as evidence: a list, a mapping to counts, or
+            the path of a word list.
+
+    Raises:
+        InputError: There is no text, or an example or a word list is malformed.
+        SettingError: No part of the pipeline can learn from what is given.
+
+    Example:
+        nlp = spacy_jngram.learn(spacy_jngram.load("ja"), texts, examples=[["量子もつれ", "を"]])
     """
+    if examples is not None or lexicon is not None:
+        our_tokenizer(nlp).model.settings.require_guided()
+    lesson = Lesson.of(examples, lexicon)  # A mistake in these shows before the texts are read.
+    if texts is None or isinstance(texts, SuffixIndex):
+        return teach(nlp, texts, lesson)
+    index = SuffixIndex.build(texts, memory=memory, client=client) if learning_parts(nlp) else None
+    return teach(nlp, index, lesson)
+
+
+def teach(nlp: Language, index: SuffixIndex | None, lesson: Lesson) -> Language:
+    """Do what `learn` does, once its arguments are read."""
     parts = learning_parts(nlp)
     if not parts and not any(name.startswith("jngram") for name in nlp.pipe_factories.values()):
         raise SettingError(
             "This pipeline has no part that learns from raw text. Make it with "
             'spacy_jngram.blank("ja"), or call nlp.add_pipe("jngram_terms") first.'
         )
-    if parts:
-        if not isinstance(texts, SuffixIndex):
-            texts = SuffixIndex.build(texts, memory=memory, client=client)
-        for part in parts:
-            part.learn(texts, nlp)
+    if any(lesson):
+        our_tokenizer(nlp).learn(index or None, nlp, lesson)
+        parts = parts[1:] if index else []
+    for part in parts:
+        if index is None:
+            raise InputError("There is nothing to learn from. Give texts, or examples.")
+        part.learn(index, nlp)
     return nlp
 
 
@@ -75,12 +170,11 @@ def our_tokenizer(nlp: Language) -> Tokenizer:
     return nlp.tokenizer
 
 
-def is_pipeline(name: str) -> bool:
-    """Tell whether `name` is a saved pipeline or an installed package."""
-    recover(Path(name))
-    return (Path(name) / "config.cfg").is_file() or (
-        name.isidentifier() and spacy.util.is_package(name)
-    )
+def is_pipeline(name: PathArg) -> bool:
+    """Tell whether `name` is a saved pipeline or a package, or can only be a ready-made one."""
+    if is_saved(name) or (name in READY_MADE and not Path(name).exists()):
+        return True
+    return isinstance(name, str) and name.isidentifier() and spacy.util.is_package(name)
 
 
 def is_our_pipeline(folder: Path) -> bool:
@@ -96,16 +190,13 @@ def _is_our_part(path: Path) -> bool:
 
 
 def save_pipeline(nlp: Language, path: PathArg) -> None:
-    """Like `nlp.to_disk`, but all or nothing, and never over a folder that is not ours."""
+    """Like `nlp.to_disk`, but all or nothing, and never over a folder that is not ours.
+
+    Raises:
+        StorageError: `path` holds something other than a pipeline of jngram parts.
+
+    Example:
+        spacy_jngram.save_pipeline(nlp, "model")
+    """
     with replacing_folder(path, is_our_pipeline) as folder:
         nlp.to_disk(folder)
-
-
-def load_pipeline(name: str) -> Language:
-    """Like `spacy.load`, with one clear error for what is not a whole pipeline."""
-    if not is_pipeline(name):
-        raise StorageError(
-            f"{name} is not a saved pipeline. Make one with `jngram learn CORPUS -o {name}`."
-        )
-    with reporting_damage("pipeline", name, (configparser.Error, ImportError, OSError)):
-        return spacy.load(name)

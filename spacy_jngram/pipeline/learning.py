@@ -60,13 +60,20 @@ class LearningPart(ABC):
         self, get_examples: GetExamples | None, nlp: Language, texts: Any
     ) -> None:
         """Learn from `texts`. Without them, a part that has not learned uses the examples."""
-        shared = _indexes.setdefault(nlp, {})
-        try:
-            index = self._find_corpus(get_examples, nlp, texts, shared)
+        with self._corpus_at_initialize(get_examples, nlp, texts) as index:
             if index is not None:
                 with _ready_components_enabled(nlp):
                     self.learn(index, nlp)
-            elif not self.is_learned:
+
+    @contextmanager
+    def _corpus_at_initialize(
+        self, get_examples: GetExamples | None, nlp: Language, texts: Any
+    ) -> Iterator[SuffixIndex | None]:
+        """Yield the corpus to learn from, if any, and report a part that is left unlearned."""
+        shared = _indexes.setdefault(nlp, {})
+        try:
+            yield self._find_corpus(get_examples, nlp, texts, shared)
+            if not self.is_learned:
                 self._report_no_corpus(texts)
         except BaseException:
             shared.clear()

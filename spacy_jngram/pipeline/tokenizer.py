@@ -1,12 +1,16 @@
 """The tokenizer that spaCy calls."""
 
+import logging
 import os
 import unicodedata
 import warnings
 from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import replace
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 from spacy.attrs import NORM, SENT_START
 from spacy.language import Language
 from spacy.scorer import Scorer
@@ -14,16 +18,19 @@ from spacy.tokens import Doc
 from spacy.training import Example
 from spacy.vocab import Vocab
 
-from ..errors import InputError, NotLearnedError
+from ..errors import InputError, NotLearnedError, SettingError
 from ..index.suffix_index import SuffixIndex
 from ..segment import segmenter
 from ..segment.lists import UNIT_COLUMNS, read_units, read_words
 from ..segment.segmenter import Segmenter
-from ..segment.settings import Settings
+from ..segment.settings import CHANGEABLE, Settings
 from ..segment.user_words import checked_words
 from ..storage import Bundle, PathArg
 from ..text.tabular.tables import save_table
+from .guidance import NO_LESSON, Lesson
 from .learning import GetExamples, LearningPart, how_to_teach
+from .readers import training_examples
+from .saved_tokenizer import written_settings
 
 _NOT_LEARNED = how_to_teach("The tokenizer", "tokenizer")
 
@@ -34,21 +41,43 @@ def nfkc(text: str) -> str:
 
 
 class Tokenizer(LearningPart):
-    """Splits text into units learned from raw text, and marks the starts of sentences."""
+    """Splits text into units learned from raw text, and marks the starts of sentences.
+
+    `spacy_jngram.blank` and `spacy_jngram.load` make one, as `nlp.tokenizer`.
+
+    Example:
+        nlp = spacy_jngram.load("ja")
+        nlp.tokenizer.split("東京都に住む")  # ["東京", "都", "に", "住む"]
+    """
 
     kind = segmenter.KIND
     format = segmenter.FORMAT
 
-    def __init__(self, vocab: Vocab, settings: Settings) -> None:
+    def __init__(self, vocab: Vocab, settings: Settings, nlp: Language | None = None) -> None:
         self.vocab = vocab
-        # A norm is then worked out once a word, not once a token.
-        vocab.lex_attr_getters[NORM] = nfkc  # type: ignore[attr-defined]
+        self._configured = settings
         self._initializing = False
-        self._use(Segmenter(settings))
+        # spaCy hands a pipeline its meta.json only when it loads one.
+        self._is_loading = nlp is not None and "pipeline" in nlp._meta
+        # A vocabulary that has words or another language is some other pipeline's, and keeps its
+        # norms. In our own, a norm is worked out once a word, not once a token.
+        getters = vocab.lex_attr_getters  # type: ignore[attr-defined]
+        if not len(vocab) and (nlp is None or vocab.lang == nlp.lang):
+            getters[NORM] = nfkc
+        self._sets_norms = getters.get(NORM) is not nfkc
+
+    @cached_property
+    def _state(self) -> tuple[Segmenter, list[int | None]]:
+        """The model, and spaCy's hash of each of its words that has been used.
+
+        It is one attribute, so that no thread sees a model with the hashes of another, and is made
+        on first use, so that loading a saved model does not read its base first.
+        """
+        model = Segmenter.start(self._configured)
+        return model, [None] * len(model.words)
 
     def _use(self, model: Segmenter) -> None:
-        # One attribute, so that another thread never sees a model with the hashes of another.
-        self._state: tuple[Segmenter, list[int | None]] = model, [None] * len(model.units)
+        self._state = model, [None] * len(model.words)
 
     @property
     def model(self) -> Segmenter:
@@ -58,14 +87,19 @@ class Tokenizer(LearningPart):
     @property
     def is_learned(self) -> bool:
         """Whether the tokenizer has its units."""
-        return self.model.learned is not None
+        return self.model.is_learned
+
+    def learned_model(self) -> Segmenter:
+        """Return `model`, or raise `NotLearnedError` if it has no units yet."""
+        model = self._state[0]
+        if not model.is_learned:
+            raise NotLearnedError(_NOT_LEARNED)
+        return model
 
     @property
     def units(self) -> Mapping[str, float]:
         """The learned units with their scores, best first."""
-        if not self.is_learned:
-            raise NotLearnedError(_NOT_LEARNED)
-        return self.model.units
+        return self.learned_model().units
 
     def __call__(self, text: str) -> Doc:
         """Return the Doc of `text`.
@@ -73,7 +107,7 @@ class Tokenizer(LearningPart):
         spaCy needs Docs to start training, so before learning this warns and cuts by script.
         """
         model, hashes = self._state
-        if model.learned is None and not self._initializing:
+        if not model.is_learned and not self._initializing:
             warnings.warn(_NOT_LEARNED, stacklevel=2)
         vocab = self.vocab
         # A hash that is first made inside a memory zone dies with the zone.
@@ -86,7 +120,12 @@ class Tokenizer(LearningPart):
                 f"The text holds a lone surrogate, {error.object[error.start]!r}, which spaCy "
                 "cannot store. Decode it again with the right encoding."
             ) from None
-        return doc.from_array([SENT_START], sentence_starts) if words else doc
+        if words and model.settings.sentences:
+            doc.from_array([SENT_START], sentence_starts)
+        if words and self._sets_norms:
+            norms = [vocab.strings.add(nfkc(token.text)) for token in doc]
+            doc.from_array([NORM], np.array(norms, np.uint64))
+        return doc
 
     def pipe(self, texts: Iterable[str], batch_size: int = 1000) -> Iterator[Doc]:
         """Yield the Doc of each text."""
@@ -95,7 +134,7 @@ class Tokenizer(LearningPart):
     def split(self, text: str) -> list[str]:
         """Return pieces that join to `text`, with no Doc. A run of whitespace is one piece."""
         model = self._state[0]
-        if model.learned is None:
+        if not model.is_learned:
             raise NotLearnedError(_NOT_LEARNED)
         return model.splitter.split(text)
 
@@ -120,9 +159,28 @@ class Tokenizer(LearningPart):
             scores = dict.fromkeys(checked_words(units), 1.0)
         self._use(self.model.with_units(scores))
 
-    def learn(self, index: SuffixIndex, nlp: Language | None = None) -> None:
-        """Learn units from a corpus. The user's words stay."""
-        self._use(Segmenter.learn(index, self.model.settings, self.model.user_words))
+    def learn(
+        self, index: SuffixIndex | None, nlp: Language | None = None, lesson: Lesson = NO_LESSON
+    ) -> None:
+        """Learn as `spacy_jngram.learn` describes. The user's words and earlier examples stay."""
+        self._use(self.model.taught(index, *lesson))
+
+    def review(self, texts: Iterable[Any], count: int = 100) -> list[list[str]]:
+        """Return the sentences that a guided tokenizer is least sure of, as it would cut them.
+
+        Args:
+            texts: Strings, or the documents of `read_documents`. They are read once.
+            count: The most sentences to return. The most useful to mend come first.
+
+        Raises:
+            SettingError: The method is not guided.
+
+        Example:
+            sentences = nlp.tokenizer.review(texts, 20)  # Mend these, and then:
+            spacy_jngram.learn(nlp, examples=sentences)
+        """
+        texts = [texts] if isinstance(texts, str) else texts
+        return self.learned_model().review((getattr(each, "text", each) for each in texts), count)
 
     def initialize(
         self,
@@ -132,12 +190,15 @@ class Tokenizer(LearningPart):
         texts: Any = None,
         units: Any = None,
         words: Any = None,
+        examples: Any = None,
+        lexicon: Any = None,
         pkuseg_model: Any = None,
         pkuseg_user_dict: Any = None,
     ) -> None:
         """Learn from `texts`, or else load a list of `units`, or else learn from the examples.
 
-        `words` are the user's own, as a list or a file.
+        `words` are the user's own, as a list or a file. A guided tokenizer also learns from a
+        `lexicon`, and from `examples`, or if those are not named from the training Docs.
         spaCy's Chinese defaults pass the two `pkuseg` settings to any tokenizer; they do nothing.
         """
         if words is not None:
@@ -146,9 +207,20 @@ class Tokenizer(LearningPart):
             self.load_units(units)
         self._initializing = True
         try:
-            self._learn_at_initialize(get_examples, nlp, texts)
+            if examples is None and self.model.settings.is_guided:
+                examples = self._training_docs(get_examples, nlp)
+            lesson = Lesson.of(examples, lexicon)
+            with self._corpus_at_initialize(get_examples, nlp, texts) as index:
+                if index is not None or any(lesson):
+                    self.learn(index, nlp, lesson)
         finally:
             self._initializing = False
+
+    def _training_docs(self, get_examples: GetExamples | None, nlp: Language) -> list[Doc]:
+        """Return the gold Docs, unless they are raw text that this very tokenizer has cut."""
+        docs = [example.reference for example in training_examples(get_examples, nlp)]
+        is_raw = all(list(map(len, doc)) == list(map(len, self(doc.text))) for doc in docs)
+        return [] if is_raw else docs
 
     def score(self, examples: Iterable[Example], **kwargs: Any) -> dict[str, Any]:
         """Return `token_f` and its companions."""
@@ -158,7 +230,36 @@ class Tokenizer(LearningPart):
         return self.model.to_bundle()
 
     def _from_bundle(self, bundle: Bundle) -> None:
-        self._use(Segmenter.from_bundle(bundle))
+        self._use(self._as_configured(Segmenter.from_bundle(bundle), None))
+
+    def from_disk(self, path: PathArg, *, exclude: Iterable[str] = ()) -> "Tokenizer":
+        """Load what `to_disk` saved, under the settings of the config that need no new learning.
+
+        Raises:
+            SettingError: `spacy.load` was told to change a setting that does need it.
+            StorageError: The folder holds no whole tokenizer.
+        """
+        written = written_settings(Path(path).parent) if self._is_loading else None
+        self._is_loading = False
+        self._use(self._as_configured(Segmenter.from_disk(path), written))
+        return self
+
+    def _as_configured(self, model: Segmenter, written: Settings | None) -> Segmenter:
+        """`written` is what the saved config says: a value that differs from it is an override."""
+        changes = {}
+        for name, value in vars(self._configured).items():
+            saved = getattr(model.settings, name)
+            is_override = written is not None and value != getattr(written, name)
+            if value == saved or not (is_override or name in self._configured.given()):
+                continue
+            problem = f"The saved tokenizer has learned with {name} = {saved!r}, not {value!r}."
+            if name in CHANGEABLE or (is_override and not model.is_learned):
+                changes[name] = value
+            elif is_override:
+                raise SettingError(f"{problem} To change that, learn a new one.")
+            elif written is not None:
+                logging.getLogger("spacy_jngram").warning("%s It keeps that setting.", problem)
+        return model.with_settings(replace(model.settings, **changes))
 
     def __reduce__(self) -> tuple[Any, ...]:
         return type(self), (self.vocab, self.model.settings), self.to_bytes()

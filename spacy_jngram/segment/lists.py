@@ -1,6 +1,7 @@
 """The tokenizer's lists as files that people read and edit: their own words, and the units."""
 
 from statistics import median
+from typing import Any
 
 from ..errors import InputError
 from ..storage import PathArg
@@ -15,11 +16,26 @@ UNIT_COLUMNS = ("unit", "score")
 
 def read_words(path: PathArg) -> list[str]:
     """Read a word a line, or the first column of a table. A count may follow each word."""
+    return [word for word, _ in _counted_words(path)]
+
+
+def read_lexicon(path: PathArg) -> dict[str, float]:
+    """Read what `read_words` reads, with the counts. A word with no count has 1."""
+    counts: dict[str, float] = {}
+    for word, row in _counted_words(path):
+        count = row.number("count", 1)
+        if count < 0:
+            raise InputError(f"count is {count}; give a number of 0 or more.", row.path, row.line)
+        counts[word] = counts.get(word, 0) + count
+    return counts
+
+
+def _counted_words(path: PathArg) -> list[tuple[str, Any]]:
     words = []
     for row in read_table(path, ("word", "count")):
         row.number("count", None)
         try:
-            words += checked_words([row.text])
+            words.append((checked_words([row.text])[0], row))
         except InputError as error:
             raise InputError(error.message, row.path, row.line) from None
     if not words:

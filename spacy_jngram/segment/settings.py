@@ -1,10 +1,13 @@
 """The settings of the tokenizer."""
 
-from dataclasses import dataclass
-from typing import NamedTuple
+from dataclasses import dataclass, fields
+from typing import Any, NamedTuple
 
-from ..errors import check_choice, check_range
+from ..errors import SettingError, check_choice, check_range
 from ..index.band import MAX_LENGTH
+
+GUIDED = "guided"
+READY_MADE = ("ja",)  # The models that come with the package.
 
 
 class _Defaults(NamedTuple):
@@ -19,14 +22,23 @@ _DEFAULTS = {
     "distance": _Defaults("longest", 3),
     "multigram": _Defaults("likeliest", 25),
 }
-METHODS = tuple(_DEFAULTS)
+METHODS = tuple(_DEFAULTS)  # Those that learn from raw text alone.
+_DEFAULTS[GUIDED] = _DEFAULTS["entropy"]
 SPLITS = ("fewest", "longest", "likeliest")
 BOUNDARIES = ("script", "none")
+# These can change in a model that has learned. The others need it to learn again.
+CHANGEABLE = ("split", "sentences")
 
 
 @dataclass(frozen=True)
 class Settings:
-    """How to learn and use units. None leaves a choice to the method and the size of the corpus."""
+    """How to learn and use units. None leaves a choice to the method and the size of the corpus.
+
+    `spacy_jngram.blank` describes each. A `base` makes `guided` the method.
+
+    Raises:
+        SettingError: A value is not allowed, or not beside another.
+    """
 
     method: str = "len-freq"
     boundaries: str = "script"
@@ -34,14 +46,60 @@ class Settings:
     max_length: int | None = None
     min_count: int | None = None
     split: str | None = None
+    sentences: bool = True
+    base: str | None = None
 
     def __post_init__(self) -> None:
-        check_choice("method", self.method, METHODS)
+        check_choice("method", self.method, tuple(_DEFAULTS))
         check_choice("boundaries", self.boundaries, BOUNDARIES)
         check_choice("split", self.split_rule, SPLITS)
         for name, high in (("max_units", None), ("max_length", MAX_LENGTH), ("min_count", None)):
             if getattr(self, name) is not None:
                 check_range(name, getattr(self, name), 1, high)
+        if not isinstance(self.sentences, bool):
+            raise SettingError(f"sentences is {self.sentences!r}; give true or false.")
+        if self.base is not None:
+            self._check_base()
+        if self.is_guided and self.split_rule != "likeliest":
+            raise SettingError(
+                "The guided method always takes the likeliest split. Leave out split."
+            )
+
+    def _check_base(self) -> None:
+        check_choice("base", self.base, READY_MADE)
+        if self.method == Settings.method:
+            object.__setattr__(self, "method", GUIDED)
+        for name, value in self.given().items():
+            if name not in ("base", *CHANGEABLE) and value != GUIDED:
+                raise SettingError(
+                    f"{name} cannot be {value!r} in a ready-made model. Leave it out."
+                )
+
+    @classmethod
+    def of(cls, settings: dict[str, Any]) -> "Settings":
+        """Return the settings that a user named, and refuse an unknown name as a `SettingError`."""
+        for name in settings:
+            check_choice("A tokenizer setting", name, [field.name for field in fields(cls)])
+        return cls(**settings)
+
+    def given(self) -> dict[str, Any]:
+        """Return the settings that differ from their defaults."""
+        return {
+            name: value for name, value in vars(self).items() if value != getattr(Settings, name)
+        }
+
+    @property
+    def is_guided(self) -> bool:
+        """Whether the method learns from examples too."""
+        return self.method == GUIDED
+
+    def require_guided(self) -> None:
+        """Raise `SettingError` if the method takes no examples."""
+        if not self.is_guided:
+            raise SettingError(
+                f"The method {self.method} learns from raw text alone. For examples, a lexicon and "
+                'review, use method="guided" (--method guided) or the ready-made model ja.'
+            )
 
     @property
     def by_script(self) -> bool:

@@ -98,5 +98,6 @@ def test_other_pipelines_do_not_load_our_kernels(python):
     assert ours == {
         "spacy_jngram.errors",
         "spacy_jngram.pipeline",
+        "spacy_jngram.pipeline.names",
         "spacy_jngram.pipeline.registry",
     }

@@ -1,17 +1,19 @@
 """`jngram learn`: a saved pipeline from raw text."""
 
+from contextlib import ExitStack
 from pathlib import Path
 from typing import Annotated
 
 from typer import Option
 
+from ... import progress
 from ...errors import SettingError
 from ..options import common
 from ..options.reading import Reading
 from ..options.scale import Scale
 from ..options.terms import Reference, StopTerms, TermOptions
-from ..options.units import UnitOptions
-from ..output import note, working
+from ..options.units import Examples, Lexicon, UnitOptions
+from ..output import note
 
 
 def learn(
@@ -24,32 +26,59 @@ def learn(
     terms: Annotated[bool, Option(help="Also learn terms, for doc.spans.")] = True,
     reference: Reference = None,
     stop_terms: StopTerms = None,
+    base: Annotated[
+        str | None,
+        Option(metavar="MODEL", help="Start from ja, the ready-made model, or a saved pipeline."),
+    ] = None,
+    examples: Examples = None,
+    lexicon: Lexicon = None,
 ) -> None:
     """Learn a tokenizer and terms, and save a pipeline that spacy.load opens.
 
     English gets spaCy's tokenizer and the built-in tagger, unless a tokenizer option is given.
+
+    Example: jngram learn examples/ja --base ja -o model
     """
     from ...pipeline import language
+    from ...pipeline.guidance import Lesson
     from ...pipeline.term_sources import spaced_pipeline
-    from ...pipeline.terms import our_terms
-    from ...storage import check_replaceable
+    from ...pipeline.terms import TermExtractor, our_terms
+    from ...segment.settings import Settings
+    from ...storage import check_replaceable, writing
 
     settings = tokenizing.settings()
+    if base and settings.get("method") == "guided":
+        del settings["method"]
+    common.refuse_with_model(base, settings)
+    if (examples or lexicon) and not base:
+        settings = tokenizing.settings(method="guided")
     if not terms and (reference or stop_terms):
         raise SettingError("--reference and --stop-terms are for terms. Leave out --no-terms.")
     term_settings = TermOptions(stop_terms=stop_terms).settings(reading.lang)
-    check_replaceable(output, language.is_our_pipeline)
-    with scale.index(corpus, reading) as index:
-        lang = reading.language(index.texts())
-        is_tagged = lang == "en" and not (settings or words)
-        nlp = spaced_pipeline(lang) if is_tagged else language.blank(lang, **settings)
+    with ExitStack() as stack:
+        stack.enter_context(writing(output))  # The base may be the very folder that is replaced.
+        check_replaceable(output, language.is_our_pipeline)
+        nlp = language.load(base) if base else None
+        if examples or lexicon:
+            known = language.our_tokenizer(nlp).model.settings if nlp else Settings(**settings)
+            known.require_guided()
+        lesson = Lesson.of(examples, lexicon)
+        index = stack.enter_context(scale.index(corpus, reading))
+        if nlp is None:
+            lang = reading.language(index.texts())
+            is_tagged = lang == "en" and not (settings or words)
+            nlp = spaced_pipeline(lang) if is_tagged else language.blank(lang, **settings)
         if words:
             language.our_tokenizer(nlp).add_words(words)
-        if terms:
+        if any(isinstance(component, TermExtractor) for _, component in nlp.pipeline):
+            if stop_terms:
+                our_terms(nlp).add_stop_terms(stop_terms)
+        elif terms:
             nlp.add_pipe("jngram_terms", config=term_settings)
         if reference:
             our_terms(nlp).set_reference(reading.index(reference))
-        with working("Learning"):
-            language.learn(nlp, index)
-    language.save_pipeline(nlp, output)
-    note(f"Learned from {len(index):,} characters, and saved the pipeline as {output}.")
+        with progress.task("Learning"):
+            language.teach(nlp, index, lesson)
+        language.save_pipeline(nlp, output)
+    also = f" and {len(lesson.examples):,} examples" if lesson.examples else ""
+    note(f"Learned from {len(index):,} characters{also}, and saved the pipeline as {output}.")

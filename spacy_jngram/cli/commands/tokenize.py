@@ -7,18 +7,20 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Option
 
+from ... import progress
 from ...errors import SettingError
 from ..options import common
 from ..options.reading import Reading
 from ..options.units import UnitOptions
-from ..output import document_format, open_output, working
+from ..output import document_format, open_output
 
 if TYPE_CHECKING:
     from spacy.language import Language
 
+    from ...segment.segmenter import Segmenter
     from ...text.corpus import Document
 
-FORMATS = ("text", "conllu", "jsonl")
+FORMATS = ("text", "conllu", "jsonl", "json")
 
 
 def tokenize(
@@ -38,33 +40,58 @@ def tokenize(
         Option(metavar="FILE", help="Learn nothing: split into the fewest words of this list."),
     ] = None,
 ) -> None:
-    """Split text into tokens. With no model or list of units, learn from the text itself."""
-    from ...pipeline import language
+    """Split text into tokens. With no model or list of units, learn from the text itself.
+
+    Example: jngram tokenize examples/ja -m ja
+    """
+    from ...segment.lists import read_units, read_words
+    from ...segment.segmenter import Segmenter
+    from ...segment.settings import Settings
 
     format = document_format(format, output, FORMATS)
     settings = tokenizing.settings()
     common.refuse_with_model(model, settings)
+    user_words = read_words(words) if words else []
     documents: Iterable[Document] = reading.read(corpus)
     if model is not None:
-        nlp = language.load_pipeline(model)
+        tokenizer = _open(model, must_be_ours=bool(units or words))
     elif units:
-        nlp = language.blank(reading.lang or "xx", **_for_a_list(settings))
+        tokenizer = Segmenter(Settings(**_for_a_list(settings)))
     else:
-        nlp = language.blank(reading.lang or "xx", **settings)
+        from ...index.suffix_index import SuffixIndex
+
         documents = list(documents)
-        with working("Learning"):
-            language.learn(nlp, documents)
-    if units:
-        language.our_tokenizer(nlp).load_units(units)
-    if words:
-        language.our_tokenizer(nlp).add_words(words)
-    with open_output(output) as stream:
+        with progress.task("Learning"):
+            tokenizer = Segmenter.learn(SuffixIndex.build(documents), Settings(**settings))
+    if isinstance(tokenizer, Segmenter):
+        if units:
+            tokenizer = tokenizer.with_units(read_units(units, tokenizer.settings.by_script))
+        if user_words:
+            tokenizer = tokenizer.with_words(user_words)
+    documents = progress.track(documents, "Splitting", unit="documents")
+    with open_output(output, format) as stream:
         if format == "conllu":
-            stream.writelines(_conllu(documents, nlp))
-        elif format == "jsonl":
-            stream.writelines(_jsonl(documents, _splitting(nlp)))
+            stream.writelines(_conllu(documents, tokenizer))
+        elif format == "text":
+            stream.writelines(_text(documents, _splitting(tokenizer), separator))
         else:
-            stream.writelines(_text(documents, _splitting(nlp), separator))
+            stream.writelines(_jsonl(documents, _splitting(tokenizer)))
+
+
+def _open(model: str, must_be_ours: bool) -> "Segmenter | Language":
+    """Return our tokenizer's model, with no spaCy if it can be, or else the whole pipeline."""
+    from ...pipeline.saved_tokenizer import open_segmenter
+
+    segmenter = open_segmenter(model)
+    if segmenter is not None:
+        return segmenter
+    from ...pipeline.language import load_pipeline, our_tokenizer
+    from ...pipeline.tokenizer import Tokenizer
+
+    nlp = load_pipeline(model)
+    if must_be_ours:
+        return our_tokenizer(nlp).model
+    return nlp.tokenizer.learned_model() if isinstance(nlp.tokenizer, Tokenizer) else nlp
 
 
 def _for_a_list(settings: dict[str, Any]) -> dict[str, Any]:
@@ -76,9 +103,9 @@ def _for_a_list(settings: dict[str, Any]) -> dict[str, Any]:
     return {"boundaries": "none", **settings}
 
 
-def _splitting(nlp: "Language") -> Callable[[str], list[str]]:
-    """Return a function from a text to its tokens, whitespace left out; ours needs no Doc."""
-    split = getattr(nlp.tokenizer, "split", lambda text: map(str, nlp.tokenizer(text)))
+def _splitting(tokenizer: Any) -> Callable[[str], list[str]]:
+    """Return a function from a text to its tokens, whitespace left out."""
+    split = getattr(tokenizer, "split", lambda text: map(str, tokenizer.tokenizer(text)))
     return lambda text: [piece for piece in split(text) if not piece.isspace()]
 
 
@@ -95,7 +122,11 @@ def _jsonl(documents: Iterable["Document"], split: Callable[[str], list[str]]) -
         yield json.dumps(record, ensure_ascii=False) + "\n"
 
 
-def _conllu(documents: Iterable["Document"], nlp: "Language") -> Iterator[str]:
+def _conllu(documents: Iterable["Document"], tokenizer: Any) -> Iterator[str]:
     from ...pipeline.export import conllu_sentences
+    from ...pipeline.language import blank
 
-    return conllu_sentences(nlp.tokenizer(document.text) for document in documents)
+    if hasattr(tokenizer, "splitter"):
+        model, tokenizer = tokenizer, blank("xx")
+        tokenizer.tokenizer._use(model)
+    return conllu_sentences(tokenizer.tokenizer(document.text) for document in documents)

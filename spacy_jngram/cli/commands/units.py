@@ -7,9 +7,10 @@ from typer import Argument, Option
 
 from ...errors import SettingError
 from ..options import common
+from ..options.units import Examples, Lexicon
 from ..output import list_format, note, write_list
 
-_Model = Annotated[str, Argument(metavar="MODEL", help="A saved pipeline.")]
+_Model = Annotated[str, Argument(metavar="MODEL", help="A saved pipeline, or ja.")]
 
 
 def units(
@@ -18,7 +19,10 @@ def units(
     format: common.ListFormat = None,
     output: common.Output = None,
 ) -> None:
-    """List a tokenizer's units with their scores, best first."""
+    """List a tokenizer's units with their scores, best first.
+
+    Example: jngram units ja --top 20
+    """
     from ...pipeline.language import load_pipeline, our_tokenizer
     from ...segment.lists import UNIT_COLUMNS
 
@@ -42,25 +46,38 @@ def edit(
     output: Annotated[
         Path | None, Option("--output", "-o", help="Save here, and leave MODEL as it is.")
     ] = None,
+    examples: Examples = None,
+    lexicon: Lexicon = None,
 ) -> None:
-    """Add your own words to a saved pipeline, or load an edited list into it."""
-    from ...pipeline.language import load_pipeline, our_tokenizer, save_pipeline
-    from ...pipeline.terms import TermExtractor, our_terms
+    """Add your own words or corrected sentences to a saved pipeline, or load an edited list.
 
-    if not (words or units or terms or stop_terms):
+    Example: jngram edit ja --examples fixed.txt -o model
+    """
+    from ...pipeline.language import learn, load_pipeline, our_tokenizer, save_pipeline
+    from ...pipeline.saved_tokenizer import is_ready_made
+    from ...pipeline.terms import TermExtractor, our_terms
+    from ...storage import writing
+
+    if not (words or units or terms or stop_terms or examples or lexicon):
         raise SettingError(
-            "There is nothing to change. Give --words, --units, --terms or --stop-terms."
+            "There is nothing to change. Give --words, --units, --terms, --stop-terms, --examples "
+            "or --lexicon."
         )
-    nlp = load_pipeline(model)
-    if units:
-        our_tokenizer(nlp).load_units(units)
-    if words:
-        our_tokenizer(nlp).add_words(words)
-    if terms:
-        if not any(isinstance(component, TermExtractor) for _, component in nlp.pipeline):
-            nlp.add_pipe("jngram_terms")
-        our_terms(nlp).load_terms(terms)
-    if stop_terms:
-        our_terms(nlp).add_stop_terms(stop_terms)
-    save_pipeline(nlp, output or model)
+    if output is None and is_ready_made(model):
+        raise SettingError(f"The ready-made {model} stays as it is. Give -o, to save your own.")
+    with writing(output or model):
+        nlp = load_pipeline(model)
+        if units:
+            our_tokenizer(nlp).load_units(units)
+        if words:
+            our_tokenizer(nlp).add_words(words)
+        if examples or lexicon:
+            learn(nlp, examples=examples, lexicon=lexicon)
+        if terms:
+            if not any(isinstance(component, TermExtractor) for _, component in nlp.pipeline):
+                nlp.add_pipe("jngram_terms")
+            our_terms(nlp).load_terms(terms)
+        if stop_terms:
+            our_terms(nlp).add_stop_terms(stop_terms)
+        save_pipeline(nlp, output or model)
     note(f"Saved the pipeline as {output or model}.")

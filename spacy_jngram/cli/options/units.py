@@ -1,11 +1,24 @@
 """The tokenizer's settings, which a command takes in one `tokenizing` argument."""
 
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Annotated, Any
 
 from typer import Option
 
 from . import common
+
+Examples = Annotated[
+    list[Path] | None,
+    Option(
+        metavar="FILE",
+        help="Correctly cut sentences: text with spaces between words, CoNLL-U or DocBin.",
+    ),
+]
+Lexicon = Annotated[
+    Path | None,
+    Option(metavar="FILE", help="A word list that the guided method takes as evidence."),
+]
 
 
 def _option(help: str, metavar: str | None = None) -> Any:
@@ -28,10 +41,10 @@ class UnitOptions:
     max_length: Annotated[int | None, _option("Most characters in a unit.")] = None
     min_count: Annotated[int | None, _option("Fewest occurrences of a unit.")] = None
 
-    def settings(self) -> dict[str, Any]:
-        """Return the settings that were given, once they are checked."""
+    def settings(self, **defaults: Any) -> dict[str, Any]:
+        """Return the settings that were given, over `defaults`, once they are checked."""
         from ...segment.settings import Settings
 
-        settings = common.given(**vars(self))
+        settings = defaults | common.given(**vars(self))
         Settings(**settings)
         return settings

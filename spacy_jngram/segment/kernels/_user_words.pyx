@@ -1,15 +1,22 @@
 """Keeping a user's own words whole, by closing the gaps inside them."""
 
+from ..methods.guided._features cimport JOINED, PARTED
 from ._gaps cimport CLUSTER, CUT, WORD
 from ._trie cimport DEAD, NONE, ROOT, step
 
 
 cdef class UserWords:
+    """`folds` maps a code point to up to two others, 16 bits each and the first lowest.
+
+    The trie holds the words in that folded form.
+    """
+
     def __cinit__(self, Trie trie not None, const uint32_t[::1] folds):
         self._trie = trie
         self._folds = folds
 
-    cdef void protect(self, Line* line) noexcept nogil:
+    cdef void protect(self, Line* line, uint8_t* marks) noexcept nogil:
+        """Change the line's gaps around each word, and its `marks` too unless they are NULL."""
         cdef Py_ssize_t i, end, start = 0
         while start < line.size:
             end = self._longest_at(line, start) if line.gaps[start] != CLUSTER else start
@@ -23,6 +30,10 @@ cdef class UserWords:
                 line.gaps[start] = CUT
             if line.gaps[end] > WORD:
                 line.gaps[end] = CUT
+            if marks != NULL:
+                for i in range(start, end + 1):
+                    if start < i < end or line.gaps[i] == CUT:
+                        marks[i] = PARTED if line.gaps[i] == CUT else JOINED
             start = end
 
     cdef Py_ssize_t _longest_at(self, const Line* line, Py_ssize_t start) noexcept nogil:

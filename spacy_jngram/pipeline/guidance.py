@@ -1,0 +1,123 @@
+"""Examples and word lists for the guided method, from every form in which users hold them."""
+
+import os
+import zlib
+from collections.abc import Iterable, Iterator, Mapping
+from itertools import pairwise
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from spacy.tokens import Doc, DocBin, Span
+from spacy.training import Example
+from spacy.vocab import Vocab
+
+from ..errors import InputError
+from ..segment.lists import read_lexicon
+from ..segment.methods.guided.examples import from_line, from_tokens, from_words, read_examples
+from ..segment.user_words import checked_words
+from ..text.conllu import Sentence
+from ..text.sources import expand_sources
+
+_FORMS = "lists of words, strings with spaces between words, Docs, or the path of a file"
+
+
+class Lesson(NamedTuple):
+    """What a guided tokenizer learns from beside raw text, read and checked."""
+
+    examples: list[str]
+    lexicon: dict[str, float]
+
+    @classmethod
+    def of(cls, examples: Any, lexicon: Any) -> "Lesson":
+        """Read the arguments of `spacy_jngram.learn`, either of which may be None."""
+        return cls(
+            [] if examples is None else _examples_of(examples),
+            {} if lexicon is None else _lexicon_of(lexicon),
+        )
+
+
+NO_LESSON = Lesson([], {})
+
+
+def _examples_of(given: Any) -> list[str]:
+    """Return the examples in a path, a Doc or a DocBin, or in an iterable of sentences.
+
+    A sentence is a list of words, a line as `from_line` reads it, a Doc, a Span, a spaCy Example,
+    or a CoNLL-U `Sentence`. A `Path` among them is read.
+
+    Raises:
+        InputError: Something is no example, or a file holds none.
+    """
+    is_path = isinstance(given, str | os.PathLike)
+    if isinstance(given, str) and len(given.split()) > 1 and not os.path.exists(given):  # noqa: PTH110
+        raise InputError("no such file or folder. To give one sentence, put it in a list.", given)
+    if is_path or isinstance(given, Doc | DocBin):
+        given = [Path(given) if is_path else given]
+    if not isinstance(given, Iterable) or isinstance(given, bytes | Mapping):
+        raise InputError(f"The examples are {given!r:.60}; give {_FORMS}.")
+    return [example for item in given for example in _examples_in(item) if example]
+
+
+def _examples_in(item: Any) -> Iterable[str]:
+    if isinstance(item, str):
+        if item.endswith(_SUFFIXES) and Path(item).is_file():
+            return _read(Path(item))
+        return map(from_line, item.splitlines())
+    if isinstance(item, os.PathLike):
+        return _read(Path(item))
+    if isinstance(item, DocBin):
+        return (example for doc in item.get_docs(Vocab()) for example in _sentences(doc))
+    if isinstance(item, Doc | Span | Example):
+        return _sentences(item.reference if isinstance(item, Example) else item)
+    if isinstance(item, Sentence):
+        return [from_tokens((word.form, word.space_after) for word in item.words)]
+    words = list(item) if isinstance(item, Iterable) else [item]
+    if not all(isinstance(word, str) for word in words):
+        raise InputError(f"{item!r:.60} cannot be an example: give {_FORMS}.")
+    return [from_words(words)]
+
+
+_SUFFIXES = (".txt", ".conllu", ".spacy", ".gz", ".xz", ".bz2")
+
+
+def _sentences(tokens: Doc | Span) -> Iterator[str]:
+    starts = [place for place, token in enumerate(tokens) if place and token.is_sent_start]
+    for start, end in pairwise([0, *starts, len(tokens)]):
+        if tokens.doc.has_unknown_spaces:
+            yield from_words(token.text for token in tokens[start:end])
+        else:
+            yield from_tokens((token.text, bool(token.whitespace_)) for token in tokens[start:end])
+
+
+def _read(path: Path) -> list[str]:
+    """Read a file, a folder or a glob. As for spaCy, a folder with DocBins holds only those."""
+    binaries = (
+        sorted(path.rglob("*.spacy")) if path.is_dir() else [path] * (path.suffix == ".spacy")
+    )
+    found: list[str] = []
+    for file in binaries:
+        try:
+            found += _examples_in(DocBin().from_disk(file))
+        except (ValueError, KeyError, TypeError, zlib.error):
+            raise InputError("this is no DocBin. Make one with `spacy convert`.", file) from None
+    for name in [] if binaries else expand_sources(path):
+        found += read_examples(name)
+    if not any(found):
+        raise InputError("there are no examples here. Give one sentence a line.", path)
+    return found
+
+
+def _lexicon_of(given: Any) -> dict[str, float]:
+    """Return words with their counts, from a path, a mapping to counts, or a list of words.
+
+    Raises:
+        InputError: Something is no word, or a count is not a number of 0 or more.
+    """
+    if isinstance(given, str | os.PathLike):
+        return read_lexicon(given)
+    if not isinstance(given, Mapping):
+        return dict.fromkeys(checked_words(given), 1.0)
+    for word, count in given.items():
+        if not hasattr(count, "__float__") or not 0 <= float(count) < float("inf"):
+            raise InputError(f"The count of {word!r:.60} is {count!r}; give a number of 0 or more.")
+    return dict(zip(checked_words(given), map(float, given.values()), strict=True))

@@ -1,0 +1,58 @@
+"""Finding a pipeline's tokenizer by its name, without the second that importing spaCy takes."""
+
+import configparser
+import json
+from pathlib import Path
+from typing import Any
+
+from ..atomic_replace import read_whole
+from ..segment.segmenter import Segmenter
+from ..segment.settings import READY_MADE, Settings
+from ..storage import PathArg
+from .names import TOKENIZER
+
+
+def is_saved(name: PathArg) -> bool:
+    """Tell whether `name` is the folder of a pipeline."""
+    return read_whole(name, (Path(name) / "config.cfg").is_file)
+
+
+def is_ready_made(name: PathArg) -> bool:
+    """Tell whether `name` means a model that comes with the package. A saved pipeline wins."""
+    return name in READY_MADE and not is_saved(name)
+
+
+def written_settings(pipeline: PathArg) -> Settings | None:
+    """Return the settings in a saved pipeline's config, if they are plainly those of ours."""
+    config = configparser.ConfigParser(interpolation=None)
+    try:
+        config.read(Path(pipeline, "config.cfg"), "utf-8")
+        section: dict[str, Any] = {k: json.loads(v) for k, v in config["nlp.tokenizer"].items()}
+        has_callbacks = any(config["nlp"].get(hook, "null") != "null" for hook in _HOOKS)
+        has_callbacks |= any(config.has_section(f"nlp.{hook}") for hook in _HOOKS)
+        is_ours = section.pop("@tokenizers") == TOKENIZER and not has_callbacks
+        return Settings.of(section) if is_ours else None
+    except (configparser.Error, KeyError, ValueError):
+        return None
+
+
+_HOOKS = ("before_creation", "after_creation", "after_pipeline_creation")
+
+
+def open_segmenter(name: str) -> Segmenter | None:
+    """Return what splits text as the named pipeline does, or None if only spaCy can tell.
+
+    Raises:
+        StorageError: The saved tokenizer is damaged.
+    """
+    if is_ready_made(name):
+        return Segmenter.start(Settings(base=name))
+    return read_whole(name, lambda: _open_saved(Path(name))) if is_saved(name) else None
+
+
+def _open_saved(pipeline: Path) -> Segmenter | None:
+    written = written_settings(pipeline)
+    if written is None or not (pipeline / "tokenizer").is_dir():
+        return None
+    model = Segmenter.from_disk(pipeline / "tokenizer")
+    return model if model.is_learned and model.settings == written else None

@@ -1,0 +1,1 @@
+"""The `guided` method: words by the standard of some correctly cut sentences."""

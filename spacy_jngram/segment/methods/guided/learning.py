@@ -1,0 +1,177 @@
+"""Learning a guided model from raw text, examples and word lists.
+
+A first model cuts the raw text. How it cut each string there becomes evidence for a second, after
+Wang and others, "Improving Chinese Word Segmentation and POS Tagging with Semi-supervised Methods
+Using Large Auto-Analyzed Data", IJCNLP 2011.
+"""
+
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
+from itertools import chain
+from typing import NamedTuple
+
+import numpy as np
+
+from .... import progress
+from ....index.suffix_index import SuffixIndex
+from ....text.scripts import character_classes, code_points, from_code_points
+from ...kernels._decoder import Decoder
+from ...kernels._splitter import Splitter
+from ...kernels._trie import Trie
+from ...widths import widen
+from . import traits
+from ._features import LANES, LONGEST, SHORT, WORD_LANE
+from ._usage import IS_WORD, QUESTIONS
+from .examples import CUT, OPEN, text_of
+from .marked_text import MarkedText, Split, fold
+from .model import RAW_TRAITS, TRAIT_WEIGHTS, Guide
+from .training import Parts, Rate, Schedule, fit
+from .traits import LIST_TRAITS, USAGE_TRAITS, Described
+from .weights import Weights, first_contexts
+
+FROM_NOTHING = Schedule(8, Rate(0.15, 1), Rate(0.04, 10), Rate(0.1, 10), 0.3)
+FROM_BASE = Schedule(12, Rate(0.5, 0.5), Rate(0.02, 100), Rate(0.05, 100), 0.1)
+_STEPS_ENOUGH = 2_000_000  # Characters of examples times epochs, past which there are fewer epochs.
+_MIN_EPOCHS = 3
+_SAMPLE = 2_000_000  # The most characters of raw text that the first model cuts.
+_STRETCH = 20_000  # They are taken from all over the corpus, in stretches of this many.
+LISTED = 4.0
+EXAMPLE_WORD = 2.0
+_NO_WORD = -12.0
+_RARE_STRINGS_UP_TO = 300_000  # Characters of examples; past it a string must occur twice.
+
+
+class Adviser(NamedTuple):
+    """An unsupervised model, whose cuts and words a guided model takes as evidence."""
+
+    decoder: Decoder
+    units: Mapping[str, float]
+
+
+class Learner(NamedTuple):
+    """Learns guided models for one setting of `boundaries`, and one adviser or none."""
+
+    by_script: bool
+    adviser: Adviser | None
+
+    def read(self, guide: Guide, index: SuffixIndex) -> Guide:
+        """Return `guide` with the evidence of this raw text in place of its last, to `refit`."""
+        with progress.task("Describing the raw text"):
+            first = replace(guide, raw=self._describe(index), raw_words={})
+        is_unchanged = guide.base and not (guide.examples or guide.lexicon)
+        weights = guide.base.weights if guide.base and is_unchanged else self.refit(first).weights
+        assert weights is not None
+        with progress.task("Cutting the raw text"):
+            cut = self._cut(_without(_sample(index), guide.examples), weights)
+            raw, words = _with_usage(first.raw, cut)
+        return replace(guide, raw=raw, raw_words=words)
+
+    def refit(self, guide: Guide) -> Guide:
+        """Return `guide` with the weights that follow from all else that it holds."""
+        text = self.marked(guide.examples)
+        parts = self.parts(guide, text)
+        schedule = FROM_BASE if guide.base else FROM_NOTHING
+        epochs = max(min(schedule.epochs, _STEPS_ENOUGH // (len(text.points) + 1)), _MIN_EPOCHS)
+        fitted = fit(parts, text, schedule._replace(epochs=epochs))
+
+        counts = fitted.usage[:, IS_WORD, 1].astype(np.float64)
+        if guide.base:
+            counts[: len(guide.base.weights.counts)] += guide.base.weights.counts
+        numbers = {string: number for number, string in enumerate(parts.strings)}
+        for word, count in chain(guide.raw_words.items(), guide.lexicon.items()):
+            counts[numbers[word]] = counts[numbers[word]] + count if count else 0
+            if not count:
+                fitted.rows[numbers[word], WORD_LANE] = _NO_WORD
+        strings = list(parts.strings)
+        return replace(
+            guide, weights=Weights.rounded(strings, counts, fitted.rows, fitted.contexts)
+        )
+
+    def marked(self, examples: Iterable[str]) -> MarkedText:
+        """Return examples as the model sees them."""
+        return MarkedText.of(examples, self.by_script, self.adviser and self._splitter(None))
+
+    def parts(self, guide: Guide, text: MarkedText) -> Parts:
+        """Return where training starts: the base or the first guesses, and all the evidence."""
+        base = guide.base
+        sources = [base.weights.strings if base else [], guide.raw.strings, guide.lexicon]
+        sources += [words_of(guide.examples), short_strings(text)]
+        numbers = {string: n for n, string in enumerate(dict.fromkeys(chain(*sources)))}
+        listed = traits.listing({word: count for word, count in guide.lexicon.items() if count})
+        given = np.zeros((len(numbers), LANES), np.float32)
+        if base:
+            given[: len(base.weights.rows)], contexts = base.weights.in_nats()
+            trait_weights = base.trait_weights.copy()
+        else:
+            contexts = first_contexts(self.adviser is not None)
+            trait_weights = np.zeros(TRAIT_WEIGHTS, np.float32)
+        trait_weights[1:, :, RAW_TRAITS, WORD_LANE] = LISTED
+        trait_weights[1:, :, RAW_TRAITS + LIST_TRAITS + QUESTIONS + 1, WORD_LANE] = EXAMPLE_WORD
+        described = np.hstack([guide.raw.of(numbers), listed.of(numbers)])
+        return Parts(list(numbers), given, described, trait_weights, contexts)
+
+    def _splitter(self, weights: Weights | None) -> Split:
+        """Return what splits by `weights`, or else by the adviser alone."""
+        decoder, units = self.adviser or (None, {})
+        words, kernel = (weights.words, weights.kernel) if weights else (list(units), None)
+        return Splitter(decoder, words, None, character_classes(), self.by_script, kernel).split
+
+    def _describe(self, index: SuffixIndex) -> Described:
+        """Describe the strings of the raw text, with no usage yet."""
+        units = self.adviser.units if self.adviser else {}
+        parts = traits.branching(index), traits.listing(units)
+        strings = dict.fromkeys(s for part in parts for s in part.strings if len(s) <= LONGEST)
+        numbers = {string: number for number, string in enumerate(strings)}
+        unused = np.zeros((len(numbers), USAGE_TRAITS), np.float32)
+        return Described(list(numbers), np.hstack([*(part.of(numbers) for part in parts), unused]))
+
+    def _cut(self, text: str, weights: Weights) -> str:
+        """Return raw text as one example, cut by `weights`."""
+        return CUT.join(self._splitter(weights)(" ".join(widen(text).split())))
+
+
+def words_of(examples: Iterable[str]) -> Counter[str]:
+    """Count the folded words of examples, but for any that is too long to have a row."""
+    counts = Counter(fold("\n".join(examples)).replace(OPEN, "\0").split())
+    return Counter({w: n for w, n in counts.items() if len(w) <= LONGEST and "\0" not in w})
+
+
+def short_strings(text: MarkedText) -> list[str]:
+    """Return the strings of `text` that weigh on gaps, and are common enough to learn from."""
+    if not len(text.points):
+        return []
+    index = SuffixIndex.build([from_code_points(text.points).replace(" ", "\n")])
+    least = 1 + (len(text.points) > _RARE_STRINGS_UP_TO)
+    limits = [(length, least + (length == SHORT)) for length in range(1, SHORT + 1)]
+    return [string for limit in limits for string, _ in index.ngrams(*limit)]
+
+
+def _sample(index: SuffixIndex) -> str:
+    symbols = index.array.text
+    if len(symbols) <= _SAMPLE:
+        return index.decode(symbols)
+    starts = np.linspace(0, len(symbols) - _STRETCH, _SAMPLE // _STRETCH).astype(np.int64)
+    return "\n".join(index.decode(symbols[start : start + _STRETCH]) for start in starts)
+
+
+def _without(text: str, examples: Sequence[str]) -> str:
+    """Blank out the examples, whose right cuts would make all of a model's look infallible."""
+    known = [each for each in map(text_of, examples) if len(each) > SHORT]
+    points = code_points("".join(text.split(" "))).copy()
+    found = Trie(known).find_all(points, np.ones(len(points) + 1, np.uint8))
+    if not len(found):
+        return text
+    for start, end, _ in found.tolist():
+        points[start:end] = ord("\n")
+    return from_code_points(points)
+
+
+def _with_usage(raw: Described, cut: str) -> tuple[Described, dict[str, float]]:
+    """Add the words of a cut text to its strings, and to their traits how it cuts them."""
+    words = {word: float(count) for word, count in words_of([cut]).most_common() if count > 1}
+    numbers = {string: n for n, string in enumerate(dict.fromkeys(chain(raw.strings, words)))}
+    described, counts = raw.of(numbers), traits.no_usage(len(numbers))
+    traits.count_usage(Trie(list(numbers)), MarkedText.of([cut]), counts)
+    described[:, -USAGE_TRAITS:] = traits.usage(counts)
+    return Described(list(numbers), described.astype(np.float16)), words

@@ -1,0 +1,118 @@
+"""Choosing the sentences whose correction would teach a guided model most.
+
+A gap's *doubt* is the probability that the model has it wrong. Gaps between the same two characters
+are one *case*, and a case is worth more the more doubt the whole corpus has in it. Sentences are
+chosen one by one, for the most worth a character, and each lowers the worth of the cases it shows.
+"""
+
+import heapq
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from .... import progress
+from ...kernels._splitter import Splitter
+from ...widths import widen
+from ._features import UNMARKED
+from ._marginals import Splits
+from .examples import text_of
+from .learning import Learner
+from .model import Guide
+
+# Round numbers, chosen on training parts of the corpora in docs/benchmarks/tokenizer.md.
+_OVERHEAD = 10  # Reading a sentence costs as much as this many further characters.
+_SHOWN = 0.3  # The share of a case's worth that is left once a sentence has shown it.
+_COMMONNESS = 0.5  # The power of a case's whole doubt in its worth.
+_LEAST_DOUBT = 0.01
+_MAX_SENTENCE = 200  # Characters. Thai has no stops, so a longer sentence ends at its next space.
+_READ_AT_ONCE = 100_000  # Characters.
+_CANDIDATES_A_CHOICE, _MIN_CANDIDATES = 20, 10_000
+_CASES = 1 << 20
+
+
+class _Candidate(NamedTuple):
+    text: str
+    cases: np.ndarray
+    doubts: np.ndarray
+
+    def worth(self, of_cases: np.ndarray | None = None) -> float:
+        doubts = self.doubts if of_cases is None else self.doubts * of_cases[self.cases]
+        return float(doubts.sum()) / (len(self.text) + _OVERHEAD)
+
+
+def least_sure(
+    guide: Guide, learner: Learner, splitter: Splitter, texts: Iterable[str], count: int
+) -> list[str]:
+    """Return up to `count` sentences of `texts` that are not yet examples, most useful first.
+
+    `texts` is read once, in memory that does not grow with it.
+    """
+    assert guide.weights is not None
+    trie, (rows, contexts) = guide.weights.kernel.trie, guide.weights.in_nats()
+    known = set(map(text_of, guide.examples))
+    totals, room = np.zeros(_CASES), max(_CANDIDATES_A_CHOICE * count, _MIN_CANDIDATES)
+    candidates: dict[str, _Candidate] = {}
+    with progress.task("Weighing sentences", unit="characters") as advance:
+        for sentences in _batches(_sentences(splitter, texts)):
+            text = learner.marked(widen(sentence) for sentence in sentences)
+            unmarked = np.full(len(text.points), UNMARKED, np.uint8)
+            cuts = Splits(text.codes, text.matches(trie), rows, contexts).cut_probabilities(
+                unmarked
+            )
+            doubts = np.minimum(cuts, 1 - cuts)
+            places = np.flatnonzero(doubts > _LEAST_DOUBT)
+            cases = (text.points[places - 1] * np.int64(7919) + text.points[places]) % _CASES
+            np.add.at(totals, cases, doubts[places])
+            is_break = text.points == ord("\n")
+            bounds = np.searchsorted(places, np.flatnonzero(is_break & ~np.roll(is_break, -1)))
+            parts = (np.split(column, bounds[:-1]) for column in (cases, doubts[places]))
+            for sentence, own_cases, own_doubts in zip(sentences, *parts, strict=True):
+                if text_of(widen(sentence)) not in known:
+                    candidates[sentence] = _Candidate(sentence, own_cases.copy(), own_doubts.copy())
+            if len(candidates) > 2 * room:
+                best = heapq.nlargest(room, candidates.values(), _Candidate.worth)
+                candidates = {candidate.text: candidate for candidate in best}
+            advance(len(text.points))
+    return _choose(list(candidates.values()), totals**_COMMONNESS, count)
+
+
+def _choose(candidates: list[_Candidate], worths: np.ndarray, count: int) -> list[str]:
+    """A worth only ever falls, so only the candidate on top needs weighing again."""
+    heap = [(-candidate.worth(worths), number) for number, candidate in enumerate(candidates)]
+    heapq.heapify(heap)
+    chosen: list[str] = []
+    while heap and len(chosen) < count:
+        _, number = heapq.heappop(heap)
+        entry = -candidates[number].worth(worths), number
+        if heap and entry > heap[0]:
+            heapq.heappush(heap, entry)
+        else:
+            chosen.append(candidates[number].text)
+            worths[candidates[number].cases] *= _SHOWN
+    return chosen
+
+
+def _sentences(splitter: Splitter, texts: Iterable[str]) -> Iterator[str]:
+    """Yield each sentence, with one space for each run of whitespace."""
+    for text in texts:
+        sentence = ""
+        for word, spaced, (start,) in zip(*splitter.tokens(text, None, None), strict=True):
+            if start == 1 or (len(sentence) > _MAX_SENTENCE and sentence[-1] in " 、，"):
+                yield " ".join(sentence.split())
+                sentence = ""
+            sentence += word + " " * spaced
+        yield " ".join(sentence.split())
+
+
+def _batches(sentences: Iterable[str]) -> Iterator[list[str]]:
+    batch: list[str] = []
+    size = 0
+    for sentence in filter(None, sentences):
+        batch.append(sentence)
+        size += len(sentence)
+        if size > _READ_AT_ONCE:
+            yield batch
+            batch, size = [], 0
+    if batch:
+        yield batch

@@ -1,0 +1,248 @@
+"""Fitting a guided model's weights to examples, by AdaGrad (Duchi, Hazan and Singer, JMLR 2011).
+
+A string's row is the sum of three parts: one that is given and stays, its traits times their
+weights, and its own weights. One group of traits is how the examples themselves cut the string.
+A batch sees that group as the other batches give it, so that it is trusted only as far as it will
+hold for new text.
+"""
+
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from .... import progress
+from ....text.scripts import Script, code_points, scripts_of
+from ...kernels._trie import Trie
+from ._features import LANES, LEAD, SHORT, UNMARKED, WORD_LANE
+from ._marginals import Splits
+from ._usage import tally
+from .marked_text import MarkedText
+from .traits import no_usage, usage
+from .weights import RULE, lift_rules, tie_contexts
+
+_LENGTHS = SHORT + 2  # Each short length, then up to 6 characters, then longer.
+_SPELLINGS = 5  # Han, Han with an ending, hiragana, katakana, and the rest.
+KINDS = _LENGTHS, _SPELLINGS
+_MIN_BATCHES, _MAX_BATCH = 12, 8_000  # The second is in characters.
+_AVERAGED = 32  # The result is the mean of the weights at so many times, after the first third.
+_ROWS_AT_ONCE = 1 << 16
+
+
+class Rate(NamedTuple):
+    """AdaGrad's step, and the sum of squared slopes that it starts from, which damps rare ones."""
+
+    step: float
+    damping: float
+
+
+class Schedule(NamedTuple):
+    """How fast each part learns, and how often a string's own weights are hidden for a batch."""
+
+    epochs: int
+    own: Rate
+    traits: Rate
+    contexts: Rate
+    dropout: float
+    sees_usage: bool = True
+
+
+class Parts(NamedTuple):
+    """A model in nats, with a row for each string.
+
+    Attributes:
+        given: The part of each row that is not learned.
+        traits: The traits of each string, but for its usage in the examples.
+        trait_weights: By kind of string, trait and lane. The traits of that usage come last.
+    """
+
+    strings: Sequence[str]
+    given: np.ndarray
+    traits: np.ndarray
+    trait_weights: np.ndarray
+    contexts: np.ndarray
+
+
+class Fitted(NamedTuple):
+    """The whole rows, the other weights as in `Parts`, and the usage of each string."""
+
+    rows: np.ndarray
+    trait_weights: np.ndarray
+    contexts: np.ndarray
+    usage: np.ndarray
+
+
+class _Batch(NamedTuple):
+    codes: np.ndarray
+    marks: np.ndarray  # Two rows: all the marks, and those that no rule overrides.
+    strings: np.ndarray  # Those that occur, ordered by kind.
+    matches: np.ndarray  # With places in `strings`.
+
+
+class _Learned:
+    """Weights that start at 0."""
+
+    def __init__(self, shape: tuple[int, ...], rate: Rate) -> None:
+        self.values = np.zeros(shape, np.float32)
+        self._squares = np.full(shape, rate.damping, np.float32)
+        self._step = np.float32(rate.step)
+        self._sum, self._terms = np.zeros(shape, np.float32), 0
+
+    def remember(self) -> None:
+        self._sum += self.values
+        self._terms += 1
+
+    def settle(self) -> None:
+        """Take the mean of the remembered values, which is steadier than the last of them."""
+        self.values = self._sum / np.float32(max(self._terms, 1))
+
+    def climb(self, slopes: np.ndarray, rows: np.ndarray | slice = slice(None)) -> None:
+        squares = self._squares[rows] = self._squares[rows] + slopes * slopes
+        self.values[rows] += self._step * slopes / np.sqrt(squares)
+
+
+def fit(parts: Parts, text: MarkedText, schedule: Schedule) -> Fitted:
+    """Raise the probability of the marks of `text`. The same arguments give the same result."""
+    trainer = _Trainer(parts, text, schedule)
+    random = np.random.RandomState(0)  # Its stream is the same in every version of NumPy.
+    batches = trainer.batches
+    turns = [turn for _ in range(schedule.epochs) for turn in random.permutation(len(batches))]
+    remembered = set(np.linspace(len(turns) // 3, len(turns) - 1, _AVERAGED).astype(int).tolist())
+    for done, turn in enumerate(progress.track(turns, "Learning from examples", unit="batches")):
+        shown = random.random_sample(len(batches[turn].strings)) >= schedule.dropout
+        trainer.step(batches[turn], shown)
+        if done in remembered:
+            for part in trainer.learned:
+                part.remember()
+    for part in trainer.learned:
+        part.settle()
+    return trainer.result()
+
+
+class _Trainer:
+    def __init__(self, parts: Parts, text: MarkedText, schedule: Schedule) -> None:
+        self._parts, self._sees_usage = parts, schedule.sees_usage
+        self._kinds = _kinds_of(parts.strings)
+        self._first_contexts = parts.contexts.copy()
+        lift_rules(self._first_contexts, text)
+        self._usage = no_usage(len(parts.strings))
+        self.batches = list(self._batches(text))
+        self._own = _Learned(parts.given.shape, schedule.own)
+        self._contexts = _Learned(parts.contexts.shape, schedule.contexts)
+        # A trait's weight is a sum over three levels, so that a rare kind learns from the others.
+        shape = parts.trait_weights.shape
+        self._levels = [
+            _Learned(level, schedule.traits)
+            for level in (shape, (_LENGTHS, 1, *shape[2:]), (1, 1, *shape[2:]))
+        ]
+        self.learned = [self._own, self._contexts, *self._levels]
+
+    def _batches(self, text: MarkedText) -> Iterator[_Batch]:
+        """Cut the text after line feeds, and count the usage of its strings on the way."""
+        if not len(text.points):
+            return
+        trie = Trie(self._parts.strings)
+        is_break = text.points == ord("\n")
+        ends = np.flatnonzero(is_break & ~np.roll(is_break, -1)) + 1
+        size = min(len(is_break) // _MIN_BATCHES + 1, _MAX_BATCH)
+        bounds = {0, *ends[np.searchsorted(ends, np.arange(size, len(is_break), size))].tolist()}
+        # A mark that a rule overrides would only pull the other weights astray.
+        is_ruled = np.abs(self._first_contexts[tie_contexts(text)]) > RULE / 2
+        for start, end in pairwise(sorted(bounds | {len(is_break)})):
+            part = MarkedText(*(column[start:end] for column in text))
+            matches = part.matches(trie)
+            tally(matches, part.marks, self._usage)
+            keys = self._kinds[matches[:, 2]] << 32 | matches[:, 2]
+            keys, matches[:, 2] = np.unique(keys, return_inverse=True)
+            marks = part.marks, np.where(is_ruled[start:end], UNMARKED, part.marks)
+            yield _Batch(part.codes, np.array(marks, np.uint8), keys.astype(np.int32), matches)
+
+    def step(self, batch: _Batch, shown: np.ndarray) -> None:
+        """Learn from one batch, with the own weights of only the `shown` strings."""
+        strings, (all_marks, marks) = batch.strings, batch.marks
+        here = no_usage(len(strings))
+        tally(batch.matches, all_marks, here)
+        traits = self._traits(strings, self._usage.take(strings, axis=0) - here)
+        rows = self._rows(strings, traits) + self._own.values.take(strings, axis=0) * shown[:, None]
+        contexts = self._first_contexts + self._contexts.values
+        by_row, by_context = Splits(batch.codes, batch.matches, rows, contexts).slopes(marks)
+
+        self._contexts.climb(by_context)
+        moved = np.flatnonzero(shown & (np.abs(by_row) @ np.ones(LANES, np.float32) > 1e-3))
+        lanes = _OWN_LANES[self._kinds[strings[moved]] // _SPELLINGS]
+        self._own.climb(by_row[moved] * lanes, strings[moved])
+        by_trait = np.zeros_like(self._parts.trait_weights)
+        for kind, part in self._by_kind(strings):
+            by_trait[kind] = traits[part].T @ by_row[part]
+        by_length = by_trait.sum(axis=1, keepdims=True)
+        by_any = by_length[1:].sum(axis=0, keepdims=True) * _COMMON_LANES
+        for level, slopes in zip(self._levels, (by_trait, by_length, by_any), strict=True):
+            level.climb(slopes)
+
+    def result(self) -> Fitted:
+        """Return the weights as they stand."""
+        rows = self._own.values.copy()
+        ordered = np.argsort(self._kinds, kind="stable")
+        for first in range(0, len(ordered), _ROWS_AT_ONCE):
+            strings = ordered[first : first + _ROWS_AT_ONCE]
+            rows[strings] += self._rows(strings, self._traits(strings, self._usage[strings]))
+        rows[self._kinds // _SPELLINGS >= SHORT, :WORD_LANE] = 0
+        contexts = self._first_contexts + self._contexts.values
+        return Fitted(rows, self._trait_weights(), contexts, self._usage)
+
+    def _traits(self, strings: np.ndarray, counts: np.ndarray) -> np.ndarray:
+        return np.hstack(
+            [self._parts.traits.take(strings, axis=0), usage(counts * self._sees_usage)]
+        )
+
+    def _trait_weights(self) -> np.ndarray:
+        by_kind, by_length, by_any = (level.values for level in self._levels)
+        weights = self._parts.trait_weights + by_kind + by_length
+        weights[1:] += by_any  # One character is a word in other ways than longer strings are.
+        return weights
+
+    def _rows(self, strings: np.ndarray, traits: np.ndarray) -> np.ndarray:
+        """Return the rows, without their own weights, of strings that are ordered by kind."""
+        rows, weights = self._parts.given.take(strings, axis=0), self._trait_weights()
+        for kind, part in self._by_kind(strings):
+            rows[part] += traits[part] @ weights[kind]
+        return rows
+
+    def _by_kind(self, strings: np.ndarray) -> Iterator[tuple[tuple[int, int], slice]]:
+        bounds = np.searchsorted(self._kinds[strings], np.arange(_LENGTHS * _SPELLINGS + 1))
+        for kind, (start, end) in enumerate(pairwise(bounds.tolist())):
+            if start < end:
+                yield divmod(kind, _SPELLINGS), slice(start, end)
+
+
+def _kinds_of(strings: Sequence[str]) -> np.ndarray:
+    """Number each string by its length, and by the scripts of its first and last character."""
+    lengths = np.fromiter(map(len, strings), np.int64, len(strings))
+    scripts = scripts_of(code_points("".join(strings)))
+    alike = np.arange(16)
+    alike[[Script.NUMERAL, Script.KANA_SIGN]] = Script.HAN, Script.KATAKANA
+    ends = np.cumsum(lengths)
+    first, last = alike[scripts[ends - lengths]], alike[scripts[ends - 1]]
+    pairs = [
+        (Script.HAN, Script.HAN),
+        (Script.HAN, Script.HIRAGANA),
+        (Script.HIRAGANA, Script.HIRAGANA),
+        (Script.KATAKANA, Script.KATAKANA),
+    ]
+    spellings = np.select([(first == a) & (last == b) for a, b in pairs], [0, 1, 2, 3], 4)
+    return (np.minimum(lengths - 1, SHORT) + (lengths > 6)) * _SPELLINGS + spellings
+
+
+def _own_lanes() -> np.ndarray:
+    """Tell by length which lanes a string learns for itself: those within three characters of all
+    of it, as in KyTea (Neubig, Nakata and Mori, ACL 2011), and the word lane."""
+    gaps, lengths = np.arange(LANES) - LEAD, np.arange(1, _LENGTHS + 1)[:, None]
+    lanes = (gaps >= np.minimum(lengths - 3, 0)) & (gaps <= np.maximum(lengths, 3))
+    lanes &= lengths <= SHORT
+    lanes[:, WORD_LANE] = True
+    return lanes.astype(np.float32)
+
+
+_OWN_LANES = _own_lanes()
+_COMMON_LANES = np.isin(np.arange(LANES), (LEAD, WORD_LANE))  # They mean the same at any length.
