@@ -29,7 +29,7 @@ if TYPE_CHECKING:
     from .lm.saving import load_language_model, save_language_model
     from .lm.settings import Settings as LanguageModelSettings
     from .locking import writing
-    from .pipeline.language import blank, learn, save_pipeline
+    from .pipeline.language import blank, learn, load, save_pipeline
     from .pipeline.words import count_words, profile_lessons
     from .tagging.checking.check import check_files, read_files
     from .tagging.checking.effects import rule_effects
@@ -63,6 +63,7 @@ _LAZY = {
     "writing": "locking",
     "blank": "pipeline.language",
     "learn": "pipeline.language",
+    "load": "pipeline.language",
     "save_pipeline": "pipeline.language",
     "count_words": "pipeline.words",
     "profile_lessons": "pipeline.words",
@@ -107,6 +108,7 @@ __all__ = [
     "compare_units",
     "count_words",
     "learn",
+    "load",
     "load_language_model",
     "mix_models",
     "profile_lessons",

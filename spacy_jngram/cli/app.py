@@ -20,6 +20,7 @@ from .commands import (
     lm_score,
     lookup,
     report,
+    review,
     rules,
     tag,
     terms,
@@ -35,7 +36,13 @@ _Command = Callable[..., None]
 
 # Each job of `jngram --help` with its commands, or with the name, summary and commands of a group.
 _JOBS: dict[str, list[_Command | tuple[str, str, list[_Command]]]] = {
-    "Split text into words": [tokenize.tokenize, learn.learn, units.units, units.edit],
+    "Split text into words": [
+        tokenize.tokenize,
+        learn.learn,
+        review.review,
+        units.units,
+        units.edit,
+    ],
     "Find terms, and look strings up": [
         terms.terms,
         lookup.count,

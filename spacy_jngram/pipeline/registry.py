@@ -10,7 +10,8 @@ from typing import Any
 from spacy.language import Language
 from spacy.util import registry
 
-TOKENIZER = "spacy_jngram.Tokenizer.v1"
+from .names import TOKENIZER
+
 ENGLISH_TOKENIZER = "spacy_jngram.EnglishTokenizer.v1"
 TERM_SCORER = "spacy_jngram.TermScorer.v1"
 LM_SCORER = "spacy_jngram.LanguageModelScorer.v1"
@@ -24,13 +25,17 @@ def create_tokenizer(
     max_length: int | None = None,
     min_count: int | None = None,
     split: str | None = None,
+    sentences: bool = True,
+    base: str | None = None,
 ) -> Callable[[Language], Any]:
     """Return the function that makes the tokenizer of a pipeline."""
     from ..segment.settings import Settings
     from .tokenizer import Tokenizer
 
-    settings = Settings(method, boundaries, max_units, max_length, min_count, split)
-    return lambda nlp: Tokenizer(nlp.vocab, settings)
+    settings = Settings(
+        method, boundaries, max_units, max_length, min_count, split, sentences, base
+    )
+    return lambda nlp: Tokenizer(nlp.vocab, settings, nlp)
 
 
 @registry.tokenizers(ENGLISH_TOKENIZER)

@@ -25,7 +25,8 @@ ListFormat = Annotated[
 ]
 Top = Annotated[int | None, Option(min=0, metavar="N", help="List only the first N.")]
 Model = Annotated[
-    str | None, Option("--model", "-m", help="A saved pipeline, as `jngram learn` writes it.")
+    str | None,
+    Option("--model", "-m", help="A saved pipeline, as `jngram learn` writes it, or ja."),
 ]
 
 UNITS_PANEL = "Learning units"
@@ -33,7 +34,7 @@ UNITS_PANEL = "Learning units"
 Method = Annotated[
     str | None,
     Option(
-        help="len-freq (the default), entropy, frequent, distance or multigram.",
+        help="len-freq (the default), entropy, guided, frequent, distance or multigram.",
         rich_help_panel=UNITS_PANEL,
     ),
 ]
