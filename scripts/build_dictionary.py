@@ -12,13 +12,13 @@ from dictionary_builder.sources import ROOT
 
 def main() -> None:
     """Parse the options, build both files and write them."""
-    sentences, sources, output = read_inputs(__doc__, ROOT / "dictionaries")
+    sentences, sources, options = read_inputs(__doc__, ROOT / "dictionaries")
     texts = {
         "english.dic": build_dictionary(sources, sentences),
         "frequency-bands.txt": format_bands(sources.zipf),
     }
     for name, text in texts.items():
-        (output / name).write_bytes(text.encode("utf-8"))
+        (options.output / name).write_bytes(text.encode("utf-8"))
 
 
 if __name__ == "__main__":

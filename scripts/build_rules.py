@@ -1,40 +1,62 @@
-"""Rebuild rules/*_induced.txt from the training part of UD English-EWT.
+"""Rebuild rules/*_induced.txt from the training parts of three treebanks and our own sentences.
 
-Needs what build_dictionary.py needs, as each fifth of the corpus is looked up in a dictionary
+Needs what build_dictionary.py needs, as each fifth of UD English-EWT is looked up in a dictionary
 built without it. The same inputs give the same bytes.
 """
+
+from collections.abc import Iterator
+from pathlib import Path
 
 from dictionary_builder.build import build_dictionary
 from dictionary_builder.command import read_inputs
 from dictionary_builder.sources import ROOT
+from dictionary_builder.sources import Sources as DictionarySources
+from tagger_corpora import read_textbook, read_treebank
 
-from spacy_jngram.tagging.files.sources import Source, read_sources
+from spacy_jngram.tagging.files.sources import Source, Sources, read_sources
 from spacy_jngram.tagging.induction.examples import Fold
 from spacy_jngram.tagging.induction.learning import induce_rules, write_rules
+from spacy_jngram.text.conllu import Sentence
 
 FOLDS = 5
 RUN = 300  # Sentences stay with their neighbours, so a document's rare words are unseen together.
+TEXTBOOK_REPEATS = 2  # Or a few hundred short sentences would count for little among 25,000.
 SUFFIX = "_induced.txt"
 HEADER = """\
-' Rules induced by scripts/build_rules.py from UD English-EWT, which is CC BY-SA 4.0, and so
-' is this file. NOTICE has the credits. To change a rule, put your own file on top.
+' Rules induced by scripts/build_rules.py from UD English-EWT, UD English-ESLSpok and
+' UD English-CHILDES, which are CC BY-SA 4.0, and so is this file. NOTICE has the credits.
+' To change a rule, put your own file on top.
 """
+
+
+def treebank_folds(sentences: list[Sentence], sources: DictionarySources) -> Iterator[Fold]:
+    """Yield parts of the dictionary's treebank, each with a dictionary that is blind to it."""
+    for fold in range(FOLDS):
+        inside = [s for i, s in enumerate(sentences) if i // RUN % FOLDS == fold]
+        outside = [s for i, s in enumerate(sentences) if i // RUN % FOLDS != fold]
+        yield Fold(inside, (Source("fold", build_dictionary(sources, outside)),))
+
+
+def other_text(data: Path) -> Fold:
+    """Return the text that the dictionary has never seen."""
+    spoken = read_treebank(data, "eslspok-train") + read_treebank(data, "childes-train")
+    return Fold(spoken + TEXTBOOK_REPEATS * list(read_textbook("tuning")))
+
+
+def written_files() -> Sources:
+    """Return the built-in files but for those that this script writes."""
+    return {
+        kind: tuple(file for file in files if not file.path.endswith(SUFFIX))
+        for kind, files in read_sources().items()
+    }
 
 
 def main() -> None:
     """Induce the rules on top of the written ones, and write the three files."""
-    sentences, sources, output = read_inputs(__doc__, ROOT / "rules")
-    folds = []
-    for fold in range(FOLDS):
-        inside = [s for i, s in enumerate(sentences) if i // RUN % FOLDS == fold]
-        outside = [s for i, s in enumerate(sentences) if i // RUN % FOLDS != fold]
-        folds.append(Fold(inside, (Source("fold", build_dictionary(sources, outside)),)))
-    written = {
-        kind: tuple(file for file in files if not file.path.endswith(SUFFIX))
-        for kind, files in read_sources().items()
-    }
-    rules = induce_rules(written, folds, extra=False, progress=print)
-    write_rules(rules, output, "{}" + SUFFIX, HEADER)
+    sentences, sources, options = read_inputs(__doc__, ROOT / "rules")
+    folds = [*treebank_folds(sentences, sources), other_text(options.data)]
+    rules = induce_rules(written_files(), folds, extra=False)
+    write_rules(rules, options.output, "{}" + SUFFIX, HEADER)
 
 
 if __name__ == "__main__":

@@ -11,8 +11,10 @@ from .sources import WORDNET, Sources, load_sources
 TREEBANK = Path("en/ewt-train.conllu.xz")
 
 
-def read_inputs(description: str | None, output: Path) -> tuple[list[Sentence], Sources, Path]:
-    """Parse the options, and return the treebank, the other sources and the folder to fill."""
+def read_inputs(
+    description: str | None, output: Path
+) -> tuple[list[Sentence], Sources, argparse.Namespace]:
+    """Return the treebank, the other sources and the options. The folder `output` exists."""
     parser = argparse.ArgumentParser(description=description)
     parser.add_argument("--data", type=Path, required=True, help=f"folder that holds {TREEBANK}")
     parser.add_argument("--wordnet", type=Path, default=WORDNET, help="folder with data.noun")
@@ -28,4 +30,4 @@ def read_inputs(description: str | None, output: Path) -> tuple[list[Sentence], 
     except ModuleNotFoundError as error:
         parser.error(f"{error.name} is missing: run pip install {error.name}")
     options.output.mkdir(parents=True, exist_ok=True)
-    return sentences, sources, options.output
+    return sentences, sources, options

@@ -12,6 +12,12 @@ _WELL_KNOWN_COUNT = 25
 _MIN_SENSE_SHARE = 0.02
 # WordNet's words of one or two letters are mostly units, elements and notes of the scale.
 _MAX_SYMBOL_LENGTH = 2
+# Everyday uses that those counts would drop, chosen by reading the list of all that they do.
+_EVERYDAY = {
+    "no": {"fine", "pay"},
+    "vt": {"air", "group", "level", "market", "part", "program", "team", "time"},
+    "ad": {"clean", "free", "left", "live"},
+}
 
 
 def prune_open_class(sources: Sources, usage: Usage) -> dict[Entry, int]:
@@ -54,6 +60,8 @@ class _Judge:
     def _is_implausible(self, entry: Entry, form: str, senses: int) -> bool:
         if form.lower() in self._closed:
             return True
+        if entry.lemma in _EVERYDAY.get(entry.code, ()):
+            return False
         is_base = form == entry.lemma
         is_doubtful = (
             len(form) <= _MAX_SYMBOL_LENGTH

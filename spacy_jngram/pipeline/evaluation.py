@@ -11,15 +11,15 @@ from ..text.conllu import Sentence, Word
 from .tagger import Tagger
 from .tokenizer import Tokenizer
 
-_ATTRIBUTES = {"pos_acc": "upos", "tag_acc": "xpos", "lemma_acc": "lemma"}
+_ATTRIBUTES = {"pos_acc": "upos", "tag_acc": "xpos", "lemma_acc": "lemma", "morph_acc": "feats"}
 
 
 def score_sentences(nlp: Language, sentences: Sequence[Sentence]) -> dict[str, float]:
     """Score the parts that a pipeline has.
 
     Words get precision, recall and F1 on text without its spaces, if the tokenizer is ours or
-    nothing else can be scored. Tags and lemmas get their accuracy on gold tokens, and our tagger
-    also the scores of its stages.
+    nothing else can be scored. Tags, lemmas and features get their accuracy on gold tokens, and
+    our tagger also the scores of its stages.
     """
     pairs = list(_tagged(nlp, sentences))
     scores = {
@@ -44,6 +44,6 @@ def _tagged(nlp: Language, sentences: Sequence[Sentence]) -> Iterator[tuple[Word
         for token in doc:
             token.is_sent_start = token.i == 0
         starts = [token.idx for token in doc]
-        tagged = {t.idx: Word(t.text, t.lemma_, t.pos_, t.tag_) for t in nlp(doc)}
+        tagged = {t.idx: Word(t.text, t.lemma_, t.pos_, t.tag_, str(t.morph)) for t in nlp(doc)}
         for word, start in zip(gold, starts, strict=True):
             yield word, tagged.get(start, Word(word.form))

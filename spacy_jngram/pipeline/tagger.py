@@ -110,11 +110,16 @@ class Tagger(Pipe):
         extra_preference: Any = None,
         extra_guessing: Any = None,
         extra_tags: Any = None,
+        features: Any = None,
+        extra_features: Any = None,
     ) -> None:
         """Read the user's files. Each argument is a path or a list of paths.
 
         `dictionary` and its like replace the built-in files; `extra_dictionary` and its like lie
-        on top of them. With no path at all, or after an error, the files in use stay.
+        on top of them. With no path at all, or after an error, the files in use stay. A mistake in
+        a file raises `InputError`, which names its line.
+
+        >>> nlp.get_pipe("jngram_tagger").initialize(extra_dictionary="school.dic")
         """
         paths = {
             "dictionary": dictionary,
@@ -129,6 +134,8 @@ class Tagger(Pipe):
             "extra_preference": extra_preference,
             "extra_guessing": extra_guessing,
             "extra_tags": extra_tags,
+            "features": features,
+            "extra_features": extra_features,
         }
         if any(path is not None for path in paths.values()):
             self._use(read_sources(**paths))

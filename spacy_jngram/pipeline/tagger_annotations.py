@@ -90,9 +90,7 @@ class Annotator:
         self._vocab = vocab
         self._words = WordCache(engine.lexicon.new_word)
         # The last row is for whitespace.
-        self._rows = [(row.penn, row.pos, row.features) for row in engine.tagset.rows]
-        self._rows.append(("_SP", "SPACE", "_"))
-        self._morphs = [vocab.morphology.add(features) for _, _, features in self._rows]
+        self._tags = [*((row.penn, row.pos) for row in engine.tagset.rows), ("_SP", "SPACE")]
 
     def analyse(self, doc: Doc) -> Analysis:
         """Run every stage on a Doc."""
@@ -128,10 +126,9 @@ class Annotator:
         doc.user_data[EXTENSION] = tokens.offsets, tokens.orths, tags, _end(doc)
 
     def _describe(self, vocab: Vocab, choice: Choice) -> tuple[int, int, int, int]:
-        penn, pos, features = self._rows[choice.row]
-        morph = self._morphs[choice.row] if vocab is self._vocab else vocab.morphology.add(features)
+        penn, pos = self._tags[choice.row]
         add = vocab.strings.add
-        return add(penn), add(pos), morph, add(choice.lemma)
+        return add(penn), add(pos), vocab.morphology.add(choice.features), add(choice.lemma)
 
 
 def _read(doc: Doc) -> Columns:

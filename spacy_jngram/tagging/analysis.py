@@ -1,5 +1,7 @@
 """What each stage of the tagger left of a text, and its outcome for each token."""
 
+from bisect import bisect
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
@@ -27,6 +29,8 @@ class Stages:
     adopted: NDArray[np.uint64]
     survivors: NDArray[np.uint64]
     best: NDArray[np.uint64]
+    revisions: NDArray[np.int64]  # The feature rule that decided each word, or -1.
+    edits: NDArray[np.int64]  # The number of that rule's edit to its features, or -1.
     rejection_trie: Trie
     preference_trie: Trie
 
@@ -48,7 +52,7 @@ class Stages:
 
     def choices(self) -> list[Choice]:
         """Return the outcome at each position."""
-        return outcomes(self.words, self.survivors, self.best, self.lexicon.choose)
+        return outcomes(self.words, self.survivors, self.best, self.edits, self.lexicon.choose)
 
 
 @dataclass
@@ -77,9 +81,14 @@ class Analysis(Stages):
         """The word at each position, before adoption."""
         return self.layout.words
 
-    def sentences(self) -> list[range]:
-        """Return the positions of each sentence's words."""
-        return [range(before + 1, after) for before, after in pairwise(self.layout.boundaries)]
+    def sentences(self) -> list[Sequence[int]]:
+        """Return the positions of each sentence's words, in the order of the text."""
+        boundaries = self.layout.boundaries
+        found: list[Sequence[int]] = [range(a + 1, b) for a, b in pairwise(boundaries)]
+        for number in {bisect(boundaries, position) - 1 for position in self.layout.asides}:
+            words = (position for position in found[number] if self.tokens[position] >= 0)
+            found[number] = sorted(words, key=self.tokens.__getitem__)
+        return found
 
     def text(self, position: int) -> str:
         """Return the word at a position as it was written, but on one line."""

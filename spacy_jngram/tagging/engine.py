@@ -1,4 +1,7 @@
-"""The tagger's stages in order: words, sentences, adoption, rejection and the best path."""
+"""The tagger's stages in order: words, sentences, adoption, rejection, best path, features.
+
+The stages up to rejection are those of Fukui and Mitsuhira, Section 2 and Figure 3.
+"""
 
 from array import array
 from collections.abc import Iterable, Sequence
@@ -11,10 +14,18 @@ from numpy.typing import NDArray
 from .analysis import Analysis, Stages
 from .files.dictionary import Dictionary
 from .files.guessing import Guesser
-from .files.rules import compile_adoption, compile_preference, compile_rejection
+from .files.rules import (
+    compile_adoption,
+    compile_claims,
+    compile_features,
+    compile_preference,
+    compile_rejection,
+)
 from .files.sources import Source, Sources
 from .files.tagset import TagSet
 from .kernels._adoption import adopt
+from .kernels._asides import find_asides
+from .kernels._features import revise
 from .kernels._lattice import Lattice
 from .kernels._layout import Layout
 from .kernels._paths import cheapest
@@ -24,9 +35,16 @@ from .kernels._words import Choice, Word, lattice_of
 from .lexicon import BOUNDARY, Lexicon
 from .predicates import Predicates
 
+_NO_MATCHES = np.empty(0, np.int64)
+
 
 class Engine:
-    """The tagger's files, compiled. A malformed line raises `InputError`."""
+    """The tagger's files, compiled. A malformed line raises `InputError`.
+
+    >>> engine = Engine(read_sources())
+    >>> [choice.lemma for choice in engine.analyse(["We", "ran"], [1, 0], [0, 0]).by_token()]
+    ['we', 'run']
+    """
 
     def __init__(self, sources: Sources) -> None:
         self.tagset = TagSet(sources["tags"])
@@ -35,8 +53,18 @@ class Engine:
         predicates = Predicates(self.tagset)
         self.adoption = compile_adoption(sources["adoption"], predicates)
         self.rejection = compile_rejection(sources["rejection"], predicates)
+        self.claims = compile_claims(
+            sources["rejection"],
+            sources["preference"],
+            predicates,
+            own=dictionary.extra_entries > 0,
+        )
+        self.features, edits = compile_features(sources.get("features", ()), predicates)
+        # A trie passes over the predicates that come after its own, so the largest set is last.
         self.preference = compile_preference(sources["preference"], predicates)
-        self.lexicon = Lexicon(self.tagset, dictionary, guesser, predicates)
+        self.lexicon = Lexicon(self.tagset, dictionary, guesser, predicates, edits)
+        on_top = {line for file in sources["adoption"] if file.extra for line in file.lines()}
+        self._own_adoptions = sum(line in on_top for line in self.adoption.lines)
 
     def with_dictionary(self, sources: Iterable[Source]) -> "Engine":
         """Return an engine with the same rules and another dictionary."""
@@ -56,51 +84,63 @@ class Engine:
     def lay_out(self, tokens: list[Word], spaces: bytes, marks: bytes) -> Layout:
         """Find words and sentences. The tokens are looked up, and the flags are signed bytes."""
         run = WordRun(tokens, spaces, marks, self.lexicon)
-        return Layout(run, sentence_starts(run, self.lexicon), BOUNDARY, self.lexicon)
+        asides = find_asides(run, self.lexicon)
+        starts = sentence_starts(run, self.lexicon, asides)
+        return Layout(run, starts, asides, BOUNDARY, self.lexicon)
 
     def explain(self, layout: Layout) -> Analysis:
         """Run the rules on one text, and keep what each stage left."""
-        return Analysis(**vars(self._run(layout.words.copy())), layout=layout)
+        return Analysis(**vars(self.run(layout.words.copy())), layout=layout)
 
     def tag(self, layouts: Sequence[Layout]) -> list[list[Choice]]:
         """Return the outcomes of the tokens of several texts, which each stage takes in one go."""
         words: list[Word] = []
         for layout in layouts:
             words += layout.words
-        choices = self._run(words).choices()
+        choices = self.run(words).choices()
         ends = accumulate(len(layout.words) for layout in layouts)
         return [
             layout.by_token(choices[end - len(layout.words) : end], self.lexicon.shares)
             for layout, end in zip(layouts, ends, strict=True)
         ]
 
-    def _run(self, words: list[Word]) -> Stages:
+    def run(self, words: list[Word]) -> Stages:
+        """Run the rules on sentences between boundaries. Imposed tags replace words in the list."""
         lattice = lattice_of(words)
 
         adoptions = self._adopt(lattice, words)
         adopted = lattice.alive.copy()
 
-        rejections = self.rejection.trie.weigh(lattice)
-        lattice.alive[:] = cheapest(lattice, rejections, single=False)
+        hard = self.rejection.trie.weigh(lattice)
+        survivors = cheapest(lattice, hard, single=False)
+        if self.claims.lines:  # What the user asks for survives, whatever rule it breaks.
+            hard = np.concatenate([hard, self.claims.trie.weigh(lattice)])
+            survivors |= cheapest(lattice, hard, single=False)
+        lattice.alive[:] = survivors
+
+        lattice.alive[:] = best = self._best_path(lattice, words, hard)
+        revisions, edits = revise(lattice, self.features.trie, self.features.targets)
         return Stages(
             lexicon=self.lexicon,
             words=words,
             adoptions=adoptions,
             adopted=adopted,
-            survivors=lattice.alive,
-            best=self._best_path(lattice, words, rejections),
+            survivors=survivors,
+            best=best,
+            revisions=revisions,
+            edits=edits,
             rejection_trie=self.rejection.trie,
             preference_trie=self.preference.trie,
         )
 
     def _best_path(
-        self, lattice: Lattice, words: list[Word], rejections: NDArray[np.int64]
+        self, lattice: Lattice, words: list[Word], hard: NDArray[np.int64]
     ) -> NDArray[np.uint64]:
-        """Two survivors may still clash with each other, so this heeds the rejection rules too."""
+        """Two survivors may still clash with each other, so this heeds the hard rules too."""
         tables, trie = self.preference.tabulated or (None, self.preference.trie)
         scores = tables.scores(words, lattice) if tables else None
         lattice = scores.lattice if scores else lattice
-        matches = np.concatenate([rejections, trie.weigh(lattice)])
+        matches = np.concatenate([hard, trie.weigh(lattice)])
         return cheapest(lattice, matches, single=True, scores=scores)
 
     def _adopt(self, lattice: Lattice, words: list[Word]) -> NDArray[np.int64]:
@@ -108,4 +148,6 @@ class Engine:
             words[position] = self.lexicon.imposed(words[position], predicate)
             return words[position].record
 
-        return adopt(lattice, self.adoption.trie, self.adoption.targets, impose)
+        claims = self.claims.trie.match(lattice) if self.claims.lines else _NO_MATCHES
+        rules = self.adoption
+        return adopt(lattice, rules.trie, rules.targets, impose, claims, self._own_adoptions)

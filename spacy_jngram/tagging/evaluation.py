@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from ..errors import InputError
+from ..progress import track
 from ..text.conllu import Sentence, Word
 from .analysis import Analysis
 from .engine import Engine
@@ -39,10 +40,13 @@ class Scores(NamedTuple):
 
 
 def score_tagger(engine: Engine, sentences: Iterable[Sentence]) -> Scores:
-    """Tag each gold sentence by itself, and compare."""
+    """Tag each gold sentence by itself, on its own tokens, and return the shares that are right.
+
+    >>> score_tagger(Engine(read_sources()), read_sentences(["gold.conllu"])).accuracy["pos_acc"]
+    """
     pairs: list[tuple[Word, Word]] = []
     staged: list[tuple[str, list[list[str]]]] = []
-    for gold in gold_words(sentences):
+    for gold in track(list(gold_words(sentences)), "Scoring", unit="sentences"):
         analysis = analyse_gold(engine, gold)
         tagged = predictions(analysis)
         pairs += zip(gold, tagged, strict=True)
@@ -56,15 +60,27 @@ def score_tagger(engine: Engine, sentences: Iterable[Sentence]) -> Scores:
 
 
 def accuracy(pairs: Sequence[tuple[Word, Word]]) -> dict[str, float]:
-    """Return the share of (gold, predicted) words that agree, of those that gold annotates."""
+    """Return the share of (gold, predicted) words that agree, of those that gold annotates.
+
+    Features agree if all do. Where some word has features, a word with none counts too.
+    """
     agreements = {
         "pos_acc": [gold.upos == word.upos for gold, word in pairs if gold.upos],
         "tag_acc": [gold.xpos == word.xpos for gold, word in pairs if gold.xpos],
         "lemma_acc": [
             gold.lemma.lower() == word.lemma.lower() for gold, word in pairs if gold.lemma
         ],
+        "morph_acc": [
+            set(gold.feats.split("|")) == set(word.feats.split("|"))
+            for gold, word in (pairs if any(gold.feats for gold, _ in pairs) else ())
+        ],
     }
     return {name: sum(right) / len(right) for name, right in agreements.items() if right}
+
+
+def is_right(gold: Word, pos: str, penn: str) -> bool:
+    """Tell whether a Universal and a Penn tag agree with those that the corpus gives."""
+    return gold.upos in ("", pos) and gold.xpos in ("", penn)
 
 
 def has_tags(sentences: Iterable[Sentence]) -> bool:
@@ -92,11 +108,12 @@ def analyse_gold(engine: Engine, gold: Sequence[Word]) -> Analysis:
 
 
 def predictions(analysis: Analysis) -> list[Word]:
-    """Return each token with the lemma and tags that the tagger chose."""
+    """Return each token with the lemma, tags and features that the tagger chose."""
     rows = analysis.lexicon.tagset.rows
     return [
-        Word(text, choice.lemma, rows[choice.row].pos, rows[choice.row].penn)
+        Word(text, choice.lemma, row.pos, row.penn, choice.features.strip("_"))
         for text, choice in zip(analysis.texts, analysis.by_token(), strict=True)
+        for row in [rows[choice.row]]
     ]
 
 

@@ -1,36 +1,50 @@
 """Look a word up once, and keep everything that the later stages need to know of it."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 from .files.dictionary import Dictionary, Sense
-from .files.forms import fold
+from .files.forms import fold, offers
 from .files.guessing import Guesser
-from .files.tagset import TagSet
+from .files.tagset import TagSet, edited
+from .kernels._asides import Aside
+from .kernels._lattice import READINGS_A_WORD
 from .kernels._words import HEAD, Choice, Word, pack
 from .memo import Memo
 from .predicates import ANY, END, TOP, Predicates
 
-MAX_READINGS = 64  # The kernels hold a word's readings in one 64-bit set.
 _JOINTS = (*" -.'/,&", "n't")
 _LEMMA_JOINT = re.compile(r"[ -]")
-_CACHED_VARIANTS = 50_000
+_CLITIC = re.compile(r"(?<=\w)(n't|'ll|'re|'ve|'m|'d)$", re.IGNORECASE)
+_CACHED_VARIANTS = 50_000  # Half of what a `Memo` holds, as most words have none.
+_ASIDE_TAGS: dict[int, str] = {Aside.LABEL: "LS", Aside.GLOSS: "FW"}
 
 # One of these stands between sentences. It is no word, so no pattern runs across it.
 BOUNDARY = Word("", (0,), ("",), pack({TOP: 1, END: 1}, 1))
 
 
 class Lexicon:
-    """The dictionary and the guessing rules, behind a cache of bounded size."""
+    """The dictionary and the guessing rules, behind a cache of bounded size.
+
+    `edits` are the changes to features that the feature rules can ask for, by number.
+    """
 
     def __init__(
-        self, tagset: TagSet, dictionary: Dictionary, guesser: Guesser, predicates: Predicates
+        self,
+        tagset: TagSet,
+        dictionary: Dictionary,
+        guesser: Guesser,
+        predicates: Predicates,
+        edits: Sequence[str] = (),
     ) -> None:
         self.tagset = tagset
         self.dictionary = dictionary
         self._guesser = guesser
-        self._predicates = predicates
+        self.predicates = predicates
+        self._edits = edits
+        self._features = Memo(self._edited)
+        self._offers = Memo(lambda rows: offers([tagset.rows[row].penn for row in rows]))
         self.phrases = Memo(self._phrase)
         self.shares = Memo(self._share)
         self._words = Memo(self.new_word)
@@ -39,7 +53,7 @@ class Lexicon:
 
     def with_dictionary(self, dictionary: Dictionary) -> "Lexicon":
         """Return a lexicon with the same rules and another dictionary."""
-        return Lexicon(self.tagset, dictionary, self._guesser, self._predicates)
+        return Lexicon(self.tagset, dictionary, self._guesser, self.predicates, self._edits)
 
     def words(self, texts: Iterable[str]) -> list[Word]:
         """Look up each text, or guess its readings."""
@@ -67,6 +81,18 @@ class Lexicon:
             key, self._look_up(word.text, initial=True)
         )
 
+    def aside(self, word: Word, kind: int) -> Word:
+        """Return a word of an `Aside`. A label or gloss gets its own tag, if the table has it."""
+        penn = _ASIDE_TAGS.get(kind)
+        if penn is None or not word.text[0].isalnum() or (word.known and kind == Aside.GLOSS):
+            return word
+        key = word, f"={penn}"
+        if key not in self._variants:
+            rows = [number for number, row in enumerate(self.tagset.rows) if row.penn == penn]
+            tagged = rows and self._word(word.text, [(rows[0], word.text)], known=word.known)
+            self._variants[key] = tagged or word
+        return self._variants[key]
+
     def imposed(self, word: Word, predicate: int) -> Word:
         """Return the word with the tags of `predicate`, which the dictionary does not give it."""
         key = word, predicate
@@ -75,7 +101,7 @@ class Lexicon:
         table = self.tagset.rows
         lemmas = {table[r].code: m for r, m in zip(word.rows[::-1], word.lemmas[::-1], strict=True)}
         readings = []
-        for row in self.tagset.assign(self._predicates.names[predicate][1], word.lower):
+        for row in self.tagset.assign(self.predicates.names[predicate][1], word.lower):
             otherwise = word.text if table[row].pos == "PROPN" else word.lemmas[0]
             readings.append((row, lemmas.get(table[row].code, otherwise)))
         return self._variants.setdefault(key, self._word(word.text, readings, known=word.known))
@@ -95,7 +121,7 @@ class Lexicon:
         forms = [text, lower]
         if len(text) > 1 and text.isupper():
             forms.append(text.title())
-        if initial:
+        if initial and not (len(text) > 1 and text.isupper()):
             forms = [lower, *forms]
         dictionary, extra = self.dictionary, self.dictionary.extra_entries
         listed = [form for form in dict.fromkeys(forms) if form in dictionary]
@@ -106,13 +132,18 @@ class Lexicon:
         """Return the distinct tags in a bit set of a word's readings."""
         return self._tags(word.rows, readings)
 
-    def choose(self, word: Word, survivors: int, best: int) -> Choice:
-        """Describe the outcome for a word."""
+    def choose(self, word: Word, survivors: int, best: int, edit: int = -1) -> Choice:
+        """Describe the outcome for a word, with an edit to its features unless that is -1."""
         if word is BOUNDARY:
             return Choice(0, "", "")
         reading = best.bit_length() - 1
         tags = self._tag_lists[word.rows, survivors, best]
-        return Choice(word.rows[reading], word.lemmas[reading], tags)
+        row = word.rows[reading]
+        return Choice(row, word.lemmas[reading], tags, self._features[row, edit])
+
+    def _edited(self, outcome: tuple[int, int]) -> str:
+        row, edit = outcome
+        return edited(self.tagset.rows[row].features, self._edits[edit] if edit >= 0 else "_")
 
     def _tags(self, rows: tuple[int, ...], readings: int) -> list[str]:
         table = self.tagset.rows
@@ -130,7 +161,7 @@ class Lexicon:
         if len(lemmas) != len(lettered):
             is_name = self.tagset.rows[choice.row].pos == "PROPN"
             lemmas = [part.text if is_name else part.lemmas[0] for part in lettered]
-        shared = (Choice(choice.row, lemma, choice.tags) for lemma in lemmas)
+        shared = (Choice(choice.row, lemma, choice.tags, choice.features) for lemma in lemmas)
         return [next(shared) if part in lettered else self._punctuation(part) for part in parts]
 
     def _punctuation(self, mark: Word) -> Choice:
@@ -160,6 +191,8 @@ class Lexicon:
             for row in self.tagset.rows_for(sense.tag, lower):
                 readings[row, sense.lemma] = None
             own = len(readings) if sense.rank < extra else own
+        if not readings and (host := _CLITIC.sub("", text)) != text and self.senses(host):
+            return self._as_host(text, self._look_up(host, initial=initial))
         if not readings:
             return self._word(text, self._guesser.guess(text), known=False)
         further = [] if own else self._guesser.further(text, list(readings))
@@ -167,11 +200,22 @@ class Lexicon:
             further = [(row, next(iter(readings))[1]) for row, _ in further]
         return self._word(text, [*readings, *further], known=True, own=own)
 
+    def _as_host(self, text: str, host: Word) -> Word:
+        """Read a contraction that the tokenizer left whole, such as DON'T, as its first word."""
+        readings = list(zip(host.rows, host.lemmas, strict=True))
+        likely = [each for each in readings if self.tagset.rows[each[0]].pos in ("AUX", "PRON")]
+        return self._word(text, likely or readings, known=True)
+
     def _word(
         self, text: str, readings: list[tuple[int, str]], *, known: bool, own: int = 0
     ) -> Word:
-        rows, lemmas = zip(*list(dict.fromkeys(readings))[:MAX_READINGS], strict=True)
-        predicates = self._predicates.satisfied(text, rows, lemmas, known=known, own=own)
+        rows, lemmas = zip(*list(dict.fromkeys(readings))[:READINGS_A_WORD], strict=True)
+        traits = self._offers[rows]
+        if not known:
+            traits += ("<unknown>",)
+        elif text[0].isupper() and text in self.dictionary:
+            traits += ("<listed>",)
+        predicates = self.predicates.satisfied(text, rows, lemmas, traits, own)
         word = Word(text, rows, lemmas, pack(predicates, predicates[ANY]))
-        word.known = known
+        word.known, word.traits = known, traits
         return word

@@ -5,15 +5,18 @@ A word is tested against the predicates once, when it is first seen. The kernels
 
 import re
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from functools import cached_property
 
-from .files.forms import SHAPES, affixes, is_trait, normalise, offers, shapes, spellings
+from .files.forms import SHAPES, affixes, is_trait, normalise, shapes, spellings
 from .files.sources import Line
 from .files.tagset import TagSet
-from .kernels._words import add_fitting
+from .kernels._words import add_exceptions, add_fitting
 from .memo import Memo
 
 ANY, TOP, END = range(3)
+FORM = "<f>"  # Marks words that are to match as forms, and not as lemmas.
+OWN = "<own>"
 _Limited = tuple[int, frozenset[int] | None]  # A predicate, and the only rows that it allows.
 _MARKED = re.compile(r"<\w+>")
 
@@ -29,9 +32,20 @@ class Predicates:
         self.rows_asked: dict[int, frozenset[int]] = {}  # By the predicates that name only tags.
         self._by_row: list[list[int]] = [[ANY] for _ in tagset.rows]
         self._by_word: dict[str, list[_Limited]] = defaultdict(list)
+        self._by_form: dict[str, list[_Limited]] = defaultdict(list)
         self._by_trait: dict[str, list[_Limited]] = defaultdict(list)
+        # Each (predicate, what it asks for, what it rules out) that rules out more than tags.
+        self.exceptions: list[tuple[int, int, tuple[int, ...]]] = []
+        self._narrowed: dict[object, int] = {}
         self._longest_trait = 0
         self._of_kind = Memo(self._kind_predicates)
+
+    @cached_property
+    def name_only_codes(self) -> bool:
+        """Whether the rules name readings by the codes of the dictionary, and in no other way."""
+        names = {name for _, tags in self.names for name in tags.split("|") if name}
+        codes = {name for row in self.tagset.rows for name in (row.code, row.tag)}
+        return bool(names) and names <= codes
 
     def number(self, words: str, tags: str, line: Line) -> int:
         """Return the predicate for a word among `words` that is read as one of `tags`."""
@@ -42,14 +56,37 @@ class Predicates:
             self.names.append(name)
         return self._numbers[name]
 
+    def without(self, wanted: int, unwanted: Iterable[int]) -> int:
+        """Return the predicate for a reading that satisfies `wanted` and none of `unwanted`."""
+        others = []
+        for other in unwanted:
+            if other in self.rows_asked and (wanted == ANY or wanted in self.rows_asked):
+                rows = self.rows_asked.get(wanted, frozenset(range(len(self._by_row))))
+                wanted = self._of_rows(rows - self.rows_asked[other])
+            else:
+                others.append(other)
+        key = wanted, tuple(others)
+        if others and key not in self._narrowed:
+            self._narrowed[key] = len(self.names)
+            self.exceptions.append((len(self.names), *key))
+            self.names.append(("", ""))
+        return self._narrowed[key] if others else wanted
+
     def satisfied(
-        self, text: str, rows: tuple[int, ...], lemmas: Sequence[str], *, known: bool, own: int
+        self,
+        text: str,
+        rows: tuple[int, ...],
+        lemmas: Sequence[str],
+        traits: tuple[str, ...],
+        own: int,
     ) -> dict[int, int]:
         """Map each predicate that a word satisfies to the bit set of the readings that do.
 
-        The first `own` readings come from a user's dictionary that lies on top.
+        `traits` are the conditions on look-up that hold. The first `own` readings come from a
+        user's dictionary that lies on top.
         """
-        found = self._of_kind[rows, shapes(text), known].copy()
+        found = self._of_kind[rows, shapes(text) + traits].copy()
+        add_fitting(found, self._by_form.get(text.lower(), ()), rows, found[ANY])
         for affix in affixes(text, self._longest_trait):
             if affix in self._by_trait:
                 add_fitting(found, self._by_trait[affix], rows, found[ANY])
@@ -59,30 +96,40 @@ class Predicates:
         for form, readings in forms.items():
             add_fitting(found, self._by_word.get(form, ()), rows, readings)
         if own:
-            add_fitting(found, self._by_trait.get("<own>", ()), rows, (1 << own) - 1 & found[ANY])
+            add_fitting(found, self._by_trait.get(OWN, ()), rows, (1 << own) - 1 & found[ANY])
+        add_exceptions(found, self.exceptions)
         return found
 
-    def _kind_predicates(
-        self, kind: tuple[tuple[int, ...], tuple[str, ...], bool]
-    ) -> dict[int, int]:
-        """The predicates that all words with the same rows and shapes share."""
-        rows, held, known = kind
+    def _kind_predicates(self, kind: tuple[tuple[int, ...], tuple[str, ...]]) -> dict[int, int]:
+        """The predicates that all words with the same rows and traits share."""
+        rows, traits = kind
         found: dict[int, int] = {}
         for reading, row in enumerate(rows):
             for predicate in self._by_row[row]:
                 found[predicate] = found.get(predicate, 0) | 1 << reading
-        offered = offers([self.tagset.rows[row].penn for row in rows], known=known)
-        for trait in (*held, *map(str.lower, offered)):
-            add_fitting(found, self._by_trait.get(trait, ()), rows, found[ANY])
+        for trait in traits:
+            add_fitting(found, self._by_trait.get(trait.lower(), ()), rows, found[ANY])
         return found
+
+    def _of_rows(self, rows: frozenset[int]) -> int:
+        if rows not in self._narrowed:
+            self._narrowed[rows] = len(self.names)
+            self._index_rows(len(self.names), rows)
+            self.names.append(("", ""))
+        return self._narrowed[rows]
+
+    def _index_rows(self, predicate: int, rows: frozenset[int]) -> None:
+        self.rows_asked[predicate] = rows
+        for row in rows:
+            self._by_row[row].append(predicate)
 
     def _index(self, predicate: int, words: str, tags: str, line: Line) -> None:
         rows = self.tagset.select(tags, line) if tags else None
         if rows and not words:
-            self.rows_asked[predicate] = rows
-            for row in rows:
-                self._by_row[row].append(predicate)
+            self._index_rows(predicate, rows)
             return
+        by_spelling = self._by_form if words.startswith(FORM) else self._by_word
+        words = words.removeprefix(FORM)
         for word in words.split("|") if words != "|" else [words]:
             if is_trait(word):
                 self._by_trait[word].append((predicate, rows))
@@ -90,9 +137,10 @@ class Predicates:
                     self._longest_trait = max(self._longest_trait, len(word) - 1)
             elif not word or _MARKED.match(word):
                 raise line.error(
-                    f"{words!r} is not a word. Mark a word with <a> or <b> and a tag with <p> or "
-                    f"<q>, join alternatives with |, or ask for one of {' '.join(SHAPES)}."
+                    f"{words!r} is not a word. Mark a word with <a>, <b> or <f> and a tag with "
+                    "<p> or <q>, join alternatives with |, or ask for <gap>, <not> or one of "
+                    f"{' '.join(SHAPES)}."
                 )
             else:
                 for spelling in spellings(word):
-                    self._by_word[spelling].append((predicate, rows))
+                    by_spelling[spelling].append((predicate, rows))

@@ -51,7 +51,7 @@ def _labels(patterns: list[list[int]], predicates: Predicates) -> tuple[list[int
     uses, named = Counter(chain.from_iterable(patterns)), Counter(pairs)
     for predicate, rows in predicates.rows_asked.items():
         asked = {pairs[row] for row in rows}
-        named.update(dict.fromkeys(asked, uses[predicate] // len(asked)))
+        named.update(dict.fromkeys(asked, uses[predicate] // max(len(asked), 1)))
     numbers = {pair: number for number, (pair, _) in enumerate(named.most_common(), 1)}
     of_rows = [numbers[pair] for pair in pairs]
     labels: _Labels = {ANY: tuple(numbers.values()), TOP: (0,), END: (0,)}

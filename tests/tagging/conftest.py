@@ -12,7 +12,7 @@ def engine_of():
 
     def make(tags=None, **texts):
         sources = {"tags": built_in if tags is None else (Source("tags", tags),)}
-        for kind in ("dictionary", "guessing", "adoption", "rejection", "preference"):
+        for kind in ("dictionary", "guessing", "adoption", "rejection", "preference", "features"):
             extra = Source(f"extra_{kind}", texts.pop(f"extra_{kind}", ""), extra=True)
             sources[kind] = extra, Source(kind, texts.pop(kind, ""))
         assert not texts

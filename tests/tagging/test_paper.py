@@ -35,14 +35,14 @@ def test_figure_7_is_explained_with_files_and_lines(engine_of, analyse):
     engine = engine_of(**FIGURE_7)
     (explanation,) = explanations(analyse(engine, QUESTION), engine)
     lines = [" ".join(line.split()) for line in explanation.splitlines()]
-    assert "many pr1 aj1 aj1 aj1 aj1 ADJ JJ many" in lines
-    assert "adopted at 'How': adoption:2: how many -> ad1 aj1" in lines
+    assert "many pr1 aj1 aj1 aj1 aj1 many" in lines
+    assert "adopted aj1, dropping pr1, at 'many': adoption:2: how many -> ad1 aj1" in lines
 
 
 def test_rejections_are_explained(engine_of, analyse):
     engine = engine_of(dictionary="ar,the\nvt,cut\nno,cut", rejection="ar vt\nno <end>\nvt aj")
     (explanation,) = explanations(analyse(engine, "the cut the cut the"), engine)
-    assert explanation.count("rejected at 'the': rejection:1: ar vt") == 2
+    assert explanation.count("rejected vt1 at 'cut': rejection:1: ar vt") == 2
     (explanation,) = explanations(analyse(engine, "the cut"), engine)
     assert "broken at 'the': rejection:1: ar vt" in explanation
 

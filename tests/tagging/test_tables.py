@@ -5,7 +5,7 @@ from itertools import product
 from hypothesis import given
 from hypothesis import strategies as st
 
-from spacy_jngram.tagging.runner_up import each_match
+from spacy_jngram.tagging.kernels._lattice import each_match
 
 TAGS = "no1\tNOUN\tNN\t_\nvt1\tVERB\tVB\t_\nvi1\tVERB\tVB\t_\nvi2\tVERB\tVBZ\t_\naj1\tADJ\tJJ\t_"
 DICTIONARY = "no,x\nvt,x\nvi,x,ys\naj,ys\nno,ys\nno,z"

@@ -7,10 +7,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from spacy_jngram.tagging.files.rules import build_trie
-from spacy_jngram.tagging.kernels._lattice import Lattice
+from spacy_jngram.tagging.kernels._lattice import Lattice, each_match
 from spacy_jngram.tagging.kernels._paths import cheapest
 from spacy_jngram.tagging.kernels._words import pack
-from spacy_jngram.tagging.runner_up import each_match
 
 PREDICATES = range(600)
 

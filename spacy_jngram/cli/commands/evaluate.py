@@ -5,10 +5,11 @@ from typing import TYPE_CHECKING, Annotated
 from typer import Argument, Option
 
 from ...errors import SettingError
+from ...progress import task
 from ..options import common
 from ..options.reading import Reading
 from ..options.tagger_files import TaggerFiles
-from ..output import list_format, working, write_list
+from ..output import list_format, write_list
 from .gold_terms import is_term_list, score_against
 
 if TYPE_CHECKING:
@@ -38,11 +39,13 @@ def evaluate(
     format: common.ListFormat = None,
     output: common.Output = None,
 ) -> None:
-    """Score tokens, tags and lemmas against CoNLL-U, or terms against a gold list.
+    """Score tokens, tags, lemmas and features against CoNLL-U, or terms against a gold list.
 
     With no model, tagged English scores the tagger; any other text scores a tokenizer that learns
     from the gold text without its cuts. A gold list scores the terms of a model, of --terms or of
     --corpus.
+
+    Example: jngram evaluate gold.conllu --extra-dictionary school.dic
     """
     from ...pipeline import language
 
@@ -88,7 +91,7 @@ def _score_conllu(
         nlp, _ = files.pipeline(reading.lang)
     else:
         nlp = _learned(sentences, corpus, reading, settings)
-    with working("Scoring"):
+    with task("Scoring"):
         return score_sentences(nlp, sentences)
 
 

@@ -9,6 +9,7 @@ from .findings import Files, Finding
 from .forbidden import Prohibitions
 from .overlaps import (
     adoption_overlaps,
+    feature_overlaps,
     guessing_overlaps,
     preference_overlaps,
     rejection_overlaps,
@@ -33,19 +34,24 @@ def read_files(**paths: Paths) -> Files:
 
 
 def check_files(files: Files) -> list[Finding]:
-    """Return the findings on a user's files, or else on the built-in ones, by file and line."""
+    """Return the findings on a user's files, or else on the built-in ones, by file and line.
+
+    >>> errors = [each for each in check_files(read_files(adoption="my.txt")) if each.is_error]
+    """
     clean, findings = drop_malformed(files)
     if clean.sources["tags"]:
-        findings += _overlaps(clean)
+        findings += repeated_entries(clean, "tags", "\t")
+        findings += repeated_entries(clean, "dictionary", ",")
+        findings += rule_overlaps(clean)
     return sorted(dict.fromkeys(findings))
 
 
-def _overlaps(files: Files) -> Iterator[Finding]:
-    yield from repeated_entries(files, "tags", "\t")
-    yield from repeated_entries(files, "dictionary", ",")
+def rule_overlaps(files: Files) -> Iterator[Finding]:
+    """Find the rules that repeat, hide or contradict others. All must be well formed."""
     yield from guessing_overlaps(files)
 
-    lexicon = Engine({**files.sources, "adoption": (), "rejection": (), "preference": ()}).lexicon
+    no_rules = dict.fromkeys(("adoption", "rejection", "preference", "features"), ())
+    lexicon = Engine({**files.sources, **no_rules}).lexicon
     reader = RuleReader(lexicon.tagset)
     adoption, rejection = list(reader.adoption(files)), list(reader.rejection(files))
     preference = list(reader.preference(files))
@@ -53,5 +59,6 @@ def _overlaps(files: Files) -> Iterator[Finding]:
     yield from adoption_overlaps(adoption, files)
     yield from rejection_overlaps(rejection, prohibitions.index, files)
     yield from preference_overlaps(preference, files)
+    yield from feature_overlaps(list(reader.features(files)), files)
     yield from prohibitions.against_adoption(adoption)
-    yield from prohibitions.against_preference(preference)
+    yield from prohibitions.against_preference(preference, adoption)

@@ -3,23 +3,23 @@
 from collections.abc import Collection, Iterable, Iterator
 from copy import copy
 from dataclasses import dataclass, field
-from itertools import accumulate
 
 import numpy as np
 from numpy.typing import NDArray
 
+from ...progress import track
 from ...text.conllu import Sentence, Word
 from ..analysis import Analysis
 from ..engine import Engine
-from ..evaluation import analyse_gold, gold_words, predictions
+from ..evaluation import analyse_gold, gold_words, is_right, predictions
+from ..files.rules import RuleSet
 from ..files.sources import Line
-from ..kernels._lattice import Lattice
-from ..kernels._trie import Trie
+from ..kernels._lattice import Lattice, each_match
 from .findings import BUILT_IN, Files
-from .patterns import RuleReader
 
 _KINDS = ("adoption", "rejection", "preference")
-_CONTEXT = 3
+_CONTEXT = 3  # Words to each side of an example.
+_Key = tuple[str, Line]  # A kind of rule, and one of them.
 
 
 @dataclass
@@ -37,12 +37,14 @@ def rule_effects(files: Files, sentences: Iterable[Sentence]) -> list[Effect]:
 
     The most harmful come first. A word is right if it has the Universal and Penn tags that the
     corpus gives it.
+
+    >>> rule_effects(read_files(extra_adoption="my.txt"), read_sentences(["gold.conllu"]))
     """
     ablation = _Ablation(files)
-    effects = {key: Effect(line) for key, line in _measured(files).items()}
-    for gold in gold_words(sentences):
+    effects = {key: Effect(key[1]) for key in _measured(files)}
+    for gold in track(list(gold_words(sentences)), "Tagging", unit="sentences"):
         analysis = analyse_gold(ablation.engine, gold)
-        acted = [key for key in _acting(analysis) if key in effects]
+        acted = [key for key in _acting(analysis, ablation.engine) if key in effects]
         for key in acted:
             effects[key].matches += 1
         tagged = predictions(analysis)
@@ -51,42 +53,31 @@ def rule_effects(files: Files, sentences: Iterable[Sentence]) -> list[Effect]:
     return sorted(effects.values(), key=lambda e: (len(e.fixes) - len(e.breaks), -len(e.breaks)))
 
 
-def _measured(files: Files) -> dict[tuple[str, int], Line]:
-    rules = [(kind, *rule) for kind in _KINDS for rule in enumerate(files.lines(kind))]
-    own = {(kind, number): line for kind, number, (line, layer) in rules if layer != BUILT_IN}
-    return own or {(kind, n): line for kind, n, (line, _) in rules if kind != "preference"}
+def _measured(files: Files) -> list[_Key]:
+    rules = [(kind, line, layer) for kind in _KINDS for line, layer in files.lines(kind)]
+    own = [(kind, line) for kind, line, layer in rules if layer != BUILT_IN]
+    return own or [(kind, line) for kind, line, _ in rules if kind != "preference"]
 
 
-def _acting(analysis: Analysis) -> Iterator[tuple[str, int]]:
+def _acting(analysis: Analysis, engine: Engine) -> Iterator[_Key]:
     for rule, _ in analysis.adoptions.tolist():
-        yield "adoption", rule
+        yield "adoption", engine.adoption.lines[rule]
     for kind, matches in (("rejection", analysis.rejections), ("preference", analysis.preferences)):
-        yield from ((kind, rule) for rule, _ in _spans(matches))
-
-
-def _spans(matches: NDArray[np.int64]) -> Iterator[tuple[int, slice]]:
-    """Yield the rule of each match that `Trie.match` found, and where in the array it lies."""
-    cells, start = matches.tolist(), 0
-    while start < len(cells):
-        end = start + 4 + cells[start + 2]
-        yield cells[start], slice(start, end)
-        start = end
+        yield from ((kind, getattr(engine, kind).lines[rule]) for rule, *_ in each_match(matches))
 
 
 class _Muted:
-    """A trie that does not report some of its rules."""
+    """The trie of a set of rules, which does not report those of some lines."""
 
-    def __init__(self, trie: Trie, rules: Collection[int]) -> None:
-        self._trie = trie
+    def __init__(self, rules: RuleSet, lines: Collection[Line]) -> None:
         self._rules = rules
+        self._lines = lines
 
     def match(self, lattice: Lattice) -> NDArray[np.int64]:
-        matches = self._trie.match(lattice)
-        kept = np.ones(len(matches), bool)
-        for rule, span in _spans(matches):
-            if rule in self._rules:
-                kept[span] = False
-        return matches[kept]
+        matches = each_match(self._rules.trie.match(lattice))
+        kept = (match for match in matches if self._rules.lines[match[0]] not in self._lines)
+        cells = [cell % 2**64 for match in kept for cell in match]  # Costs are signed, sets not.
+        return np.array(cells, np.uint64).view(np.int64)
 
     weigh = match
 
@@ -96,44 +87,42 @@ class _Ablation:
 
     def __init__(self, files: Files) -> None:
         self.engine = Engine(files.sources)
-        lengths = (len(rule.pattern) for rule in RuleReader(self.engine.tagset).adoption(files))
-        self._offsets = list(accumulate(lengths, initial=0))
 
-    def without(self, kind: str, rule: int, gold: list[Word]) -> list[Word]:
+    def without(self, kind: str, line: Line, gold: list[Word]) -> list[Word]:
         """Tag a sentence without one rule."""
         if kind != "adoption":
-            return predictions(analyse_gold(self._muting(kind, {rule}), gold))
-        engine, targets = copy(self.engine), self.engine.adoption.targets.copy()
-        targets[self._offsets[rule] : self._offsets[rule + 1]] = -1
-        engine.adoption = engine.adoption._replace(targets=targets)
+            return predictions(analyse_gold(self._muting(kind, {line}), gold))
+        engine, rules = copy(self.engine), self.engine.adoption
+        engine.adoption = rules._replace(targets=rules.targets.copy())
+        for rule in (rule for rule, other in enumerate(rules.lines) if other == line):
+            engine.adoption.targets_of(rule)[:] = -1
         return predictions(analyse_gold(engine, gold))
 
-    def suspects(
-        self, acted: Collection[tuple[str, int]], analysis: Analysis, gold: list[Word]
-    ) -> list[tuple[str, int]]:
+    def suspects(self, acted: Collection[_Key], analysis: Analysis, gold: list[Word]) -> list[_Key]:
         """Return the rules whose absence may change the outcome.
 
         If the best path is the same with no rejection rule, and breaks none, no one of them counts.
         """
-        rejecting = {rule for kind, rule in acted if kind == "rejection"}
+        rejecting = {line for kind, line in acted if kind == "rejection"}
         if rejecting and not _breaks_a_rule(analysis):
             unchecked = analyse_gold(self._muting("rejection", rejecting), gold)
             if np.array_equal(unchecked.best, analysis.best):
                 return [key for key in acted if key[0] != "rejection"]
         return list(acted)
 
-    def _muting(self, kind: str, rules: Collection[int]) -> Engine:
-        engine, compiled = copy(self.engine), getattr(self.engine, kind)
-        setattr(engine, kind, compiled._replace(trie=_Muted(compiled.trie, rules), tabulated=None))
+    def _muting(self, kind: str, lines: Collection[Line]) -> Engine:
+        engine = copy(self.engine)
+        for name in (kind, "claims"):
+            rules = getattr(engine, name)
+            setattr(engine, name, rules._replace(trie=_Muted(rules, lines), tabulated=None))
         return engine
 
 
 def _breaks_a_rule(analysis: Analysis) -> bool:
-    best = analysis.best.view(np.int64).tolist()
-    matches = (analysis.rejections[span].tolist() for _, span in _spans(analysis.rejections))
+    best = analysis.best.tolist()
     return any(
-        all(readings & best[position] for position, readings in enumerate(match[4:], match[1]))
-        for match in matches
+        all(readings & best[position] for position, readings in enumerate(sets, start))
+        for _, start, _, _, *sets in each_match(analysis.rejections)
     )
 
 
@@ -147,4 +136,4 @@ def _compare(effect: Effect, gold: list[Word], tagged: list[Word], without: list
 
 
 def _is_right(gold: Word, word: Word) -> bool:
-    return gold.upos in ("", word.upos) and gold.xpos in ("", word.xpos)
+    return is_right(gold, word.upos, word.xpos)

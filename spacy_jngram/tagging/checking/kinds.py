@@ -15,6 +15,7 @@ _FORMS = {
     "preference": re.compile(r"[-+]?\d+\s"),
     "dictionary": re.compile(r"\w+\s*,"),
 }
+_FEATURE = re.compile(r"\w=|(?<!\S)_(?!\S)")
 
 
 def kind_of(path: PathArg) -> str:
@@ -28,8 +29,12 @@ def kind_of(path: PathArg) -> str:
 
 
 def _kind(text: str) -> str:
-    left, arrow, _ = text.partition("->")
+    left, arrow, right = text.partition("->")
     if arrow and left.strip() and not _FORMS["corpus"].match(text):
+        if _FEATURE.search(right):
+            return "features"
+        if right.lstrip().startswith("+"):
+            return "guessing"
         return "guessing" if all(map(_is_condition, left.split())) else "adoption"
     return next((kind for kind, form in _FORMS.items() if form.match(text)), "rejection")
 

@@ -62,6 +62,15 @@ def adoption_overlaps(rules: Sequence[Rule], files: Files) -> Iterator[Finding]:
             yield _comes_too_late(rule.line, shadow.line)
 
 
+def feature_overlaps(rules: Sequence[Rule], files: Files) -> Iterator[Finding]:
+    """Find rules whose words an earlier rule always decides first."""
+    index = PatternIndex(rules)
+    for number, rule in enumerate(rules):
+        earlier = [(rules[i], start) for i, start in index.covering(rule.pattern) if i < number]
+        if files.reviews(rule.layer) and (shadow := _fixing_first(rule, earlier)):
+            yield _comes_too_late(rule.line, shadow.line)
+
+
 def rejection_overlaps(
     rules: Sequence[Rule], index: PatternIndex, files: Files
 ) -> Iterator[Finding]:
@@ -93,7 +102,7 @@ def preference_overlaps(rules: Sequence[Rule], files: Files) -> Iterator[Finding
             verb = "pulls against" if opposed else "has the pattern of"
             message = f"{later.line.text!r} {verb} {cite(earlier.line)}; {total}. Keep one line."
             yield Finding(later.line, "conflict" if opposed else "duplicate", message)
-        elif opposed:
+        elif opposed and not earlier.is_claim:
             message = f"{earlier.line.text!r} pulls against {cite(later.line)}; {total}."
             yield Finding(
                 earlier.line, "override", f"{message} Choose your weight with that in mind."

@@ -5,24 +5,32 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from ..files.forms import is_affix, spellings
-from ..files.rules import MAX_ADOPTION_WORDS, PatternReader
+from ..files.patterns import MAX_ADOPTION_WORDS, PatternReader
+from ..files.rules import DECISIVE_WEIGHT
 from ..files.sources import Line
 from ..files.tagset import TagSet
-from ..predicates import END, TOP, Predicates
-from .findings import Files
+from ..predicates import END, FORM, TOP, Predicates
+from .findings import EXTRA, Files
 
 
 class Item(NamedTuple):
-    """What a pattern asks of a word: any of `words`, read as any of `rows`. Empty asks nothing."""
+    """What a pattern asks of a word: any of `words`, read as any of `rows`. Empty asks nothing.
+
+    A gap, like an edge, matches only its like. An item that rules out some words has a
+    number in `but`, which only equal items share.
+    """
 
     words: frozenset[str]
     rows: frozenset[int]
     is_edge: bool = False
+    but: int = 0
 
     def includes(self, other: "Item") -> bool:
         """Tell whether every reading that fits `other` fits this item."""
         if self.is_edge or other.is_edge:
             return self == other
+        if self.but not in (0, other.but):
+            return False
         if self.rows and not (other.rows and other.rows <= self.rows):
             return False
         return not self.words or (
@@ -31,6 +39,8 @@ class Item(NamedTuple):
 
 
 Pattern = tuple[Item, ...]
+_ANY = Item(frozenset(), frozenset())
+_NO_ROW = frozenset({-1})
 
 
 class Rule(NamedTuple):
@@ -42,11 +52,16 @@ class Rule(NamedTuple):
     targets: dict[int, Item]
     weight: int = 0
 
+    @property
+    def is_claim(self) -> bool:
+        """Whether this is a user's preference rule that outweighs every built-in rule."""
+        return self.layer == EXTRA and abs(self.weight) >= DECISIVE_WEIGHT
+
 
 def implied(condition: str) -> set[str]:
-    """Return a condition, and the shorter affixes that hold wherever it does."""
+    """Return a condition, and the shorter affixes or the word that hold wherever it does."""
     if not is_affix(condition):
-        return {condition}
+        return {condition, condition.removeprefix(FORM)}
     if condition[0] == "*":
         return {f"*{condition[start:]}" for start in range(1, len(condition))}
     return {f"{condition[:end]}*" for end in range(1, len(condition))}
@@ -78,6 +93,14 @@ class RuleReader:
             }
             yield Rule(line, layer, pattern, targets)
 
+    def features(self, files: Files) -> Iterator[Rule]:
+        """Yield the feature rules in the order in which they apply. A target asks for nothing."""
+        for line, layer in files.lines("features"):
+            left, _, right = line.text.rpartition("->")
+            pattern = self._pattern(left, "p", line)
+            edits = enumerate(right.split(), pattern[0].is_edge)
+            yield Rule(line, layer, pattern, {at: _ANY for at, edit in edits if edit != "*"})
+
     def rejection(self, files: Files) -> Iterator[Rule]:
         """Yield the rejection rules."""
         for line, layer in files.lines("rejection"):
@@ -96,13 +119,25 @@ class RuleReader:
 
     def _item(self, predicate: int, line: Line) -> Item:
         if predicate not in self._items:
-            words, tags = self._predicates.names[predicate]
-            listed = [words] if words == "|" else filter(None, words.split("|"))
-            self._items[predicate] = Item(
-                frozenset(spelling for word in listed for spelling in spellings(word)),
-                self._tagset.select(tags, line) if tags else frozenset(),
-            )
+            self._items[predicate] = self._new_item(predicate, line)
         return self._items[predicate]
+
+    def _new_item(self, predicate: int, line: Line) -> Item:
+        if predicate < 0:
+            return _ANY._replace(is_edge=True, but=predicate)
+        if predicate in self._predicates.rows_asked:
+            return Item(frozenset(), self._predicates.rows_asked[predicate] or _NO_ROW)
+        words, tags = self._predicates.names[predicate]
+        if not words:
+            bases = (base for each, base, _ in self._predicates.exceptions if each == predicate)
+            return next((self._item(base, line)._replace(but=predicate) for base in bases), _ANY)
+        marker = FORM * words.startswith(FORM)
+        words = words.removeprefix(FORM)
+        listed = [words] if words == "|" else filter(None, words.split("|"))
+        return Item(
+            frozenset(marker + spelling for word in listed for spelling in spellings(word)),
+            self._tagset.select(tags, line) if tags else frozenset(),
+        )
 
 
 class PatternIndex:

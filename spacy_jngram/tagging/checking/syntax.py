@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from ...errors import InputError
 from ..files.dictionary import Dictionary
 from ..files.guessing import Guesser
-from ..files.rules import compile_adoption, compile_preference, compile_rejection
+from ..files.rules import compile_adoption, compile_features, compile_preference, compile_rejection
 from ..files.sources import Line, Source
 from ..files.tagset import TagSet
 from ..predicates import Predicates
@@ -31,6 +31,7 @@ def drop_malformed(files: Files) -> tuple[Files, list[Finding]]:
         "dictionary": lambda block: Dictionary(block, tagset),
         "guessing": lambda block: Guesser(block, tagset),
         "adoption": lambda block: compile_adoption(block, predicates),
+        "features": lambda block: compile_features(block, predicates),
         "rejection": lambda block: compile_rejection(block, predicates),
         "preference": lambda block: compile_preference(block, predicates),
     }

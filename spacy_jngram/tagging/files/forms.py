@@ -7,27 +7,33 @@ from collections.abc import Callable, Sequence
 # A Shift_JIS backslash shows as a yen sign, which is how the paper prints it.
 _YEN = re.compile("[¥￥](?=[bcs])")
 _CARET = re.compile(r"\^(?<=[^\s,|]\^)(?=[^\s,|])")
-_QUOTES = {"‘": "'", "’": "'", "ʼ": "'", "“": '"', "”": '"'}
+# Full-width ASCII folds too, but for the signs that would turn an entry or rule into another.
+_FULL_WIDTH = {
+    chr(code + 0xFEE0): chr(code) for code in range(33, 127) if chr(code) not in "*<=>\\^|"
+}
+_PLAIN = {"‘": "'", "’": "'", "ʼ": "'", "“": '"', "”": '"', "‐": "-", "‑": "-", **_FULL_WIDTH}
+_UNSEEN = "\u00ad\u200b\u2060\ufeff"  # A soft hyphen, and spaces of no width.
+_PLAIN |= dict.fromkeys(_UNSEEN, "")
+_VARIANT = re.compile(f"[{''.join(_PLAIN)}]")
+_APOSTROPHE = re.compile(r"[´′`‛](?=[^\W\d_])")
 _BE = ("'s", "'m", "'re")
 _AFFIX = re.compile(r"\*[^*]+|[^*]+\*")
-_OFFER = re.compile(r"<(?:first|tags):[^\s>]+>|<unknown>|<own>", re.IGNORECASE)
+_OFFER = re.compile(r"<(?:first|tags):[^\s>]+>|<unknown>|<listed>|<own>", re.IGNORECASE)
 _NUMBER = re.compile(r"[-+−±]?[.,]?\d+([.,:/]\d+)*")
 _URL = re.compile(r"[a-z][a-z+]{1,15}://\S|www\.\S|[^@\s]+@[^@\s.]+\.\w", re.IGNORECASE)
 
 
 def fold(text: str) -> str:
-    """Straighten curly quotes, and compose accents."""
-    if text.isascii():
+    """Spell quotes, apostrophes, hyphens and full-width forms in ASCII, and compose accents."""
+    if text.isascii() and "`" not in text:
         return text
-    for curly, straight in _QUOTES.items():
-        text = text.replace(curly, straight)
-    return unicodedata.normalize("NFC", text)
+    plain = _APOSTROPHE.sub("'", _VARIANT.sub(lambda variant: _PLAIN[variant[0]], text))
+    return unicodedata.normalize("NFC", plain if plain.strip() else text)
 
 
 def normalise(text: str) -> str:
     """Fold text from a file, with a space for each `^` and a backslash to start each escape."""
-    if not text.isascii():
-        text = _YEN.sub(r"\\", fold(text))
+    text = fold(text if text.isascii() else _YEN.sub(r"\\", text).replace("，", "\\c"))
     return _CARET.sub(" ", text) if "^" in text else text
 
 
@@ -50,6 +56,7 @@ SHAPES: dict[str, Callable[[str], object]] = {
     "<cap>": lambda text: text[0].isupper(),
     "<upper>": str.isupper,
     "<lower>": str.islower,
+    "<acronym>": re.compile(r"[A-Z]{2,5}").fullmatch,
     "<digit>": re.compile(r"\d").search,
     "<number>": lambda text: _NUMBER.fullmatch(text) or (len(text) == 1 and text.isnumeric()),
     "<hyphen>": re.compile(r"\w[-‐‑]\w").search,
@@ -69,10 +76,9 @@ def is_trait(condition: str) -> bool:
     return condition in SHAPES or is_affix(condition) or bool(_OFFER.fullmatch(condition))
 
 
-def offers(penn: Sequence[str], *, known: bool) -> list[str]:
+def offers(penn: Sequence[str]) -> tuple[str, str]:
     """Return the conditions on what look-up offers, given the Penn tags of a word's readings."""
-    held = [f"<first:{penn[0]}>", f"<tags:{'/'.join(sorted(set(penn)))}>"]
-    return held if known else [*held, "<unknown>"]
+    return f"<first:{penn[0]}>", f"<tags:{'/'.join(sorted(set(penn)))}>"
 
 
 def shapes(text: str) -> tuple[str, ...]:

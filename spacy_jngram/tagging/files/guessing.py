@@ -12,6 +12,7 @@ from .tagset import TagSet
 _EDITED = re.compile(r"(.+?):(\S*)>(\S*)")
 _GROUPED = re.compile(r"\d{1,3}(,\d{3})+(\.\d+)?")
 _HAS = re.compile(r"<has:[^\s>]+>")
+_FORM = re.compile(r"<f>(\S+)")
 _KEEP_CASE = ("PROPN", "SYM", "X")
 
 
@@ -25,19 +26,25 @@ class _Rule(NamedTuple):
     conditions: frozenset[str]
     guesses: list[_Guess]
     adds: bool
+    form: str = ""
 
 
 class Guesser:
     """For an unknown word the first rule whose conditions all hold decides; with none, a noun.
 
-    Rules written with `-> +` add readings to the words that the dictionary has.
+    Rules written with `-> +` add readings to the words that the dictionary has, and those that
+    name one form with `<f>` add them to that word, known or not.
     """
 
     def __init__(self, sources: Iterable[Source], tagset: TagSet) -> None:
         self._tagset = tagset
         rules = [_parse(line, tagset) for source in sources for line in source.lines()]
         self._deciding = [rule for rule in rules if not rule.adds]
-        self._adding = [rule for rule in rules if rule.adds]
+        self._adding = [rule for rule in rules if rule.adds and not rule.form]
+        self._by_form: dict[str, list[_Guess]] = {}
+        for rule in rules:
+            if rule.form:
+                self._by_form.setdefault(rule.form, []).extend(rule.guesses)
         self._longest = _longest_affix(self._deciding)
         self._adding_for = Memo(self._possible)
         self._fallback = [_Guess("no1" if "no" in tagset.columns else tagset.rows[0].tag)]
@@ -46,22 +53,25 @@ class Guesser:
         """Return the rows and lemmas of an unknown word, likeliest first."""
         held = {*shapes(text), *affixes(text, self._longest)}
         fitting = (rule.guesses for rule in self._deciding if rule.conditions <= held)
-        return self._readings(text, next(fitting, self._fallback))
+        return self._readings(text, next(fitting, self._fallback) + self._named(text))
 
     def further(self, text: str, readings: list[tuple[int, str]]) -> list[tuple[int, str]]:
         """Return what the rules add to a known word, leaving out the tags that it has."""
         rows = self._tagset.rows
         held, rules, longest = self._adding_for[shapes(text), tuple([row for row, _ in readings])]
-        if not rules:
+        if not rules and not self._named(text):
             return []
         held = held.union(affixes(text, longest))
         guesses = [g for rule in rules if rule.conditions <= held for g in rule.guesses]
         pairs = {rows[row].pair for row, _ in readings}
         added: dict[str, tuple[int, str]] = {}
-        for row, lemma in self._readings(text, guesses):
+        for row, lemma in self._readings(text, guesses + self._named(text)):
             if rows[row].pair not in pairs:
                 added.setdefault(rows[row].pair, (row, lemma))
         return list(added.values())
+
+    def _named(self, text: str) -> list[_Guess]:
+        return self._by_form.get(text.lower(), [])
 
     def _possible(
         self, kind: tuple[tuple[str, ...], tuple[int, ...]]
@@ -84,7 +94,8 @@ def _longest_affix(rules: list[_Rule]) -> int:
 
 
 def _lemma(text: str, guess: _Guess, pos: str) -> str:
-    lemma = text if pos in _KEEP_CASE else text.lower()
+    is_acronym = pos == "NOUN" and SHAPES["<acronym>"](text)
+    lemma = text if pos in _KEEP_CASE or is_acronym else text.lower()
     if pos == "NUM" and _GROUPED.fullmatch(lemma):
         return lemma.replace(",", "")
     stem = len(lemma) - len(guess.ending)
@@ -99,7 +110,8 @@ def _parse(line: Line, tagset: TagSet) -> _Rule:
     conditions = left.lower().split()
     if not conditions or not right.split():
         raise line.error(f"{line.text!r} is not a guessing rule. Write, say, *ies -> no2:ies>y.")
-    for condition in conditions:
+    named = _FORM.fullmatch(conditions[0]) if adds and len(conditions) == 1 else None
+    for condition in () if named else conditions:
         if not (
             condition in ("*", *SHAPES)
             or is_affix(condition)
@@ -114,4 +126,4 @@ def _parse(line: Line, tagset: TagSet) -> _Rule:
         edited = _EDITED.fullmatch(item)
         guesses.append(_Guess(*edited.groups()) if edited else _Guess(item))
         tagset.select(guesses[-1].names, line)
-    return _Rule(frozenset(conditions) - {"*"}, guesses, adds)
+    return _Rule(frozenset(conditions) - {"*"}, guesses, adds, named[1] if named else "")

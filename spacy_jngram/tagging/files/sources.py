@@ -9,10 +9,10 @@ from ...storage import Bundle, PathArg, pack_strings, reporting_damage, unpack_s
 from ...text.built_in import data_folder
 from ...text.encoding.decoding import read_text
 from ...text.streams import note
-from ...text.tabular.spreadsheets import plain_entries, plain_rules
+from ...text.tabular.spreadsheets import plain_entries, plain_rules, read_sheet_text
 
 KIND = "tagger"
-FORMAT = 1
+FORMAT = 2  # Format 1 has no feature rules.
 BUILT_IN = {
     "tags": "rules/tags.tsv",
     "dictionary": "dictionaries/*.dic",
@@ -20,6 +20,7 @@ BUILT_IN = {
     "adoption": "rules/adoption*.txt",
     "rejection": "rules/rejection*.txt",
     "preference": "rules/preference*.txt",
+    "features": "rules/features*.txt",
 }
 # These readings fill gaps of the built-in dictionary, and have no place beside another.
 _FOR_BUILT_IN_DICTIONARY = "rules/guessing-known.txt"
@@ -65,6 +66,8 @@ def read_sources(**paths: Paths) -> Sources:
         base = _built_in(kind) if own is None else _read(kind, own)
         if paths.get("dictionary") is not None:
             base = tuple(source for source in base if source.path != _FOR_BUILT_IN_DICTIONARY)
+        if kind == "features" and own is None and paths.get("tags") is not None:
+            base = ()  # They amend the features of the built-in table.
         sources[kind] = _read(f"extra_{kind}", paths.get(f"extra_{kind}")) + base
     return sources
 
@@ -81,12 +84,13 @@ def to_bundle(sources: Sources) -> Bundle:
 def from_bundle(bundle: Bundle) -> Sources:
     """Unpack what `to_bundle` packed."""
     with reporting_damage(KIND):
-        return {
+        kinds = [kind for kind in BUILT_IN if kind != "features" or kind in bundle.meta]
+        return {"features": ()} | {
             kind: tuple(
                 Source(file["path"], text, file["extra"])
                 for file, text in zip(files, unpack_strings(kind, bundle.arrays), strict=True)
             )
-            for kind, files in ((kind, bundle.meta[kind]) for kind in BUILT_IN)
+            for kind, files in ((kind, bundle.meta[kind]) for kind in kinds)
         }
 
 
@@ -96,7 +100,7 @@ def _read(name: str, paths: Paths) -> tuple[Source, ...]:
         raise SettingError(f"{name} is {paths!r}; give a path or a list of paths.")
     plain = plain_entries if name.endswith("dictionary") else plain_rules
     extra = name not in BUILT_IN
-    sources = tuple(Source(str(path), plain(read_text(path)), extra) for path in listed)
+    sources = tuple(Source(str(path), plain(read_sheet_text(path)), extra) for path in listed)
     for source in sources:
         if name == "dictionary" and not any(source.lines()):
             note(source.path, "this dictionary has no entries.")

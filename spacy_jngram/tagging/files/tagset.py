@@ -119,6 +119,15 @@ class TagSet:
         return borrowed
 
 
+def edited(features: str, edit: str) -> str:
+    """Return `features` with those of `edit` set, and without those that it gives no value."""
+    if edit == "_":
+        return features
+    values = dict(pair.split("=") for pair in f"{features}|{edit}".split("|") if pair != "_")
+    names = sorted(values, key=str.lower)
+    return "|".join(f"{name}={values[name]}" for name in names if values[name]) or "_"
+
+
 def _parse(line: Line) -> Row:
     fields = [field.strip() for field in line.text.split("\t")]
     tag = _TAG.fullmatch(fields[0])

@@ -1,8 +1,6 @@
 """Tagged sentences as the engine sees them, with the readings that the corpus calls right."""
 
-import re
-from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache
 from typing import NamedTuple
@@ -10,18 +8,18 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from ...progress import track
 from ...text.conllu import Sentence
 from ...text.conllu import Word as GoldWord
-from ..analysis import Analysis
+from ..analysis import Stages
 from ..engine import Engine
-from ..files.forms import SHAPES, offers
+from ..evaluation import gold_words, is_right
 from ..files.sources import Source, Sources
-from ..files.tagset import Row, TagSet
-from ..kernels._lattice import Lattice
-from ..lexicon import Word
+from ..kernels._words import Word
 
-# Rules name only plain words and marks: no addresses, no numbers, nothing that is rule syntax.
-_NAMEABLE = re.compile(r"'?[^\W\d_]+(['./-][^\W\d_]{0,2}|-[^\W\d_]+)*|[,.;:!?()\"'$%&/-]{1,3}")
+# Where no documents are marked, a run of this length stands for one: twice the mean of EWT's.
+DOCUMENT_SENTENCES = 50
+Sets = NDArray[np.uint64]
 
 
 class Fold(NamedTuple):
@@ -35,75 +33,43 @@ class Fold(NamedTuple):
     dictionary: tuple[Source, ...] | None = None
 
 
-class Item(NamedTuple):
-    """What a rule can say of one word read one way. "" is something that it cannot say."""
-
-    word: str
-    lemma: str
-    label: str  # The Penn tag, with the Universal tag where that tells two readings apart.
-    pos: str
-    first: str
-    tags: str
-    shapes: tuple[str, ...]
-
-
-TOP = Item("", "", "<top>", "<top>", "", "", ())
-END = Item("", "", "<end>", "<end>", "", "", ())
-
-
 @dataclass
-class Example:
-    """One sentence. `right` has each position's right readings, or 0 if none is offered."""
+class Examples:
+    """A whole corpus in one run of positions, with a boundary at each end of each sentence.
 
-    analysis: Analysis
+    `right` has the readings that agree with the corpus, in the lemma too if any does, and
+    `right_pos` those whose Universal tag agrees. A word that the corpus does not tag may have any.
+    """
+
+    engine: Engine
+    words: list[Word]
     gold: list[GoldWord | None]
-    right: NDArray[np.uint64]
+    documents: list[int]
+    sentences: list[slice]
+    survivors: Sets
+    best: Sets
+    right: Sets
+    right_pos: Sets
 
-    def lattice(self, alive: NDArray[np.uint64]) -> Lattice:
-        """Return the lattice of these readings."""
-        lattice = Lattice([word.record for word in self.analysis.words])
-        lattice.alive[:] = alive
-        return lattice
+    def allowed(self) -> Sets:
+        """Return the survivors that are right, or else come nearest to it."""
+        return _either(self.right & self.survivors, self.allowed_pos())
 
-    def allowed(self) -> NDArray[np.uint64]:
-        """Return the right readings that survive, or all survivors where none does."""
-        kept = self.right & self.analysis.survivors
-        return np.where(kept != 0, kept, self.analysis.survivors)
+    def allowed_pos(self) -> Sets:
+        """Return the survivors with the right Universal tag, or all where none has it."""
+        return _either(self.right_pos & self.survivors, self.survivors)
 
 
-class Describer:
-    """Turns words into the items of patterns."""
-
-    def __init__(self, tagset: TagSet) -> None:
-        self._rows = tagset.rows
-        kinds = Counter(penn for _, penn in {(row.pos, row.penn) for row in tagset.rows})
-        self._labels = [row.pair if kinds[row.penn] > 1 else row.penn for row in tagset.rows]
-        # A Universal tag with one Penn tag would only be a second name for that label.
-        pairs = Counter(pos for pos, _ in {(row.pos, row.penn) for row in tagset.rows})
-        named = zip(tagset.rows, self._labels, strict=True)
-        self._classes = [row.pos if pairs[row.pos] > 1 else label for row, label in named]
-        self.item = cache(self._item)
-
-    def names(self, word: Word) -> list[str]:
-        """Return the words by which a rule can name this one: its form and its lemmas."""
-        return sorted({_nameable(name.lower()) for name in (word.text, *word.lemmas)} - {""})
-
-    def label_of(self, gold: GoldWord) -> str:
-        """Return the label of the tags that the corpus gives, or "" if the table lacks them."""
-        rows = (number for number, row in enumerate(self._rows) if is_right(row, gold))
-        return next((self._labels[number] for number in rows), "")
-
-    def path(self, example: Example, readings: NDArray[np.uint64]) -> list[Item]:
-        """Describe the first of each position's `readings`, between the sentence's edges."""
-        pairs = zip(example.analysis.words[1:-1], readings[1:-1].tolist(), strict=True)
-        return [TOP, *(self.item(word, next(each_reading(bits))) for word, bits in pairs), END]
-
-    def _item(self, word: Word, reading: int) -> Item:
-        row = word.rows[reading]
-        first, tags, *unknown = offers([self._rows[r].penn for r in word.rows], known=word.known)
-        shapes = (*(shape for shape, holds in SHAPES.items() if holds(word.text)), *unknown)
-        form, lemma = (_nameable(text) for text in (word.lower, word.lemmas[reading].lower()))
-        return Item(form, lemma, self._labels[row], self._classes[row], first, tags, shapes)
+def documents(
+    sentences: Sequence[Sentence], longest: int = DOCUMENT_SENTENCES
+) -> list[list[Sentence]]:
+    """Group sentences at each `# newdoc id`, and after every `longest` of them."""
+    groups: list[list[Sentence]] = []
+    for sentence in sentences:
+        if not groups or "newdoc id" in sentence.meta or len(groups[-1]) >= longest:
+            groups.append([])
+        groups[-1].append(sentence)
+    return groups
 
 
 def each_reading(bits: int) -> Iterator[int]:
@@ -113,37 +79,54 @@ def each_reading(bits: int) -> Iterator[int]:
         bits &= bits - 1
 
 
-def is_right(row: Row, gold: GoldWord) -> bool:
-    """Tell whether a row agrees with the tags that the corpus gives."""
-    return gold.upos in ("", row.pos) and gold.xpos in ("", row.penn)
-
-
-def weightless(patterns: Sequence[str]) -> Source:
-    """Return a preference file that finds these patterns and changes nothing."""
-    return Source("candidates", "\n".join(f"0 {pattern}" for pattern in patterns))
-
-
-def analyse(sources: Sources, folds: Sequence[Fold]) -> tuple[Engine, list[Example]]:
+def analyse(sources: Sources, folds: Sequence[Fold]) -> Examples:
     """Compile the files and tag the corpus, on its own tokens and sentences."""
     engine = Engine(sources)
-    examples = []
-    for sentences, dictionary in folds:
+    runs: list[Stages] = []
+    gold: list[GoldWord | None] = []
+    numbers: list[int] = []
+    sentences: list[slice] = []
+    for fold, dictionary in folds:
         own = engine if dictionary is None else engine.with_dictionary(dictionary)
-        examples += [_example(own, sentence.words) for sentence in sentences]
-    return engine, examples
+        words: list[Word] = []
+        for document in track(documents(fold), "Looking words up", unit="documents"):
+            number = numbers[-1] + 1 if numbers else 0
+            for tagged in gold_words(document):
+                # Spacing is withheld, so that the rules also work on text that comes as tokens.
+                tokens = own.lexicon.words(word.form for word in tagged)
+                layout = own.lay_out(tokens, b"\1" * len(tokens), b"\xff" * len(tokens))
+                sentences.append(slice(len(gold), len(gold) + len(layout.words)))
+                words += layout.words
+                gold += [tagged[token] if token >= 0 else None for token in layout.tokens()]
+                numbers += [number] * len(layout.words)
+        runs.append(own.run(words))
+    words = [word for run in runs for word in run.words]
+    survivors = np.concatenate([run.survivors for run in runs])
+    best = np.concatenate([run.best for run in runs])
+    right, right_pos = _right_readings(engine, words, gold)
+    return Examples(engine, words, gold, numbers, sentences, survivors, best, right, right_pos)
 
 
-def _example(engine: Engine, words: list[GoldWord]) -> Example:
-    # Spacing is withheld, so that the rules also work on text that comes as tokens.
-    analysis = engine.analyse([word.form for word in words], [1] * len(words), [-1] * len(words))
-    gold = [words[token] if token >= 0 else None for token in analysis.tokens]
-    rows = engine.tagset.rows
-    right = [
-        sum(1 << i for i, row in enumerate(word.rows) if not tags or is_right(rows[row], tags))
-        for word, tags in zip(analysis.words, gold, strict=True)
+def _right_readings(engine: Engine, words: list[Word], gold: list[GoldWord | None]) -> Sets:
+    table = engine.tagset.rows
+
+    @cache
+    def fitting(word: Word, upos: str, xpos: str, lemma: str) -> tuple[int, int]:
+        rows, tags = [table[row] for row in word.rows], GoldWord("", "", upos, xpos)
+        right = _bits(is_right(tags, row.pos, row.penn) for row in rows)
+        with_lemma = right & _bits(each.lower() == lemma.lower() for each in word.lemmas)
+        return with_lemma or right, _bits(upos in ("", row.pos) for row in rows)
+
+    sets = [
+        fitting(word, tags.upos, tags.xpos, tags.lemma) if tags else (1, 1)
+        for word, tags in zip(words, gold, strict=True)
     ]
-    return Example(analysis, gold, np.array(right, np.uint64))
+    return np.array(sets, np.uint64).reshape(-1, 2).T.copy()
 
 
-def _nameable(text: str) -> str:
-    return text if len(text) <= 30 and _NAMEABLE.fullmatch(text) else ""
+def _bits(truths: Iterable[bool]) -> int:
+    return sum(truth << place for place, truth in enumerate(truths))
+
+
+def _either(first: Sets, second: Sets) -> Sets:
+    return np.where(first != 0, first, second)

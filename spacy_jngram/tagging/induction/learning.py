@@ -1,18 +1,34 @@
-"""The three kinds of rule, each induced on top of those before it."""
+"""The kinds of rule, each induced on top of those before it, and what they gain on other text."""
 
-from collections.abc import Callable, Sequence
+from collections import Counter
+from collections.abc import Sequence
+from itertools import groupby
 from pathlib import Path
 
-from ..files.sources import Source, Sources
-from .adoption import adoption_rules
-from .examples import Fold
-from .rejection import LEVELS, rejection_rules
-from .weights import preference_rules
+import numpy as np
 
-MAX_PREFERENCES = 30_000
+from ...text.conllu import Sentence, Word
+from ..checking.check import rule_overlaps
+from ..checking.findings import Files
+from ..engine import Engine
+from ..evaluation import is_right, score_tagger
+from ..files.sources import Source, Sources
+from .examples import DOCUMENT_SENTENCES, Examples, Fold, analyse, documents
+from .hard_rules import HardRules
+from .naming import Names, form_of
+from .templates import candidates
+from .weights import Perceptron
+
+# The benchmark's page shows what fewer rules lose, and what more gain.
+MAX_PREFERENCES = 15_000
+_FIRST_CUT = 3  # Rules are cut in two steps: first to so many times their final number.
+_MIN_MISSING = 3  # A tag that the dictionary lacks is added if the corpus has it this often.
+_HELD_OUT_EVERY = 10
 _HEADER = (
     "' Induced by jngram rules learn. Remove this line to keep the file from being replaced.\n"
 )
+Rules = dict[str, list[str]]
+"""The lines of a file of each kind."""
 
 
 def induce_rules(
@@ -21,35 +37,79 @@ def induce_rules(
     *,
     max_preferences: int = MAX_PREFERENCES,
     extra: bool = True,
-    progress: Callable[[str], None] = lambda stage: None,
-) -> dict[str, list[str]]:
-    """Return the lines of adoption, rejection and preference rules to add to `sources`.
+) -> Rules:
+    """Return rules that lead from `sources` to the tags of a corpus, and pass `rules check`.
 
-    With `extra` they are to lie on top of the other files, and otherwise to follow them.
+    With `extra` they are to lie on top of the other files, and include guessing rules for the
+    readings that the dictionary lacks. Otherwise they are to follow the other files.
+
+    >>> rules = induce_rules(read_sources(), [Fold(read_sentences(["gold.conllu"]))])
     """
-    sentences = [sentence for fold in folds for sentence in fold.sentences]
-    rules: dict[str, list[str]] = {"adoption": [], "rejection": [], "preference": []}
+    rules: Rules = {"guessing": _missing_readings(analyse(sources, folds))} if extra else {}
+    hard = HardRules(analyse(with_rules(sources, rules, extra=extra), folds))
+    rules |= {"adoption": hard.adoption(), "rejection": hard.rejection()}
+    faulty = _faulty(sources, rules, extra=extra)
+    rules = {kind: [line for line in lines if line not in faulty] for kind, lines in rules.items()}
 
-    def so_far() -> Sources:
-        added = {kind: (Source(kind, "\n".join(lines), extra),) for kind, lines in rules.items()}
-        return {
-            kind: added.get(kind, ()) + files if extra else files + added.get(kind, ())
-            for kind, files in sources.items()
-        }
+    examples = analyse(with_rules(sources, rules, extra=extra), folds)
+    groups = candidates(examples)
+    patterns = list(groups)
+    perceptron = Perceptron(examples, patterns)
 
-    progress("adoption")
-    rules["adoption"] = adoption_rules(sources, sentences)
-    progress("rejection")
-    for level in range(LEVELS):
-        rules["rejection"] += rejection_rules(so_far(), folds, level)
-    progress("preference")
-    rules["preference"] = preference_rules(so_far(), folds, max_preferences)
+    def weighted() -> dict[int, str]:
+        numbers = np.flatnonzero(perceptron.weights).tolist()
+        return {number: f"{perceptron.weights[number]:+d} {patterns[number]}" for number in numbers}
+
+    def drop_faulty() -> None:
+        lines = weighted()
+        faulty = _faulty(sources, rules | {"preference": list(lines.values())}, extra=extra)
+        perceptron.weights[[number for number, line in lines.items() if line in faulty]] = 0
+
+    perceptron.train()
+    if np.count_nonzero(perceptron.weights) > _FIRST_CUT * max_preferences:
+        perceptron.keep_best(_FIRST_CUT * max_preferences)
+        perceptron.train()
+    drop_faulty()
+    perceptron.keep_best(max_preferences)
+    perceptron.train()
+    drop_faulty()  # A weight that has changed its sign may now pull against another rule.
+    rules["preference"] = []
+    for group, lines in groupby(weighted().items(), lambda item: groups[patterns[item[0]]]):
+        rules["preference"] += ["", f"' {group}", *(line for _, line in lines)]
     return rules
 
 
-def write_rules(
-    rules: dict[str, list[str]], folder: Path, name: str = "{}.txt", header: str = _HEADER
-) -> None:
+def with_rules(sources: Sources, rules: Rules, *, extra: bool = True) -> Sources:
+    """Return the files with these rules on top of them, or else after them."""
+    added = {kind: (Source(kind, "\n".join(lines), extra),) for kind, lines in rules.items()}
+    return {
+        kind: added.get(kind, ()) + files if extra else files + added.get(kind, ())
+        for kind, files in sources.items()
+    }
+
+
+def held_out_accuracy(
+    sources: Sources, sentences: Sequence[Sentence]
+) -> tuple[int, dict[str, tuple[float, float]]]:
+    """Learn from nine tenths of the documents, and score the rest without and with the rules.
+
+    Return the number of words that were held out, and both scores for each measure. With fewer
+    than ten sentences there are none.
+    """
+    longest = min(DOCUMENT_SENTENCES, max(1, len(sentences) // _HELD_OUT_EVERY**2))
+    parts: tuple[list[Sentence], list[Sentence]] = [], []
+    for number, document in enumerate(documents(sentences, longest), 1):
+        parts[number % _HELD_OUT_EVERY == 0].extend(document)
+    training, held_out = parts
+    if not held_out:
+        return 0, {}
+    learned = with_rules(sources, induce_rules(sources, [Fold(training)]))
+    before, after = (score_tagger(Engine(files), held_out).accuracy for files in (sources, learned))
+    words = sum(len(sentence.words) for sentence in held_out)
+    return words, {name: (before[name], after[name]) for name in before}
+
+
+def write_rules(rules: Rules, folder: Path, name: str = "{}.txt", header: str = _HEADER) -> None:
     """Write a file for each kind of rule. The kind fills the gap in `name`."""
     for kind, lines in rules.items():
         text = header + "".join(f"{line}\n" for line in lines)
@@ -60,3 +120,27 @@ def holds_induced_rules(folder: Path) -> bool:
     """Tell whether a folder holds nothing but files from `write_rules`."""
     start = _HEADER.encode()
     return all(file.is_file() and file.read_bytes().startswith(start) for file in folder.iterdir())
+
+
+def _missing_readings(examples: Examples) -> list[str]:
+    """Offer a word the tags that the corpus often gives it. Preference rules then weigh them."""
+    tagset = examples.engine.tagset
+    missing = Counter(
+        (form_of(examples.words[at]), Word("", "", gold.upos, gold.xpos))
+        for at in np.flatnonzero(examples.right == 0).tolist()
+        if (gold := examples.gold[at])
+    )
+    rules = set()
+    for (form, gold), count in missing.items():
+        if form and count >= _MIN_MISSING:
+            named = zip(tagset.rows, Names(tagset).label, strict=True)
+            labels = [label for row, label in named if is_right(gold, row.pos, row.penn)]
+            rules.update(f"{form} -> + {label}" for label in labels[:1])
+    return sorted(rules)
+
+
+def _faulty(sources: Sources, rules: Rules, *, extra: bool) -> set[str]:
+    """Return those of the new lines that `rules check` would report."""
+    given = [f"extra_{kind}" for kind in rules if extra]
+    findings = rule_overlaps(Files(with_rules(sources, rules, extra=extra), given))
+    return {finding.line.text for finding in findings if finding.line.path in rules}

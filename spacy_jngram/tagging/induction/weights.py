@@ -1,90 +1,129 @@
-"""Preference rules, weighted by an averaged perceptron that must win by a margin."""
+"""Weights for preference rules, by an averaged perceptron that must win by a margin.
+
+The method is that of Collins, "Discriminative Training Methods for Hidden Markov Models" (EMNLP
+2002), Section 2.5. The settings below did best on the development parts of the training corpora.
+"""
 
 import random
-from collections import Counter
 from collections.abc import Sequence
+from functools import cache
+from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
-from ..engine import Engine
-from ..files.rules import WEIGHT_COST
-from ..files.sources import Sources
+from ...progress import task, track
+from ..files.rules import WEIGHT_COST, compile_candidates
+from ..kernels._lattice import Lattice, single_matches
 from ..kernels._paths import cheapest
-from . import _matches, templates
-from .examples import Describer, Example, Fold, analyse, weightless
+from ..kernels._words import Word, lattice_of, pack
+from ..lexicon import BOUNDARY
+from ..predicates import ANY, FORM, Predicates
+from ._factors import Factors
+from .examples import Examples, Sets
 
-_MIN_COUNT = 2
-_EPOCHS = 8
+_EPOCHS = 6
 _STEP = 4  # What one mistake adds to a weight, so that averages can be whole numbers.
-_MARGIN = 70 * _STEP
+# By how much a right reading must beat one with another Penn tag, and how much more if the
+# Universal tag differs too.
+_MARGIN = 50 * _STEP
+_POS_MARGIN = 40 * _STEP
+# Each rule sits out so many sentences of 256, so that the others learn to do without it. One that
+# names a word sits out more often, as other text has other words.
+_ABSENCE = 26
+_WORD_ABSENCE = 64
+_USE_POWER = 0.3  # A rule's worth is its weight, times its number of updates to this power.
 
 
-def preference_rules(sources: Sources, folds: Sequence[Fold], max_rules: int) -> list[str]:
-    """Return rules that, beside those in `sources`, best lead to the corpus's tags."""
-    patterns = _candidates(*analyse(sources, folds))
-    weights, uses = _train(sources, folds, patterns)
-    if np.count_nonzero(weights) > max_rules:
-        best = np.argsort(-np.abs(weights) * uses**0.3, kind="stable")[:max_rules]
-        patterns = [patterns[i] for i in sorted(best)]
-        weights, _ = _train(sources, folds, patterns)
-    rules = zip(weights.tolist(), patterns, strict=True)
-    return [f"{weight:+d} {pattern}" for weight, pattern in rules if weight]
+class _Problem(NamedTuple):
+    """One sentence: what is fixed about it, and what the candidates make of it."""
+
+    lattice: Lattice
+    survivors: Sets
+    allowed: Sets
+    fixed: NDArray[np.int64]  # Matches of the rules in use.
+    handicaps: NDArray[np.int64]  # Matches that favour the wrong readings by the margin.
+    factors: Factors
 
 
-def _candidates(engine: Engine, examples: list[Example]) -> list[str]:
-    """List what the right path holds where it has a choice, and the best path where it errs."""
-    describer = Describer(engine.tagset)
-    counts: Counter[str] = Counter()
-    for example in examples:
-        allowed, analysis = example.allowed(), example.analysis
-        for readings, places in (
-            (allowed, analysis.survivors != allowed),
-            (analysis.best, analysis.best & allowed == 0),
-        ):
-            path = describer.path(example, readings)
-            for i in np.flatnonzero(places).tolist():
-                counts.update(set(templates.preferences(path, i)))
-    return sorted(pattern for pattern, count in counts.items() if count >= _MIN_COUNT)
+class Perceptron:
+    """Weighs candidate patterns so that, beside the rules in use, they lead to the right tags."""
 
+    def __init__(self, examples: Examples, patterns: Sequence[str]) -> None:
+        self._problems = _problems(examples, patterns)
+        names_a_word = np.array([FORM in each or "<a>" in each for each in patterns], bool)
+        self._absence = np.where(names_a_word, _WORD_ABSENCE, _ABSENCE).astype(np.uint8)
+        self.weights = np.zeros(len(patterns), np.int64)
+        self._uses = np.zeros(len(patterns), np.int64)
 
-def _train(
-    sources: Sources, folds: Sequence[Fold], patterns: list[str]
-) -> tuple[np.ndarray, np.ndarray]:
-    """Return the weight of each pattern, and in how many updates it took part."""
-    files = (*sources["preference"], weightless(patterns))
-    engine, examples = analyse({**sources, "preference": files}, folds)
-    fixed = len(engine.preference.lines) - len(patterns)
-    costs = np.zeros(len(engine.preference.lines), np.int64)
-    costs[:fixed] = [
-        WEIGHT_COST * int(line.text.split()[0]) for line in engine.preference.lines[:fixed]
-    ]
-    late, uses = np.zeros((2, len(costs)), np.int64)
-    shuffler, turn = random.Random(0), 0
-    for _ in range(_EPOCHS):
-        shuffler.shuffle(examples)
-        for example in examples:
-            turn += 1
-            _matches.reprice(example.analysis.preferences, costs)
-            rules, signs = _correction(example)
-            rules, change = rules[rules >= fixed], signs[rules >= fixed] * _STEP * WEIGHT_COST
-            np.add.at(costs, rules, change)
-            np.add.at(late, rules, change * turn)
-            uses[rules] += 1
-    weights = np.rint((costs - late / max(turn, 1)) / WEIGHT_COST).astype(np.int64)
-    return weights[fixed:], uses[fixed:]
+    def train(self) -> None:
+        """Set `weights`, starting from nothing."""
+        costs, late, self._uses = np.zeros((3, len(self.weights)), np.int64)
+        problems, shuffler, turn = self._problems.copy(), random.Random(0), 0
+        with task("Weighing rules", _EPOCHS * len(problems), "sentences") as advance:
+            for _ in range(_EPOCHS):
+                shuffler.shuffle(problems)
+                for problem in problems:
+                    turn += 1
+                    rules, signs = self._correction(problem, costs, turn).T
+                    if len(rules):
+                        change = signs * (_STEP * WEIGHT_COST)
+                        np.add.at(costs, rules, change)
+                        np.add.at(late, rules, change * turn)
+                        self._uses[rules] += 1
+                advance(len(problems))
+        presence = 1 - self._absence / 256
+        self.weights = np.rint(presence * (costs - late / max(turn, 1)) / WEIGHT_COST).astype(int)
 
+    def keep_best(self, count: int) -> None:
+        """Forget all but the `count` patterns that are worth most. Their weights stay."""
+        worth = np.abs(self.weights) * self._uses**_USE_POWER
+        self.weights[np.argsort(-worth, kind="stable")[count:]] = 0
+        wanted = (self.weights != 0).view(np.uint8)
+        for problem in self._problems:
+            problem.factors.keep(wanted)
 
-def _correction(example: Example) -> tuple[np.ndarray, np.ndarray]:
-    """Return the rules that the right path and its strongest rival disagree on, with +1 or -1."""
-    analysis, allowed = example.analysis, example.allowed()
-    matches = np.concatenate([analysis.rejections, analysis.preferences])
-    places = np.flatnonzero(analysis.survivors != allowed)
-    handicaps = np.empty((len(places), 5), np.int64)  # Matches of one word each.
-    handicaps[:] = 0, 0, 1, -_MARGIN * WEIGHT_COST, 0
-    handicaps[:, 1], handicaps[:, 4] = places, allowed[places].view(np.int64)
-    lattice = example.lattice(analysis.survivors)
-    rival = right = cheapest(lattice, np.append(matches, handicaps), single=True)
-    if not (rival & allowed).all():
+    def _correction(
+        self, problem: _Problem, costs: NDArray[np.int64], turn: int
+    ) -> NDArray[np.int64]:
+        """Return the rules that the right path and its strongest rival disagree on, with a sign."""
+        lattice, survivors, allowed, fixed, handicaps, factors = problem
+        matches = factors.priced(costs, self._absence, turn)
+        lattice.alive[:] = survivors
+        rival = cheapest(lattice, np.concatenate([fixed, matches, handicaps]), single=True)
+        if (rival & allowed).all():
+            return np.empty((0, 2), np.int64)
         lattice.alive[:] = allowed
-        right = cheapest(lattice, matches, single=True)
-    return _matches.difference(analysis.preferences, right, rival)
+        right = cheapest(lattice, np.concatenate([fixed, matches]), single=True)
+        return factors.difference(right, rival, self._absence, turn)
+
+
+def _problems(examples: Examples, patterns: Sequence[str]) -> list[_Problem]:
+    engine, predicates = examples.engine, Predicates(examples.engine.tagset)
+    trie, owners = compile_candidates(patterns, predicates)
+
+    @cache
+    def record(word: Word) -> bytes:
+        if word is BOUNDARY:
+            return word.record
+        satisfied = predicates.satisfied(word.text, word.rows, word.lemmas, word.traits, 0)
+        return pack(satisfied, satisfied[ANY])
+
+    allowed, allowed_pos = examples.allowed(), examples.allowed_pos()
+    problems = []
+    for span in track(examples.sentences, "Matching patterns", unit="sentences"):
+        words, survivors = examples.words[span], examples.survivors[span]
+        if np.array_equal(survivors, allowed[span]):
+            continue
+        lattice, matching = lattice_of(words), Lattice(list(map(record, words)))
+        lattice.alive[:] = matching.alive[:] = survivors
+        in_use = engine.rejection, engine.claims, engine.preference
+        fixed = np.concatenate([rules.trie.weigh(lattice) for rules in in_use])
+        handicaps = [
+            single_matches(survivors & ~right[span], margin * WEIGHT_COST)
+            for right, margin in ((allowed, _MARGIN), (allowed_pos, _POS_MARGIN))
+        ]
+        factors = Factors(trie.match(matching), survivors, owners)
+        problem = lattice, survivors, allowed[span], fixed, np.concatenate(handicaps), factors
+        problems.append(_Problem(*problem))
+    return problems

@@ -7,5 +7,10 @@ from ._lattice import Lattice
 from ._trie import Trie
 
 def adopt(
-    lattice: Lattice, trie: Trie, targets: NDArray[np.int64], impose: Callable[[int, int], bytes]
+    lattice: Lattice,
+    trie: Trie,
+    targets: NDArray[np.int64],
+    impose: Callable[[int, int], bytes],
+    claims: NDArray[np.int64],
+    own: int,
 ) -> NDArray[np.int64]: ...

@@ -1,24 +1,43 @@
-"""Apply adoption rules in file order, each from left to right."""
+"""Apply adoption rules in file order, each from left to right.
+
+Contract: `targets` has an item for each of the trie's predicates, and `impose` returns a record
+from `pack`. A lattice has fewer than 2**32 words. Time is O(m log m) for m matches.
+"""
 
 cimport cython
 from libc.stdint cimport int64_t, uint64_t
 from libc.stdlib cimport free
 
 from ..._native.buffer cimport Buffer, borrow, extend, zeros
-from ._lattice cimport Lattice, Match, next_match, satisfying, to_array
+from ._lattice cimport Lattice, Match, next_match, readings_of, satisfying, to_array
+from ._structs cimport add_one, integers
 from ._trie cimport Trie
 
 
-def adopt(Lattice lattice not None, Trie trie not None, targets, impose):
+cdef enum State:    # of a word
+    FREE
+    CLAIMED         # Only the user's rules may fix it.
+    FIXED
+
+
+cdef struct Firing:
+    int64_t rule
+    int64_t start
+
+
+def adopt(Lattice lattice not None, Trie trie not None, targets, impose, claims, Py_ssize_t own):
     """Narrow `lattice.alive`, and return a row (rule, start) for each match that fixed a word.
 
-    `targets` runs beside the trie's predicates: the predicate that the word must satisfy, or -1. When none
-    of a word's readings does, `impose(position, predicate)` gives the word's new record.
+    `targets` runs beside the trie's predicates: the predicate that the word must satisfy, or -1.
+    When none of a word's readings does, `impose(position, predicate)` gives the word's new record.
+    `claims` are matches in this lattice. Only the first `own` rules fix a word that one is about.
     """
-    cdef Adoption adoption = Adoption(lattice, trie, targets, impose)
+    cdef Adoption adoption = Adoption(lattice, trie, targets, impose, own)
+    cdef Buffer claimed = borrow(claims)
     with nogil:
+        adoption.claim(&claimed)
         adoption.run()
-    return to_array(&adoption.fired).reshape(-1, 2)
+    return to_array(&adoption.fired).reshape(-1, integers(sizeof(Firing)))
 
 
 @cython.final
@@ -27,22 +46,34 @@ cdef class Adoption:
     cdef Trie trie
     cdef const int64_t* targets
     cdef object impose
+    cdef Py_ssize_t own
     # `agenda` is a min-heap of matches, each as rule << 32 | start.
-    cdef Buffer agenda, found, fixed, fired
+    cdef Buffer agenda, found, states, fired
 
-    def __cinit__(self, lattice, trie, targets, impose):
-        self.lattice, self.trie, self.impose = lattice, trie, impose
+    def __cinit__(self, lattice, trie, targets, impose, own):
+        self.lattice, self.trie, self.impose, self.own = lattice, trie, impose, own
         self.targets = borrow(targets).data
 
     def __dealloc__(self):
         free(self.agenda.data)
         free(self.found.data)
-        free(self.fixed.data)
+        free(self.states.data)
         free(self.fired.data)
+
+    cdef int claim(self, const Buffer* claims) except -1 nogil:
+        """A match is about its only word, or else about those whose readings it tells apart."""
+        cdef int64_t* states = zeros(&self.states, self.lattice.size)
+        cdef const Match* match = <const Match*>claims.data
+        cdef Py_ssize_t i
+        while match != <const Match*>(claims.data + claims.size):
+            for i in range(match.length):
+                if match.length == 1 or readings_of(match)[i] != self.lattice.bits[match.start + i]:
+                    states[match.start + i] = CLAIMED
+            match = next_match(match)
+        return 0
 
     cdef int run(self) except -1 nogil:
         cdef int64_t match, latest = -1
-        zeros(&self.fixed, self.lattice.size)
         self.schedule(0, self.lattice.size)
         while self.agenda.size:
             match = pop(&self.agenda)
@@ -72,20 +103,19 @@ cdef class Adoption:
     cdef int apply(self, Py_ssize_t rule, Py_ssize_t start) except -1 nogil:
         cdef Py_ssize_t i, position, first = self.trie.offsets[rule]
         cdef bint changed = False
-        cdef int64_t* row
+        cdef int64_t most = CLAIMED if rule < self.own else FREE
         for i in range(first, self.trie.offsets[rule + 1]):
             position = start + i - first
-            if self.targets[i] >= 0 and not self.fixed.data[position]:
+            if self.targets[i] >= 0 and self.states.data[position] <= most:
                 self.fix(position, self.targets[i])
                 changed = True
         if changed:
-            row = extend(&self.fired, 2)
-            row[0], row[1] = rule, start
+            (<Firing*>add_one(&self.fired, sizeof(Firing)))[0] = Firing(rule, start)
         return 0
 
     cdef int fix(self, Py_ssize_t position, int64_t target) except -1 nogil:
         cdef uint64_t kept = satisfying(self.lattice, position, target)
-        self.fixed.data[position] = True
+        self.states.data[position] = FIXED
         if kept:
             self.lattice.bits[position] = kept
             return 0

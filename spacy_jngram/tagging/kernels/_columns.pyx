@@ -1,4 +1,7 @@
-"""Words from the hashes of a document's tokens, and columns of hashes from their outcomes."""
+"""Words from the hashes of a document's tokens, and columns of hashes from their outcomes.
+
+Contract: tables are C-contiguous arrays of 64-bit integers. Equal hashes mean equal texts.
+"""
 
 cimport cython
 from cpython.bytes cimport PyBytes_AS_STRING, PyBytes_FromStringAndSize
@@ -6,13 +9,13 @@ from libc.stdint cimport int64_t, uint64_t
 from libc.stdlib cimport free
 
 from ..._native.bits cimport scatter
-from ..._native.buffer cimport Buffer, borrow, zeros
+from ..._native.buffer cimport Buffer, borrow
 from ..._native.memory cimport prefetch
-from ._words cimport Choice
+from ._structs cimport count_of, zeroed
+from ._words cimport VALUES, Choice
 
 cdef enum:
-    SLOTS = 1 << 17
-    VALUES = 4      # that a `Choice` holds
+    SLOTS = 1 << 17  # of a `WordCache`, which is full when half of them are taken
 
 
 cdef struct Token:
@@ -36,8 +39,8 @@ cdef class Columns:
     def __init__(self, table):
         cdef Buffer cells = borrow(table)
         cdef const Token* tokens = <const Token*>cells.data
-        cdef Py_ssize_t i, size = cells.size // 4
-        self.offsets, self.orths = unset(8 * size), unset(8 * size)
+        cdef Py_ssize_t i, size = count_of(&cells, sizeof(Token))
+        self.offsets, self.orths = unset(sizeof(uint64_t) * size), unset(sizeof(uint64_t) * size)
         self.spaces, self.marks = unset(size), unset(size)
         for i in range(size):
             (<uint64_t*>PyBytes_AS_STRING(self.offsets))[i] = tokens[i].offset
@@ -69,14 +72,14 @@ cdef class WordCache:
         return len(self.words)
 
     cdef int clear(self) except -1:
-        zeros(&self.slots, 2 * SLOTS)
+        zeroed(&self.slots, sizeof(Slot), SLOTS)
         self.words = []
         return 0
 
     def each(self, bytes hashes not None, texts):
         """The word for each 64-bit hash. `texts[hash]` is the text of one that is new."""
         cdef const uint64_t* keys = <const uint64_t*>PyBytes_AS_STRING(hashes)
-        cdef Py_ssize_t i, size = len(hashes) // 8
+        cdef Py_ssize_t i, size = len(hashes) // sizeof(uint64_t)
         for i in range(size):
             prefetch(<Slot*>self.slots.data + scatter(keys[i]) % SLOTS)
         return [self.word(keys[i], texts) for i in range(size)]
@@ -101,9 +104,9 @@ cdef class WordCache:
 
 
 def fill(table, list choices not None, bytearray marks not None, describe, lasting, current):
-    """Fill five rows with the four integers of `describe(choice)` and the marks; return the tags.
+    """Fill a row with each value of `describe(choice)`, and one with the marks; return the tags.
 
-    A choice remembers its four as valid for `current`, and uses them while that is `current` or
+    A choice remembers its values as valid for `current`, and uses them while that is `current` or
     `lasting`.
     """
     cdef Py_ssize_t i, row, size = len(choices)
@@ -111,7 +114,7 @@ def fill(table, list choices not None, bytearray marks not None, describe, lasti
     cdef const signed char* signs = <const signed char*><char*>marks
     cdef Choice choice
     if len(marks) != size or cells.size != (VALUES + 1) * size:
-        raise ValueError("Give a mark and five cells for each choice.")
+        raise ValueError("Give a mark and a column of the table for each choice.")
     for i in range(size):
         choice = <Choice?>choices[i]
         if choice.valid_for is not lasting and choice.valid_for is not current:

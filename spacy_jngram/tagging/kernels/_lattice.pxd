@@ -1,6 +1,11 @@
 from libc.stdint cimport int64_t, uint64_t
 
 from ..._native.buffer cimport Buffer, extend
+from ._structs cimport integers
+
+
+cdef enum:
+    MAX_READINGS = 64  # of a word: the bits of one set
 
 
 cdef struct Cell:
@@ -31,7 +36,9 @@ cdef class Lattice:
     cdef int reserve(self, list owners) except -1
 
 
-cdef inline uint64_t satisfying(Lattice lattice, Py_ssize_t position, uint64_t predicate) noexcept nogil:
+cdef inline uint64_t satisfying(
+    Lattice lattice, Py_ssize_t position, uint64_t predicate
+) noexcept nogil:
     """The living readings at `position` that satisfy `predicate`."""
     cdef const Record* record = lattice.records[position]
     cdef const Cell* cells = <const Cell*>(record + 1)
@@ -43,7 +50,7 @@ cdef inline uint64_t satisfying(Lattice lattice, Py_ssize_t position, uint64_t p
 
 
 cdef inline Match* add_match(Buffer* matches, Py_ssize_t length) except NULL nogil:
-    cdef Match* match = <Match*>extend(matches, sizeof(Match) // sizeof(int64_t) + length)
+    cdef Match* match = <Match*>extend(matches, integers(sizeof(Match)) + length)
     match.length = length
     return match
 

@@ -12,8 +12,9 @@ class Layout:
     run: WordRun
     words: list[Word]
     boundaries: list[int]
+    asides: dict[int, int]
     def __init__(
-        self, run: WordRun, starts: list[int], boundary: Word, lexicon: Lexicon
+        self, run: WordRun, starts: list[int], asides: bytes, boundary: Word, lexicon: Lexicon
     ) -> None: ...
     def tokens(self) -> list[int]: ...
     def marks(self, known: bytes) -> bytearray: ...
@@ -25,5 +26,6 @@ def outcomes(
     words: list[Word],
     survivors: NDArray[np.uint64],
     best: NDArray[np.uint64],
-    choose: Callable[[Word, int, int], Choice],
+    edits: NDArray[np.int64],
+    choose: Callable[[Word, int, int, int], Choice],
 ) -> list[Choice]: ...

@@ -4,6 +4,9 @@ A factor is one match of a rule: it charges its cost to every path that takes on
 at each of its words. A state is the set of open factors that a path has followed so far, so paths
 that no rule can tell apart share a state. Where no factor is open, all paths meet, and the stretch
 behind is settled and forgotten. Time is therefore linear in the length of the text.
+
+Contract: each word has a living reading, matches lie inside the lattice, `scores` are of the same
+lattice, and the costs of one stretch add up within 63 bits.
 """
 
 cimport cython
@@ -13,9 +16,20 @@ from libc.string cimport memcmp
 
 from ..._native.bits cimport lowest_bit, scatter
 from ..._native.buffer cimport Buffer, borrow, extend, zeros
-from ._lattice cimport Lattice, Match, next_match, readings_of
+from ._lattice cimport MAX_READINGS, Lattice, Match, next_match, readings_of
+from ._structs cimport add_one, count_of
 from ._tables cimport Scores
 from ._viterbi cimport Edge, choose_best
+
+
+cdef enum:      # The rows of `Search.masks`, which are sets of slots.
+    OPENING     # at this word
+    CLOSING
+    FITTING     # Row FITTING + r has those that reading r fits.
+
+
+cdef enum:
+    CONTEXT = 2     # how many words after it the scores of a reading reach
 
 
 cdef struct Factor:
@@ -48,14 +62,18 @@ cdef class Search:
     cdef uint64_t* result
     cdef bint single
     cdef Scores scores
-    cdef Buffer factors, opening, edges, to_go, reached
+    cdef Buffer factors, edges
+    cdef Buffer opening     # For each position, 1 + the first factor that opens there, or 0.
+    cdef Buffer changes     # For each position, how many more factors are open than before it.
+    cdef Buffer to_go, reached  # For each state of a stretch, in `keep_cheapest`.
+    cdef Buffer ways_of, ways   # Room for `choose_best`.
     # Each open factor holds a slot: one bit in a set of `width` integers.
     cdef Py_ssize_t width, open_count
     cdef Buffer holders, used, masks
     # The sets of the states before and after this word, and a hash table of the latter.
     cdef Buffer before, after, table
     cdef Py_ssize_t first_state
-    cdef int64_t costs[64]
+    cdef int64_t costs[MAX_READINGS]
 
     def __cinit__(self, lattice, matches, result, single, scores):
         self.lattice, self.single, self.scores = lattice, single, scores
@@ -64,6 +82,9 @@ cdef class Search:
     def __dealloc__(self):
         free(self.factors.data)
         free(self.opening.data)
+        free(self.changes.data)
+        free(self.ways_of.data)
+        free(self.ways.data)
         free(self.edges.data)
         free(self.to_go.data)
         free(self.reached.data)
@@ -78,7 +99,7 @@ cdef class Search:
         """List each factor under the first position where it tells living readings apart."""
         cdef Py_ssize_t first, last, p, crowd = 0
         cdef int64_t* opening = zeros(&self.opening, self.lattice.size)
-        cdef int64_t* change = zeros(&self.table, self.lattice.size + 1)
+        cdef int64_t* change = zeros(&self.changes, self.lattice.size + 1)
         cdef const int64_t* origin = self.matches.data
         cdef const Match* match = <const Match*>origin
         cdef uint64_t readings
@@ -92,11 +113,11 @@ cdef class Search:
                 if readings != self.lattice.bits[p]:
                     first, last = p if first < 0 else first, p
             if first >= 0:
-                (<Factor*>extend(&self.factors, 4))[0] = Factor(
+                (<Factor*>add_one(&self.factors, sizeof(Factor)))[0] = Factor(
                     last, match.cost, <int64_t*>readings_of(match) - origin - match.start,
                     opening[first],
                 )
-                opening[first] = self.factors.size // 4
+                opening[first] = count_of(&self.factors, sizeof(Factor))
                 change[first] += first < last
                 change[last + 1] -= first < last
             match = next_match(match)
@@ -114,7 +135,7 @@ cdef class Search:
         for position in range(self.lattice.size):
             alive = self.lattice.bits[position]
             if self.single and alive & (alive - 1):
-                undecided = position + 2 * (self.scores is not None)
+                undecided = position + CONTEXT * (self.scores is not None)
             if not (self.open_count or self.opening.data[position] or position <= undecided):
                 continue
             self.open_factors(position)
@@ -129,15 +150,14 @@ cdef class Search:
 
     cdef int settle(self) except -1 nogil:
         if self.single:
-            zeros(&self.reached, self.first_state + 1)
-            choose_best(&self.edges, self.scores, self.reached.data, &self.to_go, self.result)
+            zeros(&self.ways_of, self.first_state + 1)
+            choose_best(&self.edges, self.scores, self.ways_of.data, &self.ways, self.result)
         else:
             self.keep_cheapest()
         self.edges.size = self.first_state = 0
         return 0
 
     cdef inline uint64_t* mask(self, Py_ssize_t row) noexcept nogil:
-        """Row 0 has the slots that open here, 1 those that close, 2 + r those that r fits."""
         return <uint64_t*>self.masks.data + row * self.width
 
     cdef int open_factors(self, Py_ssize_t position) except -1 nogil:
@@ -149,7 +169,7 @@ cdef class Search:
             reading, bits = lowest_bit(bits), bits & (bits - 1)
             self.costs[reading] = reading if self.single else 0
         if number or self.open_count:
-            zeros(&self.masks, (3 + reading) * self.width)
+            zeros(&self.masks, (FITTING + reading + 1) * self.width)
         while number:
             factor = <Factor*>self.factors.data + number - 1
             if factor.last == position:
@@ -162,7 +182,7 @@ cdef class Search:
                     word += 1
                 slot = lowest_bit(~self.used.data[word])
                 self.used.data[word] |= 1ULL << slot
-                self.mask(0)[word] |= 1ULL << slot
+                self.mask(OPENING)[word] |= 1ULL << slot
                 self.holders.data[64 * word + slot] = number - 1
                 self.open_count += 1
             number = factor.next
@@ -182,10 +202,10 @@ cdef class Search:
                 factor, slot = self.holder(word, slots), slots & (~slots + 1)
                 bits = self.matches.data[factor.readings + position] & self.lattice.bits[position]
                 while bits:
-                    self.mask(2 + lowest_bit(bits))[word] |= slot
+                    self.mask(FITTING + lowest_bit(bits))[word] |= slot
                     bits &= bits - 1
                 if factor.last == position:
-                    self.mask(1)[word] |= slot
+                    self.mask(CLOSING)[word] |= slot
                     self.used.data[word] ^= slot
                     self.open_count -= 1
                 slots ^= slot
@@ -196,7 +216,7 @@ cdef class Search:
         cdef int reading, rank = 0
         while bits:
             reading = lowest_bit(bits)
-            (<Edge*>extend(&self.edges, 5))[0] = Edge(
+            (<Edge*>add_one(&self.edges, sizeof(Edge)))[0] = Edge(
                 self.first_state, self.first_state + 1, self.costs[reading], position, reading, rank
             )
             bits, rank = bits & (bits - 1), rank + 1
@@ -232,25 +252,27 @@ cdef class Search:
         cdef uint64_t followed, closed, code = 0
         cdef Py_ssize_t word
         for word in range(self.width):
-            followed = (source[word] | self.mask(0)[word]) & self.mask(2 + reading)[word]
-            closed = followed & self.mask(1)[word]
+            followed = source[word] | self.mask(OPENING)[word]
+            followed &= self.mask(FITTING + reading)[word]
+            closed = followed & self.mask(CLOSING)[word]
             target[word] = followed ^ closed
             code = scatter(code ^ target[word])
             while closed:
                 cost += self.holder(word, closed).cost
                 closed &= closed - 1
         cdef Py_ssize_t number = self.before.size // self.width + self.intern(target, code)
-        (<Edge*>extend(&self.edges, 5))[0] = Edge(
+        (<Edge*>add_one(&self.edges, sizeof(Edge)))[0] = Edge(
             self.first_state + state, self.first_state + number, cost, position, reading, rank
         )
         return 0
 
     cdef Py_ssize_t intern(self, const int64_t* state, uint64_t code) noexcept nogil:
         """Number the newest state in `after`, and drop it if an equal one is there already."""
+        cdef size_t size = sizeof(int64_t) * self.width
         cdef Py_ssize_t other, slot = code & (self.table.size - 1)
         while self.table.data[slot]:
             other = self.table.data[slot] - 1
-            if memcmp(state, self.after.data + other * self.width, 8 * self.width) == 0:
+            if not memcmp(state, self.after.data + other * self.width, size):
                 self.after.size -= self.width
                 return other
             slot = (slot + 1) & (self.table.size - 1)
@@ -259,7 +281,7 @@ cdef class Search:
 
     cdef int keep_cheapest(self) except -1 nogil:
         """Find each state's lowest cost to go, then walk the edges that keep to it."""
-        cdef Py_ssize_t i, count = self.edges.size // 5
+        cdef Py_ssize_t i, count = count_of(&self.edges, sizeof(Edge))
         cdef int64_t* to_go = zeros(&self.to_go, self.first_state + 1)
         cdef int64_t* reached = zeros(&self.reached, self.first_state + 1)
         cdef Edge* edge

@@ -22,14 +22,15 @@ cdef struct Reading:
     int32_t label                   # 0 for the boundary between sentences
     int32_t weight                  # of the rules of one word
     uint64_t twins                  # The earlier readings that no rule tells from this one.
-    const int32_t* tables[7]        # For each further shape, weights by the neighbours' labels.
+    # For each shape after ALONE, weights by the neighbours' labels.
+    const int32_t* tables[<int>SHAPES - 1]
 
 
 @cython.final
 cdef class Scores:
     cdef readonly Lattice lattice
     cdef object tables  # which `living` points into
-    cdef Buffer memory
+    cdef Buffer starts_memory, living_memory
     # The living readings at position p, from -2 on, are `living[starts[p]:starts[p + 1]]`.
     cdef const Reading** living
     cdef int64_t* starts

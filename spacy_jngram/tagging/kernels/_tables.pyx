@@ -2,6 +2,9 @@
 
 A label is a pair of a Universal and a Penn tag. A tabulated rule has one anchor, which may be any
 predicate, and asks only for the labels of up to two words nearby.
+
+Contract: a `Word` meets only one `Tables`, whose sums it keeps. The weights of all rules add up
+within 31 bits, and each label in a rule is 0 or the label of some row.
 """
 
 cimport cython
@@ -16,6 +19,17 @@ from ._words cimport Word
 
 from ._words import pack
 from ..memo import Memo
+
+
+cdef enum:
+    MARGIN = 2          # boundaries before the first word, as far back as a tabulated rule sees
+    WORDS_AHEAD = 6     # how far ahead a word's readings start to load
+
+
+cdef inline int add_living(Scores scores, const Reading* reading) except -1:
+    (<const Reading**>extend(&scores.living_memory, 1))[0] = reading
+    scores.size += 1
+    return 0
 
 
 cdef inline int32_t* weights_in(bytes table) noexcept:
@@ -45,8 +59,8 @@ cdef class Tables:
     """`rules[anchor, shape]` lists each rule's weight and the labels it allows at two words.
 
     Where a shape has fewer than two labels, the first ones are `(0,)`. `labels` gives each row's
-    label, counted from 1, and a weight of 1 costs `unit`. `matched` are the predicates of the rules that
-    are not tabulated.
+    label, counted from 1, and a weight of 1 costs `unit`. `matched` are the predicates of the
+    rules that are not tabulated.
     """
 
     cdef dict rules
@@ -76,7 +90,7 @@ cdef class Tables:
         `words` must stay as they are while the scores are in use.
         """
         cdef Scores scores = Scores.__new__(Scores)
-        cdef Py_ssize_t position, count = 2
+        cdef Py_ssize_t position, ahead
         cdef uint64_t bits
         cdef const Reading* readings
         if len(words) != lattice.size:
@@ -86,21 +100,22 @@ cdef class Tables:
         scores.lattice.reserve(words)
         for position in range(lattice.size):
             scores.lattice.records[position] = self.prepare(<Word?>words[position])
-        zeros(&scores.memory, lattice.size + 3)[1] = 1
-        (<const Reading**>extend(&scores.memory, 1))[0] = &self.boundary
-        (<const Reading**>extend(&scores.memory, 1))[0] = &self.boundary
+        scores.starts = zeros(&scores.starts_memory, MARGIN + lattice.size + 1) + MARGIN
+        for position in range(-MARGIN, 0):
+            scores.starts[position] = scores.size
+            add_living(scores, &self.boundary)
         for position in range(lattice.size):
-            scores.memory.data[position + 2] = count
-            prefetch(self.readings(<Word>words[min(position + 6, lattice.size - 1)]) + 1)
+            scores.starts[position] = scores.size
+            ahead = min(position + WORDS_AHEAD, lattice.size - 1)
+            prefetch(self.readings(<Word>words[ahead]) + 1)
             readings = self.readings(<Word>words[position])
             bits = without_twins(readings, lattice.bits[position])
             scores.lattice.bits[position] = bits
             while bits:
-                (<const Reading**>extend(&scores.memory, 1))[0] = readings + lowest_bit(bits)
-                bits, count = bits & (bits - 1), count + 1
-        scores.starts = scores.memory.data + 2
-        scores.starts[lattice.size] = scores.size = count
-        scores.living = <const Reading**>(scores.starts + lattice.size + 1)
+                add_living(scores, readings + lowest_bit(bits))
+                bits &= bits - 1
+        scores.starts[lattice.size] = scores.size
+        scores.living = <const Reading**>scores.living_memory.data
         return scores
 
     cdef inline const Reading* readings(self, Word word) noexcept:
@@ -202,4 +217,5 @@ cdef class Scores:
     """The tables of a text's readings, and their `lattice`, which has only the short records."""
 
     def __dealloc__(self):
-        free(self.memory.data)
+        free(self.starts_memory.data)
+        free(self.living_memory.data)

@@ -6,8 +6,8 @@ from ._lattice cimport Lattice
 
 
 cdef enum:
-    SIGN_WORDS = 4      # integers in a set of signs
     SIGNS = 256
+    SIGN_WORDS = SIGNS // 64    # integers in a set of signs
     OWN_SIGNS = 128     # so many of the commonest predicates share their sign with no other
     RECENT = 512        # matches that a walk remembers, to merge later ones into
 

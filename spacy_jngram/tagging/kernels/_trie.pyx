@@ -1,7 +1,12 @@
 """Find where rules' patterns fit a lattice, at a cost that does not depend on their number.
 
-One walk from left to right carries all partial matches along. Each predicate has a sign, which is one
-bit of a small set, so a few ANDs tell which predicates of a word are worth looking up under a node.
+One walk from left to right carries all partial matches along. Each predicate has a sign, which is
+one bit of a small set, so a few ANDs tell which predicates of a word are worth looking up under a
+node.
+
+Contract: no pattern is empty, no predicate is negative, `offsets` rises from 0 to the number of
+predicates, and there is a cost for each pattern. A search changes neither the trie nor the
+lattice, so threads may share them.
 """
 
 cimport cython
@@ -11,9 +16,14 @@ from libc.string cimport memset
 import numpy as np
 
 from ..._native.bits cimport lowest_bit, scatter
-from ..._native.buffer cimport extend, zeros
 from ..._native.memory cimport fetch_lines, prefetch
 from ._lattice cimport Cell, Match, Record, add_match, readings_of, to_array
+from ._structs cimport add_many, add_one, count_of, zeroed
+
+
+cdef enum:
+    WORDS_AHEAD = 4     # how far ahead of the walk a record starts to load
+    RECORD_LINES = 3    # cache lines of it, which hold the predicates of most words' hard rules
 
 
 cdef struct Step:       # the latest word of a partial match
@@ -73,7 +83,7 @@ cdef class Trie:
         self.nodes = <Node*>calloc(self.capacity, sizeof(Node))
         if self.rules == NULL or self.by_predicate == NULL or self.nodes == NULL:
             raise MemoryError()
-        zeros(&self.forks, 2 * SIGN_WORDS)
+        zeroed(&self.forks, sizeof(Fork), 1)  # Number 0 stands for no fork.
         self.give_signs()
         for rule in range(offsets.shape[0] - 2, -1, -1):
             self.insert(rule, costs[rule])
@@ -85,10 +95,11 @@ cdef class Trie:
         free(self.forks.data)
 
     cdef int give_signs(self) except -1:
-        cdef Py_ssize_t rank, predicate
+        cdef Py_ssize_t rank, predicate, shared
         uses = np.bincount(np.delete(self.predicates, self.offsets[:self.offsets.shape[0] - 1]))
         for rank, predicate in enumerate(np.argsort(-uses, kind="stable")[:np.count_nonzero(uses)]):
-            self.by_predicate[predicate].sign = 1 + min(rank, OWN_SIGNS + rank % (SIGNS - OWN_SIGNS))
+            shared = OWN_SIGNS + rank % (SIGNS - OWN_SIGNS)
+            self.by_predicate[predicate].sign = 1 + min(rank, shared)
         return 0
 
     cdef int insert(self, Py_ssize_t rule, int64_t cost) except -1:
@@ -99,9 +110,10 @@ cdef class Trie:
         cdef Fork* fork
         for i in range(self.offsets[rule] + 1, self.offsets[rule + 1]):
             if not node.fork:
-                node.fork = self.forks.size // (2 * SIGN_WORDS)
-                memset(extend(&self.forks, 2 * SIGN_WORDS), 0, sizeof(Fork))
-            fork, sign = <Fork*>self.forks.data + node.fork, self.by_predicate[self.predicates[i]].sign - 1
+                node.fork = count_of(&self.forks, sizeof(Fork))
+                memset(add_one(&self.forks, sizeof(Fork)), 0, sizeof(Fork))
+            fork = <Fork*>self.forks.data + node.fork
+            sign = self.by_predicate[self.predicates[i]].sign - 1
             fork.signs[sign // 64] |= 1ULL << sign % 64
             if i + 1 < self.offsets[rule + 1]:
                 fork.forking[sign // 64] |= 1ULL << sign % 64
@@ -131,7 +143,7 @@ cdef class Trie:
     ) except -1 nogil:
         """Append each match that starts from `low` up to `high`."""
         cdef Walk walk
-        cdef Py_ssize_t position, step, first = 0, last
+        cdef Py_ssize_t position, ahead, step, first = 0, last
         walk.merging, walk.found, walk.undecided = merging, found, -1
         walk.steps = walk.offers = walk.probes = Buffer(NULL, 0, 0)
         if merging:
@@ -139,10 +151,11 @@ cdef class Trie:
         try:
             for position in range(max(low, 0), min(high + self.longest, lattice.size)):
                 walk.position, walk.alive = position, lattice.bits[position]
-                fetch_lines(lattice.records[min(position + 4, lattice.size - 1)], 3)
+                ahead = min(position + WORDS_AHEAD, lattice.size - 1)
+                fetch_lines(lattice.records[ahead], RECORD_LINES)
                 if merging and walk.undecided <= position:
                     walk.undecided = next_undecided(lattice, position)
-                last = walk.steps.size // 4
+                last = count_of(&walk.steps, sizeof(Step))
                 if first == last:  # No match is under way, so the steps behind can go.
                     first = last = walk.steps.size = 0
                 read_word(self, &walk, lattice.records[position], position < high)
@@ -197,7 +210,7 @@ cdef inline int read_word(
     cdef uint64_t i, readings, sign, bit
     cdef int64_t other, distance = walk.undecided - walk.position if walk.merging else 0
     walk.offers.size = walk.probes.size = 0
-    cdef Offer* offers = <Offer*>extend(&walk.offers, 4 * record.size)
+    cdef Offer* offers = <Offer*>add_many(&walk.offers, sizeof(Offer), record.size)
     memset(walk.signs, 0, sizeof(walk.signs))
     memset(walk.telling, 0 if walk.merging else -1, sizeof(walk.telling))
     for i in range(record.size):
@@ -226,7 +239,8 @@ cdef inline int list_probes(Trie trie, Walk* walk, Py_ssize_t number) except -1 
     cdef const Step* step = <Step*>walk.steps.data + number
     cdef const Fork* fork = <Fork*>trie.forks.data + step.fork
     cdef const Offer* offers = <const Offer*>walk.offers.data
-    cdef Probe* probe = <Probe*>extend(&walk.probes, walk.offers.size)
+    cdef Py_ssize_t room = count_of(&walk.offers, sizeof(Offer))
+    cdef Probe* probe = <Probe*>add_many(&walk.probes, sizeof(Probe), room)
     cdef uint64_t signs, tells = -<uint64_t>(step.digest != 0)
     cdef Py_ssize_t word, i
     for word in range(SIGN_WORDS):
@@ -246,7 +260,7 @@ cdef inline int list_probes(Trie trie, Walk* walk, Py_ssize_t number) except -1 
 cdef inline int follow_probes(Trie trie, Walk* walk) except -1 nogil:
     """Ask for all the nodes first, so that they load from memory side by side."""
     cdef const Probe* probes = <Probe*>walk.probes.data
-    cdef Py_ssize_t i, count = walk.probes.size // 3
+    cdef Py_ssize_t i, count = count_of(&walk.probes, sizeof(Probe))
     cdef uint64_t digest
     for i in range(count):
         prefetch(trie.home(probes[i].edge))
@@ -265,7 +279,7 @@ cdef inline int arrive(
     cdef Recent* recent = walk.recent + step.digest % RECENT
     cdef int64_t rule = node.rule
     if node.fork:
-        (<Step*>extend(&walk.steps, 4))[0] = step
+        (<Step*>add_one(&walk.steps, sizeof(Step)))[0] = step
         prefetch(<Fork*>trie.forks.data + node.fork)
     if not walk.merging:
         while rule:

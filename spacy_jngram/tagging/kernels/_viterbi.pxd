@@ -4,7 +4,7 @@ from ..._native.buffer cimport Buffer
 from ._tables cimport Scores
 
 
-cdef struct Edge:       # five integers of a buffer
+cdef struct Edge:
     int64_t source
     int64_t target
     int64_t cost

@@ -2,17 +2,21 @@
 
 Tabulated rules price each reading by the two before it. So each state of the search has a
 cheapest way on for each such pair of readings, which is called a context.
+
+Contract: a stretch has at least one edge, starts in state 0 and ends in one state. With scores,
+the two words before it have one living reading each.
 """
 
 from libc.stdint cimport INT64_MAX
 
-from ..._native.buffer cimport extend, zeros
 from ..._native.memory cimport fetch_lines
+from ._structs cimport add_many, count_of, zeroed
 from ._tables cimport AFTER, BEFORE, FIRST, LAST, MIDDLE, TWO_AFTER, TWO_BEFORE, Reading, table_of
 
 
 cdef enum:
-    AHEAD = 12  # readings
+    AHEAD = 12  # how many readings ahead of the search their weights start to load
+    LINES = 2   # of the cache, for a `Reading` and for the busy start of a table
 
 
 cdef struct Way:
@@ -29,17 +33,17 @@ cdef int choose_best(
     is room to work in. `scores` may be None.
     """
     cdef const Edge* first = <const Edge*>stretch.data
-    cdef const Edge* edge = first + stretch.size // 5 - 1
+    cdef const Edge* edge = first + count_of(stretch, sizeof(Edge)) - 1
     cdef Py_ssize_t context, count, state = 0, earlier = 0, end = edge.target
     cdef Way* own = NULL
     if scores is not None:
         fetch_ahead(scores, scores.starts[edge.position + 1] + AHEAD)
-    zeros(ways, 2 * width(scores, edge.position - 1) * width(scores, edge.position))
+    zeroed(ways, sizeof(Way), width(scores, edge.position - 1) * width(scores, edge.position))
     while edge >= first:
         if not ways_of[edge.source]:
-            ways_of[edge.source] = ways.size // 2
+            ways_of[edge.source] = count_of(ways, sizeof(Way))
             count = width(scores, edge.position - 2) * width(scores, edge.position - 1)
-            own = <Way*>extend(ways, 2 * count)
+            own = <Way*>add_many(ways, sizeof(Way), count)
             for context in range(count):
                 own[context].cost = INT64_MAX
         if scores is None:
@@ -61,9 +65,9 @@ cdef inline void fetch_ahead(Scores scores, Py_ssize_t end) noexcept nogil:
     cdef Py_ssize_t i
     cdef int shape
     for i in range(scores.fetched, min(end, scores.size)):
-        fetch_lines(scores.living[min(i + AHEAD, scores.size - 1)], 2)
+        fetch_lines(scores.living[min(i + AHEAD, scores.size - 1)], LINES)
         for shape in range(<int>AFTER, <int>FIRST):
-            fetch_lines(table_of(scores.living[i], shape), 2)
+            fetch_lines(table_of(scores.living[i], shape), LINES)
     scores.fetched = end
 
 

@@ -1,9 +1,13 @@
-"""From a tokenizer's tokens to the dictionary's words, which may span several tokens."""
+"""From a tokenizer's tokens to the dictionary's words, which may span several tokens.
+
+Contract: each token is a `Word` from the lexicon that is given. Time is linear in the number of
+tokens, times the length of the longest entry.
+"""
 
 cimport cython
 from libc.stdlib cimport free
 
-from ..._native.buffer cimport extend
+from ._structs cimport add_many
 from ._words cimport BLANK, QUOTE, Word
 
 _OPENING_QUOTE, _CLOSING_QUOTE = "``", "''"
@@ -24,7 +28,7 @@ cdef class WordRun:
             raise ValueError("Give a space and a mark for each token.")
         self.tokens, self.spaces, self.marks = tokens, spaces, marks
         self.words, self.parts = [], {}
-        self.places = <Place*>extend(&self.memory, 3 * len(tokens))
+        self.places = <Place*>add_many(&self.memory, sizeof(Place), len(tokens))
         self.skip_whitespace()
         self.join_phrases(lexicon)
         self.orient_quotes(lexicon)

@@ -9,7 +9,8 @@ class Choice:
     row: int
     lemma: str
     tags: str
-    def __init__(self, row: int, lemma: str, tags: str) -> None: ...
+    features: str
+    def __init__(self, row: int, lemma: str, tags: str, features: str = "_") -> None: ...
 
 class Word:
     text: str
@@ -17,6 +18,7 @@ class Word:
     lower: str
     head: str
     known: bool
+    traits: tuple[str, ...]
     rows: tuple[int, ...]
     lemmas: tuple[str, ...]
     record: bytes
@@ -30,6 +32,9 @@ def add_fitting(
     predicates: Iterable[tuple[int, frozenset[int] | None]],
     rows: tuple[int, ...],
     readings: int,
+) -> None: ...
+def add_exceptions(
+    found: dict[int, int], exceptions: list[tuple[int, int, tuple[int, ...]]]
 ) -> None: ...
 def pack(predicates: dict[int, int], readings: int) -> bytes: ...
 def lattice_of(words: list[Word]) -> Lattice: ...

@@ -1,4 +1,7 @@
-"""Words and their outcomes as C objects, and the loops over all predicates of a word."""
+"""Words and their outcomes as C objects, and the loops over all predicates of a word.
+
+Contract: a word has at most `MAX_READINGS` rows, a lemma for each, and a record from `pack`.
+"""
 
 cimport cython
 from cpython.bytes cimport PyBytes_AS_STRING
@@ -11,13 +14,13 @@ HEAD = 3
 
 @cython.no_gc
 cdef class Choice:
-    """The outcome for a word: its best row and lemma, and its surviving tags, best first."""
+    """The outcome for a word: its best row, lemma and features, and surviving tags, best first."""
 
-    def __init__(self, int row, str lemma not None, str tags not None):
-        self.row, self.lemma, self.tags = row, lemma, tags
+    def __init__(self, int row, str lemma not None, str tags not None, str features="_"):
+        self.row, self.lemma, self.tags, self.features = row, lemma, tags, features
 
     def __repr__(self):
-        return f"Choice({self.row}, {self.lemma!r}, {self.tags!r})"
+        return f"Choice({self.row}, {self.lemma!r}, {self.tags!r}, {self.features!r})"
 
 
 @cython.no_gc
@@ -40,7 +43,7 @@ cdef class Word:
 def add_fitting(dict found not None, predicates, tuple rows not None, uint64_t readings):
     """Add to `found` those of `readings` that satisfy each predicate.
 
-    `predicates` are pairs of a predicate and the only rows that it allows, or None if it allows any.
+    `predicates` are pairs of a predicate and the only rows that it allows, or None for any.
     """
     cdef frozenset allowed
     cdef uint64_t fitting
@@ -53,6 +56,19 @@ def add_fitting(dict found not None, predicates, tuple rows not None, uint64_t r
                     fitting &= ~(1ULL << reading)
         if fitting:
             found[predicate] = fitting | <uint64_t>found.get(predicate, 0)
+
+
+def add_exceptions(dict found not None, list exceptions not None):
+    """Add to `found` each (predicate, wanted, unwanted): what fits `wanted` and no other."""
+    cdef uint64_t fitting
+    cdef tuple unwanted
+    for predicate, wanted, unwanted in exceptions:
+        fitting = found.get(wanted, 0)
+        if fitting:
+            for other in unwanted:
+                fitting &= ~<uint64_t>found.get(other, 0)
+            if fitting:
+                found[predicate] = fitting
 
 
 def pack(dict predicates not None, uint64_t readings):

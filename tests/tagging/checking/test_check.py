@@ -31,6 +31,7 @@ def test_the_built_in_files_have_no_errors():
         ("adoption", "word{} -> no1", "how many ad1 aj1", "has no ->"),
         ("rejection", "<a>word{} vi", "ar verb", "'verb' is not a tag"),
         ("preference", "+1 <a>word{}", "much DT NN", "is not a preference rule"),
+        ("features", "<a>word{} -> Case=Nom", "VB -> Imp", "'Imp' is not features"),
         ("guessing", "*x{}x -> no1", "ing -> vi3", "'ing' is not a condition"),
         ("tags", "no1\tNOUN\tNN\t_\tword{}", "zz1\tNOUM\tNN\t_", "'NOUM' is not a Universal"),
     ],
@@ -66,6 +67,13 @@ def test_a_tag_table_with_no_usable_row_is_all_that_is_reported(found):
         ("rejection", "ar vi", "<top> ar1 <a>fish<p>vi1 *", "shadowed"),
         ("rejection", "ar *", "ar <end>", None),
         ("rejection", "ar *ng", "ar *ing", "shadowed"),
+        ("rejection", "ar <gap>aj vi", "ar <gap>aj vi1", "shadowed"),
+        ("rejection", "ar * vi", "ar <gap> vi", None),
+        ("rejection", "ar <not>no", "ar vi", "shadowed"),
+        ("rejection", "ar vi<not><a>fish", "ar vi1 <end>", None),
+        ("rejection", "ar <a>fish", "ar <f>fish", "shadowed"),
+        ("features", "VBD -> Person=3", "<a>we VBD -> * Person=1", "shadowed"),
+        ("features", "<a>we VBD -> * Person=1", "VBD -> Person=3", None),
         ("preference", "+5 DT NN", "-2 DT NN", "conflict"),
         ("preference", "+5 DT NN", "+2 DT NN", "duplicate"),
         ("preference", "+5 NN", "-2 DT NN", None),
@@ -100,9 +108,14 @@ def test_adoption_against_rejection(found, adoption, clashes):
         ({"extra_adoption": "can -> no1"}, "duplicate"),
         ({"extra_adoption": "the fish -> * vi1"}, "override"),
         ({"extra_rejection": "ar vi"}, "duplicate"),
-        ({"extra_rejection": "<a>can<p>no"}, "shadowed"),
+        ({"extra_rejection": "<a>can<p>no"}, "override"),
         ({"extra_preference": "-9 DT NN"}, "override"),
         ({"extra_preference": "+9 ar vi1"}, "shadowed"),
+        ({"extra_preference": "+9 <a>can<p>MD"}, "shadowed"),
+        ({"extra_preference": "-9 <f>can<p>NN"}, "shadowed"),
+        ({"extra_preference": "+9 DT <f>can<p>MD"}, "shadowed"),
+        ({"extra_preference": "+1000 <a>can<p>MD"}, None),
+        ({"extra_preference": "+1000 ar vi1"}, None),
         ({"extra_preference": "+9 DT NN"}, None),
         ({"extra_dictionary": "vi,fish"}, None),
     ],
@@ -120,6 +133,8 @@ def test_only_a_users_lines_are_reported_against_the_built_in(found, texts, prob
         ("rejection", "ar vi\n<top> vi4"),
         ("preference", "+12 DT NN"),
         ("guessing", "<cap> *s -> pn2:s>"),
+        ("guessing", "<f>zip -> + JJ"),
+        ("features", "<top> VB -> Mood=Imp"),
         ("tags", "no1\tNOUN\tNN\tNumber=Sing"),
     ],
 )
@@ -129,7 +144,7 @@ def test_a_file_is_known_by_its_content(tmp_path, kind, text):
 
 
 ITEMS = st.builds(
-    Item, st.frozensets(st.sampled_from("ab")), st.frozensets(st.integers(0, 1)), st.just(False)
+    Item, st.frozensets(st.sampled_from("ab")), st.frozensets(st.integers(0, 1)), st.just(False), st.just(0)
 )
 PATTERNS = st.lists(ITEMS, min_size=1, max_size=3).map(tuple)
 
