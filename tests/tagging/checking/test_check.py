@@ -144,7 +144,11 @@ def test_a_file_is_known_by_its_content(tmp_path, kind, text):
 
 
 ITEMS = st.builds(
-    Item, st.frozensets(st.sampled_from("ab")), st.frozensets(st.integers(0, 1)), st.just(False), st.just(0)
+    Item,
+    st.frozensets(st.sampled_from("ab")),
+    st.frozensets(st.integers(0, 1)),
+    st.just(False),
+    st.just(0),
 )
 PATTERNS = st.lists(ITEMS, min_size=1, max_size=3).map(tuple)
 
