@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Iterable, Iterator
 from itertools import accumulate, pairwise
 
+from .documents._paragraphs import character_table, first_of
 from .documents.document import LOOKALIKES, Document
 from .streams import note
 
@@ -27,6 +28,7 @@ _FOLDS = {
     **{pair[0]: pair[1] for pair in _RADICALS.split()},
     **dict.fromkeys(_INVISIBLE, ""),
 }
+_TABLE = character_table(_FOLDS)
 _LOOKALIKE = re.compile(f"[{''.join(_FOLDS)}]")
 
 
@@ -53,14 +55,14 @@ def normalized(documents: Iterable[Document], normalization: str) -> Iterator[Do
             each.having(normalization=normalization) for each in folded if each.text.strip()
         )
         return
-    is_noted, search = False, _LOOKALIKE.search
+    is_noted = False
     for document in documents:
-        if document.text.isascii() or not (found := search(document.text)):
+        if not (found := first_of(document.text, _TABLE)):
             yield document
             continue
         if not is_noted:
             is_noted = True
-            note(document.source, _describe(found[0]))
+            note(document.source, _describe(found))
         if (document := _folded(document, normalization)).text.strip():
             yield document
 

@@ -12,7 +12,7 @@ from . import html
 from .document import Document
 from .opening import damaged
 from .prose import Prose
-from .xml_events import Attributes, XmlReader, local_name
+from .xml_events import Attributes, Kind, XmlReader, local_name
 from .zipped import Zip, open_zip
 
 _ENCRYPTION = "META-INF/encryption.xml"
@@ -21,13 +21,16 @@ _ENCRYPTION = "META-INF/encryption.xml"
 class _Tags(XmlReader):
     """The attributes of a member's elements, by their names."""
 
+    OTHERS = Kind.ASKED
+
     def __init__(self, book: Zip, member: str) -> None:
         super().__init__(Prose(book.name))
         self._found: dict[str, list[Attributes]] = {}
         list(self.read(book.blocks(member)))
 
-    def start(self, tag: str, attributes: Attributes) -> None:
+    def ask(self, tag: str, attributes: Attributes) -> Kind:
         self._found.setdefault(local_name(tag), []).append(attributes)
+        return Kind.INLINE
 
     def named(self, name: str) -> list[Attributes]:
         return self._found.get(name, [])

@@ -5,11 +5,11 @@ tags are left open thousands deep.
 """
 
 import re
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Iterator
+from functools import lru_cache
 from html.parser import HTMLParser
-from itertools import accumulate, groupby
-from typing import NamedTuple
+from itertools import accumulate, compress, groupby
 
 from ..encoding.decoding import Lines
 from .document import Document
@@ -50,6 +50,7 @@ _ENDS = {
     "li": _names("p li"),
     "tr": _names("p td th tr"),
 }
+_TELLING = _names("class id role style hidden aria-hidden epub:type")
 _MENU_ROLES = _names("navigation search menu menubar toolbar doc-toc doc-pagelist doc-index")
 _FRAME_ROLES = _names("banner contentinfo complementary dialog")
 _UNSEEN = re.compile(r"display\s*:\s*none|visibility\s*:\s*hidden")
@@ -69,14 +70,6 @@ _LINKED = 0.8  # A paragraph with this share of its text in links only points el
 _MENU_LINKS = 3  # So many links in a run of such paragraphs make a menu.
 
 
-class _Open(NamedTuple):
-    """An open element: its name, what its start began, and the paragraphs before it."""
-
-    tag: str
-    role: str
-    first: int
-
-
 class TagReader(HTMLParser):
     """Turns tags and text into paragraphs. A Markdown file's HTML is fed to it too.
 
@@ -94,8 +87,8 @@ class TagReader(HTMLParser):
         self.frames: list[range] = []
         self.mains: list[range] = []
         self.links: list[int] = []
-        self._stack: list[_Open] = []
-        self._open: Counter[str] = Counter()
+        self._stack: list[tuple[str, str, int]] = []  # Tag, role, and the paragraphs before.
+        self._open: defaultdict[str, int] = defaultdict(int)
         self._removed = self._headings = self._linked = self._link_count = 0
 
     def read(self, html: str, line: int) -> None:
@@ -112,12 +105,11 @@ class TagReader(HTMLParser):
         self._end_paragraph()
 
     def handle_starttag(self, tag: str, attrs: Attributes) -> None:
-        ended = _ENDS.get(tag, ())
-        while self._stack and self._stack[-1].tag in ended:
+        while self._stack and self._stack[-1][0] in _ENDS.get(tag, ()):
             self._pop()
         role = "" if self._removed else self._begin(tag, attrs)
         if tag not in _VOID:
-            self._stack.append(_Open(tag, role, len(self.links)))
+            self._stack.append((tag, role, len(self.links)))
             self._open[tag] += 1
             self._removed += role == "removed"
             self._headings += tag in _HEADINGS
@@ -136,7 +128,7 @@ class TagReader(HTMLParser):
             self._linked += len(data.strip())
         if "\\(" in data or "$$" in data:
             data = _TEX_FORMULA.sub(GAP, data)
-        self.prose.add(data, self.line + self.getpos()[0] - 1)
+        self.prose.add(data, self.line + self.lineno - 1)
 
     def handle_comment(self, data: str) -> None:
         if data.strip() and self.prose.pieces:  # Frameworks put empty comments inside words.
@@ -148,7 +140,8 @@ class TagReader(HTMLParser):
 
     def _begin(self, tag: str, attrs: Attributes) -> str:
         """Act on a start tag, and return the role of its element."""
-        role, left = _role(tag, dict(attrs)) if attrs else ("", _REMOVED.get(tag))
+        telling = attrs and tuple(each for each in attrs if each[0] in _TELLING)
+        role, left = _role(tag, telling) if telling else ("", _REMOVED.get(tag))
         if tag in _BLOCKS:
             self._end_paragraph()
         elif left is not None:
@@ -158,7 +151,7 @@ class TagReader(HTMLParser):
         if left is not None:
             return "removed"
         if tag == "a":
-            self._link_count += any(name == "href" for name, _ in attrs)
+            self._link_count += "href" in dict(attrs)
         elif tag in _STRESSES:
             self._mark(STRESS)
             return "stressed"
@@ -185,25 +178,28 @@ class TagReader(HTMLParser):
 
     def _mark(self, marker: str) -> None:
         if marker and not self._removed:
-            self.prose.add(marker, self.line + self.getpos()[0] - 1)
+            self.prose.add(marker, self.line + self.lineno - 1)
 
     def _end_paragraph(self) -> None:
-        if self.prose.pieces:
-            self.prose.end(heading=self._headings > 0)
-            if len(self.prose.done) > len(self.links):
-                text = self.prose.done[-1].text
-                separators = 3 * max(self._link_count - 1, 0)
-                only_points = (
-                    self._linked + separators >= _LINKED * len(text) and not self._headings
-                )
-                self.links.append(self._link_count if only_points else 0)
+        prose = self.prose
+        if prose.pieces:
+            prose.end(self._headings > 0)
+            if len(prose.done) > len(self.links):
+                self.links.append(self._link_count and self._links_of(prose.done[-1]))
             self._linked = self._link_count = 0
 
+    def _links_of(self, paragraph: Document) -> int:
+        separators = len(" | ") * (self._link_count - 1)
+        only_points = self._linked + separators >= _LINKED * len(paragraph.text)
+        return self._link_count if only_points and not paragraph.headings else 0
 
-def _role(tag: str, attrs: dict[str, str | None]) -> tuple[str, str | None]:
+
+@lru_cache(maxsize=1024)
+def _role(tag: str, attributes: tuple[tuple[str, str | None], ...]) -> tuple[str, str | None]:
     """What attributes make of an element: its role, and what it leaves behind if it is removed."""
     if tag in _REMOVED:
         return "", _REMOVED[tag]
+    attrs = dict(attributes)
     role, kind = attrs.get("role"), attrs.get("epub:type") or ""
     classes = f"{attrs.get('class') or ''} {kind} {role or ''}".lower()
     is_unseen = "hidden" in attrs or attrs.get("aria-hidden") == "true"
@@ -232,7 +228,7 @@ def read(lines: Lines, name: str, field: str | None) -> Iterator[Document]:
     reader.read(text, 1)
     reader.finish()
     paragraphs = reader.prose.take()
-    return (each for each, kept in zip(paragraphs, _main(paragraphs, reader), strict=True) if kept)
+    return compress(paragraphs, _main(paragraphs, reader))
 
 
 def _main(paragraphs: list[Document], reader: TagReader) -> list[bool]:
@@ -244,7 +240,7 @@ def _main(paragraphs: list[Document], reader: TagReader) -> list[bool]:
     for _, run in groupby(reader.links, bool):
         links = list(run)
         kept += [sum(links) < _MENU_LINKS] * len(links)
-    sizes = (len(each.text) * keep for each, keep in zip(paragraphs, kept, strict=True))
+    sizes = [len(each.text) * keep for each, keep in zip(paragraphs, kept, strict=True)]
     before = list(accumulate(sizes, initial=0))
 
     def size(span: range) -> int:

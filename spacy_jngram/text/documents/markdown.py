@@ -30,11 +30,12 @@ _MARKERS = {
 
 
 @cache
-def _parser(nesting: int) -> MarkdownIt:
-    parser = MarkdownIt("commonmark", {"maxNesting": nesting}).enable(["table", "strikethrough"])
-    parser.use(dollarmath_plugin, allow_space=False, allow_digits=False, double_inline=True)
-    parser.use(footnote_plugin, inline=False, move_to_end=False, always_match_refs=True)
-    return parser.use(admon_plugin)
+def parser(nesting: int) -> MarkdownIt:
+    """Return the parser, which follows lists and quotations to this depth."""
+    markdown = MarkdownIt("commonmark", {"maxNesting": nesting}).enable(["table", "strikethrough"])
+    markdown.use(dollarmath_plugin, allow_space=False, allow_digits=False, double_inline=True)
+    markdown.use(footnote_plugin, inline=False, move_to_end=False, always_match_refs=True)
+    return markdown.use(admon_plugin)
 
 
 def read(lines: Lines, name: str, field: str | None) -> Iterator[Document]:
@@ -45,7 +46,7 @@ def read(lines: Lines, name: str, field: str | None) -> Iterator[Document]:
     nesting = limits.NESTING.value
     reader = TagReader(Prose(name, [text]))
     line = 1
-    for token in _parser(nesting).parse(text):
+    for token in parser(nesting).parse(text):
         line = token.map[0] + 1 if token.map else line
         if token.level + 1 >= nesting:  # The parser drops what is deeper.
             raise limits.NESTING.error("this list or quotation", name, line)

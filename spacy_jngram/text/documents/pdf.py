@@ -3,8 +3,10 @@
 import re
 from collections import Counter
 from collections.abc import Iterator
+from itertools import pairwise
 from threading import Lock
 from typing import IO, Any
+from unicodedata import normalize
 
 from ... import progress
 from ...errors import InputError, require
@@ -13,7 +15,7 @@ from ..joining import is_unspaced
 from ..streams import Source, note, open_seekable, source_name
 from .document import Document
 from .opening import damaged
-from .pdf_lines import Line, PageReader
+from .pdf_lines import BULLETS, Line, PageReader
 from .pdf_margins import LARGER, without_furniture
 from .pdf_paragraphs import paragraphs, whole_lines
 from .prose import GAP, STRESS, UNSTRESS, Prose
@@ -21,11 +23,20 @@ from .prose import GAP, STRESS, UNSTRESS, Prose
 _ONE_THREAD = Lock()  # PDFium is not thread-safe.
 _OCR = "Run OCR on it first, for example with ocrmypdf."
 _NO_FONT_MAP = f"its fonts do not say which characters they draw. {_OCR}"
-_BOLD_GOES_ON = re.compile(f"{UNSTRESS}(\\s*){STRESS}")
-_BULLET = re.compile(f"^{STRESS}?[•◦▪‣●○■]{UNSTRESS}?\\s*")
+_BULLET = re.compile(f"^{STRESS}?[{BULLETS}]{UNSTRESS}?\\s*")
 _WORD = re.compile(r"[^\W\d_]{3}|^[^\W\d_]{2}\W*$")
-_OPERATOR = re.compile(rf"[=←≤≥∑{{}}]|\w\(|\w\[|{GAP}")
+_OPERATOR = re.compile(rf"[=←≤≥∑{{}}]|\w\(|\w\[|{GAP}|^{STRESS}(?:return|else|end|do|try)\b")
 _PHRASE = re.compile(r"(?:\b[^\W\d_]{2,},? ){3}|[.!?]$")
+_LATIN_STRETCH = re.compile(f"[ -~{GAP}]+")
+_TWO_WORDS = re.compile("[A-Za-z]{3} [A-Za-z]{3}")
+_ACCENTS = dict(zip("´ˆ˜¨ˇ¸˘˚", "\u0301\u0302\u0303\u0308\u030c\u0327\u0306\u030a", strict=True))
+_LOOSE_ACCENT = re.compile(  # In `don´t` the sign is an apostrophe.
+    "(?:´(?![st]\\b)|[ˆ˜¨ˇ¸˘˚])(?P<letter>[aeiouyıncszrgAEIOUCSZ])| [´ˆ˜¨ˇ¸˘˚]$", re.MULTILINE
+)
+# A figure's font with a wrong table of characters gives these, and capitals inside words.
+_MOJIBAKE = re.compile("[⁄ˆ¨˘ˇ˙¸¢]|[à-ÿ][À-ÞŒŁ]")
+_LETTERS_A_STRAY_SIGN = 10
+_LONGEST_HEADING = 3  # Lines.
 _NAMED_PAGES = 10
 _TYPEWRITTEN = 0.3  # With less than this share in other fonts, a fixed width does not mark code.
 
@@ -95,14 +106,43 @@ def _pages(pdfium: Any, file: IO[bytes], name: str) -> tuple[list[list[Line]], l
 
 
 def _add(lines: list[Line], body_size: float, prose: Prose) -> None:
-    text = _BULLET.sub("", _BOLD_GOES_ON.sub(r"\1", "\n".join(line.text for line in lines)))
-    if not _is_formula(text):
-        is_heading = lines[0].size > LARGER * body_size and len(lines) <= 3
-        prose.paragraph(text, 0, is_heading, [line.page for line in lines])
+    text = _BULLET.sub("", "\n".join(line.text for line in lines))
+    is_unspaced_text = False
+    if not text.isascii():
+        if len(_MOJIBAKE.findall(text)) * _LETTERS_A_STRAY_SIGN > len(text):
+            return
+        text = _LOOSE_ACCENT.sub(_accented, text)
+        is_unspaced_text = any(char.isalpha() and is_unspaced(char) for char in text)
+    if is_unspaced_text:
+        text = _LATIN_STRETCH.sub(_unless_formula, text)
+    elif _is_formula(text):
+        return
+    is_heading = lines[0].size > LARGER * body_size and len(lines) <= _LONGEST_HEADING
+    text = text.replace(STRESS, "") if is_heading else text
+    count = len(prose.done)
+    prose.paragraph(text, 0, is_heading)
+    prose.done[count:] = (_by_page(document, lines) for document in prose.done[count:])
+
+
+def _by_page(document: Document, lines: list[Line]) -> Document:
+    """Number a paragraph, whose lines are counted from 0, by their pages."""
+    starts = [(at, lines[line].page) for at, line in ((0, document.line), *document.joins)]
+    turns = tuple(start for before, start in pairwise(starts) if start[1] != before[1])
+    return document._replace(line=starts[0][1]).having(**vars(document) | {"joins": turns})
+
+
+def _accented(match: re.Match[str]) -> str:
+    """Old TeX fonts draw an accent apart from its letter, as in `r´esum´e`."""
+    if match["letter"] is None:
+        return ""
+    return normalize("NFC", match["letter"].replace("ı", "i") + _ACCENTS[match[0][0]])
+
+
+def _unless_formula(stretch: re.Match[str]) -> str:
+    """Between kana or Han, a formula's upright letters and digits go with its signs."""
+    return GAP if GAP in stretch[0] and not _TWO_WORDS.search(stretch[0]) else stretch[0]
 
 
 def _is_formula(text: str) -> bool:
     """Whether a paragraph is a formula, a line of pseudocode or the labels of a figure."""
-    if not text.isascii() and any(char.isalpha() and is_unspaced(char) for char in text):
-        return False
     return not _WORD.search(text) or bool(_OPERATOR.search(text) and not _PHRASE.search(text))

@@ -10,12 +10,16 @@ from typing import Any
 from ..joining import is_unspaced
 from .prose import GAP, STRESS, UNSTRESS
 
+BULLETS = "•◦▪‣●○■"
+
 # PDFium ends a line with CR LF, or with U+FFFE or U+0002 in place of a hyphen.
 _LINE = re.compile(r"[^\r\n\ufffe\x02]+[\ufffe\x02]?")
 # A font is looked up once for each of these stretches.
 _STRETCH = re.compile(
     r"( *)([A-Za-z0-9]+|[\u3000-\u9fff\uff00-\uffef]+|[^ A-Za-z0-9\u3000-\u9fff]+)"
 )
+_KANA_OR_HAN = re.compile("[ぁ-ヶ一-鿿]")
+_LONG_WORD = re.compile(r"[^\W\d_]{4}")
 _CONTROLS = re.compile(r"[\0-\x1f\x7f-\x9f\ud800-\uf8ff\ufffd-\uffff]")
 _FORMULA_FONT = re.compile(
     r"cm(?:mi|sy|ex|bsy)|ms[ab]m|math|tx(?:mi|sy|ex)|kp--m|mt ?extra|^symbol"
@@ -112,27 +116,35 @@ class PageReader:
 
     def _marked(self, text: str, start: int, end: int) -> tuple[str, str, float]:
         """A line's `text`, its `typed` text and its size."""
-        stretches = list(_STRETCH.finditer(text, start, end))
-        size = self._size(max(stretches, key=lambda each: len(each[2])).start(2))
+        # Japanese type is set smaller than the Latin type beside it, so it decides where it occurs.
+        sample = _KANA_OR_HAN.search(text, start, end) or _LONG_WORD.search(text, start, end)
+        size = self._size(sample.start() if sample else start)
         marked, typed = [], []
-        for stretch in stretches:
-            (space, word), at = stretch.groups(), stretch.start(2)
+        while stretch := _STRETCH.match(text, start, end):
+            space, at, start = stretch[1], stretch.start(2), stretch.end()
             if space and self._is_typesetters(text, stretch.start() - 1, at, size):
                 space = ""
-            index = self._indices[at]
-            self._font[0] = b"\0"
-            self._raw.FPDFText_GetFontInfo(self._page, index, self._font, len(self._font), None)
-            kind = _kind(self._font.value)
-            if not word.isascii() and self._raw.FPDFText_HasUnicodeMapError(self._page, index) > 0:
+            kind = self._kind_at(at)
+            if kind == _BOLD and not stretch[2].isascii():  # No space shows where it ends.
+                start = next((i for i in range(at + 1, start) if self._kind_at(i) != kind), start)
+            word = text[at:start]
+            if not word.isascii() and self._is_unmapped(at):
                 self.unmapped += len(word)
                 word = GAP
             elif not word.isalnum():
                 word = _CONTROLS.sub(GAP, word.replace("\ufffe", "-").replace("\x02", "-"))
-            is_hidden = kind == _FORMULA or (kind == _CODE and not is_unspaced(word[0]))
-            shown = GAP if is_hidden else STRESS + word + UNSTRESS if kind == _BOLD else word
+            shown = word if kind == _TEXT else _shown(word, kind)
             marked += space, shown
             typed += space, word if kind == _CODE else shown
         return "".join(marked), "".join(typed), size
+
+    def _kind_at(self, at: int) -> int:
+        font = self._font
+        found = self._raw.FPDFText_GetFontInfo(self._page, self._indices[at], font, len(font), None)
+        return _kind(font.value) if 0 < found <= len(font) else _TEXT
+
+    def _is_unmapped(self, at: int) -> bool:
+        return self._raw.FPDFText_HasUnicodeMapError(self._page, self._indices[at]) > 0
 
     def _is_typesetters(self, text: str, before: int, after: int, size: float) -> bool:
         if not (is_unspaced(text[before]) or is_unspaced(text[after])):
@@ -141,6 +153,12 @@ class PageReader:
             return False
         left, right = self._box(before), self._box(after)
         return max(right[0] - left[2], left[1] - right[3]) < _WORD_SPACE * size
+
+
+def _shown(word: str, kind: int) -> str:
+    if kind == _BOLD:
+        return STRESS + word + UNSTRESS
+    return word if word in BULLETS or is_unspaced(word[0]) else GAP
 
 
 def _trimmed(match: re.Match[str]) -> tuple[int, int]:

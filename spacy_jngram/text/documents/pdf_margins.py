@@ -11,13 +11,14 @@ _PAGE_NUMBER = re.compile(
     r"(?:page|p\.|seite)?\W*#(?:\W*(?:of|/|von|de|sur)\W*#)?\W*(?:ページ|頁)?"
 )
 _SPACE_OR_MARKER = re.compile(r"[\s\x01-\x05]")
-_LEADER = re.compile(r"(?:[.·・…] ?){5}[\s\x01-\x05]*(?:\d+|[ivxl]+)\W*$")
+_LEADER = re.compile(r"(?:[.·・…\x01][ \x04\x05]*){5}[\s\x01-\x05]*(?:\d+|[ivxl]+)\W*$")
+_LAST_NUMBER = re.compile(r"(?:\d|\b[ivxl]+)\x05?$")
 _INDEX_ENTRY = re.compile(r"[,，] ?\d+(?:[–-]\d+)?\W*$")
 _MARGIN = 0.085  # The share of a page's height, at the top and at the foot, that holds no text.
 _APART = 1.7  # In ems: the least distance from a running head to the text.
 LARGER = 1.15  # Type that is this much larger than the body's is a heading's.
 _SAME_HEIGHT = 0.004
-_FEWEST_INDEX_ENTRIES = 10
+_FEWEST_CONTENTS, _FEWEST_INDEX_ENTRIES = 3, 10
 
 
 def without_furniture(pages: list[list[Line]], body_size: float) -> list[list[Line]]:
@@ -38,7 +39,7 @@ def without_furniture(pages: list[list[Line]], body_size: float) -> list[list[Li
     rows, usual = Counter(map(_row, edges)), Counter(map(_row, running))
     dropped |= {id(line) for line in edges if usual[_row(line)] > max(rows[_row(line)] / 2, 2)}
     return [
-        [line for line in page if id(line) not in dropped and not _LEADER.search(line.typed[-60:])]
+        _without_contents([line for line in page if id(line) not in dropped])
         for page in pages
         if not _is_index(page)
     ]
@@ -71,6 +72,13 @@ def _shape(line: Line) -> str:
 
 def _row(line: Line) -> int:
     return round(line.height / _SAME_HEIGHT)
+
+
+def _without_contents(page: list[Line]) -> list[Line]:
+    """Dots lead to a page number. Beside several such lines, any that ends in one goes too."""
+    kept = [line for line in page if not _LEADER.search(line.typed[-60:])]
+    is_contents = len(page) - len(kept) >= _FEWEST_CONTENTS
+    return [line for line in kept if not (is_contents and _LAST_NUMBER.search(line.typed[-20:]))]
 
 
 def _is_index(page: list[Line]) -> bool:

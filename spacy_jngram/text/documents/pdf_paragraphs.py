@@ -11,15 +11,16 @@ from statistics import median
 
 from ..joining import SOFT_HYPHEN, is_unspaced
 from ..wrapping import SENTENCE_END
-from .pdf_lines import Line
+from .pdf_lines import BULLETS, Line
 from .prose import STRESS, UNSTRESS
 
 _LIST_ITEM = re.compile(
-    r"[•◦▪‣●○■□◆◇・※*†\x01]\s|[•●○■◆・※①-⑳]|(?:\(?\d{1,2}|\(?[a-z])[.)]\s|\[\d+\]"
+    rf"[{BULLETS}□◆◇・※①-⑳]|[*†]\d?\s"
+    r"|(?:\(?\d{1,2}|\(?[a-z])[.)](?:\s|[ぁ-ヶ一-鿿])|\[\d+\]"
 )
 _KANA = re.compile(r"[ぁ-ー\s]+")
 _RUBY = 0.65  # The largest size of a reading, as a share of the body's.
-_SAME_SIZE = 0.08
+_SAME_SIZE = 0.09
 _INDENT = 0.6
 _COLUMN = 4  # Lines whose starts are this close are of one column.
 _EXTRA_LEADING = 1.25  # A step that is this much longer than the usual one parts paragraphs.

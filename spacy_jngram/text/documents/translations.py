@@ -6,9 +6,12 @@ from html import unescape
 
 from ...errors import InputError
 from ..encoding.decoding import Lines
+from ._paragraphs import character_table
 from .document import Document
 from .prose import GAP, Prose, chunks
-from .xml_events import Attributes, XmlReader, declaration_first, local_name
+from .xml_events import Attributes, Kind, XmlReader, declaration_first, kinds, local_name
+
+_CODE_SIGNS = character_table("<%{&_")
 
 _PLACEHOLDER = re.compile(
     r"%(?:\d+\$|\(\w+\))?[-+#0]*\d*(?:\.\d+)?l{0,2}[sdifurx@]|%\d\b|[$%]?\{\{?[\w.:!]*\}\}?",
@@ -17,9 +20,8 @@ _PLACEHOLDER = re.compile(
 _ACCELERATOR = re.compile(r"\([_&][A-Za-z0-9]\)|(?<!\w)[_&](?=[^\W_]+(?![\w;]))")
 _TAG = re.compile(r"</?([A-Za-z][\w:-]*)(?:\s[^<>]*)?/?>")
 _INLINE_TAGS = {"a", "b", "i", "u", "em", "strong", "span", "small", "big", "font"}
-_NATIVE_CODE = {"bpt", "ept", "it", "ph", "ut"}  # They hold the markup of the translated file.
-_PLACEHOLDERS = {"ph", "x", "ut"}
-_SUGGESTIONS = {"alt-trans", "matches", "ignorable"}
+# `bpt`, `ept` and `it` hold the translated file's own tags, and the others stand for a value.
+_CODES = kinds({Kind.SILENT: "bpt ept it", Kind.CODE: "ph x ut"})
 
 
 def without_codes(message: str) -> str:
@@ -44,39 +46,20 @@ def _is_language(code: str, wanted: str) -> bool:
 
 
 class _Segments(XmlReader):
-    """Collects the text of the segments that a subclass opens."""
+    """Reads the segments that a subclass chooses."""
 
     def __init__(self, name: str, field: str | None) -> None:
         super().__init__(Prose(name))
         self.side = field or "target"
         self.languages: dict[str, None] = {}
-        self.has_side = False
-        self._segment: list[str] | None = None
-        self._first = self._in_code = 0
+        self.is_choosy, self.signs = True, _CODE_SIGNS
 
-    def open_segment(self) -> None:
-        self._segment, self._first, self.has_side = [], self.line, True
-
-    def close_segment(self) -> None:
-        if self._segment is not None:
-            self.prose.paragraph(without_codes("".join(self._segment)), self._first)
-            self._segment = None
-
-    def at_tag(self, tag: str, step: int) -> str:
-        """Take the text before a start tag (`step` 1) or an end tag (-1); return the tag's name."""
-        name = local_name(tag)
-        if self._segment is not None:
-            if not self._in_code:
-                self._segment += self.text
-                if step > 0 and name in _PLACEHOLDERS:
-                    self._segment.append(GAP)
-            self._in_code += step * (name in _NATIVE_CODE)
-        self.text.clear()
-        return name
+    def signed(self, raw: str, line: int, heading: bool) -> None:
+        self.prose.paragraph(without_codes(raw), line)
 
     def documents(self, lines: Lines) -> Iterator[Document]:
         yield from self.read(declaration_first(chunks(lines)))
-        if not self.has_side:
+        if not self.chosen:
             sides = ", ".join(["source", *filter(None, self.languages)])
             message = f"no segment is on the side {self.side!r}. Give --field one of: {sides}."
             raise InputError(message, self.prose.name)
@@ -85,51 +68,46 @@ class _Segments(XmlReader):
 class _Tmx(_Segments):
     """The source is `srclang`, or else the first language. The target is the first other one."""
 
-    _source = _target = _language = ""
+    KINDS = _CODES | kinds({Kind.ASKED: "header tuv", Kind.CHOSEN: "seg"})
 
-    def start(self, tag: str, attributes: Attributes) -> None:
-        name = self.at_tag(tag, 1)
-        if name == "header":
-            self._source = attributes.get("srclang", "").replace("*all*", "")
-        elif name == "tuv":
-            self._language = attributes.get("xml:lang") or attributes.get("lang") or ""
-            self.languages[self._language] = None
-            self._source = self._source or self._language
-            if not (self._target or _is_language(self._language, self._source)):
-                self._target = self._language
-        elif name == "seg":
-            wanted = {"source": self._source, "target": self._target}.get(self.side, self.side)
-            if wanted and _is_language(self._language, wanted):
-                self.open_segment()
+    def __init__(self, name: str, field: str | None) -> None:
+        super().__init__(name, field)
+        self._sides: dict[str, str] = {}
+        self._variants: dict[str, Kind] = {}
 
-    def end(self, tag: str) -> None:
-        if self.at_tag(tag, -1) == "seg":
-            self.close_segment()
+    def ask(self, tag: str, attributes: Attributes) -> Kind:
+        if "srclang" in attributes or not attributes:
+            if (source := attributes.get("srclang", "*all*")) != "*all*":
+                self._sides.setdefault("source", source)
+            return Kind.SILENT
+        language = attributes.get("xml:lang") or attributes.get("lang", "")
+        if language not in self._variants:
+            self._variants[language] = Kind.INLINE if self._is_wanted(language) else Kind.SILENT
+        return self._variants[language]
+
+    def _is_wanted(self, language: str) -> bool:
+        if not language:
+            return False
+        self.languages[language] = None
+        if not _is_language(language, self._sides.setdefault("source", language)):
+            self._sides.setdefault("target", language)
+        return _is_language(language, self._sides.get(self.side, self.side))
 
 
 class _Xliff(_Segments):
-    _wanted = ""
-    _in_suggestion = 0
+    KINDS = _CODES | kinds({Kind.ASKED: "xliff file", Kind.SILENT: "alt-trans matches ignorable"})
 
-    def start(self, tag: str, attributes: Attributes) -> None:
-        name = self.at_tag(tag, 1)
-        if name in ("xliff", "file"):
-            self._wanted = self._wanted or (self.side if self.side in ("source", "target") else "")
-            for side, key in (("source", "srcLang"), ("target", "trgLang")):
-                language = attributes.get(key) or attributes.get(f"{side}-language") or ""
-                self.languages[language] = None
-                if _is_language(language, self.side):
-                    self._wanted = side
-        elif name in _SUGGESTIONS:
-            self._in_suggestion += 1
-        elif name == self._wanted and not self._in_suggestion:
-            self.open_segment()
+    def kind_of(self, tag: str) -> Kind:
+        return Kind.CHOSEN if local_name(tag) == self.side else super().kind_of(tag)
 
-    def end(self, tag: str) -> None:
-        name = self.at_tag(tag, -1)
-        if name == self._wanted:
-            self.close_segment()
-        self._in_suggestion -= name in _SUGGESTIONS
+    def ask(self, tag: str, attributes: Attributes) -> Kind:
+        """The first file says which side a language is."""
+        for side, key in (("source", "srcLang"), ("target", "trgLang")):
+            language = attributes.get(key) or attributes.get(f"{side}-language") or ""
+            self.languages[language] = None
+            if _is_language(language, self.side):
+                self.side = side
+        return Kind.INLINE
 
 
 def read_tmx(lines: Lines, name: str, field: str | None) -> Iterator[Document]:

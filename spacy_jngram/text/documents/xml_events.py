@@ -4,12 +4,14 @@ Expat opens nothing by itself. A reference to an external entity leaves a gap, a
 entities that expand out of proportion to the file.
 """
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from html.entities import html5
 from xml.parsers import expat
 
 from ...errors import InputError
 from .. import limits
+from ._elements import Kind as Kind
+from ._elements import Walker
 from .document import Document
 from .prose import GAP, Prose
 
@@ -25,19 +27,15 @@ class MalformedError(InputError):
         self.cause, self.args = cause, (cause,)
 
 
-class XmlReader:
-    """A base for readers, which override `start` and `end` and find the text in `text`.
+class XmlReader(Walker):
+    """A base for readers, which say in `KINDS` what each tag is, by its `local_name`."""
 
-    Attributes:
-        prose: Takes the paragraphs.
-        text: The pieces of text since a reader last cleared this list.
-    """
+    KINDS: Mapping[str, Kind] = {}
+    OTHERS = Kind.INLINE
 
     def __init__(self, prose: Prose) -> None:
-        self.prose = prose
-        self.text: list[str] = []
-        self.deepest = limits.NESTING.value
-        self.parser = parser = expat.ParserCreate()
+        parser = expat.ParserCreate()
+        super().__init__(prose, parser, limits.NESTING.value)
         parser.buffer_text = True
         parser.UseForeignDTD(True)  # So that `&nbsp;` is no error when its DTD is not read.
         parser.StartElementHandler = self.start
@@ -46,11 +44,9 @@ class XmlReader:
         parser.SkippedEntityHandler = self._named_entity
         parser.ExternalEntityRefHandler = self._external_entity
 
-    def start(self, tag: str, attributes: Attributes) -> None:
-        """Act on a start tag."""
-
-    def end(self, tag: str) -> None:
-        """Act on an end tag."""
+    def kind_of(self, tag: str) -> Kind:
+        """Return what a tag is."""
+        return self.KINDS.get(local_name(tag), self.OTHERS)
 
     def read(self, chunks: Iterable[str] | Iterable[bytes]) -> Iterator[Document]:
         """Yield paragraphs as they are found. Raises `InputError` if the XML is malformed."""
@@ -69,7 +65,7 @@ class XmlReader:
                 str(error).partition(": line")[0], self.prose.name, self.line
             ) from None
         finally:
-            del self.parser  # It refers to this reader, and would keep it until a collection.
+            self.parser = None  # It refers to this reader, and would keep it until a collection.
         yield from self.prose.take()
 
     @property
@@ -78,7 +74,7 @@ class XmlReader:
         return self.parser.CurrentLineNumber
 
     def too_deep(self) -> InputError:
-        """Return the error for an element that lies deeper than `deepest`."""
+        """Return the error for an element that lies too deep."""
         return limits.NESTING.error("this element", self.prose.name, self.line)
 
     def _named_entity(self, name: str, is_parameter: bool) -> None:
@@ -99,6 +95,11 @@ def declaration_first(chunks: Iterable[str]) -> Iterator[str]:
         first = text.replace("?>", "?>" + first[: -len(text)], 1)
     yield first
     yield from rest
+
+
+def kinds(names: Mapping[Kind, str]) -> dict[str, Kind]:
+    """Return the kind of each tag, from the tags of each kind."""
+    return {tag: kind for kind, tags in names.items() for tag in tags.split()}
 
 
 def local_name(tag: str) -> str:

@@ -1,0 +1,143 @@
+"""What reading each format costs beside its parser alone, in CPU time and in memory.
+
+The parser alone reads the same file and hands over its text. LaTeX, gettext and subtitles have
+scanners of our own, which are set beside the usual library.
+"""
+
+import logging
+import re
+import shutil
+import sys
+import time
+import tracemalloc
+import zipfile
+from collections import deque
+from collections.abc import Callable
+from functools import partial
+from html.parser import HTMLParser
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from xml.parsers import expat
+
+import polib
+import pypdfium2
+import srt
+import webvtt
+from common import data_folder, lines, show
+from docutils.core import publish_doctree
+from pylatexenc.latexwalker import LatexWalker
+
+from spacy_jngram import read_documents
+from spacy_jngram.text.documents import markdown
+
+sys.path.append(str(Path(__file__).parent.parent / "scripts"))
+
+from sample_documents import packed_files, text_files
+
+PARAGRAPHS = 1000
+PDF_PAGES = range(40, 70)
+REAL_FILES = {
+    "a.md": "ownership/ch04-01-what-is-ownership.md",
+    "a.html": "policy.html",
+    "a.xml": "statute.xml",
+    "a.tex": "ods-latex/heaps.tex",
+}
+
+
+def parse_html(text: str) -> list[str]:
+    parser, pieces = HTMLParser(), []
+    parser.handle_data = pieces.append
+    parser.feed(text)
+    return pieces
+
+
+def parse_xml(data: bytes) -> list[object]:
+    """Python gets each tag and each text, as it must to tell one paragraph from the next."""
+    parser, events = expat.ParserCreate(), []
+    parser.buffer_text = True
+    parser.StartElementHandler = lambda tag, attributes: events.append(tag)
+    parser.EndElementHandler = lambda tag: events.append(tag)
+    parser.CharacterDataHandler = events.append
+    parser.Parse(data, True)
+    return events
+
+
+def member(path: Path, name: str) -> bytes:
+    with zipfile.ZipFile(path) as archive:
+        return archive.read(name)
+
+
+PARSERS: dict[str, Callable[[Path], object]] = {
+    "a.md": lambda path: markdown.parser(100).parse(path.read_text("utf-8")),
+    "a.html": lambda path: parse_html(path.read_text("utf-8")),
+    "a.tex": lambda path: LatexWalker(path.read_text("utf-8")).get_latex_nodes(),
+    "a.rst": lambda path: publish_doctree(
+        path.read_text("utf-8"), settings_overrides={"report_level": 5}
+    ).astext(),
+    "a.po": lambda path: polib.pofile(str(path)),
+    "a.srt": lambda path: list(srt.parse(path.read_text("utf-8"))),
+    "a.vtt": lambda path: [cue.text for cue in webvtt.read(str(path))],
+    **dict.fromkeys(("a.xml", "a.tmx", "a.xlf"), lambda path: parse_xml(path.read_bytes())),
+    "a.docx": lambda path: parse_xml(member(path, "word/document.xml")),
+    "a.epub": lambda path: parse_html(member(path, "OPS/text/1.xhtml").decode()),
+    "a.pdf": lambda path: [
+        page.get_textpage().get_text_range() for page in pypdfium2.PdfDocument(path)
+    ],
+}
+
+
+def write_samples(data: Path, folder: Path) -> None:
+    """Write a real file of each format that the data has, and make the others from Wikipedia."""
+    texts = lines(data / "ja/wiki-train.txt")
+    paragraphs = [text for text in texts if not re.search(r'["\\]', text)][:PARAGRAPHS]
+    for name, text in text_files(paragraphs).items():
+        (folder / name).write_text(text, "utf-8")
+    for name, content in packed_files(paragraphs).items():
+        (folder / name).write_bytes(content)
+    for name, real in REAL_FILES.items():
+        shutil.copyfile(data / "documents" / real, folder / name)
+    part = pypdfium2.PdfDocument.new()
+    part.import_pages(pypdfium2.PdfDocument(data / "documents/ods.pdf"), list(PDF_PAGES))
+    part.save(folder / "a.pdf")
+
+
+def read(paths: list[Path]) -> None:
+    deque(read_documents(paths), 0)
+
+
+def cpu_seconds(function: Callable[[], object]) -> float:
+    start = time.process_time()
+    function()
+    return time.process_time() - start
+
+
+def peak_megabytes(paths: list[Path]) -> float:
+    tracemalloc.start()
+    read(paths)
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    return peak / 1e6
+
+
+def main(data: Path, folder: Path) -> None:
+    logging.disable()
+    write_samples(data, folder)
+    for name, parse in PARSERS.items():
+        path = folder / name
+        runs = [
+            (cpu_seconds(partial(parse, path)), cpu_seconds(partial(read, [path])))
+            for _ in range(4)
+        ]
+        alone, ours = map(min, zip(*runs, strict=True))
+        speed = path.stat().st_size / ours / 1e6
+        show(f"{name}: time over its parser's", f"{ours / alone:.2f} ({speed:.1f} MB/s)", "1.5")
+    for name in [*PARSERS, "a.zip", "a.tar"]:
+        two, twenty = (peak_megabytes([folder / name] * count) for count in (2, 20))
+        show(
+            f"{name}: peak for 20 files over that for 2", f"{twenty / two:.2f} ({two:.1f} MB)", "1"
+        )
+
+
+if __name__ == "__main__":
+    with TemporaryDirectory() as scratch:
+        main(data_folder(__doc__), Path(scratch))
