@@ -113,6 +113,7 @@ class _Reader:
             if self.depth and isinstance(error, NotTextError):
                 summary.leave_out(name, error.message)
             elif not self.options.skip_bad:
+                summary.stopped_by(error)
                 raise
             elif has_begun:
                 message = f"{error.message} The text before this was read."

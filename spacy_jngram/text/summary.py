@@ -24,12 +24,14 @@ class Summary:
         left_out: The files of folders and archives that are not documents, with the reason.
         skipped: The error of each bad file, and of the first bad records, that was passed over.
         unlisted: The number of further bad records.
+        failed: The file whose error stopped the reading, if one did.
     """
 
     formats: dict[str, str] = field(default_factory=dict)
     left_out: dict[str, str] = field(default_factory=dict)
     skipped: dict[str, None] = field(default_factory=dict)
     unlisted: int = 0
+    failed: str | None = None
 
     def lines(self) -> Iterator[str]:
         """Yield the summary for people: nothing, if one file was read as it stands."""
@@ -88,6 +90,12 @@ def file_failed(name: str) -> None:
     """Take back `file_read`, for a file that turned out to be bad."""
     if summary := _current.get():
         summary.formats.pop(name, None)
+
+
+def stopped_by(error: InputError) -> None:
+    """Record that the reading stops at an error that could have been skipped."""
+    if summary := _current.get():
+        summary.failed = error.path
 
 
 def skip(error: InputError) -> None:

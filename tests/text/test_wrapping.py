@@ -16,6 +16,12 @@ from spacy_jngram.text.wrapping import unwrap
             "Title\nThe cat sat on the\nmat.\n\nEnd.",
             ["Title", "The cat sat on the mat.", "", "End."],
         ),
+        ("An inter-\nnational law.", ["An international law."]),
+        ("An inter\xad\nnational law.", ["An international law."]),
+        ("A data-\nbase, long-\nterm.", ["A database, long-term."]),
+        ("A data-base, a data-\nbase.", ["A data-base, a data-base."]),
+        ("Both pre-\nand post-\nWar.", ["Both pre- and post-War."]),
+        ("Die Wissen-\nschaft, 1990-\n1995.", ["Die Wissenschaft, 1990-1995."]),
         ("- one thing\n  goes on\n- another", ["- one thing goes on", "- another"]),
     ],
 )

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Option
 
+from ...errors import InputError
 from ...text import summary
 from ..output import note
 
@@ -94,6 +95,10 @@ def _summarised() -> Iterator[None]:
         try:
             yield
             has_finished = True
+        except InputError as error:
+            if error.path is not None and error.path == found.failed:
+                error.message += " To carry on without it, give --skip-bad."
+            raise
         finally:
             for line in found.lines() if has_finished or found.skipped else ():
                 note(line)

@@ -121,9 +121,9 @@ cdef class Walker:
             return
         if not text.isspace():
             self._is_mixed[len(self._kinds)], self._may_have_ended = True, False
-        elif not self.prose.pieces:
-            return
-        self.prose.add(text, self._line() - line_feeds(text))
+            self.prose.add(text, self._line() - line_feeds(text))
+        elif self.prose.pieces:
+            self.prose.add(text, 0)
 
     cdef _close(self, bint heading):
         self._may_have_ended = False

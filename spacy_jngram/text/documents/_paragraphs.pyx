@@ -74,12 +74,14 @@ cdef bint is_tidy(str text):
 
 
 cdef bint is_prose(str text):
-    """Numbers, signs and lone identifiers such as 322AC0049 are not."""
+    """Numbers, signs and lone identifiers such as 322AC0049 and org.example are not."""
     cdef bint has_letter = False, has_sign = False, is_one_ascii_word = True
-    cdef Py_UCS4 point
+    cdef Py_UCS4 point, last = " "
     for point in text:
         has_letter = has_letter or point.isalpha()
-        has_sign = has_sign or "0" <= point <= "9" or point == "_" or point == "@"
+        has_sign = has_sign or "0" <= point <= "9" or point in "_@$={"
+        has_sign = has_sign or (last == "." and "a" <= point <= "z")
+        last = point
         is_one_ascii_word = is_one_ascii_word and " " < point <= "~"
         if has_letter and not is_one_ascii_word:
             return True

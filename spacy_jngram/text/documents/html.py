@@ -12,6 +12,7 @@ from html.parser import HTMLParser
 from itertools import accumulate, compress, groupby
 
 from ..encoding.decoding import Lines
+from ._paragraphs import character_table, first_of
 from .document import Document
 from .prose import ASIDE, GAP, STRESS, UNSTRESS, Prose, whole_text
 
@@ -28,6 +29,7 @@ _BLOCKS = _HEADINGS | _names(
     "dt fieldset figcaption figure footer form header hgroup hr legend li listing main menu nav ol "
     "option p pre section select summary table tbody td textarea tfoot th thead title tr ul xmp"
 )
+_PLAIN_BLOCKS = _names("p div li td tr ul ol")  # Without attributes, they only end a paragraph.
 _VOID = _names("area base br col embed hr img input link meta param source track wbr")
 _STRESSES = _names("b strong em i dfn dt")
 _PHRASES = _STRESSES | _names(
@@ -65,7 +67,10 @@ _FRAME_CLASS = re.compile(
     r"|toctree|cookies?|banner|share|social|pagination|pager|pagetop|skip|advert|ads|related"
     r"|copyright)(?![a-z])"
 )
-_TEX_FORMULA = re.compile(r"\\\([^\n]{1,500}?\\\)|\$\$[^$]{1,2000}\$\$")
+_FORMULA_OR_TEMPLATE = re.compile(
+    r"\\\([^\n]{1,500}?\\\)|\$\$[^$]{1,2000}\$\$|\{\{[^{}\n]*\}\}|\{%[^{}\n]*%\}"
+)
+_THEIR_SIGNS = character_table("\\${")
 _LINKED = 0.8  # A paragraph with this share of its text in links only points elsewhere.
 _MENU_LINKS = 3  # So many links in a run of such paragraphs make a menu.
 
@@ -95,39 +100,42 @@ class TagReader(HTMLParser):
         """Take in HTML that starts on `line`. Elements that it leaves open stay open."""
         self.line = line
         self.feed(html)
-        self.close()
+        if self.rawdata:
+            self.close()
         self.reset()
 
     def finish(self) -> None:
         """End every open element."""
         while self._stack:
             self._pop()
-        self._end_paragraph()
+        self.end_paragraph()
 
     def handle_starttag(self, tag: str, attrs: Attributes) -> None:
-        while self._stack and self._stack[-1][0] in _ENDS.get(tag, ()):
+        stack, role = self._stack, ""
+        while stack and stack[-1][0] in _ENDS.get(tag, ()):
             self._pop()
-        role = "" if self._removed else self._begin(tag, attrs)
+        if not self._removed and (attrs or self.prose.pieces or tag not in _PLAIN_BLOCKS):
+            role = self._begin(tag, attrs)
         if tag not in _VOID:
-            self._stack.append((tag, role, len(self.links)))
+            stack.append((tag, role, len(self.links)))
             self._open[tag] += 1
-            self._removed += role == "removed"
-            self._headings += tag in _HEADINGS
+            if role == "removed":
+                self._removed += 1
 
     def handle_endtag(self, tag: str) -> None:
         if self._open[tag]:
             while self._pop() != tag:
                 pass
         elif tag in _BLOCKS and not self._removed:
-            self._end_paragraph()
+            self.end_paragraph()
 
     def handle_data(self, data: str) -> None:
-        if self._removed or not (self.prose.pieces or data.strip()):
+        if self._removed or (data.isspace() and not self.prose.pieces):
             return
         if self._open["a"]:
             self._linked += len(data.strip())
-        if "\\(" in data or "$$" in data:
-            data = _TEX_FORMULA.sub(GAP, data)
+        if first_of(data, _THEIR_SIGNS):
+            data = _FORMULA_OR_TEMPLATE.sub(GAP, data)
         self.prose.add(data, self.line + self.lineno - 1)
 
     def handle_comment(self, data: str) -> None:
@@ -143,13 +151,16 @@ class TagReader(HTMLParser):
         telling = attrs and tuple(each for each in attrs if each[0] in _TELLING)
         role, left = _role(tag, telling) if telling else ("", _REMOVED.get(tag))
         if tag in _BLOCKS:
-            self._end_paragraph()
+            self.end_paragraph()
         elif left is not None:
             self._mark(left)
         elif tag not in _PHRASES and self.prose.pieces:
             self._mark(ASIDE)
         if left is not None:
             return "removed"
+        if tag in _HEADINGS:
+            self._headings += 1
+            return "heading"
         if tag == "a":
             self._link_count += "href" in dict(attrs)
         elif tag in _STRESSES:
@@ -168,19 +179,21 @@ class TagReader(HTMLParser):
         elif role == "stressed":
             self._mark(UNSTRESS)
         if tag in _BLOCKS and not self._removed:
-            self._end_paragraph()
+            self.end_paragraph()
             if role in ("frame", "main"):
                 (self.mains if role == "main" else self.frames).append(
                     range(first, len(self.links))
                 )
-        self._headings -= tag in _HEADINGS
+        if role == "heading":
+            self._headings -= 1
         return tag
 
     def _mark(self, marker: str) -> None:
         if marker and not self._removed:
             self.prose.add(marker, self.line + self.lineno - 1)
 
-    def _end_paragraph(self) -> None:
+    def end_paragraph(self) -> None:
+        """Close the open paragraph."""
         prose = self.prose
         if prose.pieces:
             prose.end(self._headings > 0)
@@ -213,7 +226,7 @@ def _role(tag: str, attributes: tuple[tuple[str, str | None], ...]) -> tuple[str
         return "", ASIDE
     if role == "main":
         return "main", None
-    if tag in _HEADINGS or tag not in _BLOCKS:
+    if tag not in _BLOCKS:
         return "", None
     # The id of a section repeats its title, which may well be "Cookies".
     own_id = "" if "section" in f"{tag} {classes}" else (attrs.get("id") or "").lower()

@@ -121,6 +121,8 @@ class _Scanner:
             while at < self._closers.get(at, end) < end:
                 self._argument(kinds[0], at + 1, self._closers[at])
                 at = self._closers[at] + 1
+                if kinds == "?" and self._text.startswith("{", at):
+                    self._add(GAP, at)
             return at
         for kind in kinds:
             start = self._past(_BEFORE_GROUP, self._past(_OPTIONS, at, end), end)
@@ -164,7 +166,9 @@ class _Scanner:
             return end if name == "document" else at
         if name == "frame":
             return self._arguments("h", at, end)
-        return self._arguments("x*" if LAID_OUT.fullmatch(name) else "", at, end)
+        at = self._arguments("x*" if LAID_OUT.fullmatch(name) else "?", at, end)
+        self._prose.end()
+        return at
 
     def _past(self, pattern: re.Pattern[str], at: int, end: int) -> int:
         match = pattern.match(self._text, at, end)

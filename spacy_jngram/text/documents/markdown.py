@@ -12,6 +12,7 @@ from mdit_py_plugins.footnote import footnote_plugin
 
 from .. import limits
 from ..encoding.decoding import Lines
+from ._paragraphs import character_table, first_of
 from .document import Document
 from .html import TagReader
 from .prose import ASIDE, GAP, Prose, whole_text
@@ -19,10 +20,14 @@ from .prose import ASIDE, GAP, Prose, whole_text
 _FRONT_MATTER = re.compile(
     r"\s*(---|\+\+\+) *\n(?=(?:#.*\n)*[\w\"-]+ *[:=])(?s:.*?)\n(?:\1|\.\.\.) *\n"
 )
-# What site generators add: templates, a heading's id, containers, callouts and task boxes. Bold
-# marks are left over where CommonMark's rules fail, as in `**「語」**は`.
-_TEMPLATE = re.compile(r"\{\{[^{}\n]*\}\}|\{%[^{}\n]*%\}")
-_LEFT_OVER = re.compile(r"\{[#:.][^{}\n]*\}|^:::+.*|^\[![A-Z]+\]|^\[[ xX]\] |^\[TOC\]$|\*\*")
+# What site generators add: a heading's id, containers, callouts, task boxes, and MyST's roles and
+# labels. Bold marks are left over where CommonMark's rules fail, as in `**「語」**は`.
+_LEFT_OVER = re.compile(
+    r"(?<!\{)\{[#:.][^{}\n]*\}|^:::+.*|^\[![A-Z]+\]|^\[[ xX]\] |^\[TOC\]$"
+    r"|\{[a-z:]+\}$|^\([\w .-]+\)=$|\*\*"
+)
+_EXTENSION_SIGNS = character_table("{:[=*")
+_PROSE_FENCE = re.compile(r"\{(?:note|tip|hint|important|warning|caution|admonition|seealso)\}")
 _MARKERS = {
     **dict.fromkeys(("code_inline", "math_inline", "math_inline_double", "image"), GAP),
     "footnote_ref": ASIDE,
@@ -43,36 +48,45 @@ def read(lines: Lines, name: str, field: str | None) -> Iterator[Document]:
     text = whole_text(lines, name)
     if front := _FRONT_MATTER.match(text):
         text = "\n" * front[0].count("\n") + text[front.end() :]
-    nesting = limits.NESTING.value
     reader = TagReader(Prose(name, [text]))
-    line = 1
-    for token in parser(nesting).parse(text):
-        line = token.map[0] + 1 if token.map else line
-        if token.level + 1 >= nesting:  # The parser drops what is deeper.
-            raise limits.NESTING.error("this list or quotation", name, line)
+    _blocks(text, 1, reader, limits.NESTING.value)
+    reader.finish()
+    return iter(reader.prose.take())
+
+
+def _blocks(text: str, first: int, reader: TagReader, room: int) -> None:
+    """Read a text that starts on line `first`, and that may nest `room` levels deep."""
+    line = first
+    for token in parser(limits.NESTING.value).parse(text):
+        line = first + token.map[0] if token.map else line
+        if token.level + 1 >= room:  # The parser drops what is deeper.
+            raise limits.NESTING.error("this list or quotation", reader.prose.name, line)
         if token.type == "inline":
             _inline(token, line, reader)
         elif token.type == "html_block":
             reader.read(token.content, line)
-            reader.handle_endtag("br")
+            reader.end_paragraph()
+        elif token.type == "fence" and _PROSE_FENCE.match(token.info):
+            _blocks(token.content, line + 1, reader, room - token.level - 1)
         elif token.nesting > 0 and token.tag:
             reader.handle_starttag(token.tag, [])
         elif token.nesting < 0 and token.tag:
             reader.handle_endtag(token.tag)
-    reader.finish()
-    return iter(reader.prose.take())
 
 
 def _inline(parent: Token, line: int, reader: TagReader) -> None:
     for token in parent.children or ():
         reader.line, kind = line, token.type
         if kind == "text":
-            reader.handle_data(_LEFT_OVER.sub("", _TEMPLATE.sub(GAP, token.content)))
+            text = token.content
+            if first_of(text, _EXTENSION_SIGNS):
+                text = _LEFT_OVER.sub("", text)
+            reader.handle_data(text)
         elif kind == "softbreak":
             reader.handle_data("\n")
             line += 1
         elif kind == "hardbreak":
-            reader.handle_starttag("br", [])
+            reader.end_paragraph()
             line += 1
         elif kind == "html_inline":
             reader.read(token.content, line)

@@ -29,7 +29,8 @@ _URL_OR_PATH = re.compile(
     re.ASCII,
 )
 _STRESS_GOES_ON = re.compile(f"{UNSTRESS}(\\s*){STRESS}")
-_GAPS = re.compile(f"{GAP}(?:[ ,、]*{GAP})+")
+_SPACE_AFTER_SPACE = re.compile(f"(?<= )({NEXT_LINE}+) ")
+_GAPS = re.compile(f"{GAP}(?:[ ,、]*{GAP})*")
 _ASIDES = re.compile(f"{ASIDE}+")
 _LETTER = re.compile(r"[^\W\d_]")
 _BATCH_LINES = 1000
@@ -54,49 +55,39 @@ class Prose(Paragraphs):
         self._joiner = Joiner(context)
 
     def tidied(self, raw: str, line: int) -> Document:
-        """Return the paragraph that starts on `line`, with its markers resolved and lines joined."""
-        text, starts = self._joined(raw)
-        document = Document(text, self.name, line + (starts[0][1] if starts else 0), {})
+        """Return the paragraph that starts on `line`, with markers resolved and lines joined."""
+        text, starts = self._joined(raw, line)
+        document = Document(text, self.name, starts[0][1] if starts else line, {})
         if len(starts) > 1:
-            document.joins = tuple((offset, line + later) for offset, later in starts[1:])
+            document.joins = tuple(starts[1:])
         if STRESS in raw:  # Word and PDF part a bold phrase at any point.
             stressed = _STRESSED.findall(_STRESS_GOES_ON.sub(r"\1", raw))
-            strings = (self._joined(each)[0] for each in stressed)
+            strings = (self._joined(each, 0)[0] for each in stressed)
             document.emphasis = tuple(filter(_LETTER.search, strings))
         return document
 
-    def _joined(self, raw: str) -> tuple[str, list[tuple[int, int]]]:
-        """The final text, and each source line's offset in it, with its number from 0."""
+    def _joined(self, raw: str, line: int) -> tuple[str, list[tuple[int, int]]]:
+        """The final text, and the offset in it and the number of each line of the source."""
         text = _resolved(raw)
-        if "\n" not in text and NEXT_LINE not in text:
-            return text.strip(), [(0, 0)]
-        rows, numbers, number = [], [], 0
+        if NEXT_LINE in text:
+            text = _SPACE_AFTER_SPACE.sub(r"\1", text)
+        elif "\n" not in text:
+            return text.strip(), [(0, line)]
+        rows: list[str] = []
+        marks: list[tuple[int, int, int]] = []  # A row, an offset in it, and the line there.
         for row in text.split("\n"):
-            parts = _parts(row, number) if NEXT_LINE in row else [(row.strip(), number)]
-            number += 1 + row.count(NEXT_LINE)
-            if parts and parts[0][0]:
-                rows.append("".join(map(itemgetter(0), parts)))
-                numbers.append(parts)
+            kept = ""
+            for part in row.split(NEXT_LINE):
+                if part and not part.isspace():
+                    marks.append((len(rows), len(kept), line))
+                kept = kept + part if kept else part.lstrip()
+                line += 1
+            if kept:
+                rows.append(kept.rstrip())
         if not rows:
             return "", []
         text, offsets = self._joiner.join(rows)
-        starts = []
-        for offset, parts in zip(offsets, numbers, strict=True):
-            for part, number in parts:
-                starts.append((min(offset, len(text)), number))
-                offset += len(part)
-        return text, starts
-
-
-def _parts(row: str, number: int) -> list[tuple[str, int]]:
-    """The stretches of one row that stand on different lines, with no spare spaces."""
-    parts: list[tuple[str, int]] = []
-    for line, part in enumerate(row.split(NEXT_LINE), number):
-        if part := part.lstrip() if not parts or parts[-1][0][-1] == " " else part:
-            parts.append((part, line))
-    while parts and parts[-1][0].isspace():
-        parts.pop()
-    return [*parts[:-1], (parts[-1][0].rstrip(), parts[-1][1])] if parts else []
+        return text, [(offsets[row] + offset, number) for row, offset, number in marks]
 
 
 def _resolved(text: str) -> str:
@@ -108,7 +99,7 @@ def _resolved(text: str) -> str:
         text = _ASIDES.sub(_aside, text)
     if "  " in text or first_of(text, _ODD_SPACES):
         text = _SPACES.sub(" ", text)
-    return _GAPS.sub(GAP, text).replace(GAP, ELLIPSIS) if GAP in text else text
+    return _GAPS.sub(ELLIPSIS, text) if GAP in text else text
 
 
 def _aside(match: re.Match[str]) -> str:

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from html import unescape
 
 from ...errors import InputError
+from .. import limits
 from ..encoding.decoding import Lines
 from ..joining import is_unspaced
 from .document import Document
@@ -19,7 +20,7 @@ _SENTENCE_END = re.compile(r"[.!?。！？…][\"'”’)）」]*$")
 
 def read(lines: Lines, name: str, field: str | None) -> Iterator[Document]:
     """Yield what is said, without numbers, times, styles, notes and described sounds."""
-    prose, last = Prose(name), ""
+    prose, last, size, longest = Prose(name), "", 0, limits.LENGTH.value
     for cue in _cues(lines, name):
         for index, (number, line) in enumerate(cue):
             text = _SOUND.sub(ASIDE, unescape(_TAG.sub("", line))).strip()
@@ -28,8 +29,12 @@ def read(lines: Lines, name: str, field: str | None) -> Iterator[Document]:
                 continue
             if speaker or (not index and not _goes_on(last, text)):
                 prose.end()
+                size = 0
             prose.add(text[speaker.end() if speaker else 0 :] + "\n", number)
             last = text
+            size += len(text)
+            if size > longest:
+                raise limits.LENGTH.error("this sentence", name, prose.first_line)
         yield from prose.take()
     prose.end()
     yield from prose.take()

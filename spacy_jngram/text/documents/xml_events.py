@@ -13,7 +13,7 @@ from .. import limits
 from ._elements import Kind as Kind
 from ._elements import Walker
 from .document import Document
-from .prose import GAP, Prose
+from .prose import ASIDE, GAP, Prose
 
 Attributes = dict[str, str]
 
@@ -23,7 +23,7 @@ class MalformedError(InputError):
 
     def __init__(self, cause: str, path: str | None = None, line: int | None = None) -> None:
         remedy = "Mend it, or give --markup html, which forgives more."
-        super().__init__(f"this is not well-formed XML ({cause}). {remedy}", path, line)
+        super().__init__(f"this XML is malformed: {cause}. {remedy}", path, line)
         self.cause, self.args = cause, (cause,)
 
 
@@ -41,6 +41,7 @@ class XmlReader(Walker):
         parser.StartElementHandler = self.start
         parser.EndElementHandler = self.end
         parser.CharacterDataHandler = self.text.append
+        parser.CommentHandler = self._comment
         parser.SkippedEntityHandler = self._named_entity
         parser.ExternalEntityRefHandler = self._external_entity
 
@@ -76,6 +77,10 @@ class XmlReader(Walker):
     def too_deep(self) -> InputError:
         """Return the error for an element that lies too deep."""
         return limits.NESTING.error("this element", self.prose.name, self.line)
+
+    def _comment(self, comment: str) -> None:
+        if self.text and not self.text[-1][-1].isspace():
+            self.text.append(ASIDE)
 
     def _named_entity(self, name: str, is_parameter: bool) -> None:
         if not is_parameter:

@@ -1,0 +1,71 @@
+import pytest
+from sample_documents import Drawn, pdf
+
+from spacy_jngram import SuffixIndex
+
+FULL = "This line of the body is long enough to reach the margin"
+WIDE = "この行は余白まで届くほど長い本文の行であって機械"
+
+
+def column(*lines, x=72, top=700, **type):
+    return [Drawn(line, x, top - 13 * index, **type) for index, line in enumerate(lines)]
+
+
+@pytest.mark.parametrize(
+    ("page", "expected"),
+    [
+        (column(f"{FULL} inter-", "national and well-", "known."), f"{FULL} international and well-known."),
+        (column(WIDE, "学習と⼤学。", "次の段落。"), f"{WIDE}学習と大学。|次の段落。"),
+        (column(f"{FULL}.") + column(f"{FULL}.", x=90, top=687), f"{FULL}.|{FULL}."),
+        (column(FULL, FULL, x=40) + column("Here.", x=320), f"{FULL} {FULL} Here."),
+        (column("Title", size=16, top=720) + column(f"{FULL}."), f"Title|{FULL}."),
+        (column(f"{FULL}:") + column("x = f(y)", top=680, font="Courier"), f"{FULL}:"),
+        (column(f"{FULL}.", font="Courier"), f"{FULL}."),
+        (column("Methods . . . . . . . 12", f"{FULL}."), f"{FULL}."),
+        (
+            [Drawn("その漢字", 72, 700), Drawn("かんじ", 92, 710, 5), Drawn("を読む。", 112, 700)],
+            "その漢字を読む。",
+        ),
+    ],
+    ids="hyphens japanese indent columns heading code typewritten contents ruby".split(),  # noqa: SIM905
+)
+def test_lines_become_paragraphs(prose, page, expected):
+    assert prose("a.pdf", pdf([page])) == expected
+
+
+def test_a_paragraph_crosses_running_heads_page_numbers_and_footnotes(read):
+    bodies = [
+        column("The start of it all, in a line that also reaches the margin", FULL),
+        column("Tokyo and Osaka."),
+        column("Osaka again."),
+    ]
+    bodies[0] += column("A footnote.", top=120, size=7)
+    pages = [
+        [Drawn(f"A Running Head {number}", 72, 790), *body, Drawn(f"- {number} -", 290, 60)]
+        for number, body in enumerate(bodies, 1)
+    ]
+    found = read("a.pdf", pdf(pages))
+    assert [(each.text[-23:], each.place) for each in found] == [
+        ("margin Tokyo and Osaka.", "page 1"),
+        ("A footnote.", "page 1"),
+        ("Osaka again.", "page 3"),
+    ]
+    SuffixIndex.build(found).to_disk("index")
+    hits = SuffixIndex.load("index").add(["Osaka"]).kwic("Osaka")
+    assert [hit.where for hit in hits] == ["a.pdf, page 2", "a.pdf, page 3", "document 3"]
+
+
+def test_short_pages_that_differ_only_in_a_number_are_text(prose):
+    pages = [column(f"Lesson {number}", "We read.", top=760) for number in (1, 2)]
+    assert prose("a.pdf", pdf(pages)) == "Lesson 1|We read.|Lesson 2|We read."
+
+
+def test_headings_and_bold_words(read):
+    words = [Drawn("It is a", 72, 700), Drawn("heap", 102, 700, font="Helvetica-Bold")]
+    title, body = read("a.pdf", pdf([[Drawn("Trees", 72, 730, 16), *words]]))
+    assert (title.headings, body.text, body.emphasis) == (("Trees",), "It is a heap", ("heap",))
+
+
+def test_some_scanned_pages_get_a_note(prose, caplog):
+    assert prose("a.pdf", pdf([column("Some text."), None])) == "Some text."
+    assert "may be scanned: 2." in caplog.text
