@@ -45,7 +45,7 @@ cdef class Walker:
     cdef public bytes signs
     cdef dict _kinds_by_tag
     cdef list _kinds  # Of the open elements.
-    cdef list _is_mixed  # Whether the root's parent, and each open element, has had its own text.
+    cdef list _is_mixed  # Whether the root's parent, and each open element, is amid text.
     cdef Py_ssize_t _deepest, _in_removed, _in_chosen, _blocks
     cdef bint _may_have_ended
 
@@ -68,8 +68,8 @@ cdef class Walker:
         if self._may_have_ended or is_block(kind):
             self._close(False)
         self._blocks += kind == BLOCK
+        self._is_mixed.append(not is_block(kind) and self._is_mixed[len(self._kinds)])
         self._kinds.append(kind)
-        self._is_mixed.append(not is_block(kind))
         self._enter(kind)
 
     def end(self, str tag):

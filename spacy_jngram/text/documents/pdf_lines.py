@@ -11,6 +11,7 @@ from ..joining import is_unspaced
 from .prose import GAP, STRESS, UNSTRESS
 
 BULLETS = "•◦▪‣●○■"
+MARGIN = 0.085  # The share of a page's height, at the top and at the foot, that holds no text.
 
 # PDFium ends a line with CR LF, or with U+FFFE or U+0002 in place of a hyphen.
 _LINE = re.compile(r"[^\r\n\ufffe\x02]+[\ufffe\x02]?")
@@ -29,6 +30,7 @@ _CODE_FONT = re.compile(
 )
 _BOLD_FONT = re.compile(r"bold|black|heavy|-medi|cmbx|sfbx|demi")
 _TEXT, _BOLD, _CODE, _FORMULA = range(4)
+_NO_SPACE = 0.1
 _WORD_SPACE = 0.55  # In ems. A narrower space beside a kanji is the typesetter's, not the author's.
 
 
@@ -84,11 +86,13 @@ class PageReader:
         _, bottom, _, top = page.get_bbox()
         lines = []
         for (start, end), (first, last) in zip(spans, boxes, strict=True):
+            height = ((first[1] + first[3]) / 2 - bottom) / ((top - bottom) or 1)
+            if turn != 1 and abs(last[1] - first[1]) < 1 and abs(height - 0.5) > 0.5 - MARGIN:
+                continue  # A running head across vertical text, which PDFium cuts up.
             marked, typed, size = self._marked(text, start, end)
             corners = [complex(x, y) / turn for box in (first, last) for x, y in (box[:2], box[2:])]
             along = [corner.real for corner in corners]
             depth = -(corners[0] + corners[1]).imag / 2
-            height = ((first[1] + first[3]) / 2 - bottom) / ((top - bottom) or 1)
             lines.append(Line(marked, typed, number, min(along), max(along), depth, size, height))
         text_page.close()
         return lines
@@ -149,10 +153,11 @@ class PageReader:
     def _is_typesetters(self, text: str, before: int, after: int, size: float) -> bool:
         if not (is_unspaced(text[before]) or is_unspaced(text[after])):
             return False
-        if self._raw.FPDFText_IsGenerated(self._page, self._indices[after - 1]) <= 0:
-            return False
+        is_guessed = self._raw.FPDFText_IsGenerated(self._page, self._indices[after - 1]) > 0
         left, right = self._box(before), self._box(after)
-        return max(right[0] - left[2], left[1] - right[3]) < _WORD_SPACE * size
+        return max(right[0] - left[2], left[1] - right[3]) < size * (
+            _WORD_SPACE if is_guessed else _NO_SPACE
+        )
 
 
 def _shown(word: str, kind: int) -> str:

@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 
-from .pdf_lines import Line
+from .pdf_lines import MARGIN, Line
 
 _NUMBER = re.compile(r"\d+|\b(?:[ivxl]+|[IVXL]+)\b|[〇一二三四五六七八九十百]+$")
 _PAGE_NUMBER = re.compile(
@@ -14,7 +14,6 @@ _SPACE_OR_MARKER = re.compile(r"[\s\x01-\x05]")
 _LEADER = re.compile(r"(?:[.·・…\x01][ \x04\x05]*){5}[\s\x01-\x05]*(?:\d+|[ivxl]+)\W*$")
 _LAST_NUMBER = re.compile(r"(?:\d|\b[ivxl]+)\x05?$")
 _INDEX_ENTRY = re.compile(r"[,，] ?\d+(?:[–-]\d+)?\W*$")
-_MARGIN = 0.085  # The share of a page's height, at the top and at the foot, that holds no text.
 _APART = 1.7  # In ems: the least distance from a running head to the text.
 LARGER = 1.15  # Type that is this much larger than the body's is a heading's.
 _SAME_HEIGHT = 0.004
@@ -55,7 +54,7 @@ def _at_edges(page: list[Line], body_size: float) -> Iterator[Line]:
         rest = ordered[len(outermost) :]
         is_apart = bool(rest) and abs(rest[0].depth - ordered[0].depth) > _APART * body_size
         for rank, line in enumerate(ordered):
-            is_in_margin = sign * (line.height - 0.5) > 0.5 - _MARGIN
+            is_in_margin = sign * (line.height - 0.5) > 0.5 - MARGIN
             is_outermost = rank < len(outermost) and sign * (line.height - 0.5) > 0.25
             if not (is_in_margin or is_outermost):
                 break

@@ -7,7 +7,7 @@ files from TeX, Texinfo and a browser.
 import re
 from collections.abc import Iterator
 from itertools import pairwise
-from statistics import median
+from statistics import median_low
 
 from ..joining import SOFT_HYPHEN, is_unspaced
 from ..wrapping import SENTENCE_END
@@ -24,7 +24,9 @@ _SAME_SIZE = 0.09
 _INDENT = 0.6
 _COLUMN = 4  # Lines whose starts are this close are of one column.
 _EXTRA_LEADING = 1.25  # A step that is this much longer than the usual one parts paragraphs.
+_COMMON_LEADING, _WIDEST_LEADING = 1.5, 2.4  # The second leaves room for ruby.
 _SHORTEST_FULL = 8  # Shorter lines are cells or labels, even if they are all of one length.
+_FEWEST_CELLS, _FEWEST_STEPS = 4, 5
 _LONGEST_INTERRUPTION = 60  # Lines of footnotes and figures, after which a paragraph may go on.
 
 
@@ -53,12 +55,13 @@ def whole_lines(page: list[Line], body_size: float) -> list[Line]:
 
 def paragraphs(pages: list[list[Line]], body_size: float) -> list[list[Line]]:
     """Return the lines of each paragraph. What interrupts a paragraph comes after it."""
-    leading = _usual_leading(pages, body_size)
+    usual = _leading([step for page in pages for step in _steps(page, body_size)], _COMMON_LEADING)
     found: list[list[Line]] = []
     current: list[Line] = []
     unfinished: list[Line] = []  # The last paragraph of the body, if it stopped in mid-sentence.
     was_full, interruption = False, 0
     for page in pages:
+        leading = _leading(_steps(page, body_size), usual)
         for line, is_full in zip(page, _fullness(page), strict=True):
             is_body = _same_size(line.size, body_size)
             if current and _continues(current[-1], line, was_full, leading):
@@ -77,18 +80,20 @@ def paragraphs(pages: list[list[Line]], body_size: float) -> list[list[Line]]:
     return found
 
 
-def _usual_leading(pages: list[list[Line]], body_size: float) -> float:
-    """The step from a line of the body to the next one of its sentence, in ems."""
-    steps = [
+def _steps(page: list[Line], body_size: float) -> list[float]:
+    """The steps from a line of the body to the next one of its sentence, in ems."""
+    return [
         (below.depth - above.depth) / body_size
-        for page in pages
         for above, below in pairwise(page)
         if _same_size(above.size, body_size)
         and _same_size(below.size, body_size)
         and body_size < below.depth - above.depth < 3 * body_size
         and not _ends_sentence(above)
     ]
-    return median(steps) if steps else 1.5
+
+
+def _leading(steps: list[float], otherwise: float) -> float:
+    return median_low(steps) if len(steps) >= _FEWEST_STEPS else otherwise
 
 
 def _fullness(page: list[Line]) -> Iterator[bool]:
@@ -103,7 +108,8 @@ def _fullness(page: list[Line]) -> Iterator[bool]:
         )
         ends = sorted(each.end for each in near)
         margin = ends[-2] if len(ends) > 5 else ends[-1]  # One line may stick out.
-        is_long = line.end - line.start >= _SHORTEST_FULL * line.size or len(page) < 4
+        is_long = line.end - line.start >= _SHORTEST_FULL * line.size
+        is_long = is_long or (len(page) < _FEWEST_CELLS and is_unspaced(line.text[-1]))
         yield is_long and line.end + word * line.size > margin
 
 
@@ -118,7 +124,9 @@ def _continues(last: Line, line: Line, was_full: bool, leading: float) -> bool:
     text, step = _plain(last), (line.depth - last.depth) / line.size
     if line.page != last.page or step < -1:  # A new page or column.
         return _is_broken(text, line) or (was_full and not _ends_sentence(last))
-    if not 0.5 < step <= _EXTRA_LEADING * leading or line.start > last.end:
+    is_mid_word = was_full and is_unspaced(text[-1]) and not _ends_sentence(last)
+    longest = max(_EXTRA_LEADING * leading, _WIDEST_LEADING * is_mid_word)
+    if not 0.5 < step <= longest or line.start > last.end:
         return False
     if _ends_sentence(last):
         return was_full and line.start < last.start + _INDENT * line.size

@@ -20,7 +20,10 @@ MARKDOWN = [
     ("本文[^1]です。\n\n[^1]: 注です。", "本文です。|注です。"),
     ("![図](a.png)\n\nSee <https://a.b/c> or src/main.rs now.", "See … or … now."),
     ("これは**「語」**です &amp; {{ include x }}", "これは「語」です & …"),
-    ('!!! note "Mind"\n    Indented prose.\n\n```{tip}\nFenced.\n```', "Mind|Indented prose.|Fenced."),
+    (
+        '!!! note "Mind"\n    Indented prose.\n\n```{tip}\nFenced.\n```',
+        "Mind|Indented prose.|Fenced.",
+    ),
     ("An open <code>tag\n\nends with its paragraph.", "An open …|ends with its paragraph."),
 ]
 HTML = [
@@ -33,9 +36,15 @@ HTML = [
     ("<table><tr><td>情報<td>処理<tr><td>一<br>二</table>", "情報|処理|一|二"),
     ("<p>情報<script>x</script>処理 in<!-- c -->to item<!-- -->s", "情報…処理 in to items"),
     ("<nav>Menu</nav><div>Banner</div><main><p>The main text.</main>Legal", "The main text."),
-    ("<header><h1>Title</h1></header><p>The body of the page.<footer>Foot", "Title|The body of the page."),
+    (
+        "<header><h1>Title</h1></header><p>The body of the page.<footer>Foot",
+        "Title|The body of the page.",
+    ),
     ('<div class="has-sidebar"><p>All of the text.</div>', "All of the text."),
-    ('<p>Some text.<p><a href="a">One</a> | <a href="b">Two</a> | <a href="c">Six</a>', "Some text."),
+    (
+        '<p>Some text.<p><a href="a">One</a> | <a href="b">Two</a> | <a href="c">Six</a>',
+        "Some text.",
+    ),
     ('<p>Some text.<p><a href="a">A lone link</a>', "Some text.|A lone link"),
     ('<p hidden>No<p style="display: none">No<p>Yes<sup class="reference">[1]</sup>.', "Yes."),
     ("<pre>code</pre><p>Where <math><mi>x</mi></math> is \\(y\\).", "Where … is …."),
@@ -58,25 +67,41 @@ LATEX = [
     ),
     ("配列$a_i$要素\\index{はいれつ}と\\emph{連結}リスト", "配列…要素と連結リスト"),
     ("検査\\footnote{注です。}をする。", "検査をする。|注です。"),
-    ("As~\\cite[p.~3]{k} and \\figref{x} show, 50\\% is \\verb|a%}| fine.", "As … and … show, 50% is … fine."),
+    (
+        "As~\\cite[p.~3]{k} and \\figref{x} show, 50\\% is \\verb|a%}| fine.",
+        "As … and … show, 50% is … fine.",
+    ),
     ("caf\\'e na\\\"{\\i}ve Stra\\ss e ``a''---b", "café naïve Straße “a”—b"),
     ("\\begin{itemize}\\item[Term] One\\item Two\\end{itemize}", "Term|One|Two"),
     ("\\begin{tabular}{|l|l|}情報 & 処理\\\\ \\hline $x$ & 一\\end{tabular}", "情報|処理|一"),
-    ("So\n\\begin{align*}a &= b\\end{align*}\nholds.\n\n\\begin{verbatim}\n{%\n\\end{verbatim}", "So … holds."),
+    (
+        "So\n\\begin{align*}a &= b\\end{align*}\nholds.\n\n\\begin{verbatim}\n{%\n\\end{verbatim}",
+        "So … holds.",
+    ),
     ("\\onlyif{本文です}\\mine{a/b.c}\\two{one}{two}と#List#型", "本文です…one…twoと…型"),
-    ("\\newcommand{\\tool}{Acme}\\def\\x#1{y}\\tool{} \\ruby{漢}{かん}字\\input{/etc/passwd}", "Acme 漢字"),
+    (
+        "\\newcommand{\\tool}{Acme}\\def\\x#1{y}\\tool{} \\ruby{漢}{かん}字\\input{/etc/passwd}",
+        "Acme 漢字",
+    ),
     ("A lone $ sign {\n\nends nothing.", "A lone $ sign|ends nothing."),
 ]
 RST = [
-    ("Title\n=====\n\nUse ``x`` and *care*,\nas `here <http://a.b>`_ [1]_.", "Title|Use … and care, as here ."),
+    (
+        "Title\n=====\n\nUse ``x`` and *care*,\nas `here <http://a.b>`_ [1]_.",
+        "Title|Use … and care, as here .",
+    ),
     ("Code::\n\n  x = 1\n\n.. a comment\n\n.. code-block:: c\n   :linenos:\n\n   int x;", "Code:"),
-    (".. note:: Mind it.\n\n.. py:function:: f(x)\n\n   Does it.\n\n.. toctree::\n\n   a", "Mind it.|Does it."),
+    (
+        ".. note:: Mind it.\n\n.. py:function:: f\n\n   Does it.\n\n.. toctree::\n\n   a",
+        "Mind it.|Does it.",
+    ),
     ("A :term:`heap`, :func:`f` and :ref:`the rest <r>`.", "A heap, … and the rest."),
     ("==== ====\n情報 処理\n==== ====", "情報|処理"),
 ]
 PO = (
     'msgid ""\nmsgstr "Language: ja\\n"\n\n#: a.c:1\nmsgid "Load %s"\nmsgstr ""\n"%s のモジュー"\n'
-    '"ルを読む(_L)"\n\n#, fuzzy\nmsgid "Guess"\nmsgstr "推測"\n\nmsgctxt "c"\nmsgid "A <b>file</b>"\n'
+    '"ルを読む(_L)"\n\n#, fuzzy\nmsgid "Guess"\nmsgstr "推測"\n'
+    '\nmsgctxt "c"\nmsgid "A <b>file</b>"\n'
     'msgid_plural "{n} files"\nmsgstr[0] "\\"一\\"\\n二"\n\n#~ msgid "Old"\n#~ msgstr "古い"\n'
 )
 TMX = (
@@ -97,8 +122,16 @@ XLIFF_2 = (
 TIMES = "00:00:01,000 --> 00:00:02,000"
 SUBTITLES = [
     ("a.srt", f"1\n{TIMES}\n<i>The dogs are hungry.</i>\n", "The dogs are hungry."),
-    ("a.srt", f"1\n{TIMES}\n{{\\an8}}We went\nhome\n2\n{TIMES}\nand slept.", "We went home and slept."),
-    ("a.srt", f"1\n{TIMES}\n- Hi. [laughs]\n- Bye.\n\n2\n{TIMES}\n（太郎）行く\n\n3\n{TIMES}\n来る", "Hi.|Bye.|行く|来る"),
+    (
+        "a.srt",
+        f"1\n{TIMES}\n{{\\an8}}We went\nhome\n2\n{TIMES}\nand slept.",
+        "We went home and slept.",
+    ),
+    (
+        "a.srt",
+        f"1\n{TIMES}\n- Hi. [laughs]\n- Bye.\n\n2\n{TIMES}\n（太郎）行く\n\n3\n{TIMES}\n来る",
+        "Hi.|Bye.|行く|来る",
+    ),
     (
         "a.vtt",
         "WEBVTT - x\n\nNOTE no\n\nSTYLE\n::cue {}\n\nid\n00:01.000 --> 00:02.000 line:0\n"
@@ -178,7 +211,10 @@ def test_bad_markup_is_named(read, name, content, field, problem):
     [
         ("a.md", "# 所有権\n\n**借用**と*a\nslice*"),
         ("a.html", "<h2>所有権</h2><p><b>借</b><b>用</b>と<dfn>a\nslice</dfn>"),
-        ("a.xml", "<d><title>所有権</title><p><hi>借用</hi>と<emphasis>a\nslice</emphasis></p></d>"),
+        (
+            "a.xml",
+            "<d><title>所有権</title><p><hi>借用</hi>と<emphasis>a\nslice</emphasis></p></d>",
+        ),
         ("a.tex", "\\chapter{所有権}\\textbf{借用}と\\emph{a\nslice}"),
         ("a.rst", "所有権\n======\n\n**借用** と *a\nslice*"),
     ],
@@ -196,7 +232,10 @@ def test_headings_and_emphasis_are_kept(read, name, content, documents):
     [
         ("a.xml", '<!DOCTYPE d [<!ENTITY x SYSTEM "secret.txt">]><d>Shown &x;</d>'),
         ("a.xml", '<!DOCTYPE d SYSTEM "secret.dtd"><d>Shown &x;</d>'),
-        ("a.xml", '<d xmlns:i="http://www.w3.org/2001/XInclude">Shown<i:include href="secret.txt"/></d>'),
+        (
+            "a.xml",
+            '<d xmlns:i="http://www.w3.org/2001/XInclude">Shown<i:include href="secret.txt"/></d>',
+        ),
         ("a.rst", "Shown\n\n.. include:: secret.txt\n\n.. csv-table::\n   :file: secret.txt"),
         ("a.tex", "Shown \\input{secret.txt}"),
         ("a.md", "Shown {{#include secret.txt}}"),

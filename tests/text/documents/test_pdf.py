@@ -14,7 +14,10 @@ def column(*lines, x=72, top=700, **type):
 @pytest.mark.parametrize(
     ("page", "expected"),
     [
-        (column(f"{FULL} inter-", "national and well-", "known."), f"{FULL} international and well-known."),
+        (
+            column(f"{FULL} inter-", "national and well-", "known."),
+            f"{FULL} international and well-known.",
+        ),
         (column(WIDE, "学習と⼤学。", "次の段落。"), f"{WIDE}学習と大学。|次の段落。"),
         (column(f"{FULL}.") + column(f"{FULL}.", x=90, top=687), f"{FULL}.|{FULL}."),
         (column(FULL, FULL, x=40) + column("Here.", x=320), f"{FULL} {FULL} Here."),
