@@ -63,7 +63,7 @@ class IndexedText:
         self.alphabet = alphabet
         self.origins = origins
         self._search = CharacterSearch(array.view, symbol_table(alphabet))
-        self.searcher = Searcher(array, alphabet, self._search)
+        self.searcher = Searcher(array, alphabet, self._search, origins.normalization)
 
     def __len__(self) -> int:
         """Return the number of characters, without line breaks."""
@@ -96,8 +96,7 @@ class IndexedText:
         """
         if not (ignore_case or whole_word):
             found = self._search.count(string)
-            # Only a string with a separate voicing mark can have another spelling.
-            if found or ("\u3099" not in string and "\u309a" not in string):
+            if found or string.isascii():  # Any other may be stored composed or folded.
                 return found
         return self.searcher.count(string, ignore_case, whole_word)
 
