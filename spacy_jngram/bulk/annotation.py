@@ -1,10 +1,9 @@
 """Annotating a corpus into a folder of shards, in a way that survives being stopped."""
 
 import logging
-import os
 from collections.abc import Callable, Iterator
 from contextlib import closing
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 from itertools import filterfalse
 from pathlib import Path
 from typing import Any
@@ -13,17 +12,18 @@ from spacy.language import Language
 
 from .. import __version__
 from ..errors import InputError, SettingError, check_choice, check_range
-from ..pipeline.language import load_pipeline
-from ..storage import PathArg
+from ..progress import task
+from ..storage import PathArg, writing
+from ..text import summary
 from ..text.corpus import ReadOptions
 from ..text.sources import Sources, expand_sources
 from ..text.streams import STDIN, source_name
 from .folder import Folder
 from .formats import SUFFIXES
-from .identity import input_digests, model_digests
+from .identity import identified, input_digests
 from .local import Tasks, run_locally
 from .planning import Shard, plan_shards
-from .worker import Worker
+from .worker import Receipt, Worker
 
 SHARD_BYTES = 1 << 20
 
@@ -61,32 +61,59 @@ def annotate(
 ) -> Tally:
     """Run a pipeline over files, folders or globs, and write shards into the folder `output`.
 
-    The work is shared among `workers` processes, or the workers of a Dask `client`. The same call
-    carries on a job that was stopped. A bad record stops it, unless `skip_bad` has it listed in
-    `skipped.tsv`. `progress` is called after each shard.
+    The same call carries on a job that was stopped.
+
+    Args:
+        model: A spaCy pipeline, or the path or package name of one.
+        corpus: One or several files, folders or globs.
+        output: A new or empty folder, or that of the same job.
+        format: "docbin", "jsonl" or "conllu".
+        workers: The number of processes on this machine.
+        client: A Dask client, whose workers do the work instead.
+        options: How to read the corpus.
+        skip_bad: List bad records and files in `skipped.tsv`, and carry on without them.
+        shard_bytes: About how much input makes one shard.
+        progress: Is called with the tally after each shard.
+
+    Returns:
+        The tally of the finished job.
+
+    Raises:
+        InputError: A file cannot be read, or a record is bad.
+        SettingError: An argument is not allowed, or a Dask worker has another version.
+        StorageError: `output` holds something else, another run is writing it, or the disk is full.
+        JngramError: A worker died, or the Dask scheduler has gone.
+
+    Example:
+        tally = annotate("model", ["corpus/"], "annotated", format="jsonl", workers=2)
     """
     _check(format, workers, client, shard_bytes)
     options = options or ReadOptions()
+    options = replace(options, skip_bad=skip_bad or options.skip_bad)
     folder = Folder(Path(output).absolute(), SUFFIXES[format])
     names = _input_files(corpus, options, folder.path)
-    source = model if isinstance(model, Language) else os.fspath(model)
-    nlp = source if isinstance(source, Language) else load_pipeline(source)
-    stamps = [_stamp(name) for name in names]
-    folder.begin(
-        {
+    with writing(output, wait=False):
+        nlp, model_digests = identified(model)
+        stamps = [_stamp(name) for name in names]
+        job = {
             "version": {"version": __version__},
-            "model": model_digests(source),
-            "options": {"format": format, "shard_bytes": shard_bytes, **asdict(options)},
+            "model": model_digests,
+            "options": {
+                "format": format,
+                "shard_bytes": shard_bytes,
+                **asdict(options),
+                "skip_bad": None,
+            },  # That may change between runs.
             "input": input_digests(names),
         }
-    )
-    tally = Tally(sum(size for size, _ in stamps))
-    tasks = _unfinished(plan_shards(names, options, shard_bytes), folder, tally)
-    _run(Worker(nlp, options, format, skip_bad, folder), tasks, workers, client, tally, progress)
-    for name, stamp in zip(names, stamps, strict=True):
-        if _stamp(name) != stamp:
-            raise InputError("this file changed during the run. Annotate it again.", name)
-    tally.skipped = folder.finish(tally.written + tally.kept)
+        tally = Tally(sum(size for size, _ in stamps))
+        tasks = _unfinished(plan_shards(names, options, shard_bytes), folder.begin(job), tally)
+        worker = Worker(nlp, options, format, folder)
+        _count(_run(worker, tasks, workers, client), tally, progress)
+        for name, stamp in zip(names, stamps, strict=True):
+            if _stamp(name) != stamp:
+                raise InputError("this file changed during the run. Annotate it again.", name)
+        tally.skipped = folder.finish(tally.written + tally.kept)
     return tally
 
 
@@ -99,7 +126,7 @@ def _check(format: str, workers: int, client: Any, shard_bytes: int) -> None:
 
 
 def _input_files(corpus: Sources, options: ReadOptions, output: Path) -> list[str]:
-    names = expand_sources(corpus, options.encoding)
+    names = expand_sources(corpus, options.encoding, as_they_stand=options.markup == "none")
     for name in names:
         if name == STDIN or (Path(name).exists() and not Path(name).is_file()):
             raise InputError(
@@ -120,36 +147,34 @@ def _stamp(name: str) -> tuple[int, int]:
     return status.st_size, status.st_mtime_ns
 
 
-def _unfinished(shards: Iterator[Shard], folder: Folder, tally: Tally) -> Tasks:
+def _unfinished(shards: Iterator[Shard], whole: set[int], tally: Tally) -> Tasks:
     for number, shard in enumerate(shards):
-        if folder.shard(number).exists():
+        if number in whole:
             tally.kept += 1
             tally.done_bytes += shard.size
         else:
             yield number, shard
 
 
-def _run(
-    worker: Worker,
-    tasks: Tasks,
-    workers: int,
-    client: Any,
-    tally: Tally,
-    progress: Callable[[Tally], None] | None,
-) -> None:
-    receipts: Any
+def _run(worker: Worker, tasks: Tasks, workers: int, client: Any) -> Iterator[Receipt]:
     if client is None:
-        receipts = run_locally(worker, tasks, workers)
-    else:
-        from .remote import run_on_cluster
+        return run_locally(worker, tasks, workers)
+    from .remote import run_on_cluster
 
-        receipts = run_on_cluster(worker, tasks, client)
+    return run_on_cluster(worker, tasks, client)
+
+
+def _count(receipts: Any, tally: Tally, progress: Callable[[Tally], None] | None) -> None:
     noted: set[str] = set()
-    with closing(receipts):
+    shown = 0
+    with closing(receipts), task("Annotating", tally.total_bytes, "bytes") as advance:
         for receipt in receipts:
             tally.written += 1
             tally.documents += receipt.documents
             tally.done_bytes += receipt.size
+            advance(tally.done_bytes - shown)
+            shown = tally.done_bytes
+            summary.merge(receipt.read)
             for message in filterfalse(noted.__contains__, receipt.notes):
                 noted.add(message)
                 logging.getLogger("spacy_jngram").warning("%s", message)

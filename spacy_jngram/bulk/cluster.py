@@ -1,5 +1,6 @@
 """Reaching a Dask cluster. Without an address, Dask is never imported."""
 
+import logging
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
@@ -15,8 +16,18 @@ def connect(address: str | None) -> Iterator[Any]:
     if address is None:
         yield None
         return
-    with _client(address) as client:
-        yield client
+    logger = logging.getLogger("distributed.client")
+    logger.addFilter(_is_not_about_reconnecting)
+    try:
+        with _client(address) as client:
+            yield client
+    finally:
+        logger.removeFilter(_is_not_about_reconnecting)
+
+
+def _is_not_about_reconnecting(record: logging.LogRecord) -> bool:
+    """The loss of the scheduler ends in an error of ours, which has the remedy."""
+    return "reconnect" not in record.getMessage()
 
 
 def _client(address: str) -> Any:

@@ -1,53 +1,95 @@
-"""Filling a DocBin quickly.
+"""Writing a DocBin quickly.
 
-`DocBin.add` looks up nine strings a token, and srsly searches the installed packages for plug-ins
-each time it packs a value: three times a Doc. Together they cost more than our components do.
+`DocBin.add` looks up nine strings a token, srsly searches the installed packages for plug-ins each
+time it packs a value, and `DocBin.to_bytes` compresses hard. Each costs more than our components.
 """
 
-import struct
+import zlib
 from collections.abc import Iterable
+from itertools import islice
 from typing import Any
 
-from spacy.attrs import IDS
-from spacy.tokens import Doc, DocBin, SpanGroup
+import numpy as np
+from spacy.attrs import IDS, SPACY
+from spacy.tokens import Doc, DocBin
 from srsly.msgpack import Packer
+
+from ..pipeline.export_columns import SPAN_FIELDS, span_numbers, span_table, strings_column
+from ..text.rows.columns import Column, Tokens, bounds_of
 
 _STRING_ATTRS = {
     IDS[name]
     for name in ("ORTH", "NORM", "TAG", "LEMMA", "MORPH", "DEP", "ENT_TYPE", "ENT_KB_ID", "ENT_ID")
 }
-_SPAN = struct.Struct(">QQQllll")
+_SAVED_SPAN = np.dtype({"names": SPAN_FIELDS, "formats": [">u8"] * 3 + [">i4"] * 4})
+_COMPRESSION = 1
 
 
-def to_docbin(docs: Iterable[Doc]) -> DocBin:
-    """Return what `DocBin(store_user_data=True, docs=docs)` does, for Docs of one vocabulary."""
-    filled, pack = DocBin(store_user_data=True), Packer(use_bin_type=True).pack
-    attrs: list[Any] = filled.attrs
-    named = [column for column, attr in enumerate(attrs) if attr in _STRING_ATTRS]
-    keys: set[int] = set()
+def docbin_bytes(docs: Iterable[Doc]) -> bytes:
+    """Return the file of `DocBin(store_user_data=True, docs=docs)`, for Docs of one vocabulary."""
+    empty, pack = DocBin(store_user_data=True), Packer(use_bin_type=True).pack
+    attrs: Any = np.array(empty.attrs, np.uint64)
+    tables, spaces, flags, cats, user_data, groups = [], [], [], [], [], []
+    strings: Any = None
     for doc in docs:
-        filled.tokens.append(doc.to_array(attrs))
-        filled.spaces.append(doc.to_array("SPACY").astype(bool)[:, None])
-        filled.flags.append({"has_unknown_spaces": doc.has_unknown_spaces})
-        filled.cats.append(doc.cats)
-        filled.user_data.append(pack(doc.user_data))
-        groups: dict[bytes, list[str]] = {}
-        for key, group in doc.spans.items():
-            groups.setdefault(pack(_group_message(group)), []).append(key)
-            keys.update(each for span in group for each in (span.label, span.kb_id, span.id))
-        filled.span_groups.append(pack(groups or []))
-        keys.update(filled.tokens[-1][:, named].ravel().tolist())
-    if keys:
-        strings: Any = doc.vocab.strings
-        filled.strings.update(strings[key] for key in keys if key in strings)
-    return filled
+        strings = doc.vocab.strings
+        tables.append(doc.to_array(attrs))
+        spaces.append(doc.to_array(SPACY))
+        flags.append({"has_unknown_spaces": doc.has_unknown_spaces})
+        cats.append(doc.cats)
+        user_data.append(pack(doc.user_data))
+        items = doc.spans.data.items()
+        groups.append([(key, span_numbers(each), each.name, each.attrs) for key, each in items])
+    if not tables:
+        return empty.to_bytes()
+    table, lengths = np.concatenate(tables), list(map(len, tables))
+    spaced, forms = np.concatenate(spaces) == 1, strings_column(table[:, 0], strings)
+    spans = span_table(group[1] for each in groups for group in each)
+    counts = [sum(len(group[1]) for group in each) for each in groups]
+    _align(spans, counts, Tokens(bounds_of(lengths), forms, spaced, np.zeros_like(spaced)))
+    hashes = [table[:, at] for at, attr in enumerate(empty.attrs) if at and attr in _STRING_ATTRS]
+    hashes += [spans["label"], spans["kb_id"], spans["id"]]
+    keys = {key for column in hashes if column.any() for key in Column.of_numbers(column).values}
+    message = {
+        "version": empty.version,
+        "attrs": empty.attrs,
+        "tokens": table.tobytes(),
+        "spaces": spaced.tobytes(),
+        "lengths": np.array(lengths, np.int32).tobytes(),
+        "strings": sorted({*forms.values, *(strings[key] for key in keys if key in strings)}),
+        "cats": cats,
+        "flags": flags,
+        "span_groups": _packed_groups(groups, spans, pack),
+        "user_data": user_data,
+    }
+    return zlib.compress(pack(message), _COMPRESSION)
 
 
-def _group_message(group: SpanGroup) -> dict[str, Any]:
-    spans = [
-        _SPAN.pack(
-            span.id, span.kb_id, span.label, span.start, span.end, span.start_char, span.end_char
-        )
-        for span in group
-    ]
-    return {"name": group.name, "attrs": group.attrs, "spans": spans}
+def _align(spans: dict[str, np.ndarray], counts: list[int], tokens: Tokens) -> None:
+    """Give each span the tokens that cover its characters. They change if tokens were merged."""
+    rows = np.flatnonzero(spans["start_char"] < spans["end_char"])
+    origins = np.repeat(tokens.bounds[:-1], counts)[rows]
+    starts, ends, base = (
+        tokens.offsets[:-1],
+        tokens.offsets[1:] - tokens.spaces,
+        tokens.offsets[origins],
+    )
+    first = np.searchsorted(ends, base + spans["start_char"][rows], "right")
+    end = np.searchsorted(starts, base + spans["end_char"][rows])
+    spans["start"][rows], spans["end"][rows] = first - origins, end - origins
+    spans["start_char"][rows], spans["end_char"][rows] = starts[first] - base, ends[end - 1] - base
+
+
+def _packed_groups(groups: list[list[Any]], spans: dict[str, np.ndarray], pack: Any) -> list[bytes]:
+    """Return what `doc.spans.to_bytes` does, for each Doc."""
+    records = np.empty(len(spans["id"]), _SAVED_SPAN)
+    for name, column in spans.items():
+        records[name] = column
+    saved, packed = iter(records.view(f"V{records.itemsize}").tolist()), []
+    for each in groups:
+        keys: dict[bytes, list[str]] = {}
+        for key, numbers, name, attrs in each:
+            message = {"name": name, "attrs": attrs, "spans": list(islice(saved, len(numbers)))}
+            keys.setdefault(pack(message), []).append(key)
+        packed.append(pack(keys or []))
+    return packed

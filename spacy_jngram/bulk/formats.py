@@ -1,25 +1,23 @@
 """The bytes of a shard, in each output format."""
 
 import json
-from collections.abc import Iterable
 from itertools import starmap
 from typing import Any
 
 from spacy.tokens import Doc
 
-from ..pipeline.export import conllu_document, json_document
+from ..pipeline.export import Annotated, annotated_conllu, annotated_json
 from ..text.corpus import Document
-from .docbin import to_docbin
+from .docbin import docbin_bytes
 
 SUFFIXES = {"docbin": ".spacy", "jsonl": ".jsonl", "conllu": ".conllu"}
 
 
-def render(annotated: Iterable[tuple[Document, Doc]], format: str) -> bytes:
-    """Return Docs, with the ids and metadata of their documents, as the contents of one file."""
+def render(annotated: Annotated, format: str) -> list[bytes]:
+    """Return Docs, with the ids and metadata of their documents, as the pieces of one file."""
     if format == "docbin":
-        return to_docbin(starmap(_labelled, annotated)).to_bytes()
-    write = json_document if format == "jsonl" else conllu_document
-    return b"".join(write(doc, document.id, document.meta).encode() for document, doc in annotated)
+        return [docbin_bytes(starmap(_labelled, annotated))]
+    return list((annotated_json if format == "jsonl" else annotated_conllu)(annotated))
 
 
 def _labelled(document: Document, doc: Doc) -> Doc:

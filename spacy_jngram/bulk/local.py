@@ -7,14 +7,13 @@ import threading
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import FIRST_COMPLETED, Future, ProcessPoolExecutor, wait
 from concurrent.futures.process import BrokenProcessPool
-from itertools import starmap
+from functools import partial
 
 from ..errors import JngramError
-from .planning import Shard
-from .worker import Receipt, Worker
+from .worker import Receipt, Task, Worker
 
-Tasks = Iterable[tuple[int, Shard]]
-WORKER_DIED = (
+Tasks = Iterable[Task]
+_WORKER_DIED = (
     "A worker died, perhaps for lack of memory. The finished shards are kept: "
     "run the command again to carry on."
 )
@@ -25,24 +24,24 @@ _worker: Worker
 def run_locally(worker: Worker, tasks: Tasks, processes: int) -> Iterator[Receipt]:
     """Yield the receipt of each shard. One worker needs no process of its own."""
     if processes == 1:
-        yield from starmap(worker, tasks)
+        yield from map(worker, tasks)
         return
     pool = ProcessPoolExecutor(processes, initializer=_start, initargs=(worker,))
     try:
-        yield from as_finished(lambda *task: pool.submit(_run, *task), tasks, lambda: processes)
+        yield from as_finished(partial(pool.submit, _run), tasks, lambda: processes)
     except BrokenProcessPool:
-        raise JngramError(WORKER_DIED) from None
+        raise JngramError(_WORKER_DIED) from None
     finally:
         pool.shutdown(cancel_futures=True)
 
 
 def as_finished(
-    submit: Callable[[int, Shard], "Future[Receipt]"], tasks: Tasks, workers: Callable[[], int]
+    submit: Callable[[Task], "Future[Receipt]"], tasks: Tasks, workers: Callable[[], int]
 ) -> Iterator[Receipt]:
     """Keep two shards a worker under way. Of several errors, raise the earliest in the corpus."""
     running: list[Future[Receipt]] = []
-    for number, shard in tasks:
-        running.append(submit(number, shard))
+    for task in tasks:
+        running.append(submit(task))
         if len(running) >= 2 * workers():
             done = wait(running, return_when=FIRST_COMPLETED).done
             if any(future.exception() for future in done):
@@ -66,5 +65,5 @@ def _end_with_parent() -> None:
         os._exit(1)
 
 
-def _run(number: int, shard: Shard) -> Receipt:
-    return _worker(number, shard)
+def _run(task: Task) -> Receipt:
+    return _worker(task)

@@ -1,20 +1,25 @@
 """Dividing a corpus into shards. The division depends on the input alone, not on the workers.
 
 Small files are packed together, and a large file of lines is cut into byte ranges; workers read
-both for themselves. Any other large file can only be read from its start, so it is read once,
-here, and its records are handed out.
+both for themselves, as they do a large PDF, Word or EPUB file. Any other large file can only be
+read from its start, so it is read once, here, and its records are handed out.
 """
 
 import re
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
 from ..errors import InputError
-from ..text.corpus import Document, ReadOptions, parse_documents
+from ..text.corpus import Document, ReadOptions, parse_documents, read_source
+from ..text.documents import formats
+from ..text.documents.opening import peeking
 from ..text.encoding.decoding import ByteRange, read_lines
 from ..text.ranges import byte_ranges, line_layout
-from ..text.streams import is_compressed, read_blocks
+from ..text.records import ErrorHandler
+from ..text.streams import is_compressed, read_blocks, source_name
+from ..text.tabular.corpora import SOURCE_FORMATS
 
 Record = Document | InputError
 
@@ -36,15 +41,35 @@ class Part:
 
     def records(self, options: ReadOptions) -> Iterator[Record]:
         """Yield each document, or the error of a record that is bad."""
-        lines = read_lines(self.path, options.encoding, within=self.within, mark_bad_bytes=True)
-        name = self.name.encode(errors="backslashreplace").decode()
         errors: list[InputError] = []
-        for document in parse_documents(lines, name, options, errors.append, self.format):
+        for document in self._documents(options, errors.append):
             yield from errors
             errors.clear()
-            damaged = _BAD_BYTE.search(document.text) or _has_bad_byte(document.meta)
-            yield InputError(_BAD_BYTE_ADVICE, name, document.line) if damaged else document
+            if _BAD_BYTE.search(document.text) or (document.meta and _has_bad_byte(document.meta)):
+                yield InputError(_BAD_BYTE_ADVICE, document.source, document.line)
+            else:
+                yield document
         yield from errors
+
+    def _documents(self, options: ReadOptions, on_error: ErrorHandler) -> Iterator[Document]:
+        if self.within is not None:
+            lines = read_lines(self.path, options.encoding, within=self.within, mark_bad_bytes=True)
+            return parse_documents(lines, source_name(self.name), options, on_error, self.format)
+        if str(Path(self.name).absolute()) == self.path:
+            return read_source(self.name, options, on_error, mark_bad_bytes=True)
+        return self._from_elsewhere(options, on_error)
+
+    def _from_elsewhere(self, options: ReadOptions, on_error: ErrorHandler) -> Iterator[Document]:
+        """Read by the full path, as a worker in another directory must, under the user's name."""
+
+        def renamed(source: str | None) -> str:
+            return source_name(self.name) + (source or "").removeprefix(source_name(self.path))
+
+        def pass_on(error: InputError) -> None:
+            on_error(InputError(error.message, renamed(error.path), error.line))
+
+        for document in read_source(self.path, options, pass_on, mark_bad_bytes=True):
+            yield document._replace(source=renamed(document.source))
 
 
 @dataclass(frozen=True)
@@ -93,21 +118,39 @@ def _text_size(path: str, limit: int) -> int:
     if not is_compressed(path):
         return Path(path).stat().st_size
     size = 0
-    for block in read_blocks(path):
-        size += len(block)
-        if size > limit:
-            break
+    with suppress(InputError):  # The reader will report it, or skip it.
+        for block in read_blocks(path):
+            size += len(block)
+            if size > limit:
+                break
     return size
 
 
 def _divide(whole: Part, options: ReadOptions, size: int) -> Iterator[Shard]:
-    layout = line_layout(whole.path, options)
+    is_whole, layout = True, None
+    with suppress(InputError):  # The reader will report it, or skip it.
+        is_whole = _is_one_work(whole.path)
+        layout = None if is_whole else line_layout(whole.path, options)
+    if is_whole:
+        yield Shard([whole], size=Path(whole.path).stat().st_size)
+        return
     if layout is None:
         yield from _hand_out(whole, options, size)
         return
     format, encoding = layout
     for within in byte_ranges(whole.path, size, encoding):
         yield Shard([Part(whole.name, whole.path, within, format)], size=within.end - within.start)
+
+
+def _is_one_work(path: str) -> bool:
+    """Tell whether a file is a PDF or the like: slow to read, but with little text for its size."""
+    with peeking(path) as (head, _):
+        format = formats.packed_format(path, head)
+    if format == "zip":
+        from ..text.documents.zipped import zip_format
+
+        format = zip_format(path)
+    return not (format is None or format in formats.ARCHIVES or format in SOURCE_FORMATS)
 
 
 def _hand_out(whole: Part, options: ReadOptions, size: int) -> Iterator[Shard]:

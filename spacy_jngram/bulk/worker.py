@@ -1,6 +1,7 @@
 """What a worker does with one shard: read it, annotate it and write it."""
 
 import logging
+import threading
 from collections.abc import Iterator
 from contextlib import contextmanager, nullcontext
 from dataclasses import dataclass
@@ -9,12 +10,17 @@ from typing import NamedTuple
 from spacy.language import Language
 
 from ..errors import InputError
+from ..text import summary
 from ..text.corpus import Document, ReadOptions
 from .folder import Folder
 from .formats import render
 from .planning import Shard
 
-_BATCH_DOCS = 128
+Task = tuple[int, Shard]  # A shard and its number.
+
+_BATCH_DOCS = 128  # spaCy's default for a component.
+# The threads of a Dask worker take turns, as a pipeline has one memory zone at a time.
+_TURN = threading.Lock()
 
 
 class Receipt(NamedTuple):
@@ -23,6 +29,7 @@ class Receipt(NamedTuple):
     documents: int
     size: int
     notes: list[str]
+    read: summary.Summary
 
 
 @dataclass
@@ -32,16 +39,19 @@ class Worker:
     nlp: Language
     options: ReadOptions
     format: str
-    skip_bad: bool
     folder: Folder
     _warm: bool = False
 
-    def __call__(self, number: int, shard: Shard) -> Receipt:
+    def __call__(self, task: Task) -> Receipt:
         """Write one shard. Doing so twice, as after the loss of a worker, gives the same file."""
-        with _held_notes() as notes:
+        with _TURN:
+            return self._write(*task)
+
+    def _write(self, number: int, shard: Shard) -> Receipt:
+        with _held_notes() as notes, summary.collecting() as read:
             records = shard.read(self.options)
         bad = [record for record in records if isinstance(record, InputError)]
-        if bad and not self.skip_bad:
+        if bad and not self.options.skip_bad:
             advice = "To list such records and carry on without them, give --skip-bad."
             raise InputError(f"{bad[0].message} {advice}", bad[0].path, bad[0].line)
         documents = [record for record in records if isinstance(record, Document)]
@@ -51,9 +61,9 @@ class Worker:
             data = self._annotate(documents)
         self._warm = True
         self.folder.write(number, data, bad)
-        return Receipt(len(documents), shard.size, notes)
+        return Receipt(len(documents), shard.size, notes, read)
 
-    def _annotate(self, documents: list[Document]) -> bytes:
+    def _annotate(self, documents: list[Document]) -> list[bytes]:
         # The tokenizer is called directly, as `make_doc` refuses a text past `max_length`.
         docs = (self.nlp.tokenizer(document.text) for document in documents)
         annotated = self.nlp.pipe(docs, batch_size=_BATCH_DOCS)

@@ -9,11 +9,11 @@ from typing import NamedTuple
 from ..errors import InputError
 from .encoding.decoding import Lines, read_lines
 from .records import ErrorHandler, refuse
+from .rows.cells import features_cell, label_cell, one_line, without_spaces, word_cell
 from .sources import Sources, expand_sources
 from .streams import Source, source_name
 
 _ID = re.compile(r"([0-9]{1,9})(?:([-.])([0-9]{1,9}))?")
-_BREAKS = re.compile("[\t\n\r\v\f\x1c-\x1e\x85\u2028\u2029]")
 
 
 class Word(NamedTuple):
@@ -83,19 +83,25 @@ def format_conllu(
     """One sentence as CoNLL-U, with the blank line that ends it; nothing if it has no words.
 
     The format has no room for white-space tokens, so each becomes a space after the word before.
+    `text` is by default spelled from the words. For whole corpora, `rows.conllu` is far faster.
+
+    Example:
+        format_conllu([Word("Hi", upos="INTJ", space_after=False), Word("!")], sent_id=1)
     """
     kept: list[Word] = []
     for word in words:
-        if word.form.strip():
-            kept.append(word)
-        elif kept and word.form:
+        if kept and word.form[:1].isspace():
             kept[-1] = kept[-1]._replace(space_after=True)
+        if word.form.strip():
+            spaced = word.space_after or word.form[-1].isspace()
+            kept.append(word._replace(form=word_cell(word.form), space_after=spaced))
     if not kept:
         return ""
-    lines = [] if sent_id is None else [f"# sent_id = {_one_line(str(sent_id))}"]
-    lines.append(f"# text = {_one_line(_spell(kept) if text is None else text).strip()}")
+    lines = [] if sent_id is None else [f"# sent_id = {without_spaces(one_line(str(sent_id)))}"]
+    lines.append(f"# text = {one_line(_spell(kept) if text is None else text).strip()}")
     for number, word in enumerate(kept, 1):
-        columns = [_one_line(value or "_") for value in word[:5]]
+        labels = label_cell(word.upos), label_cell(word.xpos), features_cell(word.feats)
+        columns = [word.form, word_cell(word.lemma), *labels]
         misc = "|".join(word.misc if word.space_after else ("SpaceAfter=No", *word.misc))
         last = [value or "_" for value in (word.head, word.deprel, "", misc)]
         lines.append("\t".join([str(number), *columns, *last]))
@@ -145,7 +151,3 @@ def _word(line: str, name: str, number: int) -> tuple[re.Match[str], Word]:
 
 def _spell(words: list[Word]) -> str:
     return "".join(word.form + " " * word.space_after for word in words).removesuffix(" ")
-
-
-def _one_line(text: str) -> str:
-    return _BREAKS.sub(" ", text)

@@ -1,16 +1,41 @@
 import errno
+import gzip
 import json
 import os
+import stat
 import subprocess
 import sys
 import time
+import zipfile
+import zlib
+from contextlib import suppress
+from pathlib import Path
 
 import pytest
 import spacy
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
-from spacy_jngram import InputError, ReadOptions, SettingError, StorageError, annotate
+from spacy_jngram import (
+    InputError,
+    ReadOptions,
+    SettingError,
+    StorageError,
+    annotate,
+    read_documents,
+)
 
 SMALL = {"format": "jsonl", "shard_bytes": 300}
+# A header, two good records and three bad ones.
+RECORDS = {
+    "csv": (b"id,text\n", b"1,Good.", b'2,"Two,\nlines."', b"3,a,b,c", b"4,\xff", b'5,"a"b"c,d,e"'),
+    "jsonl": (b"", b'{"text": "Good."}', b'"Bare."', b"{bad", b'{"text": "\xff"}', b'{"id": 1}'),
+}
+
+
+@pytest.fixture(scope="module")
+def blank():
+    return spacy.blank("xx")
 
 
 def records(folder):
@@ -47,8 +72,7 @@ def test_it_carries_on_after_a_full_disk(light, corpus, tmp_path, contents, monk
     output = tmp_path / "out"
 
     def fill_up(descriptor):
-        if (output / "part-000001.jsonl").exists():
-            os.ftruncate(descriptor, 5)
+        if (output / "part-000001.jsonl").exists() and stat.S_ISREG(os.fstat(descriptor).st_mode):
             raise OSError(errno.ENOSPC, "No space left on device")
 
     with monkeypatch.context() as patch, pytest.raises(StorageError, match="No space left"):
@@ -146,6 +170,100 @@ def test_the_vocabulary_does_not_grow_with_the_corpus(tmp_path):
 
 
 def test_a_workers_note_is_given_once(light, tmp_path, caplog):
-    (tmp_path / "a.txt").write_text("表《ひょう》を見る。\n" * 60, "utf-8")
+    (tmp_path / "a.txt").write_text('{"text": "表を見る。"}\n' * 60, "utf-8")
     annotate(light, tmp_path / "a.txt", tmp_path / "out", workers=2, **SMALL)
-    assert caplog.text.count("--markup aozora") == 1
+    assert caplog.text.count("If it is JSONL") == 1
+
+
+@pytest.mark.parametrize("is_finished", [True, False])
+@pytest.mark.parametrize("format", ["docbin", "jsonl", "conllu"])
+def test_a_shard_cut_short_is_written_again(light, corpus, tmp_path, contents, format, is_finished):
+    options = {"format": format, "shard_bytes": 600}
+
+    def stop(tally):
+        if tally.written == 3 and not is_finished:
+            raise KeyboardInterrupt
+
+    with suppress(KeyboardInterrupt):
+        annotate(light, corpus, tmp_path / "out", progress=stop, **options)
+    first, second, *whole = sorted((tmp_path / "out").glob("part-*"))
+    first.write_bytes(b"")
+    second.write_bytes(second.read_bytes().rstrip(b"\n").rpartition(b"\n")[0] + b"\n")
+    assert annotate(light, corpus, tmp_path / "out", **options).kept == len(whole)
+    annotate(light, corpus, tmp_path / "whole", **options)
+    assert contents(tmp_path / "out") == contents(tmp_path / "whole")
+
+
+def test_a_shard_is_on_the_disk_before_it_has_its_name(light, corpus, tmp_path, monkeypatch):
+    synced, sync = {}, os.fsync
+
+    def noting(descriptor):
+        sync(descriptor)
+        status = os.fstat(descriptor)
+        synced[status.st_ino] = status.st_size, [path.name for path in tmp_path.glob("out/part-*")]
+
+    monkeypatch.setattr(os, "fsync", noting)
+    annotate(light, corpus, tmp_path / "out", **SMALL)
+    for shard in (tmp_path / "out").glob("part-*"):
+        size, named = synced[shard.stat().st_ino]
+        assert size == shard.stat().st_size and shard.name not in named
+
+
+def test_a_second_process_is_refused_while_the_first_writes(light, corpus, tmp_path, contents):
+    command = [sys.executable, "-m", "spacy_jngram", "annotate", light, corpus, "-o", "out"]
+    second = []
+
+    def intrude(_):
+        if not second:
+            second.append(subprocess.run(command, cwd=tmp_path, capture_output=True, text=True))
+
+    annotate(light, corpus, tmp_path / "out", progress=intrude, **SMALL)
+    assert second[0].returncode == 1
+    assert "Another process is writing out." in second[0].stderr
+    annotate(light, corpus, tmp_path / "alone", **SMALL)
+    assert contents(tmp_path / "out") == contents(tmp_path / "alone")
+
+
+@pytest.mark.parametrize("format", ["docbin", "jsonl", "conllu"])
+def test_a_file_name_in_shift_jis_is_escaped(light, tmp_path, jngram, format):
+    (tmp_path / "in").mkdir()
+    (tmp_path / "in" / os.fsdecode("猫.jsonl".encode("cp932"))).write_text('{"text": "a"}\n{bad\n')
+    output = tmp_path / "out"
+    for _ in range(2):
+        jngram("annotate", light, tmp_path / "in", "-o", output, "--skip-bad", "--format", format)
+    data = next(output.glob("part-*")).read_bytes()
+    assert rb"\x94L.jsonl:1" in (zlib.decompress(data) if format == "docbin" else data)
+    assert r"\x94L.jsonl" in (output / "skipped.tsv").read_text("utf-8")
+
+
+@settings(max_examples=15)
+@given(
+    st.sampled_from(list(RECORDS)),
+    st.lists(st.integers(0, 4), max_size=12),
+    st.sampled_from([40, 4000]),
+)
+def test_every_record_is_written_or_listed(tmp_path_factory, blank, suffix, kinds, shard_bytes):
+    folder, (header, *forms) = tmp_path_factory.mktemp("records"), RECORDS[suffix]
+    kinds = [0, *kinds]
+    (folder / f"a.{suffix}").write_bytes(header + b"".join(forms[kind] + b"\n" for kind in kinds))
+    options = {"options": ReadOptions("utf-8"), "shard_bytes": shard_bytes, "format": "jsonl"}
+    tally = annotate(blank, folder / f"a.{suffix}", folder / "out", skip_bad=True, **options)
+    good = sum(kind < 2 for kind in kinds)
+    assert (len(records(folder / "out")), tally.skipped) == (good, len(kinds) - good)
+
+
+def test_formats_archives_and_bad_files_are_read_as_anywhere(blank, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    Path("in").mkdir()
+    page = "".join(f"<p>Paragraph <b>{number}</b> is here.</p>\n" for number in range(30))
+    Path("in/page.html").write_text(page)
+    Path("in/torn.txt.gz").write_bytes(gzip.compress(page.encode())[:-9])
+    with zipfile.ZipFile("in/more.zip", "w") as archive:
+        archive.writestr("a/notes.md", "# Title\n\nSee [this](x.md).\n\n" * 20)
+    names, errors = ["in/more.zip", "in/page.html", "in/torn.txt.gz"], []
+    read = read_documents(names, ReadOptions(skip_bad=True), on_error=errors.append)
+    expected = [(document.id, document.text) for document in read]
+    with pytest.raises(InputError, match=r"torn\.txt\.gz"):
+        annotate(blank, names, "out", **SMALL)
+    assert annotate(blank, names, "out", skip_bad=True, **SMALL).skipped == len(errors) == 1
+    assert [(record["id"], record["text"]) for record in records(tmp_path / "out")] == expected

@@ -1,13 +1,17 @@
+import zlib
+
 from spacy.tokens import DocBin, Span
 
-from spacy_jngram.bulk.docbin import to_docbin
+from spacy_jngram.bulk.docbin import docbin_bytes
 
 
 def test_it_matches_spacys_own(nlp, sentences):
     docs = [*nlp.pipe(sentences), nlp.make_doc("no spans"), nlp("")]
-    docs[0].spans["own"] = [Span(docs[0], 0, 1, "LABEL", kb_id="Q1", span_id="first")]
+    own = [Span(docs[0], 0, 1, "LABEL", kb_id="Q1", span_id="first"), docs[0][2:2]]
+    docs[0].spans["own"] = own
     docs[0].spans["again"] = docs[0].spans["own"]
-    ours, theirs = to_docbin(docs), DocBin(store_user_data=True, docs=docs)
-    assert ours.strings - {"", "_"} == theirs.strings - {"", "_"}
-    ours.strings = theirs.strings
-    assert ours.to_bytes() == theirs.to_bytes()
+    ours, theirs = docbin_bytes(docs), DocBin(store_user_data=True, docs=docs)
+    strings = DocBin().from_bytes(ours).strings
+    assert strings - {"", "_"} == theirs.strings - {"", "_"}
+    theirs.strings = strings
+    assert zlib.decompress(ours) == zlib.decompress(theirs.to_bytes())

@@ -70,17 +70,17 @@ def test_conllu_keeps_everything(nlp, corpus, sentences, tmp_path):
 def test_other_components_annotations_are_kept(nlp):
     doc = Doc(nlp.vocab, ["Ann", "ran"], heads=[1, 1], deps=["nsubj", "ROOT"], ents=["B-PER", "O"])
     pair = [(Document("", "a.txt", 7, {"big": 2**70}), doc)]
-    assert "1\tAnn\t_\t_\t_\t_\t2\tnsubj" in render(pair, "conllu").decode()
-    record = json.loads(render(pair, "jsonl"))
+    assert "1\tAnn\t_\t_\t_\t_\t2\tnsubj" in render(pair, "conllu")[0].decode()
+    record = json.loads(render(pair, "jsonl")[0])
     assert (record["id"], record["tokens"][0]["head"]) == ("a.txt:7", 4)
     assert record["spans"]["ents"][0]["label"] == "PER"
-    [back] = DocBin().from_bytes(render(pair, "docbin")).get_docs(spacy.blank("xx").vocab)
+    [back] = DocBin().from_bytes(render(pair, "docbin")[0]).get_docs(spacy.blank("xx").vocab)
     assert (back[0].dep_, back[0].head.text, back.ents[0].label_) == ("nsubj", "ran", "PER")
     assert back.user_data["meta"] == {"big": str(2**70)}
 
 
 def test_a_shard_may_be_empty(nlp):
-    assert list(DocBin().from_bytes(render([], "docbin")).get_docs(nlp.vocab)) == []
+    assert list(DocBin().from_bytes(render([], "docbin")[0]).get_docs(nlp.vocab)) == []
 
 
 @pytest.mark.parametrize("method", ["fork", "spawn"])

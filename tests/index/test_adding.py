@@ -1,6 +1,7 @@
 """Growing and replacing a saved index: other writers, repeats, signals and open maps."""
 
 import mmap
+import os
 import signal
 import subprocess
 import sys
@@ -106,3 +107,11 @@ def test_a_terminated_run_leaves_no_scratch_folder(command, tmp_path):
         run.communicate(timeout=60)
     assert run.returncode != 0
     assert not any(tmp_path.iterdir())
+
+
+def test_a_file_name_in_shift_jis_is_saved_escaped(jngram, write, tmp_path):
+    corpus, index = write(os.fsdecode("猫.txt".encode("cp932")), "黒い猫"), tmp_path / "index"
+    jngram("index", corpus, "-o", index)
+    assert "already in the index" in jngram("index", corpus, "-o", index, "--add").stderr
+    jngram("kwic", index, "猫", "-o", tmp_path / "found.csv")
+    assert (tmp_path / "found.csv").read_text("utf-8").count(r"\x94L.txt") == 2

@@ -2,8 +2,7 @@
 
 import sys
 import time
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -34,16 +33,19 @@ def annotate(
         str | None, Option(metavar="ADDRESS", help="Run on the Dask cluster of this scheduler.")
     ] = None,
     skip_bad: Annotated[
-        bool, Option("--skip-bad", help="List bad records in DIR/skipped.tsv, and carry on.")
+        bool, Option("--skip-bad", help="List bad records and files in DIR/skipped.tsv.")
     ] = False,
     shard_bytes: Annotated[
         int | None, Option(min=1, metavar="N", help="Bytes of input a shard; by default 1 MiB.")
     ] = None,
 ) -> None:
-    """Annotate a corpus into shards. After a stop, the same command carries on."""
+    """Annotate a corpus into shards. After a stop, the same command carries on.
+
+    Example: jngram annotate model corpus/ -o annotated --format jsonl --workers 2
+    """
     from ...bulk import annotation, cluster, folder
 
-    with cluster.connect(scheduler) as client, _progress() as progress:
+    with cluster.connect(scheduler) as client:
         tally = annotation.annotate(
             model,
             corpus,
@@ -53,7 +55,7 @@ def annotate(
             client=client,
             options=reading.options(),
             skip_bad=skip_bad,
-            progress=progress,
+            progress=None if sys.stderr.isatty() else _logging_progress(),
             **common.given(shard_bytes=shard_bytes),
         )
     earlier = f" Kept {_counted(tally.kept, 'shard')} from an earlier run." if tally.kept else ""
@@ -70,28 +72,8 @@ def _status(tally: "Tally") -> str:
     return f"{_counted(tally.documents, 'document')} in {_counted(tally.written, 'shard')}"
 
 
-@contextmanager
-def _progress() -> Iterator[Callable[["Tally"], None]]:
-    """Show a bar on a terminal, and elsewhere a line now and then."""
-    if not sys.stderr.isatty():
-        yield _logging_progress()
-        return
-    from rich.console import Console
-    from rich.progress import Progress
-
-    # No thread refreshes the bar, as workers may be forked from this process.
-    with Progress(console=Console(stderr=True), auto_refresh=False, transient=True) as bar:
-        task = bar.add_task("Annotating", total=None)
-        yield lambda tally: bar.update(
-            task,
-            description=_status(tally),
-            completed=tally.done_bytes,
-            total=tally.total_bytes if tally.done_bytes else None,
-            refresh=True,
-        )
-
-
 def _logging_progress() -> Callable[["Tally"], None]:
+    """A log has no meter, so it gets a line now and then."""
     due = 0.0
 
     def show(tally: "Tally") -> None:

@@ -1,0 +1,88 @@
+"""What `tag` writes, from batches of tagged Docs.
+
+A batch is read whole before the next is asked for, so each may have a memory zone of its own. A
+long document may come as several Docs in a row, cut between sentences, each with the very same
+`Document`. The output is that of the uncut document.
+"""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+from functools import partial
+from tempfile import SpooledTemporaryFile
+from typing import IO, Any
+
+import numpy as np
+from spacy.tokens import Doc
+
+from ..text.corpus import Document
+from ..text.rows.columns import Column, Tokens
+from ..text.rows.conllu import numbered_sentences
+from ..text.rows.jsonl import json_line, token_objects
+from .export_columns import tokens_of
+
+Batches = Iterable[Sequence[tuple[Document, Doc]]]
+
+# The cells of a token's row. Its JSON object has all but the document.
+COLUMNS = ("text", "lemma", "pos", "tag", "morph", "tags", "document", "sentence", "start")
+_HELD_CHARACTERS = 1 << 22  # Of one document's tokens. More wait in a temporary file.
+
+
+def tagged_conllu(batches: Batches) -> Iterator[str]:
+    """Yield the sentences as CoNLL-U, a batch at a time, numbered from 1."""
+    docs = ([doc for _, doc in batch] for batch in batches if batch)
+    return numbered_sentences(tokens_of(each, extras=False) for each in docs)
+
+
+def tagged_rows(batches: Batches) -> Iterator[tuple[Any, ...]]:
+    """Yield the `COLUMNS` of each token that is not whitespace."""
+    for documents, tokens in _rejoined(batches):
+        ids, words = Column([each.id for each in documents], tokens.documents), tokens.words
+        columns = {"text": tokens.forms, "document": ids, **tokens.fields}
+        cells = {name: column.take(words).tolist() for name, column in columns.items()}
+        cells["sentence"] = tokens.sentences()[words].tolist()
+        cells["start"] = tokens.starts()[words].tolist()
+        yield from zip(*(cells.get(name, [""] * len(words)) for name in COLUMNS), strict=True)
+
+
+def tagged_json(batches: Batches) -> Iterator[str]:
+    """Yield JSONL in pieces: a line for each document, with its id, text and tokens."""
+    with SpooledTemporaryFile(_HELD_CHARACTERS, "w+", encoding="utf-8", newline="") as held:
+        last = None
+        for documents, tokens in _rejoined(batches):
+            rows = zip(documents, tokens.texts(), token_objects(tokens, COLUMNS), strict=True)
+            for document, text, objects in rows:
+                if document is not last:
+                    if last is not None:
+                        yield from _end_of_record(held)
+                    yield f'{{"id": {json_line(document.id)}, "text": "'
+                    last, separator = document, ""
+                yield json_line(text)[1:-1]
+                if objects:
+                    held.write(separator + objects.decode())
+                    separator = ", "
+        if last is not None:
+            yield from _end_of_record(held)
+
+
+def _end_of_record(held: IO[str]) -> Iterator[str]:
+    yield '", "tokens": ['
+    held.seek(0)
+    yield from iter(partial(held.read, _HELD_CHARACTERS), "")
+    held.seek(0)
+    held.truncate()
+    yield "]}\n"
+
+
+def _rejoined(batches: Batches) -> Iterator[tuple[list[Document], Tokens]]:
+    """Yield each batch with the pieces of a document as one, which may go on from the last."""
+    last, reached = None, (0, 0)
+    for batch in filter(None, batches):
+        documents, docs = zip(*batch, strict=True)
+        firsts = [i for i, each in enumerate(documents) if not i or each is not documents[i - 1]]
+        tokens = tokens_of(docs)
+        resumed = reached if documents[0] is last else (0, 0)
+        bounds = tokens.bounds[[*firsts, len(docs)]]
+        tokens = replace(tokens, bounds=bounds, spans=None, resumed=resumed)
+        yield [documents[i] for i in firsts], tokens
+        sizes = tokens.offsets[-1] - tokens.offsets[bounds[-2]], tokens.opens[bounds[-2] :].sum()
+        last, reached = documents[-1], tuple(np.add(sizes, resumed if len(firsts) == 1 else 0))

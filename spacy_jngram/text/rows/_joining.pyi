@@ -1,0 +1,6 @@
+from typing import Any
+
+import numpy as np
+
+def join(columns: list[Any], bounds: np.ndarray, separator: str = "") -> list[bytes]: ...
+def factorize(keys: np.ndarray) -> tuple[np.ndarray, np.ndarray]: ...

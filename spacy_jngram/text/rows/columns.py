@@ -1,0 +1,231 @@
+"""The tokens and spans of a batch of documents, as arrays.
+
+A column holds each distinct string once, so a format quotes a word once however often it occurs.
+"""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import chain
+from typing import Any, NamedTuple, TypeVar
+
+import numpy as np
+
+from ._joining import factorize, join
+
+ABSENT = -1
+# Larger batches quote fewer repeated words. Past this, that no longer pays for the memory.
+BATCH_TOKENS = 1 << 17
+_Item = TypeVar("_Item")
+
+
+class Column(NamedTuple):
+    """Values, and for each row the index of its value, or `ABSENT`."""
+
+    values: list[Any]
+    codes: np.ndarray
+
+    @classmethod
+    def of(cls, items: Iterable[Any]) -> "Column":
+        """Return the column of some values, in which None is absent."""
+        items = list(items)
+        values = [value for value in dict.fromkeys(items) if value is not None]
+        codes = {value: code for code, value in enumerate(values)} | {None: ABSENT}
+        return cls(values, np.fromiter(map(codes.__getitem__, items), np.int64, len(items)))
+
+    @classmethod
+    def of_numbers(cls, numbers: np.ndarray) -> "Column":
+        """Return the column of 64-bit numbers, in which NaN is absent."""
+        keys, codes = factorize(numbers.view(np.uint64))
+        if numbers.dtype.kind == "f":
+            codes[np.isnan(numbers)] = ABSENT
+        return cls(keys.view(numbers.dtype).tolist(), codes)
+
+    @classmethod
+    def of_each(cls, values: list[Any]) -> "Column":
+        """Return the column that has one of `values` in each row."""
+        return cls(values, np.arange(len(values), dtype=np.int64))
+
+    @classmethod
+    def choice(cls, mask: np.ndarray, if_false: str, if_true: str) -> "Column":
+        """Return the column that has one of two strings in each row."""
+        return cls([if_false, if_true], mask.astype(np.int64))
+
+    def take(self, rows: np.ndarray | slice) -> "Column":
+        """Return the rows that a mask or an array of indices selects."""
+        return Column(self.values, self.codes[rows])
+
+    def where(self, is_present: np.ndarray) -> "Column":
+        """Return the column with the other rows absent."""
+        return Column(self.values, np.where(is_present, self.codes, ABSENT))
+
+    def cells(self, write: Callable[[Any], Any], absent: Any = "") -> "Column":
+        """Return what `write` makes of each value, and `absent` in the rows that have none."""
+        values = [*map(write, self.values), absent]
+        if self.codes.min(initial=0) >= 0:
+            return Column(values, self.codes)
+        return Column(values, self.codes % len(values))
+
+    def each(self, measure: Callable[[Any], Any], dtype: type) -> np.ndarray:
+        """Return a number or a truth value for each row. No row may be absent."""
+        return np.fromiter(map(measure, self.values), dtype, len(self.values))[self.codes]
+
+    def tolist(self, absent: Any = "") -> list[Any]:
+        """Return the value of each row."""
+        return list(map([*self.values, absent].__getitem__, self.codes.tolist()))
+
+
+class Spans(NamedTuple):
+    """Named groups of spans, in the order of their documents.
+
+    Attributes:
+        documents: The document of each group.
+        keys: The name of each group.
+        bounds: The first span of each group, and the number of spans last.
+        starts: Where each span starts in its document, in characters.
+        ends: Where each ends.
+    """
+
+    documents: np.ndarray
+    keys: Column
+    bounds: np.ndarray
+    starts: np.ndarray
+    ends: np.ndarray
+    labels: Column
+    ids: Column
+    scores: Column
+
+    def groups(self) -> np.ndarray:
+        """Return the group of each span."""
+        return owners_of(self.bounds)
+
+
+@dataclass
+class Tokens:
+    """The tokens of several documents, whitespace included, with a row for each.
+
+    Attributes:
+        bounds: The first row of each document, and the number of rows last.
+        forms: The tokens' texts.
+        spaces: Whether a space follows each token.
+        opens: Whether each starts a sentence. The first of a document always does.
+        fields: Any of `lemma`, `pos`, `tag`, `morph`, `dep`, `tags` (joined by spaces),
+            `bits` and `bits_NAME`.
+        heads: The row of each token's head, if there is a field `dep`.
+        spans: The documents' spans, if any has a group of them.
+        resumed: The characters and sentences of the first document that earlier batches held.
+    """
+
+    bounds: np.ndarray
+    forms: Column
+    spaces: np.ndarray
+    opens: np.ndarray
+    fields: dict[str, Column] = field(default_factory=dict)
+    heads: np.ndarray | None = None
+    spans: Spans | None = None
+    resumed: tuple[int, int] = (0, 0)
+
+    def __post_init__(self) -> None:
+        self.opens[self.bounds[self.bounds < len(self.opens)]] = True
+
+    @classmethod
+    def of_words(
+        cls, documents: Sequence[tuple[Sequence[str], Sequence[Any], Sequence[Any]]]
+    ) -> "Tokens":
+        """Return the batch of documents that are each given as three lists.
+
+        They hold the words, whether a space follows each, and 1 where a sentence starts.
+
+        Example:
+            Tokens.of_words([(["猫", "だ", "。"], [False] * 3, [1, 0, 0])])
+        """
+        spaces, opens = (
+            np.concatenate([np.empty(0), *(np.ravel(each[i]) for each in documents)]) == 1
+            for i in (1, 2)
+        )
+        forms = Column.of(chain.from_iterable(each[0] for each in documents))
+        return cls(bounds_of([len(each[0]) for each in documents]), forms, spaces, opens)
+
+    @cached_property
+    def documents(self) -> np.ndarray:
+        """The document of each token."""
+        return owners_of(self.bounds)
+
+    @cached_property
+    def words(self) -> np.ndarray:
+        """The rows of the tokens that are not whitespace."""
+        return np.flatnonzero(self.forms.each(str.strip, bool)).astype(np.int64, copy=False)
+
+    @cached_property
+    def offsets(self) -> np.ndarray:
+        """Where each token starts in `text`, and its length last."""
+        return bounds_of(self.forms.each(len, np.int64) + self.spaces)
+
+    @cached_property
+    def text(self) -> str:
+        """The texts of all the documents, with nothing between them."""
+        columns = [self.forms, Column.choice(self.spaces, "", " ")]
+        return join(columns, self.bounds[[0, -1]])[0].decode()
+
+    def starts(self) -> np.ndarray:
+        """Return where each token starts in its document, in characters."""
+        origins = self.offsets[self.bounds]
+        origins[0] -= self.resumed[0]
+        return self.offsets[:-1] - origins[self.documents]
+
+    def sentences(self) -> np.ndarray:
+        """Return the number of each token's sentence in its document, from 1."""
+        running = bounds_of(self.opens)
+        origins = running[self.bounds]
+        origins[0] -= self.resumed[1]
+        return running[1:] - origins[self.documents]
+
+    def texts(self) -> list[str]:
+        """Return the text of each document."""
+        edges = self.offsets[self.bounds]
+        return self.slices(edges[:-1], edges[1:])
+
+    def span_offsets(self, spans: Spans) -> tuple[np.ndarray, np.ndarray]:
+        """Return where each span starts and ends in `text`."""
+        origins = self.offsets[self.bounds][spans.documents][spans.groups()]
+        return origins + spans.starts, origins + spans.ends
+
+    def slices(self, starts: np.ndarray, ends: np.ndarray) -> list[str]:
+        """Return these stretches of `text`."""
+        text = self.text
+        return [text[start:end] for start, end in zip(starts.tolist(), ends.tolist(), strict=True)]
+
+
+def bounds_of(sizes: Sequence[int] | np.ndarray) -> np.ndarray:
+    """Return where runs of these sizes start, and their end last."""
+    bounds = np.zeros(len(sizes) + 1, np.int64)
+    np.cumsum(sizes, dtype=np.int64, out=bounds[1:])
+    return bounds
+
+
+def owners_of(bounds: np.ndarray) -> np.ndarray:
+    """Return the number of the run that each row lies in."""
+    return np.repeat(np.arange(len(bounds) - 1, dtype=np.int64), np.diff(bounds))
+
+
+def runs_of(keys: np.ndarray) -> np.ndarray:
+    """Return the bounds of the runs of equal keys, which are 0 or more."""
+    return np.flatnonzero(np.diff(keys, prepend=-1, append=-2)).astype(np.int64, copy=False)
+
+
+def bounds_by(owners: np.ndarray, count: int) -> np.ndarray:
+    """Return the bounds of the rows of each of `count` owners, given in order for each row."""
+    return np.searchsorted(owners, np.arange(count + 1)).astype(np.int64, copy=False)
+
+
+def in_batches(items: Iterable[_Item], size: Callable[[_Item], int]) -> Iterator[list[_Item]]:
+    """Gather documents into lists of about `BATCH_TOKENS`. `size` counts the tokens of one."""
+    batch, filled = [], 0
+    for item in items:
+        batch.append(item)
+        filled += size(item) + 1
+        if filled >= BATCH_TOKENS:
+            yield batch
+            batch, filled = [], 0
+    if batch:
+        yield batch

@@ -1,0 +1,126 @@
+"""A batch of documents as JSON Lines."""
+
+import json
+import math
+import re
+from collections.abc import Iterable, Sequence
+from json.encoder import encode_basestring
+from typing import Any
+
+import numpy as np
+
+from ._joining import join
+from .columns import Column, Spans, Tokens, bounds_by
+
+DECIMALS = 4  # Of bits.
+_OF_SPACY = ("lemma", "pos", "tag", "morph", "dep", "head")
+# JSON allows these line breaks, but readers split at them. UTF-8 has no surrogates.
+_UNSAFE = re.compile("[\x85\u2028\u2029\ud800-\udfff]")
+_encode = json.JSONEncoder(ensure_ascii=False).encode
+
+
+def json_line(value: Any) -> str:
+    """Return JSON that every reader takes for one line, and that UTF-8 can hold."""
+    return _escaped(_encode(value))
+
+
+def _escaped(text: str) -> str:
+    return text if text.isascii() else _UNSAFE.sub(lambda match: f"\\u{ord(match[0]):04x}", text)
+
+
+def json_documents(
+    tokens: Tokens,
+    ids: Sequence[str],
+    metas: Sequence[dict[str, Any]],
+    scores: Sequence[dict[str, Any]],
+) -> bytes:
+    """Return a line for each document, with its `id`, `text`, `meta`, `tokens` and any `spans`.
+
+    Args:
+        tokens: The documents. Offsets are written in characters.
+        ids: The id of each.
+        metas: The metadata of each.
+        scores: More members for the end of each line.
+    """
+    ours = sorted(set(tokens.fields) - set(_OF_SPACY), key=lambda name: (name != "tags", name))
+    words = token_objects(tokens, ["text", "start", "sentence", *ours, *_OF_SPACY])
+    columns: list[Any] = [
+        *('{"id": ', Column.of_each(_strings(ids))),
+        *(', "text": ', Column.of_each(_strings(tokens.texts()))),
+        *(', "meta": ', Column.of_each([json_line(meta) if meta else "{}" for meta in metas])),
+        *(', "tokens": [', Column.of_each(words), "]"),
+    ]
+    if (spans := tokens.spans) is not None:
+        places = ['{"start": ', spans.starts, ', "end": ', spans.ends]
+        lists = join([*places, *span_members(tokens, spans)], spans.bounds, ", ")
+        groups = span_groups(spans.keys, lists, bounds_by(spans.documents, len(ids)))
+        columns.append(Column.of_each([each and b', "spans": {%b}' % each for each in groups]))
+    if any(scores):
+        more = [f", {json_line(each)[1:-1]}" if each else "" for each in scores]
+        columns.append(Column.of_each(more))
+    return join([*columns, "}\n"], np.array([0, len(ids)], np.int64))[0]
+
+
+def token_objects(tokens: Tokens, fields: Iterable[str]) -> list[bytes]:
+    """Return the tokens of each document that are not whitespace, as objects between commas.
+
+    `fields` are their members, from `text` on. One that a document lacks is left out.
+    """
+    members = [column for name in fields for column in _member(tokens, name)]
+    bounds = np.searchsorted(tokens.words, tokens.bounds).astype(np.int64, copy=False)
+    return join([*members, "}"], bounds, ", ")
+
+
+def span_members(tokens: Tokens, spans: Spans) -> list[Any]:
+    """Return the columns that end the object of each span: its text, label, id and score."""
+    texts = tokens.slices(*tokens.span_offsets(spans))
+    return [
+        ', "text": ',
+        Column.of_each(_strings(texts)),
+        spans.labels.cells(lambda label: f', "label": {_string(label)}, "id": '),
+        Column(_strings(spans.ids.values), spans.ids.codes),
+        spans.scores.cells(lambda score: f', "score": {_number(score)}}}', "}"),
+    ]
+
+
+def span_groups(keys: Column, lists: list[bytes], bounds: np.ndarray) -> list[bytes]:
+    """Return `"key": [list]` for each group, joined for each run of groups between `bounds`."""
+    return join([keys.cells(_string), ": [", Column.of_each(lists), "]"], bounds, ", ")
+
+
+def _string(text: str) -> str:
+    return _escaped(encode_basestring(text))
+
+
+def _strings(texts: Sequence[str]) -> list[str]:
+    """Quote many strings, with one search for the rare characters that need more."""
+    return list(map(_string if _UNSAFE.search("".join(texts)) else encode_basestring, texts))
+
+
+def _number(value: float) -> str:
+    return repr(value) if math.isfinite(value) else _encode(value)
+
+
+def _member(tokens: Tokens, name: str) -> list[Any]:
+    """Return the columns that write one member of each word."""
+    words, key = tokens.words, f", {_string(name)}: "
+    if name == "text":
+        return ['{"text": ', Column(_strings(tokens.forms.values), tokens.forms.codes[words])]
+    if name in ("start", "sentence"):
+        return [key, (tokens.starts() if name == "start" else tokens.sentences())[words]]
+    if name == "head" and tokens.heads is not None:
+        column = Column.of_numbers(tokens.starts()[tokens.heads])
+        column = column.where(tokens.fields["dep"].codes >= 0)
+    elif name in tokens.fields:
+        column = tokens.fields[name]
+    else:
+        return []
+    write = _WRITERS.get(name.partition("_")[0], _string)
+    return [column.take(words).cells(lambda value: key + write(value))]
+
+
+_WRITERS: dict[str, Any] = {
+    "tags": lambda tags: json_line(tags.split()),
+    "bits": lambda bits: _number(round(bits, DECIMALS)),
+    "head": str,
+}
