@@ -1,50 +1,77 @@
-"""Learning a tokenizer and terms under a memory budget, and against the size of the corpus."""
+"""Indexing, learning and finding terms under a memory budget, at two sizes of corpus. Needs Linux.
 
+The corpora are Aozora's sentences, drawn at random into new paragraphs.
+"""
+
+import argparse
+import os
+import random
+import re
+import subprocess
+import sys
 import tempfile
+import time
 from pathlib import Path
 
-from common import alone, aozora, data_folder, show
+from common import alone, aozora, show
 
-import spacy_jngram
-from spacy_jngram import blank, read_documents
-
-BUDGET = "300MB"
+SENTENCES_A_PARAGRAPH = (1, 2, 3, 4)  # This gives Aozora's own mean, about 90 characters.
 
 
-def learn(corpus: Path, memory: str | None) -> tuple[list, list]:
-    nlp = blank("ja")
-    terms = nlp.add_pipe("jngram_terms")
-    spacy_jngram.learn(nlp, read_documents([corpus]), memory=memory)
-    return list(nlp.tokenizer.units)[::100], terms.table.texts[::10]
+def recombine(data: Path, corpora: dict[int, Path]) -> None:
+    """Write a corpus of each size in characters."""
+    sentences = re.findall(r"[^。\n]+。?", "\n".join(aozora(data)))
+    for size, path in corpora.items():
+        chance, written = random.Random(size), 0
+        with path.open("w", encoding="utf-8") as stream:
+            while written < size:
+                drawn = chance.choices(sentences, k=chance.choice(SENTENCES_A_PARAGRAPH))
+                written += stream.write("".join(drawn) + "\n") - 1
 
 
-def index(corpus: Path) -> None:
-    spacy_jngram.SuffixIndex.build(read_documents([corpus]), memory=BUDGET)
+def run(*arguments: object) -> tuple[float, float, float]:
+    """Run a command. Return its CPU seconds, its peak in MB, and that without mapped files."""
+    process = subprocess.Popen([sys.executable, "-m", "spacy_jngram", *map(str, arguments)])
+    own = 0
+    while not (ended := os.wait4(process.pid, os.WNOHANG))[0]:
+        status = Path(f"/proc/{process.pid}/status").read_text()
+        own = max([own, *map(int, re.findall(r"RssAnon:\s*(\d+)", status))])
+        time.sleep(0.05)
+    _, process.returncode, usage = ended
+    if process.returncode:
+        raise SystemExit(f"jngram {arguments[0]} failed.")
+    return usage.ru_utime + usage.ru_stime, usage.ru_maxrss * 1024 / 1e6, own * 1024 / 1e6
 
 
-def main(data: Path, scratch: Path) -> None:
-    whole, tenth = scratch / "30m.txt", scratch / "3m.txt"
-    for corpus, size in ((whole, None), (tenth, 3_000_000)):
-        corpus.write_text("\n".join(aozora(data, size)), "utf-8")
-    free, small, held = (
-        alone(learn, whole, None),
-        alone(learn, tenth, None),
-        alone(learn, whole, BUDGET),
-    )
-    if held.result != free.result:
-        raise SystemExit("The budget changed the result.")
-    show("Learning with no budget", f"{free.seconds:.1f} s, {free.megabytes:.0f} MB")
-    show(f"Under {BUDGET}: peak, mapped files included", f"{held.megabytes:.0f} MB", BUDGET)
-    show(
-        f"Under {BUDGET}: time", f"{held.seconds / free.seconds:.2f}x ({held.seconds:.1f} s)", "3x"
-    )
-    show(
-        "Ten times the text", f"{free.seconds / small.seconds:.1f}x ({small.seconds:.1f} s)", "13x"
-    )
-    built = alone(index, whole)
-    show(f"The index alone under {BUDGET}", f"{built.seconds:.1f} s, {built.megabytes:.0f} MB")
+def measure(corpus: Path, size: int, memory: str) -> float:
+    """Show each step's CPU time and peak memory, and return the time of all three."""
+    index, total = corpus.with_suffix(".index"), 0.0
+    for command, source, output, *more in (
+        ("index", corpus, index),
+        ("learn", index, corpus.with_suffix(".model"), "--method", "entropy", "--no-terms"),
+        ("terms", index, corpus.with_suffix(".tsv")),
+    ):
+        seconds, peak, own = run(command, source, "-o", output, "--memory", memory, *more)
+        figure = f"{seconds:.1f} s of CPU, {peak:.0f} MB ({own:.0f} MB not mapped)"
+        show(f"{size / 1e6:.0f}M characters, {command}", figure, memory)
+        total += seconds
+    return total
+
+
+def main() -> None:
+    """Measure the sizes that the arguments name."""
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--data", type=Path, required=True, help="see docs/benchmarks.md")
+    parser.add_argument("--millions", type=int, nargs="+", default=[30, 300], help="of characters")
+    parser.add_argument("--memory", default="1GB")
+    arguments = parser.parse_args()
+    with tempfile.TemporaryDirectory() as folder:
+        corpora = {n * 1_000_000: Path(folder, f"{n}.txt") for n in arguments.millions}
+        alone(recombine, arguments.data, corpora)  # A child's peak would start from this process's.
+        times = [measure(corpus, size, arguments.memory) for size, corpus in corpora.items()]
+    if len(times) > 1:
+        show("The largest against the smallest", f"{times[-1] / times[0]:.1f}x", "13x for 10x")
 
 
 if __name__ == "__main__":
-    with tempfile.TemporaryDirectory() as folder:
-        main(data_folder(__doc__), Path(folder))
+    main()

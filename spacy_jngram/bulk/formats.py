@@ -1,23 +1,37 @@
 """The bytes of a shard, in each output format."""
 
 import json
+from collections.abc import Iterable, Sequence
 from itertools import starmap
 from typing import Any
 
+from spacy.language import Language
 from spacy.tokens import Doc
 
-from ..pipeline.export import Annotated, annotated_conllu, annotated_json
+from ..pipeline.export import batches_of, conllu_file, jsonl_file
+from ..pipeline.export_direct import direct_batches, needs_docs
 from ..text.corpus import Document
 from .docbin import docbin_bytes
 
 SUFFIXES = {"docbin": ".spacy", "jsonl": ".jsonl", "conllu": ".conllu"}
+_WRITERS = {"jsonl": jsonl_file, "conllu": conllu_file}
+_BATCH_DOCS = 128  # spaCy's default for a component.
 
 
-def render(annotated: Annotated, format: str) -> list[bytes]:
+def shard_pieces(nlp: Language, documents: Sequence[Document], format: str) -> list[bytes]:
+    """Annotate documents, and return the pieces of their file."""
+    if format in _WRITERS and not needs_docs(nlp):
+        return list(_WRITERS[format](direct_batches(nlp, documents)))
+    # The tokenizer is called directly, as `make_doc` refuses a text past `max_length`.
+    docs = nlp.pipe((nlp.tokenizer(each.text) for each in documents), batch_size=_BATCH_DOCS)
+    return render(zip(documents, docs, strict=True), format)
+
+
+def render(annotated: Iterable[tuple[Document, Doc]], format: str) -> list[bytes]:
     """Return Docs, with the ids and metadata of their documents, as the pieces of one file."""
     if format == "docbin":
         return [docbin_bytes(starmap(_labelled, annotated))]
-    return list((annotated_json if format == "jsonl" else annotated_conllu)(annotated))
+    return list(_WRITERS[format](batches_of(annotated)))
 
 
 def _labelled(document: Document, doc: Doc) -> Doc:

@@ -13,12 +13,11 @@ from ..errors import InputError
 from ..text import summary
 from ..text.corpus import Document, ReadOptions
 from .folder import Folder
-from .formats import render
+from .formats import shard_pieces
 from .planning import Shard
 
 Task = tuple[int, Shard]  # A shard and its number.
 
-_BATCH_DOCS = 128  # spaCy's default for a component.
 # The threads of a Dask worker take turns, as a pipeline has one memory zone at a time.
 _TURN = threading.Lock()
 
@@ -58,16 +57,10 @@ class Worker:
         # Nothing is cached inside a memory zone, so the first shard stays out and leaves the
         # common words behind.
         with self.nlp.memory_zone() if self._warm else nullcontext():
-            data = self._annotate(documents)
+            pieces = shard_pieces(self.nlp, documents, self.format)
         self._warm = True
-        self.folder.write(number, data, bad)
+        self.folder.write(number, pieces, bad)
         return Receipt(len(documents), shard.size, notes, read)
-
-    def _annotate(self, documents: list[Document]) -> list[bytes]:
-        # The tokenizer is called directly, as `make_doc` refuses a text past `max_length`.
-        docs = (self.nlp.tokenizer(document.text) for document in documents)
-        annotated = self.nlp.pipe(docs, batch_size=_BATCH_DOCS)
-        return render(zip(documents, annotated, strict=True), self.format)
 
 
 @contextmanager

@@ -5,7 +5,7 @@ Docs are held until a batch is full, so they must stay valid: call these inside 
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 from spacy.tokens import Doc
 
@@ -16,7 +16,20 @@ from ..text.rows.jsonl import DECIMALS, json_documents
 from .export_columns import bits_names, tokens_of
 from .lm_annotations import scores_of
 
-Annotated = Iterable[tuple[Document, Doc]]
+
+class Batch(NamedTuple):
+    """Documents, their tokens, and the scores of each as a whole."""
+
+    documents: Sequence[Document]
+    tokens: Tokens
+    scores: Sequence[dict[str, Any]]
+
+
+def batches_of(annotated: Iterable[tuple[Document, Doc]]) -> Iterator[Batch]:
+    """Yield all that documents and their Docs hold, many at a time."""
+    for batch in in_batches(annotated, lambda pair: len(pair[1])):
+        documents, docs = zip(*batch, strict=True)
+        yield Batch(documents, tokens_of(docs), list(map(_scores, docs)))
 
 
 def conllu_sentences(docs: Iterable[Doc]) -> Iterator[str]:
@@ -24,32 +37,22 @@ def conllu_sentences(docs: Iterable[Doc]) -> Iterator[str]:
     return numbered_sentences(tokens_of(batch, extras=False) for batch in in_batches(docs, len))
 
 
-def annotated_conllu(annotated: Annotated) -> Iterator[bytes]:
+def conllu_file(batches: Iterable[Batch]) -> Iterator[bytes]:
     """Yield one file of CoNLL-U in pieces, with the documents' ids, metadata, scores and spans."""
     written: Counter[str] = Counter()
-    for documents, docs, tokens in _batches(annotated):
+    for documents, tokens, scores in batches:
         comments = [
-            {"meta": document.meta, **_scores(doc)} if document.meta else _scores(doc)
-            for document, doc in zip(documents, docs, strict=True)
+            {"meta": document.meta, **own} if document.meta else own
+            for document, own in zip(documents, scores, strict=True)
         ]
-        yield conllu_documents(tokens, _ids(documents), comments, written)
+        yield conllu_documents(tokens, [each.id for each in documents], comments, written)
 
 
-def annotated_json(annotated: Annotated) -> Iterator[bytes]:
-    """Yield lines of JSONL, many at a time, with all that the documents and their Docs hold."""
-    for documents, docs, tokens in _batches(annotated):
-        metas = [document.meta for document in documents]
-        yield json_documents(tokens, _ids(documents), metas, list(map(_scores, docs)))
-
-
-def _batches(annotated: Annotated) -> Iterator[tuple[Sequence[Document], Sequence[Doc], Tokens]]:
-    for batch in in_batches(annotated, lambda pair: len(pair[1])):
-        documents, docs = zip(*batch, strict=True)
-        yield documents, docs, tokens_of(docs)
-
-
-def _ids(documents: Sequence[Document]) -> list[str]:
-    return [document.id for document in documents]
+def jsonl_file(batches: Iterable[Batch]) -> Iterator[bytes]:
+    """Yield one file of JSONL in pieces, with a line for each document."""
+    for documents, tokens, scores in batches:
+        ids, metas = [each.id for each in documents], [each.meta for each in documents]
+        yield json_documents(tokens, ids, metas, scores)
 
 
 def _scores(doc: Doc) -> dict[str, Any]:

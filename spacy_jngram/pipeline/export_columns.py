@@ -23,7 +23,7 @@ _numbers_of = attrgetter(*SPAN_FIELDS)
 
 _FIELDS = ("lemma", "pos", "tag", "morph", "dep")
 _NAMES = ("ORTH", "SPACY", "SENT_START", "HEAD", "ENT_IOB", *map(str.upper, _FIELDS))
-_ATTRIBUTES: Any = np.array([IDS[name] for name in _NAMES], np.uint64)
+_ATTRIBUTES: Any = [int(IDS[name]) for name in _NAMES]
 _ENTITY_START = 3  # spaCy's code for B in IOB.
 
 

@@ -5,8 +5,9 @@ import pytest
 import spacy
 from spacy.tokens import Doc, DocBin
 
-from spacy_jngram import annotate
-from spacy_jngram.bulk.formats import render
+from spacy_jngram import annotate, blank, learn
+from spacy_jngram.bulk.formats import render, shard_pieces
+from spacy_jngram.pipeline.export_direct import needs_docs
 from spacy_jngram.text.conllu import read_sentences
 from spacy_jngram.text.corpus import Document
 
@@ -77,6 +78,20 @@ def test_other_components_annotations_are_kept(nlp):
     [back] = DocBin().from_bytes(render(pair, "docbin")[0]).get_docs(spacy.blank("xx").vocab)
     assert (back[0].dep_, back[0].head.text, back.ents[0].label_) == ("nsubj", "ran", "PER")
     assert back.user_data["meta"] == {"big": str(2**70)}
+
+
+@pytest.mark.parametrize("has_sentences", [True, False])
+def test_a_pipeline_that_needs_no_docs_writes_what_its_docs_hold(japanese, has_sentences):
+    nlp = blank("ja", sentences=has_sentences)
+    learn(nlp, japanese[:30])
+    texts = [*japanese[:40], " 機械学習  と\u3000データ \n機械", "学習 data set。 ", "", "機械学習"]
+    documents = [Document(text, "a.txt", line, {"n": line}) for line, text in enumerate(texts)]
+    assert not needs_docs(nlp)
+    for format in ("jsonl", "conllu"):
+        expected = render(zip(documents, nlp.pipe(texts), strict=True), format)
+        assert shard_pieces(nlp, documents, format) == expected
+    nlp.add_pipe("sentencizer")
+    assert needs_docs(nlp)
 
 
 def test_a_shard_may_be_empty(nlp):

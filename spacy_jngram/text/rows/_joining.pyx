@@ -130,6 +130,20 @@ cdef inline Cell _decimal(uint64_t number, char* digits) noexcept nogil:
     return Cell(digits + at, MAX_DIGITS - at)
 
 
+def number_objects(list items not None, dict codes not None):
+    """Return each item's number in `codes`. A new item gets the next number from 0 there."""
+    numbers = np.empty(len(items), np.int64)
+    cdef int64_t[::1] out = numbers
+    cdef Py_ssize_t i, given = len(codes)
+    for i in range(out.shape[0]):
+        code = codes.get(items[i])
+        if code is None:
+            code = len(codes) - given
+            codes[items[i]] = code
+        out[i] = code
+    return numbers
+
+
 def factorize(const uint64_t[:] keys):
     """Return the distinct keys in order of appearance, and the index of each key among them."""
     distinct, indices = np.empty(keys.shape[0], np.uint64), np.empty(keys.shape[0], np.int64)

@@ -11,7 +11,7 @@ from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
-from ._joining import factorize, join
+from ._joining import factorize, join, number_objects
 
 ABSENT = -1
 # Larger batches quote fewer repeated words. Past this, that no longer pays for the memory.
@@ -28,10 +28,14 @@ class Column(NamedTuple):
     @classmethod
     def of(cls, items: Iterable[Any]) -> "Column":
         """Return the column of some values, in which None is absent."""
-        items = list(items)
-        values = [value for value in dict.fromkeys(items) if value is not None]
-        codes = {value: code for code, value in enumerate(values)} | {None: ABSENT}
-        return cls(values, np.fromiter(map(codes.__getitem__, items), np.int64, len(items)))
+        codes = {None: ABSENT}
+        numbers = number_objects(list(items), codes)
+        return cls(list(codes)[1:], numbers)
+
+    @classmethod
+    def constant(cls, value: Any, rows: int) -> "Column":
+        """Return the column that has one value in all its rows."""
+        return cls([value], np.zeros(rows, np.int64))
 
     @classmethod
     def of_numbers(cls, numbers: np.ndarray) -> "Column":
@@ -129,9 +133,7 @@ class Tokens:
         self.opens[self.bounds[self.bounds < len(self.opens)]] = True
 
     @classmethod
-    def of_words(
-        cls, documents: Sequence[tuple[Sequence[str], Sequence[Any], Sequence[Any]]]
-    ) -> "Tokens":
+    def of_words(cls, documents: Sequence[tuple[list[str], list[bool], Any]]) -> "Tokens":
         """Return the batch of documents that are each given as three lists.
 
         They hold the words, whether a space follows each, and 1 where a sentence starts.
@@ -139,10 +141,8 @@ class Tokens:
         Example:
             Tokens.of_words([(["猫", "だ", "。"], [False] * 3, [1, 0, 0])])
         """
-        spaces, opens = (
-            np.concatenate([np.empty(0), *(np.ravel(each[i]) for each in documents)]) == 1
-            for i in (1, 2)
-        )
+        spaces = np.frombuffer(b"".join([bytes(each[1]) for each in documents]), bool)
+        opens = np.concatenate([each[2] for each in documents] or [[]], axis=None) == 1
         forms = Column.of(chain.from_iterable(each[0] for each in documents))
         return cls(bounds_of([len(each[0]) for each in documents]), forms, spaces, opens)
 
