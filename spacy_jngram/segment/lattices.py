@@ -7,9 +7,9 @@ from .kernels._decoder import SEGMENT
 from .kernels._lattice import SCALE, Lattice
 from .kernels._trie import Trie
 from .learned import Unseen
-from .methods.entropy.word_shapes import MAX_UNSEEN_LENGTHS
 
 _LAST_RESORT = -40.0  # The log weight of a piece that is no unit and fits no pattern.
+_SURE = 10.0  # A split that is lighter by this much is left out of expected counts.
 _MAX_COST = 100
 _MAX_TIE = 63
 
@@ -29,8 +29,12 @@ def weighted_lattice(trie: Trie, weights: np.ndarray, unseen: Unseen | None = No
     costs = _costs(np.append(_LAST_RESORT, weights))
     if unseen is None:
         return Lattice(trie, costs, Gap.FREE)
-    event_reader = unseen.spelling.event_reader(MAX_UNSEEN_LENGTHS)
-    return Lattice(trie, costs, Gap.RUN, event_reader, _costs(unseen.weights))
+    return Lattice(trie, costs, Gap.RUN, unseen.spelling.unseen_reader, _costs(unseen.weights))
+
+
+def finest_lattice(trie: Trie) -> Lattice:
+    """Reward each piece so well that the only split that counts cuts wherever it may."""
+    return Lattice(trie, _costs(np.full(trie.size + 1, _SURE)), Gap.RUN)
 
 
 def _costs(weights: np.ndarray) -> np.ndarray:

@@ -1,15 +1,17 @@
 """What a method learns from a corpus."""
 
 from collections.abc import Mapping
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from ..index.band import Strings
-from ..index.suffix_index import SuffixIndex
 from ..storage import check_column
 from ..text.scripts import CODE_POINTS
 from .methods.entropy.unknown_words import UnknownWordModel
+
+if TYPE_CHECKING:  # Splitting starts sooner without the index.
+    from ..index.strings import Strings
+    from ..index.suffix_index import SuffixIndex
 
 PER_MILLION = 1e6
 
@@ -47,7 +49,7 @@ class Learned(NamedTuple):
 
     @classmethod
     def best(
-        cls, index: SuffixIndex, strings: Strings, scores: np.ndarray, limit: int
+        cls, index: "SuffixIndex", strings: "Strings", scores: np.ndarray, limit: int
     ) -> "Learned":
         """Keep up to `limit` of `strings` whose scores are above zero. Ties keep their order."""
         best = np.argsort(-scores, kind="stable")[: min(limit, np.count_nonzero(scores > 0))]

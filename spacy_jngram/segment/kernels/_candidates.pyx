@@ -33,6 +33,11 @@ def reach(
     bint by_script,
     int max_stem,
 ):
+    """Return how much of each suffix, up to its limit, comes before whitespace.
+
+    With `by_script` it ends with its script too, but hiragana may follow `max_stem` kanji.
+    `scripts` must have an entry for each symbol.
+    """
     cdef const Arrays* a = &view.arrays
     cdef const uint8_t* table = &scripts[0]
     lengths = np.zeros(firsts.shape[0], np.int64)
@@ -67,6 +72,7 @@ def count_alone(
     const int64_t[::1] counts,
     const int64_t[::1] lengths,
 ):
+    """Return how often each string is a whole run of its script."""
     cdef const Arrays* a = &view.arrays
     cdef const uint8_t* table = &scripts[0]
     alone = np.zeros(firsts.shape[0], np.int64)

@@ -15,9 +15,4 @@ class Lattice:
         loosest: int,
         event_reader: EventReader | None = None,
         spelling_costs: np.ndarray | None = None,
-    ) -> None:
-        """Price the pieces of a text, which end at gaps no tighter than `loosest`.
-
-        `costs` has that of a piece which nothing else prices, then those of the trie's units.
-        With a event_reader, a piece that is no unit costs what its spelling events do.
-        """
+    ) -> None: ...

@@ -12,6 +12,8 @@ from ._gaps cimport CUT
 from ._unknown_words cimport START, STUCK, Automaton, Events, emit, number_of, spell
 from ._trie cimport NONE, Table, first_step, home_of, may_have_child, step_from
 
+import numpy as np
+
 SCALE = COST_SCALE
 cdef enum:
     LONGEST_SPELT = 16
@@ -42,6 +44,12 @@ cdef struct Block:
 
 
 cdef class Lattice:
+    """Prices the pieces of a text, which end at gaps no tighter than `loosest`.
+
+    `costs` has that of a piece which nothing else prices, then those of the trie's units. With an
+    `event_reader`, a piece that is no unit costs what its spelling events do.
+    """
+
     def __cinit__(
         self,
         Trie trie not None,
@@ -50,14 +58,20 @@ cdef class Lattice:
         EventReader event_reader=None,
         const int32_t[::1] spelling_costs=None,
     ):
-        if costs.shape[0] != trie.size + 1 or (event_reader and len(spelling_costs) != event_reader.events):
-            raise ValueError("each unit and each spelling event needs one cost")
+        if costs.shape[0] != trie.size + 1:
+            raise ValueError("each unit needs one cost")
+        if event_reader and len(spelling_costs) != event_reader.events:
+            raise ValueError("each spelling event needs one cost")
         self.trie = trie
         self.costs = costs
         self.loosest = loosest
         self.event_reader = event_reader
         self.spelling_costs = spelling_costs
         self.edges_a_place = 2 * (max(trie.depth, LONGEST_SPELT) + 2)
+
+    def __reduce__(self):
+        spelling = (self.event_reader, np.asarray(self.spelling_costs)) if self.event_reader else ()
+        return Lattice, (self.trie, np.asarray(self.costs), self.loosest, *spelling)
 
     cdef Py_ssize_t fill(
         self, const Line* line, Py_ssize_t first, Py_ssize_t end, Py_ssize_t limit, Edge* edges
@@ -217,10 +231,10 @@ cdef int32_t _price(Lattice lattice, Line* line, Py_ssize_t start, Py_ssize_t en
     """The cost of one piece that is no unit."""
     cdef uint32_t[LONGEST_SPELT + 3] events
     cdef int32_t i, count = 0, cost = 0
+    cdef const Automaton* a
     if lattice.event_reader is not None:
-        count = spell(
-            &lattice.event_reader.automaton, line.text + start, line.scripts + start, end - start, events
-        )
+        a = &lattice.event_reader.automaton
+        count = spell(a, line.text + start, line.scripts + start, end - start, events)
     for i in range(count):
         cost += lattice.spelling_costs[events[i]]
     return cost if count else lattice.costs[0]

@@ -6,6 +6,11 @@ import numpy as np
 
 
 cdef class EventReader:
+    """The automaton of `_unknown_words.pxd`, from the arrays that `word_shapes.automaton` gives.
+
+    `numbers` holds the number of each code point, and every event lies below `events`.
+    """
+
     def __cinit__(
         self,
         const uint8_t[:, ::1] moves,
@@ -19,7 +24,15 @@ cdef class EventReader:
             &moves[0, 0], <const State*>&states[0, 0], &numbers[0], numbers.shape[0] - 1, events - 1
         )
 
+    def __reduce__(self):
+        return EventReader, (*map(np.asarray, self._arrays), self.events)
+
     def spell(self, const uint32_t[::1] text, const uint8_t[::1] scripts, const int64_t[::1] ends):
+        """Return the events of all words in a row, and how many each word has.
+
+        The words lie in `text`, each followed by one separator, which stands at its `ends`.
+        A word that fits no pattern has no events.
+        """
         events = np.empty(2 * text.shape[0], np.uint32)
         sizes = np.zeros(ends.shape[0], np.int64)
         cdef uint32_t[::1] out = events

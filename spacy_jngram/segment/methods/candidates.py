@@ -48,7 +48,7 @@ class Candidates:
         max_lengths = np.full(len(scripts), settings.max_length or max_length)
         accept = None
         if settings.by_script:
-            endings = ending_odds(index.array.text, scripts) > _ENDING_ODDS
+            endings = ending_odds(index.array, scripts) > _ENDING_ODDS
             accept = partial(_fit_scripts, scripts=scripts, endings=endings)
         min_count = settings.min_count or min_count
         return cls(scripts, max_lengths, min_count, settings.by_script, accept=accept)

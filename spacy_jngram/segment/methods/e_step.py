@@ -1,50 +1,90 @@
-"""Passes of expectation over an indexed text."""
+"""The expectation step of EM: counts over all the splits of an indexed text."""
 
 from collections.abc import Iterator
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
 from ...index.suffix_index import SuffixIndex
-from ...index.workers import ordered_map
 from ..gaps import gaps_of
-from ..kernels._expectation import COUNT_SCALE, expect
+from ..kernels._expectation import COUNT_SCALE, MAX_TALLIED, NEIGHBOUR_SCALE, Tally
 from ..kernels._lattice import Lattice
+from .scanning import STRETCH, map_text
 
-_CHUNK = 1 << 19
+assert STRETCH <= MAX_TALLIED
 
 
 class Expected(NamedTuple):
-    """Expected counts: of each unit, of the other pieces' spelling events, and of those pieces."""
+    """Expected counts.
+
+    Attributes:
+        units: Of each unit.
+        events: Of the spelling events of the pieces that are no unit.
+        others: Of those pieces.
+        sides: By unit, left or right, and `Side`: of the occurrences whose two ends are cuts,
+            whether or not they are cut inside.
+        neighbours: The same for the common units, by kind of neighbour.
+    """
 
     units: np.ndarray
     events: np.ndarray
     others: float
+    sides: np.ndarray
+    neighbours: np.ndarray
+
+    @property
+    def words(self) -> float:
+        """The number of all pieces but whitespace, or 1 if that is less."""
+        return max(float(self.units.sum() + self.others), 1.0)
+
+    @property
+    def free(self) -> np.ndarray:
+        """How often each unit occurs with a cut at both ends."""
+        return self.sides[:, 0].sum(axis=1)
 
 
-def expected_counts(index: SuffixIndex, lattice: Lattice, by_script: bool) -> Expected:
-    """Count over all splits of the corpus, each by its weight."""
+def expected_counts(
+    index: SuffixIndex,
+    lattice: Lattice,
+    by_script: bool,
+    *,
+    kinds: np.ndarray | None = None,
+    common: int = 0,
+    description: str = "Counting units",
+) -> Expected:
+    """Count over all splits of the corpus, each by its weight, on the index's threads or cluster.
 
-    def count(chunk: np.ndarray) -> tuple[np.ndarray, np.ndarray, int]:
-        points = index.alphabet.take(chunk, mode="clip")
-        return expect(lattice, points, *gaps_of(points, by_script=by_script))
+    Args:
+        index: The corpus.
+        lattice: The units and their costs.
+        by_script: Whether scripts and punctuation limit the splits.
+        kinds: A small number for each symbol. Without it, `sides` and `neighbours` are empty.
+        common: How many of the first units have their neighbours counted by kind.
+        description: Names the pass in the display of progress.
+    """
+    count = partial(_count, index.alphabet, lattice, by_script, kinds, common)
+    parts = map_text(index.array, count, description)
+    totals = [column.astype(np.int64) for column in next(parts)]
+    for part in parts:
+        for total, column in zip(totals, part, strict=True):
+            total += column
+    units, events = (total / COUNT_SCALE for total in totals[:2])
+    sides, neighbours = (np.divide(t, NEIGHBOUR_SCALE, dtype=np.float32) for t in totals[2:])
+    return Expected(units[1:], events, units[0], sides, neighbours)
 
-    parts = ordered_map(count, _chunks(index.array.text))
-    units, events, others = next(parts)
-    for more_units, more_events, more_others in parts:
-        units += more_units
-        events += more_events
-        others += more_others
-    return Expected(units / COUNT_SCALE, events / COUNT_SCALE, others / COUNT_SCALE)
 
-
-def _chunks(text: np.ndarray) -> Iterator[np.ndarray]:
-    """Cut the text at the ends of lines, or inside a line that is longer than a chunk."""
-    start, size = 0, min(_CHUNK, len(text) // 4 + 1000)
-    while start < len(text):
-        chunk = text[start : start + size]
-        edges = np.flatnonzero(chunk == 0)
-        if len(edges) and edges[-1] > size // 2:
-            chunk = chunk[: edges[-1]]
-        yield np.append(chunk, chunk.dtype.type(0))
-        start += len(chunk)
+def _count(
+    alphabet: np.ndarray,
+    lattice: Lattice,
+    by_script: bool,
+    kinds: np.ndarray | None,
+    common: int,
+    chunks: Iterator[np.ndarray],
+) -> tuple[np.ndarray, ...]:
+    tally = Tally(lattice, common, 0 if kinds is None else int(kinds.max()) + 1)
+    for chunk in chunks:
+        points = alphabet.take(chunk, mode="clip")
+        around = None if kinds is None else kinds.take(chunk, mode="clip")
+        tally.add(points, *gaps_of(points, by_script=by_script), around)
+    return tally.units, tally.events, tally.sides, tally.neighbours

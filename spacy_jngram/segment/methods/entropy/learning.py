@@ -1,104 +1,117 @@
-"""Words from raw text: branching entropy gives a first split, and a unigram model refines it.
+"""Words from raw text: rounds of counting and weighing, and a unigram model of the result.
 
-Each round counts words over all splits of the corpus, then weighs a word as
-
-    (its count without one occurrence + kinds of word × probability of its spelling) / all words
-
-times the prior of its shape. Leaving one occurrence out stops a string from voting for itself,
-so a rare word must be earned by its spelling.
+The first pass cuts wherever it may. Each round then weighs the candidates by the signs in the last
+pass, and counts again over all splits. The words of the last pass, with their frequencies, are the
+model; it needs no signs to split, and its scores are plain enough to edit.
 """
+
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from ....index.band import Strings
 from ....index.suffix_index import SuffixIndex
-from ....text.scripts import Script, scripts_of
-from ...kernels._trie import Trie
-from ...lattices import weighted_lattice
+from ...kernels._lattice import Lattice
+from ...lattices import finest_lattice, weighted_lattice
 from ...learned import PER_MILLION, Learned, Unseen
 from ...settings import Settings
-from ..candidates import Candidates
 from ..e_step import Expected, expected_counts
-from .autonomy import autonomy
-from .priors import first_guess, shape_priors
-from .unknown_words import UnknownWordModel, WordEvents
+from .priors import Priors, Term, built_in_priors, weigh
+from .vocabulary import Vocabulary
+from .weighing import Weigher
 from .word_shapes import Pattern
 
-_ROUNDS = 5
-_CANDIDATES_A_UNIT = 6
-_DISCOUNT = 0.1
-_FIRST_AUTONOMY = 1.6
-# How much autonomy still counts once there are counts, by pattern.
-_AUTONOMY = {Pattern.HAN: 0.2, Pattern.KATAKANA: 0.2, Pattern.OTHER: 0.9}
-_MAX_LENGTHS = {
-    Script.SYMBOL: 1,
-    Script.KATAKANA: 16,
-    Script.HIRAGANA: 6,
-    Script.HAN: 6,
-    Script.NUMERAL: 6,
-    Script.UNSPACED: 16,
-}
-_MAX_LENGTH_ACROSS_SCRIPTS = 8
-_IMPOSSIBLE = -100.0
+_COMMON = 30_000  # This many candidates have their neighbours counted by kind; the rest are rare.
+# These were chosen by word F1 on the tasks of scripts/fit_priors.py, which changes little near them.
+_SHARPNESS = 5.0  # The last pass multiplies all log weights by this, to count the best split alone.
+_MIN_COUNT = 0.5  # A unit is chosen at least this often,
+_MIN_SHARE = 0.5  # and for this share of its free occurrences unless it is one character.
+_UNSEEN_PRIOR = -2.0  # Added to the log probability of a word that is no unit,
+_UNSEEN_HAN_PRIORS = (0.0, 1.0)  # unless it has one or two Han characters.
 
 
-def learn_entropy(index: SuffixIndex, settings: Settings) -> Learned:
-    """Return words with their weights per million words, and the model of unseen words."""
-    max_units = settings.unit_limit(len(index))
-    strings = _candidates(index, settings).commonest(
-        index.array, _CANDIDATES_A_UNIT * max(max_units, 10_000)
-    )
-    words = list(index.texts_of(strings))
-    spelling = UnknownWordModel.of(index, settings.by_script)
-    spelt = spelling.spell(words)
-    patterns, shapes = spelling.shapes(spelt)
-    possible = (shapes >= 0) | (strings.lengths == 1)
-    freedom = autonomy(index.array, strings, words, shapes + 1)
+def learn_entropy(
+    index: SuffixIndex, settings: Settings, priors: Sequence[Priors] | None = None
+) -> Learned:
+    """Learn the words of a corpus, with no word list and no known cut.
 
-    priors = shape_priors(index, spelling)
-    repeated, unseen = first_guess(spelling, priors)
-    weights = spelt.total(repeated) + _FIRST_AUTONOMY * freedom / strings.lengths
-    bonus = spelt.total(priors) + freedom * _by_key(_AUTONOMY, patterns)
-    trie = Trie(words)
-    for _ in range(_ROUNDS):
-        allowed = np.where(possible, weights, _IMPOSSIBLE)
-        lattice = weighted_lattice(trie, allowed, Unseen(spelling, unseen))
-        counts = expected_counts(index, lattice, settings.by_script)
-        seen, base = _estimate(counts, strings, spelling, spelt)
-        with np.errstate(divide="ignore"):
-            weights = np.log(seen + np.exp(spelt.total(base)) * (shapes >= 0)) + bonus
-        weights, unseen = np.maximum(weights, _IMPOSSIBLE), base + priors
+    Args:
+        index: The corpus. Passes over it keep to its budget, and run on its cluster.
+        settings: The limits on units.
+        priors: A table for each round, in place of the built-in ones.
 
-    kept = np.argsort(-seen, kind="stable")[: min(max_units, np.count_nonzero(seen))]
-    kept = kept[np.argsort(-weights[kept], kind="stable")]
-    scores = np.exp(weights[kept]) * PER_MILLION
-    units = {words[i]: float(f"{score:.6g}") for i, score in zip(kept, scores, strict=True)}
-    return Learned(units, Unseen(spelling, unseen.astype(np.float32)))
+    Returns:
+        The words with their frequencies per million words, and the model of unseen words.
+
+    Example:
+        `learn_entropy(SuffixIndex.build(texts), Settings("entropy")).units["の"]`
+    """
+    *earlier, last = built_in_priors() if priors is None else priors
+    rounds = Rounds(index, settings)
+    for table in earlier:
+        rounds.advance(table)
+    rounds.advance({sign: _SHARPNESS * row for sign, row in last.items()})
+    return rounds.unigram_model(settings.unit_limit(len(index)))
 
 
-def _candidates(index: SuffixIndex, settings: Settings) -> Candidates:
-    scripts = scripts_of(index.alphabet)
-    if settings.by_script:
-        lengths = _by_key(_MAX_LENGTHS, scripts).astype(np.int64)
-    else:
-        lengths = np.full(len(scripts), _MAX_LENGTH_ACROSS_SCRIPTS)
-    lengths = np.minimum(lengths, settings.max_length or lengths)
-    return Candidates(scripts, lengths, max(settings.min_count or 2, 2), settings.by_script, 2)
+class Rounds:
+    """The learner between two passes over a corpus: its candidates and their latest counts."""
 
+    def __init__(self, index: SuffixIndex, settings: Settings) -> None:
+        self.vocabulary = Vocabulary(index, settings)
+        self.weigher = Weigher(self.vocabulary)
+        self._done = 0
+        self._counts = self._count(finest_lattice(self.vocabulary.trie))
 
-def _estimate(
-    counts: Expected, strings: Strings, spelling: UnknownWordModel, spelt: WordEvents
-) -> tuple[np.ndarray, np.ndarray]:
-    """Return the probability that each candidate has by its count, and the spelling weights."""
-    events = counts.events + spelt.tally(np.minimum(counts.units, 1), len(counts.events))
-    kinds = spelling.tables(events).shapes.sum() + 1
-    total = counts.units.sum() + counts.others + kinds
-    base = spelling.estimate(events)
-    spelling.tables(base).shapes[:] += np.log(kinds / total) - 0.6
-    left_out = counts.units * (1 - 1 / strings.counts) - _DISCOUNT
-    return np.maximum(left_out, 0) / total, base
+    def terms(self) -> Iterator[Term]:
+        """Yield the terms of the next round's weights. Before any split, no spelling is known."""
+        return self.weigher.terms(self._counts, self._spelling() if self._done else None)
 
+    def advance(self, priors: Priors) -> None:
+        """Weigh the candidates, and count them again."""
+        vocabulary = self.vocabulary
+        own, events = np.split(weigh(self.terms(), priors, self.weigher.size), [len(vocabulary)])
+        words = own + vocabulary.spelt.total(events)
+        lattice = weighted_lattice(vocabulary.trie, words, Unseen(vocabulary.spelling, events))
+        self._done += 1
+        del self._counts  # It is large, and so is the next.
+        self._counts = self._count(lattice)
 
-def _by_key(values: dict, keys: np.ndarray) -> np.ndarray:
-    """Look each key up, with 0 for those not listed."""
-    return np.select([keys == key for key in values], list(values.values()), 0.0)
+    def unigram_model(self, max_units: int) -> Learned:
+        """Return up to `max_units` words of the last pass, and the spelling of all others."""
+        vocabulary, counts = self.vocabulary, self._counts
+        is_unit = (counts.units > _MIN_SHARE * counts.free) | (vocabulary.lengths == 1)
+        kept = np.flatnonzero(is_unit & (counts.units > _MIN_COUNT))
+        kept = kept[np.argsort(-counts.units[kept], kind="stable")[:max_units]]
+        scores = counts.units[kept] / counts.words * PER_MILLION
+        words = (vocabulary.words[word] for word in kept)
+        units = {word: float(f"{score:.6g}") for word, score in zip(words, scores, strict=True)}
+
+        events = self._spelling()
+        shapes = vocabulary.spelling.tables(events).shapes
+        shapes += _UNSEEN_PRIOR
+        shapes[Pattern.HAN, 1:3] += np.subtract(_UNSEEN_HAN_PRIORS, _UNSEEN_PRIOR)
+        return Learned(units, Unseen(vocabulary.spelling, events.astype(np.float32)))
+
+    def _count(self, lattice: Lattice) -> Expected:
+        vocabulary = self.vocabulary
+        return expected_counts(
+            vocabulary.index,
+            lattice,
+            vocabulary.by_script,
+            kinds=vocabulary.kinds,
+            common=min(_COMMON, len(vocabulary)),
+            description=f"Finding words, pass {self._done + 1}",
+        )
+
+    def _spelling(self) -> np.ndarray:
+        """Return log weights of events that add up to the chance of a new word with that spelling.
+
+        Each distinct word counts once, and new words are as likely as Witten and Bell estimate.
+        """
+        spelling, counts = self.vocabulary.spelling, self._counts
+        once = self.vocabulary.spelt.tally(np.minimum(counts.units, 1), spelling.events)
+        events = counts.events + once
+        distinct = spelling.tables(events).shapes.sum() + 1
+        weights = spelling.estimate(events)
+        spelling.tables(weights).shapes[:] += np.log(distinct / (counts.words + distinct))
+        return weights

@@ -4,15 +4,26 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from ....index.suffix_index import SuffixIndex
 from ....text.scripts import CODE_POINTS, Script, code_points, scripts_of
 from ...gaps import gaps_of
 from ...kernels._unknown_words import EventReader
-from .word_shapes import MAX_LENGTHS, PAIR_TABLES, SHAPES, Pattern, Role, Tables, automaton
+from .word_shapes import (
+    MAX_LENGTHS,
+    MAX_UNSEEN_LENGTHS,
+    PAIR_TABLES,
+    SHAPES,
+    Pattern,
+    Role,
+    Tables,
+    automaton,
+)
+
+if TYPE_CHECKING:  # Splitting starts sooner without the index.
+    from ....index.suffix_index import SuffixIndex
 
 _MAX_LETTERS = 256
 # How many words' worth of weight a character's overall share has in each of its tables.
@@ -31,6 +42,13 @@ class WordEvents(NamedTuple):
         """Return the sum of each word's event weights."""
         return np.bincount(self.owners, weights[self.events], self.words)
 
+    def take(self, words: np.ndarray) -> "WordEvents":
+        """Return the events of these words, which are numbered anew in this order."""
+        numbers = np.full(self.words, -1, np.int32)
+        numbers[words] = np.arange(len(words))
+        owners = numbers[self.owners]
+        return WordEvents(self.events[owners >= 0], owners[owners >= 0], len(words))
+
     def tally(self, times: np.ndarray, events: int) -> np.ndarray:
         """Return how often each event occurs if each word does this many `times`."""
         return np.bincount(self.events, times[self.owners], events)
@@ -48,7 +66,7 @@ class UnknownWordModel:
     by_script: bool
 
     @classmethod
-    def of(cls, index: SuffixIndex, by_script: bool) -> "UnknownWordModel":
+    def of(cls, index: "SuffixIndex", by_script: bool) -> "UnknownWordModel":
         """Take the Han characters and the commonest other unspaced letters of a corpus."""
         points = index.alphabet[np.argsort(-np.diff(index.array.buckets), kind="stable")]
         scripts = scripts_of(points)
@@ -70,8 +88,12 @@ class UnknownWordModel:
         """The number of spelling events."""
         return 1 + sum(map(math.prod, self._layout))
 
-    def event_reader(self, max_lengths: dict[Pattern, int]) -> EventReader:
-        """Return the kernel that lists the events of words up to these lengths."""
+    @cached_property
+    def unseen_reader(self) -> EventReader:
+        """The kernel that lists the events of the words that a lattice may guess."""
+        return self._reader(MAX_UNSEEN_LENGTHS)
+
+    def _reader(self, max_lengths: dict[Pattern, int]) -> EventReader:
         moves, states = automaton(self.tables(np.arange(self.events)), max_lengths, self.by_script)
         return EventReader(moves, states, self.ids, self.events)
 
@@ -89,7 +111,7 @@ class UnknownWordModel:
         """Return the events of words that hold no line feed."""
         text = code_points("\n".join([*words, ""]))
         scripts, _ = gaps_of(text)
-        events, sizes = self.event_reader(MAX_LENGTHS).spell(
+        events, sizes = self._reader(MAX_LENGTHS).spell(
             text, scripts, np.flatnonzero(text == ord("\n"))
         )
         return WordEvents(
