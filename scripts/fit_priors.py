@@ -1,4 +1,4 @@
-"""Fit the priors of the `entropy` method, and write spacy_jngram/segment/methods/entropy/priors.txt.
+"""Fit the priors of the `entropy` method, and write its `priors.txt`.
 
 python scripts/fit_priors.py --data DIR [--leave-out]
 
@@ -11,7 +11,7 @@ It needs SciPy, and fugashi with unidic-lite.
 
 import argparse
 from collections.abc import Callable, Iterable, Sequence
-from itertools import pairwise
+from itertools import pairwise, repeat
 from pathlib import Path
 
 import numpy as np
@@ -133,7 +133,7 @@ def fit_round(lessons: Sequence[Lesson], kinds: Sequence[Kind], start: Priors) -
 
     def objective(step: np.ndarray) -> tuple[float, np.ndarray]:
         priors = origin + scale @ step
-        losses, gradients = zip(*(a.loss(b, priors) for a, b in zip(lessons, tables)))
+        losses, gradients = zip(*map(Lesson.loss, lessons, tables, repeat(priors)), strict=True)
         loss = sum(losses) + penalties @ priors**2 / 2
         return loss, (sum(gradients) + penalties * priors) @ scale
 

@@ -1,7 +1,7 @@
 import math
 import random
 from collections import Counter
-from itertools import combinations, pairwise
+from itertools import accumulate, combinations, pairwise
 
 import numpy as np
 import pytest
@@ -15,7 +15,10 @@ from spacy_jngram.segment.kernels._splitter import Splitter
 from spacy_jngram.segment.kernels._trie import Trie
 from spacy_jngram.segment.lattices import weighted_lattice
 from spacy_jngram.segment.learned import Unseen
+from spacy_jngram.segment.methods import scanning
 from spacy_jngram.segment.methods.e_step import expected_counts
+from spacy_jngram.segment.methods.entropy.learning import Rounds
+from spacy_jngram.segment.methods.entropy.priors import PRIORS_FILE, built_in_priors, format_priors
 from spacy_jngram.segment.methods.entropy.unknown_words import UnknownWordModel
 from spacy_jngram.segment.segmenter import Segmenter
 from spacy_jngram.segment.settings import Settings
@@ -61,9 +64,23 @@ def test_the_lattice_agrees_with_listing_every_split(text, units, seed):
     lattice = weighted_lattice(Trie(words), weights, Unseen(spelling, events))
     best = Splitter(Decoder(lattice), words, None, character_classes(), True).split(text)
     assert chances[tuple(best)] == pytest.approx(max(chances.values()), rel=0.01)
-    counts = expected_counts(index, lattice, by_script=True)
+    kinds = np.arange(len(index.alphabet), dtype=np.uint8)
+    counts = expected_counts(index, lattice, True, kinds=kinds, common=len(words))
     assert counts.units == pytest.approx([expected[word] for word in words], abs=0.01)
     assert counts.units.sum() + counts.others == pytest.approx(expected.total(), abs=0.01)
+
+    cut = Counter()
+    for split, chance in chances.items():
+        for place in accumulate(map(len, split), initial=0):
+            cut[place] += chance / sum(chances.values())
+    padded, alphabet = f"\n{text}\n", index.decode(kinds)
+    neighbours = np.zeros(counts.neighbours.shape)
+    for start, end in combinations(range(len(text) + 1), 2):
+        if text[start:end] in units:
+            sides = [alphabet.index(padded[start]), alphabet.index(padded[end + 1])]
+            neighbours[words.index(text[start:end]), [0, 1], sides] += cut[start] * cut[end]
+    assert counts.neighbours == pytest.approx(neighbours, abs=0.02)
+    assert counts.free == pytest.approx(neighbours[:, 0].sum(axis=1), abs=0.02)
 
 
 @pytest.mark.parametrize(
@@ -102,6 +119,45 @@ def test_limits_hold(japanese):
 def test_the_number_of_threads_changes_nothing(model, japanese, monkeypatch):
     monkeypatch.setenv("OMP_NUM_THREADS", "1")
     assert learn(japanese).to_bundle().to_bytes() == model.to_bundle().to_bytes()
+
+
+def test_a_cluster_and_a_budget_change_nothing(model, japanese, cluster, tmp_path):
+    SuffixIndex.build(japanese).to_disk(tmp_path / "index")
+    with cluster.get_client() as client:
+        index = SuffixIndex.load(tmp_path / "index", client=client, memory="1MB")
+        learned = Segmenter.learn(index, Settings("entropy"))
+    assert learned.to_bundle().to_bytes() == model.to_bundle().to_bytes()
+
+
+@given(st.lists(st.text("ab", max_size=12), min_size=1, max_size=9).filter(any))
+def test_a_pass_meets_each_character_once_and_keeps_short_lines_whole(texts):
+    index = SuffixIndex.build(texts)
+    with pytest.MonkeyPatch.context() as patch:
+        for name, size in (("STRETCH", 30), ("_CHUNK", 7), ("_NEAR", 14)):
+            patch.setattr(scanning, name, size)
+        chunks = [chunk for part in scanning.map_text(index.array, list, "") for chunk in part]
+    assert all(chunk[-1] == 0 for chunk in chunks)
+    assert index.decode(np.concatenate(chunks)).split() == list(filter(None, texts))
+
+
+@pytest.mark.parametrize("text", ["a", "猫", "abc def abc", "。。", "ねこ", "ก", "猫猫猫" * 200])
+@pytest.mark.parametrize("boundaries", ["script", "none"])
+def test_next_to_no_text_still_makes_a_model(text, boundaries):
+    assert "".join(learn([text], boundaries=boundaries).split(text + "の犬")) == text + "の犬"
+
+
+def test_scores_are_frequencies_per_million(model, japanese):
+    words = [word for text in japanese for word in model.split(text) if not word.isspace()]
+    assert model.units["。"] == pytest.approx(1e6 * words.count("。") / len(words), rel=0.03)
+
+
+def test_every_sign_has_priors_and_their_file_is_as_the_script_writes_it(japanese_index):
+    first, *_, last = tables = built_in_priors()
+    assert format_priors(tables) == PRIORS_FILE.read_text("ascii")
+    rounds = Rounds(japanese_index, Settings("entropy"))
+    assert {term.sign for term in rounds.terms()} == set(first)
+    rounds.advance(first)
+    assert {term.sign for term in rounds.terms()} == set(last)
 
 
 def test_word_scores_need_both_ends_and_ignore_whitespace():

@@ -17,6 +17,7 @@ STRETCH = 1 << 22
 _CHUNK = 1 << 17
 _FEWEST_STRETCHES = 4  # So that threads have work in a small corpus too.
 _SHORTEST_STRETCH = 1 << 16
+_NEAR = 1 << 13  # How far a chunk may run on to reach the end of its line.
 
 
 def map_text(
@@ -59,5 +60,5 @@ def _chunks(text: np.ndarray, first: int, end: int) -> Iterator[np.ndarray]:
 
 def _next_edge(text: np.ndarray, mark: int) -> int:
     """Return the first edge of a line from `mark` on, or `mark` if none is near."""
-    near = text[mark : mark + _SHORTEST_STRETCH // 8]
+    near = text[mark : mark + _NEAR]
     return mark + int((near == 0).argmax()) if len(near) else mark
