@@ -31,11 +31,20 @@ from spacy_jngram.segment.methods.guided._features import (
     TIE_SHIFT,
     TIGHT,
 )
-from spacy_jngram.segment.methods.guided.examples import from_words, raw_text
+from spacy_jngram.segment.methods.guided.examples import raw_text
 from spacy_jngram.segment.methods.guided.learning import Learner
 from spacy_jngram.segment.methods.guided.marked_text import MarkedText, fold
-from spacy_jngram.segment.methods.guided.model import RAW_TRAITS, TRAIT_WEIGHTS, Base, Guide
-from spacy_jngram.segment.methods.guided.training import KINDS, Parts, Rate, Schedule, fit
+from spacy_jngram.segment.methods.guided.model import (
+    LENGTHS,
+    RAW_TRAITS,
+    SPELLINGS,
+    TRAIT_WEIGHTS,
+    USAGE_TRAITS,
+    Base,
+    Guide,
+)
+from spacy_jngram.segment.methods.guided.reading import from_words
+from spacy_jngram.segment.methods.guided.training import Parts, Rate, Schedule, fit
 from spacy_jngram.segment.methods.guided.weights import Weights, first_contexts
 from spacy_jngram.segment.segmenter import MODELS_FOLDER, Segmenter
 from spacy_jngram.segment.settings import Settings
@@ -46,10 +55,14 @@ from spacy_jngram.text.scripts import Script, from_code_points
 SCHEDULE = Schedule(4, Rate(0.15, 1), Rate(0.05, 10), Rate(0.1, 10), 0.3)
 ADAPTING = Schedule(3, Rate(0, 1), Rate(0.01, 100), Rate(0, 1), 1, sees_usage=False)
 TRAINING_SHARE = 20  # One paragraph of Aozora Bunko in so many is trained on.
-MAX_WORDS, MAX_STRINGS = 170_000, 345_000  # Just under where the trie would double in size.
+MAX_WORDS, MAX_RARE_WORDS, MAX_STRINGS = 130_000, 240_000, 520_000
+COST_UNIT = 1000  # About one nat, in MeCab's costs.
 MODERN_WEIGHT = 10  # How much more an occurrence in the training text counts, in choosing strings.
 LIST_SIZE = 20e6  # The number of words of running text that wordfreq's shares stand for.
 _LINES_AT_ONCE = 10_000
+_HEADER = 72
+_ENTRY = np.dtype([("ids", "<u2", 3), ("cost", "<i2"), ("features", "<u4"), ("unused", "<u4")])
+_FORMS = ("終止形-一般", "連用形-一般")
 _JAPANESE = re.compile("[ぁ-ヺ㐀-鿿]")
 
 
@@ -60,6 +73,7 @@ class Corpora(NamedTuple):
     textbook: list[str]
     aozora: list[str]
     listed: dict[str, float]
+    costs: dict[str, int]
 
 
 def read_corpora(data: Path) -> Corpora:
@@ -76,7 +90,27 @@ def read_corpora(data: Path) -> Corpora:
     for entry, share in wordfreq.get_frequency_dict("ja").items():
         listed[from_words([tagger.parse(entry)])] += share * LIST_SIZE
     names = "ja/wiki-train.txt", "terms/ja-ods/texts", "ja/aozora-30m.txt.xz"
-    return Corpora(*map(cut, names), listed)
+    return Corpora(*map(cut, names), listed, read_dictionary())
+
+
+def read_dictionary() -> dict[str, int]:
+    """Return the lowest cost of each of UniDic's words, in the forms that modern text mostly has.
+
+    MeCab's `sys.dic` is a header with the sizes of a trie, of the entries and of their features.
+    """
+    import unidic_lite
+
+    data = Path(unidic_lite.DICDIR, "sys.dic").read_bytes()
+    trie_bytes, entry_bytes = np.frombuffer(data, "<u4", 2, 24).tolist()
+    entries = np.frombuffer(data, _ENTRY, entry_bytes // _ENTRY.itemsize, _HEADER + trie_bytes)
+    features, costs = _HEADER + trie_bytes + entry_bytes, {}
+    for cost, offset in sorted(entries[["cost", "features"]].tolist(), reverse=True):
+        start = features + offset
+        fields = data[start : data.index(b"\0", start)].decode().split(",")
+        inflection, form, spelling = fields[4], fields[5], fields[8]
+        if form == "*" or (form in _FORMS and not inflection.startswith("文語")):
+            costs[spelling] = cost
+    return costs
 
 
 def marked(examples: Iterable[str]) -> MarkedText:
@@ -120,7 +154,9 @@ class Evidence(NamedTuple):
     traits: np.ndarray
 
 
-def gather(training: list[str], other: list[str], listed: dict[str, float]) -> Evidence:
+def gather(
+    training: list[str], other: list[str], listed: dict[str, float], costs: dict[str, int]
+) -> Evidence:
     """Choose the commonest words and short strings, and describe them by all but `training`."""
     listed_words: Counter[str] = Counter()
     for entry, count in listed.items():
@@ -133,13 +169,16 @@ def gather(training: list[str], other: list[str], listed: dict[str, float]) -> E
     chosen = dict.fromkeys(word for word in usable if len(word) == 1 or _JAPANESE.search(word))
     chosen = dict.fromkeys(list(chosen)[:MAX_WORDS])
     counts = np.array([words[word] for word in chosen], np.float32)
+    entries = {fold(w): np.exp(-cost / COST_UNIT) for w, cost in costs.items() if len(w) <= LONGEST}
+    rare = [word for word in sorted(entries, key=entries.get, reverse=True) if word not in chosen]
+    chosen |= dict.fromkeys([word for word in rare if _JAPANESE.search(word)][:MAX_RARE_WORDS])
     short = count_strings(other[::3], 3)
     short += {string: MODERN_WEIGHT * n / 3 for string, n in count_strings(training, 2).items()}
     chosen |= dict.fromkeys(string for string, _ in short.most_common())
     strings = list(chosen)[:MAX_STRINGS]
 
     trie, numbers = Trie(strings), {string: number for number, string in enumerate(strings)}
-    columns = [traits.listing(listed_words).of(numbers)]
+    columns = [traits.listing(each).of(numbers) for each in (listed_words, entries)]
     for texts in (other_texts, in_parts(list(listed))):
         usage = traits.no_usage(len(strings))
         for text in texts:
@@ -150,7 +189,9 @@ def gather(training: list[str], other: list[str], listed: dict[str, float]) -> E
 
 def train(evidence: Evidence, examples: list[str]) -> Weights:
     strings, counts, described = evidence
-    trait_weights = np.zeros((*KINDS, described.shape[1] + traits.USAGE_TRAITS, LANES), np.float32)
+    trait_weights = np.zeros(
+        (LENGTHS, SPELLINGS, described.shape[1] + USAGE_TRAITS, LANES), np.float32
+    )
     given = np.zeros((len(strings), LANES), np.float32)
     parts = Parts(strings, given, described, trait_weights, first_contexts(advised=False))
     fitted = fit(parts, marked(examples), SCHEDULE)
@@ -169,10 +210,10 @@ def weigh_raw_text(weights: Weights, corpora: list[list[str]]) -> np.ndarray:
 
 
 def build(corpora: Corpora) -> Guide:
-    wikipedia, textbook, aozora, listed = corpora
+    wikipedia, textbook, aozora, listed, costs = corpora
     novels = aozora[::TRAINING_SHARE]
     other = [line for number, line in enumerate(aozora) if number % TRAINING_SHARE]
-    evidence = gather(wikipedia + textbook + novels, other, listed)
+    evidence = gather(wikipedia + textbook + novels, other, listed, costs)
     half = len(wikipedia) // 2
     trial = train(evidence, interleaved(wikipedia[:half], novels))
     trait_weights = weigh_raw_text(trial, [textbook, wikipedia[half:]])

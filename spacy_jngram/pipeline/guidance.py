@@ -13,7 +13,7 @@ from spacy.vocab import Vocab
 
 from ..errors import InputError
 from ..segment.lists import read_lexicon
-from ..segment.methods.guided.examples import from_line, from_tokens, from_words, read_examples
+from ..segment.methods.guided.reading import from_line, from_tokens, from_words, read_examples
 from ..segment.user_words import checked_words
 from ..text.conllu import Sentence
 from ..text.sources import expand_sources
@@ -34,9 +34,6 @@ class Lesson(NamedTuple):
             [] if examples is None else _examples_of(examples),
             {} if lexicon is None else _lexicon_of(lexicon),
         )
-
-
-NO_LESSON = Lesson([], {})
 
 
 def _examples_of(given: Any) -> list[str]:

@@ -3,22 +3,24 @@
 import configparser
 import os
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import spacy
 from spacy.language import Language
 
 from ..atomic_replace import read_whole
 from ..errors import InputError, SettingError, StorageError
-from ..index.collecting import Texts
-from ..index.suffix_index import SuffixIndex
 from ..segment.settings import GUIDED, READY_MADE, Settings
 from ..storage import PathArg, holds_only, replacing_folder, reporting_damage, saved_kind
-from .guidance import Lesson
 from .learning import learning_parts
 from .names import TOKENIZER
 from .saved_tokenizer import is_ready_made, is_saved
 from .tokenizer import Tokenizer
+
+if TYPE_CHECKING:  # `load` is quicker without these.
+    from ..index.collecting import Texts
+    from ..index.suffix_index import SuffixIndex
+    from .guidance import Lesson
 
 _SPACY_FILES = {"config.cfg", "meta.json", "vocab", "tokenizer", ".DS_Store"}
 
@@ -107,7 +109,7 @@ def spacy_blank(lang: str, config: dict[str, Any] | None = None) -> Language:
 
 def learn(
     nlp: Language,
-    texts: Texts | SuffixIndex | None = None,
+    texts: "Texts | SuffixIndex | None" = None,
     *,
     memory: int | str | None = None,
     client: Any = None,
@@ -136,6 +138,9 @@ def learn(
     Example:
         nlp = spacy_jngram.learn(spacy_jngram.load("ja"), texts, examples=[["量子もつれ", "を"]])
     """
+    from ..index.suffix_index import SuffixIndex
+    from .guidance import Lesson
+
     if examples is not None or lexicon is not None:
         our_tokenizer(nlp).model.settings.require_guided()
     lesson = Lesson.of(examples, lexicon)  # A mistake in these shows before the texts are read.
@@ -145,7 +150,7 @@ def learn(
     return teach(nlp, index, lesson)
 
 
-def teach(nlp: Language, index: SuffixIndex | None, lesson: Lesson) -> Language:
+def teach(nlp: Language, index: "SuffixIndex | None", lesson: "Lesson") -> Language:
     """Do what `learn` does, once its arguments are read."""
     parts = learning_parts(nlp)
     if not parts and not any(name.startswith("jngram") for name in nlp.pipe_factories.values()):

@@ -3,7 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Hashable, Iterable, Iterator
 from contextlib import contextmanager
-from typing import Any, ClassVar, TypeVar
+from typing import TYPE_CHECKING, Any, ClassVar, TypeVar
 from weakref import WeakKeyDictionary
 
 from spacy.language import Language
@@ -11,14 +11,16 @@ from spacy.pipeline import TrainablePipe
 from spacy.util import logger
 
 from ..errors import SettingError
-from ..index.suffix_index import SuffixIndex
 from ..storage import Bundle, PathArg, reporting_damage
 from .readers import NO_PATH, GetExamples, TextFiles, training_examples
+
+if TYPE_CHECKING:  # A loaded pipeline starts sooner without it.
+    from ..index.suffix_index import SuffixIndex
 
 _Part = TypeVar("_Part", bound="LearningPart")
 
 # The indexes that the parts of a pipeline share while it is initialised.
-_indexes: WeakKeyDictionary[Language, dict[Hashable, SuffixIndex]] = WeakKeyDictionary()
+_indexes: WeakKeyDictionary[Language, dict[Hashable, "SuffixIndex"]] = WeakKeyDictionary()
 
 
 def how_to_teach(part: str, section: str) -> str:
@@ -47,7 +49,7 @@ class LearningPart(ABC):
         """Whether the part is ready for use."""
 
     @abstractmethod
-    def learn(self, index: SuffixIndex, nlp: Language) -> None:
+    def learn(self, index: "SuffixIndex", nlp: Language) -> None:
         """Learn from a corpus, once the parts of `nlp` before this one have."""
 
     @abstractmethod
@@ -68,7 +70,7 @@ class LearningPart(ABC):
     @contextmanager
     def _corpus_at_initialize(
         self, get_examples: GetExamples | None, nlp: Language, texts: Any
-    ) -> Iterator[SuffixIndex | None]:
+    ) -> Iterator["SuffixIndex | None"]:
         """Yield the corpus to learn from, if any, and report a part that is left unlearned."""
         shared = _indexes.setdefault(nlp, {})
         try:
@@ -86,8 +88,10 @@ class LearningPart(ABC):
         get_examples: GetExamples | None,
         nlp: Language,
         texts: Any,
-        shared: dict[Hashable, SuffixIndex],
-    ) -> SuffixIndex | None:
+        shared: dict[Hashable, "SuffixIndex"],
+    ) -> "SuffixIndex | None":
+        from ..index.suffix_index import SuffixIndex
+
         if isinstance(texts, TextFiles):
             if texts.has_path:
                 if texts.key not in shared:

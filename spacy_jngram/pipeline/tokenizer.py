@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 from functools import cached_property
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from spacy.attrs import NORM, SENT_START
@@ -19,18 +19,19 @@ from spacy.training import Example
 from spacy.vocab import Vocab
 
 from ..errors import InputError, NotLearnedError, SettingError
-from ..index.suffix_index import SuffixIndex
 from ..segment import segmenter
-from ..segment.lists import UNIT_COLUMNS, read_units, read_words
 from ..segment.segmenter import Segmenter
 from ..segment.settings import CHANGEABLE, Settings
 from ..segment.user_words import checked_words
 from ..storage import Bundle, PathArg
-from ..text.tabular.tables import save_table
-from .guidance import NO_LESSON, Lesson
 from .learning import GetExamples, LearningPart, how_to_teach
 from .readers import training_examples
 from .saved_tokenizer import written_settings
+
+# What reads files or learns is imported where it is used, so that a loaded pipeline starts sooner.
+if TYPE_CHECKING:
+    from ..index.suffix_index import SuffixIndex
+    from .guidance import Lesson
 
 _NOT_LEARNED = how_to_teach("The tokenizer", "tokenizer")
 
@@ -59,10 +60,10 @@ class Tokenizer(LearningPart):
         self._initializing = False
         # spaCy hands a pipeline its meta.json only when it loads one.
         self._is_loading = nlp is not None and "pipeline" in nlp._meta
-        # A vocabulary that has words or another language is some other pipeline's, and keeps its
-        # norms. In our own, a norm is worked out once a word, not once a token.
+        # A vocabulary that has words is another pipeline's, and keeps its norms. In our own, a
+        # norm is worked out once a word, not once a token.
         getters = vocab.lex_attr_getters  # type: ignore[attr-defined]
-        if not len(vocab) and (nlp is None or vocab.lang == nlp.lang):
+        if not len(vocab):
             getters[NORM] = nfkc
         self._sets_norms = getters.get(NORM) is not nfkc
 
@@ -140,12 +141,17 @@ class Tokenizer(LearningPart):
 
     def add_words(self, words: Iterable[str] | PathArg) -> None:
         """Keep these words whole from now on, in full or half width. A path names a word list."""
+        from ..segment.lists import read_words
+
         if isinstance(words, os.PathLike) or (isinstance(words, str) and Path(words).is_file()):
             words = read_words(words)
         self._use(self.model.with_words(words))
 
     def export_units(self, path: PathArg) -> None:
         """Write the units and their scores as TSV, or as the CSV or JSONL that the name says."""
+        from ..segment.lists import UNIT_COLUMNS
+        from ..text.tabular.tables import save_table
+
         save_table(path, UNIT_COLUMNS, self.units.items())
 
     def load_units(self, units: Iterable[str] | PathArg) -> None:
@@ -153,6 +159,8 @@ class Tokenizer(LearningPart):
 
         A tokenizer that is given its units needs no learning.
         """
+        from ..segment.lists import read_units
+
         if isinstance(units, str | os.PathLike):
             scores = read_units(units, self.model.settings.by_script)
         else:
@@ -160,10 +168,13 @@ class Tokenizer(LearningPart):
         self._use(self.model.with_units(scores))
 
     def learn(
-        self, index: SuffixIndex | None, nlp: Language | None = None, lesson: Lesson = NO_LESSON
+        self,
+        index: "SuffixIndex | None",
+        nlp: Language | None = None,
+        lesson: "Lesson | None" = None,
     ) -> None:
         """Learn as `spacy_jngram.learn` describes. The user's words and earlier examples stay."""
-        self._use(self.model.taught(index, *lesson))
+        self._use(self.model.taught(index, *lesson or ()))
 
     def review(self, texts: Iterable[Any], count: int = 100) -> list[list[str]]:
         """Return the sentences that a guided tokenizer is least sure of, as it would cut them.
@@ -201,6 +212,8 @@ class Tokenizer(LearningPart):
         `lexicon`, and from `examples`, or if those are not named from the training Docs.
         spaCy's Chinese defaults pass the two `pkuseg` settings to any tokenizer; they do nothing.
         """
+        from .guidance import Lesson
+
         if words is not None:
             self.add_words(Path(words) if isinstance(words, str) else words)
         if units is not None:

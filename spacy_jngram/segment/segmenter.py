@@ -1,48 +1,31 @@
 """A learned model that splits text, apart from spaCy."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import asdict
 from functools import cached_property
 from pathlib import Path
 from types import MappingProxyType
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from ..errors import check_range
-from ..index.suffix_index import SuffixIndex
 from ..storage import Bundle, PathArg, pack_strings, reporting_damage, unpack_strings
 from ..text.scripts import character_classes
-from .kernels._decoder import Decoder, FewestSegments, LongestMatch
+from .decoding import Decoding
 from .kernels._splitter import Splitter
-from .kernels._trie import Trie
-from .lattices import counting_lattice, weighted_lattice
-from .learned import PER_MILLION, Learned, Unseen
-from .methods.entropy.learning import learn_entropy
-from .methods.guided.examples import raw_text
-from .methods.guided.learning import Adviser, Learner
+from .learned import Learned, Unseen
 from .methods.guided.marked_text import compile_corrections
 from .methods.guided.model import Guide
-from .methods.guided.review import least_sure
-from .methods.ito_kohda.multigram import learn_multigram
-from .methods.ito_kohda.string_patterns import learn_distance, learn_frequent
-from .methods.len_freq import learn_len_freq
-from .settings import GUIDED, Settings
+from .settings import Settings
 from .user_words import checked_words, compile_words
-from .widths import widened_index, widened_units
+
+if TYPE_CHECKING:
+    from ..index.suffix_index import SuffixIndex
 
 KIND = "tokenizer"
 FORMAT = 2
 MODELS_FOLDER = Path(__file__).parents[1] / "models"  # It holds a bundle for each ready-made one.
-
-_LEARNERS: dict[str, Callable[[SuffixIndex, Settings], Learned]] = {
-    "len-freq": learn_len_freq,
-    "entropy": learn_entropy,
-    "frequent": learn_frequent,
-    "distance": learn_distance,
-    "multigram": learn_multigram,
-    GUIDED: learn_entropy,  # Its adviser.
-}
-_SCORED_PER_MILLION = ("entropy", "multigram", GUIDED)
 
 
 class Segmenter:
@@ -68,12 +51,12 @@ class Segmenter:
         self.is_learned = learned is not None or guide is not None
         self.user_words = tuple(dict.fromkeys(checked_words(user_words)))
         weights = guide.weights if guide else None
-        self._adviser = None if weights and not learned else _adviser(settings, learned)
-        self.words = (
-            weights.words if weights else list(self._adviser.units if self._adviser else ())
+        decoding = self._decoding = (
+            None if weights and not learned else Decoding.of(settings, learned)
         )
+        self.words = weights.words if weights else list(decoding.units if decoding else ())
         self.splitter = Splitter(
-            self._adviser.decoder if self._adviser else None,
+            decoding.decoder if decoding else None,
             self.words,
             compile_words(self.user_words) if self.user_words else None,
             character_classes(),
@@ -91,7 +74,7 @@ class Segmenter:
 
     @classmethod
     def learn(
-        cls, index: SuffixIndex, settings: Settings, user_words: Iterable[str] = ()
+        cls, index: "SuffixIndex", settings: Settings, user_words: Iterable[str] = ()
     ) -> "Segmenter":
         """Learn units from an indexed corpus."""
         return cls.start(settings).with_words(user_words).taught(index)
@@ -110,7 +93,7 @@ class Segmenter:
 
     def taught(
         self,
-        index: SuffixIndex | None,
+        index: "SuffixIndex | None",
         examples: Sequence[str] = (),
         lexicon: Mapping[str, float] | None = None,
     ) -> "Segmenter":
@@ -119,28 +102,20 @@ class Segmenter:
         A guided model adds `examples` and a `lexicon` to those that it has, and for them it needs
         no new raw text.
         """
-        settings, learned = self.settings, self.learned
-        if examples or lexicon:
-            settings.require_guided()
-        guide = (self.guide or Guide()).with_more(examples, lexicon or {})
-        if index is None and not self.is_learned:
-            index = SuffixIndex.build(map(raw_text, examples))
-        if index is not None:
-            index.require_text()
-            index = widened_index(index) if settings.by_script or settings.is_guided else index
-            learned = None if guide.base else _LEARNERS[settings.method](index, settings)
-        if not settings.is_guided:
-            return Segmenter(settings, learned, self.user_words)
-        learner = Learner(settings.by_script, learned and _adviser(settings, learned))
-        guide = learner.refit(guide if index is None else learner.read(guide, index))
-        return Segmenter(settings, learned, self.user_words, guide)
+        from .teaching import teach  # Here, so that splitting starts sooner.
+
+        learned, guide = teach(self.settings, self.learned, self.guide, index, examples, lexicon)
+        return Segmenter(self.settings, learned, self.user_words, guide)
 
     def review(self, texts: Iterable[str], count: int) -> list[list[str]]:
         """Return the words of up to `count` sentences that a guided model is least sure of."""
+        from .methods.guided.learning import Learner
+        from .methods.guided.review import least_sure
+
         self.settings.require_guided()
         check_range("count", count, 1)
         assert self.guide is not None
-        learner = Learner(self.settings.by_script, self._adviser)
+        learner = Learner(self.settings.by_script, self._decoding)
         chosen = least_sure(self.guide, learner, self.splitter, texts, count)
         return [[word for word in self.split(text) if not word.isspace()] for text in chosen]
 
@@ -153,6 +128,8 @@ class Segmenter:
     def with_words(self, words: Iterable[str]) -> "Segmenter":
         """Return a copy that also keeps these words whole."""
         user_words = [*self.user_words, *checked_words(words)]
+        if len(user_words) == len(self.user_words):
+            return self
         return Segmenter(self.settings, self.learned, user_words, self.guide)
 
     def with_units(self, units: Mapping[str, float]) -> "Segmenter":
@@ -198,21 +175,3 @@ class Segmenter:
         """Restore the model that is saved in a folder, or raise `StorageError`."""
         with reporting_damage(KIND, path):
             return cls.from_bundle(Bundle.from_disk(path, KIND, FORMAT))
-
-
-def _adviser(settings: Settings, learned: Learned | None) -> Adviser:
-    """Return the decoder of an unsupervised model, and its units as that numbers them."""
-    units = learned.units if learned else {}
-    units = widened_units(units) if settings.by_script else units
-    trie, scores = Trie(list(units)), np.fromiter(units.values(), np.float64, len(units))
-    if not (np.isfinite(scores) & (scores > 0)).all():
-        raise ValueError("a unit's score is not a positive number")
-    method, rule = settings.method, settings.split_rule
-    if learned is None or (method, rule) == ("len-freq", "fewest"):
-        return Adviser(FewestSegments(counting_lattice(trie, np.log(scores))), units)
-    if rule == "likeliest":
-        total = PER_MILLION if method in _SCORED_PER_MILLION else scores.sum()
-        lattice = weighted_lattice(trie, np.log(scores / total), learned.unseen)
-        return Adviser(Decoder(lattice), units)
-    lattice = counting_lattice(trie, np.log(scores), joins=False)
-    return Adviser(LongestMatch(lattice) if rule == "longest" else Decoder(lattice), units)

@@ -107,6 +107,11 @@ class Settings:
         return self.boundaries == "script"
 
     @property
+    def widens(self) -> bool:
+        """Whether half-width kana are read as full-width ones."""
+        return self.by_script or self.is_guided
+
+    @property
     def split_rule(self) -> str:
         """`split`, or else the method's own."""
         return _DEFAULTS[self.method].split if self.split is None else self.split

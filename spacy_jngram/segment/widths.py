@@ -6,12 +6,8 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from ..index.suffix_index import SuffixIndex
-
 _VARIANT = re.compile("[ぁ-ヾｦ-ﾝ][\u3099\u309aﾞﾟ]|[｡-ﾝ]")
-_ANY_VARIANT = re.compile("[｡-ﾟ\u3099\u309a]")  # A quicker search.
-# Under this share of a corpus, variants change too few counts to be worth sorting it again.
-_NEGLIGIBLE_SHARE = 1e-4
+ANY_VARIANT = re.compile("[｡-ﾟ\u3099\u309a]")  # A quicker search.
 
 
 def widen(text: str) -> str:
@@ -20,7 +16,7 @@ def widen(text: str) -> str:
     >>> widen("ｹﾞｰﾑ")
     'ゲーム'
     """
-    if not _ANY_VARIANT.search(text):
+    if not ANY_VARIANT.search(text):
         return text
     return _VARIANT.sub(lambda match: unicodedata.normalize("NFKC", match[0]), text)
 
@@ -34,18 +30,9 @@ def widen_with_origins(text: str) -> tuple[str, np.ndarray]:
 
 def widened_units(units: Mapping[str, float]) -> Mapping[str, float]:
     """Return units as the splitter looks them up. Those that become alike add their scores."""
-    if not _ANY_VARIANT.search("".join(units)):
+    if not ANY_VARIANT.search("".join(units)):
         return units
     widened: dict[str, float] = {}
     for unit, score in zip(map(widen, units), units.values(), strict=True):
         widened[unit] = widened.get(unit, 0) + score
     return widened
-
-
-def widened_index(index: SuffixIndex) -> SuffixIndex:
-    """Return an index of the widened corpus, under the same budget, or `index` if that is alike."""
-    array, alphabet = index.array, index.decode(np.arange(len(index.alphabet)))
-    variants = [match.start() for match in _ANY_VARIANT.finditer(alphabet)]
-    if np.diff(array.buckets)[variants].sum() <= _NEGLIGIBLE_SHARE * len(index):
-        return index
-    return SuffixIndex.build(map(widen, index.texts()), memory=array.budget, client=array.client)

@@ -101,3 +101,47 @@ def test_other_pipelines_do_not_load_our_kernels(python):
         "spacy_jngram.pipeline.names",
         "spacy_jngram.pipeline.registry",
     }
+
+
+@pytest.fixture(scope="module")
+def saved(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("saved")
+    nlp = spacy_jngram.blank("ja", max_length=6)
+    nlp.tokenizer.load_units(["あい", "あ", "いうえ"])
+    nlp.to_disk(folder)
+    return folder
+
+
+def overriding(folder, **settings):
+    return spacy.load(folder, config={"nlp": {"tokenizer": settings}})
+
+
+def test_an_override_at_load_is_applied_and_saved(saved, tmp_path):
+    assert spacy.load(saved).tokenizer.split("あいうえ") == ["あ", "いうえ"]
+    overriding(saved, split="longest", sentences=False).to_disk(tmp_path)
+    assert spacy.load(tmp_path).tokenizer.split("あいうえ") == ["あい", "う", "え"]
+    assert not spacy.load(tmp_path)("あ。あ").has_annotation("SENT_START")
+    restored = spacy_jngram.load(tmp_path, split=None, sentences=True)
+    assert restored.tokenizer.model.settings == spacy.load(saved).tokenizer.model.settings
+
+
+@pytest.mark.parametrize("override", [{"method": "entropy"}, {"max_length": None}])
+def test_an_override_that_needs_learning_is_refused(saved, override):
+    for load in (overriding, spacy_jngram.load):
+        with pytest.raises(SettingError, match="learn a new one"):
+            load(saved, **override)
+
+
+def test_a_sentencizer_works_with_sentences_off():
+    nlp = spacy_jngram.blank("ja", sentences=False)
+    nlp.tokenizer.load_units(["朝"])
+    nlp.add_pipe("sentencizer", config={"punct_chars": ["、"]})
+    assert [each.text for each in nlp("朝、昼。夜").sents] == ["朝、", "昼。夜"]
+
+
+def test_a_shared_vocabulary_keeps_its_norms(tmp_path):
+    english = spacy.blank("en")
+    spacy_jngram.learn(spacy_jngram.blank("en"), ["Tokyo"]).to_disk(tmp_path)
+    ours = spacy.load(tmp_path, vocab=english.vocab)
+    assert [token.norm_ for token in ours("ＡＢ Tokyo")] == ["AB", "Tokyo"]
+    assert [token.norm_ for token in english("Tokyo Kyoto ＡＢ")] == ["tokyo", "kyoto", "ａｂ"]

@@ -1,6 +1,5 @@
 """`jngram tokenize`: split text into tokens."""
 
-import json
 from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
@@ -44,14 +43,12 @@ def tokenize(
 
     Example: jngram tokenize examples/ja -m ja
     """
-    from ...segment.lists import read_units, read_words
     from ...segment.segmenter import Segmenter
     from ...segment.settings import Settings
 
     format = document_format(format, output, FORMATS)
     settings = tokenizing.settings()
     common.refuse_with_model(model, settings)
-    user_words = read_words(words) if words else []
     documents: Iterable[Document] = reading.read(corpus)
     if model is not None:
         tokenizer = _open(model, must_be_ours=bool(units or words))
@@ -63,11 +60,13 @@ def tokenize(
         documents = list(documents)
         with progress.task("Learning"):
             tokenizer = Segmenter.learn(SuffixIndex.build(documents), Settings(**settings))
-    if isinstance(tokenizer, Segmenter):
+    if isinstance(tokenizer, Segmenter) and (units or words):
+        from ...segment.lists import read_units, read_words
+
         if units:
             tokenizer = tokenizer.with_units(read_units(units, tokenizer.settings.by_script))
-        if user_words:
-            tokenizer = tokenizer.with_words(user_words)
+        if words:
+            tokenizer = tokenizer.with_words(read_words(words))
     documents = progress.track(documents, "Splitting", unit="documents")
     with open_output(output, format) as stream:
         if format == "conllu":
@@ -117,16 +116,20 @@ def _text(
 
 
 def _jsonl(documents: Iterable["Document"], split: Callable[[str], list[str]]) -> Iterator[str]:
+    from ...text.rows.jsonl import json_line
+
     for document in documents:
         record = {"id": document.id, "text": document.text, "tokens": split(document.text)}
-        yield json.dumps(record, ensure_ascii=False) + "\n"
+        yield json_line(record) + "\n"
 
 
 def _conllu(documents: Iterable["Document"], tokenizer: Any) -> Iterator[str]:
-    from ...pipeline.export import conllu_sentences
-    from ...pipeline.language import blank
+    from ...text.rows.columns import Tokens, in_batches
+    from ...text.rows.conllu import numbered_sentences
 
-    if hasattr(tokenizer, "splitter"):
-        model, tokenizer = tokenizer, blank("xx")
-        tokenizer.tokenizer._use(model)
-    return conllu_sentences(tokenizer.tokenizer(document.text) for document in documents)
+    if not hasattr(tokenizer, "splitter"):
+        from ...pipeline.export import conllu_sentences
+
+        return conllu_sentences(tokenizer.tokenizer(document.text) for document in documents)
+    cut = (tokenizer.splitter.tokens(document.text, None, None) for document in documents)
+    return numbered_sentences(map(Tokens.of_words, in_batches(cut, lambda each: len(each[0]))))

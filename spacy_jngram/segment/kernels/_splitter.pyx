@@ -157,7 +157,8 @@ cdef class Splitter:
         cdef _Work work = _Work.__new__(_Work)
         cdef bint is_guided = self._guided is not None
         cdef uint8_t* marks = NULL
-        work.lay_out(len(text), self._edges_a_place, self._guided.room(len(text)) if is_guided else 0)
+        cdef Py_ssize_t guided_room = self._guided.room(len(text)) if is_guided else 0
+        work.lay_out(len(text), self._edges_a_place, guided_room)
         work.read(text, self._by_script or is_guided)
         with nogil:
             mark_gaps(&work.line, &self._classes[0], self._by_script)

@@ -164,7 +164,7 @@ cdef class Splits:
             place.stop = shares[0]
 
     cdef void _flow(self, float sign, float* row_slopes) noexcept nogil:
-        """From left to right, pass probability along the ways; add `sign` times it to the slopes."""
+        """From left to right, pass probability on, and add `sign` times it to the slopes."""
         cdef Place* place
         cdef Py_ssize_t i, k, m = 0
         cdef float flow
@@ -207,7 +207,8 @@ cdef class Splits:
                 context_slopes[first_shape(codes[i]) + k] += self.places[i].way_slopes[k]
         for k in range(self.matches.shape[0]):
             if self.matches[k, 1] <= SHORT:
-                place, row = self.places + self.matches[k, 0], row_slopes + self.matches[k, 2] * LANES
+                place = self.places + self.matches[k, 0]
+                row = row_slopes + self.matches[k, 2] * LANES
                 row[WORD_LANE] += place.way_slopes[self.matches[k, 1] - 1]
                 for i in range(WORD_LANE):
                     row[i] += place[i - LEAD].gap_slope

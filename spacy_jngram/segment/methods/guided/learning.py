@@ -6,7 +6,7 @@ Using Large Auto-Analyzed Data", IJCNLP 2011.
 """
 
 from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from itertools import chain
 from typing import NamedTuple
@@ -16,7 +16,7 @@ import numpy as np
 from .... import progress
 from ....index.suffix_index import SuffixIndex
 from ....text.scripts import character_classes, code_points, from_code_points
-from ...kernels._decoder import Decoder
+from ...decoding import Decoding
 from ...kernels._splitter import Splitter
 from ...kernels._trie import Trie
 from ...widths import widen
@@ -25,9 +25,8 @@ from ._features import LANES, LONGEST, SHORT, WORD_LANE
 from ._usage import IS_WORD, QUESTIONS
 from .examples import CUT, OPEN, text_of
 from .marked_text import MarkedText, Split, fold
-from .model import RAW_TRAITS, TRAIT_WEIGHTS, Guide
+from .model import LIST_TRAITS, RAW_TRAITS, TRAIT_WEIGHTS, USAGE_TRAITS, Described, Guide
 from .training import Parts, Rate, Schedule, fit
-from .traits import LIST_TRAITS, USAGE_TRAITS, Described
 from .weights import Weights, first_contexts
 
 FROM_NOTHING = Schedule(8, Rate(0.15, 1), Rate(0.04, 10), Rate(0.1, 10), 0.3)
@@ -42,18 +41,14 @@ _NO_WORD = -12.0
 _RARE_STRINGS_UP_TO = 300_000  # Characters of examples; past it a string must occur twice.
 
 
-class Adviser(NamedTuple):
-    """An unsupervised model, whose cuts and words a guided model takes as evidence."""
-
-    decoder: Decoder
-    units: Mapping[str, float]
-
-
 class Learner(NamedTuple):
-    """Learns guided models for one setting of `boundaries`, and one adviser or none."""
+    """Learns guided models for one setting of `boundaries`, with an adviser or with none.
+
+    The adviser is an unsupervised model, whose cuts and words are evidence.
+    """
 
     by_script: bool
-    adviser: Adviser | None
+    adviser: Decoding | None
 
     def read(self, guide: Guide, index: SuffixIndex) -> Guide:
         """Return `guide` with the evidence of this raw text in place of its last, to `refit`."""

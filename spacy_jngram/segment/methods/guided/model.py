@@ -1,24 +1,43 @@
 """A guided model, with all that it needs to learn again when it is given more."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from typing import NamedTuple
 
 import numpy as np
 
 from ....storage import check_column, pack_strings, unpack_strings
 from ...widths import widen
-from ._features import LANES, LONGEST
+from ._features import LANES, LONGEST, SHORT
+from ._usage import QUESTIONS
 from .examples import accumulated
 from .marked_text import fold_all
-from .training import KINDS
-from .traits import BRANCHING_TRAITS, LIST_TRAITS, USAGE_TRAITS, Described
 from .weights import Weights, pack_lines, unpack_lines
 
+# Strings of one kind share the weights of their traits. A kind is a length and a spelling.
+LENGTHS = SHORT + 2  # Each short length, then up to 6 characters, then longer.
+SPELLINGS = 5  # Han, Han with an ending, hiragana, katakana, and the rest.
+# How many traits each function of `traits.py` gives. Saved models hold them in this layout.
+BRANCHING_TRAITS, LIST_TRAITS, USAGE_TRAITS = 10, 2, QUESTIONS + 3
 # What is known of a string from raw text: its branching, the adviser's word for it, and how the
 # model itself cut it there.
 RAW_TRAITS = BRANCHING_TRAITS + LIST_TRAITS + USAGE_TRAITS
 # Those, the word list, and the examples.
-TRAIT_WEIGHTS = (*KINDS, RAW_TRAITS + LIST_TRAITS + USAGE_TRAITS, LANES)
+TRAIT_WEIGHTS = (LENGTHS, SPELLINGS, RAW_TRAITS + LIST_TRAITS + USAGE_TRAITS, LANES)
+
+
+class Described(NamedTuple):
+    """Folded strings, and a row of traits for each."""
+
+    strings: Sequence[str]
+    traits: np.ndarray
+
+    def of(self, numbers: Mapping[str, int]) -> np.ndarray:
+        """Return a row for each of some numbered strings. Of equal strings, the first counts."""
+        rows = np.zeros((len(numbers) + 1, self.traits.shape[1]), np.float32)
+        places = np.fromiter((numbers.get(each, -1) for each in self.strings), np.int64)
+        rows[places[::-1]] = self.traits[::-1]
+        return rows[:-1]
 
 
 @dataclass(frozen=True)

@@ -19,12 +19,10 @@ from ._features import LANES, LEAD, SHORT, UNMARKED, WORD_LANE
 from ._marginals import Splits
 from ._usage import tally
 from .marked_text import MarkedText
+from .model import LENGTHS, SPELLINGS
 from .traits import no_usage, usage
 from .weights import RULE, lift_rules, tie_contexts
 
-_LENGTHS = SHORT + 2  # Each short length, then up to 6 characters, then longer.
-_SPELLINGS = 5  # Han, Han with an ending, hiragana, katakana, and the rest.
-KINDS = _LENGTHS, _SPELLINGS
 _MIN_BATCHES, _MAX_BATCH = 12, 8_000  # The second is in characters.
 _AVERAGED = 32  # The result is the mean of the weights at so many times, after the first third.
 _ROWS_AT_ONCE = 1 << 16
@@ -134,7 +132,7 @@ class _Trainer:
         shape = parts.trait_weights.shape
         self._levels = [
             _Learned(level, schedule.traits)
-            for level in (shape, (_LENGTHS, 1, *shape[2:]), (1, 1, *shape[2:]))
+            for level in (shape, (LENGTHS, 1, *shape[2:]), (1, 1, *shape[2:]))
         ]
         self.learned = [self._own, self._contexts, *self._levels]
 
@@ -170,7 +168,7 @@ class _Trainer:
 
         self._contexts.climb(by_context)
         moved = np.flatnonzero(shown & (np.abs(by_row) @ np.ones(LANES, np.float32) > 1e-3))
-        lanes = _OWN_LANES[self._kinds[strings[moved]] // _SPELLINGS]
+        lanes = _OWN_LANES[self._kinds[strings[moved]] // SPELLINGS]
         self._own.climb(by_row[moved] * lanes, strings[moved])
         by_trait = np.zeros_like(self._parts.trait_weights)
         for kind, part in self._by_kind(strings):
@@ -187,7 +185,7 @@ class _Trainer:
         for first in range(0, len(ordered), _ROWS_AT_ONCE):
             strings = ordered[first : first + _ROWS_AT_ONCE]
             rows[strings] += self._rows(strings, self._traits(strings, self._usage[strings]))
-        rows[self._kinds // _SPELLINGS >= SHORT, :WORD_LANE] = 0
+        rows[self._kinds // SPELLINGS >= SHORT, :WORD_LANE] = 0
         contexts = self._first_contexts + self._contexts.values
         return Fitted(rows, self._trait_weights(), contexts, self._usage)
 
@@ -210,10 +208,10 @@ class _Trainer:
         return rows
 
     def _by_kind(self, strings: np.ndarray) -> Iterator[tuple[tuple[int, int], slice]]:
-        bounds = np.searchsorted(self._kinds[strings], np.arange(_LENGTHS * _SPELLINGS + 1))
+        bounds = np.searchsorted(self._kinds[strings], np.arange(LENGTHS * SPELLINGS + 1))
         for kind, (start, end) in enumerate(pairwise(bounds.tolist())):
             if start < end:
-                yield divmod(kind, _SPELLINGS), slice(start, end)
+                yield divmod(kind, SPELLINGS), slice(start, end)
 
 
 def _kinds_of(strings: Sequence[str]) -> np.ndarray:
@@ -231,13 +229,13 @@ def _kinds_of(strings: Sequence[str]) -> np.ndarray:
         (Script.KATAKANA, Script.KATAKANA),
     ]
     spellings = np.select([(first == a) & (last == b) for a, b in pairs], [0, 1, 2, 3], 4)
-    return (np.minimum(lengths - 1, SHORT) + (lengths > 6)) * _SPELLINGS + spellings
+    return (np.minimum(lengths - 1, SHORT) + (lengths > 6)) * SPELLINGS + spellings
 
 
 def _own_lanes() -> np.ndarray:
     """Tell by length which lanes a string learns for itself: those within three characters of all
     of it, as in KyTea (Neubig, Nakata and Mori, ACL 2011), and the word lane."""
-    gaps, lengths = np.arange(LANES) - LEAD, np.arange(1, _LENGTHS + 1)[:, None]
+    gaps, lengths = np.arange(LANES) - LEAD, np.arange(1, LENGTHS + 1)[:, None]
     lanes = (gaps >= np.minimum(lengths - 3, 0)) & (gaps <= np.maximum(lengths, 3))
     lanes &= lengths <= SHORT
     lanes[:, WORD_LANE] = True

@@ -4,8 +4,7 @@ The weight of a trait is shared by all strings of one length, so it holds for st
 example has. A trait is 0 where there is no evidence, and otherwise of the order of 1.
 """
 
-from collections.abc import Mapping, Sequence
-from typing import NamedTuple
+from collections.abc import Mapping
 
 import numpy as np
 
@@ -17,25 +16,11 @@ from ..entropy.autonomy import branching_entropies
 from ._features import SHORT
 from ._usage import IS_WORD, QUESTIONS, tally
 from .marked_text import MarkedText, fold_all
+from .model import BRANCHING_TRAITS, USAGE_TRAITS, Described
 
-BRANCHING_TRAITS, LIST_TRAITS, USAGE_TRAITS = 10, 2, QUESTIONS + 3
 _MAX_STRINGS = 150_000  # The commonest strings of the raw text that are described.
 _LONG_WORDS = 12  # The most characters of such a string in katakana, Thai and their like.
 _SMOOTHING = 0.5
-
-
-class Described(NamedTuple):
-    """Folded strings, and a row of traits for each."""
-
-    strings: Sequence[str]
-    traits: np.ndarray
-
-    def of(self, numbers: Mapping[str, int]) -> np.ndarray:
-        """Return a row for each of some numbered strings. Of equal strings, the first counts."""
-        rows = np.zeros((len(numbers) + 1, self.traits.shape[1]), np.float32)
-        places = np.fromiter((numbers.get(each, -1) for each in self.strings), np.int64)
-        rows[places[::-1]] = self.traits[::-1]
-        return rows[:-1]
 
 
 def branching(index: SuffixIndex) -> Described:

@@ -80,12 +80,12 @@ class Weights:
     @cached_property
     def words(self) -> list[str]:
         """The strings that are known as words."""
-        return self.strings[: len(self.counts)]
+        return self.lines.split("\n", len(self.counts))[:-1]
 
     @cached_property
     def kernel(self) -> BestSplit:
         """What splits by these weights."""
-        return BestSplit(Trie(self.strings), self.rows, self.contexts, len(self.counts))
+        return BestSplit(Trie(self.lines), self.rows, self.contexts, len(self.counts))
 
     def in_nats(self) -> tuple[np.ndarray, np.ndarray]:
         """Return the rows and the contexts as real numbers."""

@@ -1,0 +1,71 @@
+"""The three steps on the command line: use, adapt, correct."""
+
+import json
+
+import pytest
+
+import spacy_jngram
+
+TEXT = "彼は量子もつれを調べた。"
+
+
+@pytest.fixture(autouse=True)
+def _in_a_folder_with_a_corpus(tmp_path, monkeypatch, write, japanese):
+    monkeypatch.chdir(tmp_path)
+    write("corpus.txt", "\n".join([*japanese[:8], TEXT]))
+
+
+def tokens(jngram, model, text=TEXT):
+    return jngram("tokenize", "-", "-m", model, stdin=text).stdout.strip()
+
+
+def test_reviewed_sentences_come_out_as_mended(jngram, tmp_path, write):
+    jngram("review", "ja", "corpus.txt", "-n", 3, "-o", "to-fix.txt")
+    lines = (tmp_path / "to-fix.txt").read_text("utf-8").splitlines()
+    assert len(lines) == 3
+    mended = max(lines, key=len).replace(" ", "", 3)
+    write("to-fix.txt", mended)
+    jngram("learn", "corpus.txt", "--base", "ja", "--examples", "to-fix.txt", "-o", "model")
+    jngram("edit", "model", "--examples", write("more.txt", "彼は[[量子もつれ]]を調べた。"))
+    found = tokens(jngram, "model", f"{mended.replace(' ', '')}\n{TEXT}")
+    assert found.splitlines() == [mended, "彼 は 量子もつれ を 調べ た 。"]
+
+
+def test_examples_make_the_method_guided_and_a_base_keeps_them(jngram, write):
+    one, two = write("one.txt", "彼は 量子もつれを 調べた。"), write("two.txt", "猫が 走る")
+    jngram("learn", "corpus.txt", "--examples", one, "-o", "ja")  # A pipeline of that name wins.
+    jngram("learn", "corpus.txt", "--base", "ja", "--examples", two, "-o", "ja")
+    assert tokens(jngram, "ja", f"{TEXT}\n猫が走る") == "彼は 量子もつれを 調べた。\n猫が 走る"
+    assert spacy_jngram.load("ja").pipe_names == ["jngram_terms"]
+
+
+@pytest.mark.parametrize(
+    ("arguments", "remedy"),
+    [
+        ("learn corpus.txt -o m --method entropy --examples corpus.txt", "--method guided"),
+        ("learn corpus.txt -o m --base ja --max-units 9", "Leave out"),
+        ("learn corpus.txt -o m --examples corpus.txt", "corpus.txt, line"),
+        ("edit ja --words corpus.txt", "Give -o"),
+        ("review missing corpus.txt", "ready-made ja"),
+    ],
+)
+def test_mistakes_name_their_remedy(jngram, arguments, remedy):
+    assert remedy in jngram(*arguments.split(), fails=True).stderr
+
+
+def test_json_is_one_array(jngram):
+    found = json.loads(jngram("tokenize", "-", "-m", "ja", "--format", "json", stdin="猫だ").stdout)
+    assert [record["tokens"] for record in found] == [["猫", "だ"]]
+
+
+def test_tokenize_does_not_import_spacy(jngram, python):
+    jngram("learn", "corpus.txt", "-o", "model", "--method", "entropy", "--no-terms")
+    script = """
+import sys
+from spacy_jngram.cli.app import app
+for model in ("model", "ja"):
+    app(["tokenize", "corpus.txt", "-m", model, "-o", f"{model}.conllu"], standalone_mode=False)
+print("spacy" in sys.modules)
+"""
+    assert python("-c", script).strip() == "False"
+    assert len(spacy_jngram.read_sentences("ja.conllu")) > 8
