@@ -192,5 +192,5 @@ def _is_clean(text: str) -> bool:
 def _as_utf8(data: bytes) -> tuple[str, int]:
     """The non-ASCII characters that are valid as UTF-8, and the number of places that are not."""
     text = _decode(data.replace("\ufffd".encode(), b"?"), "utf-8")
-    damage = len(_DAMAGE.findall(text))
+    damage = len(_DAMAGE.findall(text)) if "\ufffd" in text else 0
     return re.sub("[\0-\x7f\ufffd]+", "", text) if damage else "", damage
