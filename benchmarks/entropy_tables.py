@@ -17,7 +17,7 @@ PAPER_ALPHABET = 6879
 
 
 def paper_model(corpus: Corpus, order: int, **settings: Any) -> MorphemeModel:
-    """Train with the paper's smoothing."""
+    """Train with Mori and Yamaji's smoothing."""
     chosen = Settings("morpheme", order, "deleted-interpolation", **settings)
     return MorphemeModel.train(corpus, chosen)
 

@@ -7,9 +7,7 @@ def extend(
     symbols: np.ndarray,
     wanted: np.ndarray,
     out: np.ndarray,
-) -> None:
-    """Write each parent's child with that symbol; -1 if there is none, or `wanted` is negative."""
-
+) -> None: ...
 def back_off(
     nodes: np.ndarray,
     contexts: np.ndarray,
@@ -17,8 +15,4 @@ def back_off(
     backoffs: np.ndarray,
     bits: np.ndarray,
     left_over: np.ndarray,
-) -> None:
-    """Raise `bits` by one order: to an n-gram's cost if it was seen, else by its context's.
-
-    `left_over` rises by the context's cost either way.
-    """
+) -> None: ...

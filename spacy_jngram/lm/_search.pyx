@@ -10,13 +10,13 @@ ctypedef fused word_t:
     uint32_t
 
 cdef enum:
-    BATCH = 512
+    BATCH = 512  # Queries whose memory is asked for together. They fit the first-level cache.
 
 
 cdef struct Query:
-    uint32_t place
+    uint32_t place  # In the batch.
     uint32_t parent
-    uint32_t first
+    uint32_t first  # The parent's children are `size` words from here.
     uint32_t size
 
 
@@ -28,6 +28,11 @@ def extend(
     const int32_t[::1] wanted,
     int32_t[::1] out,
 ):
+    """Write to `out` each parent's child with that symbol; -1 if none, or `wanted` is negative.
+
+    `words` and `children` are one level of an `NgramTrie`. The other four have one length. A
+    parent or an offset out of range is never followed, so a damaged trie is safe to search.
+    """
     cdef Query[BATCH + 1] queries
     cdef int64_t start = 0, i, count, end
     cdef uint32_t nodes = children.shape[0] - 1, total = words.shape[0]
@@ -72,6 +77,11 @@ def back_off(
     double[::1] bits,
     double[::1] left_over,
 ):
+    """Raise `bits` by one order: to an n-gram's cost if it was seen, else by its context's.
+
+    `nodes` index `costs` and `contexts` index `backoffs`; one out of range was not seen.
+    `left_over` rises by the context's cost either way.
+    """
     cdef int64_t i, ahead, size = bits.shape[0]
     cdef double leaving
     if not nodes.shape[0] == contexts.shape[0] == left_over.shape[0] == size:

@@ -11,7 +11,7 @@ from ._counting import MAX_ORDER, count_ngrams
 from .trie import NgramTrie
 
 MAX_SYMBOLS = 2**31 - 1
-_BYTES_A_SYMBOL_AND_ORDER = 12
+_BYTES_A_SYMBOL_AND_ORDER = 12  # Measured: the growth of the peak with each further order.
 
 
 def check_fits(symbols: int, order: int, budget: int | None) -> None:

@@ -11,7 +11,7 @@ from ..errors import InputError, SettingError
 from .model import LanguageModel, Surprisal, prefixed
 from .sentence_units import batches, unit_lists
 
-_MAX_ROUNDS = 1000
+_MAX_ROUNDS = 1000  # EM stops here, or when no weight moves by more than `_TOLERANCE`.
 _TOLERANCE = 1e-7
 
 
@@ -20,6 +20,16 @@ class Mixture(LanguageModel):
 
     The vocabularies may differ: a model that lacks a unit gives it only the share of its unknown
     symbol that spells that unit, never the whole.
+
+    Args:
+        models: Two or more models with the same unit.
+        weights: One of 0 or more for each. They are scaled to sum to 1.
+
+    Raises:
+        SettingError: The models or the weights do not fit.
+
+    Example:
+        Mixture([general, in_domain], [0.7, 0.3]).score(sentences)
     """
 
     def __init__(self, models: Sequence[LanguageModel], weights: Sequence[float]) -> None:
@@ -86,7 +96,19 @@ def check_mixable(models: Sequence[LanguageModel]) -> None:
 
 
 def mix_models(models: Sequence[LanguageModel], held_out: Iterable[Sequence[Any]]) -> Mixture:
-    """Mix models with the weights that make the `held_out` sentences most probable."""
+    """Mix models with the weights that make the `held_out` sentences most probable.
+
+    Args:
+        models: Two or more models with the same unit.
+        held_out: Sentences of the kind to be scored, which no model was trained on.
+
+    Raises:
+        SettingError: The models differ in unit or alphabet size.
+        InputError: There are no sentences, or they are not in the models' unit.
+
+    Example:
+        mix_models([general, in_domain], ["一つ目の文。", "二つ目の文。"]).weights
+    """
     check_mixable(models)
     if isinstance(held_out, str):
         raise InputError("Give the held-out text as a list or other iterable of sentences.")

@@ -21,7 +21,19 @@ class Surprisal(NamedTuple):
 
 @dataclass(frozen=True)
 class Score:
-    """Bits pooled over text, with what was counted. Scores add up."""
+    """Bits pooled over text, with what was counted. Scores add up.
+
+    Attributes:
+        bits: -log2 of the probability of the text, end symbols included.
+        spelling_bits: The part of `bits` that says which unknown unit each was.
+        units: The characters, tokens or morphemes that were predicted.
+        characters: The characters of those units.
+        sentences: The lines, each of which has one end symbol.
+        unknown: The units that the model does not know.
+
+    >>> (Score(bits=6.0, units=2, sentences=1) + Score(bits=2.0, sentences=1)).perplexity
+    4.0
+    """
 
     bits: float = 0.0
     spelling_bits: float = 0.0
@@ -52,7 +64,15 @@ class Score:
 
 
 class LanguageModel(ABC):
-    """A distribution over sentences. Each is a sequence of the model's units."""
+    """A distribution over sentences. Each is a sequence of the model's units.
+
+    So a sentence is a string, a list of tokens or a list of (form, part of speech) pairs, as
+    `settings.unit` is `char`, `token` or `morpheme`. Every sentence has a finite score.
+
+    Example:
+        model = load_language_model("model")
+        model.score(["吾輩は猫である。"]).bits_per_character
+    """
 
     settings: Settings
     symbols: SymbolModel

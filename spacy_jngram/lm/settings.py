@@ -11,7 +11,7 @@ DEFAULTS = {"char": (6, "adaptive"), "token": (4, "adaptive"), "morpheme": (5, "
 SMOOTHINGS = ("adaptive", "tuned", "kneser-ney", "deleted-interpolation", "witten-bell")
 COLLECTIONS = ("one-part", "once", "all")
 HAND_ONS = ("dictionary", "proportional")
-PARTS = 9
+PARTS = 9  # As in section 4.1 of Mori and Yamaji.
 
 
 @dataclass(frozen=True)

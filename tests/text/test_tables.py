@@ -55,6 +55,7 @@ def test_a_plain_list_keeps_every_entry(read, entries):
         ("a;1.200\nb;3,5", [1200, 3.5]),
         ("a;1,200\nb;3.5", [1200, 3.5]),
         ("a,1.200\nb,-2e3", [1.2, -2000]),
+        pytest.param("a," + "0" * 5000 + "7", [7], id="more digits than int takes"),
     ],
 )
 def test_a_file_shows_its_own_decimal_mark(read, text, numbers):

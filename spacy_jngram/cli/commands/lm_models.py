@@ -126,6 +126,4 @@ def new_component(nlp: "Language", settings: Settings) -> Any:
     for name, factory in nlp.pipe_factories.items():
         if factory == FACTORY:
             nlp.remove_pipe(name)
-    return nlp.add_pipe(
-        FACTORY, config={k: v for k, v in asdict(settings).items() if v is not False}
-    )
+    return nlp.add_pipe(FACTORY, config=asdict(settings))

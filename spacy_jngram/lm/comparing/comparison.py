@@ -14,8 +14,8 @@ from .gold import Gold
 from .holdout import characters, hold_out, lines_of, sample
 from .measures import UnitRow, measure
 
-ORDERS = (1, 2, 3)
-MAX_CHARACTERS = 1_000_000
+ORDERS = (1, 2, 3)  # Those of Ito and Kohda's Table 1.
+MAX_CHARACTERS = 1_000_000  # Each of some 30 rows learns from the text, so more would take long.
 
 
 @dataclass(frozen=True)
@@ -59,6 +59,16 @@ def compare_units(
         smoothing: That of every model.
         max_units: The numbers of patterns to try with each method; by default set by the corpus.
         max_characters: A longer corpus or test text is sampled down to about this.
+
+    Returns:
+        A row for each kind of unit, with its measures at each order.
+
+    Raises:
+        InputError: There is too little text, or `gold` covers under half of it.
+        SettingError: A setting is not allowed.
+
+    Example:
+        row, order = compare_units(texts, orders=[2, 3]).best()
     """
     _check(orders, smoothing, max_units, max_characters)
     orders = tuple(sorted(set(orders)))

@@ -1,4 +1,8 @@
-"""Measuring one choice of units by adjusted perplexity, and by true bits per character."""
+"""Measuring one choice of units by adjusted perplexity, and by true bits per character.
+
+Adjusted perplexity is from section 3 of Ito and Kohda,
+文字列パターンの N-gram による文節モデルの検討.
+"""
 
 import math
 from collections import Counter
@@ -40,8 +44,8 @@ class UnitRow:
         units: A tokenizer method, or characters, classes, gold morphemes or listed morphemes.
         extracted: How many patterns were learned or listed.
         used: How many kinds of unit the split training text has, single characters included.
-        unknown_characters: The paper's n_u: the test characters in units that training never saw.
-        unknown_kinds: The paper's m: how many of those characters differ.
+        unknown_characters: Ito and Kohda's n_u: the test characters in units unseen in training.
+        unknown_kinds: Their m: how many of those characters differ.
     """
 
     units: str

@@ -3,8 +3,6 @@ import numpy as np
 from ..trie import NgramTrie
 
 class Automaton:
-    """A model in one table: costs with `backoffs`, or frequencies with `weights` and `floor`."""
-
     def __init__(
         self,
         trie: NgramTrie,

@@ -8,6 +8,12 @@ import numpy as np
 
 @cython.final
 cdef class Automaton:
+    """A model in one table: costs with `backoffs`, or frequencies with `weights` and `floor`.
+
+    `values` and `backoffs` have an array for each level of `trie`. A symbol that is stepped by must
+    be one of the trie's, and a state must be 0 or one that `step` wrote.
+    """
+
     def __init__(self, trie, values, backoffs=None, weights=None, floor=0.0):
         # Node 0 is the empty context, and the levels of the trie follow it in turn.
         firsts = np.cumsum([1, *trie.sizes])

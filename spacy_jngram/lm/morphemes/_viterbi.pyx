@@ -14,13 +14,13 @@ from ._ngrams cimport Automaton
 
 import numpy as np
 
+# A `Match`: a word of the lexicon where it occurs, with its part of speech and bits of spelling.
 MATCH = np.dtype([("start", "i8"), ("end", "i8"), ("tag", "i4"), ("symbol", "i4"), ("bits", "f8")])
 
-cdef enum:
-    FREE = 1
-    SENTENCE_END = 3
+cpdef enum CutKind:  # What may happen at an offset.
+    NO_CUT, FREE, FORCED, SENTENCE_END
 
-cdef enum:
+cdef enum:  # The rows of `Speller.steps`.
     OPENS, FOLLOWS, CLOSES
 
 cdef struct Match:
@@ -233,6 +233,17 @@ def best_path(
     int32_t first_unknown,
     double beam,
 ):
+    """Return the start and the part of speech of each morpheme on the most probable path.
+
+    Args:
+        ngrams: The model of symbols, which has one for the unknown words of each part of speech.
+        matches: Of type `MATCH`, sorted by start. Both ends of each must be places to cut, and its
+            symbol and part of speech must be the model's.
+        spelling: By part of speech and character, the three rows of `Speller.steps`.
+        cuts: The `CutKind` of each offset up to the length.
+        first_unknown: The symbol of the first part of speech's unknown words.
+        beam: Paths that fall more bits than this behind the best are dropped. Not negative.
+    """
     cdef int64_t size = spelling.shape[2]
     if not size or cuts.shape[0] != size + 1 or not cuts[0] or cuts[size] != SENTENCE_END:
         raise ValueError("the cuts must span the characters, and end a sentence")

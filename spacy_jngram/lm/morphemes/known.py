@@ -1,4 +1,8 @@
-"""Which morphemes and characters of a corpus count as known, and which teach spelling."""
+"""Which morphemes and characters of a corpus count as known, and which teach spelling.
+
+See Mori and Yamaji, "An Estimate of an Upper Bound for the Entropy of Japanese",
+sections 4.1 and 4.2.1.
+"""
 
 from collections.abc import Iterable
 from itertools import compress, pairwise

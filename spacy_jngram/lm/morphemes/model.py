@@ -1,4 +1,7 @@
-"""A language model over morphemes."""
+"""A language model over morphemes.
+
+See Mori and Yamaji, "An Estimate of an Upper Bound for the Entropy of Japanese", section 3.2.
+"""
 
 from collections.abc import Iterable, Sequence
 from functools import cached_property
@@ -19,7 +22,7 @@ from .known import Census, Morpheme, by_tag
 from .segmenting import Segmenter
 from .unknown_words import Spellers, UnknownWords
 
-BEAM = 20.0
+BEAM = 20.0  # Bits: a path a million times less probable than the best is dropped.
 _CLASSES = 8  # Tuned discounts tell apart so many of the commonest parts of speech.
 
 
@@ -29,6 +32,10 @@ class MorphemeModel(LanguageModel):
     The symbols are the `known` morphemes from 1 up, then one for the unknown words of each of the
     `tags`, whose form is spelled out. The last symbol is for any other part of speech, whose name
     is spelled out too. `listed` holds the unknown words that get the known words' probability.
+
+    Example:
+        model = MorphemeModel.train(read_morphemes("train.conllu"), Settings("morpheme"))
+        model.segment("猫が鳴く。")
     """
 
     def __init__(
@@ -66,6 +73,7 @@ class MorphemeModel(LanguageModel):
 
         The words of `dictionary` join the unknown words of the corpus as those that get the known
         words' probability. Those with a part of speech that the corpus lacks are left out.
+        Raises `InputError` if there is no text.
         """
         census = Census(sentences, settings.parts)
         known = census.known

@@ -24,7 +24,11 @@ def read_morphemes(sources: Sources, options: ReadOptions = _DEFAULTS) -> Iterat
     """Yield the sentences of files, folders, globs or `-`.
 
     CoNLL-U is known by its name or its first word, and gives XPOS, or else UPOS. Anything else is
-    read as documents with a sentence a line, written `form/POS form/POS`.
+    read as documents with a sentence a line, written `form/POS form/POS`. Raises `InputError`,
+    with the file and line, for a morpheme with no part of speech.
+
+    Example:
+        next(read_morphemes("train.conllu"))  # [("猫", "名詞"), ("が", "助詞"), ...]
     """
     for path in expand_sources(sources, options.encoding):
         name = source_name(path)
@@ -37,7 +41,14 @@ def read_morphemes(sources: Sources, options: ReadOptions = _DEFAULTS) -> Iterat
 
 
 def read_dictionary(path: Source, encoding: str | None = None) -> list[Morpheme]:
-    """Read a table with the columns `form` and `pos`, or a list with one `form/POS` a line."""
+    """Read a table with the columns `form` and `pos`, or a list with one `form/POS` a line.
+
+    Returns the (form, part of speech) pairs. Raises `InputError` if a word has no part of speech,
+    or if there are no words.
+
+    Example:
+        MorphemeModel.train(sentences, settings, read_dictionary("words.tsv"))
+    """
     words = [
         (row.text, row.get("pos")) if row.get("pos") else _split(row.text, row.path, row.line)
         for row in read_table(path, ("form", "pos"), encoding)

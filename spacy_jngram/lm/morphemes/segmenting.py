@@ -14,12 +14,11 @@ from ..backoff import BackoffModel, SymbolModel
 from ..smoothing.adaptive import AdaptiveModel
 from ..smoothing.deleted_interpolation import InterpolatedModel
 from ._ngrams import Automaton
-from ._viterbi import MATCH, best_path
+from ._viterbi import MATCH, CutKind, best_path
 from .known import Morpheme, by_tag
 from .lexicon import Lexicon
 from .unknown_words import UnknownWords
 
-_FREE, _FORCED, _SENTENCE_END = 1, 2, 3
 _LINES = re.compile(r".{1,8000}[^\n]*\n?", re.DOTALL)  # Whole lines, a few pages at a time.
 _SPACE = re.compile(r"\s+")
 
@@ -62,11 +61,12 @@ class Segmenter:
         offsets = np.flatnonzero(kept)
         tags = {start: "" for start, _ in gaps}
         if len(offsets):
-            cuts = np.append(is_edge[offsets] * _FREE, 0).astype(np.uint8)
+            cuts = np.append(is_edge[offsets] * CutKind.FREE, 0).astype(np.uint8)
             cuts[np.searchsorted(offsets, [end for _, end in gaps])] = [
-                _SENTENCE_END if "\n" in text[start:end] else _FORCED for start, end in gaps
+                CutKind.SENTENCE_END if "\n" in text[start:end] else CutKind.FORCED
+                for start, end in gaps
             ]
-            cuts[-1] = _SENTENCE_END
+            cuts[-1] = CutKind.SENTENCE_END
             for start, tag in self._search(from_code_points(code_points(text)[kept]), cuts, beam):
                 tags[int(offsets[start])] = self._tags[tag]
         for start, end in pairwise([*sorted(tags), len(text)]):

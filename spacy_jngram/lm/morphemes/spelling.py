@@ -1,4 +1,7 @@
-"""A distribution over forms: character bigrams, with one symbol for the unknown characters."""
+"""A distribution over forms: character bigrams, with one symbol for the unknown characters.
+
+See Mori and Yamaji, "An Estimate of an Upper Bound for the Entropy of Japanese", section 3.3.
+"""
 
 import math
 from collections.abc import Sequence

@@ -2,6 +2,8 @@
 
 A speller would also spell the known words, which never come this way. Their probability is
 handed on: to all unknown words in proportion, or to the words of a dictionary in equal shares.
+See Mori and Yamaji, "An Estimate of an Upper Bound for the Entropy of Japanese",
+sections 3.3 and 4.2.2.
 """
 
 import math

@@ -24,12 +24,15 @@ from ._history import MAX_MATCH, read_history
 from .interpolation import interpolate
 from .tuned import fit_discounts
 
+# These were chosen by the bits on held-out Wikipedia leads; see docs/benchmarks/language-models.md.
 _ROUNDS = 12
 _SIZES = 8  # How many symbols of a class the sentence holds so far, in powers of two.
 _SIZE_CELLS = np.array([size.bit_length() for size in range(1 << (_SIZES - 1))], np.int32)
 _CERTAINTIES = 4  # How little the n-grams leave to the unigrams.
+_CERTAINTY_BITS = 1.2  # The width of each of those steps.
 _PRIOR = 10  # The events' worth of weight that a coarser table has in a finer one.
-_FIRST_WEIGHT = 0.1
+_FIRST_WEIGHT = 0.1  # Of the cache and the match, before EM.
+_MAX_WEIGHT = 0.999  # So that the n-grams never have no say.
 _BLOCK = 1 << 16
 
 
@@ -79,7 +82,7 @@ class _Reader:
         bits, left_bits = self.backoff.bits_and_left_over(text)
         symbols, left_over = text[1:].astype(np.intp), np.exp2(-left_bits)
         classes, (unigrams, in_class) = self.classes.take(symbols).astype(np.int32), self._unigrams
-        certainty = (left_bits / 1.2).astype(np.int32).clip(0, _CERTAINTIES - 1)
+        certainty = (left_bits / _CERTAINTY_BITS).astype(np.int32).clip(0, _CERTAINTIES - 1)
         situation = (length * _CERTAINTIES + certainty) * self.kinds + self.classes.take(text[:-1])
         return _Events(
             np.maximum(np.exp2(-bits) - left_over * unigrams.take(symbols), 0),
@@ -198,4 +201,4 @@ def _share(part: np.ndarray, whole: np.ndarray) -> np.ndarray:
     for kept in range(1, part.ndim + 1):
         later = tuple(range(kept, part.ndim))
         share = (part.sum(later) + _PRIOR * share[..., None]) / (whole.sum(later) + _PRIOR)
-    return share.clip(max=0.999)
+    return share.clip(max=_MAX_WEIGHT)

@@ -1,4 +1,4 @@
-"""Deleted interpolation, with weights by the longest context seen, as Mori and Yamaji use it.
+"""Deleted interpolation, with weights by the longest context seen.
 
 When the longest context that training saw has h symbols,
 
@@ -6,6 +6,7 @@ When the longest context that training saw has h symbols,
 
 for j from 0 to h. f is the relative frequency, and the floor is level over the symbols that
 training never saw. Each part of the corpus is held out in turn, and the weights are averaged.
+See Mori and Yamaji, "An Estimate of an Upper Bound for the Entropy of Japanese", section 3.1.
 """
 
 from dataclasses import dataclass
@@ -22,7 +23,7 @@ from ..settings import PARTS
 from ..trie import NgramTrie, levels, numbered
 
 _EVENTS = 20_000  # At most so many symbols of a part fit one row of weights.
-_STEPS = 300
+_STEPS = 300  # EM stops here, or when no weight moves by more than `_SETTLED`.
 _SETTLED = 1e-6
 _PRIOR = 0.1  # The count that each weight starts with, so that none reaches zero.
 

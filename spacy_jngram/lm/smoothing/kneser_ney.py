@@ -1,6 +1,6 @@
 """Interpolated modified Kneser-Ney, with the discounts of Chen and Goodman.
 
-See "An Empirical Study of Smoothing Techniques for Language Modeling" (1998), section 3.
+See "An Empirical Study of Smoothing Techniques for Language Modeling" (1998).
 """
 
 from dataclasses import replace

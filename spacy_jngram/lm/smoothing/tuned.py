@@ -18,11 +18,13 @@ from ..backoff import BackoffModel
 from ..counts import NgramCounts
 from .interpolation import Level, Shares, adjusted_levels, interpolate
 
+# These were chosen by the bits on held-out Wikipedia leads; see docs/benchmarks/language-models.md.
 _SAMPLE = 1_000_000  # The weights of a larger corpus are fitted on this much of it.
-_HELD_OUT = 80_000
+_HELD_OUT = 80_000  # Symbols, in all folds together.
 _FOLDS = 10
 _STEPS = 50
-_RATE = 0.12
+_RATE = 0.12  # Adam's step, which falls to 0 over the last third of the steps.
+_MEAN_DECAY, _SQUARE_DECAY, _EPSILON = 0.8, 0.95, 1e-3  # Its β1, β2 and ε.
 _PULL = 2.0  # How strongly the weights are drawn to where they start, in nats.
 
 # Mass and escape for: a count of 1, of 2, of 3 or more; each count past 3; log(1 + counts past 3);
@@ -165,10 +167,11 @@ def _fit(
         by_share = (by_base * (unknown - 1 / symbols)).sum() * share * (1 - share)
         by_shift = np.concatenate([by_log.sum(axis=1, keepdims=True), by_log], axis=1)
         slope = np.append(by_shift, by_share) - _PULL * theta
-        mean += 0.2 * (slope - mean)
-        square += 0.05 * (slope**2 - square)
+        mean += (1 - _MEAN_DECAY) * (slope - mean)
+        square += (1 - _SQUARE_DECAY) * (slope**2 - square)
         rate = _RATE * min(1, 3 * (1 - step / (_STEPS + 1)))
-        theta += rate * mean / (1 - 0.8**step) / (np.sqrt(square / (1 - 0.95**step)) + 1e-3)
+        spread = np.sqrt(square / (1 - _SQUARE_DECAY**step)) + _EPSILON
+        theta += rate * mean / (1 - _MEAN_DECAY**step) / spread
     return unpack()
 
 

@@ -1,7 +1,8 @@
 """Witten-Bell back-off, as Ito and Kohda use it.
 
 After a context seen n times with r kinds of follower, a seen follower gets count / (n + r). The
-unseen ones share r / (n + r) in proportion to the order below.
+unseen ones share r / (n + r) in proportion to the order below. See section 3 of their
+文字列パターンの N-gram による文節モデルの検討.
 """
 
 import numpy as np

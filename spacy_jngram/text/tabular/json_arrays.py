@@ -158,19 +158,23 @@ def _unwrapped(scanner: _Scanner, wanted: Sequence[str]) -> Iterator[_Value]:
     fields: dict[str, Any] = {}
     arrays: dict[str, list[_Value]] = {}
     streamed: list[str] = []
+    written: list[str] = []  # All that `as_record` looks for in how the object was written.
     for _ in scanner.members("}"):
-        key = str(scanner.value()[1])
+        _, key, written_key = scanner.value()
+        key = str(key)
+        written.append(written_key + "[{")
         scanner.take(":")
         is_array = scanner.peek() == "["
         items = (scanner.value() for _ in scanner.members("]")) if is_array else [scanner.value()]
         held: list[_Value] = []
         for item in items:
-            if is_array and not held and _has_text(item[1], wanted):  # noqa: SIM102
-                if not _has_text(fields, wanted):
-                    streamed.append(key)
-                    yield from chain([item], items)
-                    break
+            is_first = is_array and not held
+            if is_first and _has_text(item[1], wanted) and not _has_text(fields, wanted):
+                streamed.append(key)
+                yield from chain([item], items)
+                break
             held.append(item)
+            written.append(item[2])
             room -= len(item[2]) + 100  # Each takes about as much memory again as an object.
             if room < 0:
                 subject = f"{key!r:.40}, which has no records with {wanted[0]!r} (see --field),"
@@ -186,7 +190,7 @@ def _unwrapped(scanner: _Scanner, wanted: Sequence[str]) -> Iterator[_Value]:
             del fields[only]
             yield from arrays[only]
     if not streamed:
-        yield line, fields, json.dumps(fields)
+        yield line, fields, "".join(written)
     elif fields:
         read, left = (", ".join(map(repr, list(keys)[:5])) for keys in (streamed, fields))
         note(scanner.name, f"read the records in {read}, and left out {left}.")

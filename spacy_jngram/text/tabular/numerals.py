@@ -22,7 +22,7 @@ def readings(word: str, marks: str = ".,") -> dict[str, float]:
         if form := _FORMS[mark].fullmatch(word):
             digits = word.replace(form["group"] or " ", "").replace(mark, ".")
             if re.match(r"[-+]?\.?\d", digits) and math.isfinite(value := float(digits)):
-                values[mark] = int(digits) if digits.lstrip("+-").isdigit() else value
+                values[mark] = int(digits) if re.fullmatch(r"[-+]?\d{1,400}", digits) else value
     return values
 
 
