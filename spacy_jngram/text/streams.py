@@ -89,6 +89,11 @@ def reading(sources: Iterable[Source]) -> Iterator[None]:
                 del _meters[source]
 
 
+def position_reached(source: Source) -> int:
+    """Return how many stored bytes of a source have been read within `reading`."""
+    return _meters[source].reached
+
+
 def report_position(source: Source, offset: int) -> None:
     """Advance the task of `reading`. Reading a part of a file again adds nothing."""
     meter = _meters.get(source)
