@@ -72,8 +72,8 @@ TARGETS = {
 }
 SYNTAX = (
     "<a> <b> <p> <q> <top> <end> <cap> <unknown> <own> <first:NN> <tags:NN/VBP> -> | * ** ^ = ¥c "
-    '¥s ¥b no1 vt2 NOUN/NN :s> +99999999999 nan inf 1e99 ² <s> </s> "
-    "text word count \\ud800 "" sep=; =SUM('
+    "¥s ¥b no1 vt2 NOUN/NN :s> +99999999999 nan inf 1e99 ² <s> </s> "
+    'text word count \\ud800 "" sep=; =SUM('
 )
 WORDS = ["The", "plants", "water", "the", "zorbs", "'s", ",", "a", "."]
 

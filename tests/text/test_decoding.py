@@ -50,6 +50,7 @@ def test_a_byte_order_mark_decides_without_a_note(saved, caplog, encoding):
         ("我們今天去圖書館看書。\n", "big5"),
         ("오늘은 날씨가 좋습니다.\n", "euc-kr"),
         ("안녕하세요", "euc-kr"),
+        ("これはわたしのねこです", "euc-kr"),
         ("근로 계약", "euc-kr"),
         ("사과\n바나나\n", "euc-kr"),
         ("วันนี้อากาศดีมาก", "tis-620"),

@@ -119,6 +119,11 @@ def test_the_first_valid_line_is_the_header(text, expected):
     assert texts(text) == expected
 
 
+def test_a_row_of_data_is_no_header_even_if_the_real_one_lacks_the_text():
+    with pytest.raises(InputError, match="found 'name', 'part', 'level'"):
+        parse("name,part,level\na,body,sentence\nb,title,phrase")
+
+
 @pytest.mark.parametrize("row", ["{},good", "good,row", "good"])
 @pytest.mark.parametrize("last", ["fine", 'a screen of 5"'])
 def test_an_unclosed_quote_costs_one_record(row, last):

@@ -32,6 +32,7 @@ def written(rows, format, header=("term", "count")):
         ("a.csv", "ＡＩ翻訳,1200,\nice cream,,\n"),
         ("a.csv", "```csv\nword,count\nＡＩ翻訳,1200\nice cream,\n```\n"),
         ("a.csv", "ＡＩ翻訳;1200\nice cream\n"),
+        ("a.csv", "Entries,Values\nword,count\nＡＩ翻訳,1200\nice cream,\n"),
         ("a.csv", 'Terms,,\n,,\nCOUNT, Term,\n"1,200",ＡＩ翻訳,\n,,\n,ice cream ,\n'),
         ("a.csv", "Text\nunit;count;score\nＡＩ翻訳;1 200;0,5\nice cream;;\n"),
         ("a.txt", 'ngram\tcount\n"ＡＩ翻訳"\t１２００\n  \nice cream\n'),

@@ -23,6 +23,7 @@ _ACCENT_DISCOUNT = 1.5  # A word is in the sample only because it has an accent.
 _FOREIGN_ASCII = 7.0
 _FOREIGN_LETTER = 11.0
 _CAPITAL = 2.5
+_ABROAD = 8.0  # For Japanese in another country's code page.
 _MIXING = 1.0  # For each further accent, in a text that is in no one language.
 _WESTERN = "fr de es it pt sv da fi is"
 _ASCII_PROSE = (string.ascii_letters + string.digits + " \t\r\n.,").encode()
@@ -230,7 +231,7 @@ def japanese(text: str) -> float:
 
 def simplified_chinese(text: str) -> float:
     """The cost of `text` as simplified Chinese, or as Japanese saved on a Chinese system."""
-    return min(_cost(text, _simplified) + _spaces(text), japanese(text) + 8.0)
+    return min(_cost(text, _simplified) + _spaces(text), japanese(text) + _ABROAD)
 
 
 def traditional_chinese(text: str) -> float:
@@ -239,8 +240,8 @@ def traditional_chinese(text: str) -> float:
 
 
 def korean(text: str) -> float:
-    """The cost of `text` as Korean."""
-    return _cost(text, _korean)
+    """The cost of `text` as Korean, or as Japanese saved on a Korean system."""
+    return min(_cost(text, _korean), japanese(text) + _ABROAD)
 
 
 def western(text: str) -> float:

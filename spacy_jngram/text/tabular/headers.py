@@ -29,7 +29,8 @@ def header_position(
         known = len(names.intersection(map(fold, filled)))
         is_first = not any(above)
         trusted = is_first and (required or known > 1)
-        if known > (alone is not None) and (trusted or _may_be_header(filled, known, above)):
+        is_plain = known > 1 and not required  # A corpus may well have "body" and "text" as data.
+        if known > (alone is not None) and (trusted or _may_be_header(filled, is_plain, above)):
             if len(filled) > 1:
                 return position
             alone = position
@@ -64,11 +65,13 @@ def named(
         yield number, record
 
 
-def _may_be_header(filled: list[str], known: int, above: list[list[str]]) -> bool:
+def _may_be_header(filled: list[str], is_plain: bool, above: list[list[str]]) -> bool:
     if any(_NUMERIC.fullmatch(cell) for cell in filled):
         return False
     if len(filled) > 1:
-        return all(len(row) < len(filled) for row in above) or (known > 1 and not above[-1])
+        # A row as wide as the header is a title only right above a plain header, or set apart.
+        is_titled = is_plain and (len(above) <= 1 or not above[-1])
+        return is_titled or all(len(row) < len(filled) for row in above)
     titles = [row for row in above if row]
     if any(len(row) > 1 for row in titles) or len(titles) > 2:
         return False
