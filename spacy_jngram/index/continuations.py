@@ -17,7 +17,8 @@ from .indexed_text import IndexedText
 
 _PARTICLES = code_points("がでとにのはもやを")
 _VERB_ENDINGS = code_points("うくぐすつぬぶむる")
-_LONGEST = 40
+# The four numbers below were chosen by reading the lists for Japanese and English strings.
+_LONGEST = 40  # Characters.
 _RARE = 20  # Beside a string with no more occurrences than this, a word seen once is listed.
 _MIN_ENDING = 0.25  # The share of occurrences that must end a word, where no space marks words.
 _MAX_NEIGHBOUR = 0.5  # A context branches where no neighbour has a greater share.

@@ -1,4 +1,4 @@
-"""What the counts say about one string, after sections 5 and 6 of Nagao and Mori."""
+"""What the counts say about one string, after sections 5 and 6 of Nagao and Mori (1993)."""
 
 import re
 from collections.abc import Iterator
@@ -102,7 +102,7 @@ def _side(index: IndexedText, string: str, side: str, top: int) -> Side:
 
 
 def _windows(index: IndexedText, string: str, length: int) -> Iterator[Window]:
-    """As in Figure 8, a window that hangs over an end takes the commonest character there."""
+    """As in Nagao and Mori's Figure 8, a window that hangs over an end takes the commonest character there."""
     head, tail = string[: length - 1], string[1 - length :]
     if before := _commonest_neighbour(index, head, "left"):
         yield Window(-1, before.text + head, before.count)

@@ -12,6 +12,7 @@ from html.parser import HTMLParser
 from itertools import accumulate, compress, groupby
 
 from ..encoding.decoding import Lines
+from ..streams import note
 from ._paragraphs import character_table, first_of
 from .document import Document
 from .prose import ASIDE, GAP, STRESS, UNSTRESS, Prose, whole_text
@@ -100,7 +101,10 @@ class TagReader(HTMLParser):
         """Take in HTML that starts on `line`. Elements that it leaves open stay open."""
         self.line = line
         self.feed(html)
-        if self.rawdata:
+        if self.rawdata.startswith("<"):  # `close` would take quadratic time to make text of it.
+            place = f"line {line + self.lineno - 1}"
+            note(self.prose.name, f"left out a tag or comment that opens on {place} and never ends.")
+        elif self.rawdata:
             self.close()
         self.reset()
 

@@ -18,9 +18,10 @@ from .prose import GAP, STRESS, UNSTRESS, Prose, whole_text
 _IN_PARAGRAPH = r"(?:\\(?s:.)|%.*(?!.)|\n(?![ \t]*\n)|[^\\\n%$]){1,5000}"
 _TOKENS = (
     r"(?P<comment>%.*(?:\n[ \t]*(?=\S))?)|(?P<par>\n[ \t]*\n\s*)"
-    rf"|(?P<gap>\$\${_IN_PARAGRAPH}\$\$|\${_IN_PARAGRAPH}\$|\\\((?s:.{{1,5000}}?)\\\)"
-    r"|\\\[(?s:.{1,5000}?)\\\]|\\(?:verb\*?|lstinline(?:\[.*?\])?)(?P<bar>[^\w\s{]).*?(?P=bar)"
-    r"|\{\\(?:tt|ttfamily)\b[^{}]*\}|\\lstinline\{.*?\}"
+    rf"|(?P<gap>\$\${_IN_PARAGRAPH}\$\$|\${_IN_PARAGRAPH}\$"
+    r"|\\\((?:[^\\]|\\[^()])+\\\)|\\\[(?:[^\\]|\\[^][])+\\\]"
+    r"|\\(?:verb\*?|lstinline(?:\[[^][]*\])?)(?P<bar>[^\w\s{[]).*?(?P=bar)"
+    r"|\{\\(?:tt|ttfamily)\b[^{}]*\}|\\lstinline\{[^{}]*\}"
     # A bare # is an error in running text, unless it has been made to quote code.
     r"|#[^#\n]+#SHORT_VERBS)"
     r"|\\(?P<macro>[a-zA-Z@]+|(?s:.))\*?|(?P<sign>[{}&~]|``|''|---?)"

@@ -6,6 +6,7 @@ from collections import Counter
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any
+from unicodedata import category
 
 from ..joining import is_unspaced
 from .prose import GAP, STRESS, UNSTRESS
@@ -154,6 +155,8 @@ class PageReader:
         if not (is_unspaced(text[before]) or is_unspaced(text[after])):
             return False
         is_guessed = self._raw.FPDFText_IsGenerated(self._page, self._indices[after - 1]) > 0
+        if is_guessed and category(text[before]) == "Mn":  # A Thai vowel or tone has no width.
+            return True
         left, right = self._box(before), self._box(after)
         return max(right[0] - left[2], left[1] - right[3]) < size * (
             _WORD_SPACE if is_guessed else _NO_SPACE

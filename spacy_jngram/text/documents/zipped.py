@@ -19,7 +19,16 @@ from .xml_events import MalformedError
 
 WORD_BODY = re.compile(r"word/document\d*\.xml")  # Word on the web writes document2.xml.
 
-_DAMAGE = (zipfile.BadZipFile, zlib.error, lzma.LZMAError, struct.error, EOFError, OSError)
+_DAMAGE = (
+    zipfile.BadZipFile,
+    zlib.error,
+    lzma.LZMAError,
+    struct.error,
+    OverflowError,
+    EOFError,
+    OSError,
+    ValueError,
+)
 _ENCRYPTED, _UTF8_NAME = 0x1, 0x800  # Bits of a member's flags.
 
 
@@ -33,7 +42,8 @@ class Zip:
 
     def __init__(self, archive: zipfile.ZipFile, name: str) -> None:
         self.name = name
-        self.names = {_name(info): info for info in archive.infolist() if not info.is_dir()}
+        files = (info for info in archive.infolist() if info.filename[-1:] not in "/\\")
+        self.names = {_name(info): info for info in files}
         self._archive = archive
 
     def member_name(self, member: str) -> str:
@@ -55,7 +65,9 @@ class Zip:
                 yield stream
         except NotImplementedError as error:
             raise InputError(f"cannot be unpacked ({error}). Unpack it first.", name) from None
-        except (*_DAMAGE, UnicodeDecodeError) as error:
+        except InputError:
+            raise
+        except _DAMAGE as error:
             raise damaged(name, "member", error) from None
 
     def blocks(self, member: str) -> Iterator[bytes]:
@@ -71,7 +83,7 @@ def open_zip(source: Source, kind: str) -> Iterator[Zip]:
     with open_seekable(source) as file:
         try:
             archive = zipfile.ZipFile(file)
-        except (*_DAMAGE, NotImplementedError, ValueError) as error:
+        except (*_DAMAGE, NotImplementedError) as error:
             raise damaged(name, kind, error) from None
         try:
             yield Zip(archive, name)

@@ -47,6 +47,11 @@ def test_markup_can_be_named_or_kept(prose):
     assert prose("a.jsonl", '{"text": "<p>One<p>Two"}', markup="html") == "One\nTwo"
 
 
+def test_a_comment_that_never_ends_gets_a_note(prose, caplog):
+    assert prose("a.html", "<p>One\n<!-- Two<p>Six") == "One"
+    assert "line 2" in caplog.text
+
+
 def test_a_file_without_prose_gets_a_note(read, caplog):
     assert read("a.html", "<pre>code</pre>") == read("a.po", 'msgid "a"\nmsgstr ""') == []
     assert "--markup none" in caplog.text
