@@ -9,7 +9,6 @@ import re
 import shutil
 import sys
 import time
-import tracemalloc
 import zipfile
 from collections import deque
 from collections.abc import Callable
@@ -23,7 +22,7 @@ import polib
 import pypdfium2
 import srt
 import webvtt
-from common import data_folder, lines, show
+from common import alone, data_folder, lines, resident_megabytes, show
 from docutils.core import publish_doctree
 from pylatexenc.latexwalker import LatexWalker
 
@@ -111,12 +110,13 @@ def cpu_seconds(function: Callable[[], object]) -> float:
     return time.process_time() - start
 
 
-def peak_megabytes(paths: list[Path]) -> float:
-    tracemalloc.start()
-    read(paths)
-    peak = tracemalloc.get_traced_memory()[1]
-    tracemalloc.stop()
-    return peak / 1e6
+def peaks(path: Path) -> tuple[float, float]:
+    """Return a process's peak memory after it has read one file, and after ten more."""
+    logging.disable()
+    read([path])
+    first = resident_megabytes("VmHWM")
+    read([path] * 10)
+    return first, resident_megabytes("VmHWM")
 
 
 def main(data: Path, folder: Path) -> None:
@@ -126,16 +126,14 @@ def main(data: Path, folder: Path) -> None:
         path = folder / name
         runs = [
             (cpu_seconds(partial(parse, path)), cpu_seconds(partial(read, [path])))
-            for _ in range(4)
+            for _ in range(5)
         ]
-        alone, ours = map(min, zip(*runs, strict=True))
+        bare, ours = map(min, zip(*runs, strict=True))
         speed = path.stat().st_size / ours / 1e6
-        show(f"{name}: time over its parser's", f"{ours / alone:.2f} ({speed:.1f} MB/s)", "1.5")
+        show(f"{name}: time over its parser's", f"{ours / bare:.2f} ({speed:.1f} MB/s)", "1.5")
     for name in [*PARSERS, "a.zip", "a.tar"]:
-        two, twenty = (peak_megabytes([folder / name] * count) for count in (2, 20))
-        show(
-            f"{name}: peak for 20 files over that for 2", f"{twenty / two:.2f} ({two:.1f} MB)", "1"
-        )
+        one, ten = alone(peaks, folder / name).result
+        show(f"{name}: peak for ten files over one", f"{ten / one:.2f} ({one:.0f} MB)", "1")
 
 
 if __name__ == "__main__":

@@ -1,4 +1,4 @@
-"""What the counts say about one string, after sections 5 and 6 of Nagao and Mori (1993)."""
+"""What the counts say about one string, after sections 5 and 6 of Nagao and Mori."""
 
 import re
 from collections.abc import Iterator

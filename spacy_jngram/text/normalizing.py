@@ -79,7 +79,7 @@ def _folded(document: Document, normalization: str) -> Document:
     """Each joined line is folded by itself, so that its new offset is known."""
     cuts = [0, *(offset for offset, _ in document.joins), len(document.text)]
     pieces = [fold(document.text[start:end], normalization) for start, end in pairwise(cuts)]
-    folded = document._replace(text="".join(pieces)).having(**vars(document))
+    folded = document._replace(text="".join(pieces))
     if document.joins or document.headings or document.emphasis:
         numbers = (number for _, number in document.joins)
         folded.joins = tuple(zip(accumulate(map(len, pieces)), numbers, strict=False))

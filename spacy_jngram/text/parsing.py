@@ -129,8 +129,7 @@ def _record_documents(
                 on_error(InputError(f"in this record's text, {error.message}", name, line))
                 continue
         if place and (parts := _PLACE.fullmatch(place)):
-            document = document._replace(line=int(parts[2])).having(**vars(document))
-            document.numbering = parts[1]
+            document = document._replace(line=int(parts[2])).having(numbering=parts[1])
         if document.text and not document.text.isspace():
             yield document
 

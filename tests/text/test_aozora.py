@@ -44,5 +44,10 @@ def test_rules_in_the_body_are_not_a_header():
     assert list(strip_aozora(lines)) == lines
 
 
+def test_a_line_like_a_colophon_does_not_end_a_long_text():
+    lines = list(enumerate(["底本：「全集」", *["本文。"] * 300], 1))
+    assert list(strip_aozora(lines)) == lines
+
+
 def test_a_chinese_book_title_is_not_ruby():
     assert not has_markup("我读了《红楼梦》。")

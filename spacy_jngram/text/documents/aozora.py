@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections import deque
 from collections.abc import Iterator
 from itertools import chain, dropwhile, islice, takewhile
 
@@ -19,7 +20,8 @@ _RULE = re.compile(r"-{20,}\s*$")
 _LEGEND = re.compile("記号について|：ルビ|：入力者注|表記について")
 _FOOTER_START = re.compile("(?:翻訳の)?底本(?:・初出)?[：:]|［＃本文終わり］")
 _FOOTER_END = "このファイルは、インターネットの図書館"
-_HEADER_LINES = 60
+_LOOK_AHEAD = 200  # Lines, which hold any colophon.
+_LONGEST_HEADER = 60
 _TITLE_LINE = re.compile(r"[^\s「（［][^。]{0,60}(?<![、」])")
 _TITLE_LINES = range(2, 7)  # Title and author; perhaps subtitles, original titles and a translator.
 _JAPANESE = re.compile("[ぁ-ヶ一-鿿]")
@@ -42,18 +44,25 @@ def strip_aozora(lines: Lines) -> Iterator[tuple[int, str]]:
     A line that held only markup is dropped.
     """
     rest = iter(lines)
-    head: list[tuple[int, str]] = []
-    while head := head + list(islice(rest, _HEADER_LINES)):
-        unread = iter(head[_header_length(head) :])
-        body = chain(unread, rest)
-        for number, line in body:
-            if _FOOTER_START.match(line):
-                # Another work can follow, in files that were joined.
-                next((text for _, text in body if text.startswith(_FOOTER_END)), None)
-                break
-            if (text := strip_markup(line)) or not line:
-                yield number, text
-        head = list(unread)
+    ahead: deque[tuple[int, str]] = deque()
+
+    def look_ahead() -> list[tuple[int, str]]:
+        ahead.extend(islice(rest, max(_LOOK_AHEAD - len(ahead), 0)))
+        return list(ahead)
+
+    def drop(count: int) -> None:
+        for _ in range(count):
+            ahead.popleft()
+
+    drop(_header_length(look_ahead()))
+    while ahead or look_ahead():
+        if _FOOTER_START.match(ahead[0][1]) and (length := _footer_length(look_ahead())):
+            drop(length)
+            drop(_header_length(look_ahead()))  # Another work follows in files that were joined.
+            continue
+        number, line = ahead.popleft()
+        if (text := strip_markup(line)) or not line:
+            yield number, text
 
 
 def strip_markup(text: str) -> str:
@@ -90,13 +99,19 @@ def recognise(head: list[tuple[int, str]], lines: Lines) -> tuple[bool, Lines]:
 
 def _header_length(head: list[tuple[int, str]]) -> int:
     """The number of lines in the title, and in the ruled-off legend if there is one."""
-    rules = [index for index, (_, line) in enumerate(head) if _RULE.match(line)]
+    rules = [index for index, (_, line) in enumerate(head[:_LONGEST_HEADER]) if _RULE.match(line)]
     has_legend = (
         len(rules) > 1
         and not any(_FOOTER_START.match(line) for _, line in head[: rules[0]])
         and any(_LEGEND.search(line) for _, line in head[: rules[1]])
     )
     return rules[1] + 1 if has_legend else _title_length(head)
+
+
+def _footer_length(ahead: list[tuple[int, str]]) -> int:
+    """The number of lines in the colophon, or 0 if the text goes on and shows no end of one."""
+    ends = (index + 1 for index, (_, line) in enumerate(ahead) if line.startswith(_FOOTER_END))
+    return next(ends, len(ahead) if len(ahead) < _LOOK_AHEAD else 0)
 
 
 def _title_length(head: list[tuple[int, str]]) -> int:

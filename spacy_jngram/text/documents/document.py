@@ -67,6 +67,13 @@ class Document(_Fields):
         vars(self).update(attributes)
         return self
 
+    def _replace(self, /, **fields: Any) -> "Document":  # type: ignore[misc]
+        """As for any named tuple. The other attributes stay, but for `joins` in a new text."""
+        copy = super()._replace(**fields).having(**vars(self))
+        if "text" in fields:
+            vars(copy).pop("joins", None)
+        return copy
+
     def inner_lines(self) -> Iterator[tuple[int, int]]:
         """Yield the offset and number of each line of the file that starts inside the text."""
         start, breaks = 0, []

@@ -103,7 +103,9 @@ class TagReader(HTMLParser):
         self.feed(html)
         if self.rawdata.startswith("<"):  # `close` would take quadratic time to make text of it.
             place = f"line {line + self.lineno - 1}"
-            note(self.prose.name, f"left out a tag or comment that opens on {place} and never ends.")
+            note(
+                self.prose.name, f"left out a tag or comment that opens on {place} and never ends."
+            )
         elif self.rawdata:
             self.close()
         self.reset()

@@ -128,7 +128,7 @@ def _by_page(document: Document, lines: list[Line]) -> Document:
     """Number a paragraph, whose lines are counted from 0, by their pages."""
     starts = [(at, lines[line].page) for at, line in ((0, document.line), *document.joins)]
     turns = tuple(start for before, start in pairwise(starts) if start[1] != before[1])
-    return document._replace(line=starts[0][1]).having(**vars(document) | {"joins": turns})
+    return document._replace(line=starts[0][1]).having(joins=turns)
 
 
 def _accented(match: re.Match[str]) -> str:
