@@ -102,7 +102,7 @@ def _side(index: IndexedText, string: str, side: str, top: int) -> Side:
 
 
 def _windows(index: IndexedText, string: str, length: int) -> Iterator[Window]:
-    """As in Nagao and Mori's Figure 8, a window that hangs over an end takes the commonest character there."""
+    """A window that hangs over an end takes the commonest character there, as in Figure 8."""
     head, tail = string[: length - 1], string[1 - length :]
     if before := _commonest_neighbour(index, head, "left"):
         yield Window(-1, before.text + head, before.count)

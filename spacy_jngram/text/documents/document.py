@@ -67,7 +67,7 @@ class Document(_Fields):
         vars(self).update(attributes)
         return self
 
-    def _replace(self, /, **fields: Any) -> "Document":  # type: ignore[misc]
+    def _replace(self, /, **fields: Any) -> "Document":
         """As for any named tuple. The other attributes stay, but for `joins` in a new text."""
         copy = super()._replace(**fields).having(**vars(self))
         if "text" in fields:

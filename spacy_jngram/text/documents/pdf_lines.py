@@ -124,7 +124,8 @@ class PageReader:
         # Japanese type is set smaller than the Latin type beside it, so it decides where it occurs.
         sample = _KANA_OR_HAN.search(text, start, end) or _LONG_WORD.search(text, start, end)
         size = self._size(sample.start() if sample else start)
-        marked, typed = [], []
+        marked: list[str] = []
+        typed: list[str] = []
         while stretch := _STRETCH.match(text, start, end):
             space, at, start = stretch[1], stretch.start(2), stretch.end()
             if space and self._is_typesetters(text, stretch.start() - 1, at, size):
