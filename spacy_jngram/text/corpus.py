@@ -13,7 +13,7 @@ from .documents.document import Document as Document
 from .documents.opening import is_file, peeking
 from .documents.units import DOCUMENT_UNITS as DOCUMENT_UNITS
 from .encoding.decoding import read_lines
-from .parsing import detect_format, formatted_documents, record_documents
+from .parsing import detect_format, formatted_documents, record_documents, without_bad_bytes
 from .parsing import parse_documents as parse_documents
 from .parsing import source_format as source_format
 from .read_options import MARKUPS as MARKUPS
@@ -67,11 +67,13 @@ def read_source(
 ) -> Iterator[Document]:
     """Yield the documents of one whole file or archive, as `read_documents` does.
 
-    With `mark_bad_bytes`, a bad byte becomes a lone surrogate, as in `read_lines`.
+    With `mark_bad_bytes` or `options.skip_bad`, a bad byte spoils only the record that holds it.
     """
     if options.skip_bad and on_error is refuse:
         on_error = summary.skip
-    return _Reader(options, on_error, mark_bad_bytes, block).documents(source)
+    mark_bad_bytes = mark_bad_bytes or options.skip_bad
+    documents = _Reader(options, on_error, mark_bad_bytes, block).documents(source)
+    return without_bad_bytes(documents, on_error) if mark_bad_bytes else documents
 
 
 def line_format(path: str, options: ReadOptions) -> str | None:

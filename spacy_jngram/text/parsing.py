@@ -18,6 +18,11 @@ from .tabular.corpora import LINE_FORMATS, Record, parse_records
 from .tabular.delimited import split_head
 from .wrapping import unwrap
 
+_BAD_BYTE = re.compile("[\udc80-\udcff]")
+_BAD_BYTE_ADVICE = (
+    "this record has a byte that is not valid in the file's encoding. "
+    "Mend it, or name the right --encoding."
+)
 _PLACE = re.compile(r"(.*?)(\d+)", re.DOTALL)
 
 
@@ -141,6 +146,23 @@ def _cleaned_record(record: Document, markup: str | None, options: ReadOptions) 
     paragraphs = formats.reader(markup)(lines, record.source, None)
     whole = next(prose_documents(paragraphs, "file"), Document("", "", 0, {}))
     return record._replace(text=whole.text).having(headings=whole.headings, emphasis=whole.emphasis)
+
+
+def without_bad_bytes(documents: Iterable[Document], on_error: ErrorHandler) -> Iterator[Document]:
+    """Yield the documents in which `read_lines` marked no bad byte, and report the others."""
+    for document in documents:
+        if _BAD_BYTE.search(document.text) or (document.meta and _has_bad_byte(document.meta)):
+            on_error(InputError(_BAD_BYTE_ADVICE, document.source, document.line))
+        else:
+            yield document
+
+
+def _has_bad_byte(value: object) -> bool:
+    if isinstance(value, dict):
+        return any(map(_has_bad_byte, value.items()))
+    if isinstance(value, list | tuple):
+        return any(map(_has_bad_byte, value))
+    return isinstance(value, str) and _BAD_BYTE.search(value) is not None
 
 
 def _clean(lines: Lines, format: str | None, options: ReadOptions) -> Lines:

@@ -232,7 +232,7 @@ def _role(tag: str, attributes: tuple[tuple[str, str | None], ...]) -> tuple[str
         return "", ASIDE
     if role == "main":
         return "main", None
-    if tag not in _BLOCKS:
+    if tag not in _BLOCKS or tag in ("tr", "th"):  # A table has a "header" too.
         return "", None
     # The id of a section repeats its title, which may well be "Cookies".
     own_id = "" if "section" in f"{tag} {classes}" else (attrs.get("id") or "").lower()
@@ -253,7 +253,8 @@ def read(lines: Lines, name: str, field: str | None) -> Iterator[Document]:
 def _main(paragraphs: list[Document], reader: TagReader) -> list[bool]:
     """Which paragraphs are neither a menu, nor in the frame, nor outside the main element.
 
-    Names mislead: `has-sidebar` may hold the whole page. So what holds most of the text stays.
+    Names mislead: `has-sidebar` may hold the whole page. So what holds most of the text stays,
+    and so does a `section-header` that is one heading.
     """
     kept: list[bool] = []
     for _, run in groupby(reader.links, bool):
@@ -265,7 +266,10 @@ def _main(paragraphs: list[Document], reader: TagReader) -> list[bool]:
     def size(span: range) -> int:
         return before[span.stop] - before[span.start]
 
-    dropped = [frame for frame in reader.frames if 2 * size(frame) <= before[-1]]
+    def is_heading(span: range) -> bool:
+        return len(span) == 1 and bool(paragraphs[span.start].headings)
+
+    dropped = [each for each in reader.frames if 2 * size(each) <= before[-1] and not is_heading(each)]
     if 4 * sum(map(size, reader.mains)) > before[-1]:
         start, stop = min(m.start for m in reader.mains), max(m.stop for m in reader.mains)
         dropped = [each for each in dropped if not (each.start <= start and stop <= each.stop)]

@@ -40,6 +40,7 @@ HTML = [
         "<header><h1>Title</h1></header><p>The body of the page.<footer>Foot",
         "Title|The body of the page.",
     ),
+    ('<p>The first part.<div class="card-header"><h2>Next</h2></div>', "The first part.|Next"),
     ('<div class="has-sidebar"><p>All of the text.</div>', "All of the text."),
     (
         '<p>Some text.<p><a href="a">One</a> | <a href="b">Two</a> | <a href="c">Six</a>',

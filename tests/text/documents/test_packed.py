@@ -140,6 +140,12 @@ def test_unpacked_size_has_a_limit(read, monkeypatch, name):
         read(name, GOOD[name])
 
 
+def test_skipping_a_bad_byte_loses_only_its_line(prose, caplog):
+    content = "猫がいる。\n犬".encode() + b"\xff" + "\n鳥がいる。".encode()
+    assert prose("a.txt", content, skip_bad=True) == "猫がいる。|鳥がいる。"
+    assert "skipped line 2" in caplog.text
+
+
 def test_a_missing_extra_is_named(read, monkeypatch, caplog):
     monkeypatch.setitem(sys.modules, "pypdfium2", None)
     with pytest.raises(SettingError, match=r"a\.pdf.*spacy-jngram\[documents\]"):
