@@ -3,16 +3,17 @@
 import os
 from collections.abc import Callable, Iterable, Iterator
 from itertools import chain, islice
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from spacy.language import Language
 from spacy.training import Corpus, Example, JsonlCorpus, PlainTextCorpus
 from spacy.util import resolve_dot_names
 
 from ..errors import SettingError
-from ..index.opening import open_index
-from ..index.suffix_index import SuffixIndex
-from ..text.corpus import ReadOptions, read_documents
+
+if TYPE_CHECKING:  # A loaded pipeline starts sooner without the index and the readers.
+    from ..index.suffix_index import SuffixIndex
+    from ..text.corpus import ReadOptions
 
 GetExamples = Callable[[], Iterable[Example]]
 
@@ -32,7 +33,7 @@ class TextFiles:
     `initialize`.
     """
 
-    def __init__(self, path: Any, options: ReadOptions, memory: int | str | None = None) -> None:
+    def __init__(self, path: Any, options: "ReadOptions", memory: int | str | None = None) -> None:
         self._paths = list(path) if isinstance(path, list | tuple) else [path]
         self._options = options
         self._memory = memory
@@ -43,19 +44,23 @@ class TextFiles:
         return any(path is not None for path in self._paths)
 
     @property
-    def key(self) -> tuple[tuple[str, ...], ReadOptions]:
+    def key(self) -> tuple[tuple[str, ...], "ReadOptions"]:
         """A value that is equal for readers of the same corpus."""
         return tuple(map(os.path.normpath, self._sources())), self._options
 
     def __call__(self, nlp: Language | None = None) -> Iterator[Any]:
         """Yield the texts, or as a corpus of `nlp`, examples with no annotation."""
+        from ..text.corpus import read_documents
+
         texts = (document.text for document in read_documents(self._sources(), self._options))
         if nlp is None:
             return texts
         return (Example(doc, doc.copy()) for doc in map(nlp.make_doc, texts))
 
-    def index(self) -> SuffixIndex:
+    def index(self) -> "SuffixIndex":
         """Index the files, or open the saved index that the path names."""
+        from ..index.opening import open_index
+
         return open_index(self._sources(), self._options, memory=self._memory)
 
     def _sources(self) -> list[str]:
