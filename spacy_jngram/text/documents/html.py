@@ -269,7 +269,9 @@ def _main(paragraphs: list[Document], reader: TagReader) -> list[bool]:
     def is_heading(span: range) -> bool:
         return len(span) == 1 and bool(paragraphs[span.start].headings)
 
-    dropped = [each for each in reader.frames if 2 * size(each) <= before[-1] and not is_heading(each)]
+    dropped = [
+        each for each in reader.frames if 2 * size(each) <= before[-1] and not is_heading(each)
+    ]
     if 4 * sum(map(size, reader.mains)) > before[-1]:
         start, stop = min(m.start for m in reader.mains), max(m.stop for m in reader.mains)
         dropped = [each for each in dropped if not (each.start <= start and stop <= each.stop)]

@@ -7,7 +7,8 @@ from contextlib import contextmanager, nullcontext
 from typing import IO, cast
 
 from ...errors import InputError
-from ..streams import STDIN, Opened, Source, open_bytes, source_name
+from ..compression import compression_by_content
+from ..streams import STDIN, Opened, Source, open_bytes, read_between, source_name
 
 _HEAD_BYTES = 2048  # PDF's signature may start as late as byte 1,024.
 
@@ -15,13 +16,17 @@ _HEAD_BYTES = 2048  # PDF's signature may start as late as byte 1,024.
 @contextmanager
 def peeking(source: Source) -> Iterator[tuple[bytes, Source]]:
     """Yield the first bytes of a source, decompressed, and a source that can be read once more."""
+    can_reopen = is_file(source)
+    if can_reopen and not compression_by_content(head := read_between(source, 0, _HEAD_BYTES)):
+        yield head, source
+        return
     with open_bytes(source) as stream:
         head = stream.read(_HEAD_BYTES)
-        if not is_file(source):
-            again = cast(IO[bytes], _Replay(head, stream))
-            yield head, Opened(source_name(source), lambda: nullcontext(again))
-            return
-    yield head, source
+        again = cast(IO[bytes], _Replay(head, stream))
+        yield (
+            head,
+            source if can_reopen else Opened(source_name(source), lambda: nullcontext(again)),
+        )
 
 
 def is_file(source: Source) -> bool:

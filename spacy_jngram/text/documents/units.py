@@ -17,7 +17,8 @@ def plain_documents(lines: Lines, name: str, unit: str, block: int | None) -> It
     With `block`, a document comes in pieces of whole lines of about so many characters.
     """
     if unit == "line":
-        return (Document(line, name, at, {}) for at, line in lines if line and not line.isspace())
+        new = tuple.__new__  # Faster than calling `Document`.
+        return (new(Document, (line, name, at, {}, ())) for at, line in lines if line.strip())
     return _runs(lines, name, unit, block)
 
 
