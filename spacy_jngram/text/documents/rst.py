@@ -67,6 +67,8 @@ def _parse(text: str, above: int, prose: Prose) -> None:
     tree = utils.new_document(prose.name, settings)
     Parser().parse(text, tree)
     _walk(tree, above, above + 1, prose)
+    for node in list(tree.findall()):  # Its cycles would wait for a full collection.
+        vars(node).clear()
 
 
 def _walk(parent: nodes.Element, above: int, line: int, prose: Prose) -> None:
