@@ -1,13 +1,12 @@
 """Terms from documents beside those from clean text."""
 
-import re
 from pathlib import Path
 
 from common import data_folder, show
 
 import spacy_jngram
+from spacy_jngram.text.joining import KANA_OR_HAN
 
-KANA_OR_HAN = re.compile("[ぁ-ヶ一-鿿]")
 BEST = 100
 
 

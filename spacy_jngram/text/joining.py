@@ -8,6 +8,7 @@ from unicodedata import east_asian_width
 from .frequency import english_zipf
 
 SOFT_HYPHEN = "\xad"
+KANA_OR_HAN = re.compile("[ぁ-ヶ一-鿿]")
 
 _HYPHENS = "-\u2010"
 _WORD = re.compile(r"[^\W\d_]+(?:-[^\W\d_]+)*")

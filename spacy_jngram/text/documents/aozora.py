@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from itertools import chain, dropwhile, islice, takewhile
 
 from ..encoding.decoding import Lines
+from ..joining import KANA_OR_HAN
 
 _NOTE_BODY = "［＃((?:[^［］]|［[^［］]*］)*)］"  # A note can quote text that holds another.
 _GAIJI = re.compile(f"※{_NOTE_BODY}")
@@ -24,7 +25,6 @@ _LOOK_AHEAD = 200  # Lines, which hold any colophon.
 _LONGEST_HEADER = 60
 _TITLE_LINE = re.compile(r"[^\s「（［][^。]{0,60}(?<![、」])")
 _TITLE_LINES = range(2, 7)  # Title and author; perhaps subtitles, original titles and a translator.
-_JAPANESE = re.compile("[ぁ-ヶ一-鿿]")
 _LONGEST_BARE_WORK = 5000  # Lines. A longer work has a note or ruby, and so a legend.
 _GETA = "〓"  # The printer's mark for a character that is not in the font.
 
@@ -122,7 +122,7 @@ def _title_length(head: list[tuple[int, str]]) -> int:
         len(title) in _TITLE_LINES
         and any(line.strip() for _, line in head[start + len(title) :])
         and all(map(_TITLE_LINE.fullmatch, title))
-        and any(map(_JAPANESE.search, title))
+        and any(map(KANA_OR_HAN.search, title))
     )
     return start + len(title) if is_title else 0
 

@@ -73,6 +73,7 @@ _FORMULA_OR_TEMPLATE = re.compile(
 )
 _THEIR_SIGNS = character_table("\\${")
 _LINKED = 0.8  # A paragraph with this share of its text in links only points elsewhere.
+_SMALL_FRAME = 200  # Characters. So small a frame may outweigh the text of a short page.
 _MENU_LINKS = 3  # So many links in a run of such paragraphs make a menu.
 
 
@@ -95,7 +96,7 @@ class TagReader(HTMLParser):
         self.links: list[int] = []
         self._stack: list[tuple[str, str, int]] = []  # Tag, role, and the paragraphs before.
         self._open: defaultdict[str, int] = defaultdict(int)
-        self._removed = self._headings = self._linked = self._link_count = 0
+        self._removed = self._headings = self._linked = self._link_count = self._link_end = 0
 
     def read(self, html: str, line: int) -> None:
         """Take in HTML that starts on `line`. Elements that it leaves open stay open."""
@@ -169,10 +170,13 @@ class TagReader(HTMLParser):
             return "heading"
         if tag == "a":
             self._link_count += "href" in dict(attrs)
-        elif tag in _STRESSES:
+            if self._link_end == len(self.prose.pieces) > 0:  # Only a style sheet parts the two.
+                self._mark(ASIDE)
+            return "link"
+        if tag in _STRESSES:
             self._mark(STRESS)
             return "stressed"
-        elif tag in ("aside", "footer", "header"):
+        if tag in ("aside", "footer", "header"):
             is_of_text = tag != "footer" and (self._open["article"] or self._open["main"])
             return role if is_of_text else "frame"
         return "main" if tag == "main" else role
@@ -184,6 +188,8 @@ class TagReader(HTMLParser):
             self._removed -= 1
         elif role == "stressed":
             self._mark(UNSTRESS)
+        elif role == "link" and self._linked:
+            self._link_end = len(self.prose.pieces)
         if tag in _BLOCKS and not self._removed:
             self.end_paragraph()
             if role in ("frame", "main"):
@@ -205,7 +211,7 @@ class TagReader(HTMLParser):
             prose.end(self._headings > 0)
             if len(prose.done) > len(self.links):
                 self.links.append(self._link_count and self._links_of(prose.done[-1]))
-            self._linked = self._link_count = 0
+            self._linked = self._link_count = self._link_end = 0
 
     def _links_of(self, paragraph: Document) -> int:
         separators = len(" | ") * (self._link_count - 1)
@@ -266,12 +272,12 @@ def _main(paragraphs: list[Document], reader: TagReader) -> list[bool]:
     def size(span: range) -> int:
         return before[span.stop] - before[span.start]
 
-    def is_heading(span: range) -> bool:
-        return len(span) == 1 and bool(paragraphs[span.start].headings)
+    def is_frame(span: range) -> bool:
+        is_heading = len(span) == 1 and paragraphs[span.start].headings
+        is_small = size(span) <= max(before[-1] / 2, _SMALL_FRAME) and size(span) < before[-1]
+        return is_small and not is_heading
 
-    dropped = [
-        each for each in reader.frames if 2 * size(each) <= before[-1] and not is_heading(each)
-    ]
+    dropped = list(filter(is_frame, reader.frames))
     if 4 * sum(map(size, reader.mains)) > before[-1]:
         start, stop = min(m.start for m in reader.mains), max(m.stop for m in reader.mains)
         dropped = [each for each in dropped if not (each.start <= start and stop <= each.stop)]

@@ -13,7 +13,7 @@ from .. import limits
 from ..encoding.decoding import Lines
 from .document import Document
 from .latex_macros import ACCENTS, BREAK, LAID_OUT, NOT_PROSE, TABLES, macro
-from .prose import GAP, STRESS, UNSTRESS, Prose, whole_text
+from .prose import ASIDE, GAP, STRESS, UNSTRESS, Prose, whole_text
 
 _IN_PARAGRAPH = r"(?:\\(?s:.)|%.*(?!.)|\n(?![ \t]*\n)|[^\\\n%$]){1,5000}"
 _TOKENS = (
@@ -27,7 +27,7 @@ _TOKENS = (
     r"|\\(?P<macro>[a-zA-Z@]+|(?s:.))\*?|(?P<sign>[{}&~]|``|''|---?)"
 )
 _SHORT_VERB = re.compile(r"\\(?:MakeShortVerb|DefineShortVerb|lstMakeShortInline)\{?\\?([|!@+\"])")
-_BRACES = re.compile(r"\\verb\*?([^\w\s]).*?\1|\\.|%.*|[{}]")
+_BRACES = re.compile(r"\\verb\*?([^\w\s]).*?\1|\\(?:url|href)(\{[^{}]*\})|\\.|%.*|[{}]")
 _OPTIONS = re.compile(r"(?:\[(?:[^][{}]|\{[^{}]*\}){0,500}\]|<[\d+,-]+>)*")
 _BEFORE_GROUP = re.compile(r"[ \t]*(?:%.*)?\n?[ \t]*(?=\{)")
 _BARE_ARGUMENT = re.compile(r"\\[a-zA-Z@]+")
@@ -36,6 +36,7 @@ _PARAMETERS = re.compile(r"\\[a-zA-Z@]+[^{}\n]*")
 _ABBREVIATION = re.compile(
     r"\\(?:newcommand\*?|def) *\{?\\([a-zA-Z]+)\}? *\{([^\\{}$#%\n]{1,100})(?:\\xspace)?\}"
 )
+_END_OF_FALSE = re.compile(r"\\(?:fi|else)(?![a-zA-Z])")
 _BEGIN = re.compile(r"^[^%\n]*?\\begin *\{document\}", re.MULTILINE)
 _TITLE = re.compile(r"^[ \t]*\\title\b", re.MULTILINE)
 _LOOKS_LIKE_PROSE = re.compile(r"[^\0-\x7f]|[a-zA-Z]\s+[a-zA-Z]|\\[a-z]{3}|^\s*[a-zA-Z]{3,}\s*$")
@@ -101,6 +102,9 @@ class _Scanner:
             return letter.end()
         if name in ("def", "gdef", "edef"):
             return self._arguments("x", self._past(_PARAMETERS, at, end), end)
+        if name == "iffalse" and (closer := _END_OF_FALSE.search(self._text, at, end)):
+            self._add(ASIDE, at)
+            return closer.end()
         if name in self._abbreviations:
             self._add(self._abbreviations[name], at)
             return at
@@ -184,6 +188,8 @@ def _matching_braces(text: str) -> dict[int, int]:
             opened.append(match.start())
         elif match[0] == "}" and opened:
             closers[opened.pop()] = match.start()
+        elif match[2]:  # In an address, % starts no comment.
+            closers[match.start(2)] = match.end() - 1
     return closers
 
 

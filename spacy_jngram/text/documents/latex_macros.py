@@ -46,7 +46,7 @@ _MACROS = {name: Macro(sign) for name, sign in _SIGNS.items()} | _table(
         Macro(""): "- / @ ! noindent indent centering raggedright raggedleft protect relax qedhere "
         "qed em it bf rm sf sc sl itshape bfseries rmfamily sffamily scshape upshape normalfont "
         "tiny scriptsize footnotesize small normalsize large Large LARGE huge Huge gt mc gtfamily "
-        "nobreak allowbreak sloppy makeatletter makeatother displaystyle selectfont",
+        "nobreak allowbreak sloppy makeatletter makeatother displaystyle selectfont fi else",
         Macro(BREAK): "\\ par newline linebreak item newpage clearpage cleardoublepage pagebreak "
         "smallskip medskip bigskip hline toprule midrule bottomrule maketitle tableofcontents "
         "listoffigures listoftables appendix frontmatter mainmatter backmatter printindex "

@@ -8,7 +8,7 @@ from functools import lru_cache
 from typing import Any
 from unicodedata import category
 
-from ..joining import is_unspaced
+from ..joining import KANA_OR_HAN, is_unspaced
 from .prose import GAP, STRESS, UNSTRESS
 
 BULLETS = "•◦▪‣●○■"
@@ -20,7 +20,6 @@ _LINE = re.compile(r"[^\r\n\ufffe\x02]+[\ufffe\x02]?")
 _STRETCH = re.compile(
     r"( *)([A-Za-z0-9]+|[\u3000-\u9fff\uff00-\uffef]+|[^ A-Za-z0-9\u3000-\u9fff]+)"
 )
-_KANA_OR_HAN = re.compile("[ぁ-ヶ一-鿿]")
 _LONG_WORD = re.compile(r"[^\W\d_]{4}")
 _CONTROLS = re.compile(r"[\0-\x1f\x7f-\x9f\ud800-\uf8ff\ufffd-\uffff]")
 _FORMULA_FONT = re.compile(
@@ -122,7 +121,7 @@ class PageReader:
     def _marked(self, text: str, start: int, end: int) -> tuple[str, str, float]:
         """A line's `text`, its `typed` text and its size."""
         # Japanese type is set smaller than the Latin type beside it, so it decides where it occurs.
-        sample = _KANA_OR_HAN.search(text, start, end) or _LONG_WORD.search(text, start, end)
+        sample = KANA_OR_HAN.search(text, start, end) or _LONG_WORD.search(text, start, end)
         size = self._size(sample.start() if sample else start)
         marked: list[str] = []
         typed: list[str] = []

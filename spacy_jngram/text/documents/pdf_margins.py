@@ -3,6 +3,8 @@
 import re
 from collections import Counter
 from collections.abc import Iterator
+from itertools import pairwise
+from statistics import median
 
 from .pdf_lines import MARGIN, Line
 
@@ -15,6 +17,7 @@ _LEADER = re.compile(r"(?:[.·・…\x01][ \x04\x05]*){5}[\s\x01-\x05]*(?:\d+|[i
 _LAST_NUMBER = re.compile(r"(?:\d|\b[ivxl]+)\x05?$")
 _INDEX_ENTRY = re.compile(r"[,，] ?\d+(?:[–-]\d+)?\W*$")
 _APART = 1.7  # In ems: the least distance from a running head to the text.
+_APART_BY_STEPS = 1.3  # The same, in the usual steps from line to line.
 LARGER = 1.15  # Type that is this much larger than the body's is a heading's.
 _SAME_HEIGHT = 0.004
 _FEWEST_CONTENTS, _FEWEST_INDEX_ENTRIES = 3, 10
@@ -28,14 +31,11 @@ def without_furniture(pages: list[list[Line]], body_size: float) -> list[list[Li
     """
     edges = [line for page in pages for line in _at_edges(page, body_size)]
     shapes = Counter(shape for shape, _ in {(_shape(line), line.page) for line in edges})
-    least = 2 if len(pages) < 6 else 3
     running = [
-        line
-        for line in edges
-        if shapes[_shape(line)] >= least or _PAGE_NUMBER.fullmatch(_shape(line))
+        line for line in edges if shapes[_shape(line)] > 1 or _PAGE_NUMBER.fullmatch(_shape(line))
     ]
     dropped = set(map(id, running))
-    rows, usual = Counter(map(_row, edges)), Counter(map(_row, running))
+    rows, usual = _rows(edges), _rows(running)
     dropped |= {id(line) for line in edges if usual[_row(line)] > max(rows[_row(line)] / 2, 2)}
     return [
         _without_contents([line for line in page if id(line) not in dropped])
@@ -52,7 +52,9 @@ def _at_edges(page: list[Line], body_size: float) -> Iterator[Line]:
             each for each in ordered if abs(each.height - ordered[0].height) < _SAME_HEIGHT
         ]
         rest = ordered[len(outermost) :]
-        is_apart = bool(rest) and abs(rest[0].depth - ordered[0].depth) > _APART * body_size
+        steps = [abs(one.depth - other.depth) for one, other in pairwise(rest)] or [2 * body_size]
+        least = max(_APART * body_size, _APART_BY_STEPS * median(steps))
+        is_apart = bool(rest) and abs(rest[0].depth - ordered[0].depth) > least
         for rank, line in enumerate(ordered):
             is_in_margin = sign * (line.height - 0.5) > 0.5 - MARGIN
             is_outermost = rank < len(outermost) and sign * (line.height - 0.5) > 0.25
@@ -71,6 +73,11 @@ def _shape(line: Line) -> str:
 
 def _row(line: Line) -> int:
     return round(line.height / _SAME_HEIGHT)
+
+
+def _rows(lines: list[Line]) -> Counter[int]:
+    """How many lines stand in each row or next to it."""
+    return Counter(_row(line) + step for line in lines for step in (-1, 0, 1))
 
 
 def _without_contents(page: list[Line]) -> list[Line]:

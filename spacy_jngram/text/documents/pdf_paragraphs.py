@@ -12,6 +12,7 @@ from statistics import median_low
 from ..joining import SOFT_HYPHEN, is_unspaced
 from ..wrapping import SENTENCE_END
 from .pdf_lines import BULLETS, Line
+from .pdf_margins import LARGER
 from .prose import STRESS, UNSTRESS
 
 _LIST_ITEM = re.compile(
@@ -64,7 +65,10 @@ def paragraphs(pages: list[list[Line]], body_size: float) -> list[list[Line]]:
         leading = _leading(_steps(page, body_size), usual)
         for line, is_full in zip(page, _fullness(page), strict=True):
             is_body = _same_size(line.size, body_size)
-            if current and _continues(current[-1], line, was_full, leading):
+            is_new_title = (
+                current and line.page != current[-1].page and line.size > LARGER * body_size
+            )
+            if current and not is_new_title and _continues(current[-1], line, was_full, leading):
                 current.append(line)
             elif is_body and unfinished and interruption and _resumes(unfinished[-1], line):
                 current = unfinished

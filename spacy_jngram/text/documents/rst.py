@@ -12,6 +12,7 @@ from docutils.parsers.rst import Parser
 from ...errors import InputError
 from .. import limits
 from ..encoding.decoding import Lines
+from ..joining import KANA_OR_HAN
 from .document import Document
 from .prose import ASIDE, GAP, STRESS, UNSTRESS, Prose, whole_text
 
@@ -64,6 +65,7 @@ def _parse(text: str, above: int, prose: Prose) -> None:
     """Add the prose of a text that has so many lines `above` it in its file."""
     settings = _settings().copy()
     settings.line_length_limit = len(text)
+    settings.character_level_inline_markup = KANA_OR_HAN.search(text) is not None  # No spaces.
     tree = utils.new_document(prose.name, settings)
     Parser().parse(text, tree)
     _walk(tree, above, above + 1, prose)

@@ -14,7 +14,8 @@ from .prose import ASIDE, Prose
 _TIMING = re.compile(r"\s*(?:\d+:)?\d+:\d+(?:[.,:]\d+)?\s*-->")
 _TAG = re.compile(r"<rt>[^<]*(?:</rt>)?|</?[A-Za-z\d][^<>]*>|\{\\[^{}]*\}|[♪♫]")
 _SOUND = re.compile(r"\[[^][]*\]|^\s*[(（][^()（）]*[)）]")  # A noise, or who speaks.
-_NEW_SPEAKER = re.compile(r"\s*(?:[-–—‐－]|>>)\s*")
+_SHORTEST_ROLLED = 12  # Rolling captions repeat a line. People repeat shorter ones themselves.
+_NEW_SPEAKER = re.compile(r"\s*(?:[-–—‐－]|>>|[A-Z]{2}[A-Z ]*: )\s*")
 _SENTENCE_END = re.compile(r"[.!?。！？…][\"'”’)）」]*$")
 
 
@@ -25,7 +26,7 @@ def read(lines: Lines, name: str, field: str | None) -> Iterator[Document]:
         for index, (number, line) in enumerate(cue):
             text = _SOUND.sub(ASIDE, unescape(_TAG.sub("", line))).strip()
             speaker = _NEW_SPEAKER.match(text)
-            if text == last and not index and len(cue) > 1:  # Rolling captions repeat a line.
+            if text == last and not index and len(cue) > 1 and len(text) >= _SHORTEST_ROLLED:
                 continue
             if speaker or (not index and not _goes_on(last, text)):
                 prose.end()

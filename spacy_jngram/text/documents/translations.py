@@ -18,6 +18,7 @@ _PLACEHOLDER = re.compile(
     re.ASCII,
 )
 _ACCELERATOR = re.compile(r"\([_&][A-Za-z0-9]\)|(?<!\w)[_&](?=[^\W_]+(?![\w;]))")
+_INNER_ACCELERATOR = re.compile(r"\b([A-Z][a-z]*)[_&]([a-z]+)\b(?!;)")
 _TAG = re.compile(r"</?([A-Za-z][\w:-]*)(?:\s[^<>]*)?/?>")
 _INLINE_TAGS = {"a", "b", "i", "u", "em", "strong", "span", "small", "big", "font"}
 # `bpt`, `ept` and `it` hold the translated file's own tags, and the others stand for a value.
@@ -35,7 +36,7 @@ def without_codes(message: str) -> str:
     if "%" in message or "{" in message:
         message = _PLACEHOLDER.sub(GAP, message)
     if "&" in message or "_" in message:
-        message = _ACCELERATOR.sub("", message)
+        message = _INNER_ACCELERATOR.sub(r"\1\2", _ACCELERATOR.sub("", message))
         message = unescape(message) if ";" in message else message
     return message
 

@@ -41,6 +41,11 @@ HTML = [
         "Title|The body of the page.",
     ),
     ('<p>The first part.<div class="card-header"><h2>Next</h2></div>', "The first part.|Next"),
+    ('<p>Text.<div id="footer">Copyright and all rights</div>', "Text."),
+    (
+        '<p>まず<a href="a">情報</a><a href="b">処理</a>を見てください。',
+        "まず情報…処理を見てください。",
+    ),
     ('<div class="has-sidebar"><p>All of the text.</div>', "All of the text."),
     (
         '<p>Some text.<p><a href="a">One</a> | <a href="b">Two</a> | <a href="c">Six</a>',
@@ -84,6 +89,7 @@ LATEX = [
         "\\newcommand{\\tool}{Acme}\\def\\x#1{y}\\tool{} \\ruby{漢}{かん}字\\input{/etc/passwd}",
         "Acme 漢字",
     ),
+    ("\\href{a%20b}{A link} and\\iffalse no\\fi{} more", "A link and more"),
     ("A lone $ sign {\n\nends nothing.", "A lone $ sign|ends nothing."),
 ]
 RST = [
@@ -97,11 +103,12 @@ RST = [
         "Mind it.|Does it.",
     ),
     ("A :term:`heap`, :func:`f` and :ref:`the rest <r>`.", "A heap, … and the rest."),
+    ("これは**強調**と``x``です。", "これは強調と…です。"),
     ("==== ====\n情報 処理\n==== ====", "情報|処理"),
 ]
 PO = (
     'msgid ""\nmsgstr "Language: ja\\n"\n\n#: a.c:1\nmsgid "Load %s"\nmsgstr ""\n"%s のモジュー"\n'
-    '"ルを読む(_L)"\n\n#, fuzzy\nmsgid "Guess"\nmsgstr "推測"\n'
+    '"ルを読む(_L)"\n\n#, fuzzy\nmsgid "G_uess"\nmsgstr "推測"\n'
     '\nmsgctxt "c"\nmsgid "A <b>file</b>"\n'
     'msgid_plural "{n} files"\nmsgstr[0] "\\"一\\"\\n二"\n\n#~ msgid "Old"\n#~ msgstr "古い"\n'
 )
