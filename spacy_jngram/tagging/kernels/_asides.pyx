@@ -11,6 +11,8 @@ from ._words cimport ENDS_IN_STOP, Word
 
 import re
 
+from ..textbook.wordlists import WORD_CLASSES
+
 LATIN_LETTER = re.compile("[A-Za-zÀ-ÖØ-öø-ɏḀ-ỿﬀ-ﬆＡ-Ｚａ-ｚ]")
 
 cdef str _BULLETS = "•●○■□◆◇▶►▪★☆・･‣◦*-–"
@@ -168,6 +170,11 @@ cdef class Finder:
     cdef Py_ssize_t note_end(self, Py_ssize_t i, Py_UCS4 first) except -1:
         cdef Py_ssize_t end = i + 1
         cdef str text = self.text(i)
+        if first in "[/" and len(text) > 2 and LATIN_LETTER.search(text):  # A pronunciation.
+            return end
+        if first == "(" and self.text(end).removesuffix(".") in WORD_CLASSES:
+            end += 1 + (self.text(end + 1) == ".")
+            return end + 1 if self.text(end) == ")" else 0
         if first == "[":  # [3, 4] or [12-15]
             while self.on_line(end) and (self.text(end).isdigit() or self.text(end) in ",-–"):
                 end += 1
@@ -190,8 +197,11 @@ cdef class Finder:
             first = self.text(at)[0]
             if at > i and not (self.touches(at) or (depth or end == at) and self.on_line(at)):
                 break
-            if first >= OTHER_SCRIPTS and first.isalpha() and not LATIN_LETTER.search(self.text(at)):
+            if self.is_foreign(at):
                 end = at + 1
+            elif first.isupper() and len(self.text(at)) == 1:  # Tシャツ
+                if not (self.touches(at + 1) and self.is_foreign(at + 1)):
+                    break
             elif first in _OPENERS:
                 depth += 1
             elif depth and first in _CLOSERS:
@@ -207,6 +217,10 @@ cdef class Finder:
             ):
                 break
         return end
+
+    cdef inline bint is_foreign(self, Py_ssize_t i) except -1:
+        cdef Py_UCS4 first = self.text(i)[0]
+        return first >= OTHER_SCRIPTS and first.isalpha() and not LATIN_LETTER.search(self.text(i))
 
     cdef inline bint is_sentence(self, Py_ssize_t i, Py_ssize_t end) except -1:
         """Tell a sentence in another script from a word of it that ends an English question."""
@@ -231,10 +245,10 @@ cdef class Finder:
                 break
             if not (text[0].isupper() or text.isdigit() or text in ("&", "and", "'s")):
                 # One noun may lack its capital: "Shop assistant:", "Ken's mother:"
-                if self.text(colon + 1) != ":" or self.pos(colon) != "NOUN":
+                if self.text(colon + 1) != ":" or self.penn(colon) != "NN":
                     return 0
             colon += 1
-        if self.text(i) not in self.lexicon.dictionary and self.pos(i) in ("VERB", "ADV", "ADP"):
+        if self.text(i) not in self.lexicon.dictionary and self.penn(i) in ("VB", "RB", "IN"):
             return 0  # "Remember: ...", "For example: ..."
         return colon + 1 if self.is_speech(colon + 1) else 0
 
@@ -250,8 +264,8 @@ cdef class Finder:
             i += 1
         return not self.text(i - 1).istitle() or i == start + 1
 
-    cdef str pos(self, Py_ssize_t i):
-        return self.lexicon.tagset.rows[self.lexicon.initial(self.words[i]).rows[0]].pos
+    cdef str penn(self, Py_ssize_t i):
+        return self.lexicon.tagset.rows[self.lexicon.initial(self.words[i]).rows[0]].penn
 
 
 cdef int ordinal(str text) except -1:

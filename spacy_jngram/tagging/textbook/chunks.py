@@ -20,6 +20,7 @@ _LETTERS = "A-Za-zªµºÀ-ÖØ-öø-ͯΆΈ-ԯḀ-ỿﬀ-ﬆ"
 _ALNUM = f"[{_LETTERS}0-9]"
 _END = f"(?!{_ALNUM})"
 _WORD = f"{_ALNUM}+(?:(?:['_\u00ad]|(?<=[A-Z])&(?=[A-Z])){_ALNUM}+)*"
+_SOUNDS = rf"(?=[a-z'(]{{0,30}}[áéíóúàèìòùæðŋθɐ-ͯ])[{_LETTERS}'():|]{{1,40}}"
 _ENDINGS = "com|org|net|edu|gov|info|io|uk|jp|html?|pdf|docx?|xlsx?|pptx?|txt|csv|jpe?g|png|gif|mp3"
 _UNITS = "[ap]m|[ap]\\.m\\.|[kcm]?m|[km]?g|ml|mph|kph|lbs?|oz|ft|[kmgt]b|[km]w|mins?|hrs?"
 
@@ -46,7 +47,8 @@ _PATTERNS = (
     rf"(?i:{_any_of(wordlists.CLIPPED)}){_END}(?!')",
     # Words. A prefix or a single letter keeps its hyphen: "non-stop", "T-shirt".
     rf"(?P<word>(?:(?i:{_any_of(wordlists.PREFIXES)}|[b-hj-z])-(?=[{_LETTERS}]))?{_WORD})",
-    # Footnote marks, and a gloss in another script.
+    # A pronunciation, a raised footnote number, and a gloss in another script.
+    rf"\[{_SOUNDS}\]|/{_SOUNDS}/",
     r"[⁰¹²³⁴-⁹]+",
     rf"(?:(?![{_LETTERS}①-⓿❶-➓])[^\W\d_]|[\u0900-\u0dff\u0e31-\u0e4e\u3099\u309a])+",
     # Smileys, runs of one mark, and any other character with what modifies it.

@@ -21,7 +21,7 @@ ABBREVIATIONS = (
     LEADING
     | CLOSING
     | _words(
-        "st jr sr inc ltd corp bros dept univ assn govt ave blvd rd ft ph.d al pp vol vols eq "
+        "st jr sr inc ltd corp bros dept univ assn govt ave blvd rd ft ph.d al pp ll vol vols eq "
         "feb apr jul aug sep sept oct nov dec tue tues thu thur thurs fri "
         "oz lb lbs tsp tbsp hr hrs yr yrs adj adv conj pron sb sth"
     )
@@ -39,6 +39,8 @@ PREFIXES = _words(
     "multi neo non over pan post pre pro pseudo psycho quasi re semi socio sub super tri ultra un "
     "uni vice"
 )
+# Parts of speech as word lists give them, in brackets.
+WORD_CLASSES = _words("n v vi vt adj adv prep conj pron pl")
 # Words typed as one, with a bar where Universal Dependencies cuts them.
 FUSED = _words(
     "can|not gon|na got|ta wan|na lem|me gim|me out|ta y'|all 't|is 't|was c'm|on d'|you "
