@@ -1,6 +1,7 @@
 """The tokenizer for English as it is typed in textbooks."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import nullcontext
 from typing import Any
 
 import spacy
@@ -12,9 +13,16 @@ from spacy.util import DummyTokenizer
 from spacy.vocab import Vocab
 
 from ..errors import InputError
+from ..tagging.analysis import Analysis
 from ..tagging.kernels._tokens import Splitter
 from ..tagging.textbook.chunks import split_chunk
+from ..tagging.textbook.pieces import LONGEST, Piece
+from ..text.corpus import Document
 from .registry import ENGLISH_TOKENIZER
+from .tagger import Tagger
+
+# The first words of a text are its commonest, so this many stay in the vocabulary, at 0.5 kB each.
+_LASTING_WORDS = 30_000
 
 
 class EnglishTokenizer(DummyTokenizer):
@@ -66,3 +74,34 @@ def english_pipeline() -> Language:
     nlp = spacy.blank("en", config={"nlp": {"tokenizer": {"@tokenizers": ENGLISH_TOKENIZER}}})
     nlp.add_pipe("jngram_tagger")
     return nlp
+
+
+def analyse(text: str | Doc, tokenizer: Callable[[str], Doc], tagger: Tagger) -> Analysis:
+    """Run the tagger's stages on a text. Our tokenizer makes no Doc, so no vocabulary grows."""
+    if isinstance(text, Doc):
+        return tagger.analyse(text)
+    if not isinstance(tokenizer, EnglishTokenizer):
+        return tagger.analyse(tokenizer(text))
+    words, spaces = tokenizer.splitter.tokens(text)
+    return tagger.engine.analyse(words, spaces, bytes(len(words)))
+
+
+def tagged_batches(pieces: Iterable[Piece], nlp: Language) -> Iterator[list[tuple[Document, Doc]]]:
+    """Yield the annotated Docs of pieces, in lists that are valid until the next is asked for.
+
+    Rare words leave the vocabulary with their list, so memory stays flat.
+    """
+    for batch in _batches(pieces):
+        with nlp.memory_zone() if len(nlp.vocab) > _LASTING_WORDS else nullcontext():
+            docs = nlp.pipe(nlp.tokenizer(piece.text) for piece in batch)
+            yield [(piece.document, doc) for piece, doc in zip(batch, docs, strict=True)]
+
+
+def _batches(pieces: Iterable[Piece]) -> Iterator[list[Piece]]:
+    batch, size = [], 0
+    for piece in pieces:
+        batch.append(piece)
+        if (size := size + len(piece.text)) >= LONGEST // 2:
+            yield batch
+            batch, size = [], 0
+    yield batch

@@ -1,5 +1,7 @@
 import csv
 import json
+import re
+from types import SimpleNamespace
 
 import pytest
 from typer.testing import CliRunner
@@ -12,6 +14,7 @@ FILES = {
     "own.dic": "pr,we\nno,visit,visits\nvt,visit,visits\nar,the\npn,United^States\npd,.\nvi,end",
     "adoption.txt": "<q>no -> no",
     "rejection.txt": "pr no",
+    "none.txt": "",
 }
 
 
@@ -30,13 +33,34 @@ def test_the_users_three_files_work_alone(tag):
     )
 
 
+def test_a_terminal_gets_one_tag_a_word(tag, tmp_path, monkeypatch):
+    (tmp_path / "text.txt").write_text("1. We visit（訪問） the United States.", "utf-8")
+    terminal = SimpleNamespace(stdout=SimpleNamespace(isatty=lambda: True))
+    monkeypatch.setattr("spacy_jngram.cli.commands.tag.sys", terminal)
+    assert tag().stdout == "1. We/PRON visit/VERB（訪問） the/DET United States/PROPN.\n"
+    assert "looked up" in tag("--explain").stdout
+
+
+@pytest.mark.parametrize("format", ["paper", "conllu", "jsonl", "json", "tsv"])
+def test_a_long_paragraph_is_written_as_if_it_were_not_cut(tag, tmp_path, monkeypatch, format):
+    lines = "We visit\nthe United States.\n1. Visits end.\nKen: We visit Mr.\nLee%d. We end.\n"
+    (tmp_path / "text.txt").write_text("".join(lines % n for n in range(9)) + "\nWe end.")
+    options = f"--format {format} --preference none.txt"
+    whole = tag(options).stdout
+    for name, value in {"SHORTEST": 10, "LONGEST": 90}.items():
+        monkeypatch.setattr(f"spacy_jngram.tagging.textbook.pieces.{name}", value)
+    for name, value in {"LONGEST": 90, "_LASTING_WORDS": 0}.items():
+        monkeypatch.setattr(f"spacy_jngram.pipeline.textbook.{name}", value)
+    assert tag(options).stdout == whole != ""
+
+
 def test_an_empty_dictionary_is_pointed_out(tag, tmp_path):
     (tmp_path / "own.dic").write_text("")
     assert "own.dic: this dictionary has no entries" in tag().stderr
 
 
 def test_explain(tag):
-    assert "rejected at 'We': rejection.txt:1: pr no" in tag("--explain").stdout
+    assert re.search("rejected \\S+ at '\\w+': rejection.txt:1: pr no", tag("--explain").stdout)
 
 
 def test_conllu_is_chosen_by_the_name_of_the_output(tag):

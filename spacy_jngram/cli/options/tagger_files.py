@@ -34,6 +34,8 @@ class TaggerFiles:
     extra_preference: Annotated[list[Path] | None, _files("Add preference rules on top.")] = None
     extra_guessing: Annotated[list[Path] | None, _files("Add guessing rules on top.")] = None
     extra_tags: Annotated[list[Path] | None, _files("Add rows to the tag table.")] = None
+    features: Annotated[list[Path] | None, _files("Replace the feature rules.")] = None
+    extra_features: Annotated[list[Path] | None, _files("Add feature rules on top.")] = None
 
     def paths(self) -> dict[str, Any]:
         """Return the files that the user gave, as keywords for `Tagger.initialize`."""
@@ -43,11 +45,9 @@ class TaggerFiles:
         """Return an English pipeline and its tagger, on these files. `lang` is `--lang`."""
         if lang not in (None, "en"):
             raise SettingError(f"--lang is {lang!r}, but the tagger is for English (en).")
-        import spacy
+        from ...pipeline.textbook import english_pipeline
 
-        from ...pipeline.tagger import Tagger
-
-        nlp = spacy.blank("en")
-        tagger = cast(Tagger, nlp.add_pipe("jngram_tagger"))
+        nlp = english_pipeline()
+        tagger = cast("Tagger", nlp.get_pipe("jngram_tagger"))
         tagger.initialize(**self.paths())
         return nlp, tagger
