@@ -1,6 +1,6 @@
 """Everything that the page shows, as plain data."""
 
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from ..index.suffix_index import SuffixIndex
 from ..lm.comparing.holdout import characters, lines_of
@@ -9,11 +9,6 @@ from .excerpt import cut_excerpt
 from .names import corpus_title
 from .orders import bits_by_order
 from .terms import term_entries
-
-if TYPE_CHECKING:
-    from spacy.language import Language
-
-    from .lessons import Lessons
 
 # What the terms may take of a page that must stay under 5 MB.
 _TERM_BYTES, _TERM_BYTES_BESIDE_LESSONS = 4_200_000, 2_000_000
@@ -40,22 +35,21 @@ def corpus_report(
 
 
 def lesson_report(
-    index: SuffixIndex, terms: TermTable, lessons: "Lessons", nlp: "Language"
+    index: SuffixIndex, terms: TermTable, english: dict[str, Any], *, is_sampled: bool
 ) -> dict[str, Any]:
-    """Return the vocabulary, terms and tagged sentences of English lessons."""
-    from .lessons import describe_lessons  # Only English needs spaCy.
-
-    english = describe_lessons(lessons, nlp)
+    """Return the terms of English lessons beside what `describe_lessons` said of them."""
     entries = term_entries(index, terms, spaced=True, budget=_TERM_BYTES_BESIDE_LESSONS)
     return _common(index, terms, "en", entries) | {
+        "title": english["title"],
         "figures": {
             "lessons": english["lesson_count"],
             "sentences": english["sentence_count"],
             "running words": english["tokens"],
-            "different words": english["types"],
+            "different words": english["vocabulary"],
             "terms": len(terms),
         },
         "english": english,
+        "term_sample": len(index) if is_sampled else None,
     }
 
 

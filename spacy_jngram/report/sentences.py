@@ -7,8 +7,8 @@ from typing import Any
 from ..tagging.analysis import Analysis
 from ..tagging.engine import Engine
 from ..tagging.files.sources import Line
-from ..tagging.lexicon import BOUNDARY
-from ..tagging.runner_up import contest, each_match
+from ..tagging.kernels._lattice import each_match
+from ..tagging.runner_up import contest
 
 _RULES_OF_A_KIND = 3
 _Acts = Iterator[tuple[int, str, Line]]  # A position, what a rule did there, and the rule.
@@ -63,9 +63,9 @@ def _adoptions(analysis: Analysis, engine: Engine) -> _Acts:
     """A word belongs to the first rule that gives it a tag, and not a `*`."""
     fixed: set[int] = set()
     for rule, start in analysis.adoptions.tolist():
-        line, first = engine.adoption.lines[rule], start + (analysis.words[start] is BOUNDARY)
-        for position, target in enumerate(line.text.rpartition("->")[2].split(), first):
-            if target != "*" and position not in fixed:
+        line = engine.adoption.lines[rule]
+        for position, target in enumerate(engine.adoption.targets_of(rule), start):
+            if target >= 0 and position not in fixed:
                 fixed.add(position)
                 yield position, "adopted", line
 

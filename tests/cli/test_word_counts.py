@@ -1,5 +1,6 @@
 import json
 from pathlib import Path
+from zipfile import ZipFile
 
 import pytest
 
@@ -16,7 +17,7 @@ def words(jngram, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     for name, text in FILES.items():
         Path(name).write_text(text)
-    own = "--dictionary own.dic --adoption rules.txt --rejection rules.txt"
+    own = "--dictionary own.dic --adoption rules.txt --rejection rules.txt --preference rules.txt"
     return lambda line, **more: jngram("words", *f"{line} {own}".split(), **more)
 
 
@@ -79,6 +80,38 @@ def test_a_table_of_lessons_is_no_word_list(words, format):
     )
 
 
+def test_levels_come_after_the_other_columns(words):
+    Path("levels.csv").write_text("the,A1\nchild,A1\ngo,A2\n")
+    Path("known.txt").write_text("the\n")
+    assert words("1.txt 2.txt --levels levels.csv --top 2").stdout.splitlines() == [
+        "word\tfirst\ttotal\tin_dictionary\tlesson\tlevel\trange",
+        "blorfs\t3\t1\tFalse\t2.txt\toff-list\t1",
+        "child\t1\t3\tTrue\t1.txt\tA1\t2",
+    ]
+    lessons = words("1.txt 2.txt --lessons --levels levels.csv --known known.txt").stdout
+    assert [line.split("\t")[14:] for line in lessons.splitlines()] == [
+        [
+            "missing_words",
+            "to_A1",
+            "to_A2",
+            "level_95",
+            "level_98",
+            "known",
+            "met",
+            "off_list_words",
+        ],
+        ["", "0.6667", "1.0", "A2", "A2", "0.3333", "0.3333", ""],
+        ["blorfs", "0.5714", "0.7143", "", "", "0.2857", "0.7143", "sing, blorfs"],
+    ]
+
+
+def test_each_file_of_an_archive_is_a_lesson(words):
+    with ZipFile("all.zip", "w") as archive:
+        archive.write("1.txt")
+        archive.write("2.txt")
+    assert listed(words("all.zip --lessons")) == "all.zip/1.txt all.zip/2.txt"
+
+
 def test_an_empty_table_is_explained(words):
     assert "no words" in words("-", stdin="日本語だけ。").stderr
 
@@ -87,6 +120,8 @@ def test_an_empty_table_is_explained(words):
     ("mistake", "message"),
     [
         ("--known absent.txt", "absent.txt"),
+        ("--levels absent.csv", "absent.csv"),
+        ("--sort size", "alphabet"),
         ("--by stem", "lemma-pos"),
         ("--lang ja", "English"),
         ("--lessons --sort count", "--sort"),

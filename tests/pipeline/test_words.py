@@ -1,16 +1,16 @@
 import pytest
 import spacy
+from spacy.tokens import Doc
 
 from spacy_jngram import SettingError, WordCount, count_words, profile_lessons, read_documents
+from spacy_jngram.pipeline.textbook import english_pipeline
 
 UNITS = ["lemma", "surface", "lemma-pos"]
 
 
 @pytest.fixture(scope="module")
 def nlp():
-    nlp = spacy.blank("en")
-    nlp.add_pipe("jngram_tagger")
-    return nlp
+    return english_pipeline()
 
 
 @pytest.fixture
@@ -55,6 +55,42 @@ def test_contractions_are_two_words(totals):
         "know",
     }
     assert totals("I can't. I can.", by="surface") == {"can": 2, "I": 2, "n't": 1}
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("This is my bike（自転車）.", "this be my bike"),
+        ("I like dogs.私は犬が好きです。", "I like dog"),
+        ("①Open the door.", "open the door"),
+        ("I ｌｉｋｅ cats，dogs", "I like cat dog"),
+        ("I don´t. I DON'T. Ken'll go.", "I do not Ken will go"),
+        ("I know-- yes—no", "I know yes no"),
+        ("a. plays b. played", "play"),
+        ("(1) Go. (b) Come.\nii) Sit.\nQ1. Run on the 15th.", "go come sit run on the"),
+        ("A: Hi.\nB：Hello.\nMs. Green: Bye.", "hi hello bye"),
+        ("my T-shirt（Tシャツ）", "my T-shirt"),
+        ("two well-known sisters-in-law", "two well-known sister-in-law"),
+        ("a 10-year-old - twenty-one", "a year old twenty-one"),
+        ("in spring.[3] Farmers* sow.²", "in spring farmer sow"),
+        ("cow [káu] (n.) 牛", "cow"),
+        ("Ken runs. Ken swims. Ken: Hi.", "Ken run swim hi"),
+        ("Bill runs. I like Bill.", "Bill run I like"),
+    ],
+)
+def test_textbooks_as_they_are_typed(totals, text, words):
+    assert list(totals(text, sort="first")) == words.split()
+
+
+def test_another_tokenizer_is_used_if_the_pipeline_has_one(nlp, monkeypatch):
+    monkeypatch.setattr(nlp, "tokenizer", lambda text: Doc(nlp.vocab, text.split("/")))
+    assert [row.word for row in count_words("cats/sleep", nlp=nlp)] == ["cat", "sleep"]
+
+
+def test_counting_adds_nothing_to_the_vocabulary(nlp):
+    size = len(nlp.vocab.strings)
+    assert count_words("Snorgles", nlp=nlp)[0].total == 1
+    assert len(nlp.vocab.strings) == size
 
 
 def test_a_missing_word_is_marked_until_the_users_dictionary_lists_it(tmp_path):

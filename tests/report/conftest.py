@@ -51,7 +51,7 @@ def japanese_page(report, examples):
 
 @pytest.fixture(scope="session")
 def english_page(report, examples):
-    return report(examples / "en")
+    return report(examples / "en", "--levels", examples / "levels.csv")
 
 
 @pytest.fixture

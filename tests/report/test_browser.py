@@ -63,6 +63,17 @@ def test_lessons_words_and_rules(browse, english_page):
         type("word", "GARD");
         seen.words = column("word", 1);
         const word = all(".sentence button").find((each) => each.textContent === "livesVERB");
+        one("#level-lesson").selectedIndex = 2;
+        seen.graded = [0, 2].map((level) => {
+          one("#level-above").selectedIndex = level;
+          one("#level-above").dispatchEvent(new Event("change"));
+          return all("[data-label]").map((each) => [each.textContent, each.dataset.label]);
+        });
+        seen.strokes = ["level-1", "level-2", "off-list"].map((name) => {
+          one("#level-text [data-label]").className = name;
+          return getComputedStyle(one("#level-text [data-label] span")).textDecorationStyle;
+        });
+        seen.coverage = texts("#coverage-table th");
         word.click();
         seen.title = one("#word-detail h3").textContent;
         seen.places = texts(".rules small");
@@ -73,6 +84,11 @@ def test_lessons_words_and_rules(browse, english_page):
     )
     assert seen["lessons"] == ["lesson1.txt", "lesson2.txt", "lesson3.txt"]
     assert seen["marks"] == [3, 3]
+    assert all(each in seen["graded"][0] for each in (["storm", "A2"], ["fence", "B1"]))
+    assert ["gate", "off"] in seen["graded"][1]
+    assert {label for _, label in seen["graded"][1]} == {"off"}
+    assert seen["strokes"] == ["dotted", "dashed", "wavy"]
+    assert seen["coverage"][1:6] == ["To A1", "To A2", "To B1", "95% at", "98% at"]
     assert "garden" in seen["words"]
     assert all("gard" in word for word in seen["words"])
     assert seen["title"] == "lives VERB · lemma live"

@@ -44,8 +44,32 @@ def test_context_lowers_the_bits(japanese_page):
 
 def test_words_are_those_of_the_library(english_page, examples):
     documents = spacy_jngram.read_documents([examples / "en"])
-    expected = {row.word: row.total for row in spacy_jngram.count_words(documents)}
-    assert {row[0]: row[1] for row in data_of(english_page)["english"]["words"]} == expected
+    rows = spacy_jngram.count_words(documents, sort="count", levels=examples / "levels.csv")
+    assert [(row[0], row[1], *row[4:]) for row in data_of(english_page)["english"]["words"]] == [
+        (row.word, row.total, row.range, row.level) for row in rows
+    ]
+
+
+def test_graded_text_is_the_lesson_as_written(english_page, examples):
+    for text in data_of(english_page)["english"]["texts"]:
+        written = "".join(run if isinstance(run, str) else run[0] for run in text["runs"])
+        assert written == (examples / "en" / text["lesson"]).read_text("utf-8").strip()
+        assert text["whole"]
+
+
+def test_large_english_is_counted_whole_and_sampled_for_terms(report, write, monkeypatch):
+    for name, value in {"sampling._SAMPLE": 900, "sampling._STRETCH": 100}.items():
+        monkeypatch.setattr(f"spacy_jngram.report.{name}", value)
+    for name, value in {"_CHARACTERS": 200, "_FEWEST_CHARACTERS": 50}.items():
+        monkeypatch.setattr(f"spacy_jngram.report.lessons.{name}", value)
+    text = "A wind turbine turns.\n\n" * 100 + "A heat pump is warm.\n\n" * 100
+    lists = "--levels", write("a.csv", "a,A1\nwind,A2"), "--known", write("b.txt", "a")
+    page = report("-", *lists, stdin=text)
+    data = data_of(page)
+    assert (data["english"]["tokens"], data["english"]["lessons"][0]["known"]) == (900, 22.2)
+    assert {"wind turbine", "heat pump"} <= {term["text"] for term in data["terms"]}
+    assert 400 < data["term_sample"] < 1000 and "from a sample of" in page
+    assert not data["english"]["texts"][0]["whole"]
 
 
 def test_a_rule_is_shown_at_the_word_that_it_fixed(report, tmp_path):
@@ -99,6 +123,10 @@ def test_the_corpus_is_never_replaced(jngram, tmp_path):
 def test_tagger_files_are_refused_for_japanese(jngram, examples):
     options = "--extra-dictionary", examples / "rules" / "garden.dic", "-o", "-"
     assert "is for English" in jngram("report", examples / "ja", *options, fails=True).stderr
+
+
+def test_an_empty_corpus_is_refused(jngram):
+    assert "no text" in jngram("report", "-", "-o", "-", stdin="\n", fails=True).stderr
 
 
 def test_names_lose_only_the_folders_that_all_share():

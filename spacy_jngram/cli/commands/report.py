@@ -1,76 +1,123 @@
 """`jngram report`: show a corpus on one HTML page."""
 
+from collections.abc import Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Option
 
+from ... import progress
 from ...errors import SettingError
 from ..options import common
+from ..options.lessons import Known, Levels, read_lessons
 from ..options.reading import Reading
 from ..options.tagger_files import TaggerFiles
-from ..output import note, open_output, working
-from .words import read_lessons
+from ..output import note, open_output
 
 if TYPE_CHECKING:
     from ...index.suffix_index import SuffixIndex
-    from ...report.lessons import Lessons
+    from ...text.corpus import Document
 
 
 def report(
     source: common.Source,
     reading: Reading,
     files: TaggerFiles,
+    known: Known = None,
+    levels: Levels = None,
     output: Annotated[
         Path, Option("--output", "-o", help="The page to write, or - for standard output.")
     ] = Path("report.html"),
 ) -> None:
-    """Write one offline HTML page of a corpus: its terms, tokens, models or lessons."""
+    """Write one offline HTML page of a corpus: its terms, tokens, models or lessons.
+
+    Example: jngram report lessons/ --levels cefrj.csv -o lessons.html
+    """
     from ...report.page import render
 
-    with open_output(output) as stream:
-        index = reading.index(source)
-        with working("Making the report"):
-            stream.write(render(_gather(index, source, reading, files)))
+    lists = common.given(known=known or None, levels=levels or None)
+    with open_output(output) as stream, progress.task("Making the report"):
+        stream.write(render(_gather(source, reading, files, lists)))
     if str(output) != "-":
         note(f"Wrote {output}. Open it in a browser.")
 
 
 def _gather(
-    index: "SuffixIndex", source: list[str], reading: Reading, files: TaggerFiles
+    source: list[str], reading: Reading, files: TaggerFiles, lists: dict[str, Any]
 ) -> dict[str, Any]:
-    from ...report.gathering import corpus_report, lesson_report
-    from ...terms.extraction import find_terms
-    from ...terms.settings import Settings
-    from ...terms.spacing import is_spaced_corpus
-    from ...terms.unspaced.extraction import unspaced_terms
+    """The corpus is read once, as a pipe must be, and its start tells its language."""
+    from ...report.sampling import peek
+    from ...terms.spacing import is_spaced_list
     from ...text.scripts import is_unspaced
 
-    lang = reading.language(index.texts())
-    spaced = is_spaced_corpus(index) if reading.lang in (None, "xx") else not is_unspaced(lang)
-    is_english = spaced and lang == "en"
-    if files.paths() and not is_english:
-        option = next(iter(files.paths())).replace("_", "-")
+    index, documents = _open(source, reading)
+    start, documents = peek(documents)
+    if not any(start):
+        _index(documents, source, reading)  # It refuses a corpus with no text.
+    lang = "en" if lists and not reading.lang else reading.language(start)
+    by_script = reading.lang == "xx" or not (reading.lang or lists)
+    spaced = is_spaced_list(start) if by_script else not is_unspaced(lang)
+    if spaced and lang == "en":
+        return _english(index, documents, source, reading, files, lists)
+    if option := next(iter(files.paths() | lists), "").replace("_", "-"):
         raise SettingError(f"--{option} is for English text. Leave it out, or give --lang en.")
+    if index is None:
+        index = _index(documents, source, reading)
+    return _other(index, lang, spaced=spaced)
+
+
+def _open(source: list[str], reading: Reading) -> tuple["SuffixIndex | None", Iterator["Document"]]:
+    from ...report.sampling import documents_of
+    from ...storage import saved_kind
+    from ...tagging.textbook.pieces import SHORTEST
+
+    if any(map(saved_kind, source)):
+        index = reading.index(source)
+        return index, documents_of(index)
+    return None, read_lessons(source, reading, None if reading.documents else SHORTEST)
+
+
+def _index(documents: Iterator["Document"], source: list[str], reading: Reading) -> "SuffixIndex":
+    from ...report.sampling import index_of
+
+    index = index_of(documents, by_line=not reading.documents)
+    index.require_text(source[0] if len(source) == 1 else None)
+    return index
+
+
+def _english(
+    index: "SuffixIndex | None",
+    documents: Iterator["Document"],
+    source: list[str],
+    reading: Reading,
+    files: TaggerFiles,
+    lists: dict[str, Any],
+) -> dict[str, Any]:
+    from ...pipeline.term_sources import terms_from_tokens
+    from ...pipeline.words import Survey
+    from ...report.gathering import lesson_report
+    from ...report.lessons import describe_lessons
+    from ...report.sampling import Sample
+    from ...terms.settings import Settings
+
+    nlp, sample = files.pipeline()[0], Sample()
+    english = describe_lessons(sample.watch(documents), Survey(nlp=nlp, **lists))
+    if index is None or not sample.is_whole:
+        index = _index(sample.documents(), source, reading)
+    terms = terms_from_tokens(index, Settings(spaced=True), None, nlp=nlp)
+    return lesson_report(index, terms, english, is_sampled=not sample.is_whole)
+
+
+def _other(index: "SuffixIndex", lang: str, *, spaced: bool) -> dict[str, Any]:
+    from ...report.gathering import corpus_report
+    from ...terms.extraction import find_terms
+    from ...terms.settings import Settings
+    from ...terms.unspaced.extraction import unspaced_terms
+
     if not spaced:
         terms = find_terms(index, Settings(spaced=False), None, unspaced_terms)
         return corpus_report(index, terms, lang, spaced=False)
-
     from ...pipeline.term_sources import spaced_pipeline, terms_from_tokens
 
-    nlp = files.pipeline()[0] if is_english else spaced_pipeline(lang)
-    terms = terms_from_tokens(index, Settings(spaced=True), None, nlp=nlp)
-    if is_english:
-        return lesson_report(index, terms, _lessons(index, source, reading), nlp)
+    terms = terms_from_tokens(index, Settings(spaced=True), None, nlp=spaced_pipeline(lang))
     return corpus_report(index, terms, lang, spaced=True)
-
-
-def _lessons(index: "SuffixIndex", source: list[str], reading: Reading) -> "Lessons":
-    """Files are read again, by paragraph as `jngram words` does. A pipe can be read only once."""
-    from ...report.lessons import lessons_of
-    from ...storage import saved_kind
-
-    if saved_kind(source[0]) or not all(Path(name).is_file() for name in index.origins.sources):
-        return lessons_of(index)
-    lessons = read_lessons(source, reading)
-    return {name: [document.text for document in texts] for name, texts in lessons.items()}

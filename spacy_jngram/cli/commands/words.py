@@ -1,25 +1,25 @@
-"""`jngram words`: count the words of English lessons."""
+"""`jngram words`: count the words of English lessons, and grade them by level."""
 
-from collections.abc import Iterator
+from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Option
 
-from ...errors import SettingError
+from ...errors import SettingError, check_choice
 from ..options import common
+from ..options.lessons import Known, Levels, read_lessons
 from ..options.reading import Reading
 from ..options.tagger_files import TaggerFiles
-from ..output import list_format, note, working, write_list
+from ..output import list_format, note, write_list
 
 if TYPE_CHECKING:
     from ...tagging.words.counts import WordCount
     from ...tagging.words.lessons import Lesson
-    from ...text.corpus import Document
 
 _Table = tuple[list[str], list[list[Any]]]
-_MISSING_SHOWN = 5
-_LESSON_COLUMNS = ("lesson", "tokens", "types", "new", "density", "vocabulary")
+_WORDS_SHOWN = 5  # In a cell of a table for the terminal.
+_DECIMALS = 4
 
 
 def words(
@@ -32,10 +32,8 @@ def words(
     sort: Annotated[
         str | None, Option(metavar="alphabet|count|first", help="Alphabetical by default.")
     ] = None,
-    known: Annotated[
-        list[Path] | None,
-        Option(metavar="FILE", help="Leave out the words of earlier output or of a word list."),
-    ] = None,
+    known: Known = None,
+    levels: Levels = None,
     lessons: Annotated[
         bool, Option("--lessons", help="A row for each file: new words, density and coverage.")
     ] = False,
@@ -49,79 +47,95 @@ def words(
         ),
     ] = None,
 ) -> None:
-    """Count the words of English text, or profile the vocabulary of a series of lessons."""
+    """Count the words of English text, or profile the vocabulary of a series of lessons.
+
+    Example: jngram words lessons/ --levels cefrj.csv --lessons
+    """
     from ...report.plots import check_plot, plot_lessons, plot_words
+    from ...tagging.textbook.pieces import SHORTEST
+    from ...tagging.words.counts import ORDERS
 
     format = list_format(format, output)
     if plot:
         check_plot(plot)
     if lessons and sort:
         raise SettingError("--sort orders words, but lessons keep their order. Leave it out.")
-    texts = read_lessons(corpus, reading)
-    with working("Counting words"):
-        from ...pipeline.words import count_words, profile_lessons
+    check_choice("sort", sort := sort or ORDERS[0], ORDERS)
+    from ...pipeline.words import Survey
 
-        nlp, _ = files.pipeline(reading.lang)
-        settings = common.given(by=by, sort=sort, known=known, nlp=nlp)
-        if lessons:
-            profiles = profile_lessons(texts, **settings)
-            header, rows = _lesson_table(profiles, format)
-        else:
-            counts = count_words(texts, **settings)
-            header, rows = _word_table(counts, by, len(texts))
-    if not rows:
+    nlp, _ = files.pipeline(reading.lang)
+    survey = Survey(by=by, known=known or (), nlp=nlp, levels=levels or None)
+    texts = read_lessons(corpus, reading, SHORTEST)
+    if lessons:
+        profiles = list(survey.profile(texts))
+        header, rows = _lesson_table(profiles, format, has_known=bool(known))
+    else:
+        several = sum(1 for _ in survey.count(texts)) > 1
+        counts = survey.tally.rows(sort)[:top]
+        header, rows = _word_table(counts, by, has_lessons=several, has_levels=bool(levels))
+    if not rows and top != 0:
         note("Note: found no words that are not known." if known else "Note: found no words.")
     if plot and lessons:
         plot_lessons(profiles[:top], plot)
     elif plot:
-        plot_words(counts[:top], plot)
+        plot_words(counts, plot)
     write_list(header, rows[:top], format, output)
 
 
-def read_lessons(corpus: list[str], reading: Reading) -> dict[str, Iterator["Document"]]:
-    """Return the paragraphs of each file. An empty file is a lesson too."""
-    from ...text.sources import expand_sources
-    from ...text.streams import source_name
-
-    paths = expand_sources(corpus, reading.encoding)
-    return {source_name(path): reading.read([path], "paragraph") for path in paths}
-
-
-def _word_table(counts: list["WordCount"], by: str, lessons: int) -> _Table:
+def _word_table(
+    counts: list["WordCount"], by: str, *, has_lessons: bool, has_levels: bool
+) -> _Table:
     from ...tagging.words.known import LEMMA_SEPARATOR
 
     # `--known` tells by these columns how a table was counted.
     own = {"lemma": [], "lemma-pos": ["pos"], "surface": ["lemmas"]}[by]
     header = ["word", "first", "total", *own, "in_dictionary"]
-    if lessons > 1:
+    if has_lessons:
         header.append("lesson")
+    if has_levels:
+        header += ["level", "range"]
     records = (vars(row) | {"lemmas": LEMMA_SEPARATOR.join(row.lemmas)} for row in counts)
     return header, [[record[column] for column in header] for record in records]
 
 
-def _lesson_table(lessons: list["Lesson"], format: str) -> _Table:
-    from ...tagging.words.frequency_bands import BANDS
-
+def _lesson_table(lessons: list["Lesson"], format: str, *, has_known: bool) -> _Table:
+    """There is always a lesson, as every corpus has a file."""
+    records = [_lesson_record(lesson, format, has_known=has_known) for lesson in lessons]
     rows = [
-        [
-            lesson.name,
-            lesson.tokens,
-            lesson.types,
-            len(lesson.new_words),
-            round(lesson.new_word_density, 4),
-            lesson.vocabulary,
-            *(round(lesson.coverage[band], 4) for band in BANDS),
-            len(lesson.missing_words),
-            _listed(lesson.missing_words, format),
-        ]
-        for lesson in lessons
+        [round(cell, _DECIMALS) if isinstance(cell, float) else cell for cell in record.values()]
+        for record in records
     ]
-    return [*_LESSON_COLUMNS, *BANDS, "missing", "missing_words"], rows
+    return list(records[0]), rows
 
 
-def _listed(words: tuple[str, ...], format: str) -> str | tuple[str, ...]:
-    if format == "jsonl":
+def _lesson_record(lesson: "Lesson", format: str, *, has_known: bool) -> dict[str, Any]:
+    record: dict[str, Any] = {
+        "lesson": lesson.name,
+        "tokens": lesson.tokens,
+        "types": lesson.types,
+        "new": len(lesson.new_words),
+        "density": lesson.new_word_density,
+        "vocabulary": lesson.vocabulary,
+    }
+    # A terminal has no room for both the levels and the frequency bands.
+    if not (lesson.level_coverage and format == "table"):
+        record |= lesson.coverage
+        record["missing"] = len(lesson.missing_words)
+        record["missing_words"] = _listed(lesson.missing_words, format)
+    if lesson.level_coverage:
+        record |= {f"to_{level}": share for level, share in lesson.level_coverage.items()}
+        record |= {"level_95": lesson.level_95, "level_98": lesson.level_98}
+    if has_known:
+        record["known"] = lesson.known_coverage
+    if lesson.level_coverage:
+        record["met"] = lesson.met_coverage
+        record["off_list_words"] = _listed(lesson.off_list_words, format)
+    return record
+
+
+def _listed(words: Sequence[str], format: str) -> str | Sequence[str]:
+    if format in ("jsonl", "json"):
         return words
-    if format == "table" and len(words) > _MISSING_SHOWN:
-        words = (*words[:_MISSING_SHOWN], "…")
+    if format == "table" and len(words) > _WORDS_SHOWN:
+        words = (*words[:_WORDS_SHOWN], "…")
     return ", ".join(words)

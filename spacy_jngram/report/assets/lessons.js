@@ -18,12 +18,14 @@ function showLessons(lessons) {
   ]);
 }
 
-function showWords(words) {
+function showWords(words, levels) {
   new Table("word", words, [
     { label: "Word", key: 0 },
     { label: "Total", key: 1, digits: 0 },
     { label: "First sentence", key: 2, digits: 0 },
     { label: "Lesson", key: 3 },
+    { label: "Range", key: 4, digits: 0 },
+    ...(levels.length ? [{ label: "Level", key: 5 }] : []),
   ]);
 }
 

@@ -13,6 +13,7 @@ if (report.terms.length) showTerms(report.terms);
 if (report.models) showModels(report.models);
 if (report.english) {
   showLessons(report.english.lessons);
-  showWords(report.english.words);
+  if (report.english.levels.length) showLevels(report.english);
+  showWords(report.english.words, report.english.levels);
   showSentences(report.english.sentences);
 }

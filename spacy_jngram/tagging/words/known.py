@@ -47,13 +47,17 @@ class KnownWords:
             else:
                 raise SettingError(f"known holds {item!r:.40}; give words, WordCounts or Paths.")
 
+    def __bool__(self) -> bool:
+        return bool(self._forms or self._lemmas)
+
     def __call__(self, occurrence: Occurrence) -> bool:
-        """Tell whether the learner has met this word."""
+        """Tell whether the learner has met this word, or else every word of this compound."""
         lemma = occurrence.lemma.lower()
         return (
             (lemma, None) in self._lemmas
             or (lemma, occurrence.pos) in self._lemmas
             or occurrence.surface.lower() in self._forms
+            or (bool(occurrence.parts) and all(map(self, occurrence.parts)))
         )
 
     def _add_file(self, path: PathArg) -> None:

@@ -1,12 +1,20 @@
-"""How the vocabulary of a series of lessons grows."""
+"""How the vocabulary of a series of lessons grows, and how much of each a learner can read.
+
+A reader needs to know 95% of a text's running words to follow it with help, and 98% to read it
+alone (Laufer and Ravenhorst-Kalovski 2010, "Lexical threshold revisited"). As is usual with these
+thresholds, names count as covered.
+"""
 
 from collections import Counter
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from itertools import accumulate
 
-from .counts import Tally
+from .counts import Counted, grouped, spelling, telling
 from .frequency_bands import BANDS, band
-from .occurrences import Key, Lessons, Occurrence
+from .known import KnownWords
+from .levels import NAME, OFF_LIST, LevelList
+from .occurrences import Key, Occurrence
 
 
 @dataclass(frozen=True)
@@ -19,6 +27,11 @@ class Lesson:
     vocabulary: the different words of this lesson and all earlier ones.
     missing_words: those that the dictionary lacks.
     coverage: the share of the tokens in each frequency band, commonest first.
+    level_coverage: for each level of a level list, the share of the tokens that are of that level,
+        of an easier one, or names.
+    off_list_words: the words that the level list lacks, names aside.
+    known_coverage: the share of the tokens that are known words or names; None if none are given.
+    met_coverage: the same, with the words of earlier lessons too.
     """
 
     name: str
@@ -29,42 +42,79 @@ class Lesson:
     vocabulary: int
     missing_words: tuple[str, ...]
     coverage: dict[str, float]
+    level_coverage: dict[str, float] = field(default_factory=dict)
+    off_list_words: tuple[str, ...] = ()
+    known_coverage: float | None = None
+    met_coverage: float = field(default=0.0, compare=False)
 
     @property
     def new_word_density(self) -> float:
         """New words for each running word."""
         return len(self.new_words) / max(self.tokens, 1)
 
+    @property
+    def level_95(self) -> str | None:
+        """The easiest level that covers 95% of the tokens, or None if none does."""
+        return self.level_reaching(0.95)
 
-def profile(lessons: Lessons, by: str, is_known: Callable[[Occurrence], bool]) -> Iterator[Lesson]:
-    """Describe each lesson in turn."""
-    met: set[Key] = set()
-    for name, sentences in lessons:
-        tally, occurrences, number = Tally(by), Counter[Occurrence](), 0
-        for number, sentence in enumerate(sentences, 1):
-            occurrences.update(sentence)
-            for occurrence in sentence:
-                tally.add(occurrence, number, name)
-        rows = tally.rows()
-        new = {each.key(by) for each in occurrences if not is_known(each)} - met
-        met.update(rows)
-        yield Lesson(
-            name=name,
-            sentences=number,
-            tokens=occurrences.total(),
-            types=len(rows),
-            new_words=tuple(row.word for key, row in rows.items() if key in new),
-            vocabulary=len(met),
-            missing_words=tuple(
-                dict.fromkeys(row.word for row in rows.values() if not row.in_dictionary)
-            ),
-            coverage=_coverage(occurrences),
+    @property
+    def level_98(self) -> str | None:
+        """The easiest level that covers 98% of the tokens, or None if none does."""
+        return self.level_reaching(0.98)
+
+    def level_reaching(self, share: float) -> str | None:
+        """Return the easiest level whose coverage is `share` or more, or None if none's is."""
+        return next((name for name, each in self.level_coverage.items() if each >= share), None)
+
+
+class Profiler:
+    """Describes lessons in turn, and remembers the words that it has met."""
+
+    def __init__(self, by: str, known: KnownWords, levels: LevelList | None) -> None:
+        self._by, self._known, self._levels = by, known, levels
+        self._met: set[Key] = set()
+
+    def describe(self, lesson: Counted) -> Lesson:
+        """Return the profile of the next lesson."""
+        by, counts, levels = self._by, lesson.occurrences, self._levels
+        words, total = grouped(counts, by), max(counts.total(), 1)
+        known = set(filter(self._known, counts))
+        new = {each.key(by) for each in counts if each not in known} - self._met
+        self._met.update(words)
+
+        def listed(test: Callable[[list[Occurrence]], bool]) -> tuple[str, ...]:
+            return tuple(dict.fromkeys(spelling(uses, by) for uses in words.values() if test(uses)))
+
+        def covered(test: Callable[[Occurrence], bool]) -> float:
+            return sum(n for each, n in counts.items() if test(each) or each.pos == "PROPN") / total
+
+        bands = _tokens_by(band, counts)
+        return Lesson(
+            name=lesson.name,
+            sentences=lesson.sentences,
+            tokens=counts.total(),
+            types=len(words),
+            new_words=tuple(spelling(uses, by) for key, uses in words.items() if key in new),
+            vocabulary=len(self._met),
+            missing_words=listed(lambda uses: not any(each.in_dictionary for each in uses)),
+            coverage={name: bands[name] / total for name in BANDS},
+            level_coverage=_cumulative(levels, counts) if levels else {},
+            off_list_words=listed(lambda uses: levels.level(telling(uses)) == OFF_LIST)
+            if levels
+            else (),
+            known_coverage=covered(known.__contains__) if self._known else None,
+            met_coverage=covered(lambda each: each in known or each.key(by) not in new),
         )
 
 
-def _coverage(occurrences: Counter[Occurrence]) -> dict[str, float]:
-    tokens = dict.fromkeys(BANDS, 0)
-    for occurrence, count in occurrences.items():
-        tokens[band(occurrence)] += count
-    total = max(occurrences.total(), 1)
-    return {name: count / total for name, count in tokens.items()}
+def _tokens_by(kind: Callable[[Occurrence], str], counts: Counter[Occurrence]) -> Counter[str]:
+    tokens: Counter[str] = Counter()
+    for occurrence, count in counts.items():
+        tokens[kind(occurrence)] += count
+    return tokens
+
+
+def _cumulative(levels: LevelList, counts: Counter[Occurrence]) -> dict[str, float]:
+    tokens, total = _tokens_by(lambda each: levels.level([each]), counts), max(counts.total(), 1)
+    sums = accumulate(tokens[name] for name in levels.names)
+    return {name: (n + tokens[NAME]) / total for name, n in zip(levels.names, sums, strict=True)}

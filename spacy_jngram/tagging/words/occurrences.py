@@ -1,28 +1,41 @@
 """The running words of a tagged text, spelt as they are counted."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
 from ..analysis import Analysis
-from ..files.forms import SHAPES, fold
+from ..files.forms import SHAPES
+from ..kernels._asides import LATIN_LETTER
+from ..lexicon import Lexicon
+from ..memo import Memo
 
 UNITS = ("lemma", "surface", "lemma-pos")
 
-_LATIN_LETTER = re.compile("[A-Za-zÀ-ÖØ-öø-ɏＡ-Ｚａ-ｚ]")
 # What is left of can't, won't and shan't once n't is a word of its own.
 _STEMS = {("ca", "can"), ("wo", "will"), ("sha", "shall")}
+# A lone letter is a word only as one of these ("a", "I", "O"), and else an initial or a label.
+_LETTER_WORDS = ("DET", "PRON", "AUX", "INTJ")
+_FIGURE = re.compile(r"'?[\d,]+(?:st|nd|rd|th|'?s)")
+_PARTICIPLES = ("VBG", "VBN", "VBD")
 
 Key = tuple[str, str | None]
 
 
 class Occurrence(NamedTuple):
-    """A running word, with its Universal tag."""
+    """A running word, with its Universal and Penn tags.
+
+    has_capital: whether it was written with one, if only to start a sentence.
+    parts: the words of a hyphenated compound or a listed phrase.
+    """
 
     surface: str
     lemma: str
     pos: str
     in_dictionary: bool
+    tag: str = ""
+    has_capital: bool = False
+    parts: tuple["Occurrence", ...] = ()
 
     def spelling(self, by: str) -> str:
         """Return the word that this is counted under."""
@@ -35,25 +48,95 @@ class Occurrence(NamedTuple):
 
 Sentence = list[Occurrence]
 Lessons = Iterable[tuple[str, Iterable[Sentence]]]
+# The word that starts at each position of an analysis, and where those of several positions end.
+Found = list[Occurrence | None]
+Lasts = dict[int, int]
 
 
-def read_sentences(analysis: Analysis) -> Iterator[Sentence]:
-    """Yield each sentence's words: no punctuation, figures, addresses or other scripts."""
-    rows = analysis.lexicon.tagset.rows
-    choices = analysis.choices()
-    for positions in analysis.sentences():
-        words = ((analysis.words[position], choices[position]) for position in positions)
-        yield [
-            _occurrence(word.text, choice.lemma, rows[choice.row].pos, in_dictionary=word.known)
-            for word, choice in words
-            if _LATIN_LETTER.search(word.text) and not SHAPES["<url>"](word.text)
-        ]
+class WordFinder:
+    """Finds the words of analyses: no punctuation, figures, addresses, labels or glosses.
+
+    `join(found, lasts)` may join further words, as a level list does its phrases.
+    """
+
+    def __init__(
+        self, lexicon: Lexicon, join: Callable[[Found, Lasts], None] | None = None
+    ) -> None:
+        self._rows = lexicon.tagset.rows
+        self._join = join
+        self._occurrences = Memo(self._occurrence)
+
+    def sentences(self, analysis: Analysis) -> Iterator[Sentence]:
+        """Yield each sentence's words."""
+        at = self.find(analysis)[0].__getitem__
+        return (list(filter(None, map(at, positions))) for positions in analysis.sentences())
+
+    def find(self, analysis: Analysis) -> tuple[Found, Lasts]:
+        """Return the word that starts at each position, and where those of several end."""
+        memo, outcomes = self._occurrences, zip(analysis.words, analysis.choices(), strict=True)
+        found = [memo[word.text, word.known, best.lemma, best.row] for word, best in outcomes]
+        for position in analysis.layout.asides:
+            found[position] = None
+        lasts: Lasts = {}
+        for first, last in _hyphenated(analysis):
+            parts = tuple(filter(None, found[first : last + 1 : 2]))
+            if 2 * len(parts) - 2 == last - first:  # Not "10-year-old".
+                found[first : last + 1] = [_compound(parts, found[last + 1])] + [None] * (
+                    last - first
+                )
+                lasts[first] = last
+        if self._join:
+            self._join(found, lasts)
+        return found, lasts
+
+    def _occurrence(self, outcome: tuple[str, bool, str, int]) -> Occurrence | None:
+        text, known, lemma, number = outcome
+        row = self._rows[number]
+        if not LATIN_LETTER.search(text) or SHAPES["<url>"](text) or _FIGURE.fullmatch(text):
+            return None
+        if len(text.rstrip(".")) == 1 and text not in "aI" and row.pos not in _LETTER_WORDS:
+            return None
+        if row.pos == "PROPN" and lemma.islower() and text.istitle():
+            lemma = lemma.title()
+        surface = _spelt_like(text, lemma)
+        # A guessed lemma may be no word at all, and could not be found in the text.
+        lemma = lemma if known else surface
+        return Occurrence(surface, lemma, row.pos, known, row.penn, text[0].isupper())
 
 
-def _occurrence(text: str, lemma: str, pos: str, *, in_dictionary: bool) -> Occurrence:
-    surface = _spelt_like(fold(text), lemma)
-    # A guessed lemma may be no word at all, and could not be found in the text.
-    return Occurrence(surface, lemma if in_dictionary else surface, pos, in_dictionary)
+def _hyphenated(analysis: Analysis) -> Iterator[tuple[int, int]]:
+    """Yield the first and last position of each run of words that hyphens join with no space."""
+    run, first, last = analysis.layout.run, 0, 0
+    for at in [at for at, word in enumerate(analysis.words) if word.text == "-"]:
+        token = analysis.tokens[at]
+        if not token or analysis.tokens[at + 1] != token + 1:
+            continue
+        if run.spaces[token - 1] or run.spaces[token] or run.tokens[token - 1].text.isspace():
+            continue
+        if at - 1 != last and last:
+            yield first, last
+        first, last = first if at - 1 == last else at - 1, at + 1
+    if last:
+        yield first, last
+
+
+def _compound(parts: tuple[Occurrence, ...], following: Occurrence | None) -> Occurrence:
+    """Return one word for "well-known" or "sisters-in-law", with a part of speech by its shape."""
+    first, last = parts[0], parts[-1]
+    if first.pos == "PROPN" and (last.pos == "PROPN" or last.has_capital):
+        pos = "PROPN"
+    elif all(part.pos == "NUM" for part in parts) or (last.pos == "ADV" and len(parts) == 2):
+        pos = last.pos
+    elif following and following.pos == "NOUN" and last.tag != "NNS":
+        pos = "ADJ"
+    else:
+        pos = "ADJ" if last.pos == "ADJ" or last.tag in _PARTICIPLES else "NOUN"
+    surface = "-".join(part.surface for part in parts)
+    lemma = "-".join(
+        part.lemma if pos == "NOUN" and part.tag == "NNS" else part.surface for part in parts
+    )
+    known = all(part.in_dictionary for part in parts)
+    return Occurrence(surface, lemma, pos, known, "", first.has_capital, parts)
 
 
 def _spelt_like(text: str, lemma: str) -> str:
