@@ -3,9 +3,11 @@
 Suffixes are compared to the end of their line. Equal ones keep the order of their runs.
 """
 
-from libc.stdint cimport int64_t, uint32_t, uint64_t
+from libc.stdint cimport UINT64_MAX, int64_t, uint8_t, uint16_t, uint32_t, uint64_t
 
-from ._view cimport AHEAD, Arrays, View, prefetch_suffix, suffix_at, symbol_at
+from .._native.memory cimport fetch_lines
+from ._matching cimport matching_length
+from ._view cimport AHEAD, MAX_LCP, Arrays, View, suffix_at, symbol_at
 
 import numpy as np
 
@@ -14,11 +16,13 @@ cdef enum:
     REMEMBERED = 4096
     MAX_PERIOD = 256
     REPEATS = 256
+    FETCHED_LINES = 2  # Of the cache: about a sentence, which is what corpora repeat.
 
 
-cdef struct Entry:
-    uint64_t key  # The first symbols, so that most comparisons never touch the text.
-    uint64_t position
+cdef struct Head:
+    # The next suffix of a run, and its first symbols, which settle most comparisons.
+    int64_t rank, end
+    uint64_t position, key
 
 
 cdef struct Match:
@@ -38,34 +42,44 @@ cdef struct Memo:
 
 
 def merge(View view not None, const int64_t[::1] bounds):
-    """Return the view's suffixes in order, given that each run between two `bounds` is sorted.
+    """Return the view's suffixes in order, and their LCP array, whose first item is 0.
 
-    `bounds` rise from 0 to the number of suffixes.
+    `bounds` rise from 0 to the number of suffixes, and each run between two of them is sorted.
+    A tournament of the runs (Knuth, The Art of Computer Programming, 5.4.1) takes one pass, so
+    the text of a suffix is fetched from memory once.
     """
     cdef const Arrays* a = &view.arrays
-    room = np.empty((2, a.size + 1, sizeof(Entry) // sizeof(uint64_t)), np.uint64)
-    cdef uint64_t[:, :, ::1] entries = room
-    cdef uint64_t[::1] memo = _new_memo()
-    cdef Py_ssize_t i, run, side = 0, width = 1, runs = bounds.shape[0] - 1
+    positions, shared = np.empty(a.size, np.uint64), np.empty(a.size, np.uint8)
+    cdef uint64_t[::1] out = positions
+    cdef uint8_t[::1] lcp = shared
+    cdef Py_ssize_t i, node, run, winner = 0, runs = bounds.shape[0] - 1
+    cdef uint64_t[::1] memo_room = _new_memo()
+    cdef uint8_t[::1] head_room = np.empty((runs + 1) * sizeof(Head), np.uint8)
+    cdef int64_t[::1] losers = np.full(runs + 1, -1, np.int64)  # Node n has 2n and 2n + 1 below.
+    cdef Memo* memo = <Memo*>&memo_room[0]
+    cdef Head* heads = <Head*>&head_room[0]
+    cdef uint64_t last = 0
     with nogil:
-        for i in range(a.size):
-            prefetch_suffix(a, i + AHEAD)
-            entries[0, i, 0], entries[0, i, 1] = _key(a, suffix_at(a, i)), suffix_at(a, i)
-        while width < runs:
-            run = 0
-            while run < runs:
-                _merge_pair(
-                    a,
-                    <Entry*>&entries[side, 0, 0],
-                    <Entry*>&entries[1 - side, 0, 0],
-                    bounds[run],
-                    bounds[min(run + width, runs)],
-                    bounds[min(run + 2 * width, runs)],
-                    <Memo*>&memo[0],
-                )
-                run += 2 * width
-            side, width = 1 - side, 2 * width
-    return room[side, : a.size, 1]
+        for run in range(runs):
+            heads[run].rank, heads[run].end = bounds[run] - 1, bounds[run + 1]
+            _advance(a, &heads[run])
+        for i in range(-runs, a.size):  # The first rounds bring each run into the tournament.
+            if i < 0:
+                winner = runs + i
+            else:
+                out[i] = heads[winner].position
+                lcp[i] = <uint8_t>matching_length(a, last, out[i], MAX_LCP)
+                last = out[i]
+                _advance(a, &heads[winner])
+            node = (winner + runs) >> 1
+            while node:
+                if losers[node] < 0:
+                    losers[node] = winner
+                    break
+                if _precedes(a, &heads[losers[node]], &heads[winner], memo):
+                    losers[node], winner = winner, losers[node]
+                node >>= 1
+    return positions, shared
 
 
 def count_before(View run not None, uint64_t start, uint64_t pivot):
@@ -76,17 +90,10 @@ def count_before(View run not None, uint64_t start, uint64_t pivot):
     cdef const Arrays* a = &run.arrays
     cdef uint64_t[::1] memo = _new_memo()
     cdef int64_t middle, low = 0, high = a.size
-    cdef uint64_t position
-    cdef bint is_before
     with nogil:
         while low < high:
             middle = (low + high) >> 1
-            position = start + suffix_at(a, middle)
-            if position < pivot:
-                is_before = not _follows(a, position, pivot, <Memo*>&memo[0])
-            else:
-                is_before = _follows(a, pivot, position, <Memo*>&memo[0])
-            if is_before:
+            if _is_before(a, start + suffix_at(a, middle), pivot, <Memo*>&memo[0]):
                 low = middle + 1
             else:
                 high = middle
@@ -106,27 +113,39 @@ cdef inline uint64_t _key(const Arrays* a, uint64_t position) noexcept nogil:
     return key
 
 
-cdef void _merge_pair(
-    const Arrays* a,
-    const Entry* source,
-    Entry* target,
-    Py_ssize_t first,
-    Py_ssize_t middle,
-    Py_ssize_t end,
-    Memo* memo,
+cdef inline void _advance(const Arrays* a, Head* head) noexcept nogil:
+    head.rank += 1
+    head.position = suffix_at(a, head.rank)
+    head.key = _key(a, head.position) if head.rank < head.end else UINT64_MAX
+    fetch_lines(<const char*>a.text + suffix_at(a, head.rank + AHEAD) * _width(a), FETCHED_LINES)
+
+
+cdef inline size_t _width(const Arrays* a) noexcept nogil:
+    return sizeof(uint32_t) if a.wide_text else sizeof(uint16_t)
+
+
+cdef inline bint _precedes(
+    const Arrays* a, const Head* one, const Head* other, Memo* memo
 ) noexcept nogil:
-    cdef Py_ssize_t i, left = first, right = middle
-    cdef bint takes_right
-    for i in range(first, end):
-        if left == middle or right == end:
-            takes_right = left == middle
-        elif source[left].key != source[right].key:
-            takes_right = source[right].key < source[left].key
-        else:
-            takes_right = _follows(a, source[left].position, source[right].position, memo)
-        target[i] = source[right if takes_right else left]
-        right += takes_right
-        left += 1 - takes_right
+    if one.key != other.key:
+        return one.key < other.key
+    if one.rank >= one.end or other.rank >= other.end:
+        return one.rank < one.end
+    return _is_before(a, one.position, other.position, memo)
+
+
+cdef inline bint _is_before(
+    const Arrays* a, uint64_t one, uint64_t other, Memo* memo
+) noexcept nogil:
+    """Order the suffixes of two runs. Of equal ones, that of the earlier run comes first."""
+    cdef uint64_t left = min(one, other), right = max(one, other)
+    cdef int64_t length = matching_length(a, left, right, MAX_LCP)
+    cdef bint is_reversed
+    if length < MAX_LCP:
+        is_reversed = symbol_at(a, left + length) > symbol_at(a, right + length)
+    else:
+        is_reversed = _follows(a, left, right, memo)
+    return is_reversed == (one > other)
 
 
 cdef bint _follows(const Arrays* a, uint64_t left, uint64_t right, Memo* memo) noexcept nogil:

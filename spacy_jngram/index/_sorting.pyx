@@ -3,7 +3,8 @@
 from libc.stdint cimport int32_t, int64_t, uint8_t, uint16_t, uint32_t, uint64_t
 
 from .._native.memory cimport prefetch
-from ._view cimport AHEAD, MAX_LCP, View, common_prefix, prefetch_suffix, suffix_at
+from ._matching cimport matching_length
+from ._view cimport AHEAD, MAX_LCP, View, prefetch_suffix, suffix_at
 
 import numpy as np
 
@@ -79,7 +80,7 @@ def fill_lcp(View view not None, int64_t first, uint8_t[::1] lcp):
         for i in range(lcp.shape[0]):
             rank = first + i
             prefetch_suffix(&view.arrays, rank + AHEAD)
-            lcp[i] = <uint8_t>common_prefix(
+            lcp[i] = <uint8_t>matching_length(
                 &view.arrays,
                 suffix_at(&view.arrays, rank - 1),
                 suffix_at(&view.arrays, rank),

@@ -116,11 +116,8 @@ def _merge_band(source: np.ndarray | str, runs: list[_Run]) -> tuple[np.ndarray,
     text = map_array(source) if isinstance(source, str) else source
     dtype = position_type(len(text))
     positions = np.concatenate([run.mapped().astype(dtype) + dtype(run.start) for run in runs])
-    view, lcp = _view(text, positions), np.empty(len(positions), np.uint8)
-    if len(runs) > 1:
-        bounds = np.cumsum([0, *(run.high - run.low for run in runs)], dtype=np.int64)
-        positions[:] = _merging.merge(view, bounds)
-    _sorting.fill_lcp(view, 0, lcp)
+    bounds = np.cumsum([0, *(run.high - run.low for run in runs)], dtype=np.int64)
+    positions[:], lcp = _merging.merge(_view(text, positions), bounds)
     return positions, lcp
 
 
