@@ -1,64 +1,107 @@
 """What the term extractor learns from: Docs, a reference corpus and stop terms."""
 
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
 from spacy.language import Language
 from spacy.util import get_lang_class
 
+from .. import progress
 from ..errors import SettingError
 from ..index.opening import open_index
 from ..index.suffix_index import SuffixIndex
 from ..storage import PathArg
 from ..terms.lists import read_texts
+from ..terms.reference import Frequencies, Reference, read_frequencies
 from ..terms.settings import Settings
+from ..terms.spaced.extraction import terms_of
+from ..terms.spaced.words import Words
 from ..terms.term import TermTable
 from ..text.corpus import ReadOptions
-from ..text.scripts import guess_language, is_unspaced
+from ..text.language import guess_language
+from ..text.scripts import is_unspaced
 from .language import spacy_blank
 from .readers import TextFiles
-from .term_tokens import spaced_terms
+from .term_tokens import read_words
+from .textbook import english_pipeline
 
 # A document may be a whole book, so components that batch get few at a time.
 _BATCH_SIZE = 32
+# The peak of reading and ranking spaced text, as measured on English.
+_FIXED_BYTES, _BYTES_A_CHARACTER = 150_000_000, 50
 
 
 def spaced_pipeline(lang: str) -> Language:
-    """Return spaCy's rule-based tokenizer for a language, followed for English by our tagger."""
+    """Return our tokenizer and tagger for English, or else spaCy's rule-based tokenizer."""
+    if lang == "en":
+        return english_pipeline()
     # The default tokenizers of Korean and Vietnamese would need other packages.
-    nlp = spacy_blank(lang, {"nlp": {"tokenizer": {"@tokenizers": "spacy.Tokenizer.v1"}}})
-    if nlp.lang == "en":
-        nlp.add_pipe("jngram_tagger")
-    return nlp
+    return spacy_blank(lang, {"nlp": {"tokenizer": {"@tokenizers": "spacy.Tokenizer.v1"}}})
 
 
 def terms_from_tokens(
     index: SuffixIndex,
     settings: Settings,
-    reference: SuffixIndex | None,
+    reference: Reference | None,
     *,
     nlp: Language,
     before: str | None = None,
 ) -> TermTable:
     """Return the terms of spaced text, read by `nlp` up to the component named `before`."""
+    return terms_of(index, corpus_words(index, nlp, before), settings, reference)
+
+
+def corpus_words(
+    index: SuffixIndex, nlp: Language, before: str | None = None, lang: str | None = None
+) -> Words:
+    """Read spaced text with `nlp`, up to the component named `before`.
+
+    Raises:
+        SettingError: The index has a memory budget that its words would not fit in.
+    """
+    needed = _FIXED_BYTES + _BYTES_A_CHARACTER * len(index)
+    if needed > (index.array.budget or needed):
+        raise SettingError(
+            f"The terms of spaced text are found in memory, and {len(index):,} characters need "
+            f"about {needed / 1e6:,.0f}MB. Raise --memory to that, or give a part of the corpus."
+        )
+    lang = lang or nlp.lang or "xx"
+    if is_unspaced(lang) or lang == "xx":
+        lang = guess_language(index.texts())
     names = nlp.component_names
     later = names[names.index(before) :] if before in names else []
+
+    def texts() -> Iterator[str]:
+        with progress.task("Reading words", len(index), "characters") as advance:
+            for text in index.texts():
+                yield text
+                advance(len(text))
+
     # Given Docs, `pipe` sets no limit on their length.
-    docs = nlp.pipe(map(nlp.tokenizer, index.texts()), disable=later, batch_size=_BATCH_SIZE)
-    lang = nlp.lang or "xx"
-    if is_unspaced(lang):
-        lang = guess_language(index.texts())
-    stop_words = get_lang_class(lang).Defaults.stop_words
-    return spaced_terms(index, docs, settings, reference, stop_words, lang)
+    docs = nlp.pipe(map(nlp.tokenizer, texts()), disable=later, batch_size=_BATCH_SIZE)
+    return read_words(docs, _stop_words(lang), lang)
 
 
-def reference_index(reference: Any) -> SuffixIndex:
-    """Return the index of texts, a reader, or the path of a corpus or saved index."""
+def _stop_words(lang: str) -> set[str]:
+    try:
+        return get_lang_class(lang).Defaults.stop_words
+    except ImportError:
+        return set()
+
+
+def reference_of(reference: Any) -> Reference:
+    """Return the counts of a mapping or of a list's path, or else the index of a corpus.
+
+    A corpus is texts, a reader, an index, or the path of files or of a saved index.
+    """
+    if isinstance(reference, Frequencies | Mapping):
+        return Frequencies(reference) if isinstance(reference, Mapping) else reference
     if isinstance(reference, TextFiles):
         return reference.index()
     if isinstance(reference, str | os.PathLike):
-        return open_index([os.fspath(reference)], ReadOptions())
+        paths = [os.fspath(reference)]
+        return read_frequencies(paths) or open_index(paths, ReadOptions())
     if not isinstance(reference, SuffixIndex):
         reference = SuffixIndex.build(reference() if callable(reference) else reference)
     reference.require_text("reference")

@@ -2,26 +2,25 @@
 
 import struct
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from itertools import islice
 from typing import Any
 
 import numpy as np
 import srsly
 from spacy.attrs import LENGTH, ORTH, SPACY
-from spacy.strings import StringStore
 from spacy.tokens import Doc, Span, SpanGroup
-from spacy.vocab import Vocab
 
 from ..terms.matching import Marking, TermMatcher, longest_only
 from ..terms.term import TermTable
+from ..text.rows.columns import Column, Spans, Tokens, bounds_by
+from .doc_texts import SPACE, Words
 
 LABEL = "TERM"
 # How spaCy stores a span: id, knowledge base, label, and its ends in tokens and in characters.
 STORED_SPAN = struct.Struct(">QQQllll")
 _ATTRIBUTES = [ORTH, LENGTH, SPACY]
-_SPACE = StringStore()[" "]
 _BATCH_TOKENS = 1 << 14  # The Docs of a batch then stay in the processor's cache.
-_CACHED_WORDS = 1 << 17
 
 
 class TermSpans(SpanGroup):
@@ -38,9 +37,12 @@ class TermSpans(SpanGroup):
     tokens: np.ndarray  # The `_ATTRIBUTES` of the tokens that the spans are numbered by.
 
     def _follow(self) -> None:
-        doc = self.doc
+        try:
+            doc = self.doc
+        except RuntimeError:  # The Doc is gone, which still leaves the length and the scores.
+            return
         tokens = doc.to_array(_ATTRIBUTES)
-        if np.array_equal(tokens, self.tokens):
+        if tokens.tobytes() == self.tokens.tobytes():
             return
         self.tokens = tokens
         # spaCy refuses to make a Span of stale numbers, so they are read as it stores them.
@@ -93,29 +95,17 @@ class TermSpans(SpanGroup):
         return super().to_bytes()
 
 
-class _Words(dict[int, str]):
-    """The strings of hashes. A dict finds one several times as fast as spaCy's store."""
-
-    def __init__(self, strings: StringStore) -> None:
-        super().__init__({_SPACE: " "})
-        self.strings = strings
-
-    def __missing__(self, key: int) -> str:
-        word = self[key] = self.strings[key]
-        return word
-
-
 class TermMarker:
     """Finds the terms of a table, and their variants, among the tokens of Docs."""
 
-    def __init__(self, table: TermTable, marking: Marking, vocab: Vocab) -> None:
+    def __init__(self, table: TermTable, marking: Marking) -> None:
         spellings = table.spellings()
         self._matcher = TermMatcher(list(spellings), marking)
         self._rows = np.fromiter(spellings.values(), np.int64, len(spellings))
         self._texts = np.array(table.texts, object)
         self._scores = table.scores
         self._marking = marking
-        self._words = _Words(vocab.strings)
+        self._words = Words()
 
     def mark(self, docs: Sequence[Doc]) -> None:
         """Set the span group of each Doc."""
@@ -139,6 +129,26 @@ class TermMarker:
                     append(span)
             doc.spans[key] = group
 
+    def spans_of(self, tokens: Tokens) -> Spans:
+        """Return the group that `mark` would give the Doc of each document."""
+        bounds, spaced = tokens.bounds, tokens.spaces.copy()
+        spaced[bounds[bounds > 0] - 1] = True
+        apart = replace(tokens, spaces=spaced)
+        starts, ends = apart.offsets[:-1], apart.offsets[1:] - spaced
+        longest = self._marking.spans == "longest"
+        owners, rows, _, _, start, end = self._match(apart.text, starts, ends, bounds, longest)
+        count, (distinct, codes) = len(bounds) - 1, Column.of_numbers(rows)
+        return Spans(
+            np.arange(count, dtype=np.int64),
+            Column.constant(self._marking.spans_key, count),
+            bounds_by(owners, count),
+            start,
+            end,
+            Column.constant(LABEL, len(rows)),
+            Column(self._texts[distinct].tolist(), codes),
+            Column(self._scores[distinct].tolist(), codes),
+        )
+
     def longest_matches(self, doc: Doc) -> np.ndarray:
         """Return the row in the table of each match in `doc`, where none overlap."""
         return self._find([doc], [doc.to_array(_ATTRIBUTES)], True)[1]
@@ -153,7 +163,15 @@ class TermMarker:
         spaced[bounds[bounds > 0] - 1] = True  # So that a word never runs on into the next Doc.
         ends = np.cumsum(lengths.view(np.int64) + spaced) - spaced
         starts = ends - lengths.view(np.int64)
-        text = self._text(docs, np.insert(orths, np.flatnonzero(spaced) + 1, _SPACE))
+        self._words.strings = docs[0].vocab.strings
+        keys = np.insert(orths, np.flatnonzero(spaced) + 1, SPACE)
+        text = "".join(map(self._words.__getitem__, keys.tolist()))
+        return self._match(text, starts, ends, bounds, longest)
+
+    def _match(
+        self, text: str, starts: np.ndarray, ends: np.ndarray, bounds: np.ndarray, longest: bool
+    ) -> tuple[np.ndarray, ...]:
+        """Do the same for the text of documents whose first tokens `bounds` gives."""
         found = self._matcher.find(text, starts, ends)
         owners = bounds.searchsorted(found[:, 0], "right") - 1
         found = found[found[:, 1] <= bounds[owners + 1]]
@@ -162,11 +180,6 @@ class TermMarker:
         origin = bounds[owners]
         offsets = starts[first] - starts[origin], ends[end - 1] - starts[origin]
         return owners, self._rows[spelling], first - origin, end - origin, *offsets
-
-    def _text(self, docs: Sequence[Doc], orths: np.ndarray) -> str:
-        if len(self._words) > _CACHED_WORDS or self._words.strings is not docs[0].vocab.strings:
-            self._words = _Words(docs[0].vocab.strings)
-        return "".join(map(self._words.__getitem__, orths.tolist()))
 
 
 def batches(docs: Iterable[Doc], most: int) -> Iterator[list[Doc]]:

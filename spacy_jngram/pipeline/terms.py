@@ -11,29 +11,35 @@ from spacy.tokens import Doc
 from spacy.training import Example
 from spacy.vocab import Vocab
 
-from ..errors import NotLearnedError, SettingError, check_range
+from ..errors import NotLearnedError, SettingError, check_choice, check_range
 from ..index.suffix_index import SuffixIndex
 from ..storage import Bundle, PathArg
+from ..terms.exports import EXPORT_FORMATS, write_export
 from ..terms.extraction import check_takes_reference, find_terms, without
+from ..terms.glossary import GLOSSARY_COLUMNS, glossary_rows, with_examples
 from ..terms.lists import read_terms
 from ..terms.matching import Marking, rank_in_document
+from ..terms.reference import Reference
 from ..terms.settings import Settings
 from ..terms.spacing import is_spaced_list
 from ..terms.term import Term, TermTable
-from ..text.tabular.tables import save_table
+from ..text.rows.columns import Spans, Tokens
+from ..text.tabular.formats import TABLE_FORMATS, output_format
+from ..text.tabular.tables import output_file, save_table
 from .learning import GetExamples, LearningPart, how_to_teach
 from .term_scorer import score_term_spans
-from .term_sources import listed_terms, reference_index, terms_from_tokens
+from .term_sources import listed_terms, reference_of, terms_from_tokens
 from .term_spans import LABEL, TermMarker, batches
+
+_TERMS_WITH_EXAMPLES = 5_000  # Their sentences add about a megabyte to a saved pipeline.
 
 
 class _Learned:
     """A table of terms, and the forms of it that are made on first use."""
 
-    def __init__(self, table: TermTable, marking: Marking, vocab: Vocab) -> None:
+    def __init__(self, table: TermTable, marking: Marking) -> None:
         self.table = table
         self._marking = marking
-        self._vocab = vocab
 
     @cached_property
     def terms(self) -> list[Term]:
@@ -41,7 +47,7 @@ class _Learned:
 
     @cached_property
     def marker(self) -> TermMarker:
-        return TermMarker(self.table, self._marking, self._vocab)
+        return TermMarker(self.table, self._marking)
 
 
 class TermExtractor(LearningPart):
@@ -67,7 +73,7 @@ class TermExtractor(LearningPart):
         # It is read at learning, so that a saved pipeline opens without the file.
         self._stop_file = stop_file
         vocab.strings.add(LABEL)
-        self._reference: SuffixIndex | None = None
+        self._reference: Reference | None = None
         self._state: _Learned | None = None
 
     @property
@@ -82,7 +88,7 @@ class TermExtractor(LearningPart):
         return self._state
 
     def _use(self, table: TermTable | None) -> None:
-        self._state = None if table is None else _Learned(table, self.marking, self.vocab)
+        self._state = None if table is None else _Learned(table, self.marking)
 
     @property
     def terms(self) -> list[Term]:
@@ -109,6 +115,10 @@ class TermExtractor(LearningPart):
             self._learned.marker.mark(batch)
             yield from batch
 
+    def spans_of(self, tokens: Tokens) -> Spans:
+        """Return the spans that marking would give a batch of tokens, with no Docs."""
+        return self._learned.marker.spans_of(tokens)
+
     def best_terms(self, doc: Doc, top: int | None = 10) -> list[Term]:
         """Return the `top` terms that best describe one Doc, with their counts and scores in it.
 
@@ -120,13 +130,42 @@ class TermExtractor(LearningPart):
         matched = self._learned.marker.longest_matches(doc)
         return list(islice(rank_in_document(self.table, matched), top))
 
-    def export_terms(self, path: PathArg) -> None:
-        """Write the terms as TSV, or as the CSV or JSONL that the name says."""
-        save_table(path, self.table.header, self.table.rows())
+    def export_terms(
+        self, path: PathArg, *, format: str | None = None, glossary: bool | None = None
+    ) -> None:
+        """Write the terms to a file.
+
+        Args:
+            path: Its name may say the format: .tsv (the default), .csv, .jsonl, .xlsx or .tbx.
+            format: One of those, or a user dictionary: "mecab", "mecab-unidic" or "sudachi".
+            glossary: Whether a table has variants, glosses and examples in place of the evidence.
+                By default only a workbook has.
+
+        Raises:
+            SettingError: The format is unknown, or is not what the name promises.
+
+        Example:
+            extractor.export_terms("user.csv", format="sudachi")
+        """
+        formats = *TABLE_FORMATS, *EXPORT_FORMATS
+        if format is not None:
+            check_choice("format", format, formats)
+        format = output_format(path, formats, format)
+        if format in EXPORT_FORMATS:
+            with output_file(path) as stream:
+                write_export(stream, self.table, format)
+        elif format == "xlsx" if glossary is None else glossary:
+            save_table(path, GLOSSARY_COLUMNS, glossary_rows(self.table), format)
+        else:
+            save_table(path, self.table.header, self.table.rows(), format)
 
     def load_terms(self, path: PathArg) -> None:
-        """Replace the terms with those of an edited export or a plain list."""
-        self._use(read_terms(path, list(self.table.evidence) if self.is_learned else ()))
+        """Replace the terms with those of an edited export, a glossary or a plain list.
+
+        A term keeps its variants and example unless the file has those columns. Raises
+        `InputError`, with the line, for a list that is empty or has a bad number.
+        """
+        self._use(read_terms(path, self.table if self.is_learned else None))
 
     def add_stop_terms(self, terms: Iterable[str] | PathArg) -> None:
         """Drop these terms, now and at any later learning. A string or a path names a file."""
@@ -137,20 +176,31 @@ class TermExtractor(LearningPart):
             self._use(without(self.table, added, ignore_case=is_spaced_list(self.table.texts)))
 
     def set_reference(self, reference: Any) -> None:
-        """Learn against general language: texts, a reader, an index, or the path of either.
+        """Learn against your own sample of general language, in place of the built-in one.
 
-        None removes the reference. It is not saved with the pipeline.
+        Args:
+            reference: Texts, a reader, an index, a mapping of words to counts, or the path of a
+                corpus, a saved index or a list of words and counts. None removes the reference.
+                It is not saved with the pipeline.
+
+        Raises:
+            InputError: A line of the list has no count.
+            SettingError: The method or the kind would leave the reference unused.
+
+        Example:
+            extractor.set_reference("frequencies.tsv")
         """
         if reference is not None:
             check_takes_reference(self.settings)
-        self._reference = None if reference is None else reference_index(reference)
+        self._reference = None if reference is None else reference_of(reference)
 
     def learn(self, index: SuffixIndex, nlp: Language) -> None:
         """Find the terms of a corpus."""
         if self._stop_file is not None:
             self.add_stop_terms(self._stop_file)
         from_tokens = partial(terms_from_tokens, nlp=nlp, before=self.name)
-        self._use(find_terms(index, self.settings, self._reference, from_tokens))
+        table = find_terms(index, self.settings, self._reference, from_tokens)
+        self._use(with_examples(index, table, _TERMS_WITH_EXAMPLES))
 
     def initialize(
         self,

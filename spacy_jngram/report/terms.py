@@ -2,12 +2,15 @@
 
 import json
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from itertools import islice
 from typing import Any
 
+from ..index.concordance import Hit
 from ..index.continuations import Counted
 from ..index.inspection import Inspection, Side, Split
 from ..index.suffix_index import SuffixIndex
+from ..terms.glossary import with_examples
 from ..terms.term import Term, TermTable
 from .names import short_names
 
@@ -22,7 +25,7 @@ def term_entries(
     index: SuffixIndex, table: TermTable, *, spaced: bool, budget: int
 ) -> list[dict[str, Any]]:
     """Describe the terms, best first, until they fill `budget` bytes of JSON."""
-    terms = list(islice(table, _MAX_TERMS))
+    terms = list(islice(with_examples(index, table, _MAX_TERMS), _MAX_TERMS))
     lines = min(_CONCORDANCE_LINES // max(len(terms), 1), _MOST_LINES)
     files = short_names(index.origins.sources)
     entries = (_entry(index, term, files, lines, spaced) for term in terms)
@@ -52,13 +55,24 @@ def _entry(
         "documents": term.documents,
         "score": round(term.score, 2),
         "matches": found.total,
-        "lines": [
-            [hit.left, hit.keyword, hit.right, f"{files[hit.file]}:{hit.line}" if hit.file else ""]
-            for hit in found
-        ],
+        "lines": [[hit.left, hit.keyword, hit.right, _where(hit, files)] for hit in found],
+        "variants": term.variants,
+        "gloss": term.gloss,
+        "example": term.example,
+        "source": _shortened(term.source, files),
     }
     # An inspection counts characters, and in spaced text would find "cat" in "category".
     return entry if spaced else entry | _inspected(index.inspect(term.text, top=_NEIGHBOURS))
+
+
+def _where(hit: Hit, files: dict[str, str]) -> str:
+    return replace(hit, file=files[hit.file]).where if hit.file else ""
+
+
+def _shortened(source: str, files: dict[str, str]) -> str:
+    """Name the file as the page does elsewhere, without the folders that all files share."""
+    splits = (source.rpartition(mark) for mark in (":", ", "))
+    return next((files[file] + mark + place for file, mark, place in splits if file in files), "")
 
 
 def _inspected(found: Inspection) -> dict[str, Any]:

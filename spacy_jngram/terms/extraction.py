@@ -1,6 +1,8 @@
 """Choosing the extractor that suits the settings and the corpus."""
 
 from collections.abc import Callable, Iterable
+from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
@@ -8,29 +10,81 @@ from ..errors import SettingError
 from ..index.suffix_index import SuffixIndex
 from .nagao import nagao_terms
 from .phrases import set_phrases
+from .reference import Reference
 from .settings import Settings
 from .spacing import fold_case, is_spaced_corpus
 from .term import TermTable
-from .unspaced.extraction import unspaced_terms
+from .unspaced.extraction import admits, unspaced_terms
+from .unspaced.screening import Corpus
+from .why import absence_of, ranking_of
 
-Extractor = Callable[[SuffixIndex, Settings, SuffixIndex | None], TermTable]
+Extractor = Callable[[SuffixIndex, Settings, Reference | None], TermTable]
+
+_MIN_SCORE_IN_DOCUMENT = 1.0  # For spaced text. Below it are everyday words.
 
 
 def find_terms(
-    index: SuffixIndex, settings: Settings, reference: SuffixIndex | None, from_tokens: Extractor
+    index: SuffixIndex,
+    settings: Settings,
+    reference: Reference | None,
+    from_tokens: Extractor,
+    *,
+    by_document: bool = False,
+    shares: bool = False,
 ) -> TermTable:
-    """Return the terms of a corpus, best first. Only spaced text calls `from_tokens`."""
+    """Return the terms of a corpus, best first.
+
+    Args:
+        from_tokens: Finds the terms of spaced text, which takes spaCy.
+        by_document: Also list what would be a term if its document stood alone.
+        shares: Give as evidence what each feature adds to the score.
+
+    Raises:
+        InputError: The corpus holds no text.
+        SettingError: The settings leave the reference unused.
+    """
     index.require_text()
-    spaced = is_spaced_corpus(index) if settings.spaced is None else settings.spaced
+    spaced = _is_spaced(index, settings)
     if reference is not None:
         check_takes_reference(settings)
     if settings.method == "nagao":
         table = nagao_terms(index, settings)
     elif settings.kind == "phrases":
         table = set_phrases(index, settings)
+    elif not spaced:
+        table = unspaced_terms(index, settings, reference, by_document=by_document, shares=shares)
+    elif by_document and "cutoff" in settings.filters:
+        filters = [name for name in settings.filters if name != "cutoff"]
+        table = from_tokens(index, replace(settings, filters=filters), reference)
+        table = table.take(np.flatnonzero(table.scores >= _MIN_SCORE_IN_DOCUMENT))
     else:
-        table = (from_tokens if spaced else unspaced_terms)(index, settings, reference)
+        table = from_tokens(index, settings, reference)
     return without(table, settings.stop_terms, ignore_case=spaced)
+
+
+def explain(
+    index: SuffixIndex,
+    settings: Settings,
+    reference: Reference | None,
+    from_tokens: Extractor,
+    texts: Iterable[str],
+) -> list[str]:
+    """Return lines with each string's rank and evidence, or what drops it and would keep it."""
+    table, corpus = find_terms(index, settings, reference, from_tokens, shares=True), Corpus(index)
+
+    def lists(text: str, tried: Settings) -> bool:
+        if settings.kind == "terms" and not _is_spaced(index, settings):
+            return admits(corpus, tried, text)
+        narrowed = replace(tried, min_length=len(text), max_length=len(text))
+        found = find_terms(index, narrowed, reference, from_tokens).texts
+        return fold_case(text) in map(fold_case, found)
+
+    return [
+        line
+        for text in texts
+        for line in ranking_of(table, text)
+        or absence_of(index, settings, text, partial(lists, text))
+    ]
 
 
 def check_takes_reference(settings: Settings) -> None:
@@ -43,9 +97,14 @@ def check_takes_reference(settings: Settings) -> None:
 
 
 def without(table: TermTable, stop_terms: Iterable[str], *, ignore_case: bool) -> TermTable:
-    """Return the table without the stop terms. Longer terms that hold one stay."""
+    """Return the table without the stop terms, as rows or variants. Longer terms stay."""
     fold: Callable[[str], str] = fold_case if ignore_case else str
     stopped = set(map(fold, stop_terms))
     if not stopped:
         return table
+    table = table.without_variants(lambda text: fold(text) in stopped)
     return table.take(np.flatnonzero([fold(text) not in stopped for text in table.texts]))
+
+
+def _is_spaced(index: SuffixIndex, settings: Settings) -> bool:
+    return is_spaced_corpus(index) if settings.spaced is None else settings.spaced

@@ -1,7 +1,7 @@
 """Finding listed terms in new text. A match is a row of first token, end token and term."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -53,6 +53,12 @@ class TermMatcher:
         aligned = starts.take(first_token, mode="clip") == first
         return found[aligned & (ends[end_token - 1] == end)]
 
+    def longest_in(self, text: str) -> np.ndarray:
+        """Return the term of each match in text that has no tokens, where none overlap."""
+        bounds = np.flatnonzero(_outside_words(code_points(text)))
+        starts, ends = bounds[:-1], bounds[1:]
+        return longest_only(self.find(text, starts, ends), starts, ends)[:, 2]
+
 
 def longest_only(found: np.ndarray, starts: np.ndarray, ends: np.ndarray) -> np.ndarray:
     """Return matches that do not overlap: the longer wins, and then the better term."""
@@ -77,7 +83,7 @@ def rank_in_document(table: TermTable, matched: np.ndarray) -> TermTable:
     rarity = np.log2(1 + (table.documents.max(initial=0) + 1) / (listed.documents + 1))
     scores = counts * rarity * np.log2(2 + listed.scores.clip(min=0))
     evidence = {"corpus_count": listed.counts, "corpus_score": listed.scores}
-    return TermTable(listed.texts, counts, scores, listed.documents, evidence).ranked()
+    return replace(listed, counts=counts, scores=scores, evidence=evidence).ranked()
 
 
 def _outside_words(points: np.ndarray) -> np.ndarray:

@@ -16,7 +16,7 @@ from ..text.scripts import Script, code_points, guess_language, scripts_of
 from .settings import Settings
 from .spacing import is_spaced_corpus
 from .term import TermTable
-from .unspaced.candidates import count_followers, open_entropies
+from .unspaced.candidates import Contexts
 from .unspaced.cohesion import cohesion
 from .unspaced.edges import MIN_OBJECT_SHARE
 from .unspaced.kinds import Kind, kinds_of
@@ -35,7 +35,9 @@ def set_phrases(index: SuffixIndex, settings: Settings) -> TermTable:
     spaced = is_spaced_corpus(index) if settings.spaced is None else settings.spaced
     usual_count = max(round(len(index) ** 0.4 / 15), 3) if "cutoff" in settings.filters else 2
     finder = _Finder(index.alphabet, index.origins, settings, usual_count, lang == "ja", spaced)
-    *columns, documents, left, right = np.hstack(list(index.array.map_bands(finder)))
+    *columns, documents, left, right = np.hstack(
+        list(index.array.map_bands(finder, "Finding phrases", whole_symbols=False))
+    )
     strings = Strings(*np.array(columns, np.int64))
     texts = [text.strip() for text in index.texts_of(strings)]
     held = cohesion(index.array, strings).weakest
@@ -77,10 +79,11 @@ class _Finder:
         )
         strings = intervals.all_strings()
         strings = strings.take(self._has_shape(band, strings))
-        left, right = open_entropies(band, strings, kinds)
+        contexts = Contexts(band, kinds)
+        left, right = contexts.open_entropies(strings)
         keep = (np.minimum(left, right) >= _MIN_ENTROPY) | ("fragments" not in settings.filters)
         if "edges" in settings.filters:  # What を follows is a noun, and so belongs with the terms.
-            objects = count_followers(band, strings, kinds)[:, Kind.OBJECT]
+            objects = contexts.followers(strings)[:, Kind.OBJECT]
             keep &= objects < MIN_OBJECT_SHARE * strings.counts
         strings = strings.take(keep)
         return np.vstack([*strings, band.documents(strings, self.origins), left[keep], right[keep]])

@@ -11,6 +11,7 @@ KINDS = ("terms", "phrases")
 # What `auto` drops: parts of longer strings, strings that begin or end badly or are no nouns,
 # strings whose parts do not hold together, and those below its cut-off.
 FILTERS = ("fragments", "edges", "cohesion", "cutoff")
+USUAL_MAX_LENGTH = 40  # In characters, for the terms of unspaced text.
 SIDES = ("both", "either")
 # Table 1 of Nagao and Mori: the kinds of neighbour that lengths 2, 3, 4, 5 and 6 or more need.
 THRESHOLDS = {"A": (10, 8, 6, 4, 3), "B": (18, 13, 9, 6, 5), "C": (27, 19, 13, 9, 7)}

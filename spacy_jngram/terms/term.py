@@ -1,8 +1,8 @@
 """A term, and a ranked list of terms held as columns."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
-from itertools import repeat
+from itertools import filterfalse, repeat
 from typing import Any
 
 import numpy as np
@@ -47,7 +47,7 @@ class Term:
     source: str = ""
 
 
-def join_variants(variants: Sequence[str]) -> str:
+def join_variants(variants: Iterable[str]) -> str:
     """Return the cell that holds some spellings."""
     return _BETWEEN_VARIANTS.join(variants)
 
@@ -110,6 +110,13 @@ class TermTable:
     def with_notes(self, **notes: list[str]) -> "TermTable":
         """Return the table with these columns of `NOTES` added or replaced."""
         return replace(self, notes=self.notes | notes)
+
+    def without_variants(self, is_dropped: Callable[[str], bool]) -> "TermTable":
+        """Return the table without the variants that a test picks."""
+        if "variants" not in self.notes:
+            return self
+        kept = (filterfalse(is_dropped, split_variants(cell)) for cell in self.notes["variants"])
+        return self.with_notes(variants=list(map(join_variants, kept)))
 
     def spellings(self) -> dict[str, int]:
         """Map each term and each variant to the row of its term.

@@ -18,9 +18,7 @@ WORDS = st.lists(st.tuples(st.text("山川a", min_size=1, max_size=2), st.boolea
 def marker(texts, variants=None, **marking):
     ranks = np.arange(len(texts), 0, -1)
     notes = {"variants": variants} if variants else {}
-    return TermMarker(
-        TermTable(texts, ranks, ranks * 1.0, ranks, {}, notes), Marking(**marking), VOCAB
-    )
+    return TermMarker(TermTable(texts, ranks, ranks * 1.0, ranks, {}, notes), Marking(**marking))
 
 
 def marks(doc):
@@ -79,6 +77,14 @@ def test_every_way_of_reading_sees_the_new_tokens():
     assert docs[1].spans["terms"][-2].as_doc().text == "機械学習"
     assert docs[2].spans["terms"].attrs["scores"] == [2, 4, 1]
     assert [span["start"] for span in docs[3].to_json()["spans"]["terms"]] == [0, 5, 7]
+
+
+def test_the_length_and_scores_outlive_the_doc():
+    doc = Doc(VOCAB, ["hub"])
+    marker(["hub"]).mark([doc])
+    group = doc.spans["terms"]
+    del doc
+    assert (len(group), group.attrs["scores"]) == (1, [1])
 
 
 def test_a_split_that_undoes_the_count_of_a_merge_is_noticed():

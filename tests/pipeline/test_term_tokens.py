@@ -1,3 +1,4 @@
+import sys
 from functools import cache
 
 import pytest
@@ -9,6 +10,7 @@ from spacy.tokens import Doc
 from spacy_jngram import SuffixIndex
 from spacy_jngram.pipeline import term_tokens
 from spacy_jngram.terms.settings import FILTERS, Settings
+from spacy_jngram.terms.spaced.extraction import terms_of
 
 TEXTS = [
     "Wind turbines are tall. The wind turbine has a rotor. It is a good thing.",
@@ -21,13 +23,11 @@ blank = cache(spacy.blank)
 
 def terms(texts=TEXTS, *, docs=None, reference=None, lang="en", without=("cutoff",), **settings):
     nlp = blank(lang)
-    table = term_tokens.spaced_terms(
+    table = terms_of(
         SuffixIndex.build(texts),
-        docs or nlp.pipe(texts),
+        term_tokens.read_words(docs or nlp.pipe(texts), nlp.Defaults.stop_words, lang),
         Settings(filters=[name for name in FILTERS if name not in without], **settings),
         reference and SuffixIndex.build(reference),
-        nlp.Defaults.stop_words,
-        lang,
     )
     return {term.text: term for term in table}
 
@@ -50,6 +50,7 @@ def test_plural_variants_share_their_evidence_and_keep_their_counts():
     assert (one.count, one.documents, many.count, many.documents) == (3, 3, 2, 2)
     assert one.evidence["independence"] == many.evidence["independence"]
     assert one.score > many.score
+    assert (one.variants, many.variants) == (("wind turbines",), ())
 
 
 def test_a_capital_makes_a_variant_only_in_running_text():
@@ -85,7 +86,7 @@ def test_tags_keep_verbs_out_and_let_nouns_of_the_stop_list_in():
 def test_a_phrase_that_is_always_nested_is_a_fragment():
     sentence = "blade/NOUN element/NOUN theory/NOUN"
     assert "element theory" not in tagged_terms(sentence)
-    assert "element theory" in tagged_terms(sentence, without=["fragments"])
+    assert "element theory" in tagged_terms(sentence, without=["fragments", "cutoff"])
 
 
 def test_without_tags_changing_neighbours_end_a_phrase():
@@ -102,6 +103,19 @@ def test_the_cut_off_keeps_the_head_of_the_list():
     everything, default = list(terms(TEXTS)), list(terms(TEXTS, without=()))
     assert 0 < len(default) < len(everything)
     assert default == everything[: len(default)]
+
+
+def test_a_missing_extra_is_named_and_length_stands_in(monkeypatch, caplog):
+    monkeypatch.setitem(sys.modules, "wordfreq", None)
+    found = terms(["Der Ort und die Windkraftanlage."], lang="sv")
+    assert found["Windkraftanlage"].evidence["rarity"] > found["Ort"].evidence["rarity"]
+    assert "spacy-jngram[languages]" in caplog.text
+
+
+def test_an_abbreviation_and_its_long_form_gloss_each_other():
+    found = terms(["It is the tip speed ratio (TSR) of a rotor (see Smith)."], without=FILTERS)
+    glosses = {text: term.gloss for text, term in found.items() if term.gloss}
+    assert glosses == {"tip speed ratio": "TSR", "TSR": "tip speed ratio"}
 
 
 def test_limits_hold():

@@ -1,15 +1,19 @@
+import numpy as np
 import pytest
 
 from spacy_jngram import InputError, Term
 from spacy_jngram.terms.evaluation import score_terms
 from spacy_jngram.terms.lists import read_terms
+from spacy_jngram.terms.term import TermTable
 
 
 @pytest.fixture
 def read(tmp_path):
     def run(text, evidence=()):
         (tmp_path / "terms.tsv").write_text(text, "utf-8")
-        return list(read_terms(tmp_path / "terms.tsv", evidence))
+        none = np.empty(0)
+        old = TermTable([], none, none, none, dict.fromkeys(evidence, none))
+        return list(read_terms(tmp_path / "terms.tsv", old))
 
     return run
 

@@ -56,5 +56,6 @@ def score_against(
     elif model:
         ranked = saved_terms(model).texts
     else:
-        ranked = TermOptions(method=method).find(corpus or [], reading, Scale()).texts
+        with TermOptions(method=method).search(corpus or [], reading, Scale()) as search:
+            ranked = search.find().texts
     return score_terms(ranked, wanted)

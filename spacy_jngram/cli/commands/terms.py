@@ -2,21 +2,71 @@
 
 import shutil
 import sys
+from collections.abc import Iterator
+from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
-from typer import Argument
+from typer import Argument, Option
 
+from ...errors import SettingError, check_choice
 from ..options import common
 from ..options.reading import Reading
 from ..options.scale import Scale
 from ..options.terms import TermOptions
-from ..output import list_format, note, write_list
+from ..output import (
+    LIST_FORMATS,
+    document_format,
+    list_format,
+    note,
+    open_output,
+    printable,
+    write_list,
+)
 
 if TYPE_CHECKING:
     from ...terms.term import TermTable
 
 _LINES_AROUND_ROWS = 5
+_TERMS_A_DOCUMENT = 10
+_NARROWEST_EXAMPLE = 24  # Cells of a terminal.
+_NOTHING = "Found no terms. Give more text, or try a lower --min-count or --no-filter all."
+
+
+def _option(help: str, *names: str, metavar: str | None = None) -> Any:
+    return Option(*names, help=help, metavar=metavar, rich_help_panel="What to show")
+
+
+@dataclass(frozen=True)
+class Showing:
+    """What to show of the terms, as the user gave it."""
+
+    glossary: Annotated[
+        bool, _option("Variants, glosses, examples and sources; usual for .xlsx.", "--glossary")
+    ] = False
+    evidence: Annotated[
+        bool, _option("The score and its evidence; usual for other files and pipes.", "--evidence")
+    ] = False
+    by: Annotated[
+        str | None, _option("List the best terms of each document.", metavar="document")
+    ] = None
+    why: Annotated[
+        list[str] | None, _option("Say how this string ranks, or what drops it.", metavar="STRING")
+    ] = None
+
+    def check(self, format: str) -> None:
+        """Refuse two views at once."""
+        from ...terms.exports import EXPORT_FORMATS
+
+        views = [f"--{name}" for name, value in vars(self).items() if value]
+        if format in EXPORT_FORMATS and not self.glossary:
+            views.append(f"the format {format}")
+        if len(views) > 1:
+            raise SettingError(f"{views[0]} and {views[1]} do not go together. Leave out one.")
+        if self.by is not None:
+            check_choice("--by", self.by, ["document"])
+        if not all(map(str.strip, self.why or ())):
+            raise SettingError("--why is empty. Give the string that you miss.")
 
 
 def terms(
@@ -27,25 +77,62 @@ def terms(
     reading: Reading,
     finding: TermOptions,
     scale: Scale,
+    showing: Showing,
     top: common.Top = None,
-    format: common.ListFormat = None,
+    format: Annotated[
+        str | None,
+        Option(
+            "--format",
+            metavar="FORMAT",
+            help="table, tsv, csv, jsonl, json, xlsx, parquet, tbx, mecab, mecab-unidic or sudachi."
+            " By default a table on a terminal, else what the name of -o says, else TSV.",
+        ),
+    ] = None,
     output: common.Output = None,
 ) -> None:
-    """List the terms of a corpus, best first."""
-    format = list_format(format, output)
-    if len(source) == 1 and _is_saved_pipeline(Path(source[0])):
+    """List the terms of a corpus, best first, or make a glossary of them.
+
+    Example: jngram terms examples/ja -o glossary.xlsx
+    """
+    from ...terms.exports import EXPORT_FORMATS
+    from ...terms.glossary import with_examples
+
+    if format is None and output is None:
+        format = list_format(None, None)
+    format = document_format(format, output, (*LIST_FORMATS, *EXPORT_FORMATS))
+    showing.check(format)
+    is_saved = len(source) == 1 and _is_saved_pipeline(Path(source[0]))
+    if is_saved:
         common.refuse_with_model(source[0], common.given(**vars(finding)))
+    if showing.why:
+        lines = _why(source, reading, finding, scale, showing.why, is_saved)
+        with open_output(output) as stream:
+            stream.writelines(f"{printable(line)}\n" for line in lines)
+        return
+    if showing.by:
+        if is_saved:
+            raise SettingError("A saved pipeline holds no documents. Give --by a corpus.")
+        _by_document(source, reading, finding, scale, top, format, output)
+        return
+
+    on_screen = format == "table" and output is None and _is_terminal()
+    screenful = max(shutil.get_terminal_size().lines - _LINES_AROUND_ROWS, 10)
+    shown = screenful if on_screen and top is None else top
+    is_glossary = showing.glossary or format in ("xlsx", *EXPORT_FORMATS)
+    view = "glossary" if is_glossary else "short" if on_screen else "evidence"
+    view = "evidence" if showing.evidence else view
+    if is_saved:
         table = saved_terms(source[0])
     else:
-        table = finding.find(source, reading, scale)
-    on_screen = top is None and format == "table" and output is None and _is_terminal()
-    if on_screen:
-        top = max(shutil.get_terminal_size().lines - _LINES_AROUND_ROWS, 10)
-    write_list(table.header, table.rows(top), format, output)
-    if not table:
-        note("Found no terms. Give more text, or try a lower --min-count or --no-filter all.")
-    elif on_screen and len(table) > (top or 0):
-        note(f"These are the best {top} of {len(table):,}. For more, give --top N or -o FILE.")
+        with finding.search(source, reading, scale) as search:
+            table = search.find()
+            if view != "evidence":
+                table = with_examples(search.index, table, shown)
+    total = _write(table, view, shown, format, output, reading.lang)
+    if not total:
+        note(_NOTHING)
+    elif shown != top and total > screenful:
+        note(f"These are the best {shown} of {total:,}. For more, give --top N or -o FILE.")
 
 
 def saved_terms(model: str) -> "TermTable":
@@ -54,6 +141,82 @@ def saved_terms(model: str) -> "TermTable":
     from ...pipeline.terms import our_terms
 
     return our_terms(load_pipeline(model)).table
+
+
+def _write(
+    table: "TermTable", view: str, top: int | None, format: str, path: Path | None, lang: str | None
+) -> int:
+    """Write the best rows of a view, and return how many it has in all."""
+    import numpy as np
+
+    from ...terms.exports import EXPORT_FORMATS, write_export
+    from ...terms.glossary import GLOSSARY_COLUMNS, entries, glossary_rows
+
+    if view == "evidence":
+        write_list(table.header, table.rows(top), format, path)
+        return len(table)
+    table = entries(table)
+    best = table.take(np.arange(len(table))[:top])
+    if format in EXPORT_FORMATS:
+        with open_output(path) as stream:
+            write_export(stream, best, format, lang)
+    elif view == "glossary":
+        write_list(GLOSSARY_COLUMNS, glossary_rows(best), format, path)
+    else:
+        write_list(("term", "count", "example"), _short_rows(best), format, path)
+    return len(table)
+
+
+def _short_rows(table: "TermTable") -> Iterator[tuple[str, int, str]]:
+    """Fit each example to the terminal, so that its term stays in sight."""
+    from rich.cells import cell_len, set_cell_size
+
+    taken = max(map(cell_len, ["term", *table.texts])) + len("  000,000  ")
+    room = max(shutil.get_terminal_size().columns - taken, _NARROWEST_EXAMPLE)
+    for term in table:
+        example = term.example
+        at = max(example.find(term.text), 0)
+        if cell_len(example) > room and cell_len(example[:at] + term.text) > room * 2 // 3:
+            example = "…" + example[max(at - room // 8, 0) :]
+        if cell_len(example) > room:
+            example = set_cell_size(example, room - 1).rstrip() + "…"
+        yield term.text, term.count, example
+
+
+def _why(
+    source: list[str],
+    reading: Reading,
+    finding: TermOptions,
+    scale: Scale,
+    texts: list[str],
+    is_saved: bool,
+) -> list[str]:
+    from ...terms.why import ranking_of
+
+    if not is_saved:
+        with finding.search(source, reading, scale) as search:
+            return search.explain(texts)
+    table, absent = saved_terms(source[0]), "{} is not listed. To see why, give the corpus."
+    return [line for text in texts for line in ranking_of(table, text) or [absent.format(text)]]
+
+
+def _by_document(
+    source: list[str],
+    reading: Reading,
+    finding: TermOptions,
+    scale: Scale,
+    top: int | None,
+    format: str,
+    path: Path | None,
+) -> None:
+    from ...terms.documents import DOCUMENT_COLUMNS, terms_by_document
+
+    with finding.search(source, reading, scale) as search:
+        table = search.find(by_document=True)
+        rows = terms_by_document(search.index, table, _TERMS_A_DOCUMENT if top is None else top)
+        write_list(DOCUMENT_COLUMNS, rows, format, path)
+    if not table:
+        note(_NOTHING)
 
 
 def _is_saved_pipeline(folder: Path) -> bool:

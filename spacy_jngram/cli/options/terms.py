@@ -1,20 +1,24 @@
 """The options that say how to find terms, and finding them without a saved pipeline."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Option
 
 from ...errors import SettingError, check_choice
-from ..output import working
 from . import common
 from .reading import Reading
 from .scale import Scale
 
 if TYPE_CHECKING:
     from ...index.suffix_index import SuffixIndex
+    from ...terms.reference import Reference as General
     from ...terms.settings import Settings
+    from ...terms.spaced.words import Words
     from ...terms.term import TermTable
 
 
@@ -23,7 +27,10 @@ def _option(help: str, metavar: str | None = None) -> Any:
 
 
 Reference = Annotated[
-    list[str] | None, _option("Rank against this general corpus or saved index.", "CORPUS")
+    list[str] | None,
+    _option(
+        "Rank against this general corpus, saved index, or list of words and counts.", "SOURCE"
+    ),
 ]
 StopTerms = Annotated[Path | None, _option("Terms to leave out, one a line.", "FILE")]
 
@@ -43,7 +50,9 @@ class TermOptions:
     no_filter: Annotated[
         list[str] | None, _option("Turn off fragments, edges, cohesion, cutoff or all.", "NAME")
     ] = None
-    method: Annotated[str | None, _option("auto (the default), or nagao as in the paper.")] = None
+    method: Annotated[str | None, _option("auto (the default), or nagao as in Nagao and Mori.")] = (
+        None
+    )
     thresholds: Annotated[
         str | None, _option("For nagao: A, B, C, or your own, as in 10,8,6,4,3.")
     ] = None
@@ -70,25 +79,63 @@ class TermOptions:
             spaced=None if lang in (None, "xx") else not is_unspaced(str(lang)),
         )
 
-    def find(self, corpus: list[str], reading: Reading, scale: Scale) -> "TermTable":
-        """Return the terms of a corpus or a saved index. Only spaced text imports spaCy."""
-        from ...terms.extraction import check_takes_reference, find_terms
+    @contextmanager
+    def search(self, corpus: list[str], reading: Reading, scale: Scale) -> Iterator["Search"]:
+        """Open a corpus or a saved index, once the settings and the reference are found sound."""
+        from ...terms.extraction import check_takes_reference
         from ...terms.settings import Settings
-
-        def from_tokens(
-            index: "SuffixIndex", settings: "Settings", reference: "SuffixIndex | None"
-        ) -> "TermTable":
-            from ...pipeline.term_sources import spaced_pipeline, terms_from_tokens
-
-            nlp = spaced_pipeline(reading.language(index.texts()))
-            return terms_from_tokens(index, settings, reference, nlp=nlp)
 
         settings = Settings(**self.settings(reading.lang))
         if self.reference:
             check_takes_reference(settings)
-        reference = reading.index(self.reference) if self.reference else None
-        with scale.index(corpus, reading) as index, working("Finding terms"):
-            return find_terms(index, settings, reference, from_tokens)
+        reference = read_reference(self.reference, reading) if self.reference else None
+        with scale.index(corpus, reading) as index:
+            yield Search(index, settings, reference, reading)
+
+
+@dataclass
+class Search:
+    """An open corpus, and how to find its terms. Only spaced text imports spaCy."""
+
+    index: "SuffixIndex"
+    settings: "Settings"
+    reference: "General | None"
+    reading: Reading
+
+    def find(self, *, by_document: bool = False) -> "TermTable":
+        """Return the terms, as `find_terms` does."""
+        from ...terms.extraction import find_terms
+
+        arguments = self.index, self.settings, self.reference, self._from_tokens
+        return find_terms(*arguments, by_document=by_document)
+
+    def explain(self, texts: list[str]) -> list[str]:
+        """Return lines that say why each string is listed, or is not."""
+        from ...terms.extraction import explain
+
+        return explain(self.index, self.settings, self.reference, self._from_tokens, texts)
+
+    @cached_property
+    def _words(self) -> "Words":
+        from ...pipeline.term_sources import corpus_words, spaced_pipeline
+
+        lang = self.reading.language(self.index.texts())
+        return corpus_words(self.index, spaced_pipeline(lang), lang=lang)
+
+    def _from_tokens(
+        self, index: "SuffixIndex", settings: "Settings", reference: "General | None"
+    ) -> "TermTable":
+        from ...terms.spaced.extraction import terms_of
+
+        return terms_of(index, self._words, settings, reference)
+
+
+def read_reference(sources: list[str], reading: Reading) -> "General":
+    """Return the lists of words and counts that `--reference` names, or the index of its corpus."""
+    from ...terms.reference import read_frequencies
+
+    listed = None if reading.field else read_frequencies(sources, reading.encoding)
+    return listed or reading.index(sources)
 
 
 def _filters(turned_off: list[str]) -> list[str]:

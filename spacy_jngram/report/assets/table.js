@@ -8,7 +8,8 @@ const folded = (text) => text.normalize("NFKC").toLowerCase();
 class Table {
   /**
    * `columns` are {label, key, digits}; one with `digits` holds numbers. The elements are those
-   * whose ids start with `name`. With `choose`, a click on a row calls it.
+   * whose ids start with `name`. With `choose`, a click on a row calls it. The first column may
+   * have `lead`, which makes what stands before a row's text, and `searched`, the text to search.
    */
   constructor(name, rows, columns, choose = null) {
     Object.assign(this, { rows, columns, choose, chosen: null, limit: PAGE_ROWS });
@@ -66,8 +67,9 @@ class Table {
 
   draw() {
     const query = folded(this.search?.value.trim() ?? "");
-    const key = this.columns[0].key;
-    const found = query ? this.rows.filter((row) => folded(row[key]).includes(query)) : this.rows;
+    const { key, searched = (row) => row[key] } = this.columns[0];
+    const found = query ? this.rows.filter((row) => folded(searched(row)).includes(query)) : this.rows;
+    this.found = found;
     this.shown = found.slice(0, this.limit);
     this.body.replaceChildren(...this.shown.map((row, i) => this.line(row, i)));
     this.more.hidden = found.length <= this.limit;
@@ -87,6 +89,7 @@ class Table {
       line.className = "choice";
       line.onclick = () => this.choose(row);
     }
+    cells[0].prepend(this.columns[0].lead?.(row) ?? "");
     return line;
   }
 }

@@ -1,4 +1,4 @@
-// The table of terms, and what is shown of the chosen one.
+// The table of terms, what is shown of the chosen one, and the glossary of the ticked ones.
 
 function chips(pairs) {
   const chip = ([text, count]) => {
@@ -68,11 +68,74 @@ function addCurve(panel, term) {
   show(buttons.length - 1);
 }
 
+function glossaryEntry(term) {
+  const said = (name, ...content) => html("p", {}, html("span", { class: "muted" }, name, " "), content);
+  const source = html("small", { class: "muted" }, " ", term.source);
+  return [
+    term.gloss && said("Gloss", quoted(term.gloss)),
+    term.variants.length && said("Variants", quoted(term.variants.join(" · "))),
+    term.example && said("Example", quoted(term.example), source),
+  ].filter(Boolean);
+}
+
+/** Returns a glossary as the TSV that `jngram edit --terms` reads. */
+function glossaryFile(terms) {
+  const escapes = { "\\": "\\\\", "\t": "\\t", "\n": "\\n", "\r": "\\r", '"': '\\"' };
+  const cell = (value) => [value].flat().join(" | ").replace(/[\\\t\n\r]|^"/g, (char) => escapes[char]);
+  const names = ["variants", "gloss", "count", "documents", "score", "example", "source"];
+  const rows = terms.map((term) => ["text", ...names].map((name) => cell(term[name])));
+  return [["term", ...names], ...rows].map((row) => row.join("\t") + "\n").join("");
+}
+
+/** The ticked terms, with the buttons that tick them all and download them. */
+class Ticks extends Set {
+  constructor(terms) {
+    super();
+    this.all = html("button", { id: "tick-all" }, "Tick all found");
+    this.none = html("button", { id: "tick-none" }, "Clear");
+    this.save = html("button", { id: "tick-save" });
+    this.save.onclick = () => {
+      const file = new Blob([glossaryFile(terms.filter((term) => this.has(term)))]);
+      html("a", { href: URL.createObjectURL(file), download: "terms.tsv" }).click();
+    };
+    const command = html("code", {}, "jngram edit MODEL --terms terms.tsv");
+    const use = html("small", { class: "muted" }, "To mark just these: ", command);
+    this.bar = html("div", { class: "ticks" }, this.all, this.none, this.save, html("br"), use);
+    this.count();
+  }
+
+  count() {
+    this.save.textContent = `Download ${number(this.size)} ticked`;
+    this.save.disabled = !this.size;
+  }
+
+  box(term) {
+    const box = html("input", { type: "checkbox", "aria-label": `Keep ${term.text}` });
+    box.checked = this.has(term);
+    box.onchange = () => {
+      box.checked ? this.add(term) : this.delete(term);
+      this.count();
+    };
+    return box;
+  }
+
+  attach(table) {
+    const change = (action) => () => {
+      action();
+      table.draw();
+      this.count();
+    };
+    this.all.onclick = change(() => table.found.forEach((term) => this.add(term)));
+    this.none.onclick = change(() => this.clear());
+    table.box.after(this.bar);
+  }
+}
+
 function showTerm(term) {
   const panel = byId("term-detail");
   const remark = `count ${number(term.count)} · documents ${number(term.documents)}`;
   const title = html("h3", {}, quoted(term.text), " ", html("small", {}, remark));
-  panel.replaceChildren(title, ...concordance(term));
+  panel.replaceChildren(title, ...glossaryEntry(term), ...concordance(term));
   if (!term.curves) return;
   const sides = [neighbours("Left neighbours", term.left), neighbours("Right neighbours", term.right)];
   filled(panel, {}, [html("div", { class: "pair" }, sides), parts(term.split)]);
@@ -80,8 +143,10 @@ function showTerm(term) {
 }
 
 function showTerms(terms) {
+  const ticks = new Ticks(terms);
+  const searched = (term) => [term.text, term.gloss, ...term.variants].join("\n");
   const columns = [
-    { label: "Term", key: "text" },
+    { label: "Term", key: "text", searched, lead: (term) => ticks.box(term) },
     { label: "Count", key: "count", digits: 0 },
     { label: "Documents", key: "documents", digits: 0 },
     { label: "Score", key: "score", digits: 1 },
@@ -96,6 +161,7 @@ function showTerms(terms) {
     const title = byId("term-detail").firstChild;
     if (title.getBoundingClientRect().bottom > innerHeight) title.scrollIntoView({ block: "center" });
   });
+  ticks.attach(table);
   for (const link of document.querySelectorAll("[data-term]")) {
     link.onclick = () => choose(terms[link.dataset.term]);
   }

@@ -7,6 +7,7 @@ import numpy as np
 
 from ...index.band import Band, Strings
 from ...index.suffix_array import SuffixArray
+from .languages import ROMANCE
 from .words import Role, Words
 
 # A phrase must occur this many times as often as its words would meet by chance.
@@ -21,12 +22,14 @@ class Candidates(NamedTuple):
         symbols: A row of words for each.
         whole: How often each is a whole noun phrase, and not nested in a longer one.
         capitalised: How often each is written as a name.
+        introduced: How often each stands after an article.
     """
 
     strings: Strings
     symbols: np.ndarray
     whole: np.ndarray
     capitalised: np.ndarray
+    introduced: np.ndarray
 
     def take(self, selection: np.ndarray) -> "Candidates":
         """Return the candidates that a mask or an array of indices selects."""
@@ -45,7 +48,7 @@ def find(
     """Return the sequences of `length` words that pass the filters."""
     strings, free = _sequences(array, length, min_count)
     roles = words.roles
-    phrases = _noun_phrases(roles, length)
+    phrases = _noun_phrases(words, length)
     if "edges" not in filters:
         allowed = (roles >= Role.VERB) & np.roll(roles >= Role.VERB, 1 - length)
         phrases = allowed if length > 1 else phrases
@@ -60,14 +63,15 @@ def find(
         whole = np.maximum(whole, free[keep])
     names = words.mark(lambda form: form != form.lower()) & np.roll(words.capitals, 1 - length)
     symbols = array.symbols_of(strings).reshape(-1, length)
-    found = Candidates(strings, symbols, whole, _count_marked(array, strings, names))
+    marks = names, np.roll(words.articles, 1)
+    found = Candidates(strings, symbols, whole, *(_count_marked(array, strings, m) for m in marks))
     return found if length == 1 else _units(found, words, filters)
 
 
 def compounds(array: SuffixArray, words: Words) -> np.ndarray:
     """Return a row for each distinct pair of a modifier or noun, and the noun after it."""
-    pairs = Strings.join([band.ngrams(2, 1) for band in array.bands()])
-    fitting = _count_marked(array, pairs, _noun_phrases(words.roles, 2))
+    pairs = Strings.join([band.ngrams(2, 1) for band in array.bands(whole_symbols=False)])
+    fitting = _count_marked(array, pairs, _noun_phrases(words, 2))
     return array.symbols_of(pairs.take(fitting > 0)).reshape(-1, 2)
 
 
@@ -81,7 +85,12 @@ def _sequences(array: SuffixArray, length: int, min_count: int) -> tuple[Strings
         left, right = (side.variety + np.maximum(side.edges, 1) - 1 for side in sides)
         return np.array([*strings, np.minimum(left, right) - 1], np.int64)
 
-    *columns, free = np.hstack([np.empty((4, 0), np.int64), *array.map_bands(in_band)])
+    *columns, free = np.hstack(
+        [
+            np.empty((4, 0), np.int64),
+            *array.map_bands(in_band, "Finding terms", whole_symbols=False),
+        ]
+    )
     return Strings(*columns), free
 
 
@@ -102,13 +111,18 @@ def _units(found: Candidates, words: Words, filters: Collection[str]) -> Candida
     return found
 
 
-def _noun_phrases(roles: np.ndarray, length: int) -> np.ndarray:
-    """Mark where Justeson and Katz's pattern starts: modifiers, at most one link, and a noun."""
-    nominal, nouns = roles >= Role.MODIFIER, roles == Role.NOUN
-    link = (roles == Role.LINK) & np.roll(nouns, 1)
+def _noun_phrases(words: Words, length: int) -> np.ndarray:
+    """Mark where the pattern of Justeson and Katz (1995) starts: modifiers, a link, and a noun.
+
+    There is at most one link, or two in a Romance language. A link may have its article.
+    """
+    roles = words.roles
+    nominal, nouns, link = roles >= Role.MODIFIER, roles == Role.NOUN, roles == Role.LINK
+    opening = link & np.roll(nouns, 1)
+    inner = nominal | opening | (link & words.articles & np.roll(opening, 1))
     fits = nominal & np.roll(nouns, 1 - length)
     links = np.zeros(len(roles), np.uint8)
     for offset in range(1, length - 1):
-        fits &= np.roll(nominal | link, -offset)
-        links += np.roll(link, -offset)
-    return fits & (links <= 1)
+        fits &= np.roll(inner, -offset)
+        links += np.roll(opening, -offset)
+    return fits & (links <= 1 + (words.lang in ROMANCE))

@@ -1,14 +1,22 @@
 """A corpus as words, each with the part that it can play in a term."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
+import re
+from collections.abc import Callable, Collection
+from dataclasses import dataclass, replace
 from enum import IntEnum
 from functools import cached_property
 
 import numpy as np
 
 from .inflection import variant_groups
+from .languages import ARTICLES, LINKS, NO_TERMS, NOUNS, ROMANCE, korean_stems
 
+# Anything but punctuation, symbols and unspaced scripts. Some marks may stand inside a word.
+_PLAIN = r"[^\s!-/:-@\[-`{-¿\u2000-\u200b\u2010-\u2bff\u3000-\u9fff\uff00-\uffef]+"
+_WORD = re.compile(rf"{_PLAIN}(?:[-‐‑'’&]{_PLAIN})*")
+_SIGNED = re.compile(r"[A-Za-z]+(\+\+|#)")
+_NUMBER = re.compile("[0-9]{1,2}|I{1,3}")  # As in "type 2 diabetes".
+_PARTICLE = "\0"
 _INSIDE = frozenset(",;([&/")  # Punctuation that does not open a sentence.
 
 
@@ -42,9 +50,9 @@ class Words:
     lang: str
     tagged: bool
 
-    def mark(self, test: Callable[[str], bool]) -> np.ndarray:
+    def mark(self, test: Callable[[str], object]) -> np.ndarray:
         """Mark the positions whose form passes a test."""
-        return np.array([test(form) for form in self.forms], bool)[self.text]
+        return np.array([bool(test(form)) for form in self.forms], bool)[self.text]
 
     @cached_property
     def groups(self) -> np.ndarray:
@@ -62,6 +70,16 @@ class Words:
         return np.bincount(self.symbols)
 
     @cached_property
+    def prepositions(self) -> np.ndarray:
+        """Whether each word can link two nouns."""
+        return self.mark(lambda form: form.lower() in LINKS.get(self.lang, ()))
+
+    @cached_property
+    def articles(self) -> np.ndarray:
+        """Whether each word is an article, in the languages whose articles are known."""
+        return self.mark(lambda form: form.lower() in ARTICLES.get(self.lang, ()))
+
+    @cached_property
     def capitals(self) -> np.ndarray:
         """Whether each word has a capital that the start of a sentence does not explain."""
         opening = np.roll(self.mark(lambda form: not (form[-1:].isalnum() or form in _INSIDE)), 1)
@@ -73,3 +91,47 @@ class Words:
         span = slice(position, position + length)
         pairs = zip(self.text[span].tolist(), self.spaces[span].tolist(), strict=True)
         return "".join([self.forms[form] + " " * space for form, space in pairs]).rstrip(" ")
+
+
+def assign_roles(words: Words, stop_words: Collection[str]) -> Words:
+    """Correct the roles that tags gave, or that every word has without them, by the forms."""
+    if words.lang == "ko":
+        words = _without_particles(words)
+    roles, lang = words.roles, words.lang
+    roles[words.mark(lambda form: not _is_word(form) or form.lower() in NO_TERMS.get(lang, ()))] = 0
+    stop_words = set(stop_words).difference(NOUNS.get(lang, ()))
+    stops = words.mark(lambda form: form.lower() in stop_words)
+    # Stop lists hold nouns too ("back", "side"), which tags tell apart.
+    roles[stops & (roles != Role.NOUN) if words.tagged else stops] = Role.NONE
+    links = words.prepositions
+    if lang in ROMANCE:
+        links = links | (np.roll(links, 1) & words.articles)
+    between_nouns = np.roll(roles == Role.NOUN, 1) & np.roll(roles >= Role.MODIFIER, -1)
+    roles[links | (between_nouns & words.mark(_NUMBER.fullmatch))] = Role.LINK
+    return words
+
+
+def _without_particles(words: Words) -> Words:
+    """Replace each Korean noun and particle with the noun, and then a mark that ends the phrase."""
+    stems = korean_stems(words.forms)
+    numbers = {form: number for number, form in enumerate([*words.forms, _PARTICLE])}
+    renumbered = [
+        numbers.setdefault(stems.get(form, form) or _PARTICLE, len(numbers)) if form else 0
+        for form in words.forms
+    ]
+    after = np.flatnonzero(words.mark(stems.get)) + 1
+    return replace(
+        words,
+        forms=list(numbers),
+        text=np.insert(np.array(renumbered, np.uint32)[words.text], after, numbers[_PARTICLE]),
+        roles=np.insert(words.roles, after, Role.NONE),
+        spaces=np.insert(words.spaces, after, True),
+    )
+
+
+def _is_word(form: str) -> bool:
+    """Tell a word from punctuation, numbers, addresses, and variables such as "x" and "dr"."""
+    if not any(map(str.isalpha, form)) or not _WORD.fullmatch(form):
+        return _SIGNED.fullmatch(form) is not None
+    shortest = 2 if form[1:] == form[1:].upper() else 3  # As in "EU", "pH" and caseless scripts.
+    return len(form) >= shortest and 2 * sum(map(str.isdigit, form)) < len(form)

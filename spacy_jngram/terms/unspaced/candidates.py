@@ -1,4 +1,7 @@
-"""Strings that stand by themselves often enough, with what their neighbours say of them."""
+"""Strings that stand by themselves often enough, with what their neighbours say of them.
+
+The measures are those of sections 4 to 6 of Nagao and Mori, "A New Method of N-gram Statistics".
+"""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -6,16 +9,17 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...index.band import Band, Intervals, Strings
-from ...index.collecting import Origins
+from ...index.band import Band, Division
+from ...index.strings import Intervals, Strings
 from . import _contexts
 from .kinds import Kind
 
 _MAX_KANA = 5
 _STRINGS_AT_ONCE = 1 << 18
-# How surely each kind of follower shows that the string before it is a whole noun.
+# How surely each kind of follower shows that the string before it is a whole noun. Set by reading.
 _NOUN_EVIDENCE = {
     Kind.EDGE: 1.0,
+    Kind.SPACE: 1.0,
     Kind.CONNECTOR: 0.8,
     Kind.OBJECT: 1.0,
     Kind.PARTICLE: 1.0,
@@ -23,6 +27,7 @@ _NOUN_EVIDENCE = {
     Kind.ADJECTIVAL: -0.5,
     Kind.KANA: 0.1,
 }
+_OPEN = slice(Kind.EDGE, Kind.FUNCTION + 1)  # Neighbours that always leave a string complete.
 
 
 class Evidence(NamedTuple):
@@ -32,9 +37,11 @@ class Evidence(NamedTuple):
     counts: np.ndarray
     lengths: np.ndarray
     kana: np.ndarray
+    seeded: np.ndarray  # Whether it was asked for, and so needs no repetition.
     alone: np.ndarray  # The occurrences that are not part of a longer word or term.
     noun: np.ndarray  # From 0 to 1.
     object_share: np.ndarray
+    verb_share: np.ndarray
     left_entropy: np.ndarray
     right_entropy: np.ndarray
     documents: np.ndarray
@@ -46,8 +53,68 @@ class Evidence(NamedTuple):
         return Strings(self.first, self.counts, self.lengths)
 
     def take(self, selection: np.ndarray) -> "Evidence":
-        """Return the candidates that a mask selects."""
+        """Return the candidates that a mask or an array of indices selects."""
         return Evidence(*(column[selection] for column in self))
+
+    @classmethod
+    def empty(cls) -> "Evidence":
+        """Return no candidates."""
+        return cls(*(np.empty(0, bool if name == "seeded" else np.int64) for name in cls._fields))
+
+    @classmethod
+    def join(cls, parts: "list[Evidence]") -> "Evidence":
+        """Return the candidates of all `parts`."""
+        return cls(*map(np.concatenate, zip(cls.empty(), *parts, strict=True)))
+
+
+class Contexts:
+    """Counts what stands around strings of one band, by `Kind`."""
+
+    def __init__(self, band: Band, kinds: np.ndarray) -> None:
+        self._band = band
+        self._kinds = kinds
+        self._own = _contexts.preceding(band.array.view, kinds, band.first, band.end)
+
+    def _before(self, part: Band) -> np.ndarray:
+        if part is self._band:
+            return self._own
+        return _contexts.preceding(part.array.view, self._kinds, part.first, part.end)
+
+    def followers(self, strings: Strings, after: np.ndarray | None = None) -> np.ndarray:
+        """Count each string's followers by kind.
+
+        With `after`, an occurrence counts only if `after[first kind, kind before it]` is set.
+        """
+
+        def measure(part: Band, clipped: Strings) -> np.ndarray:
+            if after is None:
+                running = np.arange(part.end - part.first + 1, dtype=np.int64)
+            else:
+                sizes = np.diff(np.clip(part.array.buckets, part.first, part.end))
+                running = _running(after[np.repeat(self._kinds[:, 0], sizes), self._before(part)])
+            return _contexts.followers(part.array.view, self._kinds, *clipped, running, part.first)
+
+        return self._band.summed(strings, measure)
+
+    def open_entropies(self, strings: Strings) -> tuple[np.ndarray, np.ndarray]:
+        """Return the left and right entropies, with each mark or function character as new.
+
+        A string that always ends a sentence is no less complete than one with many followers.
+        """
+
+        def measure(part: Band, clipped: Strings) -> np.ndarray:
+            before = self._before(part)
+            running = _running((before >= _OPEN.start) & (before < _OPEN.stop))
+            offsets = clipped.first - part.first
+            return running[offsets + clipped.counts] - running[offsets]
+
+        band, ceiling = self._band, np.log2(strings.counts)
+        left = band.left(strings)._replace(edges=band.summed(strings, measure))
+        right = band.right(strings)._replace(edges=self.followers(strings)[:, _OPEN].sum(axis=1))
+        return (
+            np.minimum(left.open_entropy(strings.counts), ceiling),
+            np.minimum(right.open_entropy(strings.counts), ceiling),
+        )
 
 
 @dataclass(frozen=True)
@@ -56,91 +123,91 @@ class Finder:
 
     Where kana separate the words, a string stands alone between characters that are not content.
     Without them, only the variety of its neighbours tells.
+
+    Attributes:
+        min_count: What a string needs, or None to read the seeds alone.
+        seeds: Strings to read whatever their counts, in the order of their keys.
+        only: If given, the key of the one string to read.
     """
 
     kinds: np.ndarray
     has_kana: bool
     min_length: int
     max_length: int
-    min_count: int
+    min_count: int | None
     drops_fragments: bool
-    documents: Origins
-    passages: Origins
+    documents: Division
+    passages: Division
+    seeds: Strings
+    only: int | None = None
 
     def __call__(self, band: Band) -> Iterator[Evidence]:
+        seeds = self.seeds.take(slice(*self.seeds.first.searchsorted([band.first, band.end])))
+        if self.only is not None and not band.first <= self.only >> 8 < band.end:
+            return
+        if self.min_count is None and not len(seeds.first):
+            return
+        contexts = Contexts(band, self.kinds)
+        yield self._read(band, contexts, Intervals(*seeds, seeds.lengths), None)
+        if self.min_count is None:
+            return
         # A repeated passage has strings of every length, so batches keep max_length out of memory.
         intervals = band.intervals(self.min_length, self.max_length, self.min_count)
         totals = np.cumsum(intervals.longest - intervals.shortest + 1) // _STRINGS_AT_ONCE
-        batches = np.split(np.array(intervals), np.flatnonzero(np.diff(totals)) + 1, axis=1)
-        return (self._read(band, Intervals(*batch)) for batch in batches)
+        for batch in np.split(np.array(intervals), np.flatnonzero(np.diff(totals)) + 1, axis=1):
+            yield self._read(band, contexts, Intervals(*batch), seeds.keys())
 
-    def _read(self, band: Band, intervals: Intervals) -> Evidence:
+    def _read(
+        self, band: Band, contexts: Contexts, intervals: Intervals, done: np.ndarray | None
+    ) -> Evidence:
+        """Measure the seeds, or else the strings whose keys are not `done`."""
         if not self.drops_fragments:
             strings = intervals.all_strings()
             intervals = Intervals(*strings, strings.lengths)
-        *columns, kana = _contexts.shaped(
-            band.array.view, self.kinds, np.array(intervals), _MAX_KANA
-        )
+        shaped = _contexts.shaped(band.array.view, self.kinds, np.array(intervals), _MAX_KANA)
+        keys = Strings(*shaped[:3]).keys()
+        keep = np.ones(len(keys), bool) if self.only is None else keys == self.only
+        if done is not None and len(done):
+            keep &= done.take(done.searchsorted(keys), mode="clip") != keys
+        *columns, kana = np.ascontiguousarray(shaped[:, keep])
         strings = Strings(*columns)
-        counted = self._may_precede(band) if self.has_kana and self.drops_fragments else 1
-        followers = count_followers(band, strings, self.kinds, counted)
-        alone = followers[:, Kind.EDGE :].sum(axis=1) if self.has_kana else strings.counts
-        keep = alone >= (self.min_count if self.drops_fragments else 0)
-        strings, kana, followers, alone = (
-            strings.take(keep),
-            kana[keep],
-            followers[keep],
-            alone[keep],
-        )
 
-        left, right = open_entropies(band, strings, self.kinds)
-        weights = np.array([_NOUN_EVIDENCE.get(kind, 0) for kind in Kind])
+        followers = contexts.followers(strings, self._may_precede())
+        alone = followers[:, Kind.EDGE if self.has_kana else Kind.LATIN :].sum(axis=1)
+        needed = 1 if done is None else self.min_count or 1
+        keep = alone >= needed * self.drops_fragments
+        strings, followers, alone = strings.take(keep), followers[keep], alone[keep]
+
+        left, right = contexts.open_entropies(strings)
+        weights = np.array([_NOUN_EVIDENCE.get(kind, 0) for kind in Kind][: Kind.KANA + 1])
         noun = (followers * weights).sum(axis=1).clip(0) / np.maximum(alone, 1)
+        verb_share = followers[:, Kind.VERBAL] / np.maximum(alone, 1)
         if not self.has_kana:
-            alone, noun = strings.counts * (1 - 2**-left) * (1 - 2**-right), np.ones(len(noun))
+            alone, noun = alone * (1 - 2**-left) * (1 - 2**-right), np.ones(len(noun))
         return Evidence(
             *strings,
-            kana,
+            kana[keep],
+            np.full(len(alone), done is None),
             alone,
             noun,
             followers[:, Kind.OBJECT] / strings.counts,
+            verb_share,
             left,
             right,
             band.documents(strings, self.documents),
             band.documents(strings, self.passages),
         )
 
-    def _may_precede(self, band: Band) -> np.ndarray:
-        """Tell for each suffix whether a word may start there. A kana may be another's ending."""
-        buckets = np.clip(band.array.buckets, band.first, band.end)
-        is_kana = np.repeat(self.kinds, np.diff(buckets)) > Kind.CONNECTOR
-        before = self.kinds[band.before]
-        return (before != Kind.CONTENT) & ~(is_kana & (before >= Kind.VERBAL))
-
-
-def count_followers(
-    band: Band, strings: Strings, kinds: np.ndarray, counted: np.ndarray | int = 1
-) -> np.ndarray:
-    """Count each string's followers by kind, over the suffixes of the band that are `counted`."""
-    running = _running(np.broadcast_to(counted, band.end - band.first))
-    return _contexts.followers(band.array.view, kinds, *strings, running, band.first)
-
-
-def open_entropies(
-    band: Band, strings: Strings, kinds: np.ndarray
-) -> tuple[np.ndarray, np.ndarray]:
-    """Return the left and right entropies, with each punctuation mark as a new neighbour.
-
-    A string that always ends a sentence is no less complete than one with many followers.
-    """
-    running, offsets = _running(kinds[band.before] == Kind.EDGE), strings.first - band.first
-    before = running[offsets + strings.counts] - running[offsets]
-    after = count_followers(band, strings, kinds)[:, Kind.EDGE]
-    ceiling = np.log2(strings.counts)
-    left = band.left(strings)._replace(edges=before).open_entropy(strings.counts)
-    right = band.right(strings)._replace(edges=after).open_entropy(strings.counts)
-    return np.minimum(left, ceiling), np.minimum(right, ceiling)
+    def _may_precede(self) -> np.ndarray | None:
+        """Tell for each first kind which kinds a word may start after."""
+        if not self.drops_fragments:
+            return None
+        allowed = np.ones((len(Kind), len(Kind)), bool)
+        allowed[:, : Kind.EDGE if self.has_kana else Kind.LATIN] = False
+        allowed[Kind.LATIN, Kind.CONNECTOR] = False
+        allowed[Kind.OBJECT :, Kind.VERBAL :] = False  # A kana may be another word's ending.
+        return allowed
 
 
 def _running(flags: np.ndarray) -> np.ndarray:
-    return np.concatenate([[0], np.cumsum(flags, dtype=np.int64)])
+    return np.concatenate([np.zeros(1, np.int64), np.cumsum(flags, dtype=np.int64)])

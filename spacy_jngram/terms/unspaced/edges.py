@@ -2,30 +2,56 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 
 import numpy as np
 
+from ...text.frequency import WordClass, english_zipf
 from .candidates import Evidence
 from .cohesion import Cohesion
 from .kinds import CHINESE_FUNCTION_CHARACTERS, CONNECTORS
+from .parts import Parts
 
+# These limits were set by reading lists from Wikipedia, statutes and textbooks.
 MIN_OBJECT_SHARE = 0.04  # を follows a noun at least this often, and hardly anything else.
 _MIN_NOUN = 0.25
-_MIN_NOUN_WITH_KANA = 0.6
-_BOUND = 0.8  # A function character is part of a word that nearly always has it.
+_MIN_NOUN_WITH_KANA = 0.6  # Or else を must follow it this often:
+_SURE_OBJECT_SHARE = 0.06
+_BOUND = 0.8  # A function character is part of a word that nearly always has it,
+_MIN_BOUND_COUNT = 8  # if that word is seen often enough to tell.
+_SURE_CLASS_ZIPF = 4.0  # The lists often give a rarer word the wrong class.
+_ENGLISH_GRAMMAR_ZIPF = 6.0
 
 _KANA, _OTHER = "[ぁ-ゖ]", "[^ぁ-ゖ]"
 _NUMERAL = "[〇一二三四五六七八九十百千万億数何]"
-_ENDS_IN_KANA = re.compile(f"{_KANA}$(?<!さん)(?<!くん)(?<!ちゃん)")
-_BROKEN = re.compile(r"[a-z]{1,3}$|.+的.|.*[一-鿿]\d+$")  # Without kana: of, 我的书, 自19.
+_ENDS_IN_KANA = re.compile(f"{_KANA}$(?<!さん)(?<!くん)(?<!ちゃん)(?<![一-鿿]さ)")
+_LATIN_WORD = re.compile("[A-Za-z]+")
+_GENITIVE = re.compile(f"{_OTHER}[^の]*(?<![なたる])の{_OTHER}+")
+_BROKEN = re.compile(  # In text without kana.
+    "|".join(
+        [
+            "的(?!确)|.*的(?<![目标標]的)",
+            r".*[一-鿿]\d+$",
+            "[一两兩三四五六七八九十几幾多各每][个個种種条條组組类類项項族]",  # A count: 两个变元.
+            ".*ๆ|(การ|ความ|ผู้|นัก|ชาว)$",  # The sign of repetition, and bare prefixes.
+            ".[ิุ]?์|.*[ั็]$",  # The end or the start of a syllable.
+        ]
+    )
+)
+_NEVER_BOUND = frozenset("为為是在了与與或及被把将將于於")
+_PREFIXES = frozenset("不未最互全相")  # Adverbs that Chinese also builds terms with.
 _NO_TERM = re.compile(
     "|".join(
         [
-            rf"[約第年月]?{_NUMERAL}*\d[\d{CONNECTORS}]*(\D{{0,2}}$|[年月世]|{_NUMERAL})",
+            rf"[約约第年月]?{_NUMERAL}*\d[\d./{CONNECTORS}]*(\D{{0,2}}$|[年月世]|{_NUMERAL})(?<![木型])",
             rf"{_NUMERAL}+([年月日時秒円人個回度本枚階歳つ][目間前後]?)?$",
             "[ぁぃぅぇぉっゃゅょんァィゥェォッャュョンー々ヶะาำ]",  # No word starts so.
             ".*[เแโใไ]$",
+            r"[a-z]{1,3}$|(.* )?[\d.]+( (?!型)|$)|[a-zA-Z] |.* [a-z]$",  # Variables and numbers.
+            # References to other parts of the text.
+            rf".*第({_NUMERAL}+|\d+)[条條項项款号章節节編]",
+            rf"(.*[^一-鿿]|)(前|次|同|本|各|当)({_NUMERAL}*|各)[条項号章節款]",
+            r"(前記|上記|下記|同法|附則|別表)|(図|图|表|式|例|定理|補題|問)[\d.-]+$",
         ]
     )
 )
@@ -34,36 +60,95 @@ _NO_JAPANESE_NOUN = re.compile(
         [
             f"(?![おご]{_OTHER}){_KANA}+{_OTHER}",  # A particle or an adverb, then a word.
             f".*{_OTHER}({_KANA}*[のがはにとでもなだたてうくすつぬぶむる]){_OTHER}",  # Two words.
-            f".*{_OTHER}([へや]|および|から|など|より){_OTHER}",
+            f".*{_OTHER}([へや]|および|から|など|より|ない|しい){_OTHER}",
             f".*({_OTHER}[のがはにとでもへやかな]|{_KANA}[のがはにとでもかなたてるっ]|など|だけ)$",
-            "..+的$",  # An adjective.
+            f".*{_KANA}(こと|もの|ため|とき|ところ|ほう|わけ)$|.* {_KANA}|.*{_KANA} ",
+            "..+的$(?<!目的)",  # An adjective.
+            "各..|高々|番[め目]|個[以のノ]|.*(以[上下内外前後]|の場合)$|.*[一-鿿][0-9]{1,2}$",
+            ".*(に(よ[りるっ]|おけ|つ[いき]|かか)|べき|する|[いっん][てで].)",
             f"{_KANA}{{1,2}}$",
         ]
     )
 )
 
 
+def mask(test: Callable[[str], object], texts: Iterable[str]) -> np.ndarray:
+    """Tell which strings pass a test."""
+    return np.fromiter(map(bool, map(test, texts)), bool)
+
+
+def is_genitive(text: str) -> bool:
+    """Tell whether a string is two words and a の, as ユークリッドの互除法 is."""
+    return "の" in text and _GENITIVE.fullmatch(text) is not None
+
+
 def is_japanese_noun(texts: list[str], found: Evidence) -> np.ndarray:
     """Test the characters of each string, and the particles that follow it."""
-    keep = found.noun >= np.where(found.kana > 0, _MIN_NOUN_WITH_KANA, _MIN_NOUN)
+    is_sure = (found.noun >= _MIN_NOUN_WITH_KANA) | (found.object_share >= _SURE_OBJECT_SHARE)
+    keep = (found.noun >= _MIN_NOUN) & (is_sure | (found.kana == 0))
     # A string that ends in kana may be a verb, unless it ends as a name does.
-    keep &= ~_mask(_ENDS_IN_KANA.search(text) for text in texts) | (
-        found.object_share >= MIN_OBJECT_SHARE
+    keep &= ~mask(_ENDS_IN_KANA.search, texts) | (found.object_share >= MIN_OBJECT_SHARE)
+    places = np.flatnonzero(keep)
+    keep[places] = mask(_looks_japanese, (texts[place] for place in places.tolist()))
+    return keep
+
+
+def has_term_shape(text: str) -> bool:
+    """Test the characters of a string in text without kana."""
+    return not (_is_no_term(text) or _BROKEN.match(text))
+
+
+def has_content_words(
+    texts: list[str],
+    counts: np.ndarray,
+    parts: Parts,
+    held: Cohesion,
+    *,
+    has_kana: bool,
+    head_first: bool,
+) -> np.ndarray:
+    """Test for words that belong to the sentence, unless they are bound into the string."""
+    classes, widths = parts.cut.classes, parts.cut.ends - parts.cut.starts
+    first, last = classes[parts.first], classes[parts.last]
+    is_common = parts.cut.zipf >= _SURE_CLASS_ZIPF
+    is_grammar = (parts.sizes == 1) & (first >= WordClass.CIRCUMSTANCE)
+    spans = zip(parts.owners.tolist(), parts.cut.ends.tolist(), strict=True)
+    endings = [texts[owner][end - 1] for owner, end in spans]
+    if has_kana:
+        is_adjective = (classes == WordClass.VERB) & mask("い".__eq__, endings)
+        is_phrase = is_adjective[parts.first] & (parts.sizes > 1) & (last <= WordClass.NAME)
+        return ~((is_grammar | is_phrase) & is_common[parts.first])
+    loose = (classes >= WordClass.ADVERB) & is_common
+    loose |= (widths == 1) & mask(CHINESE_FUNCTION_CHARACTERS.__contains__, endings)
+    loose &= (widths > 1) | ~mask(_PREFIXES.__contains__, endings)
+    loose[parts.last] |= last == WordClass.CIRCUMSTANCE
+    loose[parts.first] |= (first == WordClass.CIRCUMSTANCE) & (is_common & (widths > 1))[
+        parts.first
+    ]
+    may_bind = (widths == 1) & ~mask(_NEVER_BOUND.__contains__, endings)
+    for ends, share in ((parts.first, held.without_first), (parts.last, held.without_last)):
+        loose[ends] &= ~(may_bind[ends] & (share >= _BOUND) & (counts >= _MIN_BOUND_COUNT))
+    if head_first:
+        is_grammar |= first >= WordClass.MODIFIER
+    return ~(is_grammar | parts.any(loose) | (parts.mean(classes >= WordClass.NUMBER) == 1))
+
+
+def _looks_japanese(text: str) -> bool:
+    return not (
+        _is_no_term(text)
+        or _NO_JAPANESE_NOUN.match(text.replace("の", "ノ") if is_genitive(text) else text)
     )
-    return keep & ~_mask(_is_no_term(text) or _NO_JAPANESE_NOUN.match(text) for text in texts)
-
-
-def has_content_edges(texts: list[str], held: Cohesion) -> np.ndarray:
-    """Test text without kana for function characters that are not bound to their word."""
-    starts = _mask(text[0] in CHINESE_FUNCTION_CHARACTERS for text in texts)
-    ends = _mask(text[-1] in CHINESE_FUNCTION_CHARACTERS for text in texts)
-    loose = (starts & (held.without_first < _BOUND)) | (ends & (held.without_last < _BOUND))
-    return ~loose & ~_mask(_is_no_term(text) or _BROKEN.match(text) for text in texts)
 
 
 def _is_no_term(text: str) -> bool:
-    return unicodedata.category(text[0])[0] == "M" or _NO_TERM.match(text) is not None
+    if unicodedata.category(text[0])[0] == "M" or _NO_TERM.match(text):
+        return True
+    words = _LATIN_WORD.findall(text)
+    ends = words[:1] + words[-1:]
+    return any(
+        len(word) > 1 and not word.isupper() and _is_english_grammar(word.lower()) for word in ends
+    )
 
 
-def _mask(values: Iterable[object]) -> np.ndarray:
-    return np.fromiter(map(bool, values), bool)
+def _is_english_grammar(word: str) -> bool:
+    return english_zipf().get(word, 0) >= _ENGLISH_GRAMMAR_ZIPF

@@ -1,154 +1,208 @@
 """Choosing and ranking the terms of unspaced text."""
 
-from itertools import chain
+import math
+from collections import defaultdict
+from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
-from ...index.band import Band
-from ...index.collecting import Origins
+from ... import progress
+from ...index.strings import Strings
 from ...index.suffix_index import SuffixIndex
-from ...text.scripts import Script, scripts_of
+from ..cues import Cues, attach
+from ..reference import Reference
 from ..settings import Settings
-from ..term import TermTable
-from .candidates import Evidence, Finder
-from .cohesion import Cohesion, cohesion
-from .edges import has_content_edges, is_japanese_noun
-from .kinds import CONNECTORS, kinds_of
+from ..term import TermTable, join_variants
+from .candidates import Evidence
+from .edges import mask
+from .scoring import EVERYDAY_ZIPF, expected_counts, features, reference_size, spread
+from .screening import Corpus, Screened, scan, screen
+from .seeds import look_up
+from .variants import likely_variants, variant_key
+from .weights import WEIGHTS
 
-MAX_LENGTH = 40
-_PASSAGE = 1000  # Spread is measured over stretches of this many characters.
+# The numbers of the cut-off were set by reading lists. None limits the length of a list that a
+# person could read, so a corpus that is dense with terms gets a long one.
+SHORT_TEXT = 5_000  # Up to so many characters, a noun phrase need occur only once.
+_MIN_SCORE = 5.3
+_SCORE_BY_SIZE = 1.25  # A short text gives less evidence, so needs only this × log10(characters).
+_FOR_DEFINED = 0.75  # What an author defines or glosses may score this much less.
+_ESTABLISHED = 4  # A noun that stands alone so often is listed whatever its score,
+# unless the corpus has one subject: so many of its best terms make up this share of its nouns.
+_BEST, _FOCUS = 100, 0.12
+_MIN_EXCESS = 20  # The noun must then be so many times as common as in general language.
 _LONG = 6
 _FLAT = 0.8
-_MIN_ENTROPY = 0.9
-_CONNECTORS = frozenset(CONNECTORS)
+_MOST_CANDIDATES = 150_000  # Those that stand alone most often. This bounds the memory.
+
+
+class Judged(NamedTuple):
+    """The terms that passed the filters, before they are ranked and cut off."""
+
+    screened: Screened
+    variants: list[list[str]]
+    cues: Cues
+    features: dict[str, np.ndarray]
 
 
 def unspaced_terms(
-    index: SuffixIndex, settings: Settings, reference: SuffixIndex | None = None
+    index: SuffixIndex,
+    settings: Settings,
+    reference: Reference | None = None,
+    *,
+    by_document: bool = False,
+    shares: bool = False,
 ) -> TermTable:
-    """Return the terms of a corpus, best first."""
-    filters, has_kana = settings.filters, _has_kana(index)
-    usual_count = _usual_min_count(len(index)) if "cutoff" in filters else 2
-    found = _candidates(index, settings, has_kana, settings.min_count or max(usual_count // 2, 2))
-    if settings.min_count is None:
-        found = found.take(
-            _is_common(found, usual_count, has_kana and "fragments" in filters)
-            | (found.lengths >= _LONG)
-        )
-    texts = list(index.texts_of(found.strings))
-    held = cohesion(index.array, found.strings)
-    keep = _holds_together(texts, found, held, has_kana) | ("cohesion" not in filters)
-    if "edges" in filters and not has_kana:
-        keep &= has_content_edges(texts, held)
-    if settings.min_count is None:
-        keep &= _is_common(found, usual_count, has_kana and "fragments" in filters) | (
-            held.flatness >= _FLAT
-        )
+    """Return the terms of a corpus, best first.
 
-    evidence = _evidence(index, found, held)
-    if reference is not None:
-        evidence["keyness"] = _keyness(texts, found.counts, len(index), reference)
-    scores = _score(texts, found, evidence, has_kana)
-    table = TermTable(texts, found.counts, scores, found.documents, evidence)
-    return table.take(np.flatnonzero(keep)).ranked()
+    Args:
+        by_document: Be as lenient as with a text of the size of one document.
+        shares: Give as evidence what each feature adds to the score.
+    """
+    corpus = Corpus(index)
+    size = len(index) / (index.documents if by_document else 1)
+    rare = by_document or size <= SHORT_TEXT
+    (texts, found, *_), variants, cues, columns = judged = judge(corpus, settings, reference, rare)
+    added = {name: np.float64(weight) * columns[name] for name, weight in WEIGHTS.items() if shares}
+    scores = np.zeros(len(texts))
+    for name, weight in WEIGHTS.items():
+        scores += weight * columns[name].astype(np.float64)
+    evidence = added or _evidence(corpus, judged.screened, reference)
+    notes = {
+        "variants": list(map(join_variants, variants)),
+        "gloss": [cues.glosses.get(row, "") for row in range(len(texts))],
+    }
+    table = TermTable(texts, found.counts, scores, found.documents, evidence, notes)
+    if _cuts_off(settings):
+        table = table.take(np.flatnonzero(_makes_the_cut(corpus, judged, scores, size)))
+    return table.ranked()
 
 
-def _usual_min_count(characters: int) -> int:
+def judge(corpus: Corpus, settings: Settings, reference: Reference | None, rare: bool) -> Judged:
+    """Find and filter the candidates, join their variants, and measure their features."""
+    found = _candidates(corpus, settings, rare)
+    with progress.task("Weighing terms"):
+        screened = screen(corpus, settings, found)
+        if _cuts_off(settings):
+            is_flat = screened.held.flatness >= _FLAT
+            keep = _is_common(corpus, settings, screened.found) | is_flat
+            screened = screened.take(np.flatnonzero(keep))
+        screened, variants = _merged(corpus.index, _with_variants(corpus, settings, screened))
+        rows = {text: row for row, text in enumerate(screened.texts)}
+        rows |= {text: row for row, others in enumerate(variants) for text in others}
+        cues = attach(corpus.sites, rows, len(variants))
+        return Judged(screened, variants, cues, features(corpus, screened, cues, reference))
+
+
+def admits(corpus: Corpus, settings: Settings, text: str) -> bool:
+    """Tell whether one string passes the filters other than the cut-off."""
+    keys = look_up(corpus.index, [text]).keys()
+    if not len(keys):
+        return False
+    found = _candidates(corpus, settings, len(corpus.index) <= SHORT_TEXT, int(keys[0]))
+    return bool(screen(corpus, settings, found).texts)
+
+
+def _cuts_off(settings: Settings) -> bool:
+    return "cutoff" in settings.filters and settings.min_count is None
+
+
+def _makes_the_cut(corpus: Corpus, judged: Judged, scores: np.ndarray, size: float) -> np.ndarray:
+    """In a manual 状況 is background. In an encyclopedia any noun may be a heading."""
+    alone, columns = judged.screened.found.alone, judged.features
+    lenience = _FOR_DEFINED * np.maximum(columns["defined"], columns["glossed"])
+    keep = scores + lenience >= min(_MIN_SCORE, _SCORE_BY_SIZE * math.log10(size + 1))
+    if corpus.lang == "zh":  # Nothing there shows surely that a string is a noun.
+        return keep
+    established = (alone >= _ESTABLISHED) & (columns["genitive"] == 0)
+    established &= ~mask(lambda text: text.isascii() and text.islower(), judged.screened.texts)
+    if corpus.has_kana and alone[np.argsort(-scores)[:_BEST]].sum() >= _FOCUS * alone.sum():
+        expected = expected_counts(corpus, EVERYDAY_ZIPF - columns["rarity"])
+        established &= judged.screened.found.counts >= _MIN_EXCESS * expected
+    return keep | established
+
+
+def _usual_count(corpus: Corpus) -> int:
     """Return a count that a string is unlikely to reach by chance in a corpus of this size."""
-    return max(round((characters / 6000) ** 0.25), 2)
+    return max(round((len(corpus.index) / 6000) ** 0.25), 2)
 
 
-def _has_kana(index: SuffixIndex) -> bool:
-    counts = np.bincount(scripts_of(index.alphabet), np.diff(index.array.buckets), len(Script))
-    return 20 * counts[Script.HIRAGANA] > counts[Script.HAN] + counts[Script.UNSPACED]
+def _is_common(corpus: Corpus, settings: Settings, found: Evidence) -> np.ndarray:
+    if not (corpus.has_kana and "fragments" in settings.filters):
+        return found.seeded | (found.counts >= _usual_count(corpus) - 1)
+    return found.seeded | (found.alone >= _usual_count(corpus))
 
 
-def _candidates(index: SuffixIndex, settings: Settings, has_kana: bool, min_count: int) -> Evidence:
-    starts = np.arange(0, len(index.array.text), _PASSAGE, dtype=index.origins.starts.dtype)
-    finder = Finder(
-        kinds_of(index.alphabet),
-        has_kana,
-        settings.min_length,
-        settings.max_length or max(MAX_LENGTH, settings.min_length),
-        min_count,
-        "fragments" in settings.filters,
-        index.origins,
-        Origins(starts, starts, [], starts[:0]),
-    )
-
-    def whole_nouns(found: Evidence) -> Evidence:
-        texts = list(index.texts_of(found.strings))
-        keep = _is_whole(texts, found, has_kana) | ("fragments" not in settings.filters)
-        if "edges" in settings.filters and has_kana:
-            keep &= is_japanese_noun(texts, found)
-        return found.take(keep)
-
-    def of_band(band: Band) -> list[Evidence]:
-        return list(map(whole_nouns, finder(band)))
-
-    batches = chain.from_iterable(index.array.map_bands(of_band))
-    return Evidence(*map(np.concatenate, zip(*batches, strict=True)))
+def _candidates(
+    corpus: Corpus, settings: Settings, rare: bool, only: int | None = None
+) -> Evidence:
+    seeds = corpus.phrases if rare or settings.min_count == 1 else corpus.marked
+    seeds = seeds.take(seeds.counts >= (settings.min_count or 1))
+    if not _cuts_off(settings):
+        return scan(corpus, settings, settings.min_count or 2, seeds, only)
+    found = scan(corpus, settings, max(_usual_count(corpus) // 2, 2), seeds, only)
+    found = found.take(_is_common(corpus, settings, found) | (found.lengths >= _LONG))
+    if not rare:
+        found = found.take(np.sort(np.argsort(-found.alone, kind="stable")[:_MOST_CANDIDATES]))
+    return found
 
 
-def _is_common(found: Evidence, usual_count: int, alone: bool) -> np.ndarray:
-    return (found.alone if alone else found.counts) >= usual_count
+def _with_variants(corpus: Corpus, settings: Settings, screened: Screened) -> Screened:
+    """Add the spellings of the terms that are too rare to be candidates."""
+    guesses = {
+        guess
+        for text in screened.texts
+        for guess in likely_variants(text)
+        if guess != text and corpus.index.count(guess) and variant_key(guess) == variant_key(text)
+    }
+    seeds = look_up(corpus.index, guesses.difference(screened.texts))
+    lenient = replace(settings, filters=[name for name in settings.filters if name == "fragments"])
+    return screened.joined(screen(corpus, lenient, scan(corpus, lenient, None, seeds)))
 
 
-def _is_compound_name(texts: list[str]) -> np.ndarray:
-    return np.fromiter((not _CONNECTORS.isdisjoint(text) for text in texts), bool, len(texts))
+def _merged(index: SuffixIndex, screened: Screened) -> tuple[Screened, list[list[str]]]:
+    """Keep the usual spelling of each term, with the counts of all, and list the others."""
+    texts, found = screened.texts, screened.found
+    groups = defaultdict(list)
+    for row in np.lexsort((found.first, -found.alone)).tolist():
+        groups[variant_key(texts[row])].append(row)
+    members = sorted(groups.values())
+    merged = screened.take(np.array([rows[0] for rows in members], np.int64))
+    for place, rows in enumerate(members):
+        if len(rows) > 1:
+            # The occurrences of サーバ include those of サーバー.
+            inner = [a for a in rows if not any(a != b and texts[b] in texts[a] for b in rows)]
+            merged.found.counts[place] = found.counts[inner].sum()
+            merged.found.passages[place] = found.passages[inner].sum()
+            merged.found.alone[place] = found.alone[rows].sum()
+            merged.found.documents[place] = _documents(index, found.strings.take(np.array(inner)))
+    return merged, [[texts[row] for row in rows[1:]] for rows in members]
 
 
-def _is_whole(texts: list[str], found: Evidence, has_kana: bool) -> np.ndarray:
-    """Where scripts do not show a string's ends, it needs a choice of neighbours at both."""
-    branches = np.minimum(found.left_entropy, found.right_entropy) >= _MIN_ENTROPY
-    return branches | (has_kana & ~_is_compound_name(texts))
+def _documents(index: SuffixIndex, strings: Strings) -> int:
+    ranges = zip(strings.first, strings.first + strings.counts, strict=True)
+    positions = np.concatenate([index.array.suffixes[first:end] for first, end in ranges])
+    index.array.give_back()
+    return len(np.unique(index.origins.documents_at(positions)))
 
 
-def _holds_together(
-    texts: list[str], found: Evidence, held: Cohesion, has_kana: bool
-) -> np.ndarray:
-    """A run of content characters between kana is one noun phrase, however loose its parts."""
-    if not has_kana:
-        return (held.information >= 3) & (held.weakest >= 0.05)
-    needed = np.select([_is_compound_name(texts), found.kana > 0], [0.5, 0.1], 0)
-    return held.weakest >= needed
-
-
-def _evidence(index: SuffixIndex, found: Evidence, held: Cohesion) -> dict[str, np.ndarray]:
-    passages = len(index.array.text) / _PASSAGE + 1
-    by_chance = -passages * np.expm1(-found.counts / passages)
-    return {
+def _evidence(
+    corpus: Corpus, screened: Screened, reference: Reference | None
+) -> dict[str, np.ndarray]:
+    """Return the columns that a list shows. Programs read them, so they do not change."""
+    texts, found, held, _ = screened
+    evidence = {
         "c_value": np.log2(np.minimum(found.lengths - found.kana / 2, _LONG) + 1) * found.alone,
         "noun": found.noun,
         "left_entropy": found.left_entropy,
         "right_entropy": found.right_entropy,
         "cohesion": held.weakest,
         "flatness": held.flatness,
-        "spread": np.minimum(found.passages / by_chance, 1),
+        "spread": spread(corpus.index, found.counts, found.passages),
     }
-
-
-def _keyness(texts: list[str], counts: np.ndarray, size: int, reference: SuffixIndex) -> np.ndarray:
-    expected = (
-        np.array([reference.count(text) + 0.5 for text in texts]) * size / max(len(reference), 1)
-    )
-    return np.log2(1 + counts / expected)
-
-
-def _score(
-    texts: list[str], found: Evidence, evidence: dict[str, np.ndarray], has_kana: bool
-) -> np.ndarray:
-    """Multiply the C-value by each other piece of evidence."""
-    branching = 1 - 2.0 ** -np.minimum(found.left_entropy, found.right_entropy) / 2
-    holding = evidence["cohesion"] ** np.where((found.kana > 0) | (not has_kana), 0.5, 0.1)
-    # Adverbs and words such as 場合 take particles too, but hardly ever を.
-    takes_case = ((found.object_share * found.counts + 1) / (found.counts / 12 + 1)).clip(
-        max=1
-    ) ** (0.5 * has_kana)
-    has_digit = np.fromiter((any(map(str.isdigit, text)) for text in texts), bool, len(texts))
-    is_mixed = (found.kana > 0) | _is_compound_name(texts) | has_digit
-    spelling = np.select([found.kana == found.lengths, is_mixed], [0.2, 0.5], 1)
-    termhood = evidence.get("keyness", 1) / evidence["spread"]
-    return (
-        evidence["c_value"] * found.noun**2 * takes_case * branching * holding * spelling * termhood
-    )
+    if reference is not None:
+        scale = reference_size(corpus.index, corpus.lang) / reference_size(reference, corpus.lang)
+        expected = np.array([reference.count(text) + 0.5 for text in texts]) * scale
+        evidence["keyness"] = np.log2(1 + found.counts / expected)
+    return evidence

@@ -1,28 +1,17 @@
 """What a character beside a string says about that string."""
 
-from enum import IntEnum
-
 import numpy as np
 
 from ...text.scripts import Script, code_points, scripts_of
+from ._contexts import Kind as Kind
 
-
-class Kind(IntEnum):
-    """Kinds of character; `_contexts.pyx` repeats them."""
-
-    CONTENT = 0
-    EDGE = 1  # Punctuation, whitespace and the edge of a line.
-    CONNECTOR = 2  # A mark that may stand inside a name.
-    OBJECT = 3  # を, which follows only nouns and is never part of a word.
-    PARTICLE = 4  # The start of another particle.
-    VERBAL = 5  # The start of する, which makes a verb of a noun.
-    ADJECTIVAL = 6  # な, which makes an adjective of it.
-    KANA = 7
-
-
-CONNECTORS = "・･＝=‐&＆-"
+CONNECTORS = "・･＝=‐–&＆-"
+JOINERS = "./_'’"
 _LISTED = {
+    Kind.SPACE: " ",
     Kind.CONNECTOR: CONNECTORS,
+    Kind.JOINER: JOINERS,
+    Kind.SIGN: "+#＋＃",
     Kind.OBJECT: "を",
     Kind.PARTICLE: "のがはにとでもへやかだ",
     Kind.VERBAL: "しすさせ",
@@ -32,14 +21,24 @@ _LISTED = {
 CHINESE_FUNCTION_CHARACTERS = (
     "的了是在和与與及或等为為于於对對将將被把从從也都就而并並由以之其这這那个個有不们們又则則很"
 )
+# Japanese function words that start with a kanji, by their first two characters.
+_FUNCTION_WORDS = ("又は", "及び", "並び", "若し", "且つ", "或い", "即ち", "但し", "乃至", "当該")
 
 
-def kinds_of(alphabet: np.ndarray) -> np.ndarray:
-    """Return the `Kind` of each symbol."""
+def kinds_of(alphabet: np.ndarray, *, has_kana: bool = True) -> np.ndarray:
+    """Return the table that the kernels read: each symbol's `Kind`, and its partner or 0."""
     scripts = scripts_of(alphabet)
-    kinds = np.full(len(alphabet), Kind.CONTENT, np.uint8)
+    table = np.zeros((len(alphabet), 2), np.uint32)
+    kinds, partners = table.T
+    kinds[:] = Kind.CONTENT
     kinds[scripts <= Script.SPACE] = Kind.EDGE
+    kinds[(scripts == Script.ALPHABET) | (scripts == Script.DIGIT)] = Kind.LATIN
     kinds[scripts == Script.HIRAGANA] = Kind.KANA
     for kind, characters in _LISTED.items():
         kinds[np.isin(alphabet, code_points(characters))] = kind
-    return kinds
+    if has_kana:
+        for first, second in _FUNCTION_WORDS:  # type: ignore[misc]
+            partners[alphabet == ord(first)] = np.argmax(alphabet == ord(second))
+    else:
+        kinds[np.isin(alphabet, code_points(CHINESE_FUNCTION_CHARACTERS))] = Kind.FUNCTION
+    return table

@@ -6,11 +6,13 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from spacy_jngram import SuffixIndex
+from spacy_jngram.terms.reference import Frequencies
 from spacy_jngram.terms.settings import FILTERS, Settings
-from spacy_jngram.terms.unspaced.candidates import count_followers
+from spacy_jngram.terms.unspaced.candidates import Contexts
 from spacy_jngram.terms.unspaced.cohesion import cohesion
 from spacy_jngram.terms.unspaced.extraction import unspaced_terms
 from spacy_jngram.terms.unspaced.kinds import Kind, kinds_of
+from spacy_jngram.text.corpus import Document
 
 FRAMES = [
     "{}を調べる。",
@@ -28,8 +30,8 @@ def framed(*words):
     return [frame.format(word) for word in words for frame in FRAMES]
 
 
-def without(name):
-    return [other for other in FILTERS if other != name]
+def without(*names):
+    return [other for other in FILTERS if other not in names]
 
 
 @pytest.fixture(scope="module")
@@ -72,7 +74,8 @@ def test_a_long_rare_term_is_found_by_its_flat_counts(japanese):
 
 @pytest.mark.parametrize(("name", "text"), [("fragments", "械学習"), ("edges", "こと")])
 def test_a_filter_can_be_turned_off(japanese, name, text):
-    assert text in terms(japanese, filters=without(name))
+    assert text in terms(japanese, filters=without(name, "cutoff"))
+    assert text not in terms(japanese, filters=without("cutoff"))
 
 
 def test_limits(japanese):
@@ -80,11 +83,47 @@ def test_limits(japanese):
     assert terms(["犬。"], min_count=100) == []
 
 
-def test_a_reference_demotes_general_words():
-    texts = framed("場所", "場所", "量子")
-    assert terms(texts).index("場所") < terms(texts).index("量子")
-    found = terms(texts, SuffixIndex.build(framed("場所")))
-    assert found.index("量子") < found.index("場所")
+@pytest.mark.parametrize(
+    "reference", [SuffixIndex.build(framed("量子")), Frequencies({"量子": 0.3, "場所": 1e-6})]
+)
+def test_general_words_sink_unless_a_reference_says_otherwise(reference):
+    texts = framed("場所", "量子")
+    assert terms(texts)[:2] == ["量子", "場所"]
+    assert terms(texts, reference, filters=without("cutoff"))[0] == "場所"
+
+
+@pytest.mark.parametrize(
+    "marking",
+    [
+        "これを{}と呼ぶ。",
+        "{}（quoin）が要る。",
+        "ここに「{}」がある。",
+        "emphasis",
+        "headings",
+    ],
+)
+@pytest.mark.parametrize(("marked", "plain"), [("礎石列", "隅石列"), ("隅石列", "礎石列")])
+def test_what_authors_mark_ranks_higher(marking, marked, plain):
+    added = marking.format(marked)
+    if added == marking:
+        added = Document(f"これが{marked}だ。", "", 0, {}).having(**{marking: (marked,)})
+    found = terms([*framed(marked, plain), added, f"これも{plain}だ。"])
+    assert found.index(marked) < found.index(plain)
+
+
+def test_a_defined_term_need_occur_only_once(japanese):
+    once = ["この手法を逆誤差伝搬網と呼ぶ。", "この手法を順誤差伝搬網に使う。"]
+    found = terms([*japanese, *once])
+    assert "逆誤差伝搬網" in found
+    assert "順誤差伝搬網" not in found
+
+
+def test_a_language_with_no_list_gets_words_from_the_tokenizer():
+    chosen = random.Random(0)
+    words = ["ປະເທດ", "ໂຮງຮຽນ", "ພາສາ", "ເສດຖະກິດ", "ຫນັງສື", "ອາຫານ", "ທະນາຄານ", "ຕະຫຼາດ"]
+    found = terms(["".join(chosen.choices(words, k=6)) for _ in range(200)])
+    assert set(words) <= set(found)
+    assert all(any(text.startswith(word) for word in words) for text in found)
 
 
 def test_chinese():
@@ -104,14 +143,14 @@ def test_chinese():
 def test_followers_and_cohesion_agree_with_plain_counts(texts):
     index = SuffixIndex.build(texts)
     kinds = {"山": Kind.CONTENT, "川": Kind.CONTENT, "を": Kind.OBJECT, "が": Kind.PARTICLE}
-    for band in index.array.bands():
+    for band in index.array.bands(whole_symbols=False):
         strings = band.intervals(2, 4, 1).all_strings()
-        followers = count_followers(band, strings, kinds_of(index.alphabet))
+        followers = Contexts(band, kinds_of(index.alphabet)).followers(strings)
         weakest = cohesion(index.array, strings).weakest
         for i, text in enumerate(index.texts_of(strings)):
             expected = Counter()
             for char, count in index.neighbours(text).counts.items():
                 expected[kinds.get(char, Kind.EDGE)] += count
-            assert followers[i].tolist() == [expected[kind] for kind in Kind]
+            assert followers[i].tolist() == [expected[kind] for kind in range(Kind.KANA + 1)]
             rarer = (min(index.count(text[:k]), index.count(text[k:])) for k in range(1, len(text)))
             assert weakest[i] == index.count(text) / max(rarer)

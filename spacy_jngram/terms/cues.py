@@ -1,0 +1,219 @@
+"""What authors do to their terms: they define, gloss and quote them, and put them in headings."""
+
+import re
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+import numpy as np
+
+from ..index.suffix_index import SuffixIndex
+
+KINDS = ("defined", "glossed", "quoted", "heading")
+_REACH = 60  # Characters that are read on each side of a cue.
+_MOST_SITES = 10_000  # For each cue. A large corpus has counts enough to go by.
+_HEADINGS_FROM = 5_000_000  # Plain text is searched this far for lines that look like headings.
+_LONGEST_HEADING = 40
+_MAX_HEADING_SHARE = 0.4  # With more short lines than this, a text is a list or a dialogue.
+
+# Words that follow the term that they define, and words that lead to it. A Chinese definition
+# ends with its term (称 G 为交换群); the others start with it.
+_FOLLOWING = (
+    *("とは", "と呼", "とよば", "とよぶ", "と称", "と定義", "といい", "といわれ", "と言います"),
+    *("という。", "という、", "という）", "という．", "と言う。", "是指", "指的是", "定义为"),
+    *("定義為", "意谓", "หมายถึง", " is defined as ", " refers to ", " stands for ", " genoemd"),
+)
+_LEADING_TO_END = ("称", "稱", "叫做", "叫作", "所谓", "所謂", "定义")
+_LEADING = (
+    *("เรียกว่า", " called ", "-called ", " known as ", " termed ", " referred to as "),
+    *(" appelé ", " appelée ", " zogenaamde ", " sogenannte ", " llamado ", " llamada "),
+)
+_QUOTES = ("「」", "“”", "«»")
+_BRACKETS = ("()", "（）")
+
+_STOP = re.compile(r"[。、，．；：！？,;:!?()（）\[\]…◇]|\.(?!\w)")
+_NO_DEFINITION = re.compile(
+    "(?<=とは)(異|違|別|限|い|言|関係|独立|無関|考|思)|(?<=[对對名职][称稱])"
+)
+_TRAILING_GLOSS = re.compile(r"\s*[(（][^()（）]*[)）]$")
+_ALTERNATIVES = re.compile("或|または|あるいは")
+_HEADING_PARTS = re.compile(r"[、，,：:与和と]| and |\s*[(（].*")
+_QUOTE_MARKS = " 「」『』“”‘’«»\"'`"
+_ARTICLE = re.compile("(?:the|an?|l[ae]s?|une?) ", re.IGNORECASE)
+_LATIN = re.compile(r"[A-Za-zÀ-ɏＡ-ｚ][\wÀ-ɏ .,'’/&+\-]*[\w+.]", re.ASCII)
+_SHORT_NAME = re.compile(r"(?:以下[^「]{0,20}「([^」]+)」と|(?:以下)?[简簡][称稱]\s*(.+))")
+_READING = re.compile("[ぁ-ゖー ]{2,}")
+
+
+class Site(NamedTuple):
+    """A place where an author marks a term, which stands at one end of `phrase`."""
+
+    kind: str
+    phrase: str
+    position: int = -1  # Of the cue in the index, if it is known.
+    at_start: bool = False
+    gloss: str = ""
+
+
+@dataclass
+class Cues:
+    """What the sites say of each term, by its number.
+
+    Attributes:
+        counts: For each of `KINDS`, how often each term is marked so.
+        definitions: The position of the cue in the sentence that best introduces a term.
+        glosses: What a term has in brackets most often.
+    """
+
+    counts: dict[str, np.ndarray]
+    definitions: dict[int, int] = field(default_factory=dict)
+    glosses: dict[int, str] = field(default_factory=dict)
+
+
+def read_sites(index: SuffixIndex) -> list[Site]:
+    """Find the definitions, glosses, quotations and headings of a corpus.
+
+    Bold and italic type count as definitions, since that is where authors use them.
+    """
+    sites = [*_definitions(index), *_glosses(index)]
+    for opening, closing in map(tuple, _QUOTES):
+        for position, _, after in _around(index, opening):
+            if closing in after:
+                sites.append(Site("quoted", after[: after.index(closing)].strip(), position))
+    sites += [Site("defined", text.strip()) for text in index.origins.emphasis]
+    for heading in list(index.origins.headings or _short_lines(index))[:_MOST_SITES]:
+        sites += [Site("heading", part.strip()) for part in _HEADING_PARTS.split(heading)]
+    return [site for site in sites if site.phrase]
+
+
+def attach(
+    sites: Iterable[Site], numbers: Mapping[str, int], size: int, fold: Callable[[str], str] = str
+) -> Cues:
+    """Credit each site to the longest term at its end; a quotation must be the term alone.
+
+    `numbers` gives each spelling, as `fold` writes it, the number of its term, below `size`.
+    """
+    cues = Cues({kind: np.zeros(size) for kind in KINDS})
+    glosses: dict[int, Counter[str]] = {}
+    best: dict[int, tuple[int, int]] = {}
+    for site in sites:
+        text = next((text for text in _ends(site) if fold(text) in numbers), None)
+        if text is None or (site.gloss and not _explains(site.gloss, text)):
+            continue
+        number = numbers[fold(text)]
+        cues.counts[site.kind][number] += 1
+        if site.gloss:
+            glosses.setdefault(number, Counter())[site.gloss] += 1
+        if site.position >= 0 and site.kind != "quoted":
+            rank = KINDS.index(site.kind), site.position
+            best[number] = min(rank, best.get(number, rank))
+    cues.definitions = {number: position for number, (_, position) in best.items()}
+    cues.glosses = {number: each.most_common(1)[0][0] for number, each in glosses.items()}
+    return cues
+
+
+def _ends(site: Site) -> Iterator[str]:
+    """Yield the stretches at the marked end of a phrase that cut no spaced word, longest first."""
+    phrase = site.phrase
+    yield phrase
+    if site.kind != "quoted":
+        for k in range(len(phrase) - 1, 0, -1) if site.at_start else range(1, len(phrase)):
+            if not (_is_spaced(phrase[k - 1]) and _is_spaced(phrase[k])):
+                yield phrase[:k] if site.at_start else phrase[k:]
+
+
+def _is_spaced(char: str) -> bool:
+    return char < "\u0e00" and char.isalnum()
+
+
+def _around(index: SuffixIndex, cue: str) -> Iterator[tuple[int, str, str]]:
+    """Yield where a cue stands, with its line up to there and from there on, within reach."""
+    starts = index.searcher.starts(cue)
+    starts = np.sort(starts)[:: len(starts) // _MOST_SITES + 1]
+    reach = np.arange(-_REACH, len(cue) + _REACH)
+    text = index.decode(index.array.text.take(starts[:, None] + reach, mode="clip").ravel())
+    index.array.give_back(index.array.text)
+    for position, at in zip(starts.tolist(), range(0, len(text), len(reach)), strict=True):
+        before, after = text[at : at + _REACH], text[at + _REACH + len(cue) : at + len(reach)]
+        yield position, before.rpartition("\n")[2], after.partition("\n")[0]
+
+
+def _last_clause(text: str) -> str:
+    text = _TRAILING_GLOSS.sub("", text.rstrip(_QUOTE_MARKS))
+    return _STOP.split(text)[-1].strip(_QUOTE_MARKS)
+
+
+def _definitions(index: SuffixIndex) -> Iterator[Site]:
+    for cue in (*_FOLLOWING, *_LEADING_TO_END, *_LEADING):
+        for position, before, after in _around(index, cue):
+            if _NO_DEFINITION.match(before + cue + after, len(before + cue)):
+                continue
+            if cue in _LEADING:
+                clause = _STOP.split(after)[0].strip(_QUOTE_MARKS)
+                article = _ARTICLE.match(clause)
+                clause = clause[article.end() if article else 0 :].lstrip(_QUOTE_MARKS)
+                yield Site("defined", clause, position, at_start=True)
+                continue
+            if cue in _FOLLOWING:
+                clause = _last_clause(before)
+            else:  # The symbols of a formula may stand between the cue and its term.
+                clause = _STOP.split(re.sub("[…◇]", " ", after))[0].rstrip("的" + _QUOTE_MARKS)
+            for part in _ALTERNATIVES.split(clause):
+                yield Site("defined", part.strip(_QUOTE_MARKS), position)
+
+
+def _glosses(index: SuffixIndex) -> Iterator[Site]:
+    for opening, closing in map(tuple, _BRACKETS):
+        for position, before, after in _around(index, opening):
+            inside, closed, _ = after.partition(closing)
+            if short := _SHORT_NAME.match(inside):
+                inside = (short[1] or short[2]).strip(_QUOTE_MARKS)
+                yield Site("defined", inside, position)
+            elif not closed:
+                continue
+            inside, clause = inside.strip(), _last_clause(before)
+            is_plain = bool(inside) and not _STOP.search(inside.replace(",", ""))
+            if short or (is_plain and (_LATIN.fullmatch(inside) or _READING.fullmatch(inside))):
+                yield Site("glossed", clause, position, gloss=inside)
+                if is_abbreviation(inside) and clause.isascii():
+                    yield Site("glossed", inside, position, gloss=_long_form(inside, clause))
+            elif is_plain and is_abbreviation(re.split(r"[^!-~Ａ-ｚ]", clause)[-1]):
+                yield Site("glossed", clause, position, gloss=inside)
+
+
+def is_abbreviation(text: str) -> bool:
+    """Tell whether a string is one word, mostly in capitals."""
+    capitals = sum(map(str.isupper, text))
+    return " " not in text and capitals >= 2 and 2 * capitals >= len(text)
+
+
+def _long_form(short: str, clause: str) -> str:
+    """Return the fewest last words of a clause that an abbreviation can stand for, or ""."""
+    words = clause.split()
+    forms = (" ".join(words[-size:]) for size in range(1, min(len(words), 2 * len(short)) + 1))
+    return next((form for form in forms if _abbreviates(short, form)), "")
+
+
+def _abbreviates(short: str, long: str) -> bool:
+    """The test of Schwartz and Hearst (2003): the same first letter, and the others in order."""
+    letters, rest = [char for char in short.lower() if char.isalpha()], iter(long.lower())
+    return long.lower().startswith(letters[0]) and all(char in rest for char in letters)
+
+
+def _explains(gloss: str, term: str) -> bool:
+    """Within one alphabet, brackets hold all sorts of things, so one must abbreviate the other."""
+    if _READING.fullmatch(gloss):
+        return not _READING.search(term[-2:])
+    if not (_is_spaced(gloss[0]) and _is_spaced(term[0]) and _is_spaced(term[-1])):
+        return sum(map(str.isalpha, gloss)) >= 2
+    pairs = (gloss, term), (term, gloss)
+    return any(is_abbreviation(short) and _abbreviates(short, long) for short, long in pairs)
+
+
+def _short_lines(index: SuffixIndex) -> list[str]:
+    """Return the lines of plain text that look like headings: short, and with no final stop."""
+    lines = [line.strip() for line in index.decode(index.array.text[:_HEADINGS_FROM]).split("\n")]
+    lines = list(filter(None, lines))
+    short = [line for line in lines if len(line) <= _LONGEST_HEADING and line[-1].isalnum()]
+    return list(dict.fromkeys(short)) if len(short) <= _MAX_HEADING_SHARE * len(lines) else []

@@ -1,0 +1,114 @@
+"""A list of terms as a glossary: an entry for each term, with a sentence that shows it."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from .. import progress
+from ..index.concordance import Hit
+from ..index.suffix_index import SuffixIndex
+from .cues import attach, read_sites
+from .spacing import fold_case
+from .term import TermTable
+
+GLOSSARY_COLUMNS = ("term", "variants", "gloss", "count", "documents", "score", "example", "source")
+_REACH = 140  # Characters on each side of a term. A longer sentence is cut short.
+_TRIED = 5  # Occurrences of a term, spread over the corpus, among which its example is chosen.
+_SAMPLED = 64
+_GOOD_LENGTH = range(25, 161)
+_SENTENCE_END = re.compile(
+    r"\n|[。．！？]+[」』）”]?|(?<=[一-鿿)])\.(?=[一-鿿 ])"
+    r"|(?<!\b\w)(?<!\b[MD]r)(?<!\b(?:Mrs|Fig))[.!?][\"”’)]?(?= +[^a-z\d ])"
+)
+_STATEMENT = re.compile(r"[）)」]?(は|とは|是| is an? | are | est une? | is een | ist eine? )")
+
+
+def with_examples(index: SuffixIndex, table: TermTable, top: int | None = None) -> TermTable:
+    """Give the best `top` terms, or all, their defining or best sentence and its source."""
+    spellings = table.spellings()
+    numbers = {fold_case(text): row for text, row in spellings.items()}
+    defined = attach(read_sites(index), numbers, len(table), fold_case).definitions
+    examples, positions = [], []
+    for row, text in enumerate(
+        progress.track(table.texts[:top], "Choosing examples", unit="terms")
+    ):
+        position = defined.get(row, 0)
+        example = _sentence(index, position, 0)[0] if position else ""
+        if not example:
+            example, position = _best_use(index, text)
+        examples.append(example)
+        positions.append(position)
+        if not row % _SAMPLED:
+            index.array.give_back(index.array.text)
+    places = sources_at(index, np.array(positions, np.int64))
+    sources = [place if example else "" for place, example in zip(places, examples, strict=True)]
+    rest = [""] * (len(table) - len(examples))
+    return table.with_notes(example=examples + rest, source=sources + rest)
+
+
+def entries(table: TermTable) -> TermTable:
+    """Return a row for each term. A variant that has a row of its own is counted into it."""
+    spellings = table.spellings()
+    owners = np.fromiter(map(spellings.__getitem__, table.texts), np.int64, len(table))
+    counts, documents = np.zeros_like(table.counts), np.zeros_like(table.documents)
+    np.add.at(counts, owners, table.counts)
+    np.maximum.at(documents, owners, table.documents)
+    return replace(table, counts=counts, documents=documents).take(np.unique(owners))
+
+
+def glossary_rows(table: TermTable, top: int | None = None) -> Iterator[tuple[Any, ...]]:
+    """Yield the `GLOSSARY_COLUMNS` of the best `top` entries, or of all."""
+    table = entries(table)
+    notes = zip(*map(table.note, ("variants", "gloss", "example", "source")), strict=True)
+    for (text, count, score, documents, *_), said in zip(table.rows(top), notes, strict=False):
+        yield text, *said[:2], count, documents, round(score, 3), *said[2:]
+
+
+def sources_at(index: SuffixIndex, positions: np.ndarray) -> list[str]:
+    """Return the file and line or page of each position, as a concordance names them."""
+    origins = index.origins
+    documents = origins.documents_at(positions)
+    files, numberings = origins.sources_of(documents), origins.numberings_of(documents)
+    rows = zip(files, numberings, origins.lines_at(positions).tolist(), documents, strict=True)
+    return [
+        Hit("", "", "", file or None, line, document, 0, numbering and f"{numbering}{line}").where
+        for file, numbering, line, document in rows
+    ]
+
+
+def _best_use(index: SuffixIndex, text: str) -> tuple[str, int]:
+    """Prefer a whole sentence of fair length that is about the term, and then an early one."""
+    starts, symbols = np.sort(index.searcher.starts(text)), index.array.text
+    starts = starts[:: len(starts) // _SAMPLED + 1]
+    between, ends = index.searcher.word_edges.between, starts + len(text)
+    alone = between(symbols[starts - 1], symbols[starts]) & between(
+        symbols[ends - 1], symbols[ends]
+    )
+    starts = starts[alone] if alone.any() else starts
+    best = (-1, "", 0)
+    for start in starts[:: (len(starts) - 1) // _TRIED + 1 or 1].tolist():
+        sentence, offset = _sentence(index, start, len(text))
+        is_subject = offset <= len("The ") and _STATEMENT.match(sentence, offset + len(text))
+        is_whole = not sentence[-1:].isalnum() and "…" not in sentence
+        merit = 2 * is_whole + (len(sentence) in _GOOD_LENGTH) + bool(is_subject)
+        if merit > best[0]:
+            best = merit, sentence, start
+    return best[1:]
+
+
+def _sentence(index: SuffixIndex, position: int, length: int) -> tuple[str, int]:
+    """Return the sentence around a stretch of the text, and the stretch's offset in it."""
+    first = max(position - _REACH, 0)
+    text = index.decode(index.array.text[first : position + length + _REACH])
+    start, end, offset = 0, None, position - first
+    for stop in _SENTENCE_END.finditer(text):
+        if stop.end() <= offset:
+            start = stop.end()
+        elif stop.start() >= offset + length:
+            end = stop.end()
+            break
+    before = text[start:offset].lstrip() if start else "…" + text[:offset]
+    return (before + text[offset:end]).rstrip() + "…" * (end is None), len(before)

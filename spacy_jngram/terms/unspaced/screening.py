@@ -1,0 +1,198 @@
+"""The filters `fragments`, `edges` and `cohesion`, which tell terms from other strings."""
+
+import re
+from functools import cached_property
+from itertools import chain
+from typing import NamedTuple
+
+import numpy as np
+
+from ...index.band import Band
+from ...index.collecting import Origins
+from ...index.strings import Strings
+from ...index.suffix_index import SuffixIndex
+from ...text.frequency import WordClass
+from ...text.scripts import Script, scripts_of
+from ..cues import Site, read_sites
+from ..settings import USUAL_MAX_LENGTH, Settings
+from .candidates import Evidence, Finder
+from .cohesion import Cohesion, cohesion
+from .edges import has_content_words, has_term_shape, is_genitive, is_japanese_noun, mask
+from .kinds import CONNECTORS, JOINERS, kinds_of
+from .lexicon import Lexicon, lexicon_for
+from .parts import Parts
+from .seeds import look_up, marked_phrases, noun_phrases
+from .usage import Usage, usage
+
+PASSAGE = 1000  # Spread is measured over stretches of this many characters.
+_PHRASES_FROM = 3_000_000  # Characters. Cutting them into words takes about 300 MB.
+# These limits were set by reading lists from Wikipedia, statutes and textbooks.
+_MIN_ENTROPY = 0.9
+_MIN_ALIGNED = 0.5
+_MIN_INFORMATION = 1.5
+_MIN_COHESION = {"name": 0.5, "genitive": 0.2, "kana": 0.1, "spaced": 0.05}
+_VERB_STEM = re.compile("[一-鿿][ぁ-ゖ]")
+_CONNECTORS = frozenset(CONNECTORS + JOINERS)
+
+
+class Corpus:
+    """An index with what every pass over it needs."""
+
+    def __init__(self, index: SuffixIndex) -> None:
+        self.index = index
+        sizes = np.diff(index.array.buckets)
+        counts = np.bincount(scripts_of(index.alphabet), sizes, len(Script))
+        han, others = counts[Script.HAN], counts[Script.UNSPACED]
+        self.has_kana = bool(20 * counts[Script.HIRAGANA] > han + others)
+        thai = sizes[index.alphabet >> 7 == ord("ก") >> 7].sum()
+        if self.has_kana or counts[Script.KATAKANA] > (han + others) / 20:
+            self.lang = "ja"
+        else:
+            self.lang = "zh" if han >= others else "th" if 2 * thai > others else "xx"
+        self.head_first = self.lang in ("th", "xx")  # A noun then stands before its modifiers.
+
+    @cached_property
+    def lexicon(self) -> Lexicon:
+        """The words of the language."""
+        return lexicon_for(self.index, self.lang)
+
+    @cached_property
+    def sites(self) -> list[Site]:
+        """Where the authors mark terms."""
+        return read_sites(self.index)
+
+    @cached_property
+    def marked(self) -> Strings:
+        """The noun phrases that are defined or glossed."""
+        return look_up(self.index, marked_phrases(self.sites, self.lexicon, self.has_kana))
+
+    @cached_property
+    def phrases(self) -> Strings:
+        """Those, and every noun phrase at the start of the corpus."""
+        text = self.index.decode(self.index.array.text[:_PHRASES_FROM])
+        texts = {text[start:end] for start, end in noun_phrases(text, self.lexicon, self.has_kana)}
+        return look_up(self.index, texts.union(self.index.texts_of(self.marked)))
+
+
+class Screened(NamedTuple):
+    """Strings that passed the filters, with what was measured on the way."""
+
+    texts: list[str]
+    found: Evidence
+    held: Cohesion
+    used: Usage
+
+    def take(self, places: np.ndarray) -> "Screened":
+        """Return the strings at these places."""
+        return Screened(
+            [self.texts[place] for place in places.tolist()],
+            self.found.take(places),
+            Cohesion(*(column[places] for column in self.held)),
+            Usage(*(column[places] for column in self.used)),
+        )
+
+    def joined(self, other: "Screened") -> "Screened":
+        """Return these strings and then the others."""
+        return Screened(
+            self.texts + other.texts,
+            Evidence.join([self.found, other.found]),
+            Cohesion(*np.hstack([self.held, other.held])),
+            Usage(*np.hstack([self.used, other.used])),
+        )
+
+
+def scan(
+    corpus: Corpus,
+    settings: Settings,
+    min_count: int | None,
+    seeds: Strings,
+    only: int | None = None,
+) -> Evidence:
+    """Read the candidates band by band, with the tests that need nothing outside a band.
+
+    The last three arguments are as in `Finder`.
+    """
+    index, has_kana, filters = corpus.index, corpus.has_kana, settings.filters
+    starts = np.arange(0, len(index.array.text), PASSAGE, dtype=index.origins.starts.dtype)
+    longest = settings.max_length or max(USUAL_MAX_LENGTH, settings.min_length)
+    finder = Finder(
+        kinds_of(index.alphabet, has_kana=has_kana),
+        has_kana,
+        settings.min_length,
+        longest,
+        min_count,
+        "fragments" in filters,
+        index.origins,
+        Origins(starts, starts, [], starts[:0]),
+        seeds.take((seeds.lengths >= settings.min_length) & (seeds.lengths <= longest)),
+        only,
+    )
+
+    def whole_nouns(found: Evidence) -> Evidence:
+        branches = np.minimum(found.left_entropy, found.right_entropy) >= _MIN_ENTROPY
+        branches |= found.seeded | ("fragments" not in filters)
+        if not has_kana:  # Only a choice of neighbours at both ends then shows that it is whole.
+            found, branches = found.take(branches), branches[branches]
+        texts = list(index.texts_of(found.strings))
+        keep = branches | ~mask(_is_chained, texts)
+        if "fragments" in filters:  # 込み, if it is always the end of 畳み込み.
+            keep &= found.seeded | (found.left_entropy > 0) | ~mask(_VERB_STEM.match, texts)
+        if "edges" in filters:
+            keep &= is_japanese_noun(texts, found) if has_kana else mask(has_term_shape, texts)
+        return found.take(keep)
+
+    def of_band(band: Band) -> list[Evidence]:
+        return list(map(whole_nouns, finder(band)))
+
+    batches = index.array.map_bands(of_band, "Finding terms", whole_symbols=False)
+    found = Evidence.join(list(chain.from_iterable(batches)))
+    return found.take(np.argsort(found.strings.keys()))
+
+
+def screen(corpus: Corpus, settings: Settings, found: Evidence) -> Screened:
+    """Apply the tests that need the words of the language, or counts from other bands."""
+    index, has_kana, filters = corpus.index, corpus.has_kana, settings.filters
+    texts = list(index.texts_of(found.strings))
+    held, parts = cohesion(index.array, found.strings), Parts(texts, corpus.lexicon)
+    keep = np.ones(len(texts), bool)
+    if "cohesion" in filters:
+        keep &= _holds_together(texts, found, held, parts, has_kana)
+    if "edges" in filters:
+        keep &= has_content_words(
+            texts, found.counts, parts, held, has_kana=has_kana, head_first=corpus.head_first
+        )
+    neutral = Usage(np.ones(len(texts)), *np.zeros((2, len(texts))))
+    screened = Screened(texts, found, held, neutral).take(np.flatnonzero(keep))
+    if has_kana:
+        return screened
+    used = usage(index, screened.found.strings, corpus.lexicon)
+    keep = (used.aligned >= _MIN_ALIGNED) | ("fragments" not in filters)
+    return screened._replace(used=used).take(np.flatnonzero(keep))
+
+
+def is_compound_name(text: str) -> bool:
+    """Tell whether a string holds a connector."""
+    return not _CONNECTORS.isdisjoint(text)
+
+
+def _is_chained(text: str) -> bool:
+    """Tell whether a string is of a kind whose ends no script shows."""
+    return " " in text or is_compound_name(text) or is_genitive(text)
+
+
+def _holds_together(
+    texts: list[str], found: Evidence, held: Cohesion, parts: Parts, has_kana: bool
+) -> np.ndarray:
+    """A listed word is one unit, and so is a run of content characters between kana."""
+    shapes = {
+        "name": mask(is_compound_name, texts),
+        "genitive": mask(is_genitive, texts),
+        "kana": found.kana > 0,
+        "spaced": mask(lambda text: " " in text, texts),
+    }
+    needed = np.select(list(shapes.values()), [_MIN_COHESION[name] for name in shapes], 0)
+    holds = held.weakest >= needed
+    if not has_kana:
+        holds &= held.information >= _MIN_INFORMATION
+    is_noun = parts.cut.classes[parts.first] <= WordClass.NAME
+    return holds | ((parts.sizes == 1) & (is_noun | (not has_kana)))

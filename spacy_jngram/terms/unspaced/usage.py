@@ -1,0 +1,67 @@
+"""How strings lie among the words around them, where no kana show the edges of words."""
+
+from functools import partial
+from typing import NamedTuple
+
+import numpy as np
+
+from ...index.strings import Strings
+from ...index.suffix_array import SuffixArray
+from ...index.suffix_index import SuffixIndex
+from ...text.frequency import WordClass
+from ...text.scripts import Script, scripts_of
+from ._words import UNLISTED
+from .lexicon import MARK, Lexicon
+
+_SAMPLES = 10  # Occurrences of each string.
+_MARGIN = 6  # Characters on each side, which settle the cut at its edge.
+_AT_ONCE = 1 << 11
+
+
+class Usage(NamedTuple):
+    """Shares of each string's occurrences."""
+
+    aligned: np.ndarray  # Both ends are edges of words.
+    closed: np.ndarray  # They are, and neither neighbour could be part of a noun phrase.
+    after_adverb: np.ndarray  # As a verb or an adjective would be.
+
+
+def usage(index: SuffixIndex, strings: Strings, lexicon: Lexicon) -> Usage:
+    """Cut a sample of each string's occurrences into words."""
+    parts = [
+        strings.take(slice(at, at + _AT_ONCE)) for at in range(0, len(strings.first), _AT_ONCE)
+    ]
+    measure = partial(_measure, index.array, index.alphabet, lexicon)
+    shares = index.array.map(measure, parts, "Finding the edges of words")
+    return Usage(*np.hstack([np.empty((len(Usage._fields), 0)), *shares]))
+
+
+def _measure(
+    array: SuffixArray, alphabet: np.ndarray, lexicon: Lexicon, strings: Strings
+) -> np.ndarray:
+    samples = np.minimum(strings.counts, _SAMPLES)
+    owners = np.repeat(np.arange(len(samples)), samples)
+    nth = np.arange(len(owners)) - (np.cumsum(samples) - samples)[owners]
+    whole = strings.take(owners)
+    ranks = whole.first + (2 * nth + 1) * whole.counts // (2 * samples[owners])
+    positions = array.positions(whole._replace(first=ranks))
+
+    widths = whole.lengths + 2 * _MARGIN + 1
+    origins = np.cumsum(widths) - widths
+    places = np.repeat(positions - _MARGIN - origins, widths) + np.arange(widths.sum())
+    points = alphabet[array.text.take(places, mode="clip")]
+    points[origins + widths - 1] = ord("\n")
+    cut = lexicon.cut(points)
+
+    starts, ends = origins + _MARGIN, origins + _MARGIN + whole.lengths
+    before, after = cut.ends.searchsorted(starts), cut.ends.searchsorted(ends)
+    aligned = (cut.ends[before] == starts) & (cut.ends[after] == ends)
+    # Beside letters that make no word, a string is itself a piece of some unlisted word.
+    is_piece = (cut.words == UNLISTED) & (scripts_of(points[cut.starts]) == Script.UNSPACED)
+    aligned &= ~is_piece[before] & ~is_piece.take(after + 1, mode="clip")
+    left, right = cut.classes[before], cut.classes.take(after + 1, mode="clip")
+    closed = ((left == MARK) | (left >= WordClass.VERB)) & (
+        (right == MARK) | (right > WordClass.VERB)
+    )
+    flags = aligned, aligned & closed, aligned & (left == WordClass.ADVERB)
+    return np.array([np.bincount(owners, each, len(samples)) / samples for each in flags])

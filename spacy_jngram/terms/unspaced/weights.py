@@ -1,0 +1,45 @@
+"""What each feature of `scoring.py` adds to the score of a term, in log-odds.
+
+`scripts/fit_term_weights.py` fitted them to two Japanese and two Chinese lists of terms, and
+writes the lines below. `docs/terms.md` says what each feature is.
+"""
+
+WEIGHTS = {
+    "count": 0.26,
+    "alone": 0.25,
+    "rarity": 0.18,
+    "word_rarity": 0.11,
+    "head_keyness": 0.25,
+    "head_productivity": 0.9,
+    "productivity": 0.26,
+    "clustering": 1.44,
+    "repetition": 0.6,
+    "branching": 0.72,
+    "cohesion": 0.07,
+    "information": 0.53,
+    "flatness": 0.34,
+    "noun": 1.11,
+    "object": 0.27,
+    "verbal": -1.23,
+    "aligned": 0.97,
+    "closed": 0.1,
+    "after_adverb": -1.0,
+    "defined": 1.35,
+    "glossed": 1.82,
+    "quoted": 1.08,
+    "heading": 0.33,
+    "one_word": 0.06,
+    "many_words": 0.02,
+    "two_characters": -0.22,
+    "verb": -0.71,
+    "verb_first": -0.6,
+    "verb_last": -0.35,
+    "modifier_last": -0.16,
+    "grammar_first": -0.67,
+    "grammar_last": -0.91,
+    "kana": -0.66,
+    "only_kana": -1.0,
+    "genitive": -0.65,
+    "digit": -1.09,
+    "latin": -1.5,
+}
