@@ -107,9 +107,11 @@ def annotate(
             "input": input_digests(names),
         }
         tally = Tally(sum(size for size, _ in stamps))
-        tasks = _unfinished(plan_shards(names, options, shard_bytes), folder.begin(job), tally)
-        worker = Worker(nlp, options, format, folder)
-        _count(_run(worker, tasks, workers, client), tally, progress)
+        whole, worker = folder.begin(job), Worker(nlp, options, format, folder)
+        with closing(plan_shards(names, options, shard_bytes)) as shards:
+            _count(
+                _run(worker, _unfinished(shards, whole, tally), workers, client), tally, progress
+            )
         for name, stamp in zip(names, stamps, strict=True):
             if _stamp(name) != stamp:
                 raise InputError("this file changed during the run. Annotate it again.", name)

@@ -5,8 +5,7 @@ both for themselves, as they do a large PDF, Word or EPUB file. Any other large 
 read from its start, so it is read once, here, and its records are handed out.
 """
 
-import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Generator, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
@@ -16,18 +15,13 @@ from ..text.corpus import Document, ReadOptions, parse_documents, read_source
 from ..text.documents import formats
 from ..text.documents.opening import peeking
 from ..text.encoding.decoding import ByteRange, read_lines
+from ..text.parsing import without_bad_bytes
 from ..text.ranges import byte_ranges, line_layout
 from ..text.records import ErrorHandler
-from ..text.streams import is_compressed, read_blocks, source_name
+from ..text.streams import is_compressed, position_reached, read_blocks, reading, source_name
 from ..text.tabular.corpora import SOURCE_FORMATS
 
 Record = Document | InputError
-
-_BAD_BYTE = re.compile("[\udc80-\udcff]")
-_BAD_BYTE_ADVICE = (
-    "this record has a byte that is not valid in the file's encoding. "
-    "Mend it, or name the right --encoding."
-)
 
 
 @dataclass(frozen=True)
@@ -45,16 +39,14 @@ class Part:
         for document in self._documents(options, errors.append):
             yield from errors
             errors.clear()
-            if _BAD_BYTE.search(document.text) or (document.meta and _has_bad_byte(document.meta)):
-                yield InputError(_BAD_BYTE_ADVICE, document.source, document.line)
-            else:
-                yield document
+            yield document
         yield from errors
 
     def _documents(self, options: ReadOptions, on_error: ErrorHandler) -> Iterator[Document]:
         if self.within is not None:
             lines = read_lines(self.path, options.encoding, within=self.within, mark_bad_bytes=True)
-            return parse_documents(lines, source_name(self.name), options, on_error, self.format)
+            parsed = parse_documents(lines, source_name(self.name), options, on_error, self.format)
+            return without_bad_bytes(parsed, on_error)
         if str(Path(self.name).absolute()) == self.path:
             return read_source(self.name, options, on_error, mark_bad_bytes=True)
         return self._from_elsewhere(options, on_error)
@@ -85,7 +77,9 @@ class Shard:
         return [*self.records, *(each for part in self.parts for each in part.records(options))]
 
 
-def plan_shards(names: Sequence[str], options: ReadOptions, size: int) -> Iterator[Shard]:
+def plan_shards(
+    names: Sequence[str], options: ReadOptions, size: int
+) -> Generator[Shard, None, None]:
     """Yield shards of about `size` bytes of text, in the corpus's order."""
     packed: list[Part] = []
     filled = stored = 0
@@ -103,14 +97,6 @@ def plan_shards(names: Sequence[str], options: ReadOptions, size: int) -> Iterat
             stored += Path(name).stat().st_size
     if packed:
         yield Shard(packed, size=stored)
-
-
-def _has_bad_byte(value: object) -> bool:
-    if isinstance(value, dict):
-        return any(map(_has_bad_byte, value.items()))
-    if isinstance(value, list | tuple):
-        return any(map(_has_bad_byte, value))
-    return isinstance(value, str) and _BAD_BYTE.search(value) is not None
 
 
 def _text_size(path: str, limit: int) -> int:
@@ -154,16 +140,18 @@ def _is_one_work(path: str) -> bool:
 
 
 def _hand_out(whole: Part, options: ReadOptions, size: int) -> Iterator[Shard]:
-    """The file's bytes all count for its last shard, as a record's place in them is unknown."""
+    """A shard counts for the bytes of the file that were read while it filled."""
     batch: list[Record] = []
-    filled = 0
-    for record in whole.records(options):
-        if filled >= size:
-            yield Shard(records=batch)
-            batch, filled = [], 0
-        batch.append(record)
-        if isinstance(record, Document):
-            filled += len(record.text.encode()) + len(repr(record.meta))
-        else:
-            filled += len(record.message)
-    yield Shard(records=batch, size=Path(whole.path).stat().st_size)
+    filled = counted = 0
+    with reading([whole.name]):
+        for record in whole.records(options):
+            if filled >= size:
+                reached = position_reached(whole.name)
+                yield Shard(records=batch, size=reached - counted)
+                batch, filled, counted = [], 0, reached
+            batch.append(record)
+            if isinstance(record, Document):
+                filled += len(record.text.encode()) + len(repr(record.meta))
+            else:
+                filled += len(record.message)
+    yield Shard(records=batch, size=Path(whole.path).stat().st_size - counted)
