@@ -54,7 +54,7 @@ def docbin_bytes(docs: Iterable[Doc]) -> bytes:
     message = {
         "version": empty.version,
         "attrs": empty.attrs,
-        "tokens": table.tobytes(),
+        "tokens": table.data,
         "spaces": spaced.tobytes(),
         "lengths": np.array(lengths, np.int32).tobytes(),
         "strings": sorted({*forms.values, *(strings[key] for key in keys if key in strings)}),

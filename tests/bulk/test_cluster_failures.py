@@ -1,8 +1,7 @@
 """What goes wrong on a cluster ends in one message with its remedy, in `index` and `annotate`."""
 
 import os
-import subprocess
-import sys
+import threading
 import time
 
 import dask
@@ -62,18 +61,18 @@ def test_a_task_that_ends_every_worker_is_reported(command, jngram, tmp_path):
     assert not list(tmp_path.glob(".out*"))
 
 
-def test_a_scheduler_that_closes_is_reported(command, tmp_path):
-    with distributed.LocalCluster(**LOOPBACK | {"n_workers": 0, "processes": True}) as cluster:
-        address = cluster.scheduler_address
-        run = subprocess.Popen(
-            [sys.executable, "-m", "spacy_jngram", *command, "--scheduler", address],
-            stderr=subprocess.PIPE,
-            text=True,
-        )
-        while run.poll() is None and not cluster.scheduler.tasks:
+def test_a_scheduler_that_closes_is_reported(command, jngram, tmp_path, monkeypatch, caplog):
+    def close_at_the_first_task():
+        while not cluster.scheduler.tasks and cluster.status.name == "running":
             time.sleep(0.02)
-    waiting, error = run.communicate(timeout=120)[1].splitlines()
+        cluster.close()
+
+    monkeypatch.setattr("spacy_jngram.bulk.cluster.CONNECT_SECONDS", 3)
+    with distributed.LocalCluster(**LOOPBACK | {"n_workers": 0, "processes": True}) as cluster:
+        threading.Thread(target=close_at_the_first_task, daemon=True).start()
+        result = jngram(*command, "--scheduler", cluster.scheduler_address, fails=True)
+    waiting, error = result.stderr.splitlines()
     assert "the cluster has no workers" in waiting
     assert error.startswith("Error: The connection to the Dask scheduler was lost.")
-    assert run.returncode == 1
+    assert "reconnect" not in caplog.text
     assert not list(tmp_path.glob(".out*"))
