@@ -79,7 +79,7 @@ class SuffixArray(SortedText):
                 check_column(array[first : first + _CHECKED_AT_ONCE], np.integer, below=limit)
                 release(array)
 
-    def bands(self, *, whole_symbols: bool = True) -> Iterator[Band]:
+    def bands(self, *, whole_symbols: bool = False) -> Iterator[Band]:
         """Yield bands that together hold all suffixes, in order.
 
         Their size has a limit, whatever the corpus. With `whole_symbols` it has none, but then
@@ -100,7 +100,7 @@ class SuffixArray(SortedText):
         function: Callable[[Band], _Result],
         description: str = _SCANNING,
         *,
-        whole_symbols: bool = True,
+        whole_symbols: bool = False,
     ) -> Iterator[_Result]:
         """Apply `function` to each of `bands`, several at a time, and yield the results in order.
 

@@ -11,6 +11,7 @@ from spacy.language import Language
 from ..text.corpus import Document
 from ..text.rows.columns import Tokens, in_batches
 from .export import Batch
+from .terms import TermExtractor
 from .tokenizer import Tokenizer
 
 
@@ -20,7 +21,7 @@ def needs_docs(nlp: Language) -> bool:
     A subclass of either may do anything, and so counts as more.
     """
     is_ours = type(nlp.tokenizer) is Tokenizer and nlp.tokenizer.is_learned
-    return not is_ours or [type(part) for _, part in nlp.pipeline] not in ([],)
+    return not is_ours or [type(part) for _, part in nlp.pipeline] not in ([], [TermExtractor])
 
 
 def direct_batches(nlp: Any, documents: Iterable[Document]) -> Iterator[Batch]:

@@ -80,9 +80,10 @@ def test_other_components_annotations_are_kept(nlp):
     assert back.user_data["meta"] == {"big": str(2**70)}
 
 
-@pytest.mark.parametrize("has_sentences", [True, False])
-def test_a_pipeline_that_needs_no_docs_writes_what_its_docs_hold(japanese, has_sentences):
+@pytest.mark.parametrize(("has_sentences", "spans"), [(True, "longest"), (False, "nested")])
+def test_a_pipeline_that_needs_no_docs_writes_what_its_docs_hold(japanese, has_sentences, spans):
     nlp = blank("ja", sentences=has_sentences)
+    nlp.add_pipe("jngram_terms", config={"spans": spans})
     learn(nlp, japanese[:30])
     texts = [*japanese[:40], " 機械学習  と\u3000データ \n機械", "学習 data set。 ", "", "機械学習"]
     documents = [Document(text, "a.txt", line, {"n": line}) for line, text in enumerate(texts)]
@@ -90,6 +91,7 @@ def test_a_pipeline_that_needs_no_docs_writes_what_its_docs_hold(japanese, has_s
     for format in ("jsonl", "conllu"):
         expected = render(zip(documents, nlp.pipe(texts), strict=True), format)
         assert shard_pieces(nlp, documents, format) == expected
+        assert b"TERM" in expected[0]
     nlp.add_pipe("sentencizer")
     assert needs_docs(nlp)
 

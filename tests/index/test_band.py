@@ -68,7 +68,7 @@ def test_each_ngram_is_in_one_band(texts, ranks, n, min_count):
 def test_a_common_symbol_is_spread_over_small_bands(monkeypatch):
     monkeypatch.setattr(suffix_array, "band_size", lambda _: 40)
     array = SuffixIndex.build(["の" * 300, *["のに。"] * 300]).array
-    sizes = list(array.map_bands(lambda band: band.end - band.first, whole_symbols=False))
+    sizes = list(array.map_bands(lambda band: band.end - band.first))
     assert sum(sizes) == len(array) and max(sizes) <= 50
     assert max(band.end - band.first for band in array.bands(whole_symbols=True)) >= 600
 
