@@ -1,9 +1,11 @@
 """Pricing the pieces of a text, for each rule of splitting."""
 
+from collections.abc import Collection, Iterable
+
 import numpy as np
 
 from .gaps import Gap
-from .kernels._decoder import SEGMENT
+from .kernels._decoder import SEGMENT, FewestSegments, RareWordsWhole
 from .kernels._lattice import SCALE, Lattice
 from .kernels._trie import Trie
 from .learned import Unseen
@@ -22,6 +24,16 @@ def counting_lattice(trie: Trie, weights: np.ndarray, joins: bool = True) -> Lat
     ties = np.minimum(2 * (weights.max(initial=0) - weights), _MAX_TIE)
     costs = SEGMENT + np.append(0 if joins else _MAX_TIE, ties)
     return Lattice(trie, costs.astype(np.int32), Gap.FREE)
+
+
+def fewest_segments(
+    lattice: Lattice, units: Iterable[str], lone_words: Collection[str] | None
+) -> FewestSegments:
+    """Return the decoder of `len-freq`. With `lone_words`, it keeps rare words whole."""
+    if lone_words is None:
+        return FewestSegments(lattice)
+    is_lone = [False, *map(set(lone_words).__contains__, units)]
+    return RareWordsWhole(lattice, np.array(is_lone, np.uint8))
 
 
 def weighted_lattice(trie: Trie, weights: np.ndarray, unseen: Unseen | None = None) -> Lattice:

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from ..storage import check_column
+from ..storage import check_column, pack_strings, unpack_strings
 from ..text.scripts import CODE_POINTS
 from .methods.entropy.unknown_words import UnknownWordModel
 
@@ -42,10 +42,35 @@ class Unseen(NamedTuple):
 
 
 class Learned(NamedTuple):
-    """Units with their scores, best first, and perhaps a model of other words."""
+    """What a method has learned.
+
+    Attributes:
+        units: With their scores, best first.
+        unseen: The model of other words, for the `likeliest` split.
+        lone_words: The only single characters and syllables that the `fewest` split leaves alone,
+            if it is to join the others into rare words.
+    """
 
     units: Mapping[str, float]
     unseen: Unseen | None = None
+    lone_words: tuple[str, ...] | None = None
+
+    def to_arrays(self) -> dict[str, np.ndarray]:
+        """Return the arrays that hold all this in a bundle."""
+        scores = np.fromiter(self.units.values(), np.float64, len(self.units))
+        arrays = {"scores": scores, **pack_strings("units", list(self.units))}
+        if self.unseen:
+            arrays |= self.unseen.to_arrays()
+        if self.lone_words is not None:
+            arrays |= pack_strings("lone_words", self.lone_words)
+        return arrays
+
+    @classmethod
+    def from_arrays(cls, arrays: dict[str, np.ndarray], by_script: bool) -> "Learned":
+        """Restore what `to_arrays` returned. Format 1 has no `lone_words`, and so joins nothing."""
+        units = dict(zip(unpack_strings("units", arrays), arrays["scores"].tolist(), strict=True))
+        lone = tuple(unpack_strings("lone_words", arrays)) if "lone_words_utf8" in arrays else None
+        return cls(units, Unseen.from_arrays(arrays, by_script), lone)
 
     @classmethod
     def best(

@@ -1,3 +1,5 @@
+import numpy as np
+
 from ._lattice import Lattice
 
 SEGMENT: int
@@ -8,4 +10,8 @@ class Decoder:
     def __init__(self, lattice: Lattice) -> None: ...
 
 class FewestSegments(Decoder): ...
+
+class RareWordsWhole(FewestSegments):
+    def __init__(self, lattice: Lattice, is_lone: np.ndarray) -> None: ...
+
 class LongestMatch(Decoder): ...

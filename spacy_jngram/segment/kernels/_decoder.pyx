@@ -1,6 +1,9 @@
 """The best path through the lattice, found from right to left."""
 
-from ._gaps cimport FREE
+from libc.stdint cimport uint8_t
+
+from ..._native.classes cimport HAN, HIRAGANA, NUMERAL, SPACE, UNSPACED
+from ._gaps cimport ENDING, FREE
 from ._lattice cimport BLOCK
 from ._trie cimport NONE
 
@@ -12,7 +15,7 @@ cdef int64_t _OUTSIDE = _SEGMENT << 18  # What a character outside all units cos
 cdef class Decoder:
     """Chooses the path whose pieces cost least; of equal ones, that with the longer first piece."""
 
-    def __cinit__(self, Lattice lattice not None):
+    def __cinit__(self, Lattice lattice not None, *_):
         self.lattice = lattice
 
     cdef void choose(self, const Line* line, Path* path) noexcept nogil:
@@ -28,10 +31,34 @@ cdef class Decoder:
 
 
 cdef class FewestSegments(Decoder):
-    """Okada and Yamamoto: the fewest characters outside units, then the fewest segments."""
+    """Okada and Yamamoto's split: the fewest characters outside units, then the fewest segments."""
 
     cdef void relax(self, const Line* line, Path* path, Py_ssize_t count) noexcept nogil:
         _relax(line, path, count, True)
+
+
+cdef class RareWordsWhole(FewestSegments):
+    """The fewest segments, with the crumbs that a rare word leaves joined again.
+
+    A crumb is a piece that could not be cut smaller. `is_lone` has a flag for the pieces that are
+    no unit and then for each unit, set if it is a word by itself; any other crumb is bound.
+    """
+
+    cdef const uint8_t[::1] _is_lone
+
+    def __cinit__(self, Lattice lattice not None, const uint8_t[::1] is_lone not None):
+        if is_lone.shape[0] != lattice.trie.size + 1:
+            raise ValueError("each unit needs one flag")
+        self._is_lone = is_lone
+
+    cdef void choose(self, const Line* line, Path* path) noexcept nogil:
+        cdef Py_ssize_t end, start = 0
+        FewestSegments.choose(self, line, path)
+        while start < line.size:
+            end = _end_of_rare_word(line, path.pieces, &self._is_lone[1], start)
+            if end != path.pieces[start].end:
+                path.pieces[start] = Piece(end, NONE)
+            start = end
 
 
 cdef class LongestMatch(Decoder):
@@ -73,3 +100,49 @@ cdef inline int64_t _join_unknown(
     path.unknown_start, path.unknown_end = edge.start, edge.end
     path.unknown_cost = cost + outside
     return path.unknown_cost
+
+
+cdef inline bint _is_crumb(const Line* line, const Piece* pieces, Py_ssize_t start) noexcept nogil:
+    cdef Py_ssize_t i
+    for i in range(start + 1, pieces[start].end):
+        if line.gaps[i] >= FREE:
+            return False
+    return True
+
+
+cdef inline Py_ssize_t _end_of_rare_word(
+    const Line* line, const Piece* pieces, const uint8_t* is_lone, Py_ssize_t start
+) noexcept nogil:
+    """Return where the piece at `start` ends once it has taken the crumbs that belong to it."""
+    cdef Py_ssize_t end = pieces[start].end
+    cdef int script = line.scripts[start]
+    if not FREE <= line.gaps[end] <= ENDING:
+        return end
+    if script == UNSPACED:  # A consonant with no vowel closes the syllable before it.
+        while line.gaps[end] == FREE and pieces[end].end == end + 1:
+            end += 1
+        return end
+    cdef bint is_crumb = _is_crumb(line, pieces, start), is_bound = not is_lone[pieces[start].unit]
+    if script == HAN or script == NUMERAL:  # Two kanji, or a kanji and its ending: 従来 and 指す.
+        if is_crumb and is_bound and _is_crumb(line, pieces, end) and not is_lone[pieces[end].unit]:
+            return pieces[end].end
+        return end
+    # No particle opens a clause, so たちまち after a comma begins with its た.
+    is_bound |= start == 0 or line.scripts[start - 1] <= SPACE
+    if script == HIRAGANA and is_crumb and is_bound:
+        return _end_of_bound_crumbs(line, pieces, is_lone, end)
+    return end
+
+
+cdef inline Py_ssize_t _end_of_bound_crumbs(
+    const Line* line, const Piece* pieces, const uint8_t* is_lone, Py_ssize_t start
+) noexcept nogil:
+    """Return the end of the last bound crumb from `start` on, past no two lone ones in a row."""
+    cdef Py_ssize_t at = start, end = start
+    while line.gaps[at] == FREE and _is_crumb(line, pieces, at):
+        if not is_lone[pieces[at].unit]:
+            end = pieces[at].end
+        elif at > end:
+            break
+        at = pieces[at].end
+    return end

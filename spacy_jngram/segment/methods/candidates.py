@@ -6,7 +6,9 @@ from functools import partial
 
 import numpy as np
 
-from ...index.band import Band, Strings
+from ...index.band import Band
+from ...index.sorted_text import SortedText
+from ...index.strings import Strings
 from ...index.suffix_array import SuffixArray
 from ...index.suffix_index import SuffixIndex
 from ...text.scripts import Script, scripts_of
@@ -17,7 +19,8 @@ from .endings import ending_odds
 Score = Callable[[Strings], np.ndarray]
 
 _MAX_WITH_ENDING = 3  # A kanji and two kana, as in 占める.
-_ENDING_ODDS = 1.5
+_SLACK = 1.5  # Candidates are cut down to their limit once there are this many times as many.
+_ENDING_ODDS = 1.5  # A round value; see `ending_odds`, by which a particle has 1 or less.
 
 
 @dataclass(frozen=True)
@@ -37,7 +40,7 @@ class Candidates:
     min_count: int
     by_script: bool
     max_stem: int = 1
-    accept: Callable[[SuffixArray, Strings], np.ndarray] | None = None
+    accept: Callable[[SortedText, Strings], np.ndarray] | None = None
 
     @classmethod
     def of(
@@ -70,9 +73,9 @@ class Candidates:
         def above_floor(band: Band) -> Strings:
             return self._in_band(band, score, floor)
 
-        for strings in array.map_bands(above_floor):
+        for strings in array.map_bands(above_floor, "Finding candidates"):
             held.append(strings)
-            if sum(len(part.first) for part in held) > 1.5 * limit:
+            if sum(len(part.first) for part in held) > _SLACK * limit:
                 held = [_keep_best(Strings.join(held), score, limit)]
                 floor = score(held[0]).min()
         return _keep_best(Strings.join(held), score, limit)
@@ -92,7 +95,7 @@ class Candidates:
 
 
 def _fit_scripts(
-    array: SuffixArray, strings: Strings, scripts: np.ndarray, endings: np.ndarray
+    array: SortedText, strings: Strings, scripts: np.ndarray, endings: np.ndarray
 ) -> np.ndarray:
     """Drop a kanji with a particle, and pieces of the words that are always kept whole."""
     starts = array.positions(strings)

@@ -21,4 +21,4 @@ def branching_entropies(array: SuffixArray, strings: Strings) -> np.ndarray:
         part = strings.take(slice(*np.searchsorted(strings.first, [band.first, band.end])))
         return np.array([side(part).open_entropy(part.counts) for side in (band.left, band.right)])
 
-    return np.hstack(list(array.map_bands(measure, "Measuring candidates", whole_symbols=False)))
+    return np.hstack(list(array.map_bands(measure, "Measuring candidates")))

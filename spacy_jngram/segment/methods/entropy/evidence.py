@@ -13,7 +13,8 @@ import numpy as np
 from ....text.scripts import Script, code_points, scripts_of
 from ...kernels._expectation import Side
 from ..e_step import Expected
-from .vocabulary import NO_WORD, Vocabulary
+from ..parts import NO_WORD
+from .vocabulary import Vocabulary
 
 Signs = Iterator[tuple[str, np.ndarray]]
 
@@ -63,7 +64,8 @@ def counted_signs(vocabulary: Vocabulary, counts: Expected) -> Signs:
     """Yield the signs in the expected counts of one pass over the corpus."""
     free, total = counts.free, np.float32(counts.words)
     log_free = np.log(free + _HALF)
-    yield "free share", (free + _HALF) / (vocabulary.counts + 1)
+    free_share = (free + _HALF) / (vocabulary.counts + 1)
+    yield "free share", free_share
     yield "free count", np.minimum(log_free, np.log(_ENOUGH))
     yield "common", np.log1p(free / total / _COMMON_SHARE)
 

@@ -1,17 +1,15 @@
 """The candidate words of a corpus, with all that is known of them before any split."""
 
-from collections.abc import Iterator
-from typing import NamedTuple
-
 import numpy as np
 
 from ....index.suffix_index import SuffixIndex
-from ....text.scripts import Script, code_points, scripts_of
-from ...gaps import Gap, gaps_of
+from ....text.scripts import Script, scripts_of
+from ...gaps import Gap
 from ...kernels._trie import Trie
 from ...settings import Settings
 from ..candidates import Candidates
 from ..endings import ending_odds
+from ..parts import NO_WORD, find_parts
 from .autonomy import branching_entropies
 from .unknown_words import UnknownWordModel
 from .word_shapes import MAX_LENGTHS, Pattern
@@ -31,17 +29,7 @@ _MAX_LENGTHS = {
 }
 _MAX_LENGTH_ACROSS_SCRIPTS = 8
 _OWN_KINDS = 24  # This many of the commonest letters are each a kind of neighbour of their own.
-_PARTED_AT_ONCE = 1 << 15
 _JAPANESE_KANA = 0.1  # Hiragana for each Han character: Japanese has 1 or so, Chinese next to none.
-NO_WORD = -1
-
-
-class Parts(NamedTuple):
-    """Each way to cut a candidate into two others, in order of candidate and then of place."""
-
-    whole: np.ndarray
-    head: np.ndarray
-    tail: np.ndarray
 
 
 class Vocabulary:
@@ -79,7 +67,8 @@ class Vocabulary:
         self.spelt = spelt.take(order)
         self.patterns, self.shapes = patterns[order], shapes[order]
         self.trie = Trie(self.words)
-        self.parts = Parts(*np.hstack([np.empty((3, 0), np.int32), *self._find_parts()]))
+        may_cut = [gap for gap in Gap if gap >= Gap.RUN]
+        self.parts = find_parts(self.words, self.trie, may_cut, settings.by_script)
 
         occurrences = np.diff(array.buckets)
         self.kinds = _kinds(scripts, occurrences)
@@ -96,21 +85,6 @@ class Vocabulary:
         start, end, word = self.trie.find_all(characters, np.ones(len(characters) + 1, np.uint8)).T
         numbers[start[end == start + 1]] = word[end == start + 1]
         return numbers
-
-    def _find_parts(self) -> Iterator[np.ndarray]:
-        """Cut only where a text could be cut, so that the parts of a Thai word are whole."""
-        for first in range(0, len(self), _PARTED_AT_ONCE):
-            batch = slice(first, first + _PARTED_AT_ONCE)
-            text = code_points("\n".join(["", *self.words[batch], ""]))
-            may_cut = gaps_of(text, by_script=self.by_script)[1] >= Gap.RUN
-            start, end, word = self.trie.find_all(text, may_cut.view(np.uint8)).T
-            is_break = text == ord("\n")
-            opens, closes = is_break[start - 1], is_break[end]
-            heads, tails = np.full((2, len(text)), NO_WORD)
-            heads[end[opens]], tails[start[closes]] = word[opens], word[closes]
-            places = np.flatnonzero((heads != NO_WORD) & (tails != NO_WORD))
-            whole = first + np.cumsum(is_break)[places] - 1
-            yield np.array([whole, heads[places], tails[places]], np.int32)
 
 
 def _limit(settings: Settings, characters: int) -> int:

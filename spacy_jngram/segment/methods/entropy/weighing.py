@@ -11,9 +11,10 @@ import numpy as np
 
 from ....text.scripts import Script, scripts_of
 from ..e_step import Expected
+from ..parts import NO_WORD
 from .evidence import counted_signs, lasting_signs
 from .priors import Kind, Term
-from .vocabulary import NO_WORD, Vocabulary
+from .vocabulary import Vocabulary
 from .word_shapes import SHAPES, Pattern, Role, Tables
 
 # The signs of a Han character, as a string of its own, that tell of its place in words.

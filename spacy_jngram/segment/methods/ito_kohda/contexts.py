@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ....index.band import Strings
+from ....index.strings import Strings
 from ....index.suffix_array import SuffixArray
 from ....index.workers import ordered_map, thread_count
 from ._nearest import relax_nearest

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from ....index.band import Strings
+from ....index.strings import Strings
 from ....index.suffix_index import SuffixIndex
 from ...learned import Learned
 from ...settings import Settings
