@@ -1,6 +1,6 @@
 """The tokenizer for English as it is typed in textbooks."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import nullcontext
 from typing import Any
 
@@ -13,13 +13,11 @@ from spacy.util import DummyTokenizer
 from spacy.vocab import Vocab
 
 from ..errors import InputError
-from ..tagging.analysis import Analysis
 from ..tagging.kernels._tokens import Splitter
 from ..tagging.textbook.chunks import split_chunk
 from ..tagging.textbook.pieces import LONGEST, Piece
 from ..text.corpus import Document
 from .registry import ENGLISH_TOKENIZER
-from .tagger import Tagger
 
 # The first words of a text are its commonest, so this many stay in the vocabulary, at 0.5 kB each.
 _LASTING_WORDS = 30_000
@@ -38,7 +36,7 @@ class EnglishTokenizer(DummyTokenizer):
 
     def __init__(self, vocab: Vocab) -> None:
         self.vocab = vocab
-        self.splitter = Splitter(split_chunk)
+        self._splitter = Splitter(split_chunk)
 
     def __call__(self, text: str) -> Doc:
         """Return the Doc of `text`. Raises `InputError` if it holds a lone surrogate."""
@@ -46,7 +44,7 @@ class EnglishTokenizer(DummyTokenizer):
         # A hash that is first made inside a memory zone dies with the zone.
         intern = None if vocab.in_memory_zone else vocab.strings.add  # type: ignore[attr-defined]
         try:
-            return Doc(vocab, *self.splitter.keys(text, intern))
+            return Doc(vocab, *self._splitter.keys(text, intern))
         except UnicodeEncodeError as error:
             raise InputError(
                 f"The text holds a lone surrogate, {error.object[error.start]!r}, which spaCy "
@@ -74,16 +72,6 @@ def english_pipeline() -> Language:
     nlp = spacy.blank("en", config={"nlp": {"tokenizer": {"@tokenizers": ENGLISH_TOKENIZER}}})
     nlp.add_pipe("jngram_tagger")
     return nlp
-
-
-def analyse(text: str | Doc, tokenizer: Callable[[str], Doc], tagger: Tagger) -> Analysis:
-    """Run the tagger's stages on a text. Our tokenizer makes no Doc, so no vocabulary grows."""
-    if isinstance(text, Doc):
-        return tagger.analyse(text)
-    if not isinstance(tokenizer, EnglishTokenizer):
-        return tagger.analyse(tokenizer(text))
-    words, spaces = tokenizer.splitter.tokens(text)
-    return tagger.engine.analyse(words, spaces, bytes(len(words)))
 
 
 def tagged_batches(pieces: Iterable[Piece], nlp: Language) -> Iterator[list[tuple[Document, Doc]]]:

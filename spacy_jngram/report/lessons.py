@@ -4,8 +4,8 @@ from collections.abc import Iterable, Iterator
 from itertools import islice
 from typing import Any
 
-from ..pipeline.words import Survey
 from ..tagging.words.lessons import Lesson
+from ..tagging.words.survey import Survey, lessons_of
 from ..text.corpus import Continuation, Document
 from .levels import coverage_row, graded_runs
 from .names import corpus_title, short_names
@@ -14,6 +14,7 @@ from .terms import within_budget
 
 # What each part may take of a page that must stay under 5 MB.
 _LESSON_BYTES, _WORD_BYTES, _SENTENCE_BYTES, _TEXT_BYTES = 300_000, 800_000, 1_000_000, 700_000
+_WORDS = 30_000  # More would not fit in their bytes.
 # These are shared among the lessons, though each of the first ones gets the least amount.
 _SENTENCES, _FEWEST_SENTENCES = 300, 3
 _CHARACTERS, _FEWEST_CHARACTERS = 150_000, 500
@@ -23,9 +24,9 @@ _CHARACTERS_A_SENTENCE = 400  # Few are longer, so this much text gives the sent
 def describe_lessons(documents: Iterable[Document], survey: Survey) -> dict[str, Any]:
     """Read the lessons once, and return their figures, commonest words and opening text."""
     openings = _Openings()
-    profiles = list(survey.profile(openings.watch(documents)))
+    profiles = list(survey.profile(lessons_of(openings.watch(documents))))
     names = short_names(lesson.name for lesson in profiles)
-    counts = survey.tally.rows("count")
+    counts = survey.tally.rows("count", _WORDS)
     words = (
         [row.word, row.total, row.first, names[row.lesson], row.range, row.level] for row in counts
     )
@@ -43,7 +44,7 @@ def describe_lessons(documents: Iterable[Document], survey: Survey) -> dict[str,
         "lesson_count": len(profiles),
         "sentence_count": sum(lesson.sentences for lesson in profiles),
         "tokens": sum(lesson.tokens for lesson in profiles),
-        "types": len(counts),
+        "types": len(survey.tally),
         "vocabulary": profiles[-1].vocabulary,
         "has_known": bool(survey.known),
         "levels": survey.levels.names if survey.levels else (),
@@ -72,7 +73,7 @@ def _first_sentences(
     share = max(_SENTENCES // len(texts), _FEWEST_SENTENCES)
     for name, text in texts.items():
         analysis = survey.analyse(_opening(text, share * _CHARACTERS_A_SENTENCE))
-        for words in islice(explained_sentences(analysis, survey.tagger.engine), share):
+        for words in islice(explained_sentences(analysis, survey.analyse.engine), share):
             yield {"lesson": names[name], "words": words}
 
 

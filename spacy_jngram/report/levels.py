@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from ..pipeline.words import Survey
 from ..tagging.words.lessons import Lesson
+from ..tagging.words.survey import Survey
 
 _Run = str | list[str]
 

@@ -1,5 +1,6 @@
 """`jngram report`: show a corpus on one HTML page."""
 
+import gc
 from collections.abc import Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
@@ -93,18 +94,20 @@ def _english(
     files: TaggerFiles,
     lists: dict[str, Any],
 ) -> dict[str, Any]:
-    from ...pipeline.term_sources import terms_from_tokens
-    from ...pipeline.words import Survey
     from ...report.gathering import lesson_report
     from ...report.lessons import describe_lessons
     from ...report.sampling import Sample
+    from ...tagging.words.survey import Survey
     from ...terms.settings import Settings
 
-    nlp, sample = files.pipeline()[0], Sample()
-    english = describe_lessons(sample.watch(documents), Survey(nlp=nlp, **lists))
+    sample = Sample()
+    english = describe_lessons(sample.watch(documents), Survey(files.analyser(), **lists))
+    gc.collect()  # The counts and their tagger make room for spaCy, which the terms need.
+    from ...pipeline.term_sources import terms_from_tokens
+
     if index is None or not sample.is_whole:
         index = _index(sample.documents(), source, reading)
-    terms = terms_from_tokens(index, Settings(spaced=True), None, nlp=nlp)
+    terms = terms_from_tokens(index, Settings(spaced=True), None, nlp=files.pipeline()[0])
     return lesson_report(index, terms, english, is_sampled=not sample.is_whole)
 
 

@@ -14,10 +14,8 @@ from ..options.tagger_files import TaggerFiles
 from ..output import document_format, open_output, write_list
 
 if TYPE_CHECKING:
-    from spacy.language import Language
-
-    from ...pipeline.tagger import Tagger
     from ...tagging.analysis import Analysis
+    from ...tagging.textbook.analysing import Analyser
     from ...tagging.textbook.pieces import Piece
 
 FORMATS = ("paper", "simple", "conllu", *TABLE_FORMATS)
@@ -48,32 +46,31 @@ def tag(
     format = document_format(format, output, FORMATS)
     if explain and format != "paper":
         raise SettingError(f"--explain cannot be written as {format}. Give --format paper.")
-    from ...pipeline.export_tagged import COLUMNS, tagged_conllu, tagged_json, tagged_rows
-    from ...pipeline.textbook import tagged_batches
     from ...tagging.textbook.pieces import SHORTEST, document_pieces
 
-    nlp, tagger = files.pipeline(reading.lang)
     pieces = document_pieces(reading.read(corpus, "paragraph", SHORTEST))
     if format in ("paper", "simple"):
-        lines = _lines(pieces, nlp, tagger, "explain" if explain else format)
-    elif format in ("conllu", "jsonl", "json"):
-        write = tagged_conllu if format == "conllu" else tagged_json
-        lines = write(tagged_batches(pieces, nlp))
+        lines = _lines(pieces, files.analyser(reading.lang), "explain" if explain else format)
     else:
-        write_list(COLUMNS, tagged_rows(tagged_batches(pieces, nlp)), format, output)
-        return
+        from ...pipeline.export_tagged import COLUMNS, tagged_conllu, tagged_json, tagged_rows
+        from ...pipeline.textbook import tagged_batches
+
+        batches = tagged_batches(pieces, files.pipeline(reading.lang)[0])
+        if format not in ("conllu", "jsonl", "json"):
+            write_list(COLUMNS, tagged_rows(batches), format, output)
+            return
+        lines = tagged_conllu(batches) if format == "conllu" else tagged_json(batches)
     with open_output(output, format) as stream:
         stream.writelines(lines)
 
 
-def _lines(pieces: Iterable["Piece"], nlp: "Language", tagger: "Tagger", way: str) -> Iterator[str]:
-    from ...pipeline.textbook import analyse
+def _lines(pieces: Iterable["Piece"], analyse: "Analyser", way: str) -> Iterator[str]:
     from ...tagging.display import explanations, tagged_sentences
 
     for piece in pieces:
-        analysis = analyse(piece.text, nlp.tokenizer, tagger)
+        analysis = analyse(piece.text)
         if way == "explain":
-            yield from (f"{sentence}\n" for sentence in explanations(analysis, tagger.engine))
+            yield from (f"{sentence}\n" for sentence in explanations(analysis, analyse.engine))
         else:
             shown = _simple(analysis) if way == "simple" else tagged_sentences(analysis)
             yield "".join(f"{sentence}\n" for sentence in shown)

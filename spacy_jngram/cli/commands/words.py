@@ -1,6 +1,7 @@
 """`jngram words`: count the words of English lessons, and grade them by level."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from itertools import islice
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -17,7 +18,7 @@ if TYPE_CHECKING:
     from ...tagging.words.counts import WordCount
     from ...tagging.words.lessons import Lesson
 
-_Table = tuple[list[str], list[list[Any]]]
+_Table = tuple[list[str], Iterable[list[Any]]]
 _WORDS_SHOWN = 5  # In a cell of a table for the terminal.
 _DECIMALS = 4
 
@@ -54,6 +55,7 @@ def words(
     from ...report.plots import check_plot, plot_lessons, plot_words
     from ...tagging.textbook.pieces import SHORTEST
     from ...tagging.words.counts import ORDERS
+    from ...tagging.words.survey import Survey, lessons_of
 
     format = list_format(format, output)
     if plot:
@@ -61,25 +63,23 @@ def words(
     if lessons and sort:
         raise SettingError("--sort orders words, but lessons keep their order. Leave it out.")
     check_choice("sort", sort := sort or ORDERS[0], ORDERS)
-    from ...pipeline.words import Survey
-
-    nlp, _ = files.pipeline(reading.lang)
-    survey = Survey(by=by, known=known or (), nlp=nlp, levels=levels or None)
-    texts = read_lessons(corpus, reading, SHORTEST)
+    survey = Survey(files.analyser(reading.lang), by=by, known=known or (), levels=levels or None)
+    texts = lessons_of(read_lessons(corpus, reading, SHORTEST))
     if lessons:
         profiles = list(survey.profile(texts))
         header, rows = _lesson_table(profiles, format, has_known=bool(known))
+        rows = islice(rows, top)
     else:
         several = sum(1 for _ in survey.count(texts)) > 1
-        counts = survey.tally.rows(sort)[:top]
+        counts = survey.tally.rows(sort, top)
         header, rows = _word_table(counts, by, has_lessons=several, has_levels=bool(levels))
-    if not rows and top != 0:
-        note("Note: found no words that are not known." if known else "Note: found no words.")
+        if not counts and top != 0:
+            note("Note: found no words that are not known." if known else "Note: found no words.")
     if plot and lessons:
         plot_lessons(profiles[:top], plot)
     elif plot:
         plot_words(counts, plot)
-    write_list(header, rows[:top], format, output)
+    write_list(header, rows, format, output)
 
 
 def _word_table(
@@ -94,8 +94,11 @@ def _word_table(
         header.append("lesson")
     if has_levels:
         header += ["level", "range"]
-    records = (vars(row) | {"lemmas": LEMMA_SEPARATOR.join(row.lemmas)} for row in counts)
-    return header, [[record[column] for column in header] for record in records]
+
+    def cell(row: "WordCount", column: str) -> Any:
+        return LEMMA_SEPARATOR.join(row.lemmas) if column == "lemmas" else getattr(row, column)
+
+    return header, ([cell(row, column) for column in header] for row in counts)
 
 
 def _lesson_table(lessons: list["Lesson"], format: str, *, has_known: bool) -> _Table:

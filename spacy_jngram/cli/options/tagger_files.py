@@ -12,6 +12,7 @@ if TYPE_CHECKING:
     from spacy.language import Language
 
     from ...pipeline.tagger import Tagger
+    from ...tagging.textbook.analysing import Analyser
 
 
 def _files(help: str) -> Any:
@@ -43,11 +44,24 @@ class TaggerFiles:
 
     def pipeline(self, lang: str | None = None) -> tuple["Language", "Tagger"]:
         """Return an English pipeline and its tagger, on these files. `lang` is `--lang`."""
-        if lang not in (None, "en"):
-            raise SettingError(f"--lang is {lang!r}, but the tagger is for English (en).")
+        _check_language(lang)
         from ...pipeline.textbook import english_pipeline
 
         nlp = english_pipeline()
         tagger = cast("Tagger", nlp.get_pipe("jngram_tagger"))
         tagger.initialize(**self.paths())
         return nlp, tagger
+
+    def analyser(self, lang: str | None = None) -> "Analyser":
+        """Return the same tokenizer and tagger without spaCy, for work that needs no Docs."""
+        _check_language(lang)
+        from ...tagging.engine import Engine
+        from ...tagging.files.sources import read_sources
+        from ...tagging.textbook.analysing import Analyser
+
+        return Analyser(Engine(read_sources(**self.paths())))
+
+
+def _check_language(lang: str | None) -> None:
+    if lang not in (None, "en"):
+        raise SettingError(f"--lang is {lang!r}, but the tagger is for English (en).")

@@ -4,8 +4,9 @@ cimport cython
 from cpython.unicode cimport Py_UNICODE_ISSPACE
 
 cdef enum:
-    # These bound the cache to some 20 MB. A novel has about 30,000 different runs.
-    MAX_CHUNKS = 100_000
+    # These bound the cache to some 12 MB. A novel has about 15,000 different runs.
+    MAX_CHUNKS = 60_000
+    KEPT_CHUNKS = 45_000    # when it is full: the first, which hold the commonest words
     MAX_LENGTH = 64
 
 
@@ -75,6 +76,7 @@ cdef class Splitter:
             raise ValueError("A run must have a token.")
         if len(run) <= MAX_LENGTH:
             if len(self.chunks) >= MAX_CHUNKS:
-                self.chunks = {}
+                while len(self.chunks) > KEPT_CHUNKS:
+                    self.chunks.popitem()
             self.chunks[run] = chunk
         return chunk

@@ -3,10 +3,11 @@
 from collections import Counter
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
+from operator import attrgetter
 from typing import NamedTuple
 
 from .levels import LevelList
-from .occurrences import Key, Occurrence, Sentence
+from .occurrences import Key, Occurrence, Sentence, Uses
 
 ORDERS = ("alphabet", "count", "first")
 
@@ -42,6 +43,16 @@ class Counted(NamedTuple):
     occurrences: Counter[Occurrence]
 
 
+@dataclass(slots=True)
+class _Entry:
+    first: int
+    lesson: str
+    total: int = 0
+    range: int = 0
+    last_seen: int = -1  # How many sentences came before its latest lesson.
+    uses: Uses = ()
+
+
 class Tally:
     """Counts the words that are not known, lesson by lesson. Memory grows only with new words."""
 
@@ -50,65 +61,59 @@ class Tally:
     ) -> None:
         self._by, self._is_known, self._levels = by, is_known, levels
         self._sentences = 0
-        self._firsts: dict[Occurrence, tuple[int, str]] = {}
-        self._totals: Counter[Occurrence] = Counter()
-        self._ranges: Counter[Key] = Counter()
+        self._entries: dict[Key, _Entry] = {}
+
+    def __len__(self) -> int:
+        return len(self._entries)
 
     def add(self, name: str, sentences: Iterable[Sentence]) -> Counted:
         """Count a lesson, and return all its words, known ones included."""
         counts, before = Counter[Occurrence](), self._sentences
+        firsts: list[int] = []  # The first sentence of each item of `counts`.
         for sentence in sentences:
             self._sentences += 1
-            size = len(counts)
             counts.update(sentence)
-            if len(counts) > size:
-                place = self._sentences, name
-                for occurrence in sentence:
-                    self._firsts.setdefault(occurrence, place)
-        unknown = {each: count for each, count in counts.items() if not self._is_known(each)}
-        self._totals.update(unknown)
-        self._ranges.update({each.key(self._by) for each in unknown})
+            firsts += [self._sentences] * (len(counts) - len(firsts))
+        for (occurrence, count), first in zip(counts.items(), firsts, strict=True):
+            if not self._is_known(occurrence):
+                entry = self._entries.setdefault(occurrence.key(self._by), _Entry(first, name))
+                entry.total += count
+                entry.range += entry.last_seen != before
+                entry.last_seen = before
+                if occurrence not in entry.uses:
+                    entry.uses += (occurrence,)
         return Counted(name, self._sentences - before, counts)
 
-    def rows(self, order: str) -> list[WordCount]:
-        """Return the table in one of `ORDERS`."""
-        rows = [self._row(key, uses) for key, uses in grouped(self._totals, self._by).items()]
-        if order != "first":
-            rows.sort(key=lambda row: (row.word.lower(), row.pos))
+    def rows(self, order: str, top: int | None = None) -> list[WordCount]:
+        """Return the table in one of `ORDERS`, or its `top` rows."""
+        keys = list(self._entries) if order == "first" else sorted(self._entries)
+        entries = [self._entries[key] for key in keys]
         if order == "count":
-            rows.sort(key=lambda row: -row.total)
-        return rows
+            entries.sort(key=attrgetter("total"), reverse=True)
+        return list(map(self._row, entries[:top]))
 
-    def _row(self, key: Key, uses: list[Occurrence]) -> WordCount:
-        first, lesson = self._firsts[uses[0]]
+    def _row(self, entry: _Entry) -> WordCount:
+        uses = entry.uses
         lemmas = {each.lemma for each in uses} if self._by == "surface" else ()
         return WordCount(
             word=spelling(uses, self._by),
-            first=first,
-            total=sum(self._totals[each] for each in uses),
+            first=entry.first,
+            total=entry.total,
             in_dictionary=any(each.in_dictionary for each in uses),
-            lesson=lesson,
-            pos=key[1],
+            lesson=entry.lesson,
+            pos=uses[0].pos if self._by == "lemma-pos" else None,
             lemmas=tuple(sorted(lemmas)),
             level=self._levels.level(telling(uses)) if self._levels else None,
-            range=self._ranges[key],
+            range=entry.range,
         )
 
 
-def grouped(occurrences: Iterable[Occurrence], by: str) -> dict[Key, list[Occurrence]]:
-    """Return the different uses of each word, in the order given."""
-    uses: dict[Key, list[Occurrence]] = {}
-    for occurrence in occurrences:
-        uses.setdefault(occurrence.key(by), []).append(occurrence)
-    return uses
-
-
-def telling(uses: list[Occurrence]) -> list[Occurrence]:
+def telling(uses: Uses) -> Uses:
     """Return a word's uses as a name if it never lacks its capital, and otherwise all its uses."""
-    names = [each for each in uses if each.pos == "PROPN"]
+    names = tuple(each for each in uses if each.pos == "PROPN")
     return names if names and all(each.has_capital for each in uses) else uses
 
 
-def spelling(uses: list[Occurrence], by: str) -> str:
+def spelling(uses: Uses, by: str) -> str:
     """Return how a word is shown."""
     return max(each.spelling(by) for each in telling(uses))  # Small letters sort last.

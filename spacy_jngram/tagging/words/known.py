@@ -11,7 +11,7 @@ from ...text.streams import note
 from ...text.tabular.tables import Row, read_table
 from ..files.forms import fold
 from .counts import WordCount
-from .occurrences import Key, Occurrence, Sentence
+from .occurrences import Occurrence, Sentence
 
 LEMMA_SEPARATOR = ", "
 
@@ -33,7 +33,7 @@ class KnownWords:
         self._by = by
         self._read = read
         self._forms: set[str] = set()
-        self._lemmas: set[Key] = set()
+        self._lemmas: set[tuple[str, str | None]] = set()
         if isinstance(known, str | PathLike):
             self._add_file(known)
             return

@@ -10,11 +10,11 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from itertools import accumulate
 
-from .counts import Counted, grouped, spelling, telling
+from .counts import Counted, spelling, telling
 from .frequency_bands import BANDS, band
 from .known import KnownWords
 from .levels import NAME, OFF_LIST, LevelList
-from .occurrences import Key, Occurrence
+from .occurrences import Key, Occurrence, Uses
 
 
 @dataclass(frozen=True)
@@ -77,25 +77,30 @@ class Profiler:
     def describe(self, lesson: Counted) -> Lesson:
         """Return the profile of the next lesson."""
         by, counts, levels = self._by, lesson.occurrences, self._levels
-        words, total = grouped(counts, by), max(counts.total(), 1)
-        known = set(filter(self._known, counts))
-        new = {each.key(by) for each in counts if each not in known} - self._met
-        self._met.update(words)
+        known, total = set(filter(self._known, counts)), max(counts.total(), 1)
+        words: dict[Key, Uses] = {}
+        for each in counts:
+            words[each.key(by)] = (*words.get(each.key(by), ()), each)
+        met = self._met
 
-        def listed(test: Callable[[list[Occurrence]], bool]) -> tuple[str, ...]:
+        def listed(test: Callable[[Uses], bool]) -> tuple[str, ...]:
             return tuple(dict.fromkeys(spelling(uses, by) for uses in words.values() if test(uses)))
 
         def covered(test: Callable[[Occurrence], bool]) -> float:
             return sum(n for each, n in counts.items() if test(each) or each.pos == "PROPN") / total
 
         bands = _tokens_by(band, counts)
+        new = (uses for key, uses in words.items() if key not in met and not known.issuperset(uses))
+        new_words = tuple(spelling(uses, by) for uses in new)
+        met_coverage = covered(lambda each: each in known or each.key(by) in met)
+        met.update(words)
         return Lesson(
             name=lesson.name,
             sentences=lesson.sentences,
             tokens=counts.total(),
             types=len(words),
-            new_words=tuple(spelling(uses, by) for key, uses in words.items() if key in new),
-            vocabulary=len(self._met),
+            new_words=new_words,
+            vocabulary=len(met),
             missing_words=listed(lambda uses: not any(each.in_dictionary for each in uses)),
             coverage={name: bands[name] / total for name in BANDS},
             level_coverage=_cumulative(levels, counts) if levels else {},
@@ -103,7 +108,7 @@ class Profiler:
             if levels
             else (),
             known_coverage=covered(known.__contains__) if self._known else None,
-            met_coverage=covered(lambda each: each in known or each.key(by) not in new),
+            met_coverage=met_coverage,
         )
 
 

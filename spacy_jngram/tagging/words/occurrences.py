@@ -1,7 +1,7 @@
 """The running words of a tagged text, spelt as they are counted."""
 
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from ..analysis import Analysis
@@ -19,7 +19,7 @@ _LETTER_WORDS = ("DET", "PRON", "AUX", "INTJ")
 _FIGURE = re.compile(r"'?[\d,]+(?:st|nd|rd|th|'?s)")
 _PARTICIPLES = ("VBG", "VBN", "VBD")
 
-Key = tuple[str, str | None]
+Key = str
 
 
 class Occurrence(NamedTuple):
@@ -43,11 +43,13 @@ class Occurrence(NamedTuple):
 
     def key(self, by: str) -> Key:
         """Return what all occurrences of one word share. Capitals make no difference."""
-        return self.spelling(by).lower(), self.pos if by == "lemma-pos" else None
+        word = self.spelling(by)
+        word = word if word.islower() else word.lower()  # A copy would take memory.
+        return f"{word}\t{self.pos}" if by == "lemma-pos" else word
 
 
 Sentence = list[Occurrence]
-Lessons = Iterable[tuple[str, Iterable[Sentence]]]
+Uses = tuple[Occurrence, ...]  # The different occurrences of one word.
 # The word that starts at each position of an analysis, and where those of several positions end.
 Found = list[Occurrence | None]
 Lasts = dict[int, int]

@@ -1,0 +1,19 @@
+"""Tag raw English text with no spaCy, which starts sooner and keeps no vocabulary."""
+
+from ..analysis import Analysis
+from ..engine import Engine
+from ..kernels._tokens import Splitter
+from .chunks import split_chunk
+
+
+class Analyser:
+    """Cuts a text as `EnglishTokenizer` does, and runs every stage of an engine on it."""
+
+    def __init__(self, engine: Engine) -> None:
+        self.engine = engine
+        self._splitter = Splitter(split_chunk)
+
+    def __call__(self, text: str) -> Analysis:
+        """Return the analysis of a text."""
+        words, spaces = self._splitter.tokens(text)
+        return self.engine.analyse(words, spaces, bytes(len(words)))
