@@ -2,6 +2,8 @@
 
 import pytest
 import spacy
+from hypothesis import given
+from hypothesis import strategies as st
 
 from spacy_jngram.pipeline.textbook import english_pipeline
 from spacy_jngram.tagging.kernels._asides import Aside
@@ -18,6 +20,8 @@ SENTENCES = [
     "A Trip to Kyoto\n|Yumi went there.",
     "My family\n|I have two brothers and one sister.",
     "Last week my mother and father visited\nKyoto, and they saw many old temples.",
+    "They drove all morning through the rain, and at last came to Blaize\nCastle, which was shut.",
+    "Everybody who was at the party last night likes it as well as\nI. |We all do.",
     "1. Open the door.",
     "1. Open the door. |2. Sit down.",
     "Choose one\n|a. plays\n|b. played",
@@ -90,6 +94,16 @@ def test_asides(nlp, text, kind, words):
     kinds = analysis.layout.asides
     positions = [position for sentence in analysis.sentences() for position in sentence]
     assert " ".join(analysis.text(at) for at in positions if kinds.get(at) == kind) == words
+
+
+BITS = ["Ken", "go", "I", "a", "B", "1", "2", "犬", "①", "said", "Mr", *'()[]（）.。?:"*- \n']
+
+
+@given(st.lists(st.sampled_from(BITS), max_size=30).map("".join))
+def test_sentences_hold_every_word_once_and_in_order(nlp, text):
+    analysis = nlp.get_pipe("jngram_tagger").analyse(nlp.make_doc(text))
+    words = [analysis.text(position) for each in analysis.sentences() for position in each]
+    assert "".join("".join(words).split()) == "".join(text.split())
 
 
 def test_rules_see_a_sentence_without_its_asides(nlp):

@@ -26,6 +26,7 @@ cdef enum:
     SHORT_LINE = 8      # words; a longer line may have been wrapped
     SPEAKER_WORDS = 4   # "Mr . Ken Sato"
     LOOK_AHEAD = 40     # words from one choice of a question to the next
+    DEEPEST = 3         # brackets around a gloss
     # The first code point after the Latin, Greek, Cyrillic and Armenian alphabets.
     OTHER_SCRIPTS = 0x590
 
@@ -143,7 +144,7 @@ cdef class Finder:
         if not value or (self.touches(i) and not self.follows_stop(i)):
             return 0
         if i == self.line or self.kinds[i - 1] == LABEL:
-            is_label = value == 1 or not self.is_wrapped
+            is_label = (value == 1 and text != "I") or not self.is_wrapped
             if len(text) == 1 and text.isupper():  # Or else it is an initial: "J. K. Rowling".
                 is_label &= text in "ABCDEFGHIQ" and not self.counted_end(end)
         elif value == 1:
@@ -202,7 +203,7 @@ cdef class Finder:
             elif first.isupper() and len(self.text(at)) == 1:  # Tシャツ
                 if not (self.touches(at + 1) and self.is_foreign(at + 1)):
                     break
-            elif first in _OPENERS:
+            elif first in _OPENERS and depth < DEEPEST:
                 depth += 1
             elif depth and first in _CLOSERS:
                 depth -= 1

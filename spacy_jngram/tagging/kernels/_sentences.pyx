@@ -14,7 +14,6 @@ from ..textbook.wordlists import (
     LEADING,
     REPORTING,
 )
-from ._asides import find_asides
 from ._words import STOPS
 
 cdef str _CLOSERS = "\"')]}»」』", _BRACKETS = "([（【〔〈"
@@ -30,17 +29,17 @@ cdef enum:
     SUBJECT_WORDS = 4   # before a reporting verb: "Tom 's little sister asked"
     TITLE_WORDS = 10
     MINOR_WORD = 4      # letters; a title leaves "of" and "with" without a capital
+    NARROWEST = 55      # characters in a line of hard-wrapped text
+    WIDEST = 85
     # In hundredths. Lines that were wrapped in a proportional font differ by less in length.
     FULL_LINE = 75
 
 
-def sentence_starts(WordRun run not None, lexicon, bytes asides=None):
+def sentence_starts(WordRun run not None, lexicon, bytes asides not None):
     """Return the numbers of the words that start a sentence, given each word's `Aside`.
 
-    The asides are found if they are not given. Marks that are set in the run always hold.
+    Marks that are set in the run always hold.
     """
-    if asides is None:
-        asides = find_asides(run, lexicon)
     if len(asides) != len(run.words):
         raise ValueError("Give a kind for each word.")
     return Finder(run, asides, lexicon).find()
@@ -204,15 +203,22 @@ cdef class Finder:
             first = self.word(i + 1).text[0]
         if not first.isupper() or last.text in (",", "-", "("):
             return False
-        if self.pos(i - 1) in _UNFINISHED and not last.text.istitle():
+        if self.is_title(i):
+            return True
+        if self.pos(i - 1) in _UNFINISHED:
             return False
-        return self.is_capitalised(i) or self.is_title(i) or self.is_short(i)
+        if self.is_capitalised(i):  # After a line that may be full, it may be "Miss" or "Castle".
+            if self.pos(i) in _OPENING or not NARROWEST <= self.width(self.line, i) <= WIDEST:
+                return True
+        return self.is_short(i)
 
     cdef bint is_title(self, Py_ssize_t end) except -1:
         """Tell whether the line that ends here stands alone and has the capitals of a title."""
         cdef Py_ssize_t i
         cdef str text
         if self.sentence != self.line or end - self.line > TITLE_WORDS:
+            return False
+        if self.pos(end - 1) in _MINOR and len(self.word(end - 1).text) > 1:  # Not "Part A".
             return False
         for i in range(self.line, end):
             text = self.word(i).text

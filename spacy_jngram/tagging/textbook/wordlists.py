@@ -1,7 +1,7 @@
 """The closed lists of words that decide where English tokens and sentences end.
 
-All are in lower case. They were written from general knowledge of English; the prefixes follow
-the tokenization guidelines of UD English-EWT.
+All are in lower case. They were written from general knowledge of English; the prefixes were
+checked against those that UD English-EWT leaves on their words.
 """
 
 

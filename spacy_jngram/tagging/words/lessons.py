@@ -1,8 +1,7 @@
 """How the vocabulary of a series of lessons grows, and how much of each a learner can read.
 
-A reader needs to know 95% of a text's running words to follow it with help, and 98% to read it
-alone (Laufer and Ravenhorst-Kalovski 2010, "Lexical threshold revisited"). As is usual with these
-thresholds, names count as covered.
+Studies of reading commonly hold that a reader must know 95% of a text's running words to follow it
+with help, and 98% to read it alone. As is usual with these thresholds, names count as covered.
 """
 
 from collections import Counter
