@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from os import PathLike
 from pathlib import Path
 
@@ -10,6 +10,7 @@ from ...errors import InputError, SettingError
 from ...storage import PathArg
 from ...text.records import find_field
 from ...text.streams import note, source_name
+from ...text.tabular.numerals import readings
 from ...text.tabular.tables import read_cells
 from ..files.forms import fold
 from ..kernels._asides import LATIN_LETTER
@@ -33,15 +34,17 @@ _HEADERS = {
     ),
     "pos": ("pos", "part of speech", "word class", "class", "品詞"),
     "level": (
-        *("cefr", "cefr level", "cefr-j", "level", "band", "grade", "stage", "year"),
+        *("cefr", "cefr level", "cefr-j", "level", "band", "grade", "stage", "year", "difficulty"),
         *("レベル", "学年", "級", "unit", "lesson", "課"),
     ),
 }
 _HEADER_ROWS = 10  # Titles may stand above the header.
+_FEWEST_RANKS = 10
 _BAND = 1_000  # Ranks are grouped as in published lists: the first thousand, the second...
 _ENDING = re.compile(r"(?:\.[a-z][a-z0-9]{1,3})+$", re.IGNORECASE)
+_CEFR = re.compile(r"\b[a-c][12]\b")
 _BRACKETED = re.compile(r"\(([^()]*)\)")
-_PLACEHOLDER = re.compile(r"(?:[~〜…]|\.\.\.)(?:ing)?|\b(?:sb|sth)\b\.?|[!?]+$| \d+$")
+_PLACEHOLDER = re.compile(r"(?:[~〜…]|\.\.\.)(?:ing)?|\b(?:sb|sth)\b\.?|[!?]+$| \d+$|\*")
 
 
 def read_levels(levels: Levels) -> tuple[list[Entry], list[str]]:
@@ -66,23 +69,21 @@ def _read(path: object) -> list[Entry]:
     if not isinstance(path, str | PathLike):
         raise SettingError(f"levels holds {path!r:.40}; give the paths of files.")
     name = source_name(path)
-    sheets = {
-        title: [(line, [_plain(cell) for cell in cells]) for line, cells in rows]
-        for title, rows in read_cells(path).items()
-    }
-    headed = {title: header for title, rows in sheets.items() if (header := _header(rows))}
+    sheets = {title: _tidy(rows) for title, rows in read_cells(path).items()}
+    headers = {title: header for title, rows in sheets.items() if (header := _header(rows))}
     entries: list[Entry] = []
     # Where some sheets have a header, the others are notes.
-    for title in headed or sheets:
-        rows = [row for row in sheets[title] if not row[1][0].startswith("#")]
-        own = title if len(headed or sheets) > 1 else _ENDING.sub("", Path(name).name)
-        if title in headed:
-            line, columns = headed[title]
-            entries += _table([row for row in rows if row[0] > line], columns, own, name)
+    for title in headers or sheets:
+        own = title if len(headers or sheets) > 1 else _ENDING.sub("", Path(name).name)
+        line, named = headers.get(title, (0, {}))
+        rows = [row for row in sheets[title] if row[0] > line]
+        columns = _columns(rows, named)
+        if named and rows and "word" not in columns:
+            raise InputError("this table has no column of words. Head one `word`.", name, line)
+        if named or ("word" in columns and len(columns) > 1):
+            entries += _table(rows if named else _without_header(rows, columns), columns, own, name)
         else:
-            rows = _split_further(rows)
-            columns = _guessed_columns(rows)
-            entries += _table(rows, columns, own, name) if columns else _families(rows, own)
+            entries += _families(rows, own)
     if not entries:
         message = "this level list has no English words. Give a word and its level on each line."
         raise InputError(message, name)
@@ -93,20 +94,10 @@ def _plain(cell: str) -> str:
     return " ".join(unicodedata.normalize("NFKC", fold(cell)).split())
 
 
-def _header(rows: _Rows) -> tuple[int, dict[str, int]] | None:
-    """Return the line of the header, and the column of each thing that it names."""
-    for place, (line, cells) in enumerate(_split_further(rows[:_HEADER_ROWS])):
-        found = {kind: find_field(cells, names) for kind, names in _HEADERS.items()}
-        found["rank"] = next((cell for cell in cells if cell.lower().endswith("rank")), None)
-        columns = {kind: cells.index(cell) for kind, cell in found.items() if cell}
-        if "word" in columns and (len(columns) > 1 or not place):
-            return line, columns
-    return None
-
-
-def _split_further(rows: _Rows) -> _Rows:
-    """In a text file, commas or spaces may stand between a word and its level or its forms."""
-    if not rows or any(len(cells) > 1 for _, cells in rows):
+def _tidy(read: _Rows) -> _Rows:
+    """Drop comments. In a text file, commas or spaces may stand between a word and its level."""
+    rows = [(line, list(map(_plain, cells))) for line, cells in read if cells[0][:1] != "#"]
+    if any(len(cells) > 1 for _, cells in rows):
         return rows
     if any("," in cells[0] for _, cells in rows):
         return [(line, [cell.strip() for cell in cells[0].split(",")]) for line, cells in rows]
@@ -115,37 +106,69 @@ def _split_further(rows: _Rows) -> _Rows:
     return split if has_levels and any(cells[1] != "0" for _, cells in split) else rows
 
 
-def _guessed_columns(rows: _Rows) -> dict[str, int] | None:
-    """Find the columns of a table with no header by what most of their cells hold."""
-    columns: dict[str, int] = {}
-    if len(rows) > 2 and all(len(cells) == 2 for _, cells in rows):
-        labels = {cells[1] for _, cells in rows}  # Levels by any name repeat, and forms do not.
-        if 2 * len(labels) <= len(rows) and not any(map(parts_of_speech, labels)):
-            return {"word": 0, "level": 1}
+def _header(rows: _Rows) -> tuple[int, dict[str, int]] | None:
+    """Return the line of the header, and the column of each thing that it names."""
+    for place, (line, cells) in enumerate(rows[:_HEADER_ROWS]):
+        found = {kind: find_field(cells, names) for kind, names in _HEADERS.items()}
+        found["rank"] = next((cell for cell in cells if cell.lower().endswith("rank")), None)
+        columns = {kind: cells.index(cell) for kind, cell in found.items() if cell}
+        # With one name only, it may be an entry: "word,A1", "year,years".
+        is_entry = any(map(is_level, cells)) or (
+            "word" not in columns and not any(columns.values())
+        )
+        if len(columns) > 1 or (columns and not place and not is_entry):
+            return line, columns
+    return None
+
+
+def _columns(rows: _Rows, named: dict[str, int]) -> dict[str, int]:
+    """Add to the columns that a header has `named` those whose cells show what they hold."""
+    columns = dict(named)
     for column in range(max((len(cells) for _, cells in rows), default=0)):
         cells = [row[column] for _, row in rows if column < len(row) and row[column]]
-        tests = {
-            "level": is_level,
-            "pos": lambda cell: parts_of_speech(cell) is not None,
-            "word": LATIN_LETTER.search,
-        }
-        for kind, test in tests.items():
-            if 2 * sum(1 for cell in cells if test(cell)) > len(rows):
-                # Numbers that never repeat are ranks, or number the rows.
-                is_rank = all(map(str.isdigit, cells)) and len(set(cells)) == len(cells) > 9
-                columns.setdefault("rank" if is_rank else kind, column)
-                break
-    return columns if "word" in columns and len(columns) > 1 else None
+        # Under a header of another name, numbers are rather counts, and repeated words topics.
+        if column in named.values() or (named and all(map(readings, cells))):
+            continue
+        kind = _kind(cells, len(rows), "word" in columns and not named)
+        if kind and not (kind in ("level", "rank") and {"level", "rank"} & named.keys()):
+            columns.setdefault(kind, column)
+    return columns
+
+
+def _kind(cells: list[str], rows: int, follows_words: bool) -> str | None:
+    def is_usual(test: Callable[[str], object]) -> bool:
+        return 2 * sum(1 for cell in cells if test(cell)) > rows
+
+    if is_usual(is_level):
+        # Numbers that never repeat are ranks, or number the rows.
+        is_rank = all(map(str.isdigit, cells)) and len(set(cells)) == len(cells) >= _FEWEST_RANKS
+        return "rank" if is_rank else "level"
+    if is_usual(lambda cell: parts_of_speech(cell) is not None):
+        return "pos"
+    # Levels by any other name repeat, as forms and glosses do not.
+    if follows_words and len(cells) == rows >= 2 * len(set(cells)):
+        return "level"
+    return "word" if is_usual(LATIN_LETTER.search) else None
+
+
+def _without_header(rows: _Rows, columns: dict[str, int]) -> _Rows:
+    """A header in words of its own, such as "Vocab,Difficulty", has a level that no entry has."""
+    levels = [
+        cells[columns["level"]]
+        for _, cells in rows
+        if columns.get("level", len(cells)) < len(cells)
+    ]
+    return rows[1:] if levels and levels.count(levels[0]) == 1 and not is_level(levels[0]) else rows
 
 
 def _table(rows: _Rows, columns: dict[str, int], own: str, name: str) -> Iterator[Entry]:
     """Yield the entries of a table. With no column of levels or ranks, all have the level `own`."""
     unknown: dict[str, int] = {}
     skipped = []
-    for line, cells in _split_further(rows):
+    for line, cells in rows:
         row = {kind: cells[at] if at < len(cells) else "" for kind, at in columns.items()}
         level = row["level"] if "level" in row else _band(row.get("rank"), own, name, line)
-        if not (level and row["word"]):
+        if not (level and LATIN_LETTER.search(row["word"])):
             skipped.append(line)
             continue
         classes = parts_of_speech(row.get("pos", ""))
@@ -154,7 +177,7 @@ def _table(rows: _Rows, columns: dict[str, int], own: str, name: str) -> Iterato
         yield from _entries(row["word"], classes or (), level)
     if skipped:
         rest = f" and {len(skipped) - 1:,} more" if len(skipped) > 1 else ""
-        note(name, f"left out line {skipped[0]}{rest}, for lack of a word or a level.")
+        note(name, f"left out line {skipped[0]}{rest}, for lack of an English word or a level.")
     for pos, line in list(unknown.items())[:3]:
         note(name, f"{pos!r} on line {line} is not a part of speech, so it stands for any.")
 
@@ -162,9 +185,10 @@ def _table(rows: _Rows, columns: dict[str, int], own: str, name: str) -> Iterato
 def _band(rank: str | None, own: str, name: str, line: int) -> str:
     if not rank:
         return own if rank is None else ""
-    if not re.fullmatch(r"[1-9][\d,]{0,9}", rank):
+    wholes = [int(each) for each in readings(rank).values() if each >= 1 and not each % 1]
+    if not wholes:
         raise InputError(f"the rank is {rank!r}. Give a whole number from 1.", name, line)
-    return f"{(int(rank.replace(',', '')) - 1) // _BAND + 1}k"
+    return f"{(max(wholes) - 1) // _BAND + 1}k"
 
 
 def _families(rows: _Rows, level: str) -> Iterator[Entry]:
@@ -183,4 +207,4 @@ def _entries(word: str, classes: tuple[str, ...], level: str) -> Iterator[Entry]
     for variant in _BRACKETED.sub("", word).split("/"):
         spelling = " ".join(_PLACEHOLDER.sub("", variant).split())
         if LATIN_LETTER.search(spelling):
-            yield Entry(spelling, classes, str(level))
+            yield Entry(spelling, classes, _CEFR.sub(lambda match: match[0].upper(), str(level)))

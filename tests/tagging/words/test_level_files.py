@@ -32,6 +32,12 @@ def summary(levels):
         ("own.csv", "cat,red\nowl,blue\ndog,red\nhen,red\n", "cat red; owl blue; dog red; hen red"),
         ("own.csv", "単語帳\n単語,品詞,学年\nｃａｔ,名,中１\n", "cat NOUN 中1"),
         ("own.csv", "Word,Unit\nbook (v.),3\nlook for ～,4\n", "book VERB 3; look for 4"),
+        ("own.csv", "Vocabulary,CEFR\n*cat,a1\n", "cat A1"),
+        ("own.csv", "Word,How hard\ncat,easy\n", "cat easy"),
+        ("own.csv", "Vocab,How hard\ncat,1\nowl,2\n", "cat 1; owl 2"),
+        ("own.csv", "word,A1\nyear,A2\n", "word A1; year A2"),
+        ("own.csv", "Word;Rank\ncat;1.0\nowl;1.500\n", "cat 1k; owl 2k"),
+        ("old.csv", "word,total,in_dictionary\ncat,2,True\nowl,1,True\n", "cat old; owl old"),
         ("words.tsv", "word\ttotal\tlevel\ncat\t2\tA1\nKen\t1\tname\n", "cat A1"),
     ],
 )
@@ -85,6 +91,7 @@ def test_what_is_left_out_or_guessed_is_noted(write, caplog):
     [
         ("", "no English words"),
         ("猫,1\n", "no English words"),
+        ("pos,CEFR\nnoun,A1\n", "line 1: this table has no column of words"),
         ("word,rank\ncat,1\nowl,high\n", "line 3: the rank is 'high'"),
     ],
 )
