@@ -1,4 +1,4 @@
-"""Japanese terms beside neighbour variety and C-value, and their cost on 30M characters."""
+"""Japanese terms beside neighbour variety and C-value, terms of one abstract, and the cost of 30M."""
 
 import math
 import re
@@ -36,6 +36,29 @@ def extract(data: Path) -> tuple[float, float]:
     return timed(lambda: unspaced_terms(index, Settings()))[1], build
 
 
+def short_texts(data: Path) -> float:
+    """Return the F1 of the best five terms of each Chinese abstract, extracted alone.
+
+    The set pools its keywords. Those of an abstract are taken to be the ones in its title, which
+    ends the line, and the ones that at most two other abstracts hold.
+    """
+    folder = data / "terms/zh-csl"
+    gold, texts = set(lines(folder / "terms.txt")), lines(folder / "texts")
+    index, hits, sizes = SuffixIndex.build(texts), 0, 0
+    for text in texts[:150]:
+        title = text.rpartition(" ")[2]
+        held = (term for term in gold if term in text and len(term) > 1)
+        wanted = {
+            term
+            for term in held
+            if (term in title and len(term) > 2)
+            or (index.count(term) < 50 and len({at.document for at in index.positions(term)}) <= 3)
+        }
+        best = unspaced_terms(SuffixIndex.build([text]), Settings()).texts[:5]
+        hits, sizes = hits + len(wanted.intersection(best)), sizes + len(wanted) + len(best)
+    return 200 * hits / sizes
+
+
 def main(data: Path) -> None:
     texts = lines(data / "ja/wiki-train.txt")
     rows = (data / "ja/wiki-terms.tsv").read_text("utf-8").splitlines()
@@ -50,7 +73,8 @@ def main(data: Path) -> None:
     for name, terms in lists.items():
         clean, recall = sum(term in gold for term in terms[:1000]) / 10, len(common & set(terms))
         figures = f"{clean:.1f}, {100 * recall / len(common):.1f} ({len(terms):,} terms)"
-        show(f"{name}: Clean@1000, recall", figures, "95, 90" if name == "auto" else "")
+        show(f"{name}: Clean@1000, recall", figures, "95, 95" if name == "auto" else "")
+    show("One abstract at a time: F1 of the best five", f"{short_texts(data):.1f}")
     run = alone(extract, data)
     time, build = run.result
     show("30M characters, in times the index build", f"{time / build:.2f} ({time:.1f} s)", "3")

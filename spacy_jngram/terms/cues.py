@@ -1,6 +1,7 @@
 """What authors do to their terms: they define, gloss and quote them, and put them in headings."""
 
 import re
+import unicodedata
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
@@ -34,7 +35,7 @@ _BRACKETS = ("()", "（）")
 
 _STOP = re.compile(r"[。、，．；：！？,;:!?()（）\[\]…◇]|\.(?!\w)")
 _NO_DEFINITION = re.compile(
-    "(?<=とは)(異|違|別|限|い|言|関係|独立|無関|考|思)|(?<=[对對名职][称稱])"
+    "(?<=とは)(異|違|別|限|い|言|関係|独立|無関|考|思)|(?<=[对對名职][称稱])|(?<=定义)[了的域]"
 )
 _TRAILING_GLOSS = re.compile(r"\s*[(（][^()（）]*[)）]$")
 _ALTERNATIVES = re.compile("或|または|あるいは")
@@ -127,6 +128,10 @@ def _is_spaced(char: str) -> bool:
     return char < "\u0e00" and char.isalnum()
 
 
+def _has_letters(text: str) -> bool:
+    return any(_is_spaced(char) for char in unicodedata.normalize("NFKC", text))
+
+
 def _around(index: SuffixIndex, cue: str) -> Iterator[tuple[int, str, str]]:
     """Yield where a cue stands, with its line up to there and from there on, within reach."""
     starts = index.searcher.starts(cue)
@@ -198,13 +203,15 @@ def _long_form(short: str, clause: str) -> str:
 def _abbreviates(short: str, long: str) -> bool:
     """The test of Schwartz and Hearst (2003): the same first letter, and the others in order."""
     letters, rest = [char for char in short.lower() if char.isalpha()], iter(long.lower())
-    return long.lower().startswith(letters[0]) and all(char in rest for char in letters)
+    return long[:1].lower() in letters[:1] and all(char in rest for char in letters)
 
 
 def _explains(gloss: str, term: str) -> bool:
     """Within one alphabet, brackets hold all sorts of things, so one must abbreviate the other."""
     if _READING.fullmatch(gloss):
         return not _READING.search(term[-2:])
+    if not any(map(_has_letters, (gloss, term))):  # A short name, as 個人情報保護法 is.
+        return len(gloss) < len(term) and _abbreviates(gloss, term)
     if not (_is_spaced(gloss[0]) and _is_spaced(term[0]) and _is_spaced(term[-1])):
         return sum(map(str.isalpha, gloss)) >= 2
     pairs = (gloss, term), (term, gloss)

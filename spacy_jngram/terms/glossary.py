@@ -20,7 +20,7 @@ _TRIED = 5  # Occurrences of a term, spread over the corpus, among which its exa
 _SAMPLED = 64
 _GOOD_LENGTH = range(25, 161)
 _SENTENCE_END = re.compile(
-    r"\n|[。．！？]+[」』）”]?|(?<=[一-鿿)])\.(?=[一-鿿 ])"
+    r"\n|[。．！？](?![」』）”)！？])|(?<=[一-鿿)])\.(?=[一-鿿 ])"
     r"|(?<!\b\w)(?<!\b[MD]r)(?<!\b(?:Mrs|Fig))[.!?][\"”’)]?(?= +[^a-z\d ])"
 )
 _STATEMENT = re.compile(r"[）)」]?(は|とは|是| is an? | are | est une? | is een | ist eine? )")
@@ -56,7 +56,10 @@ def entries(table: TermTable) -> TermTable:
     counts, documents = np.zeros_like(table.counts), np.zeros_like(table.documents)
     np.add.at(counts, owners, table.counts)
     np.maximum.at(documents, owners, table.documents)
-    return replace(table, counts=counts, documents=documents).take(np.unique(owners))
+    scores = table.scores.copy()
+    np.maximum.at(scores, owners, table.scores)
+    merged = replace(table, counts=counts, scores=scores, documents=documents)
+    return merged.take(np.unique(owners)).ranked()
 
 
 def glossary_rows(table: TermTable, top: int | None = None) -> Iterator[tuple[Any, ...]]:

@@ -36,7 +36,7 @@ def set_phrases(index: SuffixIndex, settings: Settings) -> TermTable:
     usual_count = max(round(len(index) ** 0.4 / 15), 3) if "cutoff" in settings.filters else 2
     finder = _Finder(index.alphabet, index.origins, settings, usual_count, lang == "ja", spaced)
     *columns, documents, left, right = np.hstack(
-        list(index.array.map_bands(finder, "Finding phrases", whole_symbols=False))
+        list(index.array.map_bands(finder, "Finding phrases"))
     )
     strings = Strings(*np.array(columns, np.int64))
     texts = [text.strip() for text in index.texts_of(strings)]

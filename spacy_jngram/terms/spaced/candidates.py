@@ -22,14 +22,18 @@ class Candidates(NamedTuple):
         symbols: A row of words for each.
         whole: How often each is a whole noun phrase, and not nested in a longer one.
         capitalised: How often each is written as a name.
+        named: How often that is a whole name, with no capitals on either side.
         introduced: How often each stands after an article.
+        linked: How often a link follows each, as one does "kind" and "number".
     """
 
     strings: Strings
     symbols: np.ndarray
     whole: np.ndarray
     capitalised: np.ndarray
+    named: np.ndarray
     introduced: np.ndarray
+    linked: np.ndarray
 
     def take(self, selection: np.ndarray) -> "Candidates":
         """Return the candidates that a mask or an array of indices selects."""
@@ -63,14 +67,15 @@ def find(
         whole = np.maximum(whole, free[keep])
     names = words.mark(lambda form: form != form.lower()) & np.roll(words.capitals, 1 - length)
     symbols = array.symbols_of(strings).reshape(-1, length)
-    marks = names, np.roll(words.articles, 1)
+    whole_names = names & ~np.roll(words.capitals, 1) & ~np.roll(words.capitals, -length)
+    marks = names, whole_names, np.roll(words.articles, 1), np.roll(roles == Role.LINK, -length)
     found = Candidates(strings, symbols, whole, *(_count_marked(array, strings, m) for m in marks))
     return found if length == 1 else _units(found, words, filters)
 
 
 def compounds(array: SuffixArray, words: Words) -> np.ndarray:
     """Return a row for each distinct pair of a modifier or noun, and the noun after it."""
-    pairs = Strings.join([band.ngrams(2, 1) for band in array.bands(whole_symbols=False)])
+    pairs = Strings.join([band.ngrams(2, 1) for band in array.bands()])
     fitting = _count_marked(array, pairs, _noun_phrases(words, 2))
     return array.symbols_of(pairs.take(fitting > 0)).reshape(-1, 2)
 
@@ -88,7 +93,7 @@ def _sequences(array: SuffixArray, length: int, min_count: int) -> tuple[Strings
     *columns, free = np.hstack(
         [
             np.empty((4, 0), np.int64),
-            *array.map_bands(in_band, "Finding terms", whole_symbols=False),
+            *array.map_bands(in_band, "Finding terms"),
         ]
     )
     return Strings(*columns), free

@@ -20,6 +20,7 @@ MAX_WORDS = 8
 _SURELY_NESTED = 3  # So many occurrences show that "gaz à effet" always goes on to "de serre".
 # The score that a term needs, with tags and without. Nothing else limits the length of a list.
 _MIN_SCORE = {True: 2.0, False: 2.4}
+_SAFE_SCORE = 2.75
 _SHORTEST_LIST = 20  # A short text gives little evidence, so its best terms need only:
 _LOWEST_SCORE = 0.5
 
@@ -29,7 +30,7 @@ def terms_of(
 ) -> TermTable:
     """Return the terms of a corpus, best first. `index` holds its characters.
 
-    Each spelling has a row, and the best of a term's spellings names the others as its variants.
+    Each spelling has a row, and the shortest that is listed names the others as its variants.
     """
     figures, evidence = _spellings(words, settings, reference)
     lengths, positions, counts, documents, groups = figures
@@ -39,21 +40,28 @@ def terms_of(
     cues = attach(read_sites(index), numbers, len(texts), str.lower)
     columns = dict(zip(WEIGHTS, evidence, strict=True))
     columns["name"] += marked_by_authors(cues)[groups]
+    # That a string is a name can put it on the list. Only use can put it at the top.
+    excess = (evidence.sum(axis=0) - _SAFE_SCORE).clip(0)
+    columns["name"] -= np.minimum(columns["name"], excess / counts**0.25)
     scores = evidence.sum(axis=0)
 
     order = np.lexsort((-counts, -scores))
-    spellings: dict[int, list[int]] = {}
-    for row in order.tolist():
-        spellings.setdefault(groups[row], []).append(row)
-    variants, glosses = [""] * len(texts), [""] * len(texts)
-    for group, (best, *others) in spellings.items():
-        variants[best] = join_variants([texts[row] for row in others])
-        glosses[best] = cues.glosses.get(group, "")
+    listed = len(order)
     if "cutoff" in settings.filters:
         least = min(np.count_nonzero(scores >= _LOWEST_SCORE), _SHORTEST_LIST)
-        order = order[: max(np.count_nonzero(scores >= _MIN_SCORE[words.tagged]), least)]
+        listed = max(np.count_nonzero(scores >= _MIN_SCORE[words.tagged]), least)
+    spellings: dict[int, list[int]] = {}
+    for row in order[:listed].tolist():
+        spellings.setdefault(groups[row], []).append(row)
+    heads = {group: min(rows, key=lambda row: len(texts[row])) for group, rows in spellings.items()}
+    for row in order[listed:].tolist():
+        spellings.get(groups[row], []).append(row)
+    variants, glosses = [""] * len(texts), [""] * len(texts)
+    for group, head in heads.items():
+        variants[head] = join_variants(texts[row] for row in spellings[group] if row != head)
+        glosses[head] = cues.glosses.get(group, "")
     notes = {"variants": variants, "gloss": glosses}
-    return TermTable(texts, counts, scores, documents, columns, notes).take(order)
+    return TermTable(texts, counts, scores, documents, columns, notes).take(order[:listed])
 
 
 def _spellings(

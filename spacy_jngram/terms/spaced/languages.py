@@ -37,7 +37,7 @@ NO_TERMS = {
         """january february march april may june july august september october november december
         monday tuesday wednesday thursday friday saturday sunday mondays tuesdays wednesdays
         thursdays fridays saturdays sundays today tomorrow yesterday mr mrs ms fig etc ibid
-        et al""".split()  # noqa: SIM905
+        et al o'clock o’clock""".split()  # noqa: SIM905
     ),
 }
 _KOREAN_PARTICLE = re.compile(

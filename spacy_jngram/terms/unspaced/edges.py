@@ -30,8 +30,8 @@ _GENITIVE = re.compile(f"{_OTHER}[^の]*(?<![なたる])の{_OTHER}+")
 _BROKEN = re.compile(  # In text without kana.
     "|".join(
         [
-            "的(?!确)|.*的(?<![目标標]的)",
-            r".*[一-鿿]\d+$",
+            "的(?!确)|.*的(?<![目标標]的)|.*[^行作人][为為]$|.*[^许許认認]可$",
+            r".*[一-鿿]\d+$|.*\d[例个個名种種条條]",
             "[一两兩三四五六七八九十几幾多各每][个個种種条條组組类類项項族]",  # A count: 两个变元.
             ".*ๆ|(การ|ความ|ผู้|นัก|ชาว)$",  # The sign of repetition, and bare prefixes.
             ".[ิุ]?์|.*[ั็]$",  # The end or the start of a syllable.
@@ -51,7 +51,7 @@ _NO_TERM = re.compile(
             # References to other parts of the text.
             rf".*第({_NUMERAL}+|\d+)[条條項项款号章節节編]",
             rf"(.*[^一-鿿]|)(前|次|同|本|各|当)({_NUMERAL}*|各)[条項号章節款]",
-            r"(前記|上記|下記|同法|附則|別表)|(図|图|表|式|例|定理|補題|問)[\d.-]+$",
+            r"(前記|上記|下記|同法|附則|別表)|(図|图|表|式|例|定理|補題|問|リスト|ページ)[\d.-]+$",
         ]
     )
 )

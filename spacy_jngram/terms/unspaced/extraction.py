@@ -32,6 +32,7 @@ _ESTABLISHED = 4  # A noun that stands alone so often is listed whatever its sco
 # unless the corpus has one subject: so many of its best terms make up this share of its nouns.
 _BEST, _FOCUS = 100, 0.12
 _MIN_EXCESS = 20  # The noun must then be so many times as common as in general language.
+_NAMED = 10  # A string that stands alone so often is a name, whatever it ends in.
 _LONG = 6
 _FLAT = 0.8
 _MOST_CANDIDATES = 150_000  # Those that stand alone most often. This bounds the memory.
@@ -120,7 +121,10 @@ def _makes_the_cut(corpus: Corpus, judged: Judged, scores: np.ndarray, size: flo
     if corpus.has_kana and alone[np.argsort(-scores)[:_BEST]].sum() >= _FOCUS * alone.sum():
         expected = expected_counts(corpus, EVERYDAY_ZIPF - columns["rarity"])
         established &= judged.screened.found.counts >= _MIN_EXCESS * expected
-    return keep | established
+    # Outside definitions, 等 after a noun only says "and so on".
+    is_open = mask(lambda text: text.endswith("等"), judged.screened.texts) & (alone < _NAMED)
+    is_open &= (columns["one_word"] + columns["defined"] + columns["quoted"]) == 0
+    return (keep | established) & ~is_open
 
 
 def _usual_count(corpus: Corpus) -> int:

@@ -144,7 +144,7 @@ def scan(
     def of_band(band: Band) -> list[Evidence]:
         return list(map(whole_nouns, finder(band)))
 
-    batches = index.array.map_bands(of_band, "Finding terms", whole_symbols=False)
+    batches = index.array.map_bands(of_band, "Finding terms")
     found = Evidence.join(list(chain.from_iterable(batches)))
     return found.take(np.argsort(found.strings.keys()))
 

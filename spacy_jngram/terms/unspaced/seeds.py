@@ -38,9 +38,11 @@ def noun_phrases(text: str, lexicon: Lexicon, has_kana: bool) -> Iterator[tuple[
         nominal = is_word & (is_plain | is_noun)
     connects = np.isin(points[cut.starts], code_points(CONNECTORS))
     nominal |= connects & np.roll(nominal, 1) & np.roll(nominal, -1)
+    is_verb, is_short = (classes == WordClass.VERB) & (not has_kana), cut.ends - cut.starts == 1
+    is_affix = nominal & is_short  # It makes a noun of the verb before it: 收缩期.
+    nominal |= is_verb & (np.roll(is_affix, -1) | (is_short & np.roll(is_affix, 1)))
     runs = _runs(nominal)
     if not has_kana:
-        is_verb = classes == WordClass.VERB
         mixed = _runs(nominal | is_verb)
         mixed = mixed[np.isin(mixed[:, 1] - mixed[:, 0], range(2, _MAX_WORDS + 1))]
         runs = np.vstack([runs, mixed])

@@ -143,7 +143,7 @@ def test_chinese():
 def test_followers_and_cohesion_agree_with_plain_counts(texts):
     index = SuffixIndex.build(texts)
     kinds = {"山": Kind.CONTENT, "川": Kind.CONTENT, "を": Kind.OBJECT, "が": Kind.PARTICLE}
-    for band in index.array.bands(whole_symbols=False):
+    for band in index.array.bands():
         strings = band.intervals(2, 4, 1).all_strings()
         followers = Contexts(band, kinds_of(index.alphabet)).followers(strings)
         weakest = cohesion(index.array, strings).weakest

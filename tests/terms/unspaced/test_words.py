@@ -51,7 +51,7 @@ def plain_kind(text, at):
 @given(st.text("a +/又は", max_size=24))
 def test_a_follower_gets_its_kind_from_its_neighbours(text):
     index, padded = SuffixIndex.build([text]), f"\n\n{text}\n\n"
-    for band in index.array.bands(whole_symbols=False):
+    for band in index.array.bands():
         strings = band.intervals(2, 4, 1).all_strings()
         followers = Contexts(band, kinds_of(index.alphabet)).followers(strings)
         for string, counts in zip(index.texts_of(strings), followers, strict=True):
