@@ -1,4 +1,4 @@
-"""Japanese terms beside neighbour variety and C-value, terms of one abstract, and the cost of 30M."""
+"""Japanese terms beside two baselines, the terms of one abstract, and the cost on 30M."""
 
 import math
 import re

@@ -29,7 +29,7 @@ from .textbook import english_pipeline
 # A document may be a whole book, so components that batch get few at a time.
 _BATCH_SIZE = 32
 # The peak of reading and ranking spaced text, as measured on English.
-_FIXED_BYTES, _BYTES_A_CHARACTER = 150_000_000, 50
+_FIXED_BYTES, _BYTES_A_CHARACTER = 300_000_000, 50
 
 
 def spaced_pipeline(lang: str) -> Language:
