@@ -10,7 +10,7 @@ from spacy.tokens import Doc
 
 SPACE = StringStore()[" "]
 
-_ATTRIBUTES = np.array([ORTH, SPACY], np.uint64)
+_ATTRIBUTES = [ORTH, SPACY]
 _CACHED_WORDS = 1 << 17  # About 20 MB.
 
 
@@ -37,7 +37,7 @@ def pieces_of(docs: Sequence[Doc], words: Words) -> list[list[str]]:
     if any(doc.vocab is not docs[0].vocab for doc in docs):
         return [pieces_of([doc], words)[0] for doc in docs]
     words.strings = docs[0].vocab.strings
-    tables = [doc.to_array(_ATTRIBUTES) for doc in docs]  # type: ignore[arg-type]
+    tables = [doc.to_array(_ATTRIBUTES) for doc in docs]
     keys, spaces = np.concatenate(tables).T
     spaced = np.flatnonzero(spaces)
     bounds = np.cumsum([0, *map(len, tables)])

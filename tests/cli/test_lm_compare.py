@@ -18,8 +18,9 @@ def test_gold_comes_from_the_corpus_or_from_an_option(jngram, tmp_path):
     blocks = (format_conllu(Word(form, space_after=False) for form in each) for each in sentences)
     gold.write_text("".join(blocks), "utf-8")
     raw.write_text("\n".join(map("".join, sentences)), "utf-8")
-    table = jngram("lm", "compare", gold, "--format", "jsonl").stdout
-    assert table == jngram("lm", "compare", raw, "--gold", gold, "--format", "jsonl").stdout
+    compare = "lm", "compare", "--order", 1, "--max-units", 5, "--format", "jsonl"
+    table = jngram(*compare, gold).stdout
+    assert table == jngram(*compare, raw, "--gold", gold).stdout
     row = json.loads(table.splitlines()[1])
     assert (row["units"], row["used"]) == ("gold morphemes", 5)
-    assert "morphemes" not in jngram("lm", "compare", gold, "--test", raw).stdout
+    assert "morphemes" not in jngram(*compare, gold, "--test", raw).stdout

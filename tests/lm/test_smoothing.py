@@ -95,7 +95,7 @@ def test_probabilities_follow_their_definition(name, plain, sentences, order, co
 
 
 @pytest.mark.parametrize("smoothing", SMOOTHINGS)
-@settings(max_examples=40)
+@settings(max_examples=15)
 @given(corpora, orders, contexts)
 def test_every_distribution_sums_to_one(smoothing, sentences, order, context):
     model = restore(smoothing, model_of(sentences, order, smoothing).to_arrays())

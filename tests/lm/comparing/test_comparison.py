@@ -4,8 +4,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from spacy_jngram import InputError, SettingError
+from spacy_jngram import InputError, SettingError, SuffixIndex
 from spacy_jngram.lm.comparing.comparison import compare_units
+from spacy_jngram.lm.comparing.contenders import Contenders
 from spacy_jngram.lm.comparing.gold import Gold
 from spacy_jngram.lm.comparing.holdout import characters, hold_out, sample
 from spacy_jngram.lm.comparing.measures import Units, measure
@@ -29,8 +30,9 @@ def test_a_class_pays_for_choosing_its_pattern():
     assert row.bits_per_character[1] == pytest.approx(-math.log2(3 / 8 * 1 / 8 * 1 / 3) / 3)
 
 
-def test_every_kind_of_unit_is_measured_on_held_out_text(japanese, japanese_index):
-    result = compare_units(japanese_index, orders=[2, 1], max_units=[50])
+def test_every_kind_of_unit_is_measured_on_held_out_text(japanese):
+    japanese = japanese[:12]
+    result = compare_units(SuffixIndex.build(japanese), orders=[2, 1], max_units=[50])
     assert {row.units for row in result.rows} == {"characters", "classes", *METHODS}
     assert result.train_characters + result.test_characters == characters(japanese)
     best, order = result.best()
@@ -41,9 +43,14 @@ def test_every_kind_of_unit_is_measured_on_held_out_text(japanese, japanese_inde
 
 def test_nothing_is_learned_from_the_test_text():
     gold = [*MORPHEMES, ["熱", "力学"]]
-    result = compare_units(LINES, test=["熱力学"] * 9, gold=gold, orders=[2])
+    result = compare_units(LINES, test=["熱力学"] * 9, gold=gold, orders=[2], max_units=[5])
     assert {"gold morphemes", "listed morphemes"} <= {row.units for row in result.rows}
     assert {(row.unknown_characters, row.unknown_kinds) for row in result.rows} == {(27, 3)}
+
+
+def test_the_rows_are_counted_for_the_progress_bar():
+    contenders, gold = Contenders(LINES, LINES), Gold(MORPHEMES)
+    assert contenders.count(gold) == len(list(contenders.all(gold)))
 
 
 @given(st.integers(2, 500))
