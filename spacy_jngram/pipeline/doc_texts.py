@@ -8,6 +8,8 @@ from spacy.attrs import ORTH, SPACY
 from spacy.strings import StringStore
 from spacy.tokens import Doc
 
+from ..text.rows._joining import factorize
+
 SPACE = StringStore()[" "]
 
 _ATTRIBUTES = [ORTH, SPACY]
@@ -28,6 +30,12 @@ class Words(dict[int, str]):
         word = self[key] = self.strings[key]
         return word
 
+    def spell(self, keys: np.ndarray) -> list[str]:
+        """Return the string of each hash, looking each distinct one up once."""
+        distinct, places = factorize(keys)
+        found = np.fromiter(map(self.__getitem__, distinct.tolist()), object, len(distinct))
+        return found[places].tolist()
+
 
 def pieces_of(docs: Sequence[Doc], words: Words) -> list[list[str]]:
     """Return for each Doc the strings that join to its text: its tokens and the spaces after them.
@@ -42,5 +50,5 @@ def pieces_of(docs: Sequence[Doc], words: Words) -> list[list[str]]:
     spaced = np.flatnonzero(spaces)
     bounds = np.cumsum([0, *map(len, tables)])
     bounds += spaced.searchsorted(bounds)
-    pieces = list(map(words.__getitem__, np.insert(keys, spaced + 1, SPACE).tolist()))
+    pieces = words.spell(np.insert(keys, spaced + 1, SPACE))
     return [pieces[start:end] for start, end in pairwise(bounds.tolist())]

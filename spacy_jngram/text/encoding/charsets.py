@@ -64,6 +64,8 @@ _MARGIN = 3.0  # The best reading must be e³, or 20, times as likely as the nex
 _NOISE = 5.6  # Nats a byte of random data; a reading that costs more is no language.
 _FLUENT = 3.7  # Nats a byte of everyday Japanese or Chinese, at most.
 _SAMPLE_SIZE = 4096
+_SCREENED = 200  # Bytes.
+_HOPELESS = 100.0  # Nats behind the best on those bytes, or half a nat for each.
 
 _ISO_2022_JP = re.compile(rb"\x1b(?:\$[B@]|\$\(D|\(I)")
 _WORD = re.compile(rb"\S+\s?")
@@ -134,7 +136,7 @@ def likely_encodings(data: bytes) -> list[str]:
     intact, damage = _as_utf8(data)
     if len(intact) >= 4 * damage:  # Other encodings fit UTF-8's pattern only now and then.
         return ["utf-8"]
-    familiar = sum(plausibility.any_language(char) < 10 for char in intact[:_SAMPLE_SIZE])
+    familiar = sum(map(plausibility.is_familiar, intact[:_SAMPLE_SIZE]))
     if familiar >= damage and 2 * familiar >= len(intact):
         # Short text can be either, so a code page must read very well to be believed.
         return _code_pages(data, _FLUENT) or ["utf-8"]
@@ -167,7 +169,8 @@ def _code_pages(data: bytes, ceiling: float) -> list[str]:
     words = (word[0] for word in _WORD.finditer(data) if not word[0].isascii())
     sample = b"".join(dict.fromkeys(islice(words, _SAMPLE_SIZE)))[:_SAMPLE_SIZE]
     readings: dict[str, tuple[float, str]] = {}
-    for encoding, (model, handicap) in _CODE_PAGES.items():
+    for encoding in _contenders(sample):
+        model, handicap = _CODE_PAGES[encoding]
         text = _decode(sample, encoding)
         most = ceiling * (len(sample) - len(text.encode("ascii", "ignore")))
         if plausibility.RARE * text.count("\ufffd") < most:
@@ -177,6 +180,15 @@ def _code_pages(data: bytes, ceiling: float) -> list[str]:
                 readings[text] = min(readings.get(text, reading), reading, key=itemgetter(0))
     ranked = sorted(readings.values())
     return [encoding for cost, encoding in ranked if cost < ranked[0][0] + _MARGIN]
+
+
+def _contenders(sample: bytes) -> list[str]:
+    """The code pages that the start of a long sample does not rule out, which saves most time."""
+    if len(sample) <= 2 * _SCREENED:
+        return list(_CODE_PAGES)
+    start = sample[:_SCREENED]
+    costs = {name: model(_decode(start, name)) for name, (model, _) in _CODE_PAGES.items()}
+    return [name for name, cost in costs.items() if cost < min(costs.values()) + _HOPELESS]
 
 
 def _decode(data: bytes, encoding: str) -> str:

@@ -16,13 +16,14 @@ from .letters import LETTERS
 
 Model = Callable[[str], float]
 
-RARE = 15.0
+RARE = 15.0  # A character that no ordinary text has, or a byte that does not decode.
 _ODD = 6.0  # For a pair of characters that is about 400 times rarer than its parts suggest.
 _THAI_DISCOUNT = 0.4
 _ACCENT_DISCOUNT = 1.5  # A word is in the sample only because it has an accent.
-_FOREIGN_ASCII = 7.0
-_FOREIGN_LETTER = 11.0
-_CAPITAL = 2.5
+_FOREIGN_ASCII = 7.0  # The same in ASCII, as in a name or a command.
+_FOREIGN_LETTER = 11.0  # A letter that is too rare for its language's list.
+_CAPITAL = 2.5  # About one word in twelve starts with one.
+_FAMILIAR = 10.0  # Above the common kanji of the national standards, and below their rare ones.
 _ABROAD = 8.0  # For Japanese in another country's code page.
 _MIXING = 1.0  # For each further accent, in a text that is in no one language.
 _WESTERN = "fr de es it pt sv da fi is"
@@ -256,3 +257,8 @@ def western(text: str) -> float:
 def any_language(text: str) -> float:
     """The cost of `text` when each character may come from any of the languages above."""
     return _cost(text, _any_language)
+
+
+def is_familiar(char: str) -> bool:
+    """Whether a character beyond ASCII is common in any of the languages above."""
+    return char in _PUNCTUATION or _any_language(char) < _FAMILIAR
