@@ -3,6 +3,7 @@
 import gzip
 import io
 import pickle
+import re
 import sys
 
 import pytest
@@ -152,3 +153,28 @@ def test_every_letter_keeps_its_line(pieces):
 @given(st.text("aé猫𠮷", max_size=5), st.text("aé猫", min_size=1))
 def test_first_of(text, wanted):
     assert first_of(text, character_table(wanted)) == next((c for c in text if c in wanted), "")
+
+
+ELEMENTS = st.recursive(
+    st.sampled_from("あいう"),
+    lambda inner: st.tuples(st.sampled_from(["p", "b", "span", "code", "rt"]), st.lists(inner)),
+    max_leaves=8,
+)
+
+
+@given(st.lists(ELEMENTS, max_size=4))
+def test_the_xml_walker_against_its_definition(nodes):
+    def written(node):
+        if isinstance(node, str):
+            return node
+        return f"<{node[0]}>{''.join(map(written, node[1]))}</{node[0]}>"
+
+    def spoken(node):
+        if isinstance(node, str):
+            return node
+        template = {"p": "|{}|", "code": "…", "rt": ""}.get(node[0], "{}")
+        return template.format("".join(map(spoken, node[1])))
+
+    paragraphs = re.sub("…+", "…", spoken(("p", nodes))).split("|")
+    found = parse_documents([(1, written(("p", nodes)))], "a.xml", ReadOptions())
+    assert [each.text for each in found] == [each for each in paragraphs if each.strip("…")]
