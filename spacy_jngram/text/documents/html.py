@@ -137,7 +137,7 @@ class TagReader(HTMLParser):
             self.end_paragraph()
 
     def handle_data(self, data: str) -> None:
-        if self._removed or (data.isspace() and not self.prose.pieces):
+        if self._removed or (not self.prose.pieces and data.isspace()):
             return
         if self._open["a"]:
             self._linked += len(data.strip())
@@ -155,8 +155,8 @@ class TagReader(HTMLParser):
 
     def _begin(self, tag: str, attrs: Attributes) -> str:
         """Act on a start tag, and return the role of its element."""
-        telling = attrs and tuple(each for each in attrs if each[0] in _TELLING)
-        role, left = _role(tag, telling) if telling else ("", _REMOVED.get(tag))
+        telling = [each for each in attrs if each[0] in _TELLING]
+        role, left = _role(tag, tuple(telling)) if telling else ("", _REMOVED.get(tag))
         if tag in _BLOCKS:
             self.end_paragraph()
         elif left is not None:
@@ -184,6 +184,10 @@ class TagReader(HTMLParser):
     def _pop(self) -> str:
         tag, role, first = self._stack.pop()
         self._open[tag] -= 1
+        if not role:
+            if self.prose.pieces and tag in _BLOCKS and not self._removed:
+                self.end_paragraph()
+            return tag
         if role == "removed":
             self._removed -= 1
         elif role == "stressed":

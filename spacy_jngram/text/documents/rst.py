@@ -12,7 +12,6 @@ from docutils.parsers.rst import Parser
 from ...errors import InputError
 from .. import limits
 from ..encoding.decoding import Lines
-from ..joining import KANA_OR_HAN
 from .document import Document
 from .prose import ASIDE, GAP, STRESS, UNSTRESS, Prose, whole_text
 
@@ -32,6 +31,7 @@ _NOT_PROSE = re.compile(
     r"|autosummary|production|csv|image|mermaid|uml|console|tabularcolumns"
 )
 _ROLE = re.compile(r":(?:\w+:)?([\w-]+):`(.*?)(\s*<[^<>]*>)?`", re.DOTALL)
+_MARKUP_WITHOUT_SPACES = re.compile(r"[*`](?<=[ぁ-鿿][*`])[*`]?\w")  # As in `は**強調**です`.
 _PROSE_ROLES = {"term", "dfn", "abbr", "guilabel", "menuselection"}
 _LINK_ROLES = {"ref", "doc", "download", "any", "numref"}
 
@@ -65,7 +65,7 @@ def _parse(text: str, above: int, prose: Prose) -> None:
     """Add the prose of a text that has so many lines `above` it in its file."""
     settings = _settings().copy()
     settings.line_length_limit = len(text)
-    settings.character_level_inline_markup = KANA_OR_HAN.search(text) is not None  # No spaces.
+    settings.character_level_inline_markup = _MARKUP_WITHOUT_SPACES.search(text) is not None
     tree = utils.new_document(prose.name, settings)
     Parser().parse(text, tree)
     _walk(tree, above, above + 1, prose)
