@@ -89,6 +89,7 @@ def test_coverage(settings):
 
 def test_a_phrase_is_known_if_its_words_are(settings):
     assert count_words("The bus stop.", known=["the", "bus", "stop"], **settings) == []
+    assert count_words("The bus.", known=["the", "bus stop"], **settings) == []
 
 
 def test_without_lists_there_are_no_levels(settings):

@@ -84,7 +84,7 @@ class KnownWords:
 
     def _add_listed(self, entry: str) -> None:
         for sentence in self._read(entry):
-            for word in sentence:
+            for word in (each for whole in sentence for each in (whole, *whole.parts)):
                 # Out of context, `left` is a form of `leave` as much as a lemma of its own.
                 self._add_form(word.surface, [word.surface, word.lemma])
 

@@ -56,8 +56,8 @@ def read_levels(levels: Levels) -> tuple[list[Entry], list[str]]:
     if isinstance(levels, Mapping):
         entries = [each for word, level in levels.items() for each in _entries(word, (), level)]
     else:
-        is_one = isinstance(levels, str | PathLike) or not isinstance(levels, Iterable)
-        entries = [each for path in ([levels] if is_one else levels) for each in _read(path)]
+        paths = levels if isinstance(levels, Iterable) and not isinstance(levels, str) else [levels]
+        entries = [each for path in paths for each in _read(path)]
     # A table of words that was saved with its levels has these too.
     entries = [entry for entry in entries if entry.level not in (NAME, OFF_LIST)]
     if not entries:
