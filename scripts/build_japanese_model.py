@@ -1,18 +1,19 @@
 """Build the ready-made Japanese tokenizer, spacy_jngram/models/ja. It takes about three minutes.
 
-    pip install "spacy-jngram[data]" "fugashi[unidic-lite]"
+    pip install "spacy-jngram[data]"
     python scripts/build_japanese_model.py --data DIR
 
 fugashi with unidic-lite cuts all the text, so every cut that the model learns from is machine-made.
 It trains on Wikipedia, a textbook and a little of Aozora Bunko. The rest of Aozora Bunko, and the
-words of wordfreq, are evidence: how they are cut describes each string. No GSD sentence is read.
+word lists of wordfreq and unidic-lite, are evidence that describes each string. No GSD sentence is
+read.
 """
 
 import argparse
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from itertools import chain
+from itertools import chain, islice
 from pathlib import Path
 from typing import NamedTuple
 
@@ -31,6 +32,7 @@ from spacy_jngram.segment.methods.guided._features import (
     TIE_SHIFT,
     TIGHT,
 )
+from spacy_jngram.segment.methods.guided._usage import IS_WORD
 from spacy_jngram.segment.methods.guided.examples import raw_text
 from spacy_jngram.segment.methods.guided.learning import Learner
 from spacy_jngram.segment.methods.guided.marked_text import MarkedText, fold
@@ -50,15 +52,16 @@ from spacy_jngram.segment.segmenter import MODELS_FOLDER, Segmenter
 from spacy_jngram.segment.settings import Settings
 from spacy_jngram.text.scripts import Script, from_code_points
 
-# All of these were chosen on fugashi's cuts of text that was held out: statutes, and a tenth of
-# Wikipedia.
-SCHEDULE = Schedule(4, Rate(0.15, 1), Rate(0.05, 10), Rate(0.1, 10), 0.3)
+# These four were chosen on fugashi's cuts of held-out text: statutes, and a tenth of Wikipedia.
+SCHEDULE = Schedule(6, Rate(0.3, 1), Rate(0.05, 10), Rate(0.1, 10), 0.3)
 ADAPTING = Schedule(3, Rate(0, 1), Rate(0.01, 100), Rate(0, 1), 1, sees_usage=False)
+TRUST_IN_RAW_TEXT = 0.6  # The share that is kept of what `ADAPTING` learns.
 TRAINING_SHARE = 20  # One paragraph of Aozora Bunko in so many is trained on.
+# What fits in 10 MB: words of the texts, further words of the dictionary, and all strings.
 MAX_WORDS, MAX_RARE_WORDS, MAX_STRINGS = 130_000, 240_000, 520_000
-COST_UNIT = 1000  # About one nat, in MeCab's costs.
 MODERN_WEIGHT = 10  # How much more an occurrence in the training text counts, in choosing strings.
 LIST_SIZE = 20e6  # The number of words of running text that wordfreq's shares stand for.
+COST_UNIT = 1000  # About one nat, in MeCab's costs.
 _LINES_AT_ONCE = 10_000
 _HEADER = 72
 _ENTRY = np.dtype([("ids", "<u2", 3), ("cost", "<i2"), ("features", "<u4"), ("unused", "<u4")])
@@ -67,7 +70,7 @@ _JAPANESE = re.compile("[ぁ-ヺ㐀-鿿]")
 
 
 class Corpora(NamedTuple):
-    """Examples, as cut by fugashi, and how common each of wordfreq's entries is."""
+    """Examples, as cut by fugashi, the count of each of wordfreq's entries, and UniDic's costs."""
 
     wikipedia: list[str]
     textbook: list[str]
@@ -157,34 +160,42 @@ class Evidence(NamedTuple):
 def gather(
     training: list[str], other: list[str], listed: dict[str, float], costs: dict[str, int]
 ) -> Evidence:
-    """Choose the commonest words and short strings, and describe them by all but `training`."""
+    """Choose the strings, and describe them by all but the `training` text."""
+    other_texts = list(in_parts(other))
     listed_words: Counter[str] = Counter()
     for entry, count in listed.items():
-        if _JAPANESE.search(entry):
-            listed_words.update(dict.fromkeys(fold(entry).split(), count))
-    other_texts = list(in_parts(other))
+        listed_words.update(dict.fromkeys(fold(entry).split(), count))
+    entries = Counter({fold(word): np.exp(-cost / COST_UNIT) for word, cost in costs.items()})
     words = count_words(other_texts) + listed_words
     words += {word: MODERN_WEIGHT * n for word, n in count_words(in_parts(training)).items()}
-    usable = (word for word, _ in words.most_common() if len(word) <= LONGEST)
-    chosen = dict.fromkeys(word for word in usable if len(word) == 1 or _JAPANESE.search(word))
-    chosen = dict.fromkeys(list(chosen)[:MAX_WORDS])
-    counts = np.array([words[word] for word in chosen], np.float32)
-    entries = {fold(w): np.exp(-cost / COST_UNIT) for w, cost in costs.items() if len(w) <= LONGEST}
-    rare = [word for word in sorted(entries, key=entries.get, reverse=True) if word not in chosen]
-    chosen |= dict.fromkeys([word for word in rare if _JAPANESE.search(word)][:MAX_RARE_WORDS])
     short = count_strings(other[::3], 3)
     short += {string: MODERN_WEIGHT * n / 3 for string, n in count_strings(training, 2).items()}
-    chosen |= dict.fromkeys(string for string, _ in short.most_common())
-    strings = list(chosen)[:MAX_STRINGS]
+
+    common = dict.fromkeys(islice(filter(is_word, best_first(words)), MAX_WORDS))
+    rare = (word for word in best_first(entries) if word not in common and is_word(word))
+    chosen = chain(common, islice(rare, MAX_RARE_WORDS), best_first(short))
+    strings = list(dict.fromkeys(chosen))[:MAX_STRINGS]
+    counts = np.array([words[string] * (string in common) for string in strings], np.float32)
 
     trie, numbers = Trie(strings), {string: number for number, string in enumerate(strings)}
-    columns = [traits.listing(each).of(numbers) for each in (listed_words, entries)]
-    for texts in (other_texts, in_parts(list(listed))):
-        usage = traits.no_usage(len(strings))
+    in_list, in_dictionary = (traits.listing(each).of(numbers) for each in (listed_words, entries))
+    usages = [traits.no_usage(len(strings)) for _ in range(2)]
+    for usage, texts in zip(usages, (other_texts, in_parts(list(listed))), strict=True):
         for text in texts:
             traits.count_usage(trie, text, usage)
-        columns.append(traits.usage(usage))
-    return Evidence(strings, np.pad(counts, (0, len(strings) - len(counts))), np.hstack(columns))
+    # The dictionary matters most where Aozora Bunko is silent.
+    as_word = usages[0][:, IS_WORD]
+    is_unseen = np.column_stack([as_word.sum(axis=1) == 0, as_word[:, 1] == 0])
+    columns = [in_list, in_dictionary, in_dictionary[:, :1] * is_unseen, *map(traits.usage, usages)]
+    return Evidence(strings, counts, np.hstack(columns))
+
+
+def best_first(counts: Counter[str]) -> Iterator[str]:
+    return (string for string, _ in counts.most_common())
+
+
+def is_word(word: str) -> bool:
+    return len(word) == 1 or (len(word) <= LONGEST and bool(_JAPANESE.search(word)))
 
 
 def train(evidence: Evidence, examples: list[str]) -> Weights:
@@ -206,7 +217,7 @@ def weigh_raw_text(weights: Weights, corpora: list[list[str]]) -> np.ndarray:
         parts = learner.parts(guide, marked([]))
         base = Base(weights, fit(parts, marked(examples), ADAPTING).trait_weights)
     base.trait_weights[:, :, RAW_TRAITS:] = 0
-    return base.trait_weights
+    return base.trait_weights * np.float32(TRUST_IN_RAW_TEXT)
 
 
 def build(corpora: Corpora) -> Guide:
@@ -214,15 +225,11 @@ def build(corpora: Corpora) -> Guide:
     novels = aozora[::TRAINING_SHARE]
     other = [line for number, line in enumerate(aozora) if number % TRAINING_SHARE]
     evidence = gather(wikipedia + textbook + novels, other, listed, costs)
-    half = len(wikipedia) // 2
-    trial = train(evidence, interleaved(wikipedia[:half], novels))
+    half = len(wikipedia) // 2  # A first model leaves text out, to stand for a user's.
+    trial = train(evidence, wikipedia[:half] + novels[::2])
     trait_weights = weigh_raw_text(trial, [textbook, wikipedia[half:]])
-    weights = train(evidence, interleaved(wikipedia + textbook, novels))
+    weights = train(evidence, wikipedia + textbook + novels)
     return Guide(weights, Base(weights, trait_weights))
-
-
-def interleaved(modern: list[str], novels: list[str]) -> list[str]:
-    return modern + novels
 
 
 def main() -> None:

@@ -11,7 +11,7 @@ from ...errors import SettingError
 from ..options import common
 from ..options.reading import Reading
 from ..options.scale import Scale
-from ..options.terms import Reference, StopTerms, TermOptions
+from ..options.terms import Reference, StopTerms, TermOptions, read_reference
 from ..options.units import Examples, Lexicon, UnitOptions
 from ..output import note
 
@@ -76,7 +76,7 @@ def learn(
         elif terms:
             nlp.add_pipe("jngram_terms", config=term_settings)
         if reference:
-            our_terms(nlp).set_reference(reading.index(reference))
+            our_terms(nlp).set_reference(read_reference(reference, reading))
         with progress.task("Learning"):
             language.teach(nlp, index, lesson)
         language.save_pipeline(nlp, output)

@@ -29,16 +29,21 @@ from .model import LIST_TRAITS, RAW_TRAITS, TRAIT_WEIGHTS, USAGE_TRAITS, Describ
 from .training import Parts, Rate, Schedule, fit
 from .weights import Weights, first_contexts
 
-FROM_NOTHING = Schedule(8, Rate(0.15, 1), Rate(0.04, 10), Rate(0.1, 10), 0.3)
+# These were chosen on the ends of the Japanese and Thai training parts and on Chinese GSD, and not
+# on the test sets of docs/benchmarks/tokenizer.md. A base is moved less, so that one correction
+# changes little but its own words.
+FROM_NOTHING = Schedule(10, Rate(0.1, 1), Rate(0.04, 10), Rate(0.1, 10), 0.3)
 FROM_BASE = Schedule(12, Rate(0.5, 0.5), Rate(0.02, 100), Rate(0.05, 100), 0.1)
-_STEPS_ENOUGH = 2_000_000  # Characters of examples times epochs, past which there are fewer epochs.
-_MIN_EPOCHS = 3
-_SAMPLE = 2_000_000  # The most characters of raw text that the first model cuts.
-_STRETCH = 20_000  # They are taken from all over the corpus, in stretches of this many.
+# What a word of two or more characters gains before any training, in nats; round numbers.
 LISTED = 4.0
 EXAMPLE_WORD = 2.0
 _NO_WORD = -12.0
-_RARE_STRINGS_UP_TO = 300_000  # Characters of examples; past it a string must occur twice.
+# Limits on the work, in characters.
+_ENOUGH_SEEN = 2_000_000  # Of examples, over all epochs. Past it there are fewer epochs,
+_MIN_EPOCHS = 3  # down to this many.
+_RARE_STRINGS_UP_TO = 300_000  # Of examples. Past it, a string must occur twice to have a row.
+_SAMPLE = 1_000_000  # Of raw text that the first model cuts,
+_STRETCH = 10_000  # taken from all over the corpus in stretches of this size.
 
 
 class Learner(NamedTuple):
@@ -67,7 +72,7 @@ class Learner(NamedTuple):
         text = self.marked(guide.examples)
         parts = self.parts(guide, text)
         schedule = FROM_BASE if guide.base else FROM_NOTHING
-        epochs = max(min(schedule.epochs, _STEPS_ENOUGH // (len(text.points) + 1)), _MIN_EPOCHS)
+        epochs = max(min(schedule.epochs, _ENOUGH_SEEN // (len(text.points) + 1)), _MIN_EPOCHS)
         fitted = fit(parts, text, schedule._replace(epochs=epochs))
 
         counts = fitted.usage[:, IS_WORD, 1].astype(np.float64)

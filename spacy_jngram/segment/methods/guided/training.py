@@ -23,7 +23,7 @@ from .model import LENGTHS, SPELLINGS
 from .traits import no_usage, usage
 from .weights import RULE, lift_rules, tie_contexts
 
-_MIN_BATCHES, _MAX_BATCH = 12, 8_000  # The second is in characters.
+_MIN_BATCHES, _MAX_BATCH = 24, 8_000  # The second is in characters.
 _AVERAGED = 32  # The result is the mean of the weights at so many times, after the first third.
 _ROWS_AT_ONCE = 1 << 16
 

@@ -20,7 +20,7 @@ from .model import BRANCHING_TRAITS, USAGE_TRAITS, Described
 
 _MAX_STRINGS = 150_000  # The commonest strings of the raw text that are described.
 _LONG_WORDS = 12  # The most characters of such a string in katakana, Thai and their like.
-_SMOOTHING = 0.5
+_SMOOTHING = 0.2  # Added to each count. Chosen with the schedules in `learning.py`.
 
 
 def branching(index: SuffixIndex) -> Described:
