@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .kernels._decoder import Decoder, FewestSegments, LongestMatch
+from .kernels._decoder import Decoder, LongestMatch
 from .kernels._trie import Trie
-from .lattices import counting_lattice, weighted_lattice
+from .lattices import counting_lattice, fewest_segments, weighted_lattice
 from .learned import PER_MILLION, Learned
 from .settings import GUIDED, Settings
 from .widths import widened_units
@@ -29,15 +29,16 @@ class Decoding(NamedTuple):
         scores = np.fromiter(units.values(), np.float64, len(units))
         if not (np.isfinite(scores) & (scores > 0)).all():
             raise ValueError("a unit's score is not a positive number")
-        return cls(_decoder(settings, learned, Trie(list(units)), scores), units)
+        return cls(_decoder(settings, learned, list(units), scores), units)
 
 
 def _decoder(
-    settings: Settings, learned: Learned | None, trie: Trie, scores: np.ndarray
+    settings: Settings, learned: Learned | None, words: list[str], scores: np.ndarray
 ) -> Decoder:
-    method, rule = settings.method, settings.split_rule
+    method, rule, trie = settings.method, settings.split_rule, Trie(words)
     if learned is None or (method, rule) == ("len-freq", "fewest"):
-        return FewestSegments(counting_lattice(trie, np.log(scores)))
+        lone_words = learned.lone_words if learned else None
+        return fewest_segments(counting_lattice(trie, np.log(scores)), words, lone_words)
     if rule == "likeliest":
         total = PER_MILLION if method in _SCORED_PER_MILLION else scores.sum()
         return Decoder(weighted_lattice(trie, np.log(scores / total), learned.unseen))

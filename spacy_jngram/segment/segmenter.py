@@ -7,14 +7,12 @@ from pathlib import Path
 from types import MappingProxyType
 from typing import TYPE_CHECKING
 
-import numpy as np
-
 from ..errors import check_range
 from ..storage import Bundle, PathArg, pack_strings, reporting_damage, unpack_strings
 from ..text.scripts import character_classes
 from .decoding import Decoding
 from .kernels._splitter import Splitter
-from .learned import Learned, Unseen
+from .learned import Learned
 from .methods.guided.marked_text import compile_corrections
 from .methods.guided.model import Guide
 from .settings import Settings
@@ -148,14 +146,8 @@ class Segmenter:
     def to_bundle(self) -> Bundle:
         """Return everything that `from_bundle` needs."""
         meta = {"settings": asdict(self.settings), "learned": self.learned is not None}
-        units = self.learned.units if self.learned else {}
-        arrays = {
-            "scores": np.fromiter(units.values(), np.float64, len(units)),
-            **pack_strings("units", list(units)),
-            **pack_strings("user_words", self.user_words),
-        }
-        if self.learned and self.learned.unseen:
-            arrays |= self.learned.unseen.to_arrays()
+        arrays = (self.learned or Learned({})).to_arrays()
+        arrays |= pack_strings("user_words", self.user_words)
         if self.guide:
             arrays |= self.guide.to_arrays()
         return Bundle(KIND, FORMAT, meta, arrays)
@@ -164,8 +156,7 @@ class Segmenter:
     def from_bundle(cls, bundle: Bundle) -> "Segmenter":
         """Restore a saved model."""
         settings, arrays = Settings(**bundle.meta["settings"]), bundle.arrays
-        units = dict(zip(unpack_strings("units", arrays), arrays["scores"].tolist(), strict=True))
-        learned = Learned(units, Unseen.from_arrays(arrays, settings.by_script))
+        learned = Learned.from_arrays(arrays, settings.by_script)
         user_words = unpack_strings("user_words", arrays)
         guide = Guide.from_arrays(arrays)
         return cls(settings, learned if bundle.meta["learned"] else None, user_words, guide)

@@ -35,7 +35,7 @@ def learn(
 ) -> None:
     """Learn a tokenizer and terms, and save a pipeline that spacy.load opens.
 
-    English gets spaCy's tokenizer and the built-in tagger, unless a tokenizer option is given.
+    English gets the English tokenizer and the built-in tagger, unless a tokenizer option is given.
 
     Example: jngram learn examples/ja --base ja -o model
     """
@@ -80,5 +80,6 @@ def learn(
         with progress.task("Learning"):
             language.teach(nlp, index, lesson)
         language.save_pipeline(nlp, output)
-    also = f" and {len(lesson.examples):,} examples" if lesson.examples else ""
+    count = len(lesson.examples)
+    also = f" and {count:,} example{'s' * (count > 1)}" if count else ""
     note(f"Learned from {len(index):,} characters{also}, and saved the pipeline as {output}.")

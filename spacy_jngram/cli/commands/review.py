@@ -37,6 +37,6 @@ def review(
     with open_output(output) as stream:
         stream.writelines(" ".join(words) + "\n" for words in sentences)
     if len(sentences) < count:
-        note(f"The corpus has only {len(sentences):,} sentences that are not yet examples.")
+        note(f"The corpus has no more than these {len(sentences):,} that are not yet examples.")
     if output and sentences:
         note(f"Mend {output}, then run: jngram edit {model} --examples {output} -o NEW-MODEL")
