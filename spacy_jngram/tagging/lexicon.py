@@ -11,13 +11,15 @@ from .files.tagset import TagSet, edited
 from .kernels._asides import Aside
 from .kernels._lattice import READINGS_A_WORD
 from .kernels._words import HEAD, Choice, Word, pack
-from .memo import Memo
+from .memo import CACHED_KINDS, Memo
 from .predicates import ANY, END, TOP, Predicates
 
 _JOINTS = (*" -.'/,&", "n't")
 _LEMMA_JOINT = re.compile(r"[ -]")
 _CLITIC = re.compile(r"(?<=\w)(n't|'ll|'re|'ve|'m|'d)$", re.IGNORECASE)
-_CACHED_VARIANTS = 50_000  # Half of what a `Memo` holds, as most words have none.
+_CACHED_VARIANTS = 8_000  # Mostly words at the start of a sentence, of which few are common.
+# The built-in dictionary has about this many entries for words that a tagged corpus has shown.
+_COMMON_ENTRIES = 20_000
 _ASIDE_TAGS: dict[int, str] = {Aside.LABEL: "LS", Aside.GLOSS: "FW"}
 
 # One of these stands between sentences. It is no word, so no pattern runs across it.
@@ -44,6 +46,7 @@ class Lexicon:
         self.predicates = predicates
         self._edits = edits
         self._features = Memo(self._edited)
+        self._records: Memo[bytes, bytes] = Memo(lambda record: record, CACHED_KINDS)
         self._offers = Memo(lambda rows: offers([tagset.rows[row].penn for row in rows]))
         self.phrases = Memo(self._phrase)
         self.shares = Memo(self._share)
@@ -189,7 +192,10 @@ class Lexicon:
         own = 0
         for sense in self.senses(text, initial=initial):
             for row in self.tagset.rows_for(sense.tag, lower):
-                readings[row, sense.lemma] = None
+                # An entry for `richard` does not take the capital from the lemma of Richard.
+                is_name = text.istitle() and self.tagset.rows[row].pos == "PROPN"
+                recased = is_name and sense.lemma.islower()
+                readings[row, sense.lemma.title() if recased else sense.lemma] = None
             own = len(readings) if sense.rank < extra else own
         if not readings and (host := _CLITIC.sub("", text)) != text and self.senses(host):
             return self._as_host(text, self._look_up(host, initial=initial))
@@ -215,7 +221,9 @@ class Lexicon:
             traits += ("<unknown>",)
         elif text[0].isupper() and text in self.dictionary:
             traits += ("<listed>",)
+        elif self.dictionary.first_rank(text.lower()) >= _COMMON_ENTRIES:
+            traits += ("<rare>",)
         predicates = self.predicates.satisfied(text, rows, lemmas, traits, own)
-        word = Word(text, rows, lemmas, pack(predicates, predicates[ANY]))
+        word = Word(text, rows, lemmas, self._records[pack(predicates, predicates[ANY])])
         word.known, word.traits = known, traits
         return word

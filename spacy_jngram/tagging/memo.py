@@ -5,21 +5,34 @@ from typing import TypeVar
 
 _Key = TypeVar("_Key")
 _Value = TypeVar("_Value")
-_LIMIT = 100_000
+# A word takes about 3 kB with its tables, so this many keep the tagger's caches near 100 MB.
+CACHED_WORDS = 1 << 15
+# About half of all words look to the rules just like another, and share what they are worth.
+CACHED_KINDS = CACHED_WORDS // 2
 
 
 class Memo(dict[_Key, _Value]):
-    """Computes the value of a key that it lacks, and starts afresh when it is full."""
+    """Computes the value of a key that it lacks, and holds at most `limit`.
 
-    def __init__(self, compute: Callable[[_Key], _Value]) -> None:
+    When it is full it forgets the newest quarter, as the keys that come first are the commonest.
+    """
+
+    def __init__(self, compute: Callable[[_Key], _Value], limit: int = CACHED_WORDS) -> None:
         self._compute = compute
+        self._limit = limit
 
     def __missing__(self, key: _Key) -> _Value:
-        if len(self) >= _LIMIT:
-            self.clear()
+        if len(self) >= self._limit:
+            while len(self) > staying(self._limit):
+                self.popitem()
         value = self[key] = self._compute(key)
         return value
 
     def each(self, keys: Iterable[_Key]) -> list[_Value]:
         """Return the value of each key."""
         return list(map(self.__getitem__, keys))
+
+
+def staying(limit: int) -> int:
+    """Return how many items of a full cache stay."""
+    return limit * 3 // 4

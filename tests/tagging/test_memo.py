@@ -1,10 +1,9 @@
-from spacy_jngram.tagging import memo
+from spacy_jngram.tagging.memo import Memo
 
 
-def test_values_are_computed_once_and_the_cache_stays_bounded(monkeypatch):
-    monkeypatch.setattr(memo, "_LIMIT", 3)
+def test_values_are_computed_once_and_a_full_cache_keeps_its_oldest():
     asked = []
-    doubles = memo.Memo(lambda key: asked.append(key) or 2 * key)
-    assert doubles.each([1, 1, 2, 3, 4, 4]) == [2, 2, 4, 6, 8, 8]
-    assert asked == [1, 2, 3, 4]
-    assert len(doubles) <= 3
+    doubles = Memo(lambda key: asked.append(key) or 2 * key, limit=4)
+    assert doubles.each([1, 1, 2, 3, 4, 5, 5, 1]) == [2, 2, 4, 6, 8, 10, 10, 2]
+    assert asked == [1, 2, 3, 4, 5]
+    assert list(doubles) == [1, 2, 3, 5]

@@ -44,6 +44,10 @@ class Dictionary:
     def __contains__(self, form: str) -> bool:
         return form in self._ranks
 
+    def first_rank(self, form: str) -> int:
+        """Return how many entries stand before the first with this form; 0 if none has it."""
+        return self._ranks.get(form, (0,))[0]
+
     def senses(self, form: str) -> Iterator[Sense]:
         """Yield what the dictionary says of exactly this form, likeliest first."""
         for rank in dict.fromkeys(self._ranks.get(form, ())):

@@ -18,7 +18,7 @@ _VARIANT = re.compile(f"[{''.join(_PLAIN)}]")
 _APOSTROPHE = re.compile(r"[´′`‛](?=[^\W\d_])")
 _BE = ("'s", "'m", "'re")
 _AFFIX = re.compile(r"\*[^*]+|[^*]+\*")
-_OFFER = re.compile(r"<(?:first|tags):[^\s>]+>|<unknown>|<listed>|<own>", re.IGNORECASE)
+_OFFER = re.compile(r"<(?:first|tags):[^\s>]+>|<unknown>|<listed>|<rare>|<own>", re.IGNORECASE)
 _NUMBER = re.compile(r"[-+−±]?[.,]?\d+([.,:/]\d+)*")
 _URL = re.compile(r"[a-z][a-z+]{1,15}://\S|www\.\S|[^@\s]+@[^@\s.]+\.\w", re.IGNORECASE)
 

@@ -14,8 +14,9 @@ from ..._native.memory cimport prefetch
 from ._structs cimport count_of, zeroed
 from ._words cimport VALUES, Choice
 
-cdef enum:
-    SLOTS = 1 << 17  # of a `WordCache`, which is full when half of them are taken
+from ..memo import CACHED_WORDS, staying
+
+cdef uint64_t SLOTS = 2 * CACHED_WORDS  # A power of two, so that `SLOTS - 1` is a mask.
 
 
 cdef struct Token:
@@ -55,15 +56,15 @@ cdef inline bytes unset(Py_ssize_t size):
 
 @cython.final
 cdef class WordCache:
-    """A hash table from the hash of a text to its word, which starts afresh when it is full."""
+    """A hash table from the hash of a text to its word, which forgets as a `Memo` does."""
 
     cdef Buffer slots
     cdef list words
     cdef object look_up
 
     def __init__(self, look_up):
-        self.look_up = look_up
-        self.clear()
+        self.look_up, self.words = look_up, []
+        zeroed(&self.slots, sizeof(Slot), SLOTS)
 
     def __dealloc__(self):
         free(self.slots.data)
@@ -71,9 +72,15 @@ cdef class WordCache:
     def __len__(self):
         return len(self.words)
 
-    cdef int clear(self) except -1:
-        zeroed(&self.slots, sizeof(Slot), SLOTS)
-        self.words = []
+    cdef int forget_newest(self) except -1:
+        """No search for an older word passes the slot of a newer one, so it can just be emptied."""
+        cdef Slot* slots = <Slot*>self.slots.data
+        cdef int64_t kept = staying(CACHED_WORDS)
+        cdef uint64_t at
+        for at in range(SLOTS):
+            if slots[at].word > kept:
+                slots[at].word = 0
+        del self.words[kept:]
         return 0
 
     def each(self, bytes hashes not None, texts):
@@ -81,7 +88,7 @@ cdef class WordCache:
         cdef const uint64_t* keys = <const uint64_t*>PyBytes_AS_STRING(hashes)
         cdef Py_ssize_t i, size = len(hashes) // sizeof(uint64_t)
         for i in range(size):
-            prefetch(<Slot*>self.slots.data + scatter(keys[i]) % SLOTS)
+            prefetch(<Slot*>self.slots.data + (scatter(keys[i]) & (SLOTS - 1)))
         return [self.word(keys[i], texts) for i in range(size)]
 
     cdef inline object word(self, uint64_t key, texts):
@@ -89,17 +96,17 @@ cdef class WordCache:
         if slot.word:
             return self.words[slot.word - 1]
         word = self.look_up(texts[key])
-        if 2 * len(self.words) >= SLOTS:
-            self.clear()
+        if len(self.words) >= CACHED_WORDS:
+            self.forget_newest()
         self.words.append(word)
         self.find(key)[0] = Slot(key, len(self.words))
         return word
 
     cdef inline Slot* find(self, uint64_t key) noexcept:
         cdef Slot* slots = <Slot*>self.slots.data
-        cdef uint64_t at = scatter(key) % SLOTS
+        cdef uint64_t at = scatter(key) & (SLOTS - 1)
         while slots[at].word and slots[at].key != key:
-            at = (at + 1) % SLOTS
+            at = (at + 1) & (SLOTS - 1)
         return slots + at
 
 

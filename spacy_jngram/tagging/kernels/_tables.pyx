@@ -18,7 +18,7 @@ from ._lattice cimport Cell, Record
 from ._words cimport Word
 
 from ._words import pack
-from ..memo import Memo
+from ..memo import CACHED_KINDS, Memo
 
 
 cdef enum:
@@ -69,7 +69,7 @@ cdef class Tables:
     cdef bytearray shapes       # For each predicate, the set of shapes that it anchors.
     cdef Py_ssize_t width
     cdef int64_t unit
-    cdef object sums
+    cdef object sums, kinds
     cdef bytes nothing
     cdef Reading boundary
 
@@ -79,7 +79,7 @@ cdef class Tables:
         self.shapes = bytearray(max([anchor for anchor, _ in rules], default=0) + 1)
         for anchor, shape in rules:
             self.shapes[anchor] |= 1 << shape
-        self.sums = Memo(self._sum)
+        self.sums, self.kinds = Memo(self._sum), Memo(self._kind, CACHED_KINDS)
         self.nothing = self.empty(LAST)
         for shape in range(1, <int>SHAPES):
             self.boundary.tables[shape - 1] = weights_in(self.nothing)
@@ -142,30 +142,36 @@ cdef class Tables:
         return pack(predicates, record.readings)
 
     cdef int tabulate(self, Word word) except -1:
-        cdef bytes packed = bytes(len(word.rows) * sizeof(Reading)), table
-        cdef Reading* readings = <Reading*>PyBytes_AS_STRING(packed)
-        cdef int number, shape
-        cdef uint64_t twins
-        tables = []
-        for number in range(len(word.rows)):
-            twins = earlier_twins(<const Record*>PyBytes_AS_STRING(word.record), number)
-            if twins:
-                readings[number] = readings[lowest_bit(twins)]
-            else:
-                readings[number].weight = weights_in(self.table(word, number, ALONE))[0]
-                for shape in range(1, <int>SHAPES):
-                    table = self.table(word, number, shape)
-                    readings[number].tables[shape - 1] = weights_in(table)
-                    tables.append(table)
-            readings[number].label, readings[number].twins = self.labels[word.rows[number]], twins
-        shortened, owned = self.shorten(word.record), tuple(tables)
+        packed, shortened, owned = self.kinds[word.record, word.rows]
         if word.readings is None:  # Or another thread was quicker, and is reading its own.
             word.readings, word.short_record, word.tables = packed, shortened, owned
         return 0
 
-    cdef bytes table(self, Word word, int reading, int shape):
+    def _kind(self, tuple kind):
+        """The readings, short record and tables of all words with one record and the same rows."""
+        cdef bytes whole = kind[0], table
+        cdef tuple rows = kind[1]
+        cdef const Record* record = <const Record*>PyBytes_AS_STRING(whole)
+        cdef bytes packed = bytes(len(rows) * sizeof(Reading))
+        cdef Reading* readings = <Reading*>PyBytes_AS_STRING(packed)
+        cdef int number, shape
+        cdef uint64_t twins
+        tables = []
+        for number in range(len(rows)):
+            twins = earlier_twins(record, number)
+            if twins:
+                readings[number] = readings[lowest_bit(twins)]
+            else:
+                readings[number].weight = weights_in(self.table(record, number, ALONE))[0]
+                for shape in range(1, <int>SHAPES):
+                    table = self.table(record, number, shape)
+                    readings[number].tables[shape - 1] = weights_in(table)
+                    tables.append(table)
+            readings[number].label, readings[number].twins = self.labels[rows[number]], twins
+        return packed, self.shorten(whole), tuple(tables)
+
+    cdef bytes table(self, const Record* record, int reading, int shape):
         """The sum of the tables of one shape that a reading's predicates anchor."""
-        cdef const Record* record = <const Record*>PyBytes_AS_STRING(word.record)
         cdef const Cell* cells = <const Cell*>(record + 1)
         cdef const unsigned char* shapes = self.shapes
         cdef uint64_t i, predicates = len(self.shapes)
