@@ -94,6 +94,8 @@ class IndexedText:
             >>> SuffixIndex.build(["Cats scatter."]).count("cat", ignore_case=True)
             2
         """
+        if self.array.budget is not None:
+            self.array.after_lookup()
         if not (ignore_case or whole_word):
             found = self._search.count(string)
             if found or string.isascii():  # Any other may be stored composed or folded.

@@ -4,6 +4,7 @@ import ctypes
 import mmap
 import re
 import sys
+from pathlib import Path
 
 import numpy as np
 
@@ -43,6 +44,14 @@ def keep_to(budget: int | None) -> int:
         _libc.mallopt(_M_MMAP_THRESHOLD, _KEPT_WHEN_FREED)
         _libc.mallopt(_M_TRIM_THRESHOLD, _KEPT_WHEN_FREED)
     return max(min(thread_count(), budget // _BYTES_A_THREAD), 1)
+
+
+def mapped_bytes() -> int:
+    """Return how much of this process's resident memory is pages of files; 0 if it cannot tell."""
+    try:
+        return int(Path("/proc/self/statm").read_bytes().split()[2]) * mmap.PAGESIZE
+    except OSError:
+        return 0
 
 
 def is_mapped(array: np.ndarray) -> bool:

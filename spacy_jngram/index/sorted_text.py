@@ -6,11 +6,11 @@ from typing import Any
 import numpy as np
 
 from ._view import View
-from .memory import release
+from .memory import mapped_bytes, release
 from .strings import Strings
 
-# Ranks that one byte of budget lets a lookup read at a time. At 5 bytes a rank, that is a tenth.
-_RANKS_A_BYTE = 0.02
+_LOOKUP_SHARE = 0.05  # Of a budget, for the pages that lookups read. The text takes most of it.
+_LOOKUPS_UNWATCHED = 8  # One maps up to a megabyte, and asking the system takes as long as a few.
 
 
 def symbol_type(symbols: int) -> type[np.unsignedinteger]:
@@ -45,6 +45,7 @@ class SortedText:
         self.buckets = buckets
         self.view = View(text, suffixes, lcp, buckets)
         self.budget: int | None = None
+        self._lookups = self._mapped = 0
 
     def __len__(self) -> int:
         return len(self.suffixes)
@@ -86,10 +87,20 @@ class SortedText:
         """Under a budget, let go of the pages of the suffixes, the LCP array and `more`."""
         if self.budget is not None:
             release(self.suffixes, self.lcp, *more)
+            self._mapped = mapped_bytes()
+
+    def after_lookup(self) -> None:
+        """Call this between single lookups. Under a budget, it gives pages back as they add up."""
+        if self.budget is None:
+            return
+        self._lookups += 1
+        is_due = self._lookups % _LOOKUPS_UNWATCHED == 0
+        if is_due and mapped_bytes() - self._mapped > self.budget * _LOOKUP_SHARE:
+            self.give_back()
 
     def _by_region(self, ranks: np.ndarray) -> Iterator[np.ndarray | slice]:
         """Select `ranks` a region at a time, or scattered reads would map the whole file."""
-        size = int(self.budget * _RANKS_A_BYTE) if self.budget else len(self)
+        size = int((self.budget or 0) * _LOOKUP_SHARE) // (self.suffixes.itemsize + 1) or len(self)
         if size >= len(self) or not len(ranks) or ranks.min() // size == ranks.max() // size:
             yield slice(None)
             return

@@ -101,3 +101,13 @@ def test_what_is_not_an_iterable_of_str_is_refused(texts):
 def test_a_bad_n_is_refused_at_the_call(japanese_index):
     with pytest.raises(SettingError, match="n is 0"):
         japanese_index.ngrams(0)
+
+
+def test_single_lookups_give_pages_back_under_a_budget(japanese_index, tmp_path, monkeypatch):
+    japanese_index.to_disk(tmp_path / "index")
+    index, releases = SuffixIndex.load(tmp_path / "index", memory="100MB"), []
+    monkeypatch.setattr("spacy_jngram.index.sorted_text.release", lambda *_: releases.append(1))
+    for mapped, expected in ((1e6, 0), (50e6, 1), (51e6, 1)):
+        monkeypatch.setattr("spacy_jngram.index.sorted_text.mapped_bytes", lambda m=mapped: m)
+        assert {index.count("学習") for _ in range(40)} == {japanese_index.count("学習")}
+        assert len(releases) == expected
