@@ -23,7 +23,7 @@ _STRING_ATTRS = {
 }
 _SAVED_SPAN = np.dtype({"names": SPAN_FIELDS, "formats": [">u8"] * 3 + [">i4"] * 4})
 _SPACES: Any = [int(SPACY)]
-_COMPRESSION = 1  # Three times as fast as spaCy's level, for 1.7 times the bytes.
+_COMPRESSION = 1  # zlib's fastest level. On Japanese, it takes 1.7 times the bytes of spaCy's.
 
 
 def docbin_bytes(docs: Iterable[Doc]) -> bytes:
@@ -68,17 +68,14 @@ def docbin_bytes(docs: Iterable[Doc]) -> bytes:
 
 def _align(spans: dict[str, np.ndarray], counts: list[int], tokens: Tokens) -> None:
     """Give each span the tokens that cover its characters. They change if tokens were merged."""
-    rows = np.flatnonzero(spans["start_char"] < spans["end_char"])
-    origins = np.repeat(tokens.bounds[:-1], counts)[rows]
-    starts, ends, base = (
-        tokens.offsets[:-1],
-        tokens.offsets[1:] - tokens.spaces,
-        tokens.offsets[origins],
-    )
-    first = np.searchsorted(ends, base + spans["start_char"][rows], "right")
-    end = np.searchsorted(starts, base + spans["end_char"][rows])
-    spans["start"][rows], spans["end"][rows] = first - origins, end - origins
-    spans["start_char"][rows], spans["end_char"][rows] = starts[first] - base, ends[end - 1] - base
+    origins = np.repeat(tokens.bounds[:-1], counts)
+    starts, ends = tokens.offsets[:-1], tokens.offsets[1:] - tokens.spaces
+    base, is_filled = tokens.offsets[origins], spans["start_char"] < spans["end_char"]
+    first = np.searchsorted(ends, base + spans["start_char"], "right")
+    end = np.where(is_filled, np.searchsorted(starts, base + spans["end_char"]), first)
+    spans["start"], spans["end"] = first - origins, end - origins
+    spans["start_char"][is_filled] = starts[first[is_filled]] - base[is_filled]
+    spans["end_char"][is_filled] = ends[end[is_filled] - 1] - base[is_filled]
 
 
 def _packed_groups(groups: list[list[Any]], spans: dict[str, np.ndarray], pack: Any) -> list[bytes]:

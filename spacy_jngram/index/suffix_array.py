@@ -13,7 +13,6 @@ from . import _sorting
 from .band import Band
 from .memory import keep_to, release
 from .sorted_text import SortedText, symbol_type
-from .sorted_text import position_type as position_type
 from .sorting import count_symbols, sort_suffixes
 from .workers import ordered_map
 

@@ -1,6 +1,5 @@
 """Reading Docs into the columns that the writers take, with no `Token` made on the way."""
 
-import struct
 from array import array
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, islice, repeat
@@ -15,10 +14,10 @@ from spacy.tokens import Doc, Span, SpanGroup
 from ..text.rows.columns import Column, Spans, Tokens, bounds_of, owners_of
 from .lm_annotations import scores_of, token_bits
 from .tagger_annotations import surviving_column
+from .term_spans import STORED_SPAN
 
 # A span's numbers, in the order in which spaCy saves them.
 SPAN_FIELDS = ("id", "kb_id", "label", "start", "end", "start_char", "end_char")
-_SAVED_SPAN = ">QQQllll"
 _numbers_of = attrgetter(*SPAN_FIELDS)
 
 _FIELDS = ("lemma", "pos", "tag", "morph", "dep")
@@ -45,7 +44,7 @@ def span_numbers(spans: SpanGroup | Iterable[Span]) -> list[tuple[int, ...]]:
         return list(map(_numbers_of, spans))
     except IndexError:  # The old numbers lie past the end, so spaCy refuses to make the Span.
         saved = srsly.msgpack_loads(spans.to_bytes())["spans"]  # type: ignore[union-attr]
-        return [struct.unpack(_SAVED_SPAN, span) for span in saved]
+        return list(map(STORED_SPAN.unpack, saved))
 
 
 def span_table(groups: Iterable[list[tuple[int, ...]]]) -> dict[str, np.ndarray]:

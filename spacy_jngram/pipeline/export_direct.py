@@ -4,8 +4,10 @@ Making Docs and reading them back would take most of such a pipeline's time.
 """
 
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from typing import Any
 
+import numpy as np
 from spacy.language import Language
 
 from ..text.corpus import Document
@@ -32,7 +34,7 @@ def direct_batches(nlp: Any, documents: Iterable[Document]) -> Iterator[Batch]:
     for batch in in_batches(pairs, lambda pair: len(pair[1][0])):
         tokens = Tokens.of_words([words for _, words in batch])
         if not model.settings.sentences:
-            tokens.opens = tokens.offsets[:-1] == tokens.offsets[tokens.bounds][tokens.documents]
+            tokens = replace(tokens, opens=np.zeros_like(tokens.opens))
         for _, extractor in nlp.pipeline:
             tokens.spans = extractor.spans_of(tokens)
         yield Batch([document for document, _ in batch], tokens, [{}] * len(batch))

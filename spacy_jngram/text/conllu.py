@@ -49,12 +49,29 @@ def read_conllu(path: Source, encoding: str | None = None) -> Iterator[Sentence]
     """Yield the sentences of a file.
 
     A multi-word token gives its words, with no space between them. Empty nodes are left out.
+
+    Args:
+        path: The file, which may be compressed.
+        encoding: By default it is detected.
+
+    Raises:
+        InputError: The file cannot be read, or a line is not CoNLL-U.
+
+    Example:
+        forms = [word.form for sentence in read_conllu("gold.conllu") for word in sentence.words]
     """
     return parse_conllu(read_lines(path, encoding), source_name(path))
 
 
 def read_sentences(sources: Sources, encoding: str | None = None) -> list[Sentence]:
-    """Return the sentences of files, folders or globs, and refuse a corpus that has none."""
+    """Return the sentences of files, folders or globs, each read as by `read_conllu`.
+
+    Raises:
+        InputError: A file cannot be read, a line is not CoNLL-U, or there is no sentence at all.
+
+    Example:
+        texts = [sentence.text for sentence in read_sentences("treebank/*.conllu")]
+    """
     paths = list(expand_sources(sources, encoding))
     sentences = [sentence for path in paths for sentence in read_conllu(path, encoding)]
     if not sentences:
@@ -63,7 +80,13 @@ def read_sentences(sources: Sources, encoding: str | None = None) -> list[Senten
 
 
 def parse_conllu(lines: Lines, name: str, on_error: ErrorHandler = refuse) -> Iterator[Sentence]:
-    """Yield the sentences in the numbered lines of the source called `name`."""
+    """Yield the sentences in the numbered lines of the source called `name`.
+
+    The `InputError` of a bad sentence goes to `on_error`, which by default raises it.
+
+    Example:
+        parse_conllu(enumerate(text.splitlines(), 1), "gold.conllu")
+    """
     for filled, group in groupby(lines, key=lambda line: bool(line[1].strip())):
         if not filled:
             continue
@@ -80,7 +103,7 @@ def parse_conllu(lines: Lines, name: str, on_error: ErrorHandler = refuse) -> It
 def format_conllu(
     words: Iterable[Word], *, text: str | None = None, sent_id: str | int | None = None
 ) -> str:
-    """One sentence as CoNLL-U, with the blank line that ends it; nothing if it has no words.
+    """Return one sentence as CoNLL-U, with the blank line that ends it; "" if it has no words.
 
     The format has no room for white-space tokens, so each becomes a space after the word before.
     `text` is by default spelled from the words. For whole corpora, `rows.conllu` is far faster.

@@ -8,7 +8,7 @@ import sys
 import time
 import zipfile
 import zlib
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 import pytest
@@ -21,9 +21,11 @@ from spacy_jngram import (
     ReadOptions,
     SettingError,
     StorageError,
+    SuffixIndex,
     annotate,
     read_documents,
 )
+from spacy_jngram.progress import shown_by
 
 SMALL = {"format": "jsonl", "shard_bytes": 300}
 # A header, two good records and three bad ones.
@@ -267,3 +269,22 @@ def test_formats_archives_and_bad_files_are_read_as_anywhere(blank, tmp_path, mo
         annotate(blank, names, "out", **SMALL)
     assert annotate(blank, names, "out", skip_bad=True, **SMALL).skipped == len(errors) == 1
     assert [(record["id"], record["text"]) for record in records(tmp_path / "out")] == expected
+
+
+def test_each_long_step_reports_its_progress_to_the_end(blank, japanese, tmp_path):
+    tasks = {}
+
+    @contextmanager
+    def display(description, total, unit):
+        steps = []
+        yield steps.append
+        tasks[description] = total, steps
+
+    corpus = tmp_path / "a.txt.gz"
+    corpus.write_bytes(gzip.compress("\n".join(japanese).encode()))
+    with shown_by(display):
+        annotate(blank, corpus, tmp_path / "out", shard_bytes=9000)
+        list(SuffixIndex.build(japanese, memory="100kB").ngrams(2))
+    for name in ("Annotating", "Sorting", "Merging", "Counting strings"):
+        total, steps = tasks[name]
+        assert len(steps) > 1 and sum(steps) == total

@@ -117,11 +117,8 @@ class _Sentences:
         for column in span_members(tokens, spans):
             columns.append(column.take(kept) if isinstance(column, Column) else column)
         runs = runs_of(sentences * len(spans.documents) + groups)
-        keys, bounds = (
-            spans.keys.take(groups[runs[:-1]]),
-            bounds_by(sentences[runs[:-1]], self.count),
-        )
-        found = span_groups(keys, join(columns, runs, ", "), bounds)
+        keys, lists = spans.keys.take(groups[runs[:-1]]), join(columns, runs, ", ")
+        found = span_groups(keys, lists, bounds_by(sentences[runs[:-1]], self.count))
         return Column.of_each(
             [each and _comment("spans", f"{{{each.decode()}}}") for each in found]
         )
@@ -184,6 +181,7 @@ def _attribute(name: str, value: str | float) -> str:
 
 
 def _with_constants_joined(columns: list[Any]) -> list[Any]:
+    """Most cells are `_` without a tagger, and one long copy is quicker than many short."""
     joined: list[Any] = []
     for column in columns:
         if joined and isinstance(column, str) and isinstance(joined[-1], str):
