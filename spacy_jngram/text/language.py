@@ -61,11 +61,12 @@ _DAMPING = 0.5  # The power to which the count of a word is raised.
 _SHORT = 200  # Letters. A shorter text may lack common words by chance.
 _FOREIGN_SHARE = 50  # English has fewer than one accented letter in so many.
 
+# Patterns are compiled on first use, since their wide ranges would slow the start of every command.
 # Several words in a row beyond the Latin alphabet, and so more than a name or a gloss.
-_RUNNING_TEXT = re.compile("[\u0370-\u1dff\u3041-\ud7a3][ 、\u0370-\u1dff\u3041-\ud7a3]{7,}")
-_WORD = re.compile(r"[^\W\d_]+")
+_RUNNING_TEXT = "[\u0370-\u1dff\u3041-\ud7a3][ 、\u0370-\u1dff\u3041-\ud7a3]{7,}"
+_WORD = r"[^\W\d_]+"
 # A word between spaces or punctuation, and not a piece of an option, a path or a formula.
-_PROSE_WORD = re.compile(r"(?<![^\s\"'’“„«(¿¡])[^\W\d_]+(?=['’]|[.,;:!?\"”»)]*(?:\s|$))")
+_PROSE_WORD = r"(?<![^\s\"'’“„«(¿¡])[^\W\d_]+(?=['’]|[.,;:!?\"”»)]*(?:\s|$))"
 
 
 def guess_language(texts: Iterable[str]) -> str:
@@ -81,7 +82,7 @@ def guess_language(texts: Iterable[str]) -> str:
     characters, sizes = Counter(sample), _sizes(sample)
     if not sizes:
         return UNKNOWN
-    running = _sizes("".join(_RUNNING_TEXT.findall(sample)))
+    running = _sizes("".join(re.findall(_RUNNING_TEXT, sample)))
     if _KANA_SHARE * sizes["KANA"] > sizes["CJK"]:
         for counts in (sizes, running):
             counts["KANA"] += counts.pop("CJK", 0)
@@ -90,7 +91,7 @@ def guess_language(texts: Iterable[str]) -> str:
         * (_LETTERS_A_SYLLABLE if script in _SYLLABIC else 1)
         for script, size in sizes.items()
     }
-    words = Counter(_PROSE_WORD.findall(sample))
+    words = Counter(re.findall(_PROSE_WORD, sample))
     latin = _by_words("LATIN", words, characters)
     common = sum(words[word] for word in _evidence(latin) if len(word) > 1)
     prose = min(sizes["LATIN"], max(common * _LETTERS_A_COMMON_WORD, sizes["LATIN"] / _BORROWING))
@@ -140,7 +141,7 @@ def _script(character: str) -> str:
     """The script of a letter or a sign that depends on one, and "" for any other character."""
     if unicodedata.category(character)[0] not in "LM":
         return ""
-    script = _WORD.findall(unicodedata.name(character, "CJK"))[0]
+    script = re.findall(_WORD, unicodedata.name(character, "CJK"))[0]
     if script in ("HIRAGANA", "KATAKANA"):
         return "KANA"
     return "" if script in ("COMBINING", "MODIFIER", "VARIATION", "IDEOGRAPHIC") else script

@@ -28,6 +28,7 @@ _FORMATS = {
 }
 _SURROGATE_ESCAPE = re.compile(r"\\u[dD][89a-fA-F]")
 _DECODER = json.JSONDecoder(strict=False)  # People leave tabs in strings.
+decode_json = _DECODER.raw_decode  # Gives the value at an offset, and where it ends.
 
 
 def refuse(error: InputError) -> None:
@@ -81,11 +82,6 @@ def json_records(
             yield number, record
 
 
-def decode_json(text: str, start: int) -> tuple[Any, int]:
-    """Return the JSON value at `start`, and where it ends. Raises `ValueError` if there is none."""
-    return _DECODER.raw_decode(text, start)
-
-
 def as_record(value: Any, written: str, nesting: int) -> dict[str, Any]:
     """Make a record of a JSON `value` that was `written` so. A string is `{"text": string}`.
 
@@ -95,13 +91,21 @@ def as_record(value: Any, written: str, nesting: int) -> dict[str, Any]:
     record = {"text": value} if isinstance(value, str) else value
     if not isinstance(record, dict):
         raise ValueError("this is JSON, but not an object")
-    if written.count("{") + written.count("[") > nesting and _is_deeper(record, nesting):
+    # Most records are flat, and have no escapes or marks: a search of the text shows that quickly.
+    is_flat = "[" not in written and written.rfind("{") <= 0
+    if (
+        not is_flat
+        and written.count("{") + written.count("[") > nesting
+        and _is_deeper(record, nesting)
+    ):
         raise limits.NESTING.error("this record")
-    if _SURROGATE_ESCAPE.search(written):
+    has_escapes = "\\u" in written
+    if has_escapes and _SURROGATE_ESCAPE.search(written):
         lone = re.search("[\ud800-\udfff]", json.dumps(record, ensure_ascii=False))
         if lone:
             raise ValueError(f"\\u{ord(lone[0]):04x} is half of a character; remove it")
-    # Escaped voicing marks were out of sight when the line was decoded.
+    if not (has_escapes or "\u3099" in written or "\u309a" in written):
+        return record
     return {
         key: compose_kana(value) if isinstance(value, str) else value
         for key, value in record.items()

@@ -75,6 +75,9 @@ def test_lists_in_workbooks(tmp_path, caplog):
 
 def test_bare_cells_keep_their_indents(write):
     assert read_cells(write("a.txt", "be\n\tam\n")) == {"": [(1, ["be"]), (2, ["", "am"])]}
+    assert read_cells(write("a.csv", "a\tb,1\nc,2\n")) == {
+        "": [(1, ["a\tb", "1"]), (2, ["c", "2"])]
+    }
 
 
 @pytest.mark.parametrize(

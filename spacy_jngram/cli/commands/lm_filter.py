@@ -2,7 +2,6 @@
 
 import json
 import tempfile
-from collections.abc import Iterable, Iterator
 from itertools import chain, islice
 from pathlib import Path
 from typing import Any
@@ -23,22 +22,19 @@ def write_kept(results: Results, format: str, output: Path | None, with_scores: 
     first = list(islice(rest, 1))
     kept = chain(first, rest)
     has_records = any(isinstance(document.meta, Fields) for document, _, _ in first)
-    records = (_record(document, scored, with_scores) for document, _, scored in kept)
     if format == "text" and has_records:  # No format was asked for, and text would lose fields.
         format = "jsonl"
     if format in ("jsonl", "json"):
         with open_output(output, format) as stream:
-            stream.writelines(to_json(record) + "\n" for record in records)
+            for document, _, scored in kept:
+                stream.write(to_json(_record(document, scored, with_scores)) + "\n")
     elif format == "text":
         with open_output(output) as stream:
             stream.writelines(document.text + "\n" for document, _, _ in kept)
-    elif with_scores and not has_records:
+    elif with_scores and not has_records and output is None:  # A pipe need not wait for the end.
         write_list(*documents(kept), format, output)
     else:
-        # Programs that read our TSV from a pipe find their columns in the usual places.
-        is_piped = with_scores and output is None and format in ("tsv", "table")
-        leading = _SCORED if is_piped else ()
-        _write_table(records, leading, format, output, exact=has_records and not is_piped)
+        _write_table(kept, format, output, with_scores)
 
 
 def _record(document: Document, scored: Scored, with_scores: bool) -> dict[str, Any]:
@@ -53,25 +49,20 @@ def _record(document: Document, scored: Scored, with_scores: bool) -> dict[str, 
     return record
 
 
-def _write_table(
-    records: Iterable[dict[str, Any]],
-    leading: Iterable[str],
-    format: str,
-    output: Path | None,
-    exact: bool,
-) -> None:
+def _write_table(kept: Results, format: str, output: Path | None, with_scores: bool) -> None:
     """The header needs the fields of all records, so they wait in a temporary file."""
-    header = dict.fromkeys(leading)
-    as_text = exact and format in ("csv", "tsv")  # So that a number keeps every digit.
+    # Programs that read our TSV from a pipe find its columns and escapes as they always are.
+    is_piped = with_scores and output is None and format in ("tsv", "table")
+    header, exact = dict.fromkeys(_SCORED if is_piped else ()), False
     with tempfile.TemporaryFile("w+", encoding="ascii") as waiting:
-        for record in records:
+        for document, _, scored in kept:
+            record = _record(document, scored, with_scores)
             header.update(dict.fromkeys(record))
+            exact |= isinstance(document.meta, Fields) and not is_piped
             waiting.write(json.dumps(record) + "\n")
         waiting.seek(0)
-
-        def rows() -> Iterator[list[Any]]:
-            for line in waiting:
-                row = map(json.loads(line).get, header)
-                yield [repr(each) if as_text and isinstance(each, float) else each for each in row]
-
-        write_list(list(header) or ["text"], rows(), format, output, exact=exact)
+        rows = (list(map(json.loads(line).get, header)) for line in waiting)
+        if exact and format in ("csv", "tsv"):  # As text, a number keeps every digit.
+            rows = ([repr(x) if isinstance(x, float) else x for x in row] for row in rows)
+        names = list(header) or (_SCORED if with_scores else ["text"])
+        write_list(names, rows, format, output, exact=exact)

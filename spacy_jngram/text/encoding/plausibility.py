@@ -28,29 +28,30 @@ _ABROAD = 8.0  # For Japanese in another country's code page.
 _MIXING = 1.0  # For each further accent, in a text that is in no one language.
 _WESTERN = "fr de es it pt sv da fi is"
 _ASCII_PROSE = (string.ascii_letters + string.digits + " \t\r\n.,").encode()
-_ASCII_RUN = re.compile("[\0-\x7f]+")
-_SPACE_AMONG_IDEOGRAPHS = re.compile("(?<=[\u4e00-\u9fff]) (?=[\u4e00-\u9fff])")
+# Patterns are compiled on first use, since their wide ranges would slow the start of every command.
+_ASCII_RUN = "[\0-\x7f]+"
+_SPACE_AMONG_IDEOGRAPHS = "(?<=[\u4e00-\u9fff]) (?=[\u4e00-\u9fff])"
 _NON_ASCII_LETTER = r"[^\W\d_\0-\x7f]"
 # A capital or a sign inside a word, in the characters of `_shape`.
-_ODD_SHAPE = re.compile("(?<=[aé])É|(?<=é)A|(?<=[AÉ]{2})é|(?<=[AÉ]É)a|(?<=[aAéÉ])§+(?=[aé])")
-_LONE_LETTER = re.compile(f"(?<![^ \n]){_NON_ASCII_LETTER}(?![^ \n])")
-_SIGN_IN_A_WORD = re.compile("(?<=[A-Za-z])[¡-¬®-³µ¶¸-¿×÷]+(?=[a-z])|(?<=[a-z])[¹¼-¿]")
-_FIRST_CAPITAL = re.compile("(?<![AÉ])É")
-_ACCENTS_IN_A_ROW = re.compile(f"(?<={_NON_ASCII_LETTER}{{2}}){_NON_ASCII_LETTER}")
-_ALPHABET_ODDITY = re.compile(
+_ODD_SHAPE = "(?<=[aé])É|(?<=é)A|(?<=[AÉ]{2})é|(?<=[AÉ]É)a|(?<=[aAéÉ])§+(?=[aé])"
+_LONE_LETTER = f"(?<![^ \n]){_NON_ASCII_LETTER}(?![^ \n])"
+_SIGN_IN_A_WORD = "(?<=[A-Za-z])[¡-¬®-³µ¶¸-¿×÷]+(?=[a-z])|(?<=[a-z])[¹¼-¿]"
+_FIRST_CAPITAL = "(?<![AÉ])É"
+_ACCENTS_IN_A_ROW = f"(?<={_NON_ASCII_LETTER}{{2}}){_NON_ASCII_LETTER}"
+_ALPHABET_ODDITY = (
     f"(?<=[A-Za-z]){_NON_ASCII_LETTER}|{_NON_ASCII_LETTER}(?=[A-Za-z])"  # two scripts in a word
     f"|[ςךםןףץةى](?={_NON_ASCII_LETTER})|[σכמנפצ](?=[ \n.,])"  # a final form out of its place
     r"|\b[ьъыЬЫ]|(?<!\w)’(?=\w)"  # a letter or a mark that starts no word
 )
 # Thai's vowel signs and tone marks need a consonant before them, and its leading vowels one after.
-_THAI_ODDITY = re.compile("(?<![ก-ฮ])[ัิ-ฺ็]|(?<![ก-ฮัิ-ู])[่-์]|(?<![ก-ฮ่-๋า])[ะ-ำ]|[เ-ไ](?![ก-ฮ]|$)")
-_LATIN_NEXT_TO_IDEOGRAPH = re.compile("(?<=[a-z])[\u4e00-\ud7a3]|[\u4e00-\ud7a3](?=[a-z])")
-_WESTERN_ODDITY = re.compile(
+_THAI_ODDITY = "(?<![ก-ฮ])[ัิ-ฺ็]|(?<![ก-ฮัิ-ู])[่-์]|(?<![ก-ฮ่-๋า])[ะ-ำ]|[เ-ไ](?![ก-ฮ]|$)"
+_LATIN_NEXT_TO_IDEOGRAPH = "(?<=[a-z])[\u4e00-\ud7a3]|[\u4e00-\ud7a3](?=[a-z])"
+_WESTERN_ODDITY = (
     "(?<=[^\0-\x7f])[^\0-\x7f]"  # one non-ASCII character after another
     "|(?<=[a-z])[À-Þ]"  # a capital inside a word
     "|(?<=[A-Za-z])[‘“]|[’”](?=[A-Z])|(?<![^ ])[’”]"  # a quotation mark that faces the wrong way
 )
-_HALF_WIDTH_RUN = re.compile("[ｦ-ﾟ]+")
+_HALF_WIDTH_RUN = "[ｦ-ﾟ]+"
 _PUNCTUATION = frozenset("、。，．・：；？！「」『』（）“”《》　ー々…―·—")
 
 _JAPANESE = frozenset(
@@ -157,11 +158,11 @@ def ascii_cost(text: str) -> float:
 
 
 def _counts(text: str) -> Counter[str]:
-    return Counter(_ASCII_RUN.sub("", text))
+    return Counter(re.sub(_ASCII_RUN, "", text))
 
 
 def _cost(text: str, model: Model) -> float:
-    total = ascii_cost(text) + 3.0 * len(_LATIN_NEXT_TO_IDEOGRAPH.findall(text))
+    total = ascii_cost(text) + 3.0 * len(re.findall(_LATIN_NEXT_TO_IDEOGRAPH, text))
     for char, count in _counts(text).items():
         is_punctuation = char in _PUNCTUATION and model is not _western
         total += count * (RARE if char == "\ufffd" else 5.0 if is_punctuation else model(char))
@@ -179,7 +180,9 @@ def _alphabet_cost(text: str, langs: str, discount: float) -> float:
     """The cost in the best of `langs`, less a `discount` for each letter beyond ASCII."""
     counts = Counter(text)
     shapes = text.translate({ord(char): _shape(char) for char in counts})
-    total = _ODD * len(_ODD_SHAPE.findall(shapes)) + _CAPITAL * len(_FIRST_CAPITAL.findall(shapes))
+    total = _ODD * len(re.findall(_ODD_SHAPE, shapes)) + _CAPITAL * len(
+        re.findall(_FIRST_CAPITAL, shapes)
+    )
     letters: Counter[str] = Counter()
     has_ascii = "a" in _letters(langs[:2])
     for char, count in counts.items():
@@ -202,7 +205,8 @@ def _alphabet_cost(text: str, langs: str, discount: float) -> float:
 def latin(langs: str) -> Model:
     """The model of text in the Latin alphabet, in any of the languages with these codes."""
     return lambda text: (
-        _alphabet_cost(text, langs, _ACCENT_DISCOUNT) + _ODD * len(_ACCENTS_IN_A_ROW.findall(text))
+        _alphabet_cost(text, langs, _ACCENT_DISCOUNT)
+        + _ODD * len(re.findall(_ACCENTS_IN_A_ROW, text))
     )
 
 
@@ -210,24 +214,24 @@ def alphabet(langs: str, discount: float = 0.0) -> Model:
     """The model of text in another alphabet. `discount` is taken off the cost of each letter."""
     return lambda text: (
         _alphabet_cost(text, langs, discount)
-        + _ODD * len(_ALPHABET_ODDITY.findall(text))
-        + _ODD / 2 * len(_LONE_LETTER.findall(text))
+        + _ODD * len(re.findall(_ALPHABET_ODDITY, text))
+        + _ODD / 2 * len(re.findall(_LONE_LETTER, text))
     )
 
 
 def thai(text: str) -> float:
     """The cost of `text` as Thai, whose rules of spelling make what keeps them likelier."""
-    return alphabet("th", _THAI_DISCOUNT)(text) + _ODD * len(_THAI_ODDITY.findall(text))
+    return alphabet("th", _THAI_DISCOUNT)(text) + _ODD * len(re.findall(_THAI_ODDITY, text))
 
 
 def _spaces(text: str) -> float:
     """Korean has spaces between words, and its bytes read as ideographs keep them."""
-    return 2.0 * len(_SPACE_AMONG_IDEOGRAPHS.findall(text))
+    return 2.0 * len(re.findall(_SPACE_AMONG_IDEOGRAPHS, text))
 
 
 def japanese(text: str) -> float:
     """The cost of `text` as Japanese."""
-    return _cost(text, _japanese) + 5.0 * len(_HALF_WIDTH_RUN.findall(text)) + _spaces(text)
+    return _cost(text, _japanese) + 5.0 * len(re.findall(_HALF_WIDTH_RUN, text)) + _spaces(text)
 
 
 def simplified_chinese(text: str) -> float:
@@ -247,7 +251,7 @@ def korean(text: str) -> float:
 
 def western(text: str) -> float:
     """The cost of `text` as a Western European language, where accents seldom come in runs."""
-    oddities = len(_WESTERN_ODDITY.findall(text)) + len(_SIGN_IN_A_WORD.findall(text))
+    oddities = len(re.findall(_WESTERN_ODDITY, text)) + len(re.findall(_SIGN_IN_A_WORD, text))
     mixed = _cost(text, _western) + 4.0 * oddities
     # English has no accents of its own, so a few of any language are as likely as those of one.
     accents = sum(count for char, count in _counts(text).items() if char.isalpha())

@@ -3,6 +3,7 @@
 import json
 import re
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from itertools import chain
 from typing import Any
 
@@ -16,6 +17,7 @@ from ..streams import note
 Placed = tuple[int, str, dict[str, Any]]
 
 _SPACE = re.compile(r"[\s\ufeff]*")
+_COMMA = re.compile(r"\s*,\s*(?=[^\s\]])")
 _LONGEST_LITERAL = len("-Infinity")  # A value cut short fails no further than this from the end.
 _SNIFFED = 1 << 16
 
@@ -118,6 +120,20 @@ class _Scanner:
                 return
         self.take(close)
 
+    def items(self) -> Iterator[_Value]:
+        """Yield the values of the array that starts here."""
+        for _ in self.members("]"):
+            self.peek()
+            text, start, line = self._text, self._at, self.line
+            # A value with a comma and more after it is whole. Any other needs the care of `value`.
+            with suppress(ValueError, RecursionError):
+                while comma := _COMMA.match(text, (found := decode_json(text, start))[1]):
+                    yield line, found[0], text[start : found[1]]
+                    line += text.count("\n", start, comma.end())
+                    start = comma.end()
+            self._at, self.line = start, line
+            yield self.value()
+
     def _move(self, end: int) -> None:
         self.line += self._text.count("\n", self._at, end)
         self._at = end
@@ -145,7 +161,7 @@ class _Scanner:
 def _top_values(scanner: _Scanner, wanted: Sequence[str]) -> Iterator[_Value]:
     while start := scanner.peek():
         if start == "[":
-            yield from (scanner.value() for _ in scanner.members("]"))
+            yield from scanner.items()
         elif start == "{":
             yield from _unwrapped(scanner, wanted)
         else:
@@ -165,7 +181,7 @@ def _unwrapped(scanner: _Scanner, wanted: Sequence[str]) -> Iterator[_Value]:
         written.append(written_key + "[{")
         scanner.take(":")
         is_array = scanner.peek() == "["
-        items = (scanner.value() for _ in scanner.members("]")) if is_array else [scanner.value()]
+        items = scanner.items() if is_array else [scanner.value()]
         held: list[_Value] = []
         for item in items:
             is_first = is_array and not held

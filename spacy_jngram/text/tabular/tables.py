@@ -221,7 +221,8 @@ def _with_text_column(
 def _delimiter_of_list(head: list[str], format: str | None) -> str:
     """Commas and semicolons are part of an entry, unless the name or the numbers say otherwise."""
     lines = [line for line in head if line.strip()]
-    if any("\t" in line.strip() for line in lines):
+    with_tabs = sum("\t" in line.strip() for line in lines)
+    if with_tabs > (len(lines) / 2 if format == "csv" else 0):
         return "\t"
     if format == "csv":
         commas, semicolons = (sum(each in line for line in lines) for each in ",;")
