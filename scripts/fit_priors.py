@@ -15,7 +15,7 @@ from itertools import pairwise, repeat
 from pathlib import Path
 
 import numpy as np
-from prior_tasks import FAMILIES, TESTS, Corpora, Task
+from prior_tasks import DISPUTED, FAMILIES, TESTS, Corpora, Task
 from scipy import sparse
 from scipy.optimize import minimize
 
@@ -34,7 +34,7 @@ from spacy_jngram.text.scripts import Script, code_points
 
 ROUNDS = 2
 STEPS = 40
-PENALTY = 30.0  # On the square of what a sign adds when it is one standard deviation from its mean.
+PENALTY = 60.0  # On the square of what a sign adds when it is one standard deviation from its mean.
 LEAST_PENALTY = 0.3
 Key = tuple[str, Kind]
 Objective = Callable[[np.ndarray], tuple[float, np.ndarray]]
@@ -56,6 +56,8 @@ class Lesson:
         is_cut = gaps == Gap.CUT
         is_cut[np.cumsum([len(word) for word in words])] = True
         is_cut &= gaps >= Gap.RUN
+        is_open = np.zeros(len(gaps), bool)
+        is_open[[match.start() for match in DISPUTED.finditer(text)]] = vocabulary.by_script
 
         cuts = np.flatnonzero(is_cut)[:-1]
         pieces = [text[start:end] for start, end in pairwise(cuts)]
@@ -71,9 +73,8 @@ class Lesson:
         self._line = points, scripts, gaps
         self._words = np.unique(vocabulary.trie.find_all(points, np.uint8(gaps >= Gap.RUN))[:, 2])
         self._trie = Trie([vocabulary.words[word] for word in self._words])
-        known_gaps = np.where(is_cut, Gap.CUT, Gap.WORD).astype(np.uint8)
-        nothing = np.zeros(len(self._words) + vocabulary.spelling.events)
-        self._offset, self._known = self._expect(nothing, (points, scripts, known_gaps))
+        known_gaps = np.where(is_open, gaps, np.where(is_cut, Gap.CUT, Gap.WORD))
+        self._known_line = points, scripts, known_gaps.astype(np.uint8)
 
     def _expect(self, weights: np.ndarray, line: Sequence[np.ndarray]) -> tuple[float, np.ndarray]:
         """Return the log weight of all splits, and the expected counts of words and events."""
@@ -109,12 +110,13 @@ class Lesson:
         """Return minus the log probability of the known cuts, and its gradient."""
         weights = features @ priors
         log_total, expected = self._expect(weights, self._line)
-        loss = log_total - self._known @ weights - self._offset
-        return loss, (expected - self._known) @ features
+        log_known, known = self._expect(weights, self._known_line)
+        return log_total - log_known, (expected - known) @ features
 
     def curvature(self, features: sparse.csr_array) -> np.ndarray:
         """Return a rough second derivative of the loss, to scale the steps by."""
-        doubt = 0.3 * np.sqrt(self._known) + 0.01
+        _, known = self._expect(np.zeros(features.shape[0]), self._known_line)
+        doubt = 0.3 * np.sqrt(known) + 0.01
         return (features.T @ (features * doubt[:, None])).toarray()
 
 

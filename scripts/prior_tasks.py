@@ -1,5 +1,6 @@
 """The raw texts and known cuts that `fit_priors.py` learns from, and the sets that test it."""
 
+import re
 from collections.abc import Iterable
 from functools import cached_property
 from pathlib import Path
@@ -26,6 +27,12 @@ TESTS = {
     "zh/pud": "zh",
     "th/tud-dev": "th",
 }
+# Where JUMAN's words and UniDic's differ, as in し|た, 読ん|で and 的|に, either cut is right.
+DISPUTED = re.compile(
+    "(?<=[っしいきちりみびれせけげめべえねてで])(?=[たて])|(?<=ん)(?=[だで])|(?<=れ)(?=ば)"
+    "|(?<=的|う)(?=[なに])"
+)
+_POLITE_ENDINGS = ("ます。", "です。", "ました。", "ません。")
 _OLD_SPELLINGS = ("ゐ", "ゑ", "つた", "つて", "やう")
 
 
@@ -73,18 +80,26 @@ class Corpora:
                 for name in ("ja/wiki-train", "zh/pud", "th/tud-train")
                 for size in (10_000, 100_000)
             ]
+            tasks.append(task("zh/gsd-dev", 20_000, 10_000))
             return [one._replace(settings=Settings("entropy", "none")) for one in tasks]
         wiki, novels = _raw(gold("ja/wiki-train")), _up_to(self._novels, 2_000_000)
         return [
             task("ja/wiki-train", 330_000, 12_000),
             task("ja/wiki-train", 330_000, 8000, novels),
-            task("ja/wiki-train", 30_000, 6000),
-            task("ja/wiki-train", 5000, 5000),
+            task("ja/wiki-train", 30_000, 5000),
+            task("ja/wiki-train", 10_000, 5000, skipped=3000),
+            task("ja/wiki-train", 4000, 4000, skipped=6000),
             task("ja/gsd-dev", 20_000, 12_000, wiki),
             task("ja/gsd-dev", 20_000, 8000),
-            task("novels", 200_000, 10_000),
-            task("novels", 10_000, 5000),
-            task("textbook", 60_000, 5000),
+            task("ja/gsd-dev", 7000, 4000, skipped=300),
+            task("novels", 200_000, 8000),
+            task("novels", 20_000, 4000, skipped=500),
+            task("novels", 6000, 3000, skipped=1500),
+            task("polite novels", 100_000, 6000),
+            task("polite novels", 20_000, 6000, wiki),
+            task("polite novels", 15_000, 4000, skipped=1000),
+            task("textbook", 60_000, 4000),
+            task("textbook", 10_000, 3000, skipped=1000),
         ]
 
     def gold(self, name: str) -> Sentences:
@@ -92,6 +107,10 @@ class Corpora:
         if name not in self._gold:
             if name == "novels":
                 sentences = _cut_by_mecab(_up_to(self._novels[::12], 200_000))
+            elif name == "polite novels":
+                every = (text for line in self._novels for text in re.findall("[^。]+。", line))
+                polite = [text for text in every if text.endswith(_POLITE_ENDINGS)]
+                sentences = _cut_by_mecab(_up_to(polite[::2], 100_000))
             elif name == "textbook":
                 lines = self._lines("terms/ja-ods/texts")
                 sentences = _cut_by_mecab(line for line in lines if "。" in line)
@@ -101,11 +120,14 @@ class Corpora:
             self._gold[name] = [list(filter(None, words)) for words in sentences]
         return self._gold[name]
 
-    def _task(self, source: str, size: int, known: int, more: Iterable[str] = ()) -> Task:
+    def _task(
+        self, source: str, size: int, known: int, more: Iterable[str] = (), skipped: int = 0
+    ) -> Task:
         """Take `size` characters of a corpus and `more`, with about `known` of them as cut."""
-        texts = _up_to(_raw(self.gold(source)), size)
+        sentences = self.gold(source)[skipped:]
+        texts = _up_to(_raw(sentences), size)
         step = max(round(sum(map(len, texts)) / known), 1)
-        return Task(source, [*texts, *more], self.gold(source)[: len(texts) : step])
+        return Task(source, [*texts, *more], sentences[: len(texts) : step])
 
     def _lines(self, name: str) -> list[str]:
         return [document.text for document in read_documents([self._data / name])]

@@ -47,8 +47,8 @@ class Learned(NamedTuple):
     Attributes:
         units: With their scores, best first.
         unseen: The model of other words, for the `likeliest` split.
-        lone_words: The only single characters and syllables that the `fewest` split leaves alone,
-            if it is to join the others into rare words.
+        lone_words: The only single characters and syllables that a split leaves alone, if it
+            is to join the others into rare words.
     """
 
     units: Mapping[str, float]

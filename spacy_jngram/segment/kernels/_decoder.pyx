@@ -37,8 +37,8 @@ cdef class FewestSegments(Decoder):
         _relax(line, path, count, True)
 
 
-cdef class RareWordsWhole(FewestSegments):
-    """The fewest segments, with the crumbs that a rare word leaves joined again.
+cdef class RareKanaWhole(Decoder):
+    """The path of least cost, with the crumbs that a rare word in hiragana leaves joined again.
 
     A crumb is a piece that could not be cut smaller. `is_lone` has a flag for the pieces that are
     no unit and then for each unit, set if it is a word by itself; any other crumb is bound.
@@ -52,13 +52,19 @@ cdef class RareWordsWhole(FewestSegments):
         self._is_lone = is_lone
 
     cdef void choose(self, const Line* line, Path* path) noexcept nogil:
-        cdef Py_ssize_t end, start = 0
-        FewestSegments.choose(self, line, path)
-        while start < line.size:
-            end = _end_of_rare_word(line, path.pieces, &self._is_lone[1], start)
-            if end != path.pieces[start].end:
-                path.pieces[start] = Piece(end, NONE)
-            start = end
+        Decoder.choose(self, line, path)
+        _join_crumbs(line, path.pieces, &self._is_lone[1], False)
+
+
+cdef class RareWordsWhole(RareKanaWhole):
+    """The fewest segments, with the crumbs of rare words joined again in every script."""
+
+    cdef void relax(self, const Line* line, Path* path, Py_ssize_t count) noexcept nogil:
+        _relax(line, path, count, True)
+
+    cdef void choose(self, const Line* line, Path* path) noexcept nogil:
+        Decoder.choose(self, line, path)
+        _join_crumbs(line, path.pieces, &self._is_lone[1], True)
 
 
 cdef class LongestMatch(Decoder):
@@ -102,6 +108,33 @@ cdef inline int64_t _join_unknown(
     return path.unknown_cost
 
 
+cdef inline void _join_crumbs(
+    const Line* line, Piece* pieces, const uint8_t* is_lone, bint in_every_script
+) noexcept nogil:
+    cdef Py_ssize_t end, start = 0
+    cdef int script, before = SPACE
+    cdef bint opens_clause, is_short
+    while start < line.size:
+        script, end = line.scripts[start], pieces[start].end
+        # No particle opens a clause, so たちまち after a comma begins with its た.
+        opens_clause = before <= SPACE
+        is_short = (end == start + 1) | (line.gaps[start + 1] < FREE)
+        if (script == HIRAGANA) & is_short & (opens_clause | (not is_lone[pieces[start].unit])):
+            if _is_crumb(line, pieces, start):
+                end = _end_of_bound_crumbs(line, pieces, is_lone, end)
+        elif in_every_script and (script == HAN or script == NUMERAL):
+            # Two kanji, or a kanji and its ending: 従来 and 指す.
+            if FREE <= line.gaps[end] <= ENDING and _is_bound(line, pieces, is_lone, start):
+                end = pieces[end].end if _is_bound(line, pieces, is_lone, end) else end
+        elif in_every_script and script == UNSPACED:
+            # A consonant with no vowel closes the syllable before it.
+            while line.gaps[end] == FREE and pieces[end].end == end + 1:
+                end += 1
+        if end != pieces[start].end:
+            pieces[start] = Piece(end, NONE)
+        start, before = end, script
+
+
 cdef inline bint _is_crumb(const Line* line, const Piece* pieces, Py_ssize_t start) noexcept nogil:
     cdef Py_ssize_t i
     for i in range(start + 1, pieces[start].end):
@@ -110,28 +143,10 @@ cdef inline bint _is_crumb(const Line* line, const Piece* pieces, Py_ssize_t sta
     return True
 
 
-cdef inline Py_ssize_t _end_of_rare_word(
+cdef inline bint _is_bound(
     const Line* line, const Piece* pieces, const uint8_t* is_lone, Py_ssize_t start
 ) noexcept nogil:
-    """Return where the piece at `start` ends once it has taken the crumbs that belong to it."""
-    cdef Py_ssize_t end = pieces[start].end
-    cdef int script = line.scripts[start]
-    if not FREE <= line.gaps[end] <= ENDING:
-        return end
-    if script == UNSPACED:  # A consonant with no vowel closes the syllable before it.
-        while line.gaps[end] == FREE and pieces[end].end == end + 1:
-            end += 1
-        return end
-    cdef bint is_crumb = _is_crumb(line, pieces, start), is_bound = not is_lone[pieces[start].unit]
-    if script == HAN or script == NUMERAL:  # Two kanji, or a kanji and its ending: 従来 and 指す.
-        if is_crumb and is_bound and _is_crumb(line, pieces, end) and not is_lone[pieces[end].unit]:
-            return pieces[end].end
-        return end
-    # No particle opens a clause, so たちまち after a comma begins with its た.
-    is_bound |= start == 0 or line.scripts[start - 1] <= SPACE
-    if script == HIRAGANA and is_crumb and is_bound:
-        return _end_of_bound_crumbs(line, pieces, is_lone, end)
-    return end
+    return not is_lone[pieces[start].unit] and _is_crumb(line, pieces, start)
 
 
 cdef inline Py_ssize_t _end_of_bound_crumbs(

@@ -1,4 +1,4 @@
-"""An automaton that reads a word and emits its spelling events; `spelling.py` builds it."""
+"""An automaton that reads a word and emits its spelling events; `word_shapes.py` builds it."""
 
 from libc.stdint cimport uint8_t, uint16_t, uint32_t
 

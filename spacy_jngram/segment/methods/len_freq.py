@@ -29,9 +29,10 @@ _MIN_TOGETHERNESS = 0.1  # The count of a unit, over the geometric mean of those
 _MIN_TIMES_CHANCE = 100  # or else over the count that chance would give it.
 _LONE_SHARE = 0.005  # Of all characters, for a unit to be a word alone.
 _LONE_KANA_SHARE = 0.01
-_PARTICLE_SHARE = 0.015  # A rarer kana does not meet another by chance: この is a word.
+_PARTICLE_SHARE = 0.015  # A rarer kana is no particle, so with another it is likelier a word,
+_MIN_PAIR_TOGETHERNESS = 0.04  # as この is.
 _MIN_LONE_COUNT = 3
-_SYLLABLE = "ดี"
+_SYLLABLE = "ดี"  # A Thai one, which binds to nothing on either side.
 
 
 def learn_len_freq(index: SuffixIndex, settings: Settings) -> Learned:
@@ -67,7 +68,8 @@ def _hold_together(words: list[str], counts: np.ndarray, characters: int) -> np.
     holds |= is_kana[tail] & ~is_kana[head]  # The cut lies inside an ending, as in 用い|る.
     is_bound = counts < _PARTICLE_SHARE * characters
     is_pair = is_kana & np.fromiter((len(word) == 2 for word in words), bool, len(words))
-    holds |= is_pair[whole] & (is_bound[head] | is_bound[tail])
+    is_pair = is_pair[whole] & (is_bound[head] | is_bound[tail])
+    holds |= is_pair & (count >= _MIN_PAIR_TOGETHERNESS * np.sqrt(product))
     return np.bincount(whole[~holds], minlength=len(words)) == 0
 
 

@@ -72,6 +72,8 @@ def counted_signs(vocabulary: Vocabulary, counts: Expected) -> Signs:
     head, tail = _likeliest_parts(vocabulary, free)
     parted = head != NO_WORD
     yield "has parts", parted
+    yield "head's free share", parted * free_share[head]
+    yield "tail's free share", parted * free_share[tail]
     cohesion = log_free + np.log(total) - log_free[head] - log_free[tail]
     yield "parts attract", parted * np.clip(cohesion, *_COHESION_RANGE)
     bound = [parted * np.clip(log_free - log_free[p], _LEAST_LOG_SHARE, 0) for p in (head, tail)]

@@ -16,6 +16,7 @@ from ...learned import PER_MILLION, Learned, Unseen
 from ...settings import Settings
 from ..e_step import Expected, expected_counts
 from .priors import Priors, Term, built_in_priors, weigh
+from .unknown_words import IMPOSSIBLE
 from .vocabulary import Vocabulary
 from .weighing import Weigher
 from .word_shapes import Pattern
@@ -27,6 +28,10 @@ _MIN_COUNT = 0.5  # A unit is chosen at least this often,
 _MIN_SHARE = 0.5  # and for this share of its free occurrences unless it is one character.
 _UNSEEN_PRIOR = -2.0  # Added to the log probability of a word that is no unit,
 _UNSEEN_HAN_PRIORS = (0.0, 1.0)  # unless it has one or two Han characters.
+_LONE_SHARE = 0.0015  # A kana is a word by itself if it is this share of all words,
+_MIN_LONE_COUNT = 2.5  # and is chosen this often.
+# Guessing longer words than these makes splitting slower, and no better.
+_MAX_GUESSED = {Pattern.HAN: 2, Pattern.ONE_STEM: 1, Pattern.TWO_STEM: 0}
 
 
 def learn_entropy(
@@ -90,7 +95,13 @@ class Rounds:
         shapes = vocabulary.spelling.tables(events).shapes
         shapes += _UNSEEN_PRIOR
         shapes[Pattern.HAN, 1:3] += np.subtract(_UNSEEN_HAN_PRIORS, _UNSEEN_PRIOR)
-        return Learned(units, Unseen(vocabulary.spelling, events.astype(np.float32)))
+        for pattern, length in _MAX_GUESSED.items():
+            shapes[pattern, length + 1 :] = IMPOSSIBLE
+        is_lone = counts.units[kept] >= max(_LONE_SHARE * counts.words, _MIN_LONE_COUNT)
+        is_lone &= vocabulary.patterns[kept] == Pattern.HIRAGANA
+        lone_words = tuple(vocabulary.words[word] for word in kept[is_lone])
+        unseen = Unseen(vocabulary.spelling, events.astype(np.float32))
+        return Learned(units, unseen, lone_words if vocabulary.by_script else None)
 
     def _count(self, lattice: Lattice) -> Expected:
         vocabulary = self.vocabulary

@@ -25,10 +25,15 @@ from .word_shapes import (
 if TYPE_CHECKING:  # Splitting starts sooner without the index.
     from ....index.suffix_index import SuffixIndex
 
-_MAX_LETTERS = 256
-# How many words' worth of weight a character's overall share has in each of its tables.
+IMPOSSIBLE = -1000.0  # The log weight of a shape that no word has.
+_MAX_LETTERS = 256  # Their pairs are counted in square tables.
+# How many words' worth of weight a character's overall share has in each of its tables. Both were
+# chosen by word F1 on wiki-train and the two GSD sets.
 _ROLE_PRIOR = 2400
 _PAIR_PRIOR = 5
+_SHAPE_PRIOR = 0.1  # Added to the count of each shape,
+_CHARACTER_PRIOR = 0.5  # and to that of each character,
+_SMALLEST_ALPHABET = 500  # of which a language is taken to have at least this many.
 
 
 class WordEvents(NamedTuple):
@@ -88,10 +93,14 @@ class UnknownWordModel:
         """The number of spelling events."""
         return 1 + sum(map(math.prod, self._layout))
 
-    @cached_property
-    def unseen_reader(self) -> EventReader:
-        """The kernel that lists the events of the words that a lattice may guess."""
-        return self._reader(MAX_UNSEEN_LENGTHS)
+    def unseen_reader(self, weights: np.ndarray) -> EventReader:
+        """Return the kernel for the words that a lattice may guess, given each event's weight.
+
+        It looks no further than the longest shape that is possible, which saves it time.
+        """
+        is_possible = self.tables(weights).shapes > IMPOSSIBLE
+        longest = (is_possible * np.arange(SHAPES[1])).max(axis=1).tolist()
+        return self._reader({p: min(n, longest[p]) for p, n in MAX_UNSEEN_LENGTHS.items()})
 
     def _reader(self, max_lengths: dict[Pattern, int]) -> EventReader:
         moves, states = automaton(self.tables(np.arange(self.events)), max_lengths, self.by_script)
@@ -131,7 +140,7 @@ class UnknownWordModel:
         seen, out = self.tables(counts), self.tables(weights)
         shapes = np.repeat(seen.shapes.sum(axis=1, keepdims=True), SHAPES[1], axis=1)
         shapes[Pattern.HAN] = seen.shapes[Pattern.HAN]  # Other lengths follow from the pairs.
-        out.shapes[:] = np.log((shapes + 0.1) / (seen.shapes.sum() + 1))
+        out.shapes[:] = np.log((shapes + _SHAPE_PRIOR) / (seen.shapes.sum() + 1))
         out.roles[:] = _smoothed(seen.roles.T, _ROLE_PRIOR).T
         for table, pairs in zip(out.pairs, seen.pairs, strict=True):
             table[:] = _smoothed(pairs, _PAIR_PRIOR)
@@ -140,5 +149,6 @@ class UnknownWordModel:
 
 def _smoothed(counts: np.ndarray, prior: float) -> np.ndarray:
     """Return each row as log probabilities, drawn towards the distribution of all rows."""
-    overall = (counts.sum(axis=0) + 0.5) / (counts.sum() + 0.5 * max(counts.shape[1], 500))
+    added = _CHARACTER_PRIOR * max(counts.shape[1], _SMALLEST_ALPHABET)
+    overall = (counts.sum(axis=0) + _CHARACTER_PRIOR) / (counts.sum() + added)
     return np.log((counts + prior * overall) / (counts.sum(axis=1, keepdims=True) + prior))

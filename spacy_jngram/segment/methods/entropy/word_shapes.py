@@ -70,7 +70,7 @@ class Tables(NamedTuple):
 def automaton(
     events: Tables, max_lengths: dict[Pattern, int], by_script: bool
 ) -> tuple[np.ndarray, np.ndarray]:
-    """Return the moves and the states that `_spelling.pxd` describes, given each event's number.
+    """Return the moves and the states of `_unknown_words.pxd`, given each event's number.
 
     A state is a pattern and a length. Without script boundaries, every word is `OTHER`.
     """
