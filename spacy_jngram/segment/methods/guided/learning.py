@@ -78,7 +78,8 @@ class Learner(NamedTuple):
         counts = fitted.usage[:, IS_WORD, 1].astype(np.float64)
         if guide.base:
             counts[: len(guide.base.weights.counts)] += guide.base.weights.counts
-        numbers = {string: number for number, string in enumerate(parts.strings)}
+        counted = guide.raw_words.keys() | guide.lexicon.keys()
+        numbers = {string: n for n, string in enumerate(parts.strings) if string in counted}
         for word, count in chain(guide.raw_words.items(), guide.lexicon.items()):
             counts[numbers[word]] = counts[numbers[word]] + count if count else 0
             if not count:
