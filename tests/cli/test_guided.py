@@ -5,6 +5,7 @@ import json
 import pytest
 
 import spacy_jngram
+from spacy_jngram.cli.entry import plain_tokenize
 
 TEXT = "彼は量子もつれを調べた。"
 
@@ -69,3 +70,31 @@ print("spacy" in sys.modules)
 """
     assert python("-c", script).strip() == "False"
     assert len(spacy_jngram.read_sentences("ja.conllu")) > 8
+
+
+@pytest.mark.parametrize(
+    ("line", "options"),
+    [
+        ("tokenize - -m ja", {"corpus": ["-"], "model": "ja"}),
+        ("tokenize --model m a b", {"corpus": ["a", "b"], "model": "m"}),
+        *((line, None) for line in ("tokenize -m ja", "tokenize a b -m", "tokenize a -m ja -h")),
+        *((line, None) for line in ("tokenize a -o b", "terms a -m ja", "tokenize a b c", "")),
+    ],
+)
+def test_only_the_plainest_tokenize_skips_the_parser(line, options):
+    assert plain_tokenize(line.split()) == options
+
+
+def test_it_then_does_the_same_and_fails_alike(python):
+    script = """
+import sys
+from spacy_jngram.cli.entry import main
+for corpus in ("-", "missing.txt"):
+    sys.argv[1:] = ["tokenize", corpus, "-m", "ja"]
+    try:
+        main()
+    except SystemExit as stop:
+        print(stop.code)
+print("pydantic" in sys.modules)
+"""
+    assert python("-c", script, input="猫が走る").split() == ["猫", "が", "走る", "1", "False"]
