@@ -84,6 +84,9 @@ def from_nothing(name: str, task: Task) -> None:
         spread = f"{mean(scores):.1f} ({min(scores):.1f} to {max(scores):.1f})"
         show(f"{name}: {count:,} examples", spread, target)
         if count == 100:
+            lexicon = dict.fromkeys((word for words in task.train for word in words), 1)
+            listed = f1(models[0].taught(None, lexicon=lexicon).split, task.test)
+            show(f"{name}: the first draw, then with a word list", f"{scores[0]:.1f}, {listed:.1f}")
             pairs = [
                 reviewed_and_random(m, task, seed) for m, seed in zip(models, SEEDS, strict=True)
             ]

@@ -26,17 +26,27 @@ def test_reviewed_sentences_come_out_as_mended(jngram, tmp_path, write):
     assert len(lines) == 3
     mended = max(lines, key=len).replace(" ", "", 3)
     write("to-fix.txt", mended)
-    jngram("learn", "corpus.txt", "--base", "ja", "--examples", "to-fix.txt", "-o", "model")
-    jngram("edit", "model", "--examples", write("more.txt", "彼は[[量子もつれ]]を調べた。"))
-    found = tokens(jngram, "model", f"{mended.replace(' ', '')}\n{TEXT}")
-    assert found.splitlines() == [mended, "彼 は 量子もつれ を 調べ た 。"]
+    jngram(
+        "learn",
+        "corpus.txt",
+        "--base",
+        "ja",
+        "--examples",
+        "to-fix.txt",
+        "-o",
+        "model",
+        "--no-terms",
+    )
+    assert tokens(jngram, "model", mended.replace(" ", "")) == mended
 
 
 def test_examples_make_the_method_guided_and_a_base_keeps_them(jngram, write):
     one, two = write("one.txt", "彼は 量子もつれを 調べた。"), write("two.txt", "猫が 走る")
     jngram("learn", "corpus.txt", "--examples", one, "-o", "ja")  # A pipeline of that name wins.
     jngram("learn", "corpus.txt", "--base", "ja", "--examples", two, "-o", "ja")
-    assert tokens(jngram, "ja", f"{TEXT}\n猫が走る") == "彼は 量子もつれを 調べた。\n猫が 走る"
+    jngram("edit", "ja", "--examples", write("three.txt", "[[犬 がい]]る"))
+    found = tokens(jngram, "ja", f"{TEXT}\n猫が走る\n犬がいる")
+    assert found == "彼は 量子もつれを 調べた。\n猫が 走る\n犬 がい る"
     assert spacy_jngram.load("ja").pipe_names == ["jngram_terms"]
 
 

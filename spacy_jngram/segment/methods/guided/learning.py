@@ -159,12 +159,11 @@ def _sample(index: SuffixIndex) -> str:
 def _without(text: str, examples: Sequence[str]) -> str:
     """Blank out the examples, whose right cuts would make all of a model's look infallible."""
     known = [each for each in map(text_of, examples) if len(each) > SHORT]
-    points = code_points("".join(text.split(" "))).copy()
-    found = Trie(known).find_all(points, np.ones(len(points) + 1, np.uint8))
-    if not len(found):
-        return text
+    points = code_points(text).copy()
+    places = np.flatnonzero(points != ord(" "))
+    found = Trie(known).find_all(points[places], np.ones(len(places) + 1, np.uint8))
     for start, end, _ in found.tolist():
-        points[start:end] = ord("\n")
+        points[places[start:end]] = ord("\n")
     return from_code_points(points)
 
 
