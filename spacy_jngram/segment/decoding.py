@@ -7,7 +7,7 @@ import numpy as np
 
 from .kernels._decoder import Decoder, LongestMatch
 from .kernels._trie import Trie
-from .lattices import counting_lattice, fewest_segments, weighted_lattice
+from .lattices import counting_lattice, fewest_segments, likeliest, weighted_lattice
 from .learned import PER_MILLION, Learned
 from .settings import GUIDED, Settings
 from .widths import widened_units
@@ -41,6 +41,7 @@ def _decoder(
         return fewest_segments(counting_lattice(trie, np.log(scores)), words, lone_words)
     if rule == "likeliest":
         total = PER_MILLION if method in _SCORED_PER_MILLION else scores.sum()
-        return Decoder(weighted_lattice(trie, np.log(scores / total), learned.unseen))
+        lattice = weighted_lattice(trie, np.log(scores / total), learned.unseen)
+        return likeliest(lattice, words, learned.lone_words)
     lattice = counting_lattice(trie, np.log(scores), joins=False)
     return LongestMatch(lattice) if rule == "longest" else Decoder(lattice)
