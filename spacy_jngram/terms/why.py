@@ -35,7 +35,7 @@ def ranking_of(table: TermTable, text: str) -> list[str]:
     term = next(islice(table, row, None))
     lines.append(
         f"{term.text} is number {row + 1:,} of {len(table):,}, with the score {term.score:.2f}. "
-        f"Its count is {term.count:,}, and its count of documents {term.documents:,}."
+        f"It occurs {_counted(term.count, 'time')}, in {_counted(term.documents, 'document')}."
     )
     shown = sorted(term.evidence.items(), key=lambda item: -item[1])
     return lines + [
@@ -51,7 +51,7 @@ def absence_of(index: SuffixIndex, settings: Settings, text: str, admits: Admits
     count = index.count(text) or index.count(text, ignore_case=True)
     if not count:
         return [f"{text} does not occur in the corpus."]
-    opening = f"{text} is not listed. Its count is {count:,}."
+    opening = f"{text} is not listed. It occurs {_counted(count, 'time')}."
     if fold_case(text) in map(fold_case, settings.stop_terms):
         return [opening, "It is a stop term. To keep it, take it out of --stop-terms."]
     if len(text) > MAX_LENGTH:
@@ -81,6 +81,10 @@ def absence_of(index: SuffixIndex, settings: Settings, text: str, admits: Admits
         return [opening, "It has too few kinds of neighbour. Give lower --thresholds."]
     remedy = "No setting lists it. To mark it in text, add it to a list for `jngram edit --terms`."
     return [opening, "It holds punctuation, a number or grammar that no candidate has.", remedy]
+
+
+def _counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'s' * (count != 1)}"
 
 
 def _relaxations(settings: Settings, text: str) -> Iterator[tuple[tuple[str, ...], dict[str, int]]]:

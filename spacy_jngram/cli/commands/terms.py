@@ -115,11 +115,11 @@ def terms(
         _by_document(source, reading, finding, scale, top, format, output)
         return
 
-    on_screen = format == "table" and output is None and _is_terminal()
+    for_people = format == "table" and output is None
     screenful = max(shutil.get_terminal_size().lines - _LINES_AROUND_ROWS, 10)
-    shown = screenful if on_screen and top is None else top
+    shown = screenful if for_people and top is None and _is_terminal() else top
     is_glossary = showing.glossary or format in ("xlsx", *EXPORT_FORMATS)
-    view = "glossary" if is_glossary else "short" if on_screen else "evidence"
+    view = "glossary" if is_glossary else "short" if for_people else "evidence"
     view = "evidence" if showing.evidence else view
     if is_saved:
         table = saved_terms(source[0])

@@ -25,6 +25,7 @@ class Candidates(NamedTuple):
         named: How often that is a whole name, with no capitals on either side.
         introduced: How often each stands after an article.
         linked: How often a link follows each, as one does "kind" and "number".
+        numbered: How often a number follows each, as one does "Figure" and "Article".
     """
 
     strings: Strings
@@ -34,6 +35,7 @@ class Candidates(NamedTuple):
     named: np.ndarray
     introduced: np.ndarray
     linked: np.ndarray
+    numbered: np.ndarray
 
     def take(self, selection: np.ndarray) -> "Candidates":
         """Return the candidates that a mask or an array of indices selects."""
@@ -68,7 +70,12 @@ def find(
     names = words.mark(lambda form: form != form.lower()) & np.roll(words.capitals, 1 - length)
     symbols = array.symbols_of(strings).reshape(-1, length)
     whole_names = names & ~np.roll(words.capitals, 1) & ~np.roll(words.capitals, -length)
-    marks = names, whole_names, np.roll(words.articles, 1), np.roll(roles == Role.LINK, -length)
+    marks = (
+        names,
+        whole_names,
+        np.roll(words.articles, 1),
+        *(np.roll(flags, -length) for flags in (roles == Role.LINK, words.numbers)),
+    )
     found = Candidates(strings, symbols, whole, *(_count_marked(array, strings, m) for m in marks))
     return found if length == 1 else _units(found, words, filters)
 

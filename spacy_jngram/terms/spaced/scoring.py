@@ -29,6 +29,7 @@ WEIGHTS = {
         "more_words": (-0.5, -0.5),
         "links": (-1, -1),
         "symbol": (-1, -1),
+        "label": (-2, -2),
     },
 }
 _CUES = {"defined": 1.25, "glossed": 1.5, "quoted": 1.0, "heading": 0.25}  # As in unspaced text.
@@ -108,6 +109,7 @@ class Scorer:
             "minor_spelling": np.log10(totals / counts),
             "more_words": (content.sum(axis=1) - 1) * loose,
             "links": (~content & ~self._articles[symbols]).sum(axis=1) * loose,
+            "label": (found.numbered - 1).clip(0) / totals,
             "symbol": mean(self._symbols),
         }
 

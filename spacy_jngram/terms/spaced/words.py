@@ -75,6 +75,12 @@ class Words:
         return self.mark(lambda form: form.lower() in LINKS.get(self.lang, ()))
 
     @cached_property
+    def numbers(self) -> np.ndarray:
+        """Whether each word starts with a digit, or is the bracket before one that does."""
+        digits = self.mark(lambda form: form[:1].isdigit())
+        return digits | (self.mark("(".__eq__) & np.roll(digits, -1))
+
+    @cached_property
     def articles(self) -> np.ndarray:
         """Whether each word is an article, in the languages whose articles are known."""
         return self.mark(lambda form: form.lower() in ARTICLES.get(self.lang, ()))

@@ -20,6 +20,7 @@ _SURE_OBJECT_SHARE = 0.06
 _BOUND = 0.8  # A function character is part of a word that nearly always has it,
 _MIN_BOUND_COUNT = 8  # if that word is seen often enough to tell.
 _SURE_CLASS_ZIPF = 4.0  # The lists often give a rarer word the wrong class.
+_EVERYWHERE_ZIPF = 6.5
 _ENGLISH_GRAMMAR_ZIPF = 6.0
 
 _KANA, _OTHER = "[ぁ-ゖ]", "[^ぁ-ゖ]"
@@ -34,6 +35,7 @@ _BROKEN = re.compile(  # In text without kana.
             r".*[一-鿿]\d+$|.*\d[例个個名种種条條]",
             "[一两兩三四五六七八九十几幾多各每][个個种種条條组組类類项項族]",  # A count: 两个变元.
             ".*ๆ|(การ|ความ|ผู้|นัก|ชาว)$",  # The sign of repetition, and bare prefixes.
+            "ทาง.{5}|.{4,}(ครั้ง|ข้อ|เรื่อง|ด้าน)$|ทางด้าน",  # They need more words to make sense.
             ".[ิุ]?์|.*[ั็]$",  # The end or the start of a syllable.
         ]
     )
@@ -64,7 +66,7 @@ _NO_JAPANESE_NOUN = re.compile(
             f".*({_OTHER}[のがはにとでもへやかな]|{_KANA}[のがはにとでもかなたてるっ]|など|だけ)$",
             f".*{_KANA}(こと|もの|ため|とき|ところ|ほう|わけ)$|.* {_KANA}|.*{_KANA} ",
             "..+的$(?<!目的)",  # An adjective.
-            "各..|高々|番[め目]|個[以のノ]|.*(以[上下内外前後]|の場合)$|.*[一-鿿][0-9]{1,2}$",
+            "各..|高々|以[上下前]|者|番[め目]|個[以のノ]|.*(以[上下内外前後]|の場合)$|.*[一-鿿][0-9]{1,2}$",
             ".*(に(よ[りるっ]|おけ|つ[いき]|かか)|べき|する|[いっん][てで].)",
             f"{_KANA}{{1,2}}$",
         ]
@@ -82,12 +84,16 @@ def is_genitive(text: str) -> bool:
     return "の" in text and _GENITIVE.fullmatch(text) is not None
 
 
-def is_japanese_noun(texts: list[str], found: Evidence) -> np.ndarray:
-    """Test the characters of each string, and the particles that follow it."""
+def is_followed_as_noun(found: Evidence) -> np.ndarray:
+    """Test the particles that follow each string."""
     is_sure = (found.noun >= _MIN_NOUN_WITH_KANA) | (found.object_share >= _SURE_OBJECT_SHARE)
-    keep = (found.noun >= _MIN_NOUN) & (is_sure | (found.kana == 0))
+    return (found.noun >= _MIN_NOUN) & (is_sure | (found.kana == 0))
+
+
+def is_japanese_noun(texts: list[str], found: Evidence) -> np.ndarray:
+    """Test the characters of each string."""
     # A string that ends in kana may be a verb, unless it ends as a name does.
-    keep &= ~mask(_ENDS_IN_KANA.search, texts) | (found.object_share >= MIN_OBJECT_SHARE)
+    keep = ~mask(_ENDS_IN_KANA.search, texts) | (found.object_share >= MIN_OBJECT_SHARE)
     places = np.flatnonzero(keep)
     keep[places] = mask(_looks_japanese, (texts[place] for place in places.tolist()))
     return keep
@@ -111,7 +117,9 @@ def has_content_words(
     classes, widths = parts.cut.classes, parts.cut.ends - parts.cut.starts
     first, last = classes[parts.first], classes[parts.last]
     is_common = parts.cut.zipf >= _SURE_CLASS_ZIPF
-    is_grammar = (parts.sizes == 1) & (first >= WordClass.CIRCUMSTANCE)
+    is_grammar = (parts.sizes == 1) & (
+        first >= (WordClass.ADVERB if has_kana else WordClass.CIRCUMSTANCE)
+    )
     spans = zip(parts.owners.tolist(), parts.cut.ends.tolist(), strict=True)
     endings = [texts[owner][end - 1] for owner, end in spans]
     if has_kana:
@@ -129,21 +137,25 @@ def has_content_words(
     for ends, share in ((parts.first, held.without_first), (parts.last, held.without_last)):
         loose[ends] &= ~(may_bind[ends] & (share >= _BOUND) & (counts >= _MIN_BOUND_COUNT))
     if head_first:
-        is_grammar |= first >= WordClass.MODIFIER
+        is_plain = (parts.sizes > 1) & ~parts.any(
+            parts.cut.zipf < _EVERYWHERE_ZIPF
+        )  # การทำ, doing.
+        is_grammar |= is_plain | (first >= WordClass.MODIFIER)
     return ~(is_grammar | parts.any(loose) | (parts.mean(classes >= WordClass.NUMBER) == 1))
 
 
 def _looks_japanese(text: str) -> bool:
     return not (
-        _is_no_term(text)
-        or _NO_JAPANESE_NOUN.match(text.replace("の", "ノ") if is_genitive(text) else text)
+        _NO_JAPANESE_NOUN.match(text.replace("の", "ノ") if is_genitive(text) else text)
+        or _is_no_term(text)
     )
 
 
 def _is_no_term(text: str) -> bool:
     if unicodedata.category(text[0])[0] == "M" or _NO_TERM.match(text):
         return True
-    words = _LATIN_WORD.findall(text)
+    if not (words := _LATIN_WORD.findall(text)):
+        return False
     ends = words[:1] + words[-1:]
     return any(
         len(word) > 1 and not word.isupper() and _is_english_grammar(word.lower()) for word in ends

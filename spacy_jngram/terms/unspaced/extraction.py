@@ -2,6 +2,7 @@
 
 import math
 from collections import defaultdict
+from collections.abc import Callable
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -87,7 +88,7 @@ def judge(corpus: Corpus, settings: Settings, reference: Reference | None, rare:
         screened = screen(corpus, settings, found)
         if _cuts_off(settings):
             is_flat = screened.held.flatness >= _FLAT
-            keep = _is_common(corpus, settings, screened.found) | is_flat
+            keep = _common_test(corpus, settings)(screened.found) | is_flat
             screened = screened.take(np.flatnonzero(keep))
         screened, variants = _merged(corpus.index, _with_variants(corpus, settings, screened))
         rows = {text: row for row, text in enumerate(screened.texts)}
@@ -119,6 +120,7 @@ def _makes_the_cut(corpus: Corpus, judged: Judged, scores: np.ndarray, size: flo
     established = (alone >= _ESTABLISHED) & (columns["genitive"] == 0)
     established &= ~mask(lambda text: text.isascii() and text.islower(), judged.screened.texts)
     if corpus.has_kana and alone[np.argsort(-scores)[:_BEST]].sum() >= _FOCUS * alone.sum():
+        established &= columns["grammar_last"] == 0
         expected = expected_counts(corpus, EVERYDAY_ZIPF - columns["rarity"])
         established &= judged.screened.found.counts >= _MIN_EXCESS * expected
     # Outside definitions, 等 after a noun only says "and so on".
@@ -132,10 +134,12 @@ def _usual_count(corpus: Corpus) -> int:
     return max(round((len(corpus.index) / 6000) ** 0.25), 2)
 
 
-def _is_common(corpus: Corpus, settings: Settings, found: Evidence) -> np.ndarray:
-    if not (corpus.has_kana and "fragments" in settings.filters):
-        return found.seeded | (found.counts >= _usual_count(corpus) - 1)
-    return found.seeded | (found.alone >= _usual_count(corpus))
+def _common_test(corpus: Corpus, settings: Settings) -> Callable[[Evidence], np.ndarray]:
+    """Return the test that a string is common enough. It holds no index, as workers get it."""
+    usual = _usual_count(corpus)
+    if corpus.has_kana and "fragments" in settings.filters:
+        return lambda found: found.seeded | (found.alone >= usual)
+    return lambda found: found.seeded | (found.counts >= usual - 1)
 
 
 def _candidates(
@@ -145,8 +149,10 @@ def _candidates(
     seeds = seeds.take(seeds.counts >= (settings.min_count or 1))
     if not _cuts_off(settings):
         return scan(corpus, settings, settings.min_count or 2, seeds, only)
-    found = scan(corpus, settings, max(_usual_count(corpus) // 2, 2), seeds, only)
-    found = found.take(_is_common(corpus, settings, found) | (found.lengths >= _LONG))
+    is_common, least = _common_test(corpus, settings), max(_usual_count(corpus) // 2, 2)
+    found = scan(
+        corpus, settings, least, seeds, only, lambda f: is_common(f) | (f.lengths >= _LONG)
+    )
     if not rare:
         found = found.take(np.sort(np.argsort(-found.alone, kind="stable")[:_MOST_CANDIDATES]))
     return found

@@ -14,6 +14,7 @@ from .screening import PASSAGE, Corpus, Screened
 _CHARACTERS_A_WORD = {"ja": 1.7, "zh": 1.6, "th": 4, "xx": 4}
 EVERYDAY_ZIPF = 5.0
 _SMOOTHING = 0.5  # Added to an expected count, so that one use of a rare word proves little.
+_PLACES = "内外前後上中"  # As suffixes, they say where or when: 配列内, 変換後.
 _PLENTY = 20  # To stand alone more often than this tells nothing more.
 _USUAL_OBJECT_SHARE = 1 / 12  # Adverbs and words such as 場合 take particles, but hardly ever を.
 
@@ -46,6 +47,9 @@ def features(
         compounds = np.bincount(kinds[ends[~is_word]], minlength=len(kinds))
         return np.log10(1 + compounds[kinds[ends]] * 1000 / max(len(texts), 1000))
 
+    is_placed = (
+        mask(lambda text: text[-1] in _PLACES, texts) & (cut.ends - cut.starts == 1)[parts.last]
+    )
     objects = (found.object_share * found.counts + 1) / (found.counts * _USUAL_OBJECT_SHARE + 1)
     first, last = cut.classes[parts.first], cut.classes[parts.last]
     columns = {
@@ -77,7 +81,7 @@ def features(
         "verb_last": (last == WordClass.VERB) & ~is_word,
         "modifier_last": last == WordClass.MODIFIER,
         "grammar_first": first >= WordClass.NUMBER,
-        "grammar_last": last >= WordClass.NUMBER,
+        "grammar_last": (last >= WordClass.NUMBER) | is_placed,
         "kana": found.kana > 0,
         "only_kana": found.kana == found.lengths,
         "genitive": mask(is_genitive, texts),

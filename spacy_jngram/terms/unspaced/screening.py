@@ -1,6 +1,7 @@
 """The filters `fragments`, `edges` and `cohesion`, which tell terms from other strings."""
 
 import re
+from collections.abc import Callable
 from functools import cached_property
 from itertools import chain
 from typing import NamedTuple
@@ -17,7 +18,14 @@ from ..cues import Site, read_sites
 from ..settings import USUAL_MAX_LENGTH, Settings
 from .candidates import Evidence, Finder
 from .cohesion import Cohesion, cohesion
-from .edges import has_content_words, has_term_shape, is_genitive, is_japanese_noun, mask
+from .edges import (
+    has_content_words,
+    has_term_shape,
+    is_followed_as_noun,
+    is_genitive,
+    is_japanese_noun,
+    mask,
+)
 from .kinds import CONNECTORS, JOINERS, kinds_of
 from .lexicon import Lexicon, lexicon_for
 from .parts import Parts
@@ -31,8 +39,10 @@ _MIN_ENTROPY = 0.9
 _MIN_ALIGNED = 0.5
 _MIN_INFORMATION = 1.5
 _MIN_COHESION = {"name": 0.5, "genitive": 0.2, "kana": 0.1, "spaced": 0.05}
-_VERB_STEM = re.compile("[一-鿿][ぁ-ゖ]")
-_CONNECTORS = frozenset(CONNECTORS + JOINERS)
+_LIKELY_TAIL = re.compile("[一-鿿][ぁ-ゖ]|他..")
+_CONNECTOR = re.compile(f"[{JOINERS}{CONNECTORS}]")
+# No change of script shows where a chain of words ends.
+_CHAINED = re.compile(f"[ {JOINERS}{CONNECTORS}]|.の[^ぁ-ゖ]")
 
 
 class Corpus:
@@ -107,10 +117,11 @@ def scan(
     min_count: int | None,
     seeds: Strings,
     only: int | None = None,
+    wanted: Callable[[Evidence], np.ndarray] | None = None,
 ) -> Evidence:
     """Read the candidates band by band, with the tests that need nothing outside a band.
 
-    The last three arguments are as in `Finder`.
+    `min_count`, `seeds` and `only` are as in `Finder`. `wanted` is one more test.
     """
     index, has_kana, filters = corpus.index, corpus.has_kana, settings.filters
     starts = np.arange(0, len(index.array.text), PASSAGE, dtype=index.origins.starts.dtype)
@@ -131,12 +142,15 @@ def scan(
     def whole_nouns(found: Evidence) -> Evidence:
         branches = np.minimum(found.left_entropy, found.right_entropy) >= _MIN_ENTROPY
         branches |= found.seeded | ("fragments" not in filters)
-        if not has_kana:  # Only a choice of neighbours at both ends then shows that it is whole.
-            found, branches = found.take(branches), branches[branches]
+        # Without kana, only a choice of neighbours at both ends shows that a string is whole.
+        keep = (branches | has_kana) & (wanted(found) if wanted else True)
+        if "edges" in filters and has_kana:
+            keep &= is_followed_as_noun(found)
+        found, branches = found.take(keep), branches[keep]
         texts = list(index.texts_of(found.strings))
-        keep = branches | ~mask(_is_chained, texts)
-        if "fragments" in filters:  # 込み, if it is always the end of 畳み込み.
-            keep &= found.seeded | (found.left_entropy > 0) | ~mask(_VERB_STEM.match, texts)
+        keep = branches | ~mask(_CHAINED.search, texts)
+        if "fragments" in filters:  # 込み and 他業務, if always in 畳み込み and その他業務.
+            keep &= found.seeded | (found.left_entropy > 0) | ~mask(_LIKELY_TAIL.match, texts)
         if "edges" in filters:
             keep &= is_japanese_noun(texts, found) if has_kana else mask(has_term_shape, texts)
         return found.take(keep)
@@ -170,22 +184,12 @@ def screen(corpus: Corpus, settings: Settings, found: Evidence) -> Screened:
     return screened._replace(used=used).take(np.flatnonzero(keep))
 
 
-def is_compound_name(text: str) -> bool:
-    """Tell whether a string holds a connector."""
-    return not _CONNECTORS.isdisjoint(text)
-
-
-def _is_chained(text: str) -> bool:
-    """Tell whether a string is of a kind whose ends no script shows."""
-    return " " in text or is_compound_name(text) or is_genitive(text)
-
-
 def _holds_together(
     texts: list[str], found: Evidence, held: Cohesion, parts: Parts, has_kana: bool
 ) -> np.ndarray:
     """A listed word is one unit, and so is a run of content characters between kana."""
     shapes = {
-        "name": mask(is_compound_name, texts),
+        "name": mask(_CONNECTOR.search, texts),
         "genitive": mask(is_genitive, texts),
         "kana": found.kana > 0,
         "spaced": mask(lambda text: " " in text, texts),
