@@ -67,7 +67,10 @@ def look_up(index: SuffixIndex, texts: Iterable[str]) -> Strings:
     symbols = (index.alphabet[1:].searchsorted(points) + 1).astype(np.uint32)
     lengths = np.fromiter(map(len, texts), np.int64, len(texts))
     bounds = pairwise(np.append(0, np.cumsum(lengths)).tolist())
-    ranges = [index.array.view.find(symbols[start:end]) for start, end in bounds]
+    ranges = []
+    for start, end in bounds:
+        ranges.append(index.array.view.find(symbols[start:end]))
+        index.array.after_lookup()
     first, end = np.array(ranges, np.int64).reshape(-1, 2).T
     found = Strings(first, end - first, lengths).take(first < end)
     return found.take(np.unique(found.keys(), return_index=True)[1])
