@@ -10,7 +10,7 @@ from ..tagging.textbook.pieces import LONGEST, pieces
 from ..text.corpus import Document
 
 # In characters. Indexing the sample and finding its terms then stay within 400 MB in all.
-_SAMPLE, _STRETCH = 3_000_000, 10_000
+_SAMPLE, _STRETCH = 2_000_000, 10_000
 _START = 200_000  # Enough to tell the language.
 
 
