@@ -13,7 +13,7 @@ from ..options import common
 from ..options.lessons import Known, Levels, read_lessons
 from ..options.reading import Reading
 from ..options.tagger_files import TaggerFiles
-from ..output import note, open_output
+from ..output import document_format, note, open_output
 
 if TYPE_CHECKING:
     from ...index.suffix_index import SuffixIndex
@@ -36,6 +36,7 @@ def report(
     """
     from ...report.page import render
 
+    document_format(None, output, ("html",))
     lists = common.given(known=known or None, levels=levels or None)
     with open_output(output) as stream, progress.task("Making the report"):
         stream.write(render(_gather(source, reading, files, lists)))
