@@ -25,6 +25,7 @@ cdef enum:
     # These limits were chosen by eye, from the layout of school textbooks.
     SHORT_LINE = 8      # words; a longer line may have been wrapped
     SPEAKER_WORDS = 4   # "Mr . Ken Sato"
+    LABEL_LETTERS = 4   # "viii"
     LOOK_AHEAD = 40     # words from one choice of a question to the next
     DEEPEST = 3         # brackets around a gloss
     # The first code point after the Latin, Greek, Cyrillic and Armenian alphabets.
@@ -67,13 +68,21 @@ cdef class Finder:
                 self.start_line(i)
             text, end = self.text(i), 0
             first = text[0]
-            if len(text) <= 4 or not ("a" <= first <= "z" or "A" <= first <= "Z"):
+            if self.may_open_aside(i, text, first):
                 end = self.mark(i, self.gloss_end(i), GLOSS) or self.label_or_note(i, first)
             if not end and first.isupper() and self.may_speak(i):
                 end = self.mark(i, self.speaker_end(i), SPEAKER)
                 self.has_speaker |= end > 0
             i = end or i + 1
         return bytes(self.result)
+
+    cdef inline bint may_open_aside(self, Py_ssize_t i, str text, Py_UCS4 first) except -1:
+        """Rule out most words at a glance. One in Latin letters can only count, as "iv." does."""
+        if not ("a" <= first <= "z" or "A" <= first <= "Z"):
+            return first not in ",."
+        if len(text) > LABEL_LETTERS:
+            return False
+        return self.touches(i + 1) or (len(text) == 2 and text[1] == ".")
 
     cdef inline str text(self, Py_ssize_t i):
         return (<Word>self.words[i]).text if 0 <= i < self.size else " "
