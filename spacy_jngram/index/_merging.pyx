@@ -3,7 +3,7 @@
 Suffixes are compared to the end of their line. Equal ones keep the order of their runs.
 """
 
-from libc.stdint cimport UINT64_MAX, int64_t, uint8_t, uint16_t, uint32_t, uint64_t
+from libc.stdint cimport int64_t, uint8_t, uint16_t, uint32_t, uint64_t
 
 from .._native.memory cimport fetch_lines
 from ._matching cimport matching_length
@@ -20,9 +20,10 @@ cdef enum:
 
 
 cdef struct Head:
-    # The next suffix of a run, and its first symbols, which settle most comparisons.
+    # The next suffix of a run.
     int64_t rank, end
-    uint64_t position, key
+    uint64_t position
+    int64_t shared  # With the suffix that last beat it, or that it follows. -1 past the end.
 
 
 cdef struct Match:
@@ -45,8 +46,9 @@ def merge(View view not None, const int64_t[::1] bounds):
     """Return the view's suffixes in order, and their LCP array, whose first item is 0.
 
     `bounds` rise from 0 to the number of suffixes, and each run between two of them is sorted.
-    A tournament of the runs (Knuth, The Art of Computer Programming, 5.4.1) takes one pass, so
-    the text of a suffix is fetched from memory once.
+    A tournament of the runs takes one pass, so the text of a suffix is fetched from memory once.
+    Of two suffixes, the one that shares more with the last winner is the earlier, so most matches
+    read no text at all.
     """
     cdef const Arrays* a = &view.arrays
     positions, shared = np.empty(a.size, np.uint64), np.empty(a.size, np.uint8)
@@ -58,25 +60,22 @@ def merge(View view not None, const int64_t[::1] bounds):
     cdef int64_t[::1] losers = np.full(runs + 1, -1, np.int64)  # Node n has 2n and 2n + 1 below.
     cdef Memo* memo = <Memo*>&memo_room[0]
     cdef Head* heads = <Head*>&head_room[0]
-    cdef uint64_t last = 0
     with nogil:
         for run in range(runs):
             heads[run].rank, heads[run].end = bounds[run] - 1, bounds[run + 1]
-            _advance(a, &heads[run])
+            _advance(a, &heads[run], 0)
         for i in range(-runs, a.size):  # The first rounds bring each run into the tournament.
             if i < 0:
                 winner = runs + i
             else:
-                out[i] = heads[winner].position
-                lcp[i] = <uint8_t>matching_length(a, last, out[i], MAX_LCP)
-                last = out[i]
-                _advance(a, &heads[winner])
+                out[i], lcp[i] = heads[winner].position, <uint8_t>heads[winner].shared
+                _advance(a, &heads[winner], out[i])
             node = (winner + runs) >> 1
             while node:
                 if losers[node] < 0:
                     losers[node] = winner
                     break
-                if _precedes(a, &heads[losers[node]], &heads[winner], memo):
+                if _wins(a, &heads[losers[node]], &heads[winner], memo):
                     losers[node], winner = winner, losers[node]
                 node >>= 1
     return positions, shared
@@ -89,11 +88,14 @@ def count_before(View run not None, uint64_t start, uint64_t pivot):
     """
     cdef const Arrays* a = &run.arrays
     cdef uint64_t[::1] memo = _new_memo()
-    cdef int64_t middle, low = 0, high = a.size
+    cdef int64_t middle, shared, low = 0, high = a.size
+    cdef uint64_t position
     with nogil:
         while low < high:
             middle = (low + high) >> 1
-            if _is_before(a, start + suffix_at(a, middle), pivot, <Memo*>&memo[0]):
+            position = start + suffix_at(a, middle)
+            shared = matching_length(a, position, pivot, MAX_LCP)
+            if _is_before(a, position, pivot, shared, <Memo*>&memo[0]):
                 low = middle + 1
             else:
                 high = middle
@@ -104,45 +106,37 @@ cdef _new_memo():
     return np.zeros(sizeof(Memo) // sizeof(uint64_t), np.uint64)
 
 
-cdef inline uint64_t _key(const Arrays* a, uint64_t position) noexcept nogil:
-    cdef int k, bits = 32 if a.wide_text else 16
-    cdef uint64_t key = 0, symbol = 1
-    for k in range(64 // bits):
-        symbol = symbol_at(a, position + k) if symbol else 0
-        key = key << bits | symbol
-    return key
-
-
-cdef inline void _advance(const Arrays* a, Head* head) noexcept nogil:
+cdef inline void _advance(const Arrays* a, Head* head, uint64_t last) noexcept nogil:
+    """Move to the next suffix of a run, after the one at `last` has been written."""
+    cdef size_t width = sizeof(uint32_t) if a.wide_text else sizeof(uint16_t)
     head.rank += 1
     head.position = suffix_at(a, head.rank)
-    head.key = _key(a, head.position) if head.rank < head.end else UINT64_MAX
-    fetch_lines(<const char*>a.text + suffix_at(a, head.rank + AHEAD) * _width(a), FETCHED_LINES)
+    head.shared = matching_length(a, last, head.position, MAX_LCP) if head.rank < head.end else -1
+    fetch_lines(<const char*>a.text + suffix_at(a, head.rank + AHEAD) * width, FETCHED_LINES)
 
 
-cdef inline size_t _width(const Arrays* a) noexcept nogil:
-    return sizeof(uint32_t) if a.wide_text else sizeof(uint16_t)
+cdef inline bint _wins(const Arrays* a, Head* one, Head* other, Memo* memo) noexcept nogil:
+    """Tell whether `one` comes first. The loser's `shared` is then what it shares with the winner.
 
-
-cdef inline bint _precedes(
-    const Arrays* a, const Head* one, const Head* other, Memo* memo
-) noexcept nogil:
-    if one.key != other.key:
-        return one.key < other.key
-    if one.rank >= one.end or other.rank >= other.end:
-        return one.rank < one.end
-    return _is_before(a, one.position, other.position, memo)
+    Both must count `shared` from the same suffix, which follows neither.
+    """
+    cdef int64_t length = one.shared
+    if length != other.shared or length < 0:
+        return length > other.shared
+    length += matching_length(a, one.position + length, other.position + length, MAX_LCP - length)
+    cdef bint wins = _is_before(a, one.position, other.position, length, memo)
+    (other if wins else one).shared = length
+    return wins
 
 
 cdef inline bint _is_before(
-    const Arrays* a, uint64_t one, uint64_t other, Memo* memo
+    const Arrays* a, uint64_t one, uint64_t other, int64_t shared, Memo* memo
 ) noexcept nogil:
-    """Order the suffixes of two runs. Of equal ones, that of the earlier run comes first."""
+    """Order suffixes of two runs by what follows their LCP. Of equal ones, the earlier is first."""
     cdef uint64_t left = min(one, other), right = max(one, other)
-    cdef int64_t length = matching_length(a, left, right, MAX_LCP)
     cdef bint is_reversed
-    if length < MAX_LCP:
-        is_reversed = symbol_at(a, left + length) > symbol_at(a, right + length)
+    if shared < MAX_LCP:
+        is_reversed = symbol_at(a, left + shared) > symbol_at(a, right + shared)
     else:
         is_reversed = _follows(a, left, right, memo)
     return is_reversed == (one > other)

@@ -53,7 +53,20 @@ cdef inline uint64_t suffix_at(const Arrays* a, int64_t rank) noexcept nogil:
     return (<const uint32_t*>a.suffixes)[rank]
 
 
+cdef extern from *:
+    """
+    #if defined(__GNUC__)
+    #define jngram_keep_call() __asm__ __volatile__("")
+    #else
+    #define jngram_keep_call() ((void)0)
+    #endif
+    """
+    # GCC takes a function that only prefetches for one with no effect, and drops its calls.
+    void keep_call "jngram_keep_call"() noexcept nogil
+
+
 cdef inline void prefetch_suffix(const Arrays* a, int64_t rank) noexcept nogil:
+    keep_call()
     cdef size_t width = sizeof(uint32_t) if a.wide_text else sizeof(uint16_t)
     prefetch(<const char*>a.text + suffix_at(a, rank) * width)
 

@@ -17,9 +17,11 @@ from .. import progress
 from ..storage import map_array
 from . import _merging, _sorting, suffix_array
 from ._view import View
-from .memory import release
+from .memory import keep_to, release
 from .sorted_text import position_type
 from .workers import ordered_map
+
+_TEXT_SHARE = 0.65  # Of a budget, for a copy of the text. Bands and origins fit in the rest.
 
 
 class Shard(NamedTuple):
@@ -59,18 +61,21 @@ def array_file(path: Path, dtype: Any, size: int) -> Iterator[BinaryIO]:
 
 
 def write_merged(
-    folder: Path, shards: list[Shard], buckets: np.ndarray, client: Any, threads: int
+    folder: Path, shards: list[Shard], buckets: np.ndarray, client: Any, budget: int | None
 ) -> None:
     """Write `suffixes.npy` and `shared.npy` beside `text.npy`, from shards in the text's order."""
     text, size = map_array(folder / "text.npy"), int(buckets[-1])
-    # Threads share one map of the text; each map of their own would count as memory again.
+    if client is None and budget is not None and text.nbytes <= _TEXT_SHARE * budget:
+        # NumPy asks for huge pages, which made reading at random 1.5 times as fast as a map.
+        text = np.fromfile(folder / "text.npy", text.dtype, offset=text.offset)  # type: ignore[attr-defined]
+    # Threads share the text; each map of their own would count as memory again.
     merge = partial(_merge_band, text if client is None else str(folder / "text.npy"))
     with (
         array_file(folder / "suffixes.npy", position_type(len(text)), size) as suffixes,
         array_file(folder / "shared.npy", np.uint8, size) as lcp,
         progress.task("Merging", size, "characters") as advance,
     ):
-        last = 0
+        last, threads = 0, keep_to(budget)
         for positions, shared in ordered_map(merge, _bands(text, shards, buckets), client, threads):
             _sorting.fill_lcp(_view(text, np.array([last, positions[0]], np.uint64)), 1, shared[:1])
             suffixes.write(positions.data)

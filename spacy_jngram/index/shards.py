@@ -40,7 +40,8 @@ def write_index(
     texts: Texts, folder: Path, budget: int | None, client: Any, earlier: Earlier | None = None
 ) -> tuple[dict[str, np.ndarray], Origins]:
     """Write the text, suffixes and LCP array; return the index's other arrays."""
-    threads, scratch = keep_to(budget), folder / "shards"
+    keep_to(budget)
+    scratch = folder / "shards"
     scratch.mkdir()
     text, alphabet, origins = _write_text(texts, folder, scratch, earlier)
     shards = [] if earlier is None else [_as_shard(earlier, alphabet, scratch)]
@@ -57,7 +58,7 @@ def write_index(
     shards += progress.track(results, "Sorting", len(stretches), "shards")
 
     buckets = sum((shard.buckets for shard in shards), np.zeros(len(alphabet) + 1, np.int64))
-    write_merged(folder, shards, buckets, client, threads)
+    write_merged(folder, shards, buckets, client, budget)
     shutil.rmtree(scratch)
     return {"buckets": buckets, "alphabet": alphabet}, origins
 
