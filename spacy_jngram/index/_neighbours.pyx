@@ -3,6 +3,7 @@
 from libc.math cimport log2
 from libc.stdint cimport int64_t, uint32_t, uint64_t
 
+from .._native.memory cimport prefetch
 from ._view cimport AHEAD, Arrays, View, prefetch_suffix, suffix_at, symbol_at
 
 import numpy as np
@@ -157,16 +158,19 @@ def documents_at(
     """Return each position's document. `directory[i]` is that of position `i << shift`."""
     documents = np.zeros(positions.shape[0], np.uint32)
     cdef uint32_t[::1] out = documents
-    cdef int64_t i, low, high, middle, block
+    cdef int64_t i, low, high, size, half, block
+    cdef uint64_t last = directory.shape[0] - 2
     with nogil:
         for i in range(positions.shape[0]):
-            block = min(positions[i] >> shift, <uint64_t>directory.shape[0] - 2)
+            if i + 2 * AHEAD < positions.shape[0]:
+                prefetch(&directory[min(positions[i + 2 * AHEAD] >> shift, last)])
+                prefetch(&starts[directory[min(positions[i + AHEAD] >> shift, last)]])
+            block = min(positions[i] >> shift, last)
             low, high = directory[block], directory[block + 1]
-            while low < high:
-                middle = (low + high + 1) >> 1
-                if starts[middle] <= positions[i]:
-                    low = middle
-                else:
-                    high = middle - 1
+            size = high - low + 1
+            while size > 1:  # Written so that it compiles with no branch on the comparison.
+                half = size >> 1
+                low += half * (starts[low + half] <= positions[i])
+                size -= half
             out[i] = low
     return documents

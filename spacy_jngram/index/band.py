@@ -59,8 +59,15 @@ class Band:
     def documents(self, strings: Strings, origins: Division) -> np.ndarray:
         """Count the documents that hold each of these strings of this band."""
         suffixes, kinds = self.array.suffixes, len(origins.starts)
-        labels, inside = origins.documents_at(suffixes[self.first : self.end]), self._clip(strings)
-        found = _neighbours.distinct(labels, kinds, inside.first - self.first, inside.counts)
+        inside = self._clip(strings)
+        offsets, size = inside.first - self.first, self.end - self.first
+        # To find a suffix's document is slow, so only the ranks of these strings are looked up.
+        opened = np.bincount(offsets, minlength=size + 1)
+        opened -= np.bincount(offsets + inside.counts, minlength=size + 1)
+        covered = np.flatnonzero(np.cumsum(opened) > 0)
+        labels = origins.documents_at(suffixes[self.first : self.end][covered])
+        offsets = covered.searchsorted(offsets).astype(np.int64, copy=False)
+        found = _neighbours.distinct(labels, kinds, offsets, inside.counts)
         for row in np.flatnonzero(inside.counts < strings.counts).tolist():
             first, seen = int(strings.first[row]), np.zeros(kinds, bool)
             for part in self._parts(first, first + int(strings.counts[row])):
