@@ -4,6 +4,8 @@ import json
 import re
 import shlex
 import shutil
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -14,7 +16,8 @@ from spacy_jngram.text.conllu import Word, format_conllu
 ROOT = Path(__file__).parent.parent
 PAGES = sorted([*ROOT.glob("README*.md"), *ROOT.glob("docs/**/*.md")])
 SENTENCE = "訓練データから学習したモデルは、未知のデータを予測することができる。"
-BLOCK = re.compile(r"^```(python|sh)\n(.*?)^```", re.MULTILINE | re.DOTALL)
+# A block of code, and the block of text right below it that shows what it prints.
+BLOCK = re.compile(r"^```(python|sh)\n(.*?)^```(?:\n\n```text\n(.*?)^```)?", re.M | re.S)
 LINK = re.compile(r"\]\((?!https?:)([^)#]*)(?:#([^)]+))?\)")
 
 
@@ -49,25 +52,34 @@ def workplace(tmp_path, monkeypatch, examples, japanese):
     monkeypatch.chdir(tmp_path)
 
 
-def commands(block):
-    """Yield the arguments and input of each line that runs jngram on this machine."""
-    for line in block.replace("\\\n", " ").splitlines():
-        words, stdin = shlex.split(line, comments=True), None
-        if words[:1] == ["echo"]:
-            words, stdin = words[3:], words[1]
-        if words[:1] == ["jngram"] and "--scheduler" not in words:
-            yield words[1:], stdin
+def run_line(line, jngram, is_tutorial):
+    """Run a line of shell that needs only this machine, and return what it printed."""
+    match shlex.split(line, comments=True):
+        case ["echo", text, ">" | ">>" as mode, name]:
+            with Path(name).open("w" if mode == ">" else "a", encoding="utf-8") as file:
+                print(text, file=file)
+        case ["echo", text, "|", "jngram", *arguments]:
+            return jngram(*arguments, stdin=text).output
+        case ["jngram", *arguments] if "--scheduler" not in arguments:
+            return jngram(*arguments).output
+        case ["spacy", *arguments] if is_tutorial:
+            subprocess.run([sys.executable, "-m", "spacy", *arguments], check=True)
+        case words:
+            assert not (words and is_tutorial), "Every step of a tutorial must run."
+    return ""
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(ROOT)))
-def test_the_examples_run(page, workplace, jngram):
-    names = {"__name__": "__main__"}
-    for language, block in BLOCK.findall(page.read_text("utf-8")):
+def test_the_examples_run_and_print_what_is_shown(page, workplace, jngram):
+    names, is_tutorial = {"__name__": "__main__"}, page.parent.name in ("tutorials", "ja")
+    for language, block, shown in BLOCK.findall(page.read_text("utf-8")):
         if language == "python":
             exec(compile(block, page.name, "exec"), names)
             continue
-        for arguments, stdin in commands(block):
-            assert jngram(*arguments, stdin=stdin).exit_code == 0
+        lines = block.replace("\\\n", " ").splitlines()
+        printed = " ".join("".join(run_line(line, jngram, is_tutorial) for line in lines).split())
+        for part in re.split(r"\n|…", shown):
+            assert " ".join(part.split()) in printed
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(ROOT)))
