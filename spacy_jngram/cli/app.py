@@ -1,8 +1,6 @@
 """The commands of `jngram`, grouped by job."""
 
 import inspect
-import os
-import sys
 from collections.abc import Callable
 from typing import Annotated
 
@@ -31,6 +29,7 @@ from .commands import (
 )
 from .guard import Writes, guarded
 from .options.reading import with_option_groups
+from .utf8 import restart_in_utf8
 
 _Command = Callable[..., None]
 
@@ -131,7 +130,5 @@ for _job, _entries in _JOBS.items():
 
 def main() -> None:
     """Run `jngram`."""
-    if sys.getfilesystemencoding() == "ascii" and "utf8" not in sys._xoptions:
-        # A C locale garbles arguments and file names, and only a new interpreter can undo that.
-        os.execv(sys.executable, [sys.executable, "-X", "utf8", *sys.orig_argv[1:]])
+    restart_in_utf8()
     app(prog_name="jngram")

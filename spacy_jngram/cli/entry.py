@@ -2,9 +2,10 @@
 
 import gc
 import inspect
-import os
 import sys
 from collections.abc import Sequence
+
+from .utf8 import restart_in_utf8
 
 _MODEL_FLAGS = ("-m", "--model")
 _INTERRUPTED = 130  # What a shell reports for SIGINT.
@@ -12,9 +13,7 @@ _INTERRUPTED = 130  # What a shell reports for SIGINT.
 
 def main() -> None:
     """Run `jngram`."""
-    if sys.getfilesystemencoding() == "ascii" and "utf8" not in sys._xoptions:
-        # A C locale garbles arguments and file names, and only a new interpreter can undo that.
-        os.execv(sys.executable, [sys.executable, "-X", "utf8", *sys.orig_argv[1:]])
+    restart_in_utf8()
     options = plain_tokenize(sys.argv[1:])
     if options is None:
         from .app import app
