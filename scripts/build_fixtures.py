@@ -51,6 +51,8 @@ def savers() -> Iterator[tuple[str, Callable[[Path], None]]]:
         nlp = learn(blank("ja", method=method), index)
         nlp.tokenizer.add_words(["未知の"])
         yield f"tokenizer-{method}", nlp.tokenizer.to_disk
+    nlp = learn(blank("ja", method="guided"), index, examples=TOKENS[:5], lexicon=["未知"])
+    yield "tokenizer-guided", nlp.tokenizer.to_disk
     nlp = blank("ja")
     terms = nlp.add_pipe("jngram_terms")
     nlp.add_pipe("jngram_lm", config={"order": 2, "smoothing": "kneser-ney"})
