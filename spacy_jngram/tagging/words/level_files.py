@@ -22,15 +22,8 @@ _Rows = Sequence[tuple[int, list[str]]]
 
 _HEADERS = {
     "word": (
-        "headword",
-        "word",
-        "lemma",
-        "words",
-        "base word",
-        "english",
-        "見出し語",
-        "単語",
-        "英語",
+        *("headword", "word", "lemma", "words", "base word", "english"),
+        *("見出し語", "単語", "英語"),
     ),
     "pos": ("pos", "part of speech", "word class", "class", "品詞"),
     "level": (
@@ -113,9 +106,7 @@ def _header(rows: _Rows) -> tuple[int, dict[str, int]] | None:
         found["rank"] = next((cell for cell in cells if cell.lower().endswith("rank")), None)
         columns = {kind: cells.index(cell) for kind, cell in found.items() if cell}
         # With one name only, it may be an entry: "word,A1", "year,years".
-        is_entry = any(map(is_level, cells)) or (
-            "word" not in columns and not any(columns.values())
-        )
+        is_entry = any(map(is_level, cells)) or ("word" not in columns and 0 in columns.values())
         if len(columns) > 1 or (columns and not place and not is_entry):
             return line, columns
     return None
@@ -153,16 +144,15 @@ def _kind(cells: list[str], rows: int, follows_words: bool) -> str | None:
 
 def _without_header(rows: _Rows, columns: dict[str, int]) -> _Rows:
     """A header in words of its own, such as "Vocab,Difficulty", has a level that no entry has."""
-    levels = [
-        cells[columns["level"]]
-        for _, cells in rows
-        if columns.get("level", len(cells)) < len(cells)
-    ]
+    at = columns.get("level")
+    levels = [cells[at] for _, cells in rows if at is not None and at < len(cells)]
     return rows[1:] if levels and levels.count(levels[0]) == 1 and not is_level(levels[0]) else rows
 
 
 def _table(rows: _Rows, columns: dict[str, int], own: str, name: str) -> Iterator[Entry]:
     """Yield the entries of a table. With no column of levels or ranks, all have the level `own`."""
+    if rows and len(rows[0][1]) > 1 and not {"level", "rank"} & columns.keys():
+        note(name, f"no column is headed `level`, so all these words have the level {own!r}.")
     unknown: dict[str, int] = {}
     skipped = []
     for line, cells in rows:

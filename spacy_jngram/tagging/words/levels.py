@@ -6,7 +6,7 @@ from typing import NamedTuple
 from ..lexicon import Lexicon
 from ..memo import Memo
 from ..textbook.chunks import split_chunk
-from .occurrences import Found, Lasts, Occurrence
+from .occurrences import Found, Lasts, Occurrence, join
 
 NAME, OFF_LIST = "name", "off-list"
 
@@ -69,8 +69,7 @@ class LevelList:
             for forms, entry in (*phrases.get(surface, ()), *phrases.get(lemma, ())):
                 parts, end = _matching(forms, found, lasts, first)
                 if parts and _can_be(parts, entry.classes):
-                    found[first:end] = [_phrase(parts, entry)] + [None] * (end - first - 1)
-                    lasts[first] = end - 1
+                    join(found, lasts, first, end - 1, _phrase(parts, entry))
                     break
 
     def _add(self, entry: Entry) -> None:

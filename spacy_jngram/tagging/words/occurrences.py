@@ -58,14 +58,14 @@ Lasts = dict[int, int]
 class WordFinder:
     """Finds the words of analyses: no punctuation, figures, addresses, labels or glosses.
 
-    `join(found, lasts)` may join further words, as a level list does its phrases.
+    `join_more(found, lasts)` may join further words, as a level list does its phrases.
     """
 
     def __init__(
-        self, lexicon: Lexicon, join: Callable[[Found, Lasts], None] | None = None
+        self, lexicon: Lexicon, join_more: Callable[[Found, Lasts], None] | None = None
     ) -> None:
         self._rows = lexicon.tagset.rows
-        self._join = join
+        self._join_more = join_more
         self._occurrences = Memo(self._occurrence)
 
     def sentences(self, analysis: Analysis) -> Iterator[Sentence]:
@@ -83,12 +83,9 @@ class WordFinder:
         for first, last in _hyphenated(analysis):
             parts = tuple(filter(None, found[first : last + 1 : 2]))
             if 2 * len(parts) - 2 == last - first:  # Not "10-year-old".
-                found[first : last + 1] = [_compound(parts, found[last + 1])] + [None] * (
-                    last - first
-                )
-                lasts[first] = last
-        if self._join:
-            self._join(found, lasts)
+                join(found, lasts, first, last, _compound(parts, found[last + 1]))
+        if self._join_more:
+            self._join_more(found, lasts)
         return found, lasts
 
     def _occurrence(self, outcome: tuple[str, bool, str, int]) -> Occurrence | None:
@@ -104,6 +101,12 @@ class WordFinder:
         # A guessed lemma may be no word at all, and could not be found in the text.
         lemma = lemma if known else surface
         return Occurrence(surface, lemma, row.pos, known, row.penn, text[0].isupper())
+
+
+def join(found: Found, lasts: Lasts, first: int, last: int, word: Occurrence) -> None:
+    """Put one word in the place of those at the positions from `first` to `last`."""
+    found[first : last + 1] = [word, *[None] * (last - first)]
+    lasts[first] = last
 
 
 def _hyphenated(analysis: Analysis) -> Iterator[tuple[int, int]]:

@@ -84,6 +84,8 @@ def test_what_is_left_out_or_guessed_is_noted(write, caplog):
     assert summary(write("a.csv", "word,pos,level\ncat,nuon,A1\nowl,noun,\n")) == "cat A1"
     assert "left out line 3" in caplog.text
     assert "'nuon' on line 2" in caplog.text
+    assert summary(write("b.csv", "word,topic\ncat,pets\n")) == "cat b"
+    assert "have the level 'b'" in caplog.text
 
 
 @pytest.mark.parametrize(
