@@ -18,6 +18,8 @@ from ..segment.user_words import checked_words
 from ..text.conllu import Sentence
 from ..text.sources import expand_sources
 
+# A string in a list is a file if it ends so, unless it has spaces and there is no such file.
+_SUFFIXES = (".txt", ".conllu", ".spacy", ".gz", ".xz", ".bz2")
 _FORMS = "lists of words, strings with spaces between words, Docs, or the path of a file"
 
 
@@ -57,7 +59,7 @@ def _examples_of(given: Any) -> list[str]:
 
 def _examples_in(item: Any) -> Iterable[str]:
     if isinstance(item, str):
-        if item.endswith(_SUFFIXES) and Path(item).is_file():
+        if item.endswith(_SUFFIXES) and (" " not in item or os.path.isfile(item)):  # noqa: PTH113
             return _read(Path(item))
         return map(from_line, item.splitlines())
     if isinstance(item, os.PathLike):
@@ -72,9 +74,6 @@ def _examples_in(item: Any) -> Iterable[str]:
     if not all(isinstance(word, str) for word in words):
         raise InputError(f"{item!r:.60} cannot be an example: give {_FORMS}.")
     return [from_words(words)]
-
-
-_SUFFIXES = (".txt", ".conllu", ".spacy", ".gz", ".xz", ".bz2")
 
 
 def _sentences(tokens: Doc | Span) -> Iterator[str]:

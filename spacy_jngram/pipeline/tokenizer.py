@@ -42,7 +42,7 @@ def nfkc(text: str) -> str:
 
 
 class Tokenizer(LearningPart):
-    """Splits text into units learned from raw text, and marks the starts of sentences.
+    """Splits text into learned units, and marks the starts of sentences.
 
     `spacy_jngram.blank` and `spacy_jngram.load` make one, as `nlp.tokenizer`.
 
@@ -106,6 +106,9 @@ class Tokenizer(LearningPart):
         """Return the Doc of `text`.
 
         spaCy needs Docs to start training, so before learning this warns and cuts by script.
+
+        Raises:
+            InputError: The text holds a lone surrogate.
         """
         model, hashes = self._state
         if not model.is_learned and not self._initializing:
@@ -133,14 +136,25 @@ class Tokenizer(LearningPart):
         return map(self, texts)
 
     def split(self, text: str) -> list[str]:
-        """Return pieces that join to `text`, with no Doc. A run of whitespace is one piece."""
+        """Return pieces that join to `text`, with no Doc. A run of whitespace is one piece.
+
+        Raises:
+            NotLearnedError: The tokenizer has no units yet.
+        """
         model = self._state[0]
         if not model.is_learned:
             raise NotLearnedError(_NOT_LEARNED)
         return model.splitter.split(text)
 
     def add_words(self, words: Iterable[str] | PathArg) -> None:
-        """Keep these words whole from now on, in full or half width. A path names a word list."""
+        """Keep these words whole from now on, in full or half width. A path names a word list.
+
+        Raises:
+            InputError: A word is empty or holds a line break, or the file is malformed.
+
+        Example:
+            nlp.tokenizer.add_words(["量子もつれ", "New York"])
+        """
         from ..segment.lists import read_words
 
         if isinstance(words, os.PathLike) or (isinstance(words, str) and Path(words).is_file()):
@@ -157,7 +171,14 @@ class Tokenizer(LearningPart):
     def load_units(self, units: Iterable[str] | PathArg) -> None:
         """Replace the units with some words, or with a file such as an edited export.
 
-        A tokenizer that is given its units needs no learning.
+        A tokenizer that is given its units needs no learning. A guided one takes the changes as
+        evidence.
+
+        Raises:
+            InputError: There is no unit, or a score is not above 0.
+
+        Example:
+            nlp.tokenizer.load_units(["お茶", "を", "飲む"])
         """
         from ..segment.lists import read_units
 
@@ -231,7 +252,12 @@ class Tokenizer(LearningPart):
 
     def _training_docs(self, get_examples: GetExamples | None, nlp: Language) -> list[Doc]:
         """Return the gold Docs, unless they are raw text that this very tokenizer has cut."""
-        docs = [example.reference for example in training_examples(get_examples, nlp)]
+        try:
+            docs = [example.reference for example in training_examples(get_examples, nlp)]
+        except SettingError as error:
+            raise SettingError(
+                f"{error} Name the tokenizer's examples too, or set examples = []."
+            ) from None
         is_raw = all(list(map(len, doc)) == list(map(len, self(doc.text))) for doc in docs)
         return [] if is_raw else docs
 

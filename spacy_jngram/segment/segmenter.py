@@ -7,7 +7,7 @@ from pathlib import Path
 from types import MappingProxyType
 from typing import TYPE_CHECKING
 
-from ..errors import check_range
+from ..errors import SettingError, check_range
 from ..storage import Bundle, PathArg, pack_strings, reporting_damage, unpack_strings
 from ..text.scripts import character_classes
 from .decoding import Decoding
@@ -49,9 +49,8 @@ class Segmenter:
         self.is_learned = learned is not None or guide is not None
         self.user_words = tuple(dict.fromkeys(checked_words(user_words)))
         weights = guide.weights if guide else None
-        decoding = self._decoding = (
-            None if weights and not learned else Decoding.of(settings, learned)
-        )
+        decoding = Decoding.of(settings, learned) if learned or not weights else None
+        self._decoding = decoding
         self.words = weights.words if weights else list(decoding.units if decoding else ())
         self.splitter = Splitter(
             decoding.decoder if decoding else None,
@@ -118,9 +117,14 @@ class Segmenter:
         return [[word for word in self.split(text) if not word.isspace()] for text in chosen]
 
     def with_settings(self, settings: Settings) -> "Segmenter":
-        """Return the same model under settings that differ only in what is `CHANGEABLE`."""
+        """Return the same model under settings that differ only in what is `CHANGEABLE`.
+
+        If it has not learned, they may differ in anything.
+        """
         if settings == self.settings:
             return self
+        if not self.is_learned:
+            return Segmenter.start(settings).with_words(self.user_words)
         return Segmenter(settings, self.learned, self.user_words, self.guide)
 
     def with_words(self, words: Iterable[str]) -> "Segmenter":
@@ -136,6 +140,11 @@ class Segmenter:
         A guided model takes the new units as evidence for them, and the dropped ones against.
         """
         if self.settings.is_guided:
+            if self.guide is None:
+                raise SettingError(
+                    "The guided method cannot split by a list alone. Choose another method, or "
+                    "learn from text and give the list as a lexicon."
+                )
             changes = {unit: 0.0 for unit in self.units if unit not in units}
             changes |= {unit: score for unit, score in units.items() if unit not in self.units}
             return self.taught(None, lexicon=changes) if changes else self

@@ -199,7 +199,14 @@ def test_a_bad_example_is_named_with_its_line(taught, write, line, problem):
 
 @pytest.mark.parametrize(
     "given",
-    [{"examples": 3}, {"examples": [[1]]}, {"examples": "猫 が"}, {"lexicon": {"猫": -1}}, {}],
+    [
+        {"examples": 3},
+        {"examples": [[1]]},
+        {"examples": "猫 が"},
+        {"examples": ["missing.txt"]},
+        {"lexicon": {"猫": -1}},
+        {},
+    ],
     ids=str,
 )
 def test_what_is_no_lesson_is_refused(taught, given):

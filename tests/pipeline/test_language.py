@@ -145,3 +145,8 @@ def test_a_shared_vocabulary_keeps_its_norms(tmp_path):
     ours = spacy.load(tmp_path, vocab=english.vocab)
     assert [token.norm_ for token in ours("ＡＢ Tokyo")] == ["AB", "Tokyo"]
     assert [token.norm_ for token in english("Tokyo Kyoto ＡＢ")] == ["tokyo", "kyoto", "ａｂ"]
+
+
+def test_a_pipeline_that_has_not_learned_takes_any_override(tmp_path):
+    spacy_jngram.blank("ja").to_disk(tmp_path)
+    assert overriding(tmp_path, base="ja").tokenizer.split("猫が走る") == ["猫", "が", "走る"]
