@@ -42,11 +42,15 @@ def drop_malformed(files: Files) -> tuple[Files, list[Finding]]:
 def _clean(files: Files, kind: str, read: _Reader, findings: list[Finding]) -> tuple[Source, ...]:
     cleaned = []
     for source in files.sources[kind]:
+        is_reviewed = files.reviews(files.layer(kind, source))
+        if not is_reviewed and "tags" not in files.given:  # Only another table could break it.
+            cleaned.append(source)
+            continue
         lines = source.text.split("\n")
         faults = list(_faults(source.path, lines, read))
         for fault in faults:
             lines[fault.line.number - 1] = ""
-        if faults and not files.reviews(files.layer(kind, source)):
+        if faults and not is_reviewed:
             remedy = (
                 f" Your tag table does not fit {len(faults):,} lines of this built-in file: "
                 "replace the file too, or lay the table on top with --extra-tags."

@@ -8,6 +8,7 @@ dictionary does not.
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from functools import cache
+from itertools import product
 
 from ..lexicon import BOUNDARY
 from .examples import Examples, each_reading
@@ -42,7 +43,11 @@ class HardRules:
             for word, alive, bits, fitting in zip(words, survivors, right, self._right, strict=True)
         ]
         self._forms = list(map(cache(form_of), words))
-        self._labels = [min(each) if len(each) == 1 else "" for each in self._right]
+        # A word that the corpus does not tag speaks against a rule only if it has one label.
+        self._labels = [
+            sorted(each) if len(each) == 1 or (gold and (gold.upos or gold.xpos)) else []
+            for each, gold in zip(self._right, examples.gold, strict=True)
+        ]
         self._inner = [at for at, word in enumerate(words) if word is not BOUNDARY]
 
     def adoption(self) -> list[str]:
@@ -70,8 +75,8 @@ class HardRules:
         occurring = {
             pattern
             for at in self._inner
-            if self._labels[at]
-            for pattern in self._pairs(at, self._labels[at])
+            for label in self._labels[at]
+            for pattern in self._pairs(at, label)
         }
         wrong = defaultdict(list)
         for at in self._inner:
@@ -94,10 +99,9 @@ class HardRules:
         """Yield the patterns of a word with this label and one neighbour as the corpus reads it."""
         own = self._forms[at] and f"{self._forms[at]}<p>{label}"
         for side, edge in ((-1, "<top>"), (1, "<end>")):
-            beside = edge if self._words[at + side] is BOUNDARY else self._labels[at + side]
-            for pair in ((beside, label), (self._forms[at + side], label), (beside, own)):
-                if all(pair):
-                    yield " ".join(pair[::-side])
+            beside = [edge] if self._words[at + side] is BOUNDARY else self._labels[at + side]
+            pairs = [*product(beside, (label, own)), (self._forms[at + side], label)]
+            yield from (" ".join(pair[::-side]) for pair in pairs if all(pair))
 
     def _is_borne_out(self, places: Sequence[int]) -> bool:
         inducing = [at for at in places if self._documents[at] % _CHECKING_EVERY]

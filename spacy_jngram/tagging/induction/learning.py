@@ -20,8 +20,11 @@ from .templates import candidates
 from .weights import Perceptron
 
 # The benchmark's page shows what fewer rules lose, and what more gain.
-MAX_PREFERENCES = 15_000
-_FIRST_CUT = 3  # Rules are cut in two steps: first to so many times their final number.
+MAX_PREFERENCES = 20_000
+# Rules are cut in rounds, so that those that stay can take over the work of the others. Each round
+# leaves room for so many times their final number, and trains on with a step that gets finer.
+_FIRST_STEP = 4
+_ROUNDS = ((4, 3), (2, 2), (1, 2))
 _MIN_MISSING = 3  # A tag that the dictionary lacks is added if the corpus has it this often.
 _HELD_OUT_EVERY = 10
 _HEADER = (
@@ -65,13 +68,12 @@ def induce_rules(
         faulty = _faulty(sources, rules | {"preference": list(lines.values())}, extra=extra)
         perceptron.weights[[number for number, line in lines.items() if line in faulty]] = 0
 
-    perceptron.train()
-    if np.count_nonzero(perceptron.weights) > _FIRST_CUT * max_preferences:
-        perceptron.keep_best(_FIRST_CUT * max_preferences)
-        perceptron.train()
-    drop_faulty()
-    perceptron.keep_best(max_preferences)
-    perceptron.train()
+    perceptron.train(_FIRST_STEP)
+    for room, step in _ROUNDS:
+        if room == 1:
+            drop_faulty()
+        perceptron.keep_best(room * max_preferences)
+        perceptron.train(step)
     drop_faulty()  # A weight that has changed its sign may now pull against another rule.
     rules["preference"] = []
     for group, lines in groupby(weighted().items(), lambda item: groups[patterns[item[0]]]):

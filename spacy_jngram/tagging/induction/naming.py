@@ -11,7 +11,9 @@ from ..predicates import FORM
 # Rules name only plain words and marks: no addresses, no numbers, nothing that is rule syntax.
 _NAMEABLE = re.compile(r"'?[^\W\d_]+(['./-][^\W\d_]{0,2}|-[^\W\d_]+)*|[,.;:!?()\"'$%&/-]{1,3}")
 _LONGEST_NAME = 30
-_CASES = ("<upper>", "<cap>", "<lower>", "<number>")
+_START = 3  # letters
+# Lower case is the default. Rules that named it would match at nearly every word, and be slow.
+_CASES = ("<upper>", "<cap>", "<number>")
 _MARKS = ("<acronym>", "<url>", "<hyphen>", "<digit>", "<symbol>")
 
 
@@ -45,8 +47,8 @@ class Names:
             "source": "".join(source),
             "case": next((case for case in _CASES if case in held), ""),
             "mark": next((mark for mark in _MARKS if mark in held), ""),
-            **{f"end{n}": f"*{form[-n:]}" if len(form) > n + 1 else "" for n in (1, 2, 3, 4)},
-            **{f"start{n}": f"{form[:n]}*" if len(form) > n + 2 else "" for n in (2, 3)},
+            **{f"end{n}": f"*{form[-n:]}" if len(form) > n + 1 else "" for n in (2, 3, 4)},
+            "start": f"{form[:_START]}*" if len(form) > _START + 2 else "",
         }
 
 

@@ -27,14 +27,14 @@ TEMPLATES = {
         *("label [tags:label]", "[tags:label] label", "label [source:pos]", "[source:pos] label"),
     ],
     "Endings and starts": [
-        *(f"[{part}:label]" for part in ("end1", "end2", "end3", "end4", "start2", "start3")),
-        *("pos [end2:label]", "[end2:pos] pos", "end3 [label]", "[label] end3"),
+        *(f"[{part}:label]" for part in ("end2", "end3", "end4", "start")),
+        *("pos [end2:label]", "[end2:pos] pos"),
     ],
     "Capitals, digits and signs": [
         *("[case:label]", "[mark:label]", "case [case:pos]", "[case:pos] case"),
         *("label [case:pos]", "[case:pos] label", "case [mark:pos]", "[mark:pos] case"),
         *("case [case:pos] case", "case * [case:pos]", "[case:pos] * case"),
-        *("label [case:pos] label", "[first:pos] case", "case [first:pos]"),
+        *("label [case:pos] label", "case [first:pos]", "[form:pos] case"),
     ],
     "A word's tag, by the tags beside it": [
         *("label [form:label]", "[form:label] label", "pos [form:pos]", "[form:pos] pos"),
@@ -53,7 +53,7 @@ TEMPLATES = {
         *("[form:label] first", "lemma * [form:label]"),
     ],
 }
-_MIN_COUNT = 2  # A pattern that is seen once says little of other text.
+_MIN_COUNT = 3  # A rarer pattern says little of other text, and would be cut later.
 _TAGS = ("label", "pos")
 
 

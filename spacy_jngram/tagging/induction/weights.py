@@ -1,7 +1,8 @@
 """Weights for preference rules, by an averaged perceptron that must win by a margin.
 
-The method is that of Collins, "Discriminative Training Methods for Hidden Markov Models" (EMNLP
-2002), Section 2.5. The settings below did best on the development parts of the training corpora.
+Each sentence is tagged with the wrong readings favoured by the margin. If a wrong one wins, the
+rules of the right path gain and those of the winner lose. The result is the mean of the weights
+over all turns. The settings were chosen on the corpora that the benchmark marks as tuned on.
 """
 
 import random
@@ -22,16 +23,15 @@ from ..predicates import ANY, FORM, Predicates
 from ._factors import Factors
 from .examples import Examples, Sets
 
-_EPOCHS = 6
-_STEP = 4  # What one mistake adds to a weight, so that averages can be whole numbers.
+_EPOCHS = 5
 # By how much a right reading must beat one with another Penn tag, and how much more if the
 # Universal tag differs too.
-_MARGIN = 50 * _STEP
-_POS_MARGIN = 40 * _STEP
+_MARGIN = 200
+_POS_MARGIN = 160
 # Each rule sits out so many sentences of 256, so that the others learn to do without it. One that
 # names a word sits out more often, as other text has other words.
-_ABSENCE = 26
-_WORD_ABSENCE = 64
+_ABSENCE = 56
+_WORD_ABSENCE = 96
 _USE_POWER = 0.3  # A rule's worth is its weight, times its number of updates to this power.
 
 
@@ -55,24 +55,25 @@ class Perceptron:
         self._absence = np.where(names_a_word, _WORD_ABSENCE, _ABSENCE).astype(np.uint8)
         self.weights = np.zeros(len(patterns), np.int64)
         self._uses = np.zeros(len(patterns), np.int64)
+        self._shuffler = random.Random(0)
 
-    def train(self) -> None:
-        """Set `weights`, starting from nothing."""
-        costs, late, self._uses = np.zeros((3, len(self.weights)), np.int64)
-        problems, shuffler, turn = self._problems.copy(), random.Random(0), 0
+    def train(self, step: int) -> None:
+        """Improve `weights`, starting from those that there are. A mistake moves each by `step`."""
+        presence = 1 - self._absence / 256
+        costs = np.rint(self.weights * WEIGHT_COST / presence).astype(np.int64)
+        late, problems, turn = np.zeros_like(costs), self._problems, 0
         with task("Weighing rules", _EPOCHS * len(problems), "sentences") as advance:
             for _ in range(_EPOCHS):
-                shuffler.shuffle(problems)
+                self._shuffler.shuffle(problems)
                 for problem in problems:
                     turn += 1
                     rules, signs = self._correction(problem, costs, turn).T
                     if len(rules):
-                        change = signs * (_STEP * WEIGHT_COST)
+                        change = signs * (step * WEIGHT_COST)
                         np.add.at(costs, rules, change)
                         np.add.at(late, rules, change * turn)
                         self._uses[rules] += 1
                 advance(len(problems))
-        presence = 1 - self._absence / 256
         self.weights = np.rint(presence * (costs - late / max(turn, 1)) / WEIGHT_COST).astype(int)
 
     def keep_best(self, count: int) -> None:
@@ -117,11 +118,17 @@ def _problems(examples: Examples, patterns: Sequence[str]) -> list[_Problem]:
             continue
         lattice, matching = lattice_of(words), Lattice(list(map(record, words)))
         lattice.alive[:] = matching.alive[:] = survivors
-        in_use = engine.rejection, engine.claims, engine.preference
-        fixed = np.concatenate([rules.trie.weigh(lattice) for rules in in_use])
+        hard = np.append(engine.rejection.trie.weigh(lattice), engine.claims.trie.weigh(lattice))
+        # Where the corpus breaks a hard rule, no weight can follow it. Aim at the nearest path.
+        wrong = single_matches(survivors & ~allowed[span], 1)
+        allowed[span] = cheapest(lattice, np.concatenate([hard, wrong]), single=False)
+        fixed = np.concatenate([hard, engine.preference.trie.weigh(lattice)])
         handicaps = [
-            single_matches(survivors & ~right[span], margin * WEIGHT_COST)
-            for right, margin in ((allowed, _MARGIN), (allowed_pos, _POS_MARGIN))
+            single_matches(survivors & ~right, margin * WEIGHT_COST)
+            for right, margin in (
+                (allowed[span], _MARGIN),
+                (allowed_pos[span] | allowed[span], _POS_MARGIN),
+            )
         ]
         factors = Factors(trie.match(matching), survivors, owners)
         problem = lattice, survivors, allowed[span], fixed, np.concatenate(handicaps), factors

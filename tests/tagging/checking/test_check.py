@@ -18,8 +18,8 @@ def found(files_of):
     return check
 
 
-def test_the_built_in_files_have_no_errors():
-    assert [str(finding) for finding in check_files(read_files()) if finding.is_error] == []
+def test_the_built_in_files_draw_no_finding():
+    assert list(map(str, check_files(read_files()))) == []
 
 
 @pytest.mark.parametrize(
