@@ -11,7 +11,7 @@ from dictionary_builder.build import build_dictionary
 from dictionary_builder.command import read_inputs
 from dictionary_builder.sources import ROOT
 from dictionary_builder.sources import Sources as DictionarySources
-from tagger_corpora import read_textbook, read_treebank
+from tagger_corpora import read_textbook, read_treebank, without_to
 
 from spacy_jngram.tagging.files.sources import Source, Sources, read_sources
 from spacy_jngram.tagging.induction.examples import Fold
@@ -20,8 +20,9 @@ from spacy_jngram.text.conllu import Sentence
 
 FOLDS = 5
 RUN = 300  # Sentences stay with their neighbours, so a document's rare words are unseen together.
-TEXTBOOK_REPEATS = 2  # Or a few hundred short sentences would count for little among 25,000.
+TEXTBOOK_REPEATS = 3  # Or a few hundred short sentences would count for little among 25,000.
 SUFFIX = "_induced.txt"
+LEFT_OUT = (SUFFIX, "_edited.txt")  # The second corrects for the training text itself.
 HEADER = """\
 ' Rules induced by scripts/build_rules.py from UD English-EWT, UD English-ESLSpok and
 ' UD English-CHILDES, which are CC BY-SA 4.0, and so is this file. NOTICE has the credits.
@@ -39,14 +40,15 @@ def treebank_folds(sentences: list[Sentence], sources: DictionarySources) -> Ite
 
 def other_text(data: Path) -> Fold:
     """Return the text that the dictionary has never seen."""
-    spoken = read_treebank(data, "eslspok-train") + read_treebank(data, "childes-train")
-    return Fold(spoken + TEXTBOOK_REPEATS * list(read_textbook("tuning")))
+    spoken = without_to(read_treebank(data, "eslspok-train")) + read_treebank(data, "childes-train")
+    textbook = [*read_textbook("tuning"), *read_textbook("practice")]
+    return Fold(spoken + TEXTBOOK_REPEATS * textbook)
 
 
 def written_files() -> Sources:
-    """Return the built-in files but for those that this script writes."""
+    """Return the built-in files that the induced rules are trained around."""
     return {
-        kind: tuple(file for file in files if not file.path.endswith(SUFFIX))
+        kind: tuple(file for file in files if not file.path.endswith(LEFT_OUT))
         for kind, files in read_sources().items()
     }
 

@@ -22,6 +22,14 @@ def read_treebank(data: Path, name: str) -> list[Sentence]:
     ]
 
 
+def without_to(sentences: list[Sentence]) -> list[Sentence]:
+    """Drop the tags of *to*. UD English-ESLSpok calls it a particle even in *go to school*."""
+    return [
+        replace(sentence, words=[Word(w.form) if w.xpos == "TO" else w for w in sentence.words])
+        for sentence in sentences
+    ]
+
+
 def read_textbook(name: str) -> Iterator[Sentence]:
     """Yield the sentences of one of the project's own files. Most of their words have no tag."""
     lines = (TEXTBOOK / f"{name}.txt").read_text("utf-8").splitlines()

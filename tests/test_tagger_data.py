@@ -46,6 +46,18 @@ def test_derived_files_name_their_licence(name):
     assert name in (ROOT / "NOTICE").read_text(encoding="utf-8")
 
 
+def test_no_built_in_adoption_rule_imposes_a_tag(engine):
+    for line in dict.fromkeys(engine.adoption.lines):
+        left, _, right = line.text.removeprefix("<top>").partition("->")
+        for item, target in zip(left.split(), right.split(), strict=True):
+            if target != "*" and f"<p>{target}" not in item:
+                for form in item.removeprefix("<f>").removeprefix("<b>").split("|"):
+                    offered = [
+                        {pos, penn, f"{pos}/{penn}"} for pos, penn, _ in readings(engine, form)
+                    ]
+                    assert any(target in names for names in offered), line
+
+
 def test_frequency_bands_fall_and_list_each_word_once():
     bands = [line.split("\t") for line in content("frequency-bands.txt")]
     levels = [float(level) for level, _words in bands]

@@ -128,7 +128,7 @@ def test_tags_follow_their_tokens_through_a_merge(nlp):
 
 @pytest.mark.filterwarnings(r"ignore:\[W102\]")
 def test_a_token_never_gets_the_tags_of_another(nlp):
-    doc = nlp("I can swim. A can fell. I can run.")
+    doc = nlp("We saw it. My saw broke. We saw her.")
     own = [token._.jngram_tags for token in doc]
     assert own[1] != own[5]
     parts = [sentence.as_doc(copy_user_data=True) for sentence in doc.sents]
