@@ -1,6 +1,7 @@
 import csv
 import gzip
 import json
+import os
 
 import pytest
 import spacy
@@ -116,6 +117,27 @@ def test_any_model_of_tokens_scores_tokenized_text(train, jngram, score, charact
     assert score(model, "-", "--tokenized", text="I don't")[0]["symbols"] == 3
     refused = jngram("lm", "score", characters, "-", "--tokenized", stdin="a", fails=True)
     assert "the unit is char" in refused.stderr
+
+
+def test_a_pipeline_cuts_raw_text_for_a_model_of_the_users_tokens(train, score, characters):
+    model = train("I do n't know\n", "--tokenized", "-m", characters)
+    [row] = score(model, "-", text="I don't know")
+    assert (row["symbols"], row["unknown"]) == (5, 0)
+
+
+def test_arpa_files_of_characters_take_tokenized_text_and_mix(train, jngram, score, tmp_path):
+    text, arpa, mixed = "猫 が 鳴 く\n", tmp_path / "a.arpa", tmp_path / "mixed"
+    jngram("lm", "export", train(text, "--tokenized", "--smoothing", "witten-bell"), "-o", arpa)
+    assert "Give --tokenized" in jngram("lm", "score", arpa, "-", stdin=text).stderr
+    jngram("lm", "mix", arpa, arpa, "--tokenized", "--held-out", "-", "-o", mixed, stdin=text)
+    [alone], [both] = score(arpa, "-", "--tokenized", text=text), score(mixed, "-", text=text)
+    assert both["bits"] == pytest.approx(alone["bits"]) and both["unknown"] == 0
+
+
+def test_a_file_name_in_shift_jis_is_escaped(characters, jngram, write, tmp_path):
+    named = write(os.fsdecode("猫.txt".encode("cp932")), "the cat")
+    jngram("lm", "score", characters, named, "--by", "document", "-o", tmp_path / "a.jsonl")
+    assert json.loads((tmp_path / "a.jsonl").read_text("utf-8"))["id"].endswith("\\x94L.txt:1")
 
 
 def test_token_rows_add_up_to_the_total(characters, score):

@@ -18,9 +18,9 @@ Model = Callable[[str], float]
 
 RARE = 15.0  # A character that no ordinary text has, or a byte that does not decode.
 _ODD = 6.0  # For a pair of characters that is about 400 times rarer than its parts suggest.
-_THAI_DISCOUNT = 0.4
+_THAI_DISCOUNT = 0.4  # For each letter; see `thai`.
 _ACCENT_DISCOUNT = 1.5  # A word is in the sample only because it has an accent.
-_FOREIGN_ASCII = 7.0  # The same in ASCII, as in a name or a command.
+_FOREIGN_ASCII = 7.0  # A letter of ASCII that a language lacks, as in a name or a command.
 _FOREIGN_LETTER = 11.0  # A letter that is too rare for its language's list.
 _CAPITAL = 2.5  # About one word in twelve starts with one.
 _FAMILIAR = 10.0  # Above the common kanji of the national standards, and below their rare ones.
