@@ -8,19 +8,20 @@ from typing import Any
 
 import numpy as np
 import srsly
-from spacy.attrs import LENGTH, ORTH, SPACY
+from spacy.attrs import ORTH, SPACY
 from spacy.tokens import Doc, Span, SpanGroup
 
 from ..terms.matching import Marking, TermMatcher, longest_only
 from ..terms.term import TermTable
-from ..text.rows.columns import Column, Spans, Tokens, bounds_by
-from .doc_texts import SPACE, Words
+from ..text.rows.columns import Column, Spans, Tokens, bounds_by, bounds_of
+from .doc_texts import Words
 
 LABEL = "TERM"
 # How spaCy stores a span: id, knowledge base, label, and its ends in tokens and in characters.
 STORED_SPAN = struct.Struct(">QQQllll")
-_ATTRIBUTES = [ORTH, LENGTH, SPACY]
+_ATTRIBUTES = [ORTH, SPACY]
 _BATCH_TOKENS = 1 << 14  # The Docs of a batch then stay in the processor's cache.
+Read = tuple[Doc, np.ndarray]  # A Doc, and the `_ATTRIBUTES` of its tokens.
 
 
 class TermSpans(SpanGroup):
@@ -107,17 +108,16 @@ class TermMarker:
         self._marking = marking
         self._words = Words()
 
-    def mark(self, docs: Sequence[Doc]) -> None:
+    def mark(self, batch: Sequence[Read]) -> None:
         """Set the span group of each Doc."""
         key, expands = self._marking.spans_key, self._marking.alignment == "expand"
-        tokens = [doc.to_array(_ATTRIBUTES) for doc in docs]
-        owners, rows, *places = self._find(docs, tokens, self._marking.spans == "longest")
-        add = docs[0].vocab.strings.add
+        owners, rows, *places = self._find(self._tokens(batch), self._marking.spans == "longest")
+        add = batch[0][0].vocab.strings.add
         label, ids = add(LABEL), list(map(add, self._texts[rows].tolist()))
         spans = zip(ids, *(column.tolist() for column in places), strict=True)
         scores = self._scores[rows].tolist()
-        bounds = owners.searchsorted(np.arange(len(docs) + 1)).tolist()
-        for doc, own, low, high in zip(docs, tokens, bounds, bounds[1:], strict=False):
+        bounds = owners.searchsorted(np.arange(len(batch) + 1)).tolist()
+        for (doc, own), low, high in zip(batch, bounds, bounds[1:], strict=False):
             group = TermSpans(doc, name=key, attrs={"scores": scores[low:high]})
             group.tokens, group.expands = own, expands
             if low < high:
@@ -131,13 +131,8 @@ class TermMarker:
 
     def spans_of(self, tokens: Tokens) -> Spans:
         """Return the group that `mark` would give the Doc of each document."""
-        bounds, spaced = tokens.bounds, tokens.spaces.copy()
-        spaced[bounds[bounds > 0] - 1] = True
-        apart = replace(tokens, spaces=spaced)
-        starts, ends = apart.offsets[:-1], apart.offsets[1:] - spaced
-        longest = self._marking.spans == "longest"
-        owners, rows, _, _, start, end = self._match(apart.text, starts, ends, bounds, longest)
-        count, (distinct, codes) = len(bounds) - 1, Column.of_numbers(rows)
+        owners, rows, _, _, start, end = self._find(tokens, self._marking.spans == "longest")
+        count, (distinct, codes) = len(tokens.bounds) - 1, Column.of_numbers(rows)
         return Spans(
             np.arange(count, dtype=np.int64),
             Column.constant(self._marking.spans_key, count),
@@ -151,27 +146,23 @@ class TermMarker:
 
     def longest_matches(self, doc: Doc) -> np.ndarray:
         """Return the row in the table of each match in `doc`, where none overlap."""
-        return self._find([doc], [doc.to_array(_ATTRIBUTES)], True)[1]
+        return self._find(self._tokens([read(doc)]), True)[1]
 
-    def _find(
-        self, docs: Sequence[Doc], tokens: list[np.ndarray], longest: bool
-    ) -> tuple[np.ndarray, ...]:
-        """Return each match's Doc, row in the table, and ends in tokens and in characters."""
-        bounds = np.cumsum([0, *map(len, tokens)])
-        orths, lengths, spaces = np.concatenate(tokens).T
-        spaced = spaces.astype(bool)
-        spaced[bounds[bounds > 0] - 1] = True  # So that a word never runs on into the next Doc.
-        ends = np.cumsum(lengths.view(np.int64) + spaced) - spaced
-        starts = ends - lengths.view(np.int64)
-        self._words.strings = docs[0].vocab.strings
-        keys = np.insert(orths, np.flatnonzero(spaced) + 1, SPACE)
-        text = "".join(map(self._words.__getitem__, keys.tolist()))
-        return self._match(text, starts, ends, bounds, longest)
+    def _tokens(self, batch: Sequence[Read]) -> Tokens:
+        tables = [table for _, table in batch]
+        orths, spaces = np.ascontiguousarray(np.concatenate(tables).T)
+        keys, codes = Column.of_numbers(orths)
+        self._words.strings = batch[0][0].vocab.strings
+        forms = Column(list(map(self._words.__getitem__, keys)), codes)
+        bounds = bounds_of(list(map(len, tables)))
+        return Tokens(bounds, forms, spaces.astype(bool), np.zeros(len(orths), bool))
 
-    def _match(
-        self, text: str, starts: np.ndarray, ends: np.ndarray, bounds: np.ndarray, longest: bool
-    ) -> tuple[np.ndarray, ...]:
-        """Do the same for the text of documents whose first tokens `bounds` gives."""
+    def _find(self, tokens: Tokens, longest: bool) -> tuple[np.ndarray, ...]:
+        """Return each match's document, row in the table, and ends in tokens and in characters."""
+        bounds, spaced = tokens.bounds, tokens.spaces.copy()
+        spaced[bounds[bounds > 0] - 1] = True  # So that no word runs on into the next document.
+        apart = replace(tokens, spaces=spaced)
+        text, starts, ends = apart.text, apart.offsets[:-1], apart.offsets[1:] - spaced
         found = self._matcher.find(text, starts, ends)
         owners = bounds.searchsorted(found[:, 0], "right") - 1
         found = found[found[:, 1] <= bounds[owners + 1]]
@@ -182,15 +173,23 @@ class TermMarker:
         return owners, self._rows[spelling], first - origin, end - origin, *offsets
 
 
-def batches(docs: Iterable[Doc], most: int) -> Iterator[list[Doc]]:
-    """Yield lists of up to `most` Docs of one vocabulary, fewer if they are long."""
-    batch: list[Doc] = []
+def read(doc: Doc) -> Read:
+    """Return a Doc with what matching needs of it."""
+    return doc, doc.to_array(_ATTRIBUTES)
+
+
+def batches(docs: Iterable[Doc], most: int) -> Iterator[list[Read]]:
+    """Yield lists of up to `most` Docs of one vocabulary, fewer if they are long.
+
+    Each is read as it comes, while its tokens are still in the processor's cache.
+    """
+    batch: list[Read] = []
     size = 0
     for doc in docs:
-        if batch and doc.vocab is not batch[0].vocab:
+        if batch and doc.vocab is not batch[0][0].vocab:
             yield batch
             batch, size = [], 0
-        batch.append(doc)
+        batch.append(read(doc))
         size += len(doc)
         if len(batch) >= most or size >= _BATCH_TOKENS:
             yield batch

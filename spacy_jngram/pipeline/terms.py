@@ -29,7 +29,7 @@ from ..text.tabular.tables import output_file, save_table
 from .learning import GetExamples, LearningPart, how_to_teach
 from .term_scorer import score_term_spans
 from .term_sources import listed_terms, reference_of, terms_from_tokens
-from .term_spans import LABEL, TermMarker, batches
+from .term_spans import LABEL, TermMarker, batches, read
 
 _TERMS_WITH_EXAMPLES = 5_000  # Their sentences add about a megabyte to a saved pipeline.
 
@@ -106,14 +106,14 @@ class TermExtractor(LearningPart):
         A span's `id_` is the term as listed, also where the text has a variant of it. The group's
         `attrs["scores"]` holds the scores. Raises `NotLearnedError` if there are no terms yet.
         """
-        self._learned.marker.mark([doc])
+        self._learned.marker.mark([read(doc)])
         return doc
 
     def pipe(self, docs: Iterable[Doc], *, batch_size: int = 128) -> Iterator[Doc]:
         """Mark and yield each Doc. Up to `batch_size` are matched at once, which is faster."""
         for batch in batches(docs, batch_size):
             self._learned.marker.mark(batch)
-            yield from batch
+            yield from (doc for doc, _ in batch)
 
     def spans_of(self, tokens: Tokens) -> Spans:
         """Return the spans that marking would give a batch of tokens, with no Docs."""

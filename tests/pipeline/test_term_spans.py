@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from spacy.tokens import Doc, DocBin, Span
 
-from spacy_jngram.pipeline.term_spans import TermMarker
+from spacy_jngram.pipeline.term_spans import TermMarker, read
 from spacy_jngram.terms.matching import Marking
 from spacy_jngram.terms.term import TermTable
 
@@ -39,15 +39,15 @@ def test_a_batch_is_marked_as_each_doc_would_be(texts, longest, expand):
         alignment="expand" if expand else "strict",
     )
     together, apart = ([doc_of(words) for words in texts] for _ in range(2))
-    finder.mark(together)
+    finder.mark(list(map(read, together)))
     for doc in apart:
-        finder.mark([doc])
+        finder.mark([read(doc)])
     assert list(map(marks, together)) == list(map(marks, apart))
 
 
 def merged(**marking):
     doc = Doc(VOCAB, ["東京", "大学", "の", "機械", "学習"], [False] * 5)
-    marker(["機械学習", "大学", "東京大学", "学習"], **marking).mark([doc])
+    marker(["機械学習", "大学", "東京大学", "学習"], **marking).mark([read(doc)])
     doc.ents = [Span(doc, 0, 2, "ORG")]
     return spacy.pipeline.merge_entities(doc)
 
@@ -81,7 +81,7 @@ def test_every_way_of_reading_sees_the_new_tokens():
 
 def test_the_length_and_scores_outlive_the_doc():
     doc = Doc(VOCAB, ["hub"])
-    marker(["hub"]).mark([doc])
+    marker(["hub"]).mark([read(doc)])
     group = doc.spans["terms"]
     del doc
     assert (len(group), group.attrs["scores"]) == (1, [1])
@@ -96,5 +96,5 @@ def test_a_split_that_undoes_the_count_of_a_merge_is_noticed():
 
 def test_a_variant_is_marked_under_its_term():
     doc = Doc(VOCAB, ["サーバー", "と", "hubs"], [False] * 3)
-    marker(["サーバ", "hub", "hubs"], ["サーバー | ｻｰﾊﾞ", "hubs", ""]).mark([doc])
+    marker(["サーバ", "hub", "hubs"], ["サーバー | ｻｰﾊﾞ", "hubs", ""]).mark([read(doc)])
     assert marks(doc) == [((0, 1, "サーバー", "サーバ"), 3), ((2, 3, "hubs", "hub"), 2)]
