@@ -15,7 +15,7 @@ from .term import Term, TermTable
 EXPORT_FORMATS = ("tbx", "mecab", "mecab-unidic", "sudachi")
 # A short term costs as much as a common noun. A longer one costs less, to win over its parts.
 _COST, _COST_A_CHARACTER, _LOWEST_COST = 6000, -1500, -3000
-_SUDACHI_NOUN = 5146  # The connection id that Sudachi's manual gives for common nouns.
+_SUDACHI_NOUN, _IPADIC_NOUN = 5146, 1285  # The connection ids of common nouns.
 _LONGEST_WORD = 255  # Bytes. Sudachi refuses longer words.
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _KANA = re.compile("[ぁ-ゖァ-ヺー・ ]+")
@@ -36,7 +36,7 @@ def write_export(stream: TextIO, table: TermTable, format: str, lang: str | None
 def _dictionary_rows(terms: list[Term], format: str) -> Iterator[list[object]]:
     """Yield a noun for each spelling, whose lemma is its term.
 
-    MeCab's connection ids are left empty, for it to fill in from the system dictionary.
+    UniDic's connection ids differ between versions, so they are left for MeCab to fill in.
     """
     seen = set()
     for term in terms:
@@ -54,7 +54,17 @@ def _dictionary_rows(terms: list[Term], format: str) -> Iterator[list[object]]:
                 ids = [_SUDACHI_NOUN] * 2
                 yield [key, *ids, cost, text, *noun, reading.strip("*") or text, lemma, *"*****"]
             elif format == "mecab":
-                yield [text, "", "", cost, "名詞", "一般", *"****", lemma, reading, reading]
+                yield [
+                    text,
+                    *[_IPADIC_NOUN] * 2,
+                    cost,
+                    "名詞",
+                    "一般",
+                    *"****",
+                    lemma,
+                    reading,
+                    reading,
+                ]
             else:
                 forms = [reading, lemma, text, reading, text, reading, "固"]
                 yield [text, "", "", cost, *noun, *forms, *"*" * 13]

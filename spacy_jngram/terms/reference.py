@@ -9,13 +9,14 @@ from pathlib import Path
 from ..errors import InputError, SettingError
 from ..index.suffix_index import SuffixIndex
 from ..text.encoding.decoding import read_lines
+from ..text.streams import note
 from ..text.tabular.tables import Row, read_table
 
 _LINES_LOOKED_AT = 50
 _MIN_SHARE = 0.6  # Of those lines must hold a word and a number, for a file to be a list.
 _TABLES = (".xlsx",)
 _COUNT_HEADERS = ("count", "frequency", "freq", "counts", "頻度", "度数", "频次", "词频")
-_NUMBER = r"\"?\d[\d.,]*(?:[eE][-+]?\d+)?\"?"
+_NUMBER = r"\"?\d[\d.,]*(?:[ \u00a0\u202f']\d{3})*(?:[eE][-+]?\d+)?\"?"
 _WORD = r"[^\s\d][^\s。、，！？]{0,24}(?: [^\s。、，！？]*[^\s\d。、，！？.!?,;])?"
 _ROW = re.compile(rf"(?:\d+[\t,;])?{_WORD}(?:[\t,;][\w-]+)??[\t,;] *{_NUMBER}(?:[\t,;].*)?")
 _SPACED_ROW = re.compile(rf"\S+[ \u3000]+{_NUMBER}")
@@ -73,6 +74,7 @@ def read_frequencies(paths: Sequence[str], encoding: str | None = None) -> Frequ
             if count is None or count < 0:
                 raise InputError(f"{word!r} needs a count of 0 or more.", path, line)
             counts[word] += count  # type: ignore[assignment]
+        note(path, f"read as a list of {len(rows):,} words and their counts.")
     if not any(counts.values()):
         raise InputError("this list has no word with a count above 0.", lists[0])
     return Frequencies(counts)

@@ -118,7 +118,7 @@ def test_why_gives_the_rank_and_shares_of_the_score(jngram, examples, model):
 
 
 def test_spaced_text_refuses_a_budget_that_it_cannot_keep(jngram, tmp_path):
-    arguments = "terms", "-", "--scratch", tmp_path, "--memory"
+    arguments = "terms", "-", "--lang", "xx", "--scratch", tmp_path, "--memory"
     assert "Raise --memory" in jngram(*arguments, "20MB", stdin=ENGLISH, fails=True).stderr
     assert "wind turbine" in column(jngram(*arguments, "1GB", stdin=ENGLISH))
 

@@ -114,7 +114,7 @@ def test_mecab_loads_the_user_dictionary(jngram, corpus, tmp_path):
     lemmas = [word.feature.lemma for word in tagger("負荷分散装置とサーバー")]
     assert lemmas == ["負荷分散装置", "と", "サーバ"]
     ipadic = jngram("terms", corpus, "--format", "mecab").stdout
-    assert "サーバー,,,0,名詞,一般,*,*,*,*,サーバ,サーバ,サーバ\n" in ipadic
+    assert "サーバー,1285,1285,0,名詞,一般,*,*,*,*,サーバ,サーバ,サーバ\n" in ipadic
 
 
 def test_sudachi_loads_the_user_dictionary(nlp, tmp_path):

@@ -33,6 +33,11 @@ def test_a_bad_line_is_named(jngram, write, bad):
     assert f"{path}, line 7: " in result.stderr
 
 
+def test_thousands_may_be_set_apart(write):
+    path = write("list.tsv", "猫\t5 200\n犬\t90 000\n")
+    assert read_frequencies([str(path)]).counts == {"猫": 5200, "犬": 90000}
+
+
 def test_its_counts_are_used(jngram, write):
     for text, words in (
         ("量子を使う。光子を使う。", ["量子", "光子"]),
@@ -40,7 +45,9 @@ def test_its_counts_are_used(jngram, write):
     ):
         for common, rare in (words, words[::-1]):
             path = write("list.txt", f"{common}\t90000\n{rare}\t1\nthe\t9000000\n")
-            rows = jngram("terms", "-", "--reference", path, stdin=text).stdout.splitlines()
+            rows = jngram(
+                "terms", "-", "--reference", path, "--lang", "xx", stdin=text
+            ).stdout.splitlines()
             assert rows[1].startswith(rare)
 
 
