@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from pathlib import Path
+from statistics import mean
 
 from common import aozora, data_folder, lines, sentencepiece_model, show
 
@@ -11,7 +12,13 @@ from spacy_jngram.segment.segmenter import Segmenter
 from spacy_jngram.segment.settings import Settings
 from spacy_jngram.text.conllu import read_conllu
 
-SETS = {"ja/wiki-dev": "81", "ja/gsd-dev": "73", "zh/gsd-dev": "65"}
+SETS = ("ja/wiki-dev", "ja/gsd-dev", "zh/gsd-dev", "zh/pud", "th/tud-dev")
+METHODS = {
+    "entropy": {"method": "entropy"},
+    "len-freq": {},
+    "len-freq, no boundaries": {"boundaries": "none"},
+}
+TARGETS = {"entropy": "82", "len-freq": "60"}
 Gold = list[list[str]]
 
 
@@ -33,31 +40,32 @@ def raw(gold: Gold) -> list[str]:
     return ["".join("".join(words).split()) for words in gold]
 
 
+def read_gold(path: Path) -> Gold:
+    return [[word.form for word in sentence.words] for sentence in read_conllu(path)]
+
+
+def show_scores(name: str, scores: list[float]) -> None:
+    figures = " ".join(f"{score:.1f}" for score in scores)
+    show(name, f"{figures}, mean {mean(scores):.1f}", TARGETS.get(name, ""))
+
+
 def main(data: Path) -> None:
     wiki = lines(data / "ja/wiki-train.txt")
-    golds = {
-        name: [[word.form for word in s.words] for s in read_conllu(data / f"{name}.conllu")]
-        for name in SETS
-    }
-    for name, gold in golds.items():
-        texts = raw(gold) + (wiki if name.startswith("ja") else [])
-        show(f"{name}: entropy", f"{f1(ours(texts, method='entropy'), gold):.1f}", SETS[name])
-        show(f"{name}: len-freq", f"{f1(ours(texts), gold):.1f}")
-        show(f"{name}: len-freq, no boundaries", f"{f1(ours(texts, boundaries='none'), gold):.1f}")
-        show(f"{name}: SentencePiece", f"{sentencepiece_f1(texts, gold):.1f}")
+    more = {"ja": wiki, "zh": [], "th": raw(read_gold(data / "th/tud-train.conllu.xz"))}
+    golds = {name: read_gold(data / f"{name}.conllu") for name in SETS}
+    tasks = [(raw(gold) + more[name[:2]], gold) for name, gold in golds.items()]
+    print(*SETS)
+    for name, settings in METHODS.items():
+        show_scores(name, [f1(ours(texts, **settings), gold) for texts, gold in tasks])
+    show_scores("SentencePiece", [sentencepiece_f1(*task) for task in tasks])
 
-    gold = golds["ja/wiki-dev"]
     corpora = {f"the first {n:,} lines of wiki-train": wiki[:n] for n in (250, 2500, len(wiki))}
-    corpora["wiki-train and the test text"] = both = wiki + raw(gold)
-    for size in (3_000_000, 30_000_000):
-        corpora[f"those and {size // 10**6}M of Aozora"] = both + aozora(data, size)
+    corpora["wiki-train and 10M of Aozora"] = wiki + aozora(data, 10_000_000)
+    print("wiki-dev and gsd-dev as new text, by entropy and then by len-freq, learning from")
     for name, texts in corpora.items():
-        scores = f1(ours(texts, method="entropy"), gold), f1(ours(texts), gold)
-        size = sum(map(len, texts))
-        show(
-            f"wiki-dev from {name}",
-            "{:,} characters: entropy {:.1f}, len-freq {:.1f}".format(size, *scores),
-        )
+        splits = ours(texts, method="entropy"), ours(texts)
+        scores = (f1(split, golds[test]) for split in splits for test in SETS[:2])
+        show(f"{name} ({sum(map(len, texts)):,})", " ".join(f"{score:.1f}" for score in scores))
 
 
 if __name__ == "__main__":

@@ -32,10 +32,10 @@ from spacy_jngram.segment.methods.entropy.word_shapes import MAX_UNSEEN_LENGTHS,
 from spacy_jngram.segment.segmenter import Segmenter
 from spacy_jngram.text.scripts import Script, code_points
 
-ROUNDS = 2
-STEPS = 40
+ROUNDS = 2  # A third did not raise the word F1 of corpora that were left out.
+STEPS = 40  # Of L-BFGS; 100 gave the same.
 PENALTY = 60.0  # On the square of what a sign adds when it is one standard deviation from its mean.
-LEAST_PENALTY = 0.3
+LEAST_PENALTY = 0.3  # For the signs that do not vary.
 Key = tuple[str, Kind]
 Objective = Callable[[np.ndarray], tuple[float, np.ndarray]]
 
@@ -43,7 +43,8 @@ Objective = Callable[[np.ndarray], tuple[float, np.ndarray]]
 class Lesson:
     """The learner on one task's raw text, and the task's known cuts as the lattice can make them.
 
-    A word that the lattice cannot make is blanked out, and so teaches nothing.
+    A word that the lattice cannot make is blanked out, and so teaches nothing. A disputed gap may
+    be cut or not.
     """
 
     def __init__(self, task: Task) -> None:
@@ -84,7 +85,7 @@ class Lesson:
         tally.add(*line)
         return tally.log_total, np.append(tally.units[1:], tally.events) / COUNT_SCALE
 
-    def features(self, kinds: Iterable[Kind], keys: dict[Key, int]) -> sparse.coo_array:
+    def features(self, kinds: Iterable[Kind], keys: dict[Key, int]) -> sparse.csr_array:
         """Return this round's signs for the words and events in use, numbering new `keys`."""
         vocabulary, size = self.rounds.vocabulary, self.rounds.weigher.size
         in_use = np.zeros(size, bool)
@@ -116,7 +117,7 @@ class Lesson:
     def curvature(self, features: sparse.csr_array) -> np.ndarray:
         """Return a rough second derivative of the loss, to scale the steps by."""
         _, known = self._expect(np.zeros(features.shape[0]), self._known_line)
-        doubt = 0.3 * np.sqrt(known) + 0.01
+        doubt = 0.3 * np.sqrt(known) + 0.01  # Any guess here changes only the number of steps.
         return (features.T @ (features * doubt[:, None])).toarray()
 
 
@@ -168,12 +169,15 @@ def merge(tables: Iterable[Priors]) -> Priors:
 
 
 def report_left_out(corpora: Corpora) -> None:
-    """Print the word F1 of each test set, with priors from the tasks that hold none of it."""
+    """Print the word F1 of each test set, with priors from the tasks that hold none of it.
+
+    For a set that no task draws on, those are the built-in priors.
+    """
     scores = []
     for name, family in TESTS.items():
-        tasks = [task for task in corpora.tasks(family) if task.source != name]
-        test = corpora.test(name)
-        priors = fit(tasks, FAMILIES[family])
+        tasks, test = corpora.tasks(family), corpora.test(name)
+        others = [task for task in tasks if task.source != name]
+        priors = fit(others, FAMILIES[family]) if len(others) < len(tasks) else None
         learned = learn_entropy(SuffixIndex.build(test.texts), test.settings, priors)
         split = Segmenter(test.settings, learned).split
         scores.append(100 * score_words(split, test.known)["token_f"])

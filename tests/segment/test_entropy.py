@@ -89,6 +89,7 @@ def test_the_lattice_agrees_with_listing_every_split(text, units, seed):
         "機械|学習|は|訓練|データ|を|使う|。",
         "誤差|が|低い|モデル|を|選ぶ",
         "鎌倉|幕府|の|将軍",  # None of these nouns is in the corpus.
+        "、|たちまち|この|方法",
         "spaCy| |3.8|は|https://example.com/a|に|ある",
     ],
 )

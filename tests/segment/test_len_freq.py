@@ -5,6 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from spacy_jngram import SuffixIndex
+from spacy_jngram.segment.learned import Learned
 from spacy_jngram.segment.methods.len_freq import learn_len_freq
 from spacy_jngram.segment.segmenter import Segmenter
 from spacy_jngram.segment.settings import Settings
@@ -58,9 +59,53 @@ def test_script_boundaries_keep_compounds_and_never_cross_punctuation():
     assert any("日、九" in unit for unit in learn(texts, boundaries="none"))
 
 
+@pytest.fixture(scope="module")
+def model(japanese_index):
+    return Segmenter.learn(japanese_index, Settings())
+
+
+@pytest.mark.parametrize(
+    "expected",
+    [
+        "従来|の|プログラム",
+        "明確|な|仕事",
+        "、|たちまち|行き",
+        "、|この|方法",
+        "幕府|の|将軍",  # Neither noun is in the corpus.
+        "手法|を|指す|。",
+    ],
+)
+def test_a_rare_word_stays_whole_also_once_saved(model, expected):
+    restored = Segmenter.from_bundle(model.to_bundle())
+    assert restored.split(expected.replace("|", "")) == expected.split("|")
+
+
+def test_a_model_that_lists_no_lone_words_joins_nothing(model):
+    released = Segmenter(Settings(), Learned(model.units))
+    assert Segmenter.from_bundle(released.to_bundle()).split("仕事") == ["仕", "事"]
+
+
+def test_a_thai_consonant_alone_closes_the_syllable_before_it():
+    model = Segmenter(Settings(), Learned(dict.fromkeys(["มา", "ก", "ดี"], 1), lone_words=()))
+    assert model.split("มากดี") == ["มาก", "ดี"]
+
+
+def test_no_unit_begins_or_ends_inside_a_thai_syllable():
+    units = learn(["เขามาแล้ว", "เราไปแล้ว", "เขาไปมา"] * 3)
+    assert "แล้ว" in units
+    assert not [unit for unit in units if unit[0] in "า้" or unit[-1] in "เแไ"]
+
+
 @pytest.mark.parametrize(
     ("unit", "is_unit"),
-    [("機械学習", True), ("用いる", True), ("データ", True), ("ータ", False), ("値を", False)],
+    [
+        ("機械学習", True),
+        ("用いる", True),
+        ("データ", True),
+        ("ータ", False),
+        ("値を", False),
+        ("とは", False),
+    ],
 )
-def test_units_of_real_text(japanese, unit, is_unit):
-    assert (unit in learn(japanese)) == is_unit
+def test_units_of_real_text(model, unit, is_unit):
+    assert (unit in model.units) == is_unit

@@ -49,8 +49,10 @@ def learn_len_freq(index: SuffixIndex, settings: Settings) -> Learned:
     strings = candidates.best(index.array, _scores, 3 * max_units)
     if settings.by_script:
         words = list(index.texts_of(strings))
+        index.array.give_back(index.array.text)  # A budget has room for the text or the words.
         fits = _hold_together(words, strings.counts, len(index)) & _are_whole(words)
         strings = strings.take(fits)
+        del words
     strings = strings._replace(counts=_recalculate(index.array, strings, max_units))
     learned = Learned.best(index, strings, _scores(strings), max_units)
     if not settings.by_script:

@@ -1,9 +1,10 @@
 """The signs, in the counts of a corpus, that a string is a word.
 
-Each is a named number for each candidate. None knows any word, and all but the two that measure
-how much evidence there is keep their size as a corpus grows. A *free* occurrence is one with a cut
-at both ends, whether or not it is cut inside. Such counts are those of word n-grams, so a string
-does not gain by having been chosen in the round before.
+Each is a named number for each candidate. None knows any word, and each is a share or has a limit,
+so that it keeps its size as a corpus grows. A *free* occurrence is one with a cut at both ends,
+whether or not it is cut inside. Such counts are those of word n-grams, so a string does not gain
+by having been chosen in the round before. A word's *head* and *tail* are the two candidates that
+are likeliest to make it by chance.
 """
 
 from collections.abc import Iterator

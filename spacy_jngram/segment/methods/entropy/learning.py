@@ -15,6 +15,7 @@ from ...lattices import finest_lattice, weighted_lattice
 from ...learned import PER_MILLION, Learned, Unseen
 from ...settings import Settings
 from ..e_step import Expected, expected_counts
+from .fragments import find_fragments
 from .priors import Priors, Term, built_in_priors, weigh
 from .unknown_words import IMPOSSIBLE
 from .vocabulary import Vocabulary
@@ -76,6 +77,8 @@ class Rounds:
         vocabulary = self.vocabulary
         own, events = np.split(weigh(self.terms(), priors, self.weigher.size), [len(vocabulary)])
         words = own + vocabulary.spelt.total(events)
+        if self._done:
+            words[find_fragments(vocabulary, self._counts)] = IMPOSSIBLE
         lattice = weighted_lattice(vocabulary.trie, words, Unseen(vocabulary.spelling, events))
         self._done += 1
         del self._counts  # It is large, and so is the next.

@@ -14,10 +14,10 @@ from .autonomy import branching_entropies
 from .unknown_words import UnknownWordModel
 from .word_shapes import MAX_LENGTHS, Pattern
 
-# More candidates than these limits allow did not raise word F1, and the last bounds memory.
+# Round values. Few of the candidates become units, and the last limit bounds memory.
 _CANDIDATES_A_UNIT = 4
 _FEWEST_CANDIDATES = 60_000
-_MOST_CANDIDATES = 800_000
+_MOST_CANDIDATES = 600_000
 _MAX_STEM = 2
 _MAX_LENGTHS = {
     Script.SYMBOL: 1,

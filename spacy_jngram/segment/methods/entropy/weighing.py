@@ -32,7 +32,7 @@ _CHARACTER_SIGNS = {
     "after another script",
     "before another script",
 }
-_LENGTHS_TOLD_APART = 4
+_LENGTHS_TOLD_APART = 4  # Words of this length or more share a prior.
 _ENDING_RANGE = (-1, 0.5)  # Of log odds; beyond it, a kana is no surer to be an ending or not.
 
 
@@ -74,7 +74,7 @@ class Weigher:
         signs = chain(self._lasting, counted_signs(vocabulary, counts))
         if spelling_weights is not None:
             yield from self._spelling_terms(vocabulary.spelling.tables(spelling_weights))
-            free = counts.free * (1 - 1 / vocabulary.counts)
+            free = counts.free * (1 - 1 / vocabulary.counts)  # No string may vouch for itself.
             by_chance = vocabulary.spelt.total(spelling_weights) + np.log(counts.words)
             signs = chain(signs, [("beyond spelling", np.log1p(free * np.exp(-by_chance)))])
         yield from self._shape_terms()
