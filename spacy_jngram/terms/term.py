@@ -29,7 +29,7 @@ class Term:
         variants: Its other spellings, such as サーバー for サーバ, or a plural.
         gloss: Its abbreviation, or what the author put in brackets after it; or "".
         example: The sentence that defines it, or else one that uses it; or "".
-        source: Where that sentence stands, as in `manual.txt:12`; or "".
+        source: Where that sentence stands, as in `manual.txt:12`; or "". Equality ignores it.
 
     Example:
         >>> Term("サーバ", 12, 3.5, variants=("サーバー",)).variants
@@ -44,7 +44,7 @@ class Term:
     variants: tuple[str, ...] = ()
     gloss: str = ""
     example: str = ""
-    source: str = ""
+    source: str = field(default="", compare=False)
 
 
 def join_variants(variants: Iterable[str]) -> str:
