@@ -19,7 +19,7 @@ from common import alone, aozora, lines, resident_megabytes, show
 from spacy_jngram import annotate, blank, learn
 from spacy_jngram.text.conllu import read_sentences
 
-CHARACTERS = 3_000_000
+CHARACTERS = 2_000_000
 FORMATS = ("docbin", "jsonl", "conllu")
 
 
@@ -56,7 +56,7 @@ def japanese(data: Path, model: Path, corpus: Path) -> None:
 def english(data: Path, corpus: Path) -> None:
     """Compare the tagger with spaCy's English tokenizer alone, on paragraphs of five sentences."""
     sentences = [each.text for each in read_sentences(data / "en/ewt-train.conllu.xz")]
-    texts = [" ".join(sentences[at : at + 5]) for at in range(0, len(sentences), 5)] * 3
+    texts = [" ".join(sentences[at : at + 5]) for at in range(0, len(sentences), 5)] * 2
     corpus.write_text("\n".join(texts), "utf-8")
     peer, nlp = spacy.blank("en"), spacy.blank("en")
     nlp.add_pipe("jngram_tagger")
