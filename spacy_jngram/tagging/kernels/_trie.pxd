@@ -49,6 +49,7 @@ cdef class Trie:
 
     cdef int give_signs(self) except -1
     cdef int insert(self, Py_ssize_t rule, int64_t cost) except -1
+    cdef int shrink(self) except -1
     cdef Node* home(self, uint64_t edge) noexcept nogil
     cdef Node* child(self, uint64_t edge) noexcept nogil
     cdef object find(self, Lattice lattice, bint merging)

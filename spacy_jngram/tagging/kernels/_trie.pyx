@@ -87,6 +87,7 @@ cdef class Trie:
         self.give_signs()
         for rule in range(offsets.shape[0] - 2, -1, -1):
             self.insert(rule, costs[rule])
+        self.shrink()
 
     def __dealloc__(self):
         free(self.rules)
@@ -128,6 +129,25 @@ cdef class Trie:
         self.longest = max(self.longest, start.span)
         return 0
 
+    cdef int shrink(self) except -1:
+        """Patterns that share their starts leave the table sparse, and slow to read from memory."""
+        cdef Node* sparse = self.nodes
+        cdef uint64_t slot, count = 0, capacity, before = self.capacity
+        for slot in range(before):
+            count += sparse[slot].edge != 0
+        capacity = 1 << int(2 * count + 1).bit_length()
+        if capacity >= before:
+            return 0
+        cdef Node* dense = <Node*>calloc(capacity, sizeof(Node))
+        if dense == NULL:
+            raise MemoryError()
+        self.nodes, self.capacity = dense, capacity
+        for slot in range(before):
+            if sparse[slot].edge:
+                self.child(sparse[slot].edge)[0] = sparse[slot]
+        free(sparse)
+        return 0
+
     cdef inline Node* home(self, uint64_t edge) noexcept nogil:
         return self.nodes + (scatter(edge) & (self.capacity - 1))
 
@@ -143,7 +163,7 @@ cdef class Trie:
     ) except -1 nogil:
         """Append each match that starts from `low` up to `high`."""
         cdef Walk walk
-        cdef Py_ssize_t position, ahead, step, first = 0, last
+        cdef Py_ssize_t position, ahead, first = 0, last
         walk.merging, walk.found, walk.undecided = merging, found, -1
         walk.steps = walk.offers = walk.probes = Buffer(NULL, 0, 0)
         if merging:
@@ -159,8 +179,7 @@ cdef class Trie:
                 if first == last:  # No match is under way, so the steps behind can go.
                     first = last = walk.steps.size = 0
                 read_word(self, &walk, lattice.records[position], position < high)
-                for step in range(first, last):
-                    list_probes(self, &walk, step)
+                list_probes(self, &walk, first, last)
                 follow_probes(self, &walk)
                 first = last
         finally:
@@ -234,25 +253,29 @@ cdef inline int read_word(
     return 0
 
 
-cdef inline int list_probes(Trie trie, Walk* walk, Py_ssize_t number) except -1 nogil:
-    """List the offers that may lengthen a partial match."""
-    cdef const Step* step = <Step*>walk.steps.data + number
-    cdef const Fork* fork = <Fork*>trie.forks.data + step.fork
+cdef inline int list_probes(
+    Trie trie, Walk* walk, Py_ssize_t first, Py_ssize_t last
+) except -1 nogil:
+    """List the offers that may lengthen the partial matches from step `first` up to `last`."""
+    cdef const Step* steps = <const Step*>walk.steps.data
     cdef const Offer* offers = <const Offer*>walk.offers.data
-    cdef Py_ssize_t room = count_of(&walk.offers, sizeof(Offer))
-    cdef Probe* probe = <Probe*>add_many(&walk.probes, sizeof(Probe), room)
-    cdef uint64_t signs, tells = -<uint64_t>(step.digest != 0)
-    cdef Py_ssize_t word, i
-    for word in range(SIGN_WORDS):
-        signs = fork.signs[word] & walk.signs[word]
-        signs &= tells | walk.telling[word] | fork.forking[word]
-        while signs:
-            i = walk.first_offer[64 * word + lowest_bit(signs)]
-            signs &= signs - 1
-            while i >= 0:
-                probe[0] = Probe(number, step.fork << 32 | offers[i].predicate, offers[i].readings)
-                probe += offers[i].parents >> (step.fork & 63) & 1
-                i = offers[i].next
+    cdef Py_ssize_t word, i, number, room = count_of(&walk.offers, sizeof(Offer))
+    cdef Probe* probe = <Probe*>add_many(&walk.probes, sizeof(Probe), room * (last - first))
+    cdef const Fork* fork
+    cdef uint64_t signs, tells, parent
+    for number in range(first, last):
+        parent, tells = steps[number].fork, -<uint64_t>(steps[number].digest != 0)
+        fork = <Fork*>trie.forks.data + parent
+        for word in range(SIGN_WORDS):
+            signs = fork.signs[word] & walk.signs[word]
+            signs &= tells | walk.telling[word] | fork.forking[word]
+            while signs:
+                i = walk.first_offer[64 * word + lowest_bit(signs)]
+                signs &= signs - 1
+                while i >= 0:
+                    probe[0] = Probe(number, parent << 32 | offers[i].predicate, offers[i].readings)
+                    probe += offers[i].parents >> (parent & 63) & 1
+                    i = offers[i].next
     walk.probes.size = <int64_t*>probe - walk.probes.data
     return 0
 
@@ -274,8 +297,9 @@ cdef inline int arrive(
     Trie trie, Walk* walk, const Node* node, int64_t before, uint64_t readings, uint64_t digest
 ) except -1 nogil:
     """Report the rules that end at a node, and keep the match going if the node has children."""
-    cdef uint64_t longer = scatter(scatter(digest + walk.position + 1) + readings)
-    cdef Step step = Step(node.fork, before, readings, digest if readings == walk.alive else longer)
+    if readings != walk.alive:
+        digest = scatter(scatter(digest + walk.position + 1) + readings)
+    cdef Step step = Step(node.fork, before, readings, digest)
     cdef Recent* recent = walk.recent + step.digest % RECENT
     cdef int64_t rule = node.rule
     if node.fork:
