@@ -22,7 +22,6 @@ FOLDS = 5
 RUN = 300  # Sentences stay with their neighbours, so a document's rare words are unseen together.
 TEXTBOOK_REPEATS = 3  # Or a few hundred short sentences would count for little among 25,000.
 SUFFIX = "_induced.txt"
-LEFT_OUT = (SUFFIX, "_edited.txt")  # The second corrects for the training text itself.
 HEADER = """\
 ' Rules induced by scripts/build_rules.py from UD English-EWT, UD English-ESLSpok and
 ' UD English-CHILDES, which are CC BY-SA 4.0, and so is this file. NOTICE has the credits.
@@ -48,7 +47,7 @@ def other_text(data: Path) -> Fold:
 def written_files() -> Sources:
     """Return the built-in files that the induced rules are trained around."""
     return {
-        kind: tuple(file for file in files if not file.path.endswith(LEFT_OUT))
+        kind: tuple(file for file in files if not file.path.endswith(SUFFIX))
         for kind, files in read_sources().items()
     }
 

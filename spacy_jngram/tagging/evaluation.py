@@ -10,6 +10,8 @@ from .analysis import Analysis
 from .engine import Engine
 
 STAGES = ("lookup", "adoption", "rejection", "preference")
+# Some corpora mark only the odd typo. In one that has features, most words do.
+_MIN_FEATURE_SHARE = 0.1
 
 
 class Stage(NamedTuple):
@@ -62,8 +64,9 @@ def score_tagger(engine: Engine, sentences: Iterable[Sentence]) -> Scores:
 def accuracy(pairs: Sequence[tuple[Word, Word]]) -> dict[str, float]:
     """Return the share of (gold, predicted) words that agree, of those that gold annotates.
 
-    Features agree if all do. Where some word has features, a word with none counts too.
+    Features agree if all do. In a corpus that has features, a word with none counts too.
     """
+    has_features = sum(bool(gold.feats) for gold, _ in pairs) > _MIN_FEATURE_SHARE * len(pairs)
     agreements = {
         "pos_acc": [gold.upos == word.upos for gold, word in pairs if gold.upos],
         "tag_acc": [gold.xpos == word.xpos for gold, word in pairs if gold.xpos],
@@ -72,7 +75,7 @@ def accuracy(pairs: Sequence[tuple[Word, Word]]) -> dict[str, float]:
         ],
         "morph_acc": [
             set(gold.feats.split("|")) == set(word.feats.split("|"))
-            for gold, word in (pairs if any(gold.feats for gold, _ in pairs) else ())
+            for gold, word in (pairs if has_features else ())
         ],
     }
     return {name: sum(right) / len(right) for name, right in agreements.items() if right}
