@@ -1,6 +1,7 @@
-"""The English tagger's accuracy after each stage, and its speed, beside NLTK's perceptron."""
+"""The English tagger's accuracy on gold tokens and on raw text, and its speed, beside NLTK's."""
 
 import random
+import sys
 from collections import deque
 from collections.abc import Iterator
 from pathlib import Path
@@ -8,24 +9,33 @@ from pathlib import Path
 import spacy
 from common import alone, data_folder, race, seconds, show, timed
 from nltk.tag.perceptron import PerceptronTagger
+from spacy.tokens import Doc
+from spacy.vocab import Vocab
 
 from spacy_jngram import read_documents
+from spacy_jngram.pipeline.textbook import english_pipeline
 from spacy_jngram.tagging.engine import Engine
-from spacy_jngram.tagging.evaluation import score_tagger
+from spacy_jngram.tagging.evaluation import analyse_gold, is_right, predictions, score_tagger
 from spacy_jngram.tagging.files.sources import read_sources
-from spacy_jngram.text.conllu import Sentence, read_sentences
+from spacy_jngram.tagging.induction.examples import documents
+from spacy_jngram.text.conllu import Sentence
 from spacy_jngram.text.corpus import ReadOptions
 
-MEASURES = {"pos_acc": "Universal tags", "tag_acc": "Penn tags", "lemma_acc": "lemmas"}
+sys.path.append(str(Path(__file__).resolve().parents[1] / "scripts"))
+from tagger_corpora import read_textbook, read_treebank
+
+MEASURES = {
+    "pos_acc": "Universal tags",
+    "tag_acc": "Penn tags",
+    "lemma_acc": "lemmas",
+    "morph_acc": "all features",
+}
 COLUMNS = {"pos_acc": "upos", "tag_acc": "xpos"}
 TARGETS = {
-    "ewt-dev": {
-        "pos_acc": "94.5, aim 96",
-        "tag_acc": "94.0, aim 95.5",
-        "lemma_acc": "97.2, aim 98",
-        "rejection": "97% and 1.6, aim 99% and 1.2",
-    },
-    "eslspok-dev": {"pos_acc": "95"},
+    "ewt-dev": {"pos_acc": "95.6, aim 96.3", "morph_acc": "92, aim 95"},
+    "pud": {"pos_acc": "96.3, aim 97"},
+    "eslspok-dev": {"pos_acc": "97, aim 98"},
+    "childes-dev": {"pos_acc": "96.5, aim 97.5"},
 }
 CHARACTERS = 300_000
 
@@ -43,11 +53,10 @@ def perceptron_accuracy(tagger: PerceptronTagger, gold: list[Sentence], column: 
     return tagger.accuracy([[(word.form, getattr(word, column)) for word in s.words] for s in gold])
 
 
-def quality(data: Path, peers: dict[str, PerceptronTagger]) -> None:
-    """Show final accuracy, then what each stage leaves."""
-    engine = Engine(read_sources())
+def quality(data: Path, engine: Engine, peers: dict[str, PerceptronTagger]) -> None:
+    """Show accuracy on gold tokens and sentences, and for web text what each stage leaves."""
     for name, targets in TARGETS.items():
-        gold = read_sentences([data / f"en/{name}.conllu"])
+        gold = read_treebank(data, name)
         scores = score_tagger(engine, gold)
         for measure, score in scores.accuracy.items():
             figure = f"{100 * score:.2f}"
@@ -55,9 +64,54 @@ def quality(data: Path, peers: dict[str, PerceptronTagger]) -> None:
                 peer = perceptron_accuracy(peers[measure], gold, COLUMNS[measure])
                 figure += f" (NLTK {100 * peer:.2f})"
             show(f"{name}: {MEASURES[measure]}", figure, targets.get(measure, ""))
-        for stage, (kept, left, acc) in scores.stages.items():
-            figure = f"{kept:.2%} kept, {left:.3f} left, {acc:.2%} first"
-            show(f"  Penn tags after {stage}", figure, targets.get(stage, ""))
+        for stage, (kept, left, acc) in scores.stages.items() if name == "ewt-dev" else ():
+            show(f"  Penn tags after {stage}", f"{kept:.2%} kept, {left:.3f} left, {acc:.2%} first")
+
+
+def textbook(engine: Engine) -> None:
+    """Show how many of the ambiguous words in the project's own sentences are right."""
+    for name, target in (("held-out", "93, aim 97"), ("tuning", "")):
+        right = [
+            is_right(gold, word.upos, word.xpos)
+            for words in (sentence.words for sentence in read_textbook(name))
+            for gold, word in zip(words, predictions(analyse_gold(engine, words)), strict=True)
+            if gold.upos or gold.xpos
+        ]
+        figure = f"{100 * sum(right) / len(right):.1f} ({sum(right)} of {len(right)})"
+        show(f"Textbook sentences, {name}: ambiguous words", figure, target)
+
+
+def raw_text(data: Path) -> None:
+    """Join each document into one paragraph, and show F1 of what the pipeline finds in it."""
+    nlp = english_pipeline()
+    for name in ("ewt-dev", "pud"):
+        gold = [
+            Doc.from_docs([_doc(nlp.vocab, sentence) for sentence in document])
+            for document in documents(read_treebank(data, name))
+        ]
+        found = list(nlp.pipe(doc.text for doc in gold))
+        for what, spans in _SPANS.items():
+            pairs = list(zip(map(spans, found), map(spans, gold), strict=True))
+            f1 = 2 * sum(len(a & b) for a, b in pairs) / sum(len(a) + len(b) for a, b in pairs)
+            show(f"{name} as raw paragraphs: {what}", f"F1 {100 * f1:.2f}")
+
+
+_SPANS = {
+    "sentences": lambda doc: {(each.start_char, each.end_char) for each in doc.sents},
+    "tokens": lambda doc: {(token.idx, token.text) for token in doc},
+    "tokens with Universal tags": lambda doc: {(t.idx, t.text, t.pos) for t in doc},
+}
+
+
+def _doc(vocab: Vocab, sentence: Sentence) -> Doc:
+    words = sentence.words
+    return Doc(
+        vocab,
+        [word.form for word in words],
+        [word.space_after for word in words],
+        pos=[word.upos for word in words],
+        sent_starts=[i == 0 for i in range(len(words))],
+    )
 
 
 def paragraphs(data: Path) -> list[str]:
@@ -98,9 +152,12 @@ def start_up() -> float:
 
 def main() -> None:
     data = data_folder(__doc__)
-    train = read_sentences([data / "en/ewt-train.conllu.xz"])
+    train = read_treebank(data, "ewt-train")
     peers = {measure: perceptron(train, column) for measure, column in COLUMNS.items()}
-    quality(data, peers)
+    engine = Engine(read_sources())
+    quality(data, engine, peers)
+    textbook(engine)
+    raw_text(data)
     texts = paragraphs(data)
     speed(texts, peers["tag_acc"])
     plain, tagging = (
