@@ -31,7 +31,10 @@ cdef class Decoder:
 
 
 cdef class FewestSegments(Decoder):
-    """Okada and Yamamoto's split: the fewest characters outside units, then the fewest segments."""
+    """The fewest characters outside units, then the fewest segments.
+
+    This is section 5 of Okada and Yamamoto, and section 2.3 of Ito and Kohda.
+    """
 
     cdef void relax(self, const Line* line, Path* path, Py_ssize_t count) noexcept nogil:
         _relax(line, path, count, True)

@@ -187,7 +187,9 @@ cdef void _count_pieces(
                 events[spelt[k]] += share
 
 
-cdef void _count_neighbours(const Line* line, const Block* block, Neighbours* around) noexcept nogil:
+cdef void _count_neighbours(
+    const Line* line, const Block* block, Neighbours* around
+) noexcept nogil:
     """Count each occurrence of a unit by the chance of a cut at its start times that at its end."""
     cdef uint8_t[BLOCK + 1] lefts, rights
     cdef Py_ssize_t i, before, first = block.first

@@ -1,6 +1,6 @@
-"""Units by length × frequency, after Okada and Yamamoto's paper on units of segmentation.
+"""Units by length × frequency, after section 3 of Okada and Yamamoto (see docs/papers.md).
 
-Equation 1 is the score, and equation 2 its recalculation. With `boundaries="none"` that is all.
+Equation 1 is the score, and 2 and 3 its recalculation. With `boundaries="none"` that is all.
 With script boundaries, strings whose parts meet by chance are no units, and the characters that
 are words by themselves are listed, so that the splitter can join the others into rare words.
 """
@@ -117,9 +117,8 @@ def _recalculate(array: SuffixArray, strings: Strings, max_units: int) -> np.nda
         parts = [array.substrings(units, start, units.lengths - 1).keys() for start in (0, 1)]
         return np.concatenate(parts), np.tile(turns, 2)
 
-    for wanted, turns in array.map(
-        shorter, range(0, len(walked), _LOOKED_UP_AT_ONCE), "Scoring units"
-    ):
+    batches = range(0, len(walked), _LOOKED_UP_AT_ONCE)
+    for wanted, turns in array.map(shorter, batches, "Scoring units"):
         places = np.minimum(np.searchsorted(keys, wanted), len(keys) - 1)
         found = keys[places] == wanted
         np.minimum.at(corrector, places[found], turns[found])

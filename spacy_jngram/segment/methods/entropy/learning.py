@@ -98,6 +98,9 @@ class Rounds:
         shapes = vocabulary.spelling.tables(events).shapes
         shapes += _UNSEEN_PRIOR
         shapes[Pattern.HAN, 1:3] += np.subtract(_UNSEEN_HAN_PRIORS, _UNSEEN_PRIOR)
+        # A stray kana weighs as a word seen once, or it would pull the words beside it apart.
+        shapes[Pattern.HIRAGANA, 1] = -np.log(counts.words)
+        vocabulary.spelling.tables(events).pairs[Pattern.HIRAGANA - Pattern.TWO_STEM] = 0
         for pattern, length in _MAX_GUESSED.items():
             shapes[pattern, length + 1 :] = IMPOSSIBLE
         is_lone = counts.units[kept] >= max(_LONE_SHARE * counts.words, _MIN_LONE_COUNT)

@@ -85,9 +85,8 @@ class Weigher:
                 of_hans = np.full(len(is_known), float(sign == "rare"))
                 of_hans[is_known] = values[self._hans[is_known]]
                 yield from self._role_terms(sign, of_hans)
-        yield from self._role_terms(
-            "numeral", scripts_of(vocabulary.spelling.hans) == Script.NUMERAL
-        )
+        is_numeral = scripts_of(vocabulary.spelling.hans) == Script.NUMERAL
+        yield from self._role_terms("numeral", is_numeral)
 
     def _role_terms(self, sign: str, values: np.ndarray) -> Iterator[Term]:
         """Only differences between roles matter, so that of a later character is left at 0."""
@@ -109,9 +108,8 @@ class Weigher:
             for length in range(1, _LENGTHS_TOLD_APART):
                 yield Term(f"length {length}", shapes[pattern, length : length + 1], kind, 1.0)
             if pattern >= Pattern.KATAKANA:
-                yield Term(
-                    "length squared / 100", shapes[pattern], kind, np.arange(SHAPES[1]) ** 2 / 100
-                )
+                squares = np.arange(SHAPES[1]) ** 2 / 100
+                yield Term("length squared / 100", shapes[pattern], kind, squares)
         yield Term("two kanji", shapes[Pattern.TWO_STEM], Kind.INFLECTED, 1.0)
         kana = np.flatnonzero(vocabulary.ending_odds)
         numbers = vocabulary.spelling.ids.take(vocabulary.index.alphabet[kana], mode="clip")

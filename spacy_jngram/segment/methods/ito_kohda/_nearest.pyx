@@ -17,6 +17,13 @@ def relax_nearest(
     Py_ssize_t start,
     Py_ssize_t step,
 ):
+    """Pair every `step`-th pattern with earlier ones, and return each pattern's least distance.
+
+    `owners`, `chances` and `logs` list the entries by context, then by pattern. The entries of a
+    pattern run from `rows[pattern]` in `places`, which locates each in that list, and in `firsts`,
+    which locates its context. A distance is the two `bases`, plus the divergence less `reward`
+    for each shared context.
+    """
     cdef Py_ssize_t size = bases.shape[0], pattern = start, entry, own, i, other, met
     nearest = np.full(size, np.inf)
     cdef double[::1] best = nearest, sums = np.zeros(size)

@@ -14,7 +14,7 @@ from ....index.suffix_array import SuffixArray
 from ....index.workers import ordered_map, thread_count
 from ._nearest import relax_nearest
 
-PENALTY = 1.0  # The paper's α, which it leaves open.
+PENALTY = 1.0  # The α of Ito and Kohda's section 2.1, which leaves it open.
 _OCCURRENCES_AT_ONCE = 1 << 19
 _DIGITS = 9  # Distances that differ only by rounding must tie.
 

@@ -1,4 +1,4 @@
-"""Units by the multigram model of Deligne and Bimbot, as Ito and Kohda use it.
+"""Units by the multigram model of Deligne and Bimbot, as in section 2.2 of Ito and Kohda.
 
 A text is a sequence of independent patterns, whose probabilities EM fits over all splits.
 """
@@ -16,8 +16,8 @@ from .string_patterns import MAX_LENGTH
 
 ROUNDS = 4  # Both before and after the candidates are cut down to `max_units`.
 MIN_COUNT = 2  # With strings seen once, the likeliest model just recites the corpus.
-_CANDIDATES_A_UNIT = 4
-_MIN_EXPECTED = 0.01
+_CANDIDATES_A_UNIT = 4  # Round values: EM starts from this many,
+_MIN_EXPECTED = 0.01  # and drops a pattern that it expects less often than this.
 
 
 def learn_multigram(index: SuffixIndex, settings: Settings) -> Learned:
@@ -38,9 +38,11 @@ def reestimate(
     index: SuffixIndex, patterns: list[str], counts: np.ndarray, by_script: bool
 ) -> np.ndarray:
     """Return the expected counts of `patterns` after some rounds of EM from `counts`."""
+    index.array.give_back(index.array.text)  # A budget has room for the text or the trie.
     trie = Trie(patterns)
     for _ in range(ROUNDS):
         with np.errstate(divide="ignore"):
             weights = np.log(counts / (counts.sum() or 1))
-        counts = expected_counts(index, weighted_lattice(trie, weights), by_script).units
+        lattice = weighted_lattice(trie, weights)
+        counts = expected_counts(index, lattice, by_script, description="Fitting patterns").units
     return counts

@@ -1,4 +1,7 @@
-"""Ito and Kohda's pattern classes: near patterns, grouped so that no two groups share a context."""
+"""The pattern classes of Ito and Kohda's section 2.4.
+
+Near patterns are grouped so that no two groups share a context.
+"""
 
 import numpy as np
 

@@ -1,4 +1,4 @@
-"""Units from frequent patterns and from context distance, after Ito and Kohda."""
+"""Units from frequent patterns and from context distance, after section 2.1 of Ito and Kohda."""
 
 import math
 from dataclasses import replace
