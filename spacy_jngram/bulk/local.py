@@ -7,7 +7,6 @@ import threading
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import FIRST_COMPLETED, Future, ProcessPoolExecutor, wait
 from concurrent.futures.process import BrokenProcessPool
-from functools import partial
 
 from ..errors import JngramError
 from .worker import Receipt, Task, Worker
@@ -28,7 +27,7 @@ def run_locally(worker: Worker, tasks: Tasks, processes: int) -> Iterator[Receip
         return
     pool = ProcessPoolExecutor(processes, initializer=_start, initargs=(worker,))
     try:
-        yield from as_finished(partial(pool.submit, _run), tasks, lambda: processes)
+        yield from as_finished(lambda task: pool.submit(_run, task), tasks, lambda: processes)
     except BrokenProcessPool:
         raise JngramError(_WORKER_DIED) from None
     finally:

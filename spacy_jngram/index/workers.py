@@ -5,7 +5,6 @@ from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import contextmanager
-from functools import partial
 from typing import Any, TypeVar
 
 _Item = TypeVar("_Item")
@@ -53,6 +52,6 @@ def _on_threads(
     """After an error or a signal, only the calls that have begun are waited for."""
     executor = ThreadPoolExecutor(threads)
     try:
-        yield partial(executor.submit, function)
+        yield lambda item: executor.submit(function, item)
     finally:
         executor.shutdown(cancel_futures=True)
