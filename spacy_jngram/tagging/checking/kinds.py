@@ -2,12 +2,13 @@
 
 import re
 from collections import Counter
+from pathlib import Path
 
 from ...errors import InputError
 from ...storage import PathArg
 from ...text.encoding.decoding import read_text
 from ..files.forms import SHAPES, is_affix
-from ..files.sources import Source
+from ..files.sources import BUILT_IN, Source
 
 _FORMS = {
     "corpus": re.compile(r"[\d.-]+(\t[^\t]*){9}$"),
@@ -23,6 +24,8 @@ def kind_of(path: PathArg) -> str:
     votes = Counter(_kind(line.text) for line in Source(str(path), read_text(path)).lines())
     if "corpus" in votes:
         raise InputError("this is CoNLL-U. Give it with --corpus.", path)
+    if not votes and Path(path).stem in BUILT_IN:  # As `rules learn` leaves one, with no rules.
+        return Path(path).stem
     if not votes:
         raise InputError("there are no rules or entries here.", path)
     return votes.most_common(1)[0][0]

@@ -143,6 +143,11 @@ def test_a_file_is_known_by_its_content(tmp_path, kind, text):
     assert kind_of(tmp_path / "file.txt") == kind
 
 
+def test_a_file_with_no_rules_is_known_by_its_name(tmp_path):
+    (tmp_path / "adoption.txt").write_text("' Nothing was induced.")
+    assert kind_of(tmp_path / "adoption.txt") == "adoption"
+
+
 ITEMS = st.builds(
     Item,
     st.frozensets(st.sampled_from("ab")),
