@@ -15,7 +15,7 @@ from pathlib import Path
 
 from common import alone, aozora, show
 
-SENTENCES_A_PARAGRAPH = (1, 2, 3, 4)  # This gives Aozora's own mean, about 90 characters.
+SENTENCES_A_PARAGRAPH = (1, 2, 3, 4)  # About 80 characters, near the mean in Aozora.
 
 
 def recombine(data: Path, corpora: dict[int, Path]) -> None:
@@ -43,12 +43,12 @@ def run(*arguments: object) -> tuple[float, float, float]:
     return usage.ru_utime + usage.ru_stime, usage.ru_maxrss * 1024 / 1e6, own * 1024 / 1e6
 
 
-def measure(corpus: Path, size: int, memory: str) -> float:
+def measure(corpus: Path, size: int, memory: str, method: str) -> float:
     """Show each step's CPU time and peak memory, and return the time of all three."""
     index, total = corpus.with_suffix(".index"), 0.0
     for command, source, output, *more in (
         ("index", corpus, index),
-        ("learn", index, corpus.with_suffix(".model"), "--method", "entropy", "--no-terms"),
+        ("learn", index, corpus.with_suffix(".model"), "--method", method, "--no-terms"),
         ("terms", index, corpus.with_suffix(".tsv")),
     ):
         seconds, peak, own = run(command, source, "-o", output, "--memory", memory, *more)
@@ -64,11 +64,15 @@ def main() -> None:
     parser.add_argument("--data", type=Path, required=True, help="see docs/benchmarks.md")
     parser.add_argument("--millions", type=int, nargs="+", default=[30, 300], help="of characters")
     parser.add_argument("--memory", default="1GB")
+    parser.add_argument("--method", default="len-freq", help="of the tokenizer")
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
         corpora = {n * 1_000_000: Path(folder, f"{n}.txt") for n in arguments.millions}
         alone(recombine, arguments.data, corpora)  # A child's peak would start from this process's.
-        times = [measure(corpus, size, arguments.memory) for size, corpus in corpora.items()]
+        times = [
+            measure(corpus, size, arguments.memory, arguments.method)
+            for size, corpus in corpora.items()
+        ]
     if len(times) > 1:
         show("The largest against the smallest", f"{times[-1] / times[0]:.1f}x", "13x for 10x")
 
