@@ -9,7 +9,7 @@ from ..index.suffix_index import SuffixIndex
 from ..tagging.textbook.pieces import LONGEST, pieces
 from ..text.corpus import Document
 
-# In characters. Indexing the sample and finding its terms then stay within 400 MB in all.
+# In characters. The size of the sample was chosen to keep the report within 400 MB.
 _SAMPLE, _STRETCH = 2_000_000, 10_000
 _START = 200_000  # Enough to tell the language.
 
