@@ -51,7 +51,16 @@ class _Learned:
 
 
 class TermExtractor(LearningPart):
-    """Lists the terms of a corpus, and marks them in `doc.spans` of any later Doc."""
+    """Lists the terms of a corpus, and marks them in `doc.spans` of any later Doc.
+
+    Make it with `nlp.add_pipe("jngram_terms", config={...})`; `docs/terms.md` lists the settings.
+    Until it has learned or loaded its terms, using it raises `NotLearnedError`.
+
+    Example:
+        extractor = nlp.add_pipe("jngram_terms")
+        spacy_jngram.learn(nlp, texts)
+        print(extractor.terms[:10], nlp(texts[0]).spans["terms"])
+    """
 
     kind = "term list"
     format = 1

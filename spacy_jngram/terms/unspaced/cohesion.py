@@ -1,4 +1,4 @@
-"""How firmly the parts of a string hold together."""
+"""How firmly the parts of a string hold together, after section 6 of Nagao and Mori."""
 
 from typing import NamedTuple
 
@@ -20,7 +20,7 @@ class Cohesion(NamedTuple):
 
     @property
     def flatness(self) -> np.ndarray:
-        """1 if a character less at either end leaves the count as it is: Figure 7 of the paper."""
+        """1 if a character less at either end leaves the count as it is."""
         return np.minimum(self.without_first, self.without_last)
 
 

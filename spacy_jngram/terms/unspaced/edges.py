@@ -20,7 +20,7 @@ _SURE_OBJECT_SHARE = 0.06
 _BOUND = 0.8  # A function character is part of a word that nearly always has it,
 _MIN_BOUND_COUNT = 8  # if that word is seen often enough to tell.
 _SURE_CLASS_ZIPF = 4.0  # The lists often give a rarer word the wrong class.
-_EVERYWHERE_ZIPF = 6.5
+_EVERYWHERE_ZIPF = 6.5  # Words this common make no term by themselves: การทำ, doing.
 _ENGLISH_GRAMMAR_ZIPF = 6.0
 
 _KANA, _OTHER = "[ぁ-ゖ]", "[^ぁ-ゖ]"
@@ -104,44 +104,43 @@ def has_term_shape(text: str) -> bool:
     return not (_is_no_term(text) or _BROKEN.match(text))
 
 
-def has_content_words(
-    texts: list[str],
-    counts: np.ndarray,
-    parts: Parts,
-    held: Cohesion,
-    *,
-    has_kana: bool,
-    head_first: bool,
-) -> np.ndarray:
-    """Test for words that belong to the sentence, unless they are bound into the string."""
-    classes, widths = parts.cut.classes, parts.cut.ends - parts.cut.starts
-    first, last = classes[parts.first], classes[parts.last]
-    is_common = parts.cut.zipf >= _SURE_CLASS_ZIPF
-    is_grammar = (parts.sizes == 1) & (
-        first >= (WordClass.ADVERB if has_kana else WordClass.CIRCUMSTANCE)
-    )
-    spans = zip(parts.owners.tolist(), parts.cut.ends.tolist(), strict=True)
-    endings = [texts[owner][end - 1] for owner, end in spans]
-    if has_kana:
-        is_adjective = (classes == WordClass.VERB) & mask("い".__eq__, endings)
-        is_phrase = is_adjective[parts.first] & (parts.sizes > 1) & (last <= WordClass.NAME)
-        return ~((is_grammar | is_phrase) & is_common[parts.first])
-    loose = (classes >= WordClass.ADVERB) & is_common
-    loose |= (widths == 1) & mask(CHINESE_FUNCTION_CHARACTERS.__contains__, endings)
-    loose &= (widths > 1) | ~mask(_PREFIXES.__contains__, endings)
-    loose[parts.last] |= last == WordClass.CIRCUMSTANCE
-    loose[parts.first] |= (first == WordClass.CIRCUMSTANCE) & (is_common & (widths > 1))[
+def has_japanese_words(texts: list[str], parts: Parts) -> np.ndarray:
+    """Test that a string is no adverb or pronoun, and no adjective with its noun: 長い時間."""
+    first, last = parts.cut.classes[parts.first], parts.cut.classes[parts.last]
+    is_grammar = (parts.sizes == 1) & (first >= WordClass.ADVERB)
+    is_adjective = (first == WordClass.VERB) & mask("い".__eq__, _endings(texts, parts))[
         parts.first
     ]
-    may_bind = (widths == 1) & ~mask(_NEVER_BOUND.__contains__, endings)
+    is_phrase = is_adjective & (parts.sizes > 1) & (last <= WordClass.NAME)
+    return ~((is_grammar | is_phrase) & (parts.cut.zipf[parts.first] >= _SURE_CLASS_ZIPF))
+
+
+def has_content_words(
+    texts: list[str], counts: np.ndarray, parts: Parts, held: Cohesion, *, head_first: bool
+) -> np.ndarray:
+    """Test text without kana for words that belong to the sentence, and are not bound in."""
+    classes, endings = parts.cut.classes, _endings(texts, parts)
+    is_short, is_common = parts.cut.ends - parts.cut.starts == 1, parts.cut.zipf >= _SURE_CLASS_ZIPF
+    loose = (classes >= WordClass.ADVERB) & is_common
+    loose |= is_short & mask(CHINESE_FUNCTION_CHARACTERS.__contains__, endings)
+    loose &= ~(is_short & mask(_PREFIXES.__contains__, endings))
+    is_circumstance = classes == WordClass.CIRCUMSTANCE
+    loose[parts.last] |= is_circumstance[parts.last]
+    loose[parts.first] |= (is_circumstance & is_common & ~is_short)[parts.first]
+    may_bind = is_short & ~mask(_NEVER_BOUND.__contains__, endings)
     for ends, share in ((parts.first, held.without_first), (parts.last, held.without_last)):
         loose[ends] &= ~(may_bind[ends] & (share >= _BOUND) & (counts >= _MIN_BOUND_COUNT))
+    keep = ~parts.any(loose) & parts.any(classes < WordClass.NUMBER)
     if head_first:
-        is_plain = (parts.sizes > 1) & ~parts.any(
-            parts.cut.zipf < _EVERYWHERE_ZIPF
-        )  # การทำ, doing.
-        is_grammar |= is_plain | (first >= WordClass.MODIFIER)
-    return ~(is_grammar | parts.any(loose) | (parts.mean(classes >= WordClass.NUMBER) == 1))
+        keep &= classes[parts.first] <= WordClass.NAME
+        keep &= (parts.sizes == 1) | parts.any(parts.cut.zipf < _EVERYWHERE_ZIPF)
+    return keep
+
+
+def _endings(texts: list[str], parts: Parts) -> list[str]:
+    """Return the last character of each word."""
+    spans = zip(parts.owners.tolist(), parts.cut.ends.tolist(), strict=True)
+    return [texts[owner][end - 1] for owner, end in spans]
 
 
 def _looks_japanese(text: str) -> bool:
@@ -156,11 +155,8 @@ def _is_no_term(text: str) -> bool:
         return True
     if not (words := _LATIN_WORD.findall(text)):
         return False
-    ends = words[:1] + words[-1:]
+    # "The" and "tree of" are pieces of an English sentence. "IT" and "New York" are not.
+    ends = [text.lower()] if text == words[0].title() else [words[0], words[-1]]
     return any(
-        len(word) > 1 and not word.isupper() and _is_english_grammar(word.lower()) for word in ends
+        len(word) > 1 and english_zipf().get(word, 0) >= _ENGLISH_GRAMMAR_ZIPF for word in ends
     )
-
-
-def _is_english_grammar(word: str) -> bool:
-    return english_zipf().get(word, 0) >= _ENGLISH_GRAMMAR_ZIPF

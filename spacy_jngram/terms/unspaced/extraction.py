@@ -66,11 +66,9 @@ def unspaced_terms(
     size = len(index) / (index.documents if by_document else 1)
     rare = by_document or size <= SHORT_TEXT
     (texts, found, *_), variants, cues, columns = judged = judge(corpus, settings, reference, rare)
-    added = {name: np.float64(weight) * columns[name] for name, weight in WEIGHTS.items() if shares}
-    scores = np.zeros(len(texts))
-    for name, weight in WEIGHTS.items():
-        scores += weight * columns[name].astype(np.float64)
-    evidence = added or _evidence(corpus, judged.screened, reference)
+    added = {name: weight * columns[name].astype(np.float64) for name, weight in WEIGHTS.items()}
+    scores = sum(added.values(), np.zeros(len(texts)))
+    evidence = added if shares else _evidence(corpus, judged.screened, reference)
     notes = {
         "variants": list(map(join_variants, variants)),
         "gloss": [cues.glosses.get(row, "") for row in range(len(texts))],

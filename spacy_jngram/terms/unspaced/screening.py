@@ -20,6 +20,7 @@ from .candidates import Evidence, Finder
 from .cohesion import Cohesion, cohesion
 from .edges import (
     has_content_words,
+    has_japanese_words,
     has_term_shape,
     is_followed_as_noun,
     is_genitive,
@@ -171,10 +172,10 @@ def screen(corpus: Corpus, settings: Settings, found: Evidence) -> Screened:
     keep = np.ones(len(texts), bool)
     if "cohesion" in filters:
         keep &= _holds_together(texts, found, held, parts, has_kana)
-    if "edges" in filters:
-        keep &= has_content_words(
-            texts, found.counts, parts, held, has_kana=has_kana, head_first=corpus.head_first
-        )
+    if "edges" in filters and has_kana:
+        keep &= has_japanese_words(texts, parts)
+    elif "edges" in filters:
+        keep &= has_content_words(texts, found.counts, parts, held, head_first=corpus.head_first)
     neutral = Usage(np.ones(len(texts)), *np.zeros((2, len(texts))))
     screened = Screened(texts, found, held, neutral).take(np.flatnonzero(keep))
     if has_kana:

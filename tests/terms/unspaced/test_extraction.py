@@ -1,11 +1,13 @@
+import math
 import random
 from collections import Counter
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from spacy_jngram import SuffixIndex
+from spacy_jngram.terms.glossary import with_examples
 from spacy_jngram.terms.reference import Frequencies
 from spacy_jngram.terms.settings import FILTERS, Settings
 from spacy_jngram.terms.unspaced.candidates import Contexts
@@ -22,8 +24,8 @@ FRAMES = [
 ]
 
 
-def terms(texts, reference=None, **settings):
-    return unspaced_terms(SuffixIndex.build(texts), Settings(**settings), reference).texts
+def terms(texts, reference=None, **options):
+    return unspaced_terms(SuffixIndex.build(texts), Settings(**options), reference).texts
 
 
 def framed(*words):
@@ -154,3 +156,40 @@ def test_followers_and_cohesion_agree_with_plain_counts(texts):
             assert followers[i].tolist() == [expected[kind] for kind in range(Kind.KANA + 1)]
             rarer = (min(index.count(text[:k]), index.count(text[k:])) for k in range(1, len(text)))
             assert weakest[i] == index.count(text) / max(rarer)
+
+
+PIECES = [
+    "山",
+    "川",
+    "の",
+    "を",
+    "的",
+    "又は",
+    "サーバ",
+    "ー",
+    "・",
+    " ",
+    "C",
+    "+",
+    "1",
+    "ก",
+    "ั",
+    "（",
+    "）",
+]
+
+
+@settings(max_examples=40)
+@given(
+    st.lists(st.lists(st.sampled_from([*PIECES, "。", "と呼ぶ", "\n"])).map("".join), max_size=3),
+    st.lists(st.sampled_from(FILTERS), unique=True),
+    st.booleans(),
+)
+def test_any_text_gives_terms_that_stand_in_their_examples(texts, filters, by_document):
+    index = SuffixIndex.build([*texts, "山"])
+    table = unspaced_terms(index, Settings(filters=filters), by_document=by_document)
+    assert len(set(table.texts)) == len(table)
+    for term in with_examples(index, table):
+        assert math.isfinite(term.score)
+        assert 1 <= term.documents <= term.count >= index.count(term.text)
+        assert any(text in term.example for text in (term.text, *term.variants))
