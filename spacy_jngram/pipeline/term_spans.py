@@ -70,7 +70,7 @@ class TermSpans(SpanGroup):
 
     @attrs.setter
     def attrs(self, value: dict[str, Any]) -> None:
-        SpanGroup.attrs.__set__(self, value)  # type: ignore[misc, attr-defined]
+        SpanGroup.attrs.__set__(self, value)  # type: ignore[attr-defined]
 
     def __len__(self) -> int:
         self._follow()
@@ -164,8 +164,7 @@ class TermMarker:
         apart = replace(tokens, spaces=spaced)
         text, starts, ends = apart.text, apart.offsets[:-1], apart.offsets[1:] - spaced
         found = self._matcher.find(text, starts, ends)
-        owners = bounds.searchsorted(found[:, 0], "right") - 1
-        found = found[found[:, 1] <= bounds[owners + 1]]
+        found = found[found[:, 1] <= bounds[bounds.searchsorted(found[:, 0], "right")]]
         first, end, spelling = (longest_only(found, starts, ends) if longest else found).T
         owners = bounds.searchsorted(first, "right") - 1
         origin = bounds[owners]

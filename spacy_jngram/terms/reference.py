@@ -111,7 +111,7 @@ def _lines(
     path: str, encoding: str | None, layout: re.Pattern[str] | None
 ) -> list[tuple[str, float | None, int]]:
     """Read a list that has spaces between its words and counts."""
-    rows = []
+    rows: list[tuple[str, float | None, int]] = []
     for number, line in read_lines(path, encoding):
         cells = line.split(None, 1)[::-1] if layout is _COUNT_FIRST else line.rsplit(None, 1)
         if cells and not (not rows and cells[-1].lower() in _COUNT_HEADERS):

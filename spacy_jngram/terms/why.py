@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from itertools import combinations, islice
+from typing import Any
 
 from ..index.band import MAX_LENGTH
 from ..index.suffix_index import SuffixIndex
@@ -56,7 +57,8 @@ def absence_of(index: SuffixIndex, settings: Settings, text: str, admits: Admits
         return [opening, "It is a stop term. To keep it, take it out of --stop-terms."]
     if len(text) > MAX_LENGTH:
         return [opening, f"No term has more than {MAX_LENGTH} characters."]
-    limits, reasons = {}, []
+    limits: dict[str, Any] = {}
+    reasons = []
     if len(text) < settings.min_length:
         limits["min_length"] = len(text)
         reasons.append(f"  It has fewer than {settings.min_length} characters.")
@@ -68,13 +70,13 @@ def absence_of(index: SuffixIndex, settings: Settings, text: str, admits: Admits
         reasons.append(f"  It occurs fewer than {settings.min_count} times.")
     for off, more in _relaxations(settings, text):
         filters = [name for name in settings.filters if name not in (*off, "cutoff")]
-        if admits(replace(settings, filters=filters, **(limits | more))):
+        if admits(replace(settings, filters=filters, **{**limits, **more})):
             reasons += [f"  The filter {name} drops it: {_REASONS[name]}." for name in off]
             if "max_length" in more:
                 reasons.append("  It is longer than terms usually are.")
             options = [f"--{name.replace('_', '-')} {n}" for name, n in (limits | more).items()]
-            if off := [*off, *{"cutoff"}.intersection(settings.filters)]:
-                options.append(f"--no-filter {','.join(off)}")
+            if names := [*off, *{"cutoff"}.intersection(settings.filters)]:
+                options.append(f"--no-filter {','.join(names)}")
             reasons = reasons or [f"  The filter cutoff drops it: {_RARE}."]
             return [opening, *reasons, f"To keep it, give {' '.join(options)}"]
     if settings.method == "nagao":
@@ -87,7 +89,7 @@ def _counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'s' * (count != 1)}"
 
 
-def _relaxations(settings: Settings, text: str) -> Iterator[tuple[tuple[str, ...], dict[str, int]]]:
+def _relaxations(settings: Settings, text: str) -> Iterator[tuple[tuple[str, ...], dict[str, Any]]]:
     """Yield filters to turn off and limits to move, the smallest changes first."""
     names = [name for name in FILTERS if name in settings.filters and name in _REASONS]
     longer = {"max_length": len(text)} if len(text) > USUAL_MAX_LENGTH else {}

@@ -48,8 +48,8 @@ def terms_of(
     order = np.lexsort((-counts, -scores))
     listed = len(order)
     if "cutoff" in settings.filters:
-        least = min(np.count_nonzero(scores >= _LOWEST_SCORE), _SHORTEST_LIST)
-        listed = max(np.count_nonzero(scores >= _MIN_SCORE[words.tagged]), least)
+        least = min(int(np.sum(scores >= _LOWEST_SCORE)), _SHORTEST_LIST)
+        listed = max(int(np.sum(scores >= _MIN_SCORE[words.tagged])), least)
     spellings: dict[int, list[int]] = {}
     for row in order[:listed].tolist():
         spellings.setdefault(groups[row], []).append(row)

@@ -31,13 +31,14 @@ NOUNS = {
     "it": {"consiglio", "diritto", "governo", "gruppo", "lavoro", "parte", "stato", "tempo"},
     "de": {"ende", "jahr", "mensch", "menschen", "mittel", "recht", "rechte", "teil", "zeit"},
 }
-# Words that look like names and are no terms: dates, titles, and pointers into the text.
+# Words that are no terms: dates, titles and pointers; and pronouns tagged as nouns.
 NO_TERMS = {
     "en": set(
         """january february march april may june july august september october november december
         monday tuesday wednesday thursday friday saturday sunday mondays tuesdays wednesdays
         thursdays fridays saturdays sundays today tomorrow yesterday mr mrs ms fig etc ibid
-        et al o'clock o’clock""".split()  # noqa: SIM905
+        et al o'clock o’clock everyone everybody everything someone somebody something anyone
+        anybody anything nobody nothing""".split()  # noqa: SIM905
     ),
 }
 _KOREAN_PARTICLE = re.compile(

@@ -13,7 +13,7 @@ from .words import Role, Words
 # The weight of each feature with tags and without, under the piece of evidence that a list shows
 # it in. They are round numbers. None is fitted, but the choices among them were compared on ACTER.
 # Without tags, verbs seem to make compounds, and general frequency must do more of the work.
-WEIGHTS = {
+WEIGHTS: dict[str, dict[str, tuple[float, float]]] = {
     "keyness": {"keyness": (1, 1), "weakest_word": (0.25, 0.25), "clustering": (1, 1)},
     "rarity": {"rarity": (0.5, 0.6)},
     "productivity": {"productivity": (1, 0.5)},

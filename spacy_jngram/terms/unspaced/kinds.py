@@ -37,7 +37,7 @@ def kinds_of(alphabet: np.ndarray, *, has_kana: bool = True) -> np.ndarray:
     for kind, characters in _LISTED.items():
         kinds[np.isin(alphabet, code_points(characters))] = kind
     if has_kana:
-        for first, second in _FUNCTION_WORDS:  # type: ignore[misc]
+        for first, second in map(tuple, _FUNCTION_WORDS):
             partners[alphabet == ord(first)] = np.argmax(alphabet == ord(second))
     else:
         kinds[np.isin(alphabet, code_points(CHINESE_FUNCTION_CHARACTERS))] = Kind.FUNCTION
