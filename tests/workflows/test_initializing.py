@@ -1,5 +1,7 @@
 """What each part learns from when spaCy initialises a config."""
 
+from dataclasses import replace
+
 import pytest
 import spacy
 from spacy.tokens import Doc, DocBin
@@ -31,7 +33,8 @@ def without_readers(config):
 
 def learned(nlp):
     terms, lm = (component for _, component in nlp.pipeline)
-    return dict(nlp.tokenizer.units), terms.terms, lm(nlp.make_doc(TEXT))._.jngram_bits
+    found = [replace(term, source="") for term in terms.terms]  # The corpus has other names.
+    return dict(nlp.tokenizer.units), found, lm(nlp.make_doc(TEXT))._.jngram_bits
 
 
 @pytest.fixture(scope="module")

@@ -22,7 +22,7 @@ from ...kernels._trie import Trie
 from ...widths import widen
 from . import traits
 from ._features import LANES, LONGEST, SHORT, WORD_LANE
-from ._usage import IS_WORD, QUESTIONS
+from ._usage import IS_WORD
 from .examples import CUT, OPEN, text_of
 from .marked_text import MarkedText, Split, fold
 from .model import LIST_TRAITS, RAW_TRAITS, TRAIT_WEIGHTS, USAGE_TRAITS, Described, Guide
@@ -35,8 +35,8 @@ from .weights import Weights, first_contexts
 FROM_NOTHING = Schedule(10, Rate(0.1, 1), Rate(0.04, 10), Rate(0.1, 10), 0.3)
 FROM_BASE = Schedule(12, Rate(0.5, 0.5), Rate(0.02, 100), Rate(0.05, 100), 0.1)
 # What a word of two or more characters gains before any training, in nats; round numbers.
-LISTED = 4.0
-EXAMPLE_WORD = 2.0
+_LISTED = 4.0
+_IN_EXAMPLES, _IN_EXAMPLES_OF_A_BASE = 2.0, 0.7
 _NO_WORD = -12.0
 # Limits on the work, in characters.
 _ENOUGH_SEEN = 2_000_000  # Of examples, over all epochs. Past it there are fewer epochs,
@@ -107,8 +107,11 @@ class Learner(NamedTuple):
         else:
             contexts = first_contexts(self.adviser is not None)
             trait_weights = np.zeros(TRAIT_WEIGHTS, np.float32)
-        trait_weights[1:, :, RAW_TRAITS, WORD_LANE] = LISTED
-        trait_weights[1:, :, RAW_TRAITS + LIST_TRAITS + QUESTIONS + 1, WORD_LANE] = EXAMPLE_WORD
+        trait_weights[1:, :, RAW_TRAITS, WORD_LANE] = _LISTED
+        seen_as_word = RAW_TRAITS + LIST_TRAITS + traits.SEEN_AS_WORD
+        trait_weights[1:, :, seen_as_word, WORD_LANE] = (
+            _IN_EXAMPLES_OF_A_BASE if base else _IN_EXAMPLES
+        )
         described = np.hstack([guide.raw.of(numbers), listed.of(numbers)])
         return Parts(list(numbers), given, described, trait_weights, contexts)
 

@@ -18,6 +18,7 @@ from ._usage import IS_WORD, QUESTIONS, tally
 from .marked_text import MarkedText, fold_all
 from .model import BRANCHING_TRAITS, USAGE_TRAITS, Described
 
+SEEN_AS_WORD = QUESTIONS + 1  # Its place among the traits of `usage`.
 _MAX_STRINGS = 150_000  # The commonest strings of the raw text that are described.
 _LONG_WORDS = 12  # The most characters of such a string in katakana, Thai and their like.
 _SMOOTHING = 0.2  # Added to each count. Chosen with the schedules in `learning.py`.
@@ -88,6 +89,6 @@ def usage(counts: np.ndarray) -> np.ndarray:
     logs = np.log(counts.astype(np.float32) + np.float32(_SMOOTHING))
     traits = np.empty((len(counts), USAGE_TRAITS), np.float32)
     traits[:, :QUESTIONS] = (logs[:, :, 1] - logs[:, :, 0]) / 2
-    traits[:, QUESTIONS : QUESTIONS + 2] = counts[:, IS_WORD] > 0
-    traits[:, QUESTIONS + 2] = (logs[:, IS_WORD, 1] - np.log(np.float32(_SMOOTHING))) / 3
+    traits[:, [QUESTIONS, SEEN_AS_WORD]] = counts[:, IS_WORD] > 0
+    traits[:, -1] = (logs[:, IS_WORD, 1] - np.log(np.float32(_SMOOTHING))) / 3
     return traits
