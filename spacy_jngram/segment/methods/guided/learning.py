@@ -113,7 +113,8 @@ class Learner(NamedTuple):
             _IN_EXAMPLES_OF_A_BASE if base else _IN_EXAMPLES
         )
         described = np.hstack([guide.raw.of(numbers), listed.of(numbers)])
-        return Parts(list(numbers), given, described, trait_weights, contexts)
+        listing = slice(RAW_TRAITS, RAW_TRAITS + LIST_TRAITS)
+        return Parts(list(numbers), given, described, trait_weights, contexts, listing)
 
     def _splitter(self, weights: Weights | None) -> Split:
         """Return what splits by `weights`, or else by the adviser alone."""

@@ -17,7 +17,7 @@ from ....text.scripts import Script, code_points, scripts_of
 from ...kernels._trie import Trie
 from ._features import LANES, LEAD, SHORT, UNMARKED, WORD_LANE
 from ._marginals import Splits
-from ._usage import tally
+from ._usage import IS_WORD, tally
 from .marked_text import MarkedText
 from .model import LENGTHS, SPELLINGS
 from .traits import no_usage, usage
@@ -53,6 +53,7 @@ class Parts(NamedTuple):
         given: The part of each row that is not learned.
         traits: The traits of each string, but for its usage in the examples.
         trait_weights: By kind of string, trait and lane. The traits of that usage come last.
+        listing: The traits of a word list that may have been made from the examples.
     """
 
     strings: Sequence[str]
@@ -60,6 +61,7 @@ class Parts(NamedTuple):
     traits: np.ndarray
     trait_weights: np.ndarray
     contexts: np.ndarray
+    listing: slice = slice(0)
 
 
 class Fitted(NamedTuple):
@@ -161,7 +163,11 @@ class _Trainer:
         strings, (all_marks, marks) = batch.strings, batch.marks
         here = no_usage(len(strings))
         tally(batch.matches, all_marks, here)
-        traits = self._traits(strings, self._usage.take(strings, axis=0) - here)
+        elsewhere = self._usage.take(strings, axis=0) - here
+        traits = self._traits(strings, elsewhere)
+        # Such a list never lacks a word of theirs, as it will in new text, so some are hidden.
+        is_new_word = (here[:, IS_WORD, 1] > 0) & (elsewhere[:, IS_WORD, 1] == 0)
+        traits[is_new_word & ~shown, self._parts.listing] = 0
         rows = self._rows(strings, traits) + self._own.values.take(strings, axis=0) * shown[:, None]
         contexts = self._first_contexts + self._contexts.values
         by_row, by_context = Splits(batch.codes, batch.matches, rows, contexts).slopes(marks)
