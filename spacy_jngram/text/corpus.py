@@ -12,8 +12,14 @@ from .documents.document import Continuation as Continuation
 from .documents.document import Document as Document
 from .documents.opening import is_file, peeking
 from .documents.units import DOCUMENT_UNITS as DOCUMENT_UNITS
-from .encoding.decoding import read_lines
-from .parsing import detect_format, formatted_documents, record_documents, without_bad_bytes
+from .encoding.decoding import read_lines, read_runs
+from .parsing import (
+    detect_format,
+    formatted_documents,
+    record_documents,
+    text_documents,
+    without_bad_bytes,
+)
 from .parsing import parse_documents as parse_documents
 from .parsing import source_format as source_format
 from .read_options import MARKUPS as MARKUPS
@@ -135,10 +141,10 @@ class _Reader:
             format = "json"
         if format is None:
             declared = formats.declared_encoding(name, head)
-            lines = read_lines(
+            runs = read_runs(
                 source, options.encoding, mark_bad_bytes=self.mark_bad_bytes, declared=declared
             )
-            return parse_documents(lines, name, options, self.on_error, block=self.block)
+            return text_documents(runs, name, options, self.on_error, self.block)
         if format in formats.ARCHIVES:
             return self._members(source, name, format)
         formats.refuse_encrypted_office(name, head, format)

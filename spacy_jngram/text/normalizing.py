@@ -5,7 +5,8 @@ import unicodedata
 from collections.abc import Iterable, Iterator
 from itertools import accumulate, pairwise
 
-from .documents._paragraphs import character_table, first_of
+from .documents._documents import mended
+from .documents._paragraphs import character_table
 from .documents.document import LOOKALIKES, Document
 from .streams import note
 
@@ -49,22 +50,26 @@ def fold(text: str, normalization: str = LOOKALIKES) -> str:
 
 def normalized(documents: Iterable[Document], normalization: str) -> Iterator[Document]:
     """Yield the documents of one file under one of `NORMALIZATIONS`, with a note on look-alikes."""
+    if normalization == "none":
+        return map(_unfolded, documents)
     if normalization != LOOKALIKES:
         folded = (_folded(document, normalization) for document in documents)
-        yield from (
-            each.having(normalization=normalization) for each in folded if each.text.strip()
-        )
-        return
+        return (each.having(normalization=normalization) for each in folded if each.text.strip())
     is_noted = False
-    for document in documents:
-        if not (found := first_of(document.text, _TABLE)):
-            yield document
-            continue
+
+    def mend(document: Document, lookalike: str) -> Document:
+        nonlocal is_noted
         if not is_noted:
             is_noted = True
-            note(document.source, _describe(found))
-        if (document := _folded(document, normalization)).text.strip():
-            yield document
+            note(document.source, _describe(lookalike))
+        return _folded(document, normalization)
+
+    return mended(documents, _TABLE, mend)
+
+
+def _unfolded(document: Document) -> Document:
+    document.normalization = "none"
+    return document
 
 
 def _describe(char: str) -> str:

@@ -2,19 +2,21 @@
 
 import re
 from collections.abc import Iterable, Iterator
+from itertools import chain, islice
 
 from ..errors import InputError
 from . import summary
 from .conllu import parse_conllu
 from .documents import aozora, formats
+from .documents._documents import from_records
 from .documents.document import Document
 from .documents.units import plain_documents, prose_documents
-from .encoding.decoding import Lines, with_lf
+from .encoding.decoding import Lines, numbered_lines, with_lf
 from .normalizing import normalized
 from .read_options import ReadOptions
 from .records import ErrorHandler, format_by_name, is_json_object, refuse
 from .streams import note
-from .tabular.corpora import LINE_FORMATS, Record, parse_records
+from .tabular.corpora import LINE_FORMATS, Blanks, Record, parse_records
 from .tabular.delimited import split_head
 from .wrapping import unwrap
 
@@ -23,7 +25,24 @@ _BAD_BYTE_ADVICE = (
     "this record has a byte that is not valid in the file's encoding. "
     "Mend it, or name the right --encoding."
 )
-_PLACE = re.compile(r"(.*?)(\d+)", re.DOTALL)
+_BATCH_LINES = 1000
+
+
+def text_documents(
+    runs: Iterator[str], name: str, options: ReadOptions, on_error: ErrorHandler, block: int | None
+) -> Iterator[Document]:
+    """Yield the documents of a whole text file, given in runs of lines, as `parse_documents` does.
+
+    Markup is parsed in runs, so it is spared being cut into lines.
+    """
+    first = next(runs, "")
+    if len(first) < formats.SNIFFED_CHARACTERS:  # A last line with no line feed comes by itself.
+        first += next(runs, "")
+    format, runs = source_format(name, first, options), chain([first], runs)
+    if format not in formats.MARKUP_FORMATS:
+        return parse_documents(numbered_lines(runs), name, options, on_error, block=block)
+    summary.file_read(name, formats.FORMATS[format].label)
+    return _markup_documents(runs, name, format, options)
 
 
 def parse_documents(
@@ -46,8 +65,7 @@ def parse_documents(
         format, lines = detect_format(lines, name, options)
         summary.file_read(name, formats.FORMATS[format].label)
     if format in formats.MARKUP_FORMATS:
-        paragraphs = formats.reader(format)(lines, name, options.field)
-        return formatted_documents(paragraphs, name, format, options)
+        return _markup_documents(_runs(lines), name, format, options)
     if format in LINE_FORMATS:
         records = parse_records(lines, name, format, options.field, on_error)
         return record_documents(records, name, options, on_error)
@@ -94,6 +112,23 @@ def source_format(name: str, first_line: str, options: ReadOptions) -> str:
     return {"{": "jsonl", "[": "json"}.get(first_line.lstrip()[:1], "csv")
 
 
+def _runs(lines: Lines) -> Iterator[str]:
+    """The text of numbered lines in large pieces, with line feeds for those left out before."""
+    rest = iter(lines)
+    batch = list(islice(rest, _BATCH_LINES))
+    missing = "\n" * (batch[0][0] - 1) if batch else ""
+    while batch:
+        yield missing + "\n".join(line for _, line in batch) + "\n"
+        batch, missing = list(islice(rest, _BATCH_LINES)), ""
+
+
+def _markup_documents(
+    runs: Iterable[str], name: str, format: str, options: ReadOptions
+) -> Iterator[Document]:
+    paragraphs = formats.reader(format)(runs, name, options.field)
+    return formatted_documents(paragraphs, name, format, options)
+
+
 def formatted_documents(
     paragraphs: Iterable[Document], name: str, format: str, options: ReadOptions
 ) -> Iterator[Document]:
@@ -101,9 +136,8 @@ def formatted_documents(
     documents = normalized(prose_documents(paragraphs, options.documents), options.normalization)
     first = next(documents, None)
     if first is not None:
-        yield first
-        yield from documents
-    elif format == "po":
+        return chain([first], documents)
+    if format == "po":
         note(name, "this holds no translations. For the source side, give --field msgid.")
     elif format == "xml" and options.field:
         note(name, f"no element called {options.field!r} holds prose. Check --field.")
@@ -112,38 +146,47 @@ def formatted_documents(
             format in formats.MARKUP_FORMATS
         )
         note(name, f"this {formats.FORMATS[format].label} file holds no prose.{remedy}")
+    return documents
 
 
 def record_documents(
     records: Iterable[Record], name: str, options: ReadOptions, on_error: ErrorHandler
 ) -> Iterator[Document]:
     """Yield a document for each record, without any markup that the options name."""
-    return normalized(_record_documents(records, name, options, on_error), options.normalization)
-
-
-def _record_documents(
-    records: Iterable[Record], name: str, options: ReadOptions, on_error: ErrorHandler
-) -> Iterator[Document]:
+    documents = from_records(records, name)
     markup = None if options.markup in ("auto", "none") else options.markup
-    for text, line, meta, place in records:
-        document = Document(text, name, line, meta)
-        if markup or options.unwrap:
-            try:
-                document = _cleaned_record(document, markup, options)
-            except InputError as error:
-                on_error(InputError(f"in this record's text, {error.message}", name, line))
-                continue
-        if place and (parts := _PLACE.fullmatch(place)):
-            document = document._replace(line=int(parts[2])).having(numbering=parts[1])
-        if document.text and not document.text.isspace():
+    if markup or options.unwrap:
+        documents = _cleaned_records(documents, name, markup, options, on_error)
+    return normalized(documents, options.normalization)
+
+
+def _cleaned_records(
+    records: Iterable[Document],
+    name: str,
+    markup: str | None,
+    options: ReadOptions,
+    on_error: ErrorHandler,
+) -> Iterator[Document]:
+    blanks = Blanks(name)
+    for record in records:
+        try:
+            document = _cleaned_record(record, markup, options)
+        except InputError as error:
+            on_error(InputError(f"in this record's text, {error.message}", name, record.line))
+            continue
+        if document.text.strip():
             yield document
+        else:
+            blanks.add(record.place)
+    blanks.report("is only markup")
 
 
 def _cleaned_record(record: Document, markup: str | None, options: ReadOptions) -> Document:
-    lines = enumerate(with_lf(record.text).split("\n"), 1)
+    text = with_lf(record.text)
     if markup not in formats.MARKUP_FORMATS:
-        return record._replace(text="\n".join(line for _, line in _clean(lines, markup, options)))
-    paragraphs = formats.reader(markup)(lines, record.source, None)
+        lines = _clean(enumerate(text.split("\n"), 1), markup, options)
+        return record._replace(text="\n".join(line for _, line in lines))
+    paragraphs = formats.reader(markup)([text + "\n"], record.source, None)
     whole = next(prose_documents(paragraphs, "file"), Document("", "", 0, {}))
     return record._replace(text=whole.text).having(headings=whole.headings, emphasis=whole.emphasis)
 

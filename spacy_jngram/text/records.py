@@ -9,10 +9,13 @@ from typing import Any
 
 from ..errors import InputError
 from . import limits
+from ._records import DECODER, is_plain, line_objects
 from .compression import ending_of
 from .encoding.decoding import Lines, compose_kana
 
 ErrorHandler = Callable[[InputError], None]
+# A record's first line, its place if the line may not tell it from others, and its fields.
+Placed = tuple[int, str, dict[str, Any]]
 
 _FORMATS = {
     "txt": "plain",
@@ -27,8 +30,7 @@ _FORMATS = {
     "conllu": "conllu",
 }
 _SURROGATE_ESCAPE = re.compile(r"\\u[dD][89a-fA-F]")
-_DECODER = json.JSONDecoder(strict=False)  # People leave tabs in strings.
-decode_json = _DECODER.raw_decode  # Gives the value at an offset, and where it ends.
+_SURROGATE = re.compile("[\ud800-\udfff]")
 
 
 def refuse(error: InputError) -> None:
@@ -64,22 +66,20 @@ def is_json_object(line: str) -> bool:
     return re.match(r'\s*\{\s*"[^"]*"\s*:', line) is not None and line.rstrip().endswith("}")
 
 
-def json_records(
-    lines: Lines, name: str, on_error: ErrorHandler = refuse
-) -> Iterator[tuple[int, dict[str, Any]]]:
+def json_records(lines: Lines, name: str, on_error: ErrorHandler = refuse) -> Iterator[Placed]:
     """Yield the object on each line that is not blank, or give `on_error` that line's error."""
     nesting = limits.NESTING.value
-    for number, line in lines:
-        if not line or line.isspace():
-            continue
+
+    def with_care(number: int, line: str) -> dict[str, Any] | None:
         try:
-            record = as_record(_DECODER.decode(line), line, nesting)
+            return as_record(DECODER.decode(line), line, nesting) if line.strip() else None
         except (limits.LimitError, RecursionError):
             on_error(limits.NESTING.error("this record", name, number))
         except ValueError as error:
             on_error(InputError(_json_advice(error, line), name, number))
-        else:
-            yield number, record
+        return None
+
+    return line_objects(lines, nesting, with_care)
 
 
 def as_record(value: Any, written: str, nesting: int) -> dict[str, Any]:
@@ -91,21 +91,14 @@ def as_record(value: Any, written: str, nesting: int) -> dict[str, Any]:
     record = {"text": value} if isinstance(value, str) else value
     if not isinstance(record, dict):
         raise ValueError("this is JSON, but not an object")
-    # Most records are flat, and have no escapes or marks: a search of the text shows that quickly.
-    is_flat = "[" not in written and written.rfind("{") <= 0
-    if (
-        not is_flat
-        and written.count("{") + written.count("[") > nesting
-        and _is_deeper(record, nesting)
-    ):
-        raise limits.NESTING.error("this record")
-    has_escapes = "\\u" in written
-    if has_escapes and _SURROGATE_ESCAPE.search(written):
-        lone = re.search("[\ud800-\udfff]", json.dumps(record, ensure_ascii=False))
-        if lone:
-            raise ValueError(f"\\u{ord(lone[0]):04x} is half of a character; remove it")
-    if not (has_escapes or "\u3099" in written or "\u309a" in written):
+    if is_plain(written, nesting):
         return record
+    if _is_deeper(record, nesting):
+        raise limits.NESTING.error("this record")
+    if _SURROGATE_ESCAPE.search(written):
+        for lone in _SURROGATE.findall(json.dumps(record, ensure_ascii=False)):
+            if lone not in written:  # Otherwise it marks a bad byte, which the caller reports.
+                raise ValueError(f"\\u{ord(lone):04x} is half of a character; remove it")
     return {
         key: compose_kana(value) if isinstance(value, str) else value
         for key, value in record.items()

@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 
 from spacy_jngram.errors import InputError, SettingError
 from spacy_jngram.text import streams
-from spacy_jngram.text.encoding.decoding import read_lines, read_text
+from spacy_jngram.text.encoding.decoding import read_lines, read_runs, read_text
 
 JAPANESE = "猫が窓の外を見ている。\n情報検索のデータを集める。\n"
 WIDE = ["utf-16-le", "utf-16-be", "utf-32-le", "utf-32-be"]
@@ -90,7 +90,7 @@ def test_the_first_non_ascii_byte_can_come_late(saved, encoding):
     ],
 )
 def test_a_declared_encoding_is_believed_where_it_fits(saved, caplog, encoding, declared):
-    assert read_text(saved(JAPANESE.encode(encoding)), declared=declared) == JAPANESE
+    assert "".join(read_runs(saved(JAPANESE.encode(encoding)), declared=declared)) == JAPANESE
     assert ("a guess" in caplog.text) == (encoding == "cp932")
 
 

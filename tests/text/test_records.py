@@ -17,7 +17,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from spacy_jngram.errors import InputError
+from spacy_jngram import InputError, ReadOptions, read_documents
+from spacy_jngram.text.encoding.decoding import compose_kana
 from spacy_jngram.text.streams import Opened
 from spacy_jngram.text.tabular.corpora import parse_records, read_records
 from spacy_jngram.text.tabular.json_arrays import json_file_records
@@ -210,6 +211,37 @@ def test_json_does_not_depend_on_where_pieces_end(values, indent, size, wrapped)
     assert all("{" in text.split("\n")[line - 1] for line, _, _ in found)
 
 
+@pytest.mark.parametrize("format", ["json", "jsonl"])
+@given(st.lists(st.text('aかu\u3099\u309a\ud83d😀\\[{"\n', max_size=5)), st.sampled_from(["", " "]))
+def test_easy_and_odd_records_are_read_alike(format, values, padding):
+    lines = [
+        json.dumps({"text": f"a{value}"}, ensure_ascii=number % 2 or "\ud83d" in value) + padding
+        for number, value in enumerate(values)
+    ]
+    text = "\n".join(lines) if format == "jsonl" else "[" + ",\n".join(lines) + "]"
+    records, errors, _ = parse(text, format)
+    numbered = list(enumerate(values, 1))
+    assert [error.line for error in errors] == [at for at, each in numbered if "\ud83d" in each]
+    assert [(each.line, each.text) for each in records] == [
+        (at, compose_kana(f"a{each}")) for at, each in numbered if "\ud83d" not in each
+    ]
+    assert format == "jsonl" or all(each.place == f"record {each.line}" for each in records)
+
+
+def test_a_record_of_nothing_but_markup_is_counted(write, caplog):
+    path = write("a.jsonl", '{"text": "<p>Yes</p>"}\n{"text": "<script>no</script>"}')
+    assert [each.text for each in read_documents(path, ReadOptions(markup="html"))] == ["Yes"]
+    assert "1 record whose text is only markup: line 2" in caplog.text
+
+
+def test_a_bad_byte_beside_an_escape_is_named_as_such(tmp_path):
+    path, errors = tmp_path / "a.jsonl", []
+    path.write_bytes(b'{"text": "\xff\\ud83d\\ude00"}')
+    options = ReadOptions(encoding="utf-8", skip_bad=True)
+    assert not list(read_documents(path, options, on_error=errors.append))
+    assert "byte that is not valid" in errors[0].message
+
+
 def test_a_json_array_may_be_one_line_over_the_limit(write, monkeypatch):
     monkeypatch.setenv("JNGRAM_MAX_LENGTH", "100")
     path = write("a.json", json.dumps([{"text": "a" * 50}] * 10_000))
@@ -261,12 +293,30 @@ def test_a_workbook_with_no_known_column_gives_every_cell_of_text(caplog):
         read_data(data, "xlsx", "fr")
 
 
+def test_an_empty_workbook_gets_a_note(caplog):
+    assert read_data(workbook(), "xlsx") == []
+    assert "is empty" in caplog.text
+
+
+def test_the_warnings_of_openpyxl_stay_unseen(recwarn):
+    book, data = openpyxl.Workbook(), io.BytesIO()
+    book.active.append(["text", "day"])
+    book.active.append(["a", 99_999_999])
+    book.active["B2"].number_format = "yyyy-mm-dd"
+    book.save(data)
+    assert len(read_data(data.getvalue(), "xlsx")) == 1 and not recwarn
+
+
 def test_parquet_rows(tmp_path, caplog):
-    columns = {"id": [1, 2, 3], "text": ["猫", None, "犬"], "day": [datetime.date(2024, 3, 15)] * 3}
+    columns = {
+        "id": [1, 2, 3],
+        "text": ["猫", None, "か\u3099"],
+        "day": [datetime.date(2024, 3, 15)] * 3,
+    }
     pyarrow.parquet.write_table(pyarrow.table(columns), tmp_path / "a", row_group_size=2)
     first, last = read_records(tmp_path / "a", "a", "parquet")
     assert (first, last.place) == (("猫", 1, {"id": 1, "day": "2024-03-15"}, "row 1"), "row 3")
-    assert "row 2" in caplog.text
+    assert last.text == "が" and "row 2" in caplog.text
     assert read_data(gzip.compress((tmp_path / "a").read_bytes()), "parquet") == [first, last]
 
 

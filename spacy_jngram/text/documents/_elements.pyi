@@ -17,12 +17,15 @@ class Kind(IntEnum):
     SILENT = ...
     SILENT_BLOCK = ...
     ASKED = ...
+    FLOATING = ...
 
 class Walker:
     prose: Any
     text: list[str]
     chosen: int
     parser: Any
+    answers: tuple[str, dict[str, Kind]] | None
+    floating: Paragraphs | None
     is_choosy: bool
     counts_blocks: bool
     signs: bytes | None

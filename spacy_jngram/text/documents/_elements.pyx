@@ -1,8 +1,12 @@
+# cython: binding=False
 """Expat's handlers, which turn elements into paragraphs by what kind each tag is."""
 
-from ._paragraphs cimport Paragraphs, line_feeds
+from cpython.mem cimport PyMem_Free, PyMem_Realloc
 
-from ._paragraphs import ASIDE, GAP, STRESS, UNSTRESS, first_of
+from .._characters cimport first_in, is_blank, line_feeds
+from ._paragraphs cimport Paragraphs, drained
+
+from ._paragraphs import ASIDE, GAP, STRESS, UNSTRESS
 
 
 cpdef enum Kind:
@@ -19,6 +23,12 @@ cpdef enum Kind:
     SILENT  # this nothing,
     SILENT_BLOCK  # and this a paragraph's end.
     ASKED  # `ask` decides, by the attributes.
+    FLOATING  # Its paragraphs come after the one that it stands in, which stays whole.
+
+
+cdef struct Element:
+    int kind
+    bint is_mixed  # Whether it is amid text.
 
 
 cdef class Walker:
@@ -31,6 +41,8 @@ cdef class Walker:
     is_choosy: Only text inside chosen elements counts. `chosen` is how many there have been.
     counts_blocks: Paragraphs are numbered by the count of `BLOCK` elements, not by line, and only
         the text of `RUN` elements counts, as in Word.
+    answers: A name of an attribute, and the kinds of its values for which `ask` is not needed.
+    floating: A second builder of paragraphs, without which `FLOATING` elements stay in place.
     signs: A table for `first_of`. A paragraph with one of them goes to `signed(raw, line, heading)`.
 
     A paragraph of an unknown element is closed only at the next tag, as text after the element
@@ -41,64 +53,104 @@ cdef class Walker:
     cdef readonly list text
     cdef readonly Py_ssize_t chosen
     cdef public object parser
+    cdef public tuple answers
+    cdef public Paragraphs floating
     cdef public bint is_choosy, counts_blocks
     cdef public bytes signs
     cdef dict _kinds_by_tag
-    cdef list _kinds  # Of the open elements.
-    cdef list _is_mixed  # Whether the root's parent, and each open element, is amid text.
-    cdef Py_ssize_t _deepest, _in_removed, _in_chosen, _blocks
+    cdef Paragraphs _open_prose  # `prose`, or `floating` inside such an element.
+    cdef Element *_elements  # The root's parent, and then the `_depth` open elements.
+    cdef Py_ssize_t _depth, _room, _deepest, _in_removed, _in_chosen, _in_floating
+    cdef Py_ssize_t _blocks, _block, _outer_block  # How many; the open one; that around a float.
     cdef bint _may_have_ended
 
-    def __init__(self, Paragraphs prose not None, parser, Py_ssize_t deepest):
-        self.prose, self.parser, self._deepest = prose, parser, deepest
-        self.text, self._kinds_by_tag, self._kinds, self._is_mixed = [], {}, [], [False]
+    def __cinit__(self):
+        self._grow()
+        self._elements[0] = Element(UNKNOWN, False)
 
-    def start(self, str tag, attributes):
-        self._take_text()
-        if len(self._kinds) >= self._deepest:
+    def __init__(self, Paragraphs prose not None, parser, Py_ssize_t deepest):
+        self.prose = self._open_prose = prose
+        self.parser, self._deepest = parser, deepest
+        self.text, self._kinds_by_tag = [], {}
+
+    def __dealloc__(self):
+        PyMem_Free(self._elements)
+
+    def start(self, tag, attributes, /):
+        if self.text:
+            self._take_text()
+        if self._depth >= self._deepest:
             raise self.too_deep()
-        known = self._kinds_by_tag.get(tag)
-        if known is None:
-            known = self._kinds_by_tag[tag] = int(self.kind_of(tag))
-        cdef int kind = INLINE if self._in_removed else known
+        cdef int kind = INLINE if self._in_removed else self._kind(tag)
         if kind == ASKED:
-            kind = self.ask(tag, attributes)
-        if kind == UNKNOWN and self._is_mixed[len(self._kinds)]:
+            kind = self._answer(tag, attributes)
+        cdef bint is_mixed = self._elements[self._depth].is_mixed
+        if kind == UNKNOWN and is_mixed:
             kind = INLINE
         if self._may_have_ended or is_block(kind):
             self._close(False)
-        self._blocks += kind == BLOCK
-        self._is_mixed.append(not is_block(kind) and self._is_mixed[len(self._kinds)])
-        self._kinds.append(kind)
+        if kind == BLOCK:
+            self._block = self._blocks = self._blocks + 1
+        if self._depth + 1 == self._room:
+            self._grow()
+        self._depth += 1
+        self._elements[self._depth] = Element(kind, is_mixed and not is_block(kind))
         self._enter(kind)
 
-    def end(self, str tag):
-        self._take_text()
-        cdef int kind = self._kinds.pop()
-        self._is_mixed.pop()
+    def end(self, tag, /):
+        if not self._depth:
+            raise ValueError("no element is open")
+        if self.text:
+            self._take_text()
+        cdef int kind = self._elements[self._depth].kind
+        self._depth -= 1
         if kind == STRESSED:
             self.mark(UNSTRESS)
+        elif kind == FLOATING:
+            self._in_floating -= 1
+            if not self._in_floating:
+                self._open_prose, self._block = self.prose, self._outer_block
         self._in_removed -= CODE <= kind <= SILENT_BLOCK
         self._in_chosen -= kind == CHOSEN
-        if kind == UNKNOWN and self._kinds:
+        if kind == UNKNOWN and self._depth:
             self._may_have_ended = True
-        elif is_block(kind) or not self._kinds:
+        elif is_block(kind) or not self._depth:
             self._close(kind == HEADING)
 
     def restyle(self, int kind):
         """From `ask`: change the kind of the grandparent, whose properties the tag is one of."""
-        cdef Py_ssize_t grandparent = len(self._kinds) - 2
-        if grandparent < 0:
+        if self._depth < 2:
             return
-        cdef int old = self._kinds[grandparent]
+        cdef int old = self._elements[self._depth - 1].kind
         if kind != old and (old == BLOCK if is_block(kind) else old == INLINE or old == STRESSED):
-            self._kinds[grandparent] = kind
+            self._elements[self._depth - 1].kind = kind
             self._enter(kind)
 
     cpdef mark(self, str marker):
         """Add a marker or a sign at the present place."""
         if not (self._in_removed or (self.is_choosy and not self._in_chosen)):
-            self.prose.add(marker, self._line())
+            self._open_prose._add(marker, self._line())
+
+    cdef int _kind(self, tag) except -1:
+        known = self._kinds_by_tag.get(tag)
+        if known is None:
+            known = self._kinds_by_tag[tag] = int(self.kind_of(tag))
+        return known
+
+    cdef int _answer(self, tag, dict attributes) except -1:
+        cdef dict kinds
+        if self.answers is not None:
+            name, kinds = self.answers
+            if (known := kinds.get(attributes.get(name))) is not None:
+                return known
+        return self.ask(tag, attributes)
+
+    cdef _grow(self):
+        cdef Py_ssize_t room = 2 * self._room + 1
+        cdef void *elements = PyMem_Realloc(self._elements, room * sizeof(Element))
+        if elements == NULL:
+            raise MemoryError
+        self._elements, self._room = <Element*>elements, room
 
     cdef _enter(self, int kind):
         if kind == STRESSED or kind == CODE or kind == REMARK:
@@ -107,37 +159,41 @@ cdef class Walker:
         if kind == CHOSEN:
             self._in_chosen += 1
             self.chosen += 1
+        elif kind == FLOATING:
+            if not self._in_floating:
+                self._open_prose, self._outer_block = self.floating or self.prose, self._block
+            self._in_floating += 1
 
     cdef _take_text(self):
-        if not self.text:
-            return
-        cdef str text = "".join(self.text)
-        del self.text[:]
+        cdef str text = drained(self.text)
+        cdef Element *element = &self._elements[self._depth]
         if self._in_removed or (self.is_choosy and not self._in_chosen):
             return
         if self.counts_blocks:
-            if self._kinds and self._kinds[len(self._kinds) - 1] == RUN:
-                self.prose.add(text.replace("\n", " "), self._blocks)
-            return
-        if not text.isspace():
-            self._is_mixed[len(self._kinds)], self._may_have_ended = True, False
-            self.prose.add(text, self._line() - line_feeds(text))
-        elif self.prose.pieces:
-            self.prose.add(text, 0)
+            if element.kind == RUN:
+                text = text.replace("\n", " ") if line_feeds(text) else text
+                self._open_prose._add(text, self._block)
+        elif not is_blank(text):
+            element.is_mixed, self._may_have_ended = True, False
+            self._open_prose._add(text, self._line() - line_feeds(text))
+        elif self._open_prose.pieces:
+            self._open_prose._add(text, 0)
 
     cdef _close(self, bint heading):
+        cdef Paragraphs prose = self._open_prose
+        cdef str raw
         self._may_have_ended = False
-        if not self.prose.pieces:
-            return
-        cdef str raw = "".join(self.prose.pieces)
-        del self.prose.pieces[:]
-        if self.signs is not None and first_of(raw, self.signs):
-            self.signed(raw, self.prose.first_line, heading)
-        else:
-            self.prose.paragraph(raw, self.prose.first_line, heading)
+        if prose.pieces:
+            raw = drained(prose.pieces)
+            if self.signs is not None and first_in(raw, self.signs) >= 0:
+                self.signed(raw, prose.first_line, heading)
+            else:
+                prose._paragraph(raw, prose.first_line, heading)
+        if self.floating is not None and self.floating.done and not self._in_floating:
+            prose.done.extend(self.floating.take())
 
     cdef Py_ssize_t _line(self) except? -1:
-        return self._blocks if self.counts_blocks else self.parser.CurrentLineNumber
+        return self._block if self.counts_blocks else self.parser.CurrentLineNumber
 
 
 cdef inline bint is_block(int kind) noexcept:

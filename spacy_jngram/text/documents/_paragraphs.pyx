@@ -1,4 +1,7 @@
+# cython: binding=False
 """The part of building paragraphs that runs for every piece of text. `prose.Prose` completes it."""
+
+from .._characters cimport first_in, line_feeds
 
 from .document import LINES, Document
 
@@ -13,16 +16,20 @@ cdef object new_tuple = tuple.__new__
 cdef class Paragraphs:
     """Gathers `pieces` of text and markers into paragraphs, and keeps those that are prose.
 
-    A paragraph with a marker, a line feed, odd spaces or a slash goes through `tidied`, which a
-    subclass defines. `done` holds the results, as documents of the file `name`.
+    A paragraph with a marker, a line feed, odd spaces, or the signs of a URL or path goes through
+    `tidied`, which a subclass defines. `done` holds the results, as documents of the file `name`.
     """
 
     def __init__(self, str name, str numbering):
         self.name, self.numbering = name, numbering
         self.pieces, self.done = [], []
+        self._has_numbering = numbering != LINES
 
-    cpdef add(self, str text, Py_ssize_t line):
+    def add(self, str text not None, Py_ssize_t line):
         """Add text or a marker, which starts on `line` of the source, to the open paragraph."""
+        self._add(text, line)
+
+    cdef int _add(self, str text, Py_ssize_t line) except -1:
         if not self.pieces:
             self.first_line = self._line = line
         elif line > self._line:
@@ -31,19 +38,20 @@ cdef class Paragraphs:
         self.pieces.append(text)
         self._line += line_feeds(text)
 
-    cpdef end(self, bint heading=False):
+    def end(self, bint heading=False):
         """Close the open paragraph."""
         if self.pieces:
-            raw = "".join(self.pieces)
-            del self.pieces[:]
-            self.paragraph(raw, self.first_line, heading)
+            self._paragraph(drained(self.pieces), self.first_line, heading)
 
-    cpdef paragraph(self, str raw, Py_ssize_t line, bint heading=False):
+    def paragraph(self, str raw not None, Py_ssize_t line, bint heading=False):
         """Add a whole paragraph that starts on `line`. One that holds no prose is dropped."""
+        self._paragraph(raw, line, heading)
+
+    cdef int _paragraph(self, str raw, Py_ssize_t line, bint heading) except -1:
         cdef str text = raw.strip()
         if not text:
-            return
-        if len(text) < len(raw):
+            return 0
+        if raw[0] != text[0]:
             line += line_feeds(raw[: raw.index(text[0])])
         if is_tidy(text):
             document = new_tuple(Document, (text, self.name, line, {}, ()))
@@ -51,10 +59,10 @@ cdef class Paragraphs:
             document = self.tidied(text, line)
             text = document.text
         if not is_prose(text):
-            return
+            return 0
         if heading:
             document.headings = (text,)
-        if self.numbering != LINES:
+        if self._has_numbering:
             document.numbering = self.numbering
         self.done.append(document)
 
@@ -64,13 +72,17 @@ cdef class Paragraphs:
         return done
 
 
-cdef bint is_tidy(str text):
+cdef bint is_tidy(str text) noexcept:
+    cdef bint has_slash = False, has_stop = False
     cdef Py_UCS4 point, last = "x"
     for point in text:
-        if point < " " or point == "\xa0" or point == "/" or (point == " " and last == " "):
-            return False
+        if point <= "\xa0":
+            if point < " " or point == "\xa0" or point == last == " ":
+                return False
+            has_slash |= point == "/"
+            has_stop |= point in ".:"
         last = point
-    return True
+    return not (has_slash and has_stop)
 
 
 cdef bint is_prose(str text):
@@ -96,12 +108,7 @@ def character_table(characters):
     return bytes(table)
 
 
-def first_of(str text, bytes table):
+def first_of(str text not None, bytes table not None):
     """Return the first character of `text` that is in a `character_table`, or ""."""
-    cdef const unsigned char *is_wanted = table
-    cdef size_t size = len(table)
-    cdef Py_UCS4 point
-    for point in text:
-        if <size_t>point < size and is_wanted[<size_t>point]:
-            return point
-    return ""
+    cdef Py_ssize_t found = first_in(text, table)
+    return "" if found < 0 else chr(found)

@@ -82,12 +82,19 @@ def has_markup(text: str) -> bool:
     return _SIGN.search(text) is not None
 
 
+def _quotes_titles(text: str) -> bool:
+    """Whether 《》 enclose the titles of works, as in writing on art. Most ruby is in hiragana."""
+    has_other_signs = "［＃" in text or "｜" in text or _LEGEND.search(text)
+    return not has_other_signs and 2 * len(_SIGN.findall(text)) <= text.count("《")
+
+
 def recognise(head: list[tuple[int, str]], lines: Lines) -> tuple[bool, Lines]:
     """Tell whether a file is Aozora's, and give back its `lines`, of which `head` are the first.
 
     A work without markup is known by its title and its colophon.
     """
-    if any(has_markup(line) for _, line in head):
+    start = "\n".join(line for _, line in head)
+    if has_markup(start) and not _quotes_titles(start):
         return True, lines
     if not _title_length(head):
         return False, lines

@@ -26,6 +26,8 @@ def zip_members(source: Source) -> Iterator[Opened]:
         )
         if unpacked > max(limits.UNPACKED.value, _GREATEST_RATIO * packed):
             raise limits.UNPACKED.error("this archive", archive.name)
+        for member in archive.replaced:
+            summary.leave_out(archive.member_name(member), "a later member has the same name.")
         for member in sorted(archive.names, key=natural_key):
             yield Opened(archive.member_name(member), partial(archive.open, member))
 

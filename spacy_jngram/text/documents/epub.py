@@ -6,11 +6,11 @@ from functools import partial
 from urllib.parse import unquote
 
 from ...errors import InputError
-from ..encoding.decoding import read_lines
+from ..encoding.decoding import read_runs
 from ..streams import Opened, Source
-from . import html
+from . import formats, html
 from .document import Document
-from .opening import damaged
+from .opening import damaged, peeking
 from .prose import Prose
 from .xml_events import Attributes, Kind, XmlReader, local_name
 from .zipped import Zip, open_zip
@@ -46,7 +46,10 @@ def read(source: Source) -> Iterator[Document]:
                 raise InputError("this book is encrypted (DRM). Give a copy without it.", book.name)
         for chapter in chapters:
             name = book.member_name(chapter)
-            yield from html.read(read_lines(Opened(name, partial(book.open, chapter))), name, None)
+            with peeking(Opened(name, partial(book.open, chapter))) as (head, member):
+                runs = read_runs(member, declared=formats.declared_encoding(name, head))
+                paragraphs = html.read(runs, name, None)
+            yield from paragraphs
 
 
 def _chapters(book: Zip) -> list[str]:

@@ -20,7 +20,7 @@ class Format(NamedTuple):
     reader: str = ""
 
 
-# Their readers take numbered lines, the file's name, and the side or element that `--field` names.
+# Their readers take runs of whole lines, the file's name, and the side or element of `--field`.
 MARKUP_FORMATS = {
     "markdown": Format("Markdown", "md markdown mdown mkd mdx rmd qmd", "markdown.read"),
     "html": Format("HTML", "html htm xhtml shtml", "html.read"),
@@ -69,7 +69,7 @@ _SIGNATURES = [
 ]
 _SIGNATURE = re.compile("|".join(f"(?P<{name}>{each})" for name, each in _SIGNATURES), re.DOTALL)
 _DECLARATION = re.compile(rb"""(?:<\?xml[^>]*encoding|charset) *= *["']?([\w.:-]+)""", re.I)
-_SNIFFED_CHARACTERS = 2000
+SNIFFED_CHARACTERS = 2000
 
 
 def markup_format(name: str, head: str) -> str | None:
@@ -81,7 +81,7 @@ def markup_format(name: str, head: str) -> str | None:
     declared = _BY_ENDING.get(ending_of(name))
     if declared in MARKUP_FORMATS and declared != "xml":
         return declared
-    signature = _SIGNATURE.match(head[:_SNIFFED_CHARACTERS])
+    signature = _SIGNATURE.match(head[:SNIFFED_CHARACTERS])
     return signature.lastgroup if signature else declared if declared == "xml" else None
 
 

@@ -1,11 +1,11 @@
 """The messages of a gettext catalogue, streamed. See "PO Files" in the gettext manual."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
 from ...errors import InputError
-from ..encoding.decoding import Lines
+from ..encoding.decoding import Lines, numbered_lines
 from .document import Document
 from .prose import Prose
 from .translations import without_codes
@@ -24,7 +24,7 @@ class _Entry:
     is_fuzzy: bool = False
 
 
-def read(lines: Lines, name: str, field: str | None) -> Iterator[Document]:
+def read(runs: Iterable[str], name: str, field: str | None) -> Iterator[Document]:
     """Yield the translations, or with the `field` "msgid" their sources, as for a `.pot` file.
 
     The header, obsolete entries and fuzzy translations are left out.
@@ -33,7 +33,7 @@ def read(lines: Lines, name: str, field: str | None) -> Iterator[Document]:
     if side is None:
         raise InputError(f"there is no side {field!r}. Give --field msgstr or msgid.", name)
     prose = Prose(name)
-    for entry in _entries(lines, name):
+    for entry in _entries(numbered_lines(runs), name):
         if not any(keyword == "msgid" and any(pieces) for keyword, _, pieces in entry.strings):
             continue
         for keyword, line, pieces in entry.strings:

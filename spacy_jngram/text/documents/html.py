@@ -6,68 +6,19 @@ tags are left open thousands deep.
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator
-from functools import lru_cache
+from collections.abc import Iterable, Iterator
 from html.parser import HTMLParser
 from itertools import accumulate, compress, groupby
 
-from ..encoding.decoding import Lines
+from ..encoding.decoding import whole_text
 from ..streams import note
+from . import html_tags as tags
 from ._paragraphs import character_table, first_of
 from .document import Document
-from .prose import ASIDE, GAP, STRESS, UNSTRESS, Prose, whole_text
+from .html_tags import Attributes
+from .prose import ASIDE, GAP, STRESS, UNSTRESS, Prose
 
-Attributes = list[tuple[str, str | None]]
-
-
-def _names(names: str) -> frozenset[str]:
-    return frozenset(names.split())
-
-
-_HEADINGS = _names("h1 h2 h3 h4 h5 h6")
-_BLOCKS = _HEADINGS | _names(
-    "address article aside blockquote body br button caption center dd details dialog dir div dl "
-    "dt fieldset figcaption figure footer form header hgroup hr legend li listing main menu nav ol "
-    "option p pre section select summary table tbody td textarea tfoot th thead title tr ul xmp"
-)
-_PLAIN_BLOCKS = _names("p div li td tr ul ol")  # Without attributes, they only end a paragraph.
-_VOID = _names("area base br col embed hr img input link meta param source track wbr")
-_STRESSES = _names("b strong em i dfn dt")
-_PHRASES = _STRESSES | _names(
-    "a abbr acronym bdi bdo big cite data font ins label mark nobr q rb ruby small span sub sup "
-    "time u wbr"
-)
-# The elements whose content goes, and what each leaves in its sentence.
-_REMOVED = {
-    **dict.fromkeys(_names("code kbd samp tt var math mjx-container svg img object embed"), GAP),
-    **dict.fromkeys(_names("script style template noscript iframe audio video canvas"), ASIDE),
-    **dict.fromkeys(_names("del s strike title pre listing xmp nav button select textarea"), ASIDE),
-    **dict.fromkeys(_names("rt rp rtc"), ""),
-}
-# The open elements that a start tag ends, when their own end tags are left out.
-_ENDS = {
-    **dict.fromkeys(_BLOCKS - {"br", "button", "select", "textarea"}, _names("p")),
-    **dict.fromkeys(("dd", "dt"), _names("p dd dt")),
-    **dict.fromkeys(("td", "th"), _names("p td th")),
-    **dict.fromkeys(("rb", "rt", "rp"), _names("rb rt rp")),
-    "li": _names("p li"),
-    "tr": _names("p td th tr"),
-}
-_TELLING = _names("class id role style hidden aria-hidden epub:type")
-_MENU_ROLES = _names("navigation search menu menubar toolbar doc-toc doc-pagelist doc-index")
-_FRAME_ROLES = _names("banner contentinfo complementary dialog")
-_UNSEEN = re.compile(r"display\s*:\s*none|visibility\s*:\s*hidden")
-_MARK_CLASS = re.compile(
-    r"(?<!\S)(?:headerlink|mw-editsection|sr-only|visually-hidden|screen-reader-text|noteref"
-    r"|footnote-ref(?:erence)?|doc-noteref|pagebreak|doc-pagebreak|pagenum)(?!\S)"
-)
-_FORMULA_CLASS = re.compile(r"(?<!\S)(?:math|katex|mathjax|mwe-math-element|sig)(?!\S)")
-_FRAME_CLASS = re.compile(
-    r"(?<![a-z])(?:(?:g|sub|global|local|side|top|site)?(?:nav|navi|menu)|navbar|navbox|navigation"
-    r"|navheader|navfooter|breadcrumbs?|topicpath|pankuzu|(?:sphinx)?sidebar|footer|header|toc"
-    r"|toctree|cookies?|banner|share|social|pagination|pager|pagetop|skip|advert|ads|related"
-    r"|copyright)(?![a-z])"
-)
+_BARE_TAG = re.compile(r"</?([a-z][a-z1-6]*)>")
 _FORMULA_OR_TEMPLATE = re.compile(
     r"\\\([^\n]{1,500}?\\\)|\$\$[^$]{1,2000}\$\$|\{\{[^{}\n]*\}\}|\{%[^{}\n]*%\}"
 )
@@ -80,6 +31,10 @@ _MENU_LINKS = 3  # So many links in a run of such paragraphs make a menu.
 class TagReader(HTMLParser):
     """Turns tags and text into paragraphs. A Markdown file's HTML is fed to it too.
 
+    Args:
+        prose: Takes the paragraphs.
+        whole: All the text that will be fed, which shows what tags are left open.
+
     Attributes:
         line: The line of the file on which the text that is being fed starts.
         frames: The range of paragraphs in each element that is named like a page's frame.
@@ -87,7 +42,7 @@ class TagReader(HTMLParser):
         links: For each paragraph, its number of links if it is hardly more than those, or else 0.
     """
 
-    def __init__(self, prose: Prose) -> None:
+    def __init__(self, prose: Prose, whole: str) -> None:
         super().__init__()
         self.prose = prose
         self.line = 1
@@ -96,7 +51,10 @@ class TagReader(HTMLParser):
         self.links: list[int] = []
         self._stack: list[tuple[str, str, int]] = []  # Tag, role, and the paragraphs before.
         self._open: defaultdict[str, int] = defaultdict(int)
-        self._removed = self._headings = self._linked = self._link_count = self._link_end = 0
+        self._whole = whole
+        self._is_left_open: dict[str, bool] = {}
+        self._removed = ""  # The tag of the open element whose content goes.
+        self._headings = self._mains = self._linked = self._link_count = self._link_end = 0
 
     def read(self, html: str, line: int) -> None:
         """Take in HTML that starts on `line`. Elements that it leaves open stay open."""
@@ -117,23 +75,42 @@ class TagReader(HTMLParser):
             self._pop()
         self.end_paragraph()
 
+    def parse_starttag(self, i: int) -> int:
+        """Take a common tag with no attributes at a fraction of the base class's cost."""
+        bare = _BARE_TAG.match(self.rawdata, i)
+        if not (bare and bare[1] in tags.ORDINARY):
+            return super().parse_starttag(i)
+        self.handle_starttag(bare[1], [])
+        return bare.end()
+
+    def parse_endtag(self, i: int) -> int:
+        """As `parse_starttag`."""
+        bare = _BARE_TAG.match(self.rawdata, i)
+        if not bare or self.cdata_elem:
+            return super().parse_endtag(i)
+        self.handle_endtag(bare[1])
+        return bare.end()
+
     def handle_starttag(self, tag: str, attrs: Attributes) -> None:
         stack, role = self._stack, ""
-        while stack and stack[-1][0] in _ENDS.get(tag, ()):
+        if self._removed and self._ends_unclosed(tag):
+            while self._removed:
+                self._pop()
+        while stack and stack[-1][0] in tags.ENDS.get(tag, ()):
             self._pop()
-        if not self._removed and (attrs or self.prose.pieces or tag not in _PLAIN_BLOCKS):
+        if not self._removed and (attrs or self.prose.pieces or tag not in tags.PLAIN_BLOCKS):
             role = self._begin(tag, attrs)
-        if tag not in _VOID:
+        if tag not in tags.VOID:
             stack.append((tag, role, len(self.links)))
             self._open[tag] += 1
             if role == "removed":
-                self._removed += 1
+                self._removed = tag
 
     def handle_endtag(self, tag: str) -> None:
         if self._open[tag]:
             while self._pop() != tag:
                 pass
-        elif tag in _BLOCKS and not self._removed:
+        elif tag in tags.BLOCKS and not self._removed:
             self.end_paragraph()
 
     def handle_data(self, data: str) -> None:
@@ -153,19 +130,30 @@ class TagReader(HTMLParser):
         """Browsers take `<![…>` for a comment, where the base class may raise."""
         return self.parse_bogus_comment(i)
 
+    def _ends_unclosed(self, tag: str) -> bool:
+        """Whether a tag ends the removed element, which would otherwise take all that follows."""
+        removed = self._removed
+        enders = tags.AFTER_UNCLOSED_MENU if removed == "nav" else tags.AFTER_UNCLOSED
+        if tag not in enders or removed not in tags.REMOVED:
+            return False
+        if removed not in self._is_left_open:
+            slashes = re.findall(rf"<(/?)(?i:{removed})[\s>]", self._whole)
+            self._is_left_open[removed] = slashes.count("") > slashes.count("/")
+        return self._is_left_open[removed]
+
     def _begin(self, tag: str, attrs: Attributes) -> str:
         """Act on a start tag, and return the role of its element."""
-        telling = [each for each in attrs if each[0] in _TELLING]
-        role, left = _role(tag, tuple(telling)) if telling else ("", _REMOVED.get(tag))
-        if tag in _BLOCKS:
+        telling = [each for each in attrs if each[0] in tags.TELLING]
+        role, left = tags.role_of(tag, tuple(telling)) if telling else ("", tags.REMOVED.get(tag))
+        if tag in tags.BLOCKS:
             self.end_paragraph()
         elif left is not None:
-            self._mark(left)
-        elif tag not in _PHRASES and self.prose.pieces:
-            self._mark(ASIDE)
+            self._mark(tags.gaiji(attrs) or left if tag == "img" else left)
+        elif tag not in tags.PHRASES and ":" not in tag and self.prose.pieces:
+            self._mark(ASIDE)  # A tag with a prefix, as Word's st1:place, marks a phrase.
         if left is not None:
             return "removed"
-        if tag in _HEADINGS:
+        if tag in tags.HEADINGS:
             self._headings += 1
             return "heading"
         if tag == "a":
@@ -173,28 +161,31 @@ class TagReader(HTMLParser):
             if self._link_end == len(self.prose.pieces) > 0:  # Only a style sheet parts the two.
                 self._mark(ASIDE)
             return "link"
-        if tag in _STRESSES:
+        if tag in tags.STRESSES:
             self._mark(STRESS)
             return "stressed"
         if tag in ("aside", "footer", "header"):
-            is_of_text = tag != "footer" and (self._open["article"] or self._open["main"])
-            return role if is_of_text else "frame"
-        return "main" if tag == "main" else role
+            is_inside = self._mains or self._open["article"] or self._open["section"]
+            return role or ("" if is_inside and tag != "footer" else "frame")
+        if tag == "main" or role == "main":
+            self._mains += 1
+            return "main"
+        return role
 
     def _pop(self) -> str:
         tag, role, first = self._stack.pop()
         self._open[tag] -= 1
         if not role:
-            if self.prose.pieces and tag in _BLOCKS and not self._removed:
+            if self.prose.pieces and tag in tags.BLOCKS and not self._removed:
                 self.end_paragraph()
             return tag
         if role == "removed":
-            self._removed -= 1
+            self._removed = ""
         elif role == "stressed":
             self._mark(UNSTRESS)
         elif role == "link" and self._linked:
             self._link_end = len(self.prose.pieces)
-        if tag in _BLOCKS and not self._removed:
+        if tag in tags.BLOCKS and not self._removed:
             self.end_paragraph()
             if role in ("frame", "main"):
                 (self.mains if role == "main" else self.frames).append(
@@ -202,6 +193,7 @@ class TagReader(HTMLParser):
                 )
         if role == "heading":
             self._headings -= 1
+        self._mains -= role == "main"
         return tag
 
     def _mark(self, marker: str) -> None:
@@ -223,37 +215,10 @@ class TagReader(HTMLParser):
         return self._link_count if only_points and not paragraph.headings else 0
 
 
-@lru_cache(maxsize=1024)
-def _role(tag: str, attributes: tuple[tuple[str, str | None], ...]) -> tuple[str, str | None]:
-    """What attributes make of an element: its role, and what it leaves behind if it is removed."""
-    if tag in _REMOVED:
-        return "", _REMOVED[tag]
-    attrs = dict(attributes)
-    role, kind = attrs.get("role"), attrs.get("epub:type") or ""
-    classes = f"{attrs.get('class') or ''} {kind} {role or ''}".lower()
-    is_unseen = "hidden" in attrs or attrs.get("aria-hidden") == "true"
-    if tag in ("html", "body"):  # A script may show it, and its classes describe the whole page.
-        return "", None
-    if _FORMULA_CLASS.search(classes):
-        return "", GAP
-    if is_unseen or role in _MENU_ROLES or _UNSEEN.search(attrs.get("style") or ""):
-        return "", ASIDE
-    if _MARK_CLASS.search(classes) or (tag == "sup" and "reference" in classes):
-        return "", ASIDE
-    if role == "main":
-        return "main", None
-    if tag not in _BLOCKS or tag in ("tr", "th"):  # A table has a "header" too.
-        return "", None
-    # The id of a section repeats its title, which may well be "Cookies".
-    own_id = "" if "section" in f"{tag} {classes}" else (attrs.get("id") or "").lower()
-    is_frame = role in _FRAME_ROLES or _FRAME_CLASS.search(f"{classes} {own_id}")
-    return "frame" if is_frame else "", None
-
-
-def read(lines: Lines, name: str, field: str | None) -> Iterator[Document]:
+def read(runs: Iterable[str], name: str, field: str | None) -> Iterator[Document]:
     """Yield the paragraphs of a page's main text."""
-    text = whole_text(lines, name)
-    reader = TagReader(Prose(name, [text]))
+    text = whole_text(runs, name)
+    reader = TagReader(Prose(name, [text]), text)
     reader.read(text, 1)
     reader.finish()
     paragraphs = reader.prose.take()

@@ -6,14 +6,14 @@ their names and by what their arguments look like.
 
 import re
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from operator import attrgetter
 
 from .. import limits
-from ..encoding.decoding import Lines
+from ..encoding.decoding import whole_text
 from .document import Document
 from .latex_macros import ACCENTS, BREAK, LAID_OUT, NOT_PROSE, TABLES, macro
-from .prose import ASIDE, GAP, STRESS, UNSTRESS, Prose, whole_text
+from .prose import ASIDE, GAP, STRESS, UNSTRESS, Prose
 
 _IN_PARAGRAPH = r"(?:\\(?s:.)|%.*(?!.)|\n(?![ \t]*\n)|[^\\\n%$]){1,5000}"
 _TOKENS = (
@@ -28,7 +28,7 @@ _TOKENS = (
 )
 _SHORT_VERB = re.compile(r"\\(?:MakeShortVerb|DefineShortVerb|lstMakeShortInline)\{?\\?([|!@+\"])")
 _BRACES = re.compile(r"\\verb\*?([^\w\s]).*?\1|\\(?:url|href)(\{[^{}]*\})|\\.|%.*|[{}]")
-_OPTIONS = re.compile(r"(?:\[(?:[^][{}]|\{[^{}]*\}){0,500}\]|<[\d+,-]+>)*")
+_OPTIONS = re.compile(r"(?:\[(?:[^][{}]|\{[^{}]*\}){0,500}\]|<[\d+,-]+>|\([lr]{1,2}\))*")
 _BEFORE_GROUP = re.compile(r"[ \t]*(?:%.*)?\n?[ \t]*(?=\{)")
 _BARE_ARGUMENT = re.compile(r"\\[a-zA-Z@]+")
 _ACCENTED = re.compile(r" *(?:\{\\?([a-zA-Z])\}|\\([ij])\b ?|([a-zA-Z]))")
@@ -36,6 +36,11 @@ _PARAMETERS = re.compile(r"\\[a-zA-Z@]+[^{}\n]*")
 _ABBREVIATION = re.compile(
     r"\\(?:newcommand\*?|def) *\{?\\([a-zA-Z]+)\}? *\{([^\\{}$#%\n]{1,100})(?:\\xspace)?\}"
 )
+# A short name for the start or the end of an environment, as \be and \ee for an equation.
+_ALIAS = re.compile(
+    r"\\(?:(?:re)?newcommand\*?|def) *\{?\\([a-zA-Z]+)\}? *\{ *\\(begin|end) *\{([a-zA-Z*]+)\} *\}"
+)
+_MEASURE = re.compile(r"(?: *(?:=|plus|minus)? *-?[\d.]+ *(?:pt|[cm]m|in|e[mx]|zw|fil+)\b)+")
 _END_OF_FALSE = re.compile(r"\\(?:fi|else)(?![a-zA-Z])")
 _BEGIN = re.compile(r"^[^%\n]*?\\begin *\{document\}", re.MULTILINE)
 _TITLE = re.compile(r"^[ \t]*\\title\b", re.MULTILINE)
@@ -51,6 +56,12 @@ class _Scanner:
         bars = "".join(f"|{re.escape(bar)}.+?{re.escape(bar)}" for bar in _SHORT_VERB.findall(text))
         self._tokens = re.compile(_TOKENS.replace("SHORT_VERBS", bars))
         self._abbreviations = dict(_ABBREVIATION.findall(text))
+        aliases = [each for each in _ALIAS.findall(text) if NOT_PROSE.fullmatch(each[2])]
+        self._ends_of_alias = {
+            opener: _end_of(environment, aliases)
+            for opener, side, environment in aliases
+            if side == "begin"
+        }
         self._closers = _matching_braces(text)
         self._counted, self._line = 0, 1
         self._depth = self._tables = 0
@@ -105,11 +116,18 @@ class _Scanner:
         if name == "iffalse" and (closer := _END_OF_FALSE.search(self._text, at, end)):
             self._add(ASIDE, at)
             return closer.end()
+        if name in self._ends_of_alias:
+            self._add(GAP, at)
+            closer = self._ends_of_alias[name].search(self._text, at, end)
+            return closer.end() if closer else at
         if name in self._abbreviations:
             self._add(self._abbreviations[name], at)
             return at
         leaves, arguments = macro(name)
         self._add(leaves, at)
+        if arguments == "?" and (measure := _MEASURE.match(self._text, at, end)):
+            self._add(ASIDE, at)
+            return measure.end()
         if name == "item" and self._text.startswith("[", at):
             label_end = self._past(_OPTIONS, at, end)
             self._argument("p", at + 1, label_end - 1)
@@ -180,6 +198,12 @@ class _Scanner:
         return match.end() if match else at
 
 
+def _end_of(environment: str, aliases: list[tuple[str, str, str]]) -> re.Pattern[str]:
+    """What ends an environment: its own end, or one of the `aliases` for that."""
+    names = (f"{name}(?![a-zA-Z])" for name, *meaning in aliases if meaning == ["end", environment])
+    return re.compile(r"\\(?:{})".format("|".join([re.escape(f"end{{{environment}}}"), *names])))
+
+
 def _matching_braces(text: str) -> dict[int, int]:
     """The position of the brace that closes each one that is closed."""
     closers, opened = {}, []
@@ -193,6 +217,6 @@ def _matching_braces(text: str) -> dict[int, int]:
     return closers
 
 
-def read(lines: Lines, name: str, field: str | None) -> Iterator[Document]:
+def read(runs: Iterable[str], name: str, field: str | None) -> Iterator[Document]:
     """Yield the headings, paragraphs, items, cells, captions and footnotes of a LaTeX file."""
-    return iter(_Scanner(whole_text(lines, name), name).documents())
+    return iter(_Scanner(whole_text(runs, name), name).documents())

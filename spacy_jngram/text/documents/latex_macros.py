@@ -33,6 +33,8 @@ _SIGNS = {
     "P": "¶",
     "pounds": "£",
     "copyright": "©",
+    "textless": "<",
+    "textgreater": ">",
     "textendash": "–",
     "textemdash": "—",
     "TeX": "TeX",
@@ -53,9 +55,9 @@ _MACROS = {name: Macro(sign) for name, sign in _SIGNS.items()} | _table(
         "makeindex printbibliography and pause",
         Macro("", "x"): "vspace color pagestyle thispagestyle pagenumbering bibliography cline "
         "bibliographystyle usepackage documentclass author date newlength nocite hyphenation "
-        "phantom selectlanguage markright newcounter stepcounter",
+        "rowcolor cellcolor cmidrule phantom selectlanguage markright newcounter stepcounter",
         Macro("", "xx"): "setlength addtolength setcounter addtocounter newtheorem markboth rule "
-        "newcommand renewcommand providecommand DeclareMathOperator fontsize",
+        "let newcommand renewcommand providecommand DeclareMathOperator fontsize",
         Macro("", "xxx"): "newenvironment renewenvironment addcontentsline definecolor",
         Macro(" ", "x"): "hspace",
         Macro(GAP, "x"): "texttt url path code ensuremath num si ce email file",
@@ -91,11 +93,15 @@ ACCENTS = dict(
 NOT_PROSE = re.compile(
     r"(?:equation|eqnarray|align|alignat|flalign|gather|multline|displaymath|math|array|[a-z]?matrix"
     r"|cases|[a-zA-Z]*[vV]erbatim|lstlisting|minted|alltt|code|comment|algorithmic|tikzpicture"
-    r"|tikzcd|picture|pspicture|thebibliography|theindex|filecontents)\*?"
+    r"|IEEEeqnarray|dmath|empheq|mathpar|tikzcd|picture|pspicture"
+    r"|thebibliography|theindex|filecontents)\*?"
 )
 TABLES = re.compile(r"tabular[xy*]?|longtable|tabu")
 # Environments whose arguments are measures and layouts.
-LAID_OUT = re.compile(rf"{TABLES.pattern}|minipage|multicols|wrapfigure|subfigure|column|list")
+LAID_OUT = re.compile(
+    rf"{TABLES.pattern}|minipage|multicols|wrapfigure|subfigure|column|list"
+    r"|(?:CJK|otherlanguage)\*?"
+)
 
 
 @lru_cache(maxsize=1024)

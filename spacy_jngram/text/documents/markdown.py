@@ -1,7 +1,7 @@
 """The prose of a Markdown file, parsed as CommonMark with tables, footnotes and formulas."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import cache
 
 from markdown_it import MarkdownIt
@@ -11,20 +11,22 @@ from mdit_py_plugins.dollarmath import dollarmath_plugin
 from mdit_py_plugins.footnote import footnote_plugin
 
 from .. import limits
-from ..encoding.decoding import Lines
+from ..encoding.decoding import whole_text
 from ._paragraphs import character_table, first_of
 from .document import Document
 from .html import TagReader
-from .prose import ASIDE, GAP, Prose, whole_text
+from .prose import ASIDE, GAP, Prose
 
 _FRONT_MATTER = re.compile(
     r"\s*(---|\+\+\+) *\n(?=(?:#.*\n)*[\w\"-]+ *[:=])(?s:.*?)\n(?:\1|\.\.\.) *\n"
 )
 # What site generators add: a heading's id, containers, callouts, task boxes, and MyST's roles and
-# labels. Bold marks are left over where CommonMark's rules fail, as in `**「語」**は`.
+# labels, a wiki's links and MDX's imports. Bold marks are left over where CommonMark's rules
+# fail, as in `**「語」**は`.
 _LEFT_OVER = re.compile(
     r"(?<!\{)\{[#:.][^{}\n]*\}|^:::+.*|^\[![A-Z]+\]|^\[[ xX]\] |^\[TOC\]$"
     r"|\{[a-z:]+\}$|^\([\w .-]+\)=$|\*\*"
+    r"|\[\[(?:[^][|]*\|)?(?=[^][]+\]\])|(?<=[^]])\]\]|^import .+ from [\"'].*"
 )
 _EXTENSION_SIGNS = character_table("{:[=*")
 _PROSE_FENCE = re.compile(r"\{(?:note|tip|hint|important|warning|caution|admonition|seealso)\}")
@@ -43,12 +45,12 @@ def parser(nesting: int) -> MarkdownIt:
     return markdown.use(admon_plugin)
 
 
-def read(lines: Lines, name: str, field: str | None) -> Iterator[Document]:
+def read(runs: Iterable[str], name: str, field: str | None) -> Iterator[Document]:
     """Yield the headings, paragraphs, list items and cells of a Markdown file."""
-    text = whole_text(lines, name)
+    text = whole_text(runs, name)
     if front := _FRONT_MATTER.match(text):
         text = "\n" * front[0].count("\n") + text[front.end() :]
-    reader = TagReader(Prose(name, [text]))
+    reader = TagReader(Prose(name, [text]), text)
     _blocks(text, 1, reader, limits.NESTING.value)
     reader.finish()
     return iter(reader.prose.take())
@@ -79,7 +81,7 @@ def _inline(parent: Token, line: int, reader: TagReader) -> None:
         reader.line, kind = line, token.type
         if kind == "text":
             text = token.content
-            if first_of(text, _EXTENSION_SIGNS):
+            if first_of(text, _EXTENSION_SIGNS) or text.startswith("import "):
                 text = _LEFT_OVER.sub("", text)
             reader.handle_data(text)
         elif kind == "softbreak":

@@ -25,8 +25,11 @@ _OCR = "Run OCR on it first, for example with ocrmypdf."
 _NO_FONT_MAP = f"its fonts do not say which characters they draw. {_OCR}"
 _BULLET = re.compile(f"^{STRESS}?[{BULLETS}]{UNSTRESS}?\\s*")
 _WORD = re.compile(r"[^\W\d_]{3}|^[^\W\d_]{2}\W*$")
-_OPERATOR = re.compile(rf"[=←≤≥∑{{}}]|\w\(|\w\[|{GAP}|^{STRESS}(?:return|else|end|do|try)\b")
-_PHRASE = re.compile(r"(?:\b[^\W\d_]{2,},? ){3}|[.!?]$")
+_OPERATOR = re.compile(
+    rf"[=←≤≥∑{{}}]|\w\((?!e?s\))|\w\[|{GAP}|^{STRESS}(?:return|else|end|do|try)\b"
+)
+_PHRASE = re.compile(r"(?:\b[^\W\d_]{2,},?\s){3}|[.!?]$")
+_PLAIN_WORD = re.compile(r"(?<!\S)[^\W\d_]{2,}[,:]?(?!\S)")
 _LATIN_STRETCH = re.compile(f"[ -~{GAP}]+")
 _TWO_WORDS = re.compile("[A-Za-z]{3} [A-Za-z]{3}")
 _ACCENTS = dict(zip("´ˆ˜¨ˇ¸˘˚", "\u0301\u0302\u0303\u0308\u030c\u0327\u0306\u030a", strict=True))
@@ -37,6 +40,7 @@ _LOOSE_ACCENT = re.compile(  # In `don´t` the sign is an apostrophe.
 _MOJIBAKE = re.compile("[⁄ˆ¨˘ˇ˙¸¢]|[à-ÿ][À-ÞŒŁ]")
 _LETTERS_A_STRAY_SIGN = 10
 _LONGEST_HEADING = 3  # Lines.
+_WORDS_OF_PSEUDOCODE = 3  # As in "for each x in a(i)".
 _NAMED_PAGES = 10
 _TYPEWRITTEN = 0.3  # With less than this share in other fonts, a fixed width does not mark code.
 
@@ -145,4 +149,8 @@ def _unless_formula(stretch: re.Match[str]) -> str:
 
 def _is_formula(text: str) -> bool:
     """Whether a paragraph is a formula, a line of pseudocode or the labels of a figure."""
-    return not _WORD.search(text) or bool(_OPERATOR.search(text) and not _PHRASE.search(text))
+    if not _WORD.search(text):
+        return True
+    if not _OPERATOR.search(text) or _PHRASE.search(text):
+        return False
+    return len(_PLAIN_WORD.findall(text)) <= _WORDS_OF_PSEUDOCODE

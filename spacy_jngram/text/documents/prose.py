@@ -5,12 +5,8 @@ removed something. The rules for spaces, gaps and wrapped lines are the same for
 """
 
 import re
-from collections.abc import Iterable, Iterator
-from itertools import islice
-from operator import itemgetter
+from collections.abc import Iterable
 
-from .. import limits
-from ..encoding.decoding import Lines
 from ..joining import Joiner, is_unspaced
 from ._paragraphs import ASIDE as ASIDE
 from ._paragraphs import GAP as GAP
@@ -33,7 +29,6 @@ _SPACE_AFTER_SPACE = re.compile(f"(?<= )({NEXT_LINE}+) ")
 _GAPS = re.compile(f"{GAP}(?:[ ,、]*{GAP})*")
 _ASIDES = re.compile(f"{ASIDE}+")
 _LETTER = re.compile(r"[^\W\d_]")
-_BATCH_LINES = 1000
 
 
 class Prose(Paragraphs):
@@ -111,24 +106,3 @@ def _aside(match: re.Match[str]) -> str:
     if is_unspaced(before) or is_unspaced(after):
         return "" if "ぁ" <= before <= "ゖ" or "ぁ" <= after <= "ゖ" else GAP
     return " "
-
-
-def chunks(lines: Lines) -> Iterator[str]:
-    """Yield the text of numbered lines in large pieces, with line feeds for those left out."""
-    rest = iter(lines)
-    batch = list(islice(rest, _BATCH_LINES))
-    missing = "\n" * (batch[0][0] - 1) if batch else ""
-    while batch:
-        yield missing + "\n".join(map(itemgetter(1), batch)) + "\n"
-        batch, missing = list(islice(rest, _BATCH_LINES)), ""
-
-
-def whole_text(lines: Lines, name: str) -> str:
-    """Return the text of numbered lines. Raises `LimitError` if it is too long to hold."""
-    pieces, size, most = [], 0, limits.LENGTH.value
-    for chunk in chunks(lines):
-        pieces.append(chunk)
-        size += len(chunk)
-        if size > most:
-            raise limits.LENGTH.error("this file", name)
-    return "".join(pieces)

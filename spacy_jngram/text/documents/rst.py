@@ -1,7 +1,7 @@
 """The prose of reStructuredText, as docutils parses it, with Sphinx's directives and roles."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import cache
 from textwrap import dedent
 from typing import Any
@@ -11,9 +11,9 @@ from docutils.parsers.rst import Parser
 
 from ...errors import InputError
 from .. import limits
-from ..encoding.decoding import Lines
+from ..encoding.decoding import whole_text
 from .document import Document
-from .prose import ASIDE, GAP, STRESS, UNSTRESS, Prose, whole_text
+from .prose import ASIDE, GAP, STRESS, UNSTRESS, Prose
 
 _DROPPED = (
     nodes.FixedTextElement,
@@ -32,6 +32,8 @@ _NOT_PROSE = re.compile(
 )
 _ROLE = re.compile(r":(?:\w+:)?([\w-]+):`(.*?)(\s*<[^<>]*>)?`", re.DOTALL)
 _MARKUP_WITHOUT_SPACES = re.compile(r"[*`](?<=[ぁ-鿿][*`])[*`]?\w")  # As in `は**強調**です`.
+_CELL_BORDER = re.compile(r"[|\n]|  +")
+_LITERAL = re.compile(r"(?::[\w:]+:)?`+[^`]*`+_*")
 _PROSE_ROLES = {"term", "dfn", "abbr", "guilabel", "menuselection"}
 _LINK_ROLES = {"ref", "doc", "download", "any", "numref"}
 
@@ -45,9 +47,9 @@ def _settings() -> Any:
     return settings
 
 
-def read(lines: Lines, name: str, field: str | None) -> Iterator[Document]:
+def read(runs: Iterable[str], name: str, field: str | None) -> Iterator[Document]:
     """Yield the titles, paragraphs, list items and cells of a reStructuredText file."""
-    text = whole_text(lines, name)
+    text = whole_text(runs, name)
     prose = Prose(name, [text])
     try:
         _parse(text, 0, prose)
@@ -90,12 +92,15 @@ def _walk(parent: nodes.Element, above: int, line: int, prose: Prose) -> None:
 
 
 def _salvage(message: nodes.Element, above: int, prose: Prose) -> None:
-    """Read the content of a directive that docutils refused, which its message quotes."""
+    """Read a directive, table or title that docutils refused, which its message quotes."""
     for quoted in message.findall(nodes.literal_block):
         text = quoted.astext() + "\n"
         directive = _DIRECTIVE.match(text)
-        if directive and not _NOT_PROSE.search(directive[1]):
-            first = above + message.get("line", 1)
+        first = above + message.get("line", 1)
+        if not directive and message["level"] >= utils.Reporter.ERROR_LEVEL:
+            for cell in _CELL_BORDER.split(text):
+                prose.paragraph(_LITERAL.sub(GAP, cell), first)
+        elif directive and not _NOT_PROSE.search(directive[1]):
             is_remark = directive[1] in ("seealso", "todo", "note", "warning")
             body = dedent(text[directive.end() :])
             if is_remark and not directive[3]:

@@ -1,12 +1,12 @@
 """The spoken words of SRT and WebVTT subtitles. A sentence that spans cues is one paragraph."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from html import unescape
 
 from ...errors import InputError
 from .. import limits
-from ..encoding.decoding import Lines
+from ..encoding.decoding import Lines, numbered_lines
 from ..joining import is_unspaced
 from .document import Document
 from .prose import ASIDE, Prose
@@ -15,18 +15,23 @@ _TIMING = re.compile(r"\s*(?:\d+:)?\d+:\d+(?:[.,:]\d+)?\s*-->")
 _TAG = re.compile(r"<rt>[^<]*(?:</rt>)?|</?[A-Za-z\d][^<>]*>|\{\\[^{}]*\}|[♪♫]")
 _SOUND = re.compile(r"\[[^][]*\]|^\s*[(（][^()（）]*[)）]")  # A noise, or who speaks.
 _SHORTEST_ROLLED = 12  # Rolling captions repeat a line. People repeat shorter ones themselves.
+_TIMED_WORD = re.compile(r"<\d[\d:.]+>")  # So YouTube marks its rolling captions.
 _NEW_SPEAKER = re.compile(r"\s*(?:[-–—‐－]|>>|[A-Z]{2}[A-Z ]*: )\s*")
 _SENTENCE_END = re.compile(r"[.!?。！？…][\"'”’)）」]*$")
 
 
-def read(lines: Lines, name: str, field: str | None) -> Iterator[Document]:
+def read(runs: Iterable[str], name: str, field: str | None) -> Iterator[Document]:
     """Yield what is said, without numbers, times, styles, notes and described sounds."""
     prose, last, size, longest = Prose(name), "", 0, limits.LENGTH.value
-    for cue in _cues(lines, name):
+    is_rolling = False
+    for cue in _cues(numbered_lines(runs), name):
         for index, (number, line) in enumerate(cue):
             text = _SOUND.sub(ASIDE, unescape(_TAG.sub("", line))).strip()
             speaker = _NEW_SPEAKER.match(text)
-            if text == last and not index and len(cue) > 1 and len(text) >= _SHORTEST_ROLLED:
+            may_repeat = is_rolling or (len(cue) > 1 and len(text) >= _SHORTEST_ROLLED)
+            if "<" in line and _TIMED_WORD.search(line):
+                is_rolling = True
+            elif may_repeat and text == last and not index:
                 continue
             if speaker or (not index and not _goes_on(last, text)):
                 prose.end()
@@ -49,13 +54,14 @@ def _goes_on(last: str, text: str) -> bool:
 
 
 def _cues(lines: Lines, name: str) -> Iterator[list[tuple[int, str]]]:
-    """Yield the lines between each timing and the next blank line or timing."""
+    """Yield the lines of each cue. A blank line ends one in WebVTT, but not in SRT."""
     cue: list[tuple[int, str]] | None = None
-    is_subtitles = False
+    is_subtitles = is_vtt = False
     for number, line in lines:
         is_timing = "-->" in line and _TIMING.match(line) is not None
-        is_subtitles = is_subtitles or is_timing or line.startswith("WEBVTT")
-        if is_timing or not line:
+        is_vtt = is_vtt or (not is_subtitles and line.startswith("WEBVTT"))
+        is_subtitles = is_subtitles or is_timing or is_vtt
+        if is_timing or (is_vtt and not line):
             if cue:
                 yield cue[:-1] if is_timing and cue[-1][1].strip().isdigit() else cue
             cue = [] if is_timing else None

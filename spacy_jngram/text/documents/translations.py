@@ -1,22 +1,32 @@
 """One side of a translation memory (TMX) or of a translation job (XLIFF 1.2 and 2)."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from html import unescape
 
 from ...errors import InputError
-from ..encoding.decoding import Lines
-from ._paragraphs import character_table
+from ._paragraphs import character_table, first_of
 from .document import Document
-from .prose import GAP, Prose, chunks
+from .prose import GAP, Prose
 from .xml_events import Attributes, Kind, XmlReader, declaration_first, kinds, local_name
 
 _CODE_SIGNS = character_table("<%{&_")
 
 _PLACEHOLDER = re.compile(
-    r"%(?:\d+\$|\(\w+\))?[-+#0]*\d*(?:\.\d+)?l{0,2}[sdifurx@]|%\d\b|[$%]?\{\{?[\w.:!]*\}\}?",
+    r"%(?<!\d%)(?:\d+\$|\(\w+\))?[-+#0']*[\d*]*(?:\.[\d*]+)?[hljzt]{0,2}[sdifurxXcgmp@]|%\d\b"
+    r"|[$%]?\{\{?[\w.:!]*\}\}?",
     re.ASCII,
 )
+# ICU's choices, as in `{n, plural, one {# file} other {# files}}`: what opens each wording.
+_CHOICE = r"\{\s*\w+\s*,\s*(?:plural|select\w*)\s*,"
+_WORDING = re.compile(
+    rf"{_CHOICE}[^{{}}]*\{{|\}}\s*(?:=\d+|zero|one|two|few|many|other|(?:fe)?male)\s*\{{"
+)
+# Translation tools pass on Word's control characters, which XML forbids.
+_CONTROLS = {chr(code): " " for code in range(1, 32) if chr(code) not in "\t\n\r"}
+_CONTROLS |= {"\x1e": "-", "\x1f": ""}  # A hyphen that never breaks, and an optional one.
+_CONTROL_SIGNS = character_table(_CONTROLS)
+_CONTROL = re.compile(f"[{''.join(_CONTROLS)}]|&#(?:x0*([01]?[\\da-fA-F])|0*([0-3]?\\d));")
 _ACCELERATOR = re.compile(r"\([_&][A-Za-z0-9]\)|(?<!\w)[_&](?=[^\W_]+(?![\w;]))")
 _INNER_ACCELERATOR = re.compile(r"\b([A-Z][a-z]*)[_&]([a-z]+)\b(?!;)")
 _TAG = re.compile(r"</?([A-Za-z][\w:-]*)(?:\s[^<>]*)?/?>")
@@ -34,16 +44,29 @@ def without_codes(message: str) -> str:
     if "<" in message:
         message = _TAG.sub(lambda tag: "" if tag[1].lower() in _INLINE_TAGS else GAP, message)
     if "%" in message or "{" in message:
-        message = _PLACEHOLDER.sub(GAP, message)
+        has_choice = "{" in message and re.search(_CHOICE, message)
+        parts = (_WORDING.sub(GAP, message) if has_choice else message).split("%%")
+        message = "%".join(_PLACEHOLDER.sub(GAP, part) for part in parts)
+        message = re.sub("[}#]", GAP, message) if has_choice else message
     if "&" in message or "_" in message:
         message = _INNER_ACCELERATOR.sub(r"\1\2", _ACCELERATOR.sub("", message))
         message = unescape(message) if ";" in message else message
     return message
 
 
-def _is_language(code: str, wanted: str) -> bool:
-    """Whether `ja-JP` is `ja`, whatever the case and the separator."""
-    return f"{code}-".lower().replace("_", "-").startswith(f"{wanted}-".lower().replace("_", "-"))
+def _is_language(code: str, other: str) -> bool:
+    """Whether two codes agree as far as both go, as `ja-JP` and `JA` do."""
+    parts = (each.lower().replace("_", "-").split("-") for each in (code, other))
+    return all(one == two for one, two in zip(*parts, strict=False))
+
+
+def _without_controls(run: str) -> str:
+    def replacement(match: re.Match[str]) -> str:
+        char = chr(int(match[1], 16) if match[1] else int(match[2] or ord(match[0])))
+        return _CONTROLS.get(char, match[0])
+
+    is_suspect = first_of(run, _CONTROL_SIGNS) or ("#" in run and "&#" in run)
+    return _CONTROL.sub(replacement, run) if is_suspect else run
 
 
 class _Segments(XmlReader):
@@ -58,8 +81,10 @@ class _Segments(XmlReader):
     def signed(self, raw: str, line: int, heading: bool) -> None:
         self.prose.paragraph(without_codes(raw), line)
 
-    def documents(self, lines: Lines) -> Iterator[Document]:
-        yield from self.read(declaration_first(chunks(lines)))
+    def documents(self, runs: Iterable[str]) -> Iterator[Document]:
+        return self.read(declaration_first(map(_without_controls, runs)))
+
+    def finish(self) -> None:
         if not self.chosen:
             sides = ", ".join(["source", *filter(None, self.languages)])
             message = f"no segment is on the side {self.side!r}. Give --field one of: {sides}."
@@ -75,6 +100,7 @@ class _Tmx(_Segments):
         super().__init__(name, field)
         self._sides: dict[str, str] = {}
         self._variants: dict[str, Kind] = {}
+        self.answers = "xml:lang", self._variants
 
     def ask(self, tag: str, attributes: Attributes) -> Kind:
         if "srclang" in attributes or not attributes:
@@ -96,13 +122,17 @@ class _Tmx(_Segments):
 
 
 class _Xliff(_Segments):
-    KINDS = _CODES | kinds({Kind.ASKED: "xliff file", Kind.SILENT: "alt-trans matches ignorable"})
+    KINDS = _CODES | kinds(
+        {Kind.ASKED: "xliff file mrk", Kind.SILENT: "alt-trans matches ignorable"}
+    )
 
     def kind_of(self, tag: str) -> Kind:
         return Kind.CHOSEN if local_name(tag) == self.side else super().kind_of(tag)
 
     def ask(self, tag: str, attributes: Attributes) -> Kind:
-        """The first file says which side a language is."""
+        """The first file says which side a language is. Trados marks tracked deletions."""
+        if local_name(tag) == "mrk":
+            return Kind.SILENT if attributes.get("mtype") == "x-sdl-deleted" else Kind.INLINE
         for side, key in (("source", "srcLang"), ("target", "trgLang")):
             language = attributes.get(key) or attributes.get(f"{side}-language") or ""
             self.languages[language] = None
@@ -111,11 +141,11 @@ class _Xliff(_Segments):
         return Kind.INLINE
 
 
-def read_tmx(lines: Lines, name: str, field: str | None) -> Iterator[Document]:
+def read_tmx(runs: Iterable[str], name: str, field: str | None) -> Iterator[Document]:
     """Yield the segments of the side `field`: "target" by default, "source", or a language."""
-    return _Tmx(name, field).documents(lines)
+    return _Tmx(name, field).documents(runs)
 
 
-def read_xliff(lines: Lines, name: str, field: str | None) -> Iterator[Document]:
+def read_xliff(runs: Iterable[str], name: str, field: str | None) -> Iterator[Document]:
     """Yield the segments of the side `field`: "target" by default, "source", or a language."""
-    return _Xliff(name, field).documents(lines)
+    return _Xliff(name, field).documents(runs)

@@ -6,6 +6,7 @@ from operator import attrgetter
 
 from .. import limits
 from ..encoding.decoding import Lines
+from ._documents import from_lines, with_ordinals
 from .document import Continuation, Document
 
 DOCUMENT_UNITS = ("line", "paragraph", "file")
@@ -16,10 +17,7 @@ def plain_documents(lines: Lines, name: str, unit: str, block: int | None) -> It
 
     With `block`, a document comes in pieces of whole lines of about so many characters.
     """
-    if unit == "line":
-        new = tuple.__new__  # Faster than calling `Document`.
-        return (new(Document, (line, name, at, {}, ())) for at, line in lines if line.strip())
-    return _runs(lines, name, unit, block)
+    return from_lines(lines, name) if unit == "line" else _runs(lines, name, unit, block)
 
 
 def _runs(lines: Lines, name: str, unit: str, block: int | None) -> Iterator[Document]:
@@ -53,17 +51,10 @@ def _joined_lines(kind: type[Document], run: list[tuple[int, str]], name: str) -
 
 def prose_documents(paragraphs: Iterable[Document], unit: str) -> Iterator[Document]:
     """Yield the paragraphs of a formatted file, each with an id of its own, or else the whole."""
-    if unit == "file":
-        for _, run in groupby(paragraphs, attrgetter("source", "numbering")):
-            yield _joined_paragraphs(run)
-        return
-    source, line, ordinal = "", 0, 1
-    for paragraph in paragraphs:
-        if paragraph.line == line and paragraph.source == source:
-            paragraph.ordinal = ordinal = ordinal + 1
-        else:
-            source, line, ordinal = paragraph.source, paragraph.line, 1
-        yield paragraph
+    if unit != "file":
+        return with_ordinals(paragraphs)
+    runs = groupby(paragraphs, attrgetter("source", "numbering"))
+    return (_joined_paragraphs(run) for _, run in runs)
 
 
 def _joined_paragraphs(paragraphs: Iterable[Document]) -> Document:

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from ..streams import Source, source_name
+from ..streams import Source, note, source_name
 from .document import Document
 from .prose import GAP, Prose
 from .xml_events import Attributes, Kind, XmlReader, kinds, local_name
@@ -15,7 +15,10 @@ _PARAGRAPH_STYLES = [
     (re.compile(r"(?i)^(?:heading|title|subtitle|見出し|表題)"), Kind.HEADING),
 ]
 _RUN_STYLES = [(_NOT_PROSE, Kind.CODE), (re.compile(r"(?i)strong|emphasis"), Kind.STRESSED)]
-_SIGNS = {"tab": " ", "ptab": " ", "nobreakhyphen": "-", "sym": GAP, "drawing": GAP, "pict": GAP}
+_SIGNS = {"tab": " ", "ptab": " ", "nobreakhyphen": "-", "sym": GAP}
+_SIGNS |= dict.fromkeys(("inline", "imagedata"), GAP)  # A picture in the line; others float.
+# Older versions of Word write ruby as a field: EQ \* jc2 \o\ad(\s\up 9(かんじ),漢字).
+_RUBY_FIELD = re.compile(r"\s*EQ\b.*\\o(?:\\a\w)?\(\\s\\\w+ *\d*\(.*\)[,;](.*)\)\s*", re.DOTALL)
 _OFF = ("0", "false", "off")
 
 
@@ -47,31 +50,52 @@ class _Body(XmlReader):
             Kind.BLOCK: "p",
             Kind.BREAK: "br cr",
             Kind.RUN: "t",
+            Kind.FLOATING: "txbxcontent",
             Kind.CODE: "omath object",
             Kind.REMARK: "footnotereference endnotereference",
             # `Fallback` repeats a text box, and the changes hold properties that are past.
             Kind.SILENT: "rt del movefrom fallback pprchange rprchange tabs",
-            Kind.ASKED: " ".join(["b i vanish pstyle rstyle", *_SIGNS]),
+            Kind.ASKED: " ".join(
+                ["b i vanish showingplchdr pstyle rstyle fldchar altchunk", *_SIGNS]
+            ),
         }
     )
 
     def __init__(self, prose: Prose, styles: dict[str, str]) -> None:
         super().__init__(prose)
         self._styles = styles
-        self.counts_blocks = True
+        self._field: list[str] = []
+        self.counts_blocks, self.floating = True, Prose(prose.name, numbering=prose.numbering)
 
     def ask(self, tag: str, attributes: Attributes) -> Kind:
         name, value = local_name(tag), _value(attributes) if attributes else ""
         if name in _SIGNS:
             self.mark(_SIGNS[name])
+        elif name == "fldchar":
+            self._field_sign(_value(attributes, "fldCharType") == "begin")
+        elif name == "altchunk":
+            note(self.prose.name, "left out an embedded document. To read it, save this in Word.")
         elif name.endswith("style"):
             style = self._styles.get(value, value)
             for pattern, kind in _PARAGRAPH_STYLES if name == "pstyle" else _RUN_STYLES:
                 if pattern.search(style):
                     self.restyle(kind)
         elif value not in _OFF:
-            self.restyle(Kind.REMARK if name == "vanish" else Kind.STRESSED)
+            self.restyle(Kind.STRESSED if name in ("b", "i") else Kind.REMARK)
         return Kind.INLINE
+
+    def _field_sign(self, begins: bool) -> None:
+        """A field's instruction lies between two signs. An equation has no text but that."""
+        instruction, self._field = "".join(self._field), []
+        if ruby := _RUBY_FIELD.fullmatch(instruction):
+            self.mark(ruby[1].strip())
+        elif instruction.lstrip().startswith("EQ "):
+            self.mark(GAP)
+        self.parser.CharacterDataHandler = self._instruction if begins else self.text.append
+
+    def _instruction(self, text: str) -> None:
+        self._field.append(text)
+        self.text.append(text)
 
 
 def read(source: Source) -> Iterator[Document]:

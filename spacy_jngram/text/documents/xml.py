@@ -4,13 +4,12 @@ An element is a paragraph, unless it has a well-known inline name or stands amid
 """
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
-from ..encoding.decoding import Lines
 from ._paragraphs import character_table
 from .document import Document
 from .html import TagReader
-from .prose import Prose, chunks
+from .prose import Prose
 from .xml_events import Kind, XmlReader, declaration_first, kinds, local_name
 
 _ESCAPED_HTML = re.compile(r"</(?:p|a|div|span|b|i|em|strong|li)>|<(?:br|p|img)\b[^<>]*>")
@@ -48,13 +47,13 @@ class _Reader(XmlReader):
     def signed(self, raw: str, line: int, heading: bool) -> None:
         """Feeds hold HTML as text."""
         if _ESCAPED_HTML.search(raw):
-            reader = TagReader(self.prose)
+            reader = TagReader(self.prose, raw)
             reader.read(raw, line)
             reader.finish()
         else:
             self.prose.paragraph(raw, line, heading)
 
 
-def read(lines: Lines, name: str, field: str | None) -> Iterator[Document]:
+def read(runs: Iterable[str], name: str, field: str | None) -> Iterator[Document]:
     """Yield the paragraphs of an XML file, or only those inside the elements called `field`."""
-    return _Reader(Prose(name), field).read(declaration_first(chunks(lines)))
+    return _Reader(Prose(name), field).read(declaration_first(runs))

@@ -6,6 +6,7 @@ entities that expand out of proportion to the file.
 
 from collections.abc import Iterable, Iterator, Mapping
 from html.entities import html5
+from itertools import chain
 from xml.parsers import expat
 
 from ...errors import InputError
@@ -34,7 +35,7 @@ class XmlReader(Walker):
     OTHERS = Kind.INLINE
 
     def __init__(self, prose: Prose) -> None:
-        parser = expat.ParserCreate()
+        parser = expat.ParserCreate(intern=None)  # Sharing the strings of tags costs time.
         super().__init__(prose, parser, limits.NESTING.value)
         parser.buffer_text = True
         parser.UseForeignDTD(True)  # So that `&nbsp;` is no error when its DTD is not read.
@@ -51,11 +52,17 @@ class XmlReader(Walker):
 
     def read(self, chunks: Iterable[str] | Iterable[bytes]) -> Iterator[Document]:
         """Yield paragraphs as they are found. Raises `InputError` if the XML is malformed."""
+        return chain.from_iterable(self._batches(chunks))
+
+    def finish(self) -> None:
+        """Check what was read, after the last paragraph."""
+
+    def _batches(self, chunks: Iterable[str] | Iterable[bytes]) -> Iterator[list[Document]]:
         longest = limits.LENGTH.value
         try:
             for chunk in chunks:
                 self.parser.Parse(chunk)
-                yield from self.prose.take()
+                yield self.prose.take()
                 if sum(map(len, self.text)) + sum(map(len, self.prose.pieces)) > longest:
                     raise limits.LENGTH.error("this element", self.prose.name, self.line)
             self.parser.Parse(b"", True)
@@ -67,7 +74,8 @@ class XmlReader(Walker):
             ) from None
         finally:
             self.parser = None  # It refers to this reader, and would keep it until a collection.
-        yield from self.prose.take()
+        yield self.prose.take()
+        self.finish()
 
     @property
     def line(self) -> int:

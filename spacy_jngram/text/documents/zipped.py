@@ -38,12 +38,15 @@ class Zip:
     Attributes:
         name: The name of the file.
         names: Its members that are not folders, by name.
+        replaced: The name of each member that a later one of the same name hides.
     """
 
     def __init__(self, archive: zipfile.ZipFile, name: str) -> None:
         self.name = name
-        files = (info for info in archive.infolist() if info.filename[-1:] not in "/\\")
-        self.names = {_name(info): info for info in files}
+        named = ((_name(info), info) for info in archive.infolist())
+        files = [(member, info) for member, info in named if member[-1:] not in "/"]
+        self.names = dict(files)
+        self.replaced = [member for member, info in files if self.names[member] is not info]
         self._archive = archive
 
     def member_name(self, member: str) -> str:
@@ -95,12 +98,13 @@ def open_zip(source: Source, kind: str) -> Iterator[Zip]:
 
 def _name(info: zipfile.ZipInfo) -> str:
     """Python takes an unmarked name for cp437; macOS writes UTF-8, and Japanese Windows cp932."""
-    name = info.filename.replace("\\", "/") if info.filename.isascii() else info.filename
+    name = info.orig_filename.partition("\0")[0]
     if not info.flag_bits & _UTF8_NAME:
         for encoding in ("utf-8", "cp932"):
             with suppress(UnicodeError):
-                return name.encode("cp437").decode(encoding)
-    return name
+                name = name.encode("cp437").decode(encoding)
+                break
+    return name.replace("\\", "/")  # Only now, as the second byte of 表 is that of a backslash.
 
 
 def zip_format(source: Source) -> str:

@@ -64,6 +64,7 @@ _MARGIN = 3.0  # The best reading must be e³, or 20, times as likely as the nex
 _NOISE = 5.6  # Nats a byte of random data; a reading that costs more is no language.
 _FLUENT = 3.7  # Nats a byte of everyday Japanese or Chinese, at most.
 _SAMPLE_SIZE = 4096
+_SURE_OF_UTF8 = 64  # Bytes that continue a character. Code pages fit the pattern for a few.
 _SCREENED = 200  # Bytes.
 _HOPELESS = 100.0  # Nats behind the best on those bytes, or half a nat for each.
 
@@ -124,6 +125,13 @@ def is_plain_ascii(block: bytes) -> bool:
 def is_clean_utf8(block: bytes) -> bool:
     """Whether a block has characters beyond ASCII, all of them in UTF-8."""
     return not block.isascii() and "\ufffd" not in _decode(block, "utf-8")
+
+
+def starts_as_utf8(block: bytes) -> bool:
+    """Whether the start of a block has more characters of UTF-8 than any code page mimics."""
+    start = block[:_SAMPLE_SIZE]
+    text = _decode(start, "utf-8")
+    return len(start) - len(text) >= _SURE_OF_UTF8 and "\ufffd" not in text
 
 
 def likely_encodings(data: bytes) -> list[str]:

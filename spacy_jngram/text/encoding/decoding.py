@@ -45,19 +45,32 @@ def read_lines(
     *,
     within: ByteRange | None = None,
     mark_bad_bytes: bool = False,
-    declared: str | None = None,
 ) -> Iterator[tuple[int, str]]:
     """Yield each line, without its LF, CRLF or CR, with its number from 1.
 
     `path` may be `-` or compressed. The encoding is detected unless it is given; a byte-order
-    mark overrides both. `declared` is what the document says of itself, as XML does, and is
-    believed if the bytes are not UTF-8 and fit it. Decomposed kana are composed. With
-    `mark_bad_bytes`, a bad byte becomes a lone surrogate, for a caller that refuses just the
-    record that holds it. Raises `InputError` for a bad byte, or a line past `limits.LENGTH`.
+    mark overrides both. Decomposed kana are composed. With `mark_bad_bytes`, a bad byte becomes
+    a lone surrogate, for a caller that refuses just the record that holds it. Raises `InputError`
+    for a bad byte, or a line past `limits.LENGTH`.
     """
-    decoder = _Decoder(path, encoding, mark_bad_bytes, declared)
+    decoder = _Decoder(path, encoding, mark_bad_bytes)
     pieces = decoder.read_range(within) if within else decoder
     return split_lines(pieces, source_name(path), within.line if within else 1)
+
+
+def read_runs(
+    path: Source,
+    encoding: str | None = None,
+    *,
+    mark_bad_bytes: bool = False,
+    declared: str | None = None,
+) -> Iterator[str]:
+    """Yield the text that `read_lines` reads in runs of whole lines, each ended by LF.
+
+    `declared` is the encoding that the document names, as XML does. It is believed if the bytes
+    are not UTF-8 and fit it. The last line may lack its LF.
+    """
+    return _whole_lines(_Decoder(path, encoding, mark_bad_bytes, declared), source_name(path))
 
 
 def read_pieces(
@@ -69,8 +82,13 @@ def read_pieces(
 
 def split_lines(pieces: Iterable[str], name: str, first: int = 1) -> Iterator[tuple[int, str]]:
     """Number the lines in the `pieces` of the source called `name`, from `first`."""
-    runs = (run.removesuffix("\n").split("\n") for run in _whole_lines(pieces, name, first))
-    return enumerate(chain.from_iterable(runs), first)
+    return numbered_lines(_whole_lines(pieces, name, first), first)
+
+
+def numbered_lines(runs: Iterable[str], first: int = 1) -> Iterator[tuple[int, str]]:
+    """Number the lines in runs of whole lines, from `first`."""
+    parts = (run.split("\n") for run in runs)
+    return enumerate(chain.from_iterable(each if each[-1] else each[:-1] for each in parts), first)
 
 
 def settled_encoding(path: Source, encoding: str | None = None) -> str | None:
@@ -82,15 +100,20 @@ def settled_encoding(path: Source, encoding: str | None = None) -> str | None:
     return None if decoder.in_doubt else decoder.encoding
 
 
-def read_text(path: Source, encoding: str | None = None, *, declared: str | None = None) -> str:
+def read_text(path: Source, encoding: str | None = None) -> str:
     """The whole text of a source, read as by `read_lines`, with LF for every line end."""
-    name, runs, room = source_name(path), [], limits.LENGTH.value
-    for run in _whole_lines(_Decoder(path, encoding, declared=declared), name):
-        runs.append(run)
+    return whole_text(read_runs(path, encoding), source_name(path))
+
+
+def whole_text(runs: Iterable[str], name: str) -> str:
+    """Join the runs of the source called `name`. Raises `LimitError` if it is too long to hold."""
+    held, room = [], limits.LENGTH.value
+    for run in runs:
+        held.append(run)
         room -= len(run)
         if room < 0:
             raise limits.LENGTH.error("this file", name)
-    return "".join(runs)
+    return "".join(held)
 
 
 def check_is_text(path: Source, encoding: str | None = None) -> None:
@@ -99,9 +122,14 @@ def check_is_text(path: Source, encoding: str | None = None) -> None:
         _opening_encoding(next(blocks, b""), path, encoding)
 
 
+def has_voicing_marks(text: str) -> bool:
+    """Tell whether `compose_kana` may have anything to do."""
+    return "\u3099" in text or "\u309a" in text
+
+
 def compose_kana(text: str) -> str:
     """Join kana and their voicing marks. Full NFC would also rewrite some kanji of names."""
-    if "\u3099" not in text and "\u309a" not in text:
+    if not has_voicing_marks(text):
         return text
     return _DECOMPOSED_KANA.sub(lambda pair: unicodedata.normalize("NFC", pair[0]), text)
 
@@ -122,7 +150,7 @@ def _whole_lines(pieces: Iterable[str], name: str, line: int = 1) -> Iterator[st
                     raise limits.LENGTH.error("this line", name, number)
         end = text.rfind("\n") + 1
         if end:
-            yield _tidy("".join([*unfinished, text[:end]]))
+            yield _tidy("".join(unfinished) + text[:end])
             unfinished.clear()
             length, line = 0, line + text.count("\n")
         unfinished.append(text[end:])
@@ -193,6 +221,8 @@ class _Decoder:
                 while block and charsets.is_plain_ascii(block):
                     yield self._advance(block.decode("ascii"), len(block))
                     block = next(blocks, b"")
+                encoding = "utf-8" if charsets.starts_as_utf8(block) else None
+            if encoding is None:
                 yield from self._guess_and_decode(block + next(blocks, b""), blocks)
             else:
                 yield from self._decode(chain([block], blocks), encoding)

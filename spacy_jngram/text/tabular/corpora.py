@@ -6,19 +6,22 @@ a note on the records whose text is blank.
 
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
-from typing import Any, NamedTuple
+from typing import Any
 
 from ...errors import InputError
 from .. import limits
+from .._records import Fields as Fields
+from .._records import Record as Record
+from .._records import record_of, with_text
 from ..encoding.decoding import Lines, read_pieces
-from ..records import ErrorHandler, find_field, json_records, refuse
+from ..records import ErrorHandler, Placed, find_field, json_records, refuse
 from ..streams import Source, note, reading
 from . import delimited
 from .cells import plain_cell
 from .excel import Sheet, open_sheets
 from .formats import BINARY_FORMATS as BINARY_FORMATS
 from .headers import header_position, named
-from .json_arrays import Placed, json_file_records
+from .json_arrays import json_file_records
 from .parquet import parquet_records
 
 TEXT_FIELDS = ("text", "content", "body", "sentence", "本文", "テキスト")
@@ -28,23 +31,25 @@ SOURCE_FORMATS = ("json", *BINARY_FORMATS)  # For `read_records`. JSON may be on
 _LISTED = 5  # A note names so many of the records that it counts.
 
 
-class Fields(dict[str, Any]):
-    """A record's fields but its text, which remember the `whole` record for a filter to pass on."""
+class Blanks:
+    """Counts the records of the file `name` that give no document, for one note at its end."""
 
-    __slots__ = ("whole",)
-    whole: dict[str, Any]
+    def __init__(self, name: str) -> None:
+        self._name, self._count = name, 0
+        self._places: list[str] = []
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        return dict, (dict(self),)  # A worker has no use for a second copy of the text.
+    def add(self, place: str) -> None:
+        """Count the record at a place such as "line 7"."""
+        self._count += 1
+        if self._count <= _LISTED:
+            self._places.append(place)
 
-
-class Record(NamedTuple):
-    """A text, its line or row, its other fields, and a place such as `Sheet1!B7` or "row 7"."""
-
-    text: str
-    line: int
-    meta: dict[str, Any]
-    place: str = ""
+    def report(self, finding: str) -> None:
+        """Note the records, if there are any, with a `finding` about their text: "is blank"."""
+        if self._count:
+            listed = ", ".join(self._places) + (", …" if self._count > _LISTED else "")
+            count = "1 record" if self._count == 1 else f"{self._count:,} records"
+            note(self._name, f"skipped {count} whose text {finding}: {listed}.")
 
 
 def parse_records(
@@ -60,15 +65,13 @@ def parse_records(
     """
     wanted = (field,) if field else TEXT_FIELDS
     if format == "json":
-        return _with_text(
-            json_file_records(_pieces(lines), name, wanted, on_error), name, wanted, on_error
-        )
-    records: Iterable[tuple[int, dict[str, Any]]]
-    if format == "jsonl":
-        records = json_records(lines, name, on_error)
+        placed = json_file_records(_pieces(lines), name, wanted, on_error)
+    elif format == "jsonl":
+        placed = json_records(lines, name, on_error)
     else:
-        records = _delimited_records(lines, name, format, wanted, on_error)
-    return _with_text(((line, "", record) for line, record in records), name, wanted, on_error)
+        rows = _delimited_records(lines, name, format, wanted, on_error)
+        placed = ((line, "", record) for line, record in rows)
+    return _with_text(placed, name, wanted, on_error)
 
 
 def read_records(
@@ -98,30 +101,25 @@ def read_records(
 def _with_text(
     records: Iterable[Placed], name: str, wanted: Sequence[str], on_error: ErrorHandler
 ) -> Iterator[Record]:
-    limit, blank, places = limits.LENGTH.value, 0, []
-    for line, place, record in records:
-        key = wanted[0] if wanted[0] in record else find_field(record, wanted)
+    limit, blanks = limits.LENGTH.value, Blanks(name)
+
+    def with_care(line: int, place: str, record: dict[str, Any]) -> Record | None:
+        key = find_field(record, wanted)
         text = None if key is None else record[key]
-        if key is not None and isinstance(text, str | None):
-            if not text or text.isspace():
-                blank += 1
-                if blank <= _LISTED:
-                    places.append(place or f"line {line}")
-            elif len(text) > limit:
-                on_error(limits.LENGTH.error(place or "this text", name, line))
-            else:
-                meta = Fields(record)
-                meta.whole = record
-                del meta[key]
-                yield Record(text, line, meta, place)
-            continue
-        message = f"{key!r} holds {text!r:.40}, not text. Put it in quotes, or change --field."
-        message = _no_text_field(record, wanted) if key is None else message
-        on_error(InputError(f"{place}: {message}" if place else message, name, line))
-    if blank:
-        listed = ", ".join(places) + (", …" if blank > _LISTED else "")
-        count = "1 record" if blank == 1 else f"{blank:,} records"
-        note(name, f"skipped {count} whose text is blank or null: {listed}.")
+        if key is None or not isinstance(text, str | None):
+            message = f"{key!r} holds {text!r:.40}, not text. Put it in quotes, or change --field."
+            message = _no_text_field(record, wanted) if key is None else message
+            on_error(InputError(f"{place}: {message}" if place else message, name, line))
+        elif not text or text.isspace():
+            blanks.add(place or f"line {line}")
+        elif len(text) > limit:
+            on_error(limits.LENGTH.error(place or "this text", name, line))
+        else:
+            return record_of(record, key, line, place)
+        return None
+
+    yield from with_text(records, wanted[0], limit, with_care)
+    blanks.report("is blank or null")
 
 
 def _no_text_field(fields: Iterable[str], wanted: Sequence[str]) -> str:
@@ -168,7 +166,9 @@ def _workbook_records(source: Source, name: str, field: str | None) -> Iterator[
     wanted = (field,) if field else TEXT_FIELDS
     with open_sheets(source, name) as sheets:
         positions = [header_position(each.head_texts(), wanted, required=True) for each in sheets]
-        if sheets and set(positions) == {None}:
+        if not sheets:
+            note(name, "this workbook is empty.")
+        elif set(positions) == {None}:
             advice = _no_text_field(sheets[0].head_texts()[0], wanted)
             if field:
                 raise InputError(advice, name)

@@ -114,13 +114,24 @@ def _rows(sheet: Any, name: str) -> Iterator[Row]:
     """Each row's values up to its last that is filled. An empty cell is ""."""
     with _naming_damage(name):
         sheet.reset_dimensions()  # Some programs state a size that leaves out most of the sheet.
-        for number, values in enumerate(sheet.iter_rows(values_only=True), 1):
+        for number, values in enumerate(_quietly(sheet.iter_rows(values_only=True)), 1):
             if number > _MAX_ROWS:
                 raise ValueError("it has more rows than a sheet can")
             cells = [_value(value) for value in values]
             while cells and cells[-1] == "":
                 cells.pop()
             yield number, cells
+
+
+def _quietly(rows: Iterator[Any]) -> Iterator[Any]:
+    """openpyxl warns of features that it does not keep, such as a sheet's validation of data."""
+    while True:
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")
+            batch = list(islice(rows, HEAD_ROWS))
+        if not batch:
+            return
+        yield from batch
 
 
 def _value(value: Any) -> Any:

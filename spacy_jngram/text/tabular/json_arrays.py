@@ -3,21 +3,17 @@
 import json
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import suppress
 from itertools import chain
 from typing import Any
 
 from ...errors import InputError
 from .. import limits
+from .._records import DECODER, array_objects
 from ..encoding.decoding import split_lines
-from ..records import ErrorHandler, as_record, decode_json, find_field, json_records, refuse
+from ..records import ErrorHandler, Placed, as_record, find_field, json_records, refuse
 from ..streams import note
 
-# A record's first line, its place if the line may not tell it from others, and its fields.
-Placed = tuple[int, str, dict[str, Any]]
-
 _SPACE = re.compile(r"[\s\ufeff]*")
-_COMMA = re.compile(r"\s*,\s*(?=[^\s\]])")
 _LONGEST_LITERAL = len("-Infinity")  # A value cut short fails no further than this from the end.
 _SNIFFED = 1 << 16
 
@@ -37,48 +33,32 @@ def json_file_records(
     A value that is no record goes to `on_error`. Broken syntax in an array raises `InputError`,
     since nothing shows where the next record starts.
     """
-    rest, head = iter(pieces), ""
-    while len(head) < _SNIFFED and (piece := next(rest, None)) is not None:
-        head += piece
-    if holds_lines(head):
-        lines = split_lines(chain([head], rest), name)
-        yield from ((line, "", record) for line, record in json_records(lines, name, on_error))
-        return
-    nesting = limits.NESTING.value
-    values = _top_values(_Scanner(chain([head], rest), name), wanted)
-    for number, (line, value, written) in enumerate(values, 1):
-        try:
-            record = as_record(value, written, nesting)
-        except (limits.LimitError, RecursionError):
-            on_error(limits.NESTING.error(f"record {number}", name, line))
-        except ValueError as error:
-            message = f'record {number}: {error}. Write each like {{"text": "..."}}.'
-            on_error(InputError(message, name, line))
-        else:
-            yield line, f"record {number}", record
+    return chain.from_iterable(_runs(iter(pieces), name, wanted, on_error))
 
 
 _Value = tuple[int, Any, str]  # Its first line, the value, and how it is written.
+_Runs = Iterator[Iterable[Placed]]  # Each run of records is read to its end before the next.
 
 
 class _Scanner:
-    """Takes JSON apart a value at a time, holding little more than that value in memory."""
+    """Takes JSON apart a value at a time, holding little more than that value in memory.
 
-    def __init__(self, pieces: Iterator[str], name: str) -> None:
+    It stands `at` an offset of `text`, on `line` of the file, after `count` records.
+    """
+
+    def __init__(self, pieces: Iterator[str], name: str, on_error: ErrorHandler) -> None:
         self.name = name
-        self.line = 1
-        self._pieces = pieces
-        self._text = ""
-        self._at = 0
-        self._limit = limits.LENGTH.value
+        self.text, self.at, self.line, self.count = "", 0, 1, 0
+        self._pieces, self._on_error = pieces, on_error
+        self._limit, self._nesting = limits.LENGTH.value, limits.NESTING.value
 
     def peek(self) -> str:
         """Skip white space, and return the next character, or "" at the end."""
         while True:
-            if space := _SPACE.match(self._text, self._at):
+            if space := _SPACE.match(self.text, self.at):
                 self._move(space.end())
-            if self._at < len(self._text) or not self._read_more():
-                return self._text[self._at : self._at + 1]
+            if self.at < len(self.text) or not self._read_more():
+                return self.text[self.at : self.at + 1]
 
     def take(self, marks: str) -> str:
         """Move past the next character, which must be one of `marks`."""
@@ -86,7 +66,7 @@ class _Scanner:
         if not found or found not in marks:
             problem = f"Expecting {' or '.join(marks)}" if found else "the file ends too early"
             raise self._error(problem, self.line)
-        self._at += 1
+        self.at += 1
         return found
 
     def value(self) -> _Value:
@@ -94,20 +74,20 @@ class _Scanner:
         self.peek()
         while True:
             try:
-                value, end = decode_json(self._text, self._at)
+                value, end = DECODER.raw_decode(self.text, self.at)
             except RecursionError:
                 raise limits.NESTING.error("this record", self.name, self.line) from None
             except json.JSONDecodeError as error:
-                at_end = error.pos + _LONGEST_LITERAL >= len(self._text)
+                at_end = error.pos + _LONGEST_LITERAL >= len(self.text)
                 if not ((at_end or "Unterminated" in error.msg) and self._read_more()):
-                    line = self.line + self._text.count("\n", self._at, error.pos)
+                    line = self.line + self.text.count("\n", self.at, error.pos)
                     raise self._error(error.msg, line) from None
             except ValueError as error:  # A number of thousands of digits.
                 raise self._error(str(error), self.line) from None
             else:
                 # A number near the end may go on in the next piece.
-                if end + _LONGEST_LITERAL < len(self._text) or not self._read_more():
-                    found = self.line, value, self._text[self._at : end]
+                if end + _LONGEST_LITERAL < len(self.text) or not self._read_more():
+                    found = self.line, value, self.text[self.at : end]
                     self._move(end)
                     return found
 
@@ -120,27 +100,35 @@ class _Scanner:
                 return
         self.take(close)
 
-    def items(self) -> Iterator[_Value]:
-        """Yield the values of the array that starts here."""
-        for _ in self.members("]"):
+    def items(self, members: Iterable[None]) -> _Runs:
+        """Yield the records at the remaining `members` of an array."""
+        for _ in members:
             self.peek()
-            text, start, line = self._text, self._at, self.line
-            # A value with a comma and more after it is whole. Any other needs the care of `value`.
-            with suppress(ValueError, RecursionError):
-                while comma := _COMMA.match(text, (found := decode_json(text, start))[1]):
-                    yield line, found[0], text[start : found[1]]
-                    line += text.count("\n", start, comma.end())
-                    start = comma.end()
-            self._at, self.line = start, line
-            yield self.value()
+            yield array_objects(self, self._nesting)
+            yield self.records([self.value()])
+
+    def records(self, values: Iterable[_Value]) -> Iterator[Placed]:
+        """Yield each value as a record, or report why it is none."""
+        for line, value, written in values:
+            self.count += 1
+            place = f"record {self.count}"
+            try:
+                record = as_record(value, written, self._nesting)
+            except (limits.LimitError, RecursionError):
+                self._on_error(limits.NESTING.error(place, self.name, line))
+            except ValueError as error:
+                message = f'{place}: {error}. Write each like {{"text": "..."}}.'
+                self._on_error(InputError(message, self.name, line))
+            else:
+                yield line, place, record
 
     def _move(self, end: int) -> None:
-        self.line += self._text.count("\n", self._at, end)
-        self._at = end
+        self.line += self.text.count("\n", self.at, end)
+        self.at = end
 
     def _read_more(self) -> bool:
         """Double the unread text, so that a long value is parsed only a few times."""
-        held = len(self._text) - self._at
+        held = len(self.text) - self.at
         if held > self._limit + _LONGEST_LITERAL:
             raise limits.LENGTH.error("this record", self.name, self.line)
         parts, size = [], 0
@@ -150,7 +138,7 @@ class _Scanner:
             if size > max(0, min(held, self._limit - held)):
                 break
         if size:
-            self._text, self._at = "".join([self._text[self._at :], *parts]), 0
+            self.text, self.at = "".join([self.text[self.at :], *parts]), 0
         return size > 0
 
     def _error(self, problem: str, line: int) -> InputError:
@@ -158,17 +146,25 @@ class _Scanner:
         return InputError(message, self.name, line)
 
 
-def _top_values(scanner: _Scanner, wanted: Sequence[str]) -> Iterator[_Value]:
+def _runs(pieces: Iterator[str], name: str, wanted: Sequence[str], on_error: ErrorHandler) -> _Runs:
+    head = ""
+    while len(head) < _SNIFFED and (piece := next(pieces, None)) is not None:
+        head += piece
+    pieces = chain([head], pieces)
+    if holds_lines(head):
+        yield json_records(split_lines(pieces, name), name, on_error)
+        return
+    scanner = _Scanner(pieces, name, on_error)
     while start := scanner.peek():
         if start == "[":
-            yield from scanner.items()
+            yield from scanner.items(scanner.members("]"))
         elif start == "{":
             yield from _unwrapped(scanner, wanted)
         else:
-            yield scanner.value()
+            yield scanner.records([scanner.value()])
 
 
-def _unwrapped(scanner: _Scanner, wanted: Sequence[str]) -> Iterator[_Value]:
+def _unwrapped(scanner: _Scanner, wanted: Sequence[str]) -> _Runs:
     """Yield the records in an object's arrays, or the object itself if it is a record."""
     line, room = scanner.line, limits.LENGTH.value
     fields: dict[str, Any] = {}
@@ -181,13 +177,15 @@ def _unwrapped(scanner: _Scanner, wanted: Sequence[str]) -> Iterator[_Value]:
         written.append(written_key + "[{")
         scanner.take(":")
         is_array = scanner.peek() == "["
-        items = scanner.items() if is_array else [scanner.value()]
+        members = scanner.members("]") if is_array else [None]
         held: list[_Value] = []
-        for item in items:
+        for _ in members:
+            item = scanner.value()
             is_first = is_array and not held
             if is_first and _has_text(item[1], wanted) and not _has_text(fields, wanted):
                 streamed.append(key)
-                yield from chain([item], items)
+                yield scanner.records([item])
+                yield from scanner.items(members)
                 break
             held.append(item)
             written.append(item[2])
@@ -204,9 +202,9 @@ def _unwrapped(scanner: _Scanner, wanted: Sequence[str]) -> Iterator[_Value]:
         if only is not None:
             streamed.append(only)
             del fields[only]
-            yield from arrays[only]
+            yield scanner.records(arrays[only])
     if not streamed:
-        yield line, fields, "".join(written)
+        yield scanner.records([(line, fields, "".join(written))])
     elif fields:
         read, left = (", ".join(map(repr, list(keys)[:5])) for keys in (streamed, fields))
         note(scanner.name, f"read the records in {read}, and left out {left}.")

@@ -2,12 +2,12 @@
 
 import io
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import chain, islice
+from itertools import chain, islice, repeat
 from typing import IO, Any
 
 from ...errors import InputError, SettingError
 from .. import limits
-from ..encoding.decoding import compose_kana
+from ..encoding.decoding import compose_kana, has_voicing_marks
 from ..streams import BLOCK_SIZE, Source, open_seekable, report_position
 from .cells import json_safe
 from .formats import library_for
@@ -38,9 +38,10 @@ def parquet_records(source: Source, name: str) -> Iterator[tuple[int, dict[str, 
                     report_position(
                         source, stored * (number + len(batch)) // file.metadata.num_rows
                     )
-                    for row in batch.to_pylist():
-                        number += 1
-                        yield number, {key: _value(value) for key, value in row.items()}
+                    rows = zip(*(_values(arrow, each) for each in batch.columns), strict=True)
+                    records = map(dict, map(zip, repeat(batch.schema.names), rows))
+                    yield from enumerate(records, number + 1)
+                    number += len(batch)
         except InputError:
             raise
         except (arrow.ArrowException, OSError, ValueError, ArithmeticError) as error:
@@ -78,5 +79,12 @@ def write_parquet(stream: IO[bytes], header: Sequence[str], rows: Iterable[Seque
         ) from None
 
 
-def _value(value: Any) -> Any:
-    return compose_kana(value) if isinstance(value, str) else json_safe(value)
+def _values(arrow: Any, column: Any) -> list[Any]:
+    """A column in JSON's types. Most need no change, which is told for all their rows at once."""
+    values, types = column.to_pylist(), arrow.types
+    if types.is_string(column.type) or types.is_large_string(column.type):
+        if not has_voicing_marks("".join(filter(None, values))):
+            return values
+    elif types.is_integer(column.type) or types.is_float64(column.type):
+        return values
+    return [compose_kana(each) if isinstance(each, str) else json_safe(each) for each in values]

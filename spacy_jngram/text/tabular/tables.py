@@ -166,7 +166,7 @@ def _records(lines: Lines, name: str, columns: Sequence[str]) -> tuple[_Records,
     head, lines = delimited.split_head(lines)
     format = format_by_name(name)
     if format == "jsonl" or (head and is_json_object(head[0][1])):
-        return json_records(lines, name), ""
+        return ((line, record) for line, _, record in json_records(lines, name)), ""
     header = _header(head, name, columns, format)
     if header is None:
         delimiter = _delimiter_of_list([line for _, line in head], format)

@@ -25,6 +25,8 @@ MARKDOWN = [
         "Mind|Indented prose.|Fenced.",
     ),
     ("An open <code>tag\n\nends with its paragraph.", "An open …|ends with its paragraph."),
+    ("<button>\n\nA block ends it too.", "A block ends it too."),
+    ('import Tabs from "tabs";\n\nSee [[A page|an alias]] or [[That]].', "See an alias or That."),
 ]
 HTML = [
     (
@@ -55,6 +57,23 @@ HTML = [
     ('<p hidden>No<p style="display: none">No<p>Yes<sup class="reference">[1]</sup>.', "Yes."),
     ("<pre>code</pre><p>Where <math><mi>x</mi></math> is \\(y\\).", "Where … is …."),
     ("<font>" * 3000 + "Deep</html><p>After<![bogus]>", "Deep|After"),
+    ("Run <code>ls<p>Next<li>and <s>old<li>last", "Run …|Next|and|last"),
+    ("<nav><ul><li>Menu</ul><h1>Title</h1><p>Text.", "Title|Text."),
+    ("<p>Kept.</p><del><p>Closed, so it goes.</p></del><nav><p>Menu</p></nav>", "Kept."),
+    (
+        '<p>The text.<aside epub:type="footnote">A note.</aside><aside>Ad</aside>',
+        "The text.|A note.",
+    ),
+    ('<div role="main"><p>The text.</p><aside>A topic.</aside></div>', "The text.|A topic."),
+    ("<section><header><h1>題</h1><p>副題</p></header><p>本文です。", "題|副題|本文です。"),
+    ('<p>The text.<article class="tag-social">A post.</article>', "The text.|A post."),
+    (
+        '<p>The long text.<div id="related-work">Work.</div><p id="cookies">Ok.',
+        "The long text.|Work.|Ok.",
+    ),
+    ("<xml><w:View>Normal</w:View></xml><p>東京<st1:place>大学</st1:place>", "東京大学"),
+    ('<p>子を<img class="gaiji" alt="𠮟">る<img alt="図">', "子を𠮟る…"),
+    ("<script>write('<p>No</p>')</script><P>Yes</P>", "Yes"),
 ]
 XML = [
     ("<a><b2>情報</b2><b2>処理</b2><Id>322AC0049</Id></a>", "情報|処理"),
@@ -91,6 +110,12 @@ LATEX = [
     ),
     ("\\href{a%20b}{A link} and\\iffalse no\\fi{} more", "A link and more"),
     ("A lone $ sign {\n\nends nothing.", "A lone $ sign|ends nothing."),
+    (
+        r"\def\be{\begin{align}}\newcommand{\ee}{\end{align}}So \be x = y \ee holds.",
+        "So … holds.",
+    ),
+    (r"\begin{CJK}{UTF8}{min}One \vskip 1cm plus 2pt two \parskip=3pt\end{CJK}", "One two"),
+    (r"\begin{tabular}{l}\cmidrule(lr){1-2}\rowcolor{gray}Ours\end{tabular}", "Ours"),
 ]
 RST = [
     (
@@ -105,6 +130,7 @@ RST = [
     ("A :term:`heap`, :func:`f` and :ref:`the rest <r>`.", "A heap, … and the rest."),
     ("これは**強調**と``x``です。", "これは強調と…です。"),
     ("==== ====\n情報 処理\n==== ====", "情報|処理"),
+    ("+----+----+\n| 幅の違う | 表 |\n+----+----+", "幅の違う|表"),
 ]
 PO = (
     'msgid ""\nmsgstr "Language: ja\\n"\n\n#: a.c:1\nmsgid "Load %s"\nmsgstr ""\n"%s のモジュー"\n'
@@ -146,6 +172,15 @@ SUBTITLES = [
         "<v Ann>R&amp;D <00:01.500><ruby>漢<rt>かん</rt></ruby>字",
         "R&D 漢字",
     ),
+    ("a.srt", f"1\n{TIMES}\n\nOne,\n\ntwo.\n\n2\n{TIMES}\nSix.", "One, two.|Six."),
+    ("a.srt", f"1\r\r\n{TIMES}\r\r\nDoubled ends.\r\r\n", "Doubled ends."),
+    (
+        "a.vtt",
+        "WEBVTT\n\n@\n \nso<00:01.500><c> yes</c>\n\n@\nso yes\n \n\n@\nso yes\nwe roll".replace(
+            "@", "00:01.000 --> 00:02.000"
+        ),
+        "so yes we roll",
+    ),
 ]
 AOZORA = [
     ("作法〔e'tiquette〕と礼《れい》〔注〕", "作法étiquetteと礼〔注〕"),
@@ -154,6 +189,7 @@ AOZORA = [
     ("題名\n作者\n\n　猫がいる。\n\n底本：「全集」\n青空文庫作成ファイル：", "　猫がいる。"),
     ("題名\n作者\n\n　猫がいる。", "題名|作者|　猫がいる。"),
     ("猫《ねこ》だ。\n犬だ。\n\n鳥だ。", "猫だ。|犬だ。|鳥だ。"),
+    ("絵画《モナリザ》と連作《ひまわり》", "絵画《モナリザ》と連作《ひまわり》"),
 ]
 
 
@@ -183,6 +219,22 @@ def test_only_prose_comes_out(prose, name, content, expected):
         ("a.tmx", TMX, None, "機械学習…です"),
         ("a.tmx", TMX, "source", "Learning"),
         ("a.tmx", TMX, "FR", "Appris"),
+        ("a.xml", f'<?xml version="1.0"?>\n{TMX}', None, "機械学習…です"),
+        ("a.tmx", TMX.replace('"en"', '"FR-fr"').replace("ja-JP", "fr"), None, "Learning"),
+        ("a.tmx", TMX.replace("です", "&#xB;a&#30;b\x1fc&#10;d"), None, "機械学習… a-bc d"),
+        ("a.po", 'msgid "a"\nmsgstr "%zu or %.*s, 5%% 100%sure"', None, "… or …, 5% 100%sure"),
+        (
+            "a.xlf",
+            XLIFF_2.replace("黒", '<mrk mtype="x-sdl-deleted">白</mrk><mrk>黒</mrk>'),
+            None,
+            "黒猫",
+        ),
+        (
+            "a.xlf",
+            XLIFF_2.replace("黒<pc>猫</pc>", "{n, plural, one {Katze} other {# Katzen}}"),
+            None,
+            "…Katze… Katzen…",
+        ),
         ("a.xlf", XLIFF_1, None, "黒猫…です"),
         ("a.xlf", XLIFF_1, "en", "Cat"),
         ("a.xlf", XLIFF_2, "ja", "黒猫"),

@@ -60,6 +60,60 @@ def test_word(read):
     assert (found[0].headings, found[1].emphasis) == (("所有権",), ("借用",))
 
 
+def field(*instruction):
+    sign = '<w:r><w:fldChar w:fldCharType="{}"/></w:r>'.format
+    parts = (f"<w:r><w:instrText>{part}</w:instrText></w:r>" for part in instruction)
+    return sign("begin") + "".join(parts) + sign("end")
+
+
+def test_a_text_box_follows_the_paragraph_that_it_floats_in(read):
+    content = f"<w:txbxContent>{paragraph(run('箱'))}</w:txbxContent>"
+    box = (
+        f"<w:r><mc:AlternateContent><mc:Choice><w:drawing><wp:anchor>{content}</wp:anchor>"
+        f"</w:drawing></mc:Choice><mc:Fallback><w:pict>{content}</w:pict></mc:Fallback>"
+        "</mc:AlternateContent></w:r>"
+    )
+    found = read("a.docx", docx(paragraph(run("自然言"), box, run("語")) + paragraph(run("次"))))
+    assert [(each.text, each.line, each.joins) for each in found] == [
+        ("自然言語", 1, ()),
+        ("箱", 2, ()),
+        ("次", 3, ()),
+    ]
+
+
+@pytest.mark.parametrize(
+    ("middle", "expected"),
+    [
+        (field(r"EQ \* jc2 \o\ad(\s\up 9(", "かんじ", "),", "漢字", ")"), "前漢字後"),
+        (field(r"EQ \f(1,2)"), "前…後"),
+        (field('XE "索引"'), "前後"),
+        ("<w:r><w:drawing><wp:inline/></w:drawing></w:r>", "前…後"),
+        (f"<w:sdt><w:sdtPr><w:showingPlcHdr/></w:sdtPr>{run('Click here')}</w:sdt>", "前…後"),
+    ],
+    ids=["ruby", "equation", "index", "picture", "prompt"],
+)
+def test_what_word_puts_between_runs(prose, middle, expected):
+    assert prose("a.docx", docx(paragraph(run("前"), middle, run("後")))) == expected
+
+
+def test_an_embedded_document_gets_a_note(read, caplog):
+    read("a.docx", docx(paragraph(run("Cover")) + "<w:altChunk/>"))
+    assert "left out an embedded document" in caplog.text
+
+
+def test_a_chapter_may_declare_its_encoding(prose):
+    chapter = '<?xml version="1.0" encoding="iso-8859-2"?><p>Łódź</p>'.encode("iso-8859-2")
+    assert prose("a.epub", epub([""], {"OPS/text/1.xhtml": chapter})) == "Łódź"
+
+
+def test_no_member_is_lost_to_its_name(read, caplog):
+    content = zip_archive({"@@@@@": "One.", "a.txt": "Old.", "b.txt": "New."})
+    content = content.replace(b"@@@@@", "表\\表".encode("cp932")).replace(b"b.txt", b"a.txt")
+    found = {each.source: each.text for each in read("a.zip", content)}
+    assert found == {"a.zip/表/表": "One.", "a.zip/a.txt": "New."}
+    assert "a later member has the same name" in caplog.text
+
+
 def test_epub_follows_its_spine(read):
     found = read("a.epub", epub(["<p>One<script/></p>", '<p>Two<a epub:type="noteref">1</a></p>']))
     assert [(each.text, each.source) for each in found] == [

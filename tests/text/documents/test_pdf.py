@@ -72,3 +72,18 @@ def test_headings_and_bold_words(read):
 def test_some_scanned_pages_get_a_note(prose, caplog):
     assert prose("a.pdf", pdf([column("Some text."), None])) == "Some text."
     assert "may be scanned: 2." in caplog.text
+
+
+@pytest.mark.parametrize(
+    "lines",
+    [
+        [f"Smith wrote a book on trees, {year}" for year in range(1990, 2002)],
+        [f"Smith wrote of it in Trees, {page}." for page in range(12)],
+        ["Growth was 5% (x = 3) in total"],
+        ["Cost(s) of AI"],
+    ],
+    ids=["years", "citations", "sign", "plural"],
+)
+def test_prose_is_not_taken_for_an_index_or_a_formula(prose, lines):
+    page = [Drawn(line, 72, 700 - 14 * row) for row, line in enumerate(lines)]
+    assert prose("a.pdf", pdf([page])).replace("|", " ") == " ".join(lines)

@@ -1,0 +1,13 @@
+from collections.abc import Callable, Iterable, Iterator
+from typing import Any
+
+from .document import Document
+
+def from_lines(lines: Iterable[tuple[int, str]], name: str) -> Iterator[Document]: ...
+def from_records(
+    records: Iterable[tuple[str, int, dict[str, Any], str]], name: str
+) -> Iterator[Document]: ...
+def with_ordinals(paragraphs: Iterable[Document]) -> Iterator[Document]: ...
+def mended(
+    documents: Iterable[Document], table: bytes, mend: Callable[[Document, str], Document]
+) -> Iterator[Document]: ...
