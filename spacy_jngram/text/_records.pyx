@@ -67,16 +67,16 @@ def line_objects(lines, Py_ssize_t nesting, otherwise):
             yield number, "", value
 
 
-def array_objects(cursor, Py_ssize_t nesting):
+def array_objects(cursor, Py_ssize_t stop, Py_ssize_t nesting):
     """Yield the line, the place and the object of the items of a JSON array, while they are easy.
 
     `cursor` has the `text`, the offset `at` which an item starts, its `line`, and the `count` of
-    records so far. When the iterator ends, these stand at the first item that is not an object
-    that `is_plain`, with a comma and the start of another object after it.
+    records so far. When the iterator ends, these stand at the first item that starts at `stop`
+    or later, or is not an object that `is_plain` with a comma and another object after it.
     """
     cdef str text = cursor.text
     cdef Py_ssize_t at = cursor.at, line = cursor.line, count = cursor.count, end, feeds
-    while True:
+    while at < stop:
         value, end = scanned(text, at)
         if value is None:
             break

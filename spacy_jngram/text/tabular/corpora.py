@@ -5,7 +5,7 @@ a note on the records whose text is blank.
 """
 
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import islice
+from itertools import chain, islice
 from typing import Any
 
 from ...errors import InputError
@@ -15,7 +15,7 @@ from .._records import Record as Record
 from .._records import record_of, with_text
 from ..encoding.decoding import Lines, read_pieces
 from ..records import ErrorHandler, Placed, find_field, json_records, refuse
-from ..streams import Source, note, reading
+from ..streams import Source, note
 from . import delimited
 from .cells import plain_cell
 from .excel import Sheet, open_sheets
@@ -154,11 +154,11 @@ def _delimited_records(
 
 
 def _parquet_records(source: Source, name: str, wanted: Sequence[str]) -> Iterator[Placed]:
-    with reading([source]):
-        for number, record in parquet_records(source, name):
-            if number == 1 and find_field(record, wanted) is None:
-                raise InputError(_no_text_field(record, wanted), name)
-            yield number, f"row {number}", record
+    records = parquet_records(source, name)
+    first = list(islice(records, 1))
+    if first and find_field(first[0][-1], wanted) is None:
+        raise InputError(_no_text_field(first[0][-1], wanted), name)
+    return chain(first, records)
 
 
 def _workbook_records(source: Source, name: str, field: str | None) -> Iterator[Placed]:

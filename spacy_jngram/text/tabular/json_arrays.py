@@ -16,6 +16,9 @@ from ..streams import note
 _SPACE = re.compile(r"[\s\ufeff]*")
 _LONGEST_LITERAL = len("-Infinity")  # A value cut short fails no further than this from the end.
 _SNIFFED = 1 << 16
+# More is read when so few characters are left. A record that is cut short costs an error, for which
+# the parser counts all the lines before it.
+_MARGIN = 1000
 
 
 def holds_lines(head: str) -> bool:
@@ -104,7 +107,9 @@ class _Scanner:
         """Yield the records at the remaining `members` of an array."""
         for _ in members:
             self.peek()
-            yield array_objects(self, self._nesting)
+            margin = min(_MARGIN, self._limit)
+            is_last = len(self.text) - self.at < margin and not self._read_more()
+            yield array_objects(self, len(self.text) - (0 if is_last else margin), self._nesting)
             yield self.records([self.value()])
 
     def records(self, values: Iterable[_Value]) -> Iterator[Placed]:

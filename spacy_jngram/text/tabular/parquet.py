@@ -2,13 +2,14 @@
 
 import io
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import chain, islice, repeat
+from itertools import chain, count, islice, repeat
 from typing import IO, Any
 
 from ...errors import InputError, SettingError
 from .. import limits
 from ..encoding.decoding import compose_kana, has_voicing_marks
-from ..streams import BLOCK_SIZE, Source, open_seekable, report_position
+from ..records import Placed
+from ..streams import BLOCK_SIZE, Source, open_seekable, reading, report_position
 from .cells import json_safe
 from .formats import library_for
 
@@ -18,13 +19,17 @@ _GROUP_ROWS = 1 << 16
 _OVERRUN = 4  # The bytes that a character of UTF-8 may take.
 
 
-def parquet_records(source: Source, name: str) -> Iterator[tuple[int, dict[str, Any]]]:
-    """Yield each row with its number from 1, in JSON's types.
+def parquet_records(source: Source, name: str) -> Iterator[Placed]:
+    """Yield each row with its number from 1 and its place, in JSON's types.
 
     Raises `InputError` if the file is damaged, or its rows are longer than `limits.LENGTH`.
     """
+    return chain.from_iterable(_batches(source, name))
+
+
+def _batches(source: Source, name: str) -> Iterator[Iterator[Placed]]:
     arrow, number = library_for("parquet"), 0
-    with open_seekable(source) as stream:
+    with reading([source]), open_seekable(source) as stream:
         stored = stream.seek(0, io.SEEK_END)
         try:
             file = arrow.parquet.ParquetFile(stream, buffer_size=BLOCK_SIZE, pre_buffer=False)
@@ -40,7 +45,8 @@ def parquet_records(source: Source, name: str) -> Iterator[tuple[int, dict[str, 
                     )
                     rows = zip(*(_values(arrow, each) for each in batch.columns), strict=True)
                     records = map(dict, map(zip, repeat(batch.schema.names), rows))
-                    yield from enumerate(records, number + 1)
+                    places = [f"row {number + row}" for row in range(1, len(batch) + 1)]
+                    yield zip(count(number + 1), places, records)
                     number += len(batch)
         except InputError:
             raise

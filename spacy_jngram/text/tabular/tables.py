@@ -69,11 +69,12 @@ def read_table(path: Source, columns: Sequence[str], encoding: str | None = None
     if format == "xlsx":
         with open_sheets(path, name) as sheets:
             return _workbook_rows(sheets, name, columns)
-    if format == "parquet":
-        return _rows(parquet_records(path, name), name, columns)
-    if format == "json":
-        wanted = [columns[0], *_TEXT_HEADERS]
-        placed = json_file_records(read_pieces(path, encoding), name, wanted)
+    if format in ("json", "parquet"):
+        if format == "json":
+            wanted = [columns[0], *_TEXT_HEADERS]
+            placed = json_file_records(read_pieces(path, encoding), name, wanted)
+        else:
+            placed = parquet_records(path, name)
         return _rows(((line, record) for line, _, record in placed), name, columns)
     records, delimiter = _records(read_lines(path, encoding), name, columns)
     # Spreadsheets that put semicolons between cells mostly write decimal commas, but not all.
