@@ -30,6 +30,8 @@ def sentences(nlp: spacy.Language, text):
         "これはProc. IEEEの論文だ。|果物、e.g. Appleなど。",
         "I like dogs. |私は犬が好きです。",
         "He said no. |She left. |It took 5 ms. |See example.com. |Then stop.",
+        "It is in 3D. |It is type-B. |Ask J. Smith.",
+        "效果更好.|pH值上升.",
         "使うのはCPU．|GPUは使わない．",
         "1. 開く。\n|2. 閉じる。",
         'He said "Go. Now." and left.',

@@ -141,11 +141,12 @@ cdef inline bint _begins_name(const Line* line, Py_ssize_t i) noexcept nogil:
         return False
     if script_at(line, i - 1) == SPACE or before in u"([/,\"'“‘「｢『、､。｡・･とやのをがはにでも":
         return True
-    return before != u"." and (
-        is_listed(line, i + 1, i + 1 + letters, b" net ")
-        or (letters > 1 and is_small(line, i + 1) and is_unspaced(line, i - 1))
-        and script_at(line, i - 1) != HIRAGANA
-    )
+    if before != u"." and is_listed(line, i + 1, i + 1 + letters, b" net "):
+        return True
+    # An extension has small letters, and follows a noun where a sentence would end in hiragana.
+    if not is_unspaced(line, i - 1) or script_at(line, i - 1) == HIRAGANA or letters > 4:
+        return False
+    return is_small(line, i + 1) and is_small(line, i + 2) and is_small(line, i + letters)
 
 
 cdef inline bint _shortens(const Line* line, Py_ssize_t i) noexcept nogil:

@@ -196,6 +196,10 @@ cdef bint _is_abbreviation(const Line* line, Py_ssize_t start, Py_ssize_t end) n
         return False
     if char_at(line, start - 1) == u"." and script_at(line, start - 2) == ALPHABET:
         return end - start == 1  # U.S. and e.g., but not example.com.
+    if script_at(line, start - 1) == DIGIT or (
+        char_at(line, start - 1) == u"-" and is_spaced(line, start - 2)
+    ):
+        return False  # The letters only end a longer word, as in 3D and type-B.
     # Text that has other stops uses the period of a short word for no more than this.
     if end - start <= 6 and _follows_unspaced(line, start) and _has_other_stop(line, end):
         return True
