@@ -28,7 +28,7 @@ _WORD = re.compile(r"[^\W\d_]{3}|^[^\W\d_]{2}\W*$")
 _OPERATOR = re.compile(
     rf"[=←≤≥∑{{}}]|\w\((?!e?s\))|\w\[|{GAP}|^{STRESS}(?:return|else|end|do|try)\b"
 )
-_PHRASE = re.compile(r"(?:\b[^\W\d_]{2,},?\s){3}|[.!?]$")
+_PHRASE = re.compile(r"(?:\b[^\W\d_]{2,},? ){3}|[.!?]$")
 _PLAIN_WORD = re.compile(r"(?<!\S)[^\W\d_]{2,}[,:]?(?!\S)")
 _LATIN_STRETCH = re.compile(f"[ -~{GAP}]+")
 _TWO_WORDS = re.compile("[A-Za-z]{3} [A-Za-z]{3}")
@@ -153,4 +153,4 @@ def _is_formula(text: str) -> bool:
         return True
     if not _OPERATOR.search(text) or _PHRASE.search(text):
         return False
-    return len(_PLAIN_WORD.findall(text)) <= _WORDS_OF_PSEUDOCODE
+    return GAP in text or len(_PLAIN_WORD.findall(text)) <= _WORDS_OF_PSEUDOCODE
