@@ -5,7 +5,7 @@ EXTRAS ?= test
 BIN := $(VENV)/bin
 SOURCES := pyproject.toml setup.py $(shell find spacy_jngram -name '*.pyx' -o -name '*.pxd')
 
-.PHONY: demo test lint docs test-lowest fuzz
+.PHONY: demo test lint test-lowest
 
 demo: $(VENV)/installed
 	$(BIN)/jngram learn examples/ja -o build/demo-model
@@ -24,7 +24,7 @@ test: $(VENV)/installed
 	$(BIN)/python -m pytest -q -n auto --maxprocesses 4 --dist worksteal $(PYTEST_FLAGS)
 
 lint: $(VENV)/installed
-	$(BIN)/python -m pip install -q ruff mypy import-linter mkdocs
+	$(BIN)/python -m pip install -q ruff mypy import-linter "mkdocs<2" mkdocstrings-python
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy

@@ -30,6 +30,7 @@ if TYPE_CHECKING:
     from .lm.settings import Settings as LanguageModelSettings
     from .locking import writing
     from .pipeline.language import blank, learn, load, save_pipeline
+    from .pipeline.textbook import english_pipeline
     from .pipeline.words import count_words, profile_lessons
     from .tagging.checking.check import check_files, read_files
     from .tagging.checking.effects import rule_effects
@@ -65,6 +66,7 @@ _LAZY = {
     "learn": "pipeline.language",
     "load": "pipeline.language",
     "save_pipeline": "pipeline.language",
+    "english_pipeline": "pipeline.textbook",
     "count_words": "pipeline.words",
     "profile_lessons": "pipeline.words",
     "check_files": "tagging.checking.check",
@@ -107,6 +109,7 @@ __all__ = [
     "check_files",
     "compare_units",
     "count_words",
+    "english_pipeline",
     "learn",
     "load",
     "load_language_model",

@@ -15,3 +15,8 @@ def test_type_checkers_and_dir_see_what_is_exported():
     }
     assert imported == {name: getattr(spacy_jngram, name) for name in spacy_jngram.__all__}
     assert set(imported) < set(dir(spacy_jngram))
+
+
+def test_the_reference_lists_every_export():
+    page = (Path(__file__).parent.parent / "docs/api.md").read_text("utf-8")
+    assert [name for name in spacy_jngram.__all__ if f"`{name}`" not in page] == []
