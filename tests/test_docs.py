@@ -92,9 +92,8 @@ def test_links_lead_somewhere(page):
             assert anchor in [re.sub(r"[^\w -]", "", h.lower()).replace(" ", "-") for h in headings]
 
 
-@pytest.mark.parametrize("readme", ["README.md", "README.ja.md"])
-def test_the_readme_shows_what_the_tokenizers_do(readme, japanese_index):
-    text = (ROOT / readme).read_text("utf-8")
+def test_the_manual_shows_what_the_unsupervised_methods_do(japanese_index):
+    text = (ROOT / "docs/tokenizer.md").read_text("utf-8")
     for settings in ({"boundaries": "none"}, {}, {"method": "entropy"}):
         nlp = spacy_jngram.learn(spacy_jngram.blank("ja", **settings), japanese_index)
         assert "/".join(nlp.tokenizer.split(SENTENCE)) in text

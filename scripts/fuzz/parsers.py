@@ -71,6 +71,7 @@ TARGETS = {
     "decoding": ["utf-8", "utf-16", "cp932", "iso-2022-jp", "gz", "zst"],
 }
 SYNTAX = (
+    "<gap> <not> <f> <acronym> Voice=Pass "
     "<a> <b> <p> <q> <top> <end> <cap> <unknown> <own> <first:NN> <tags:NN/VBP> -> | * ** ^ = ¥c "
     "¥s ¥b no1 vt2 NOUN/NN :s> +99999999999 nan inf 1e99 ² <s> </s> "
     'text word count \\ud800 "" sep=; =SUM('

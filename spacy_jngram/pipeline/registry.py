@@ -10,9 +10,8 @@ from typing import Any
 from spacy.language import Language
 from spacy.util import registry
 
-from .names import TOKENIZER
+from .names import ENGLISH_TOKENIZER, TOKENIZER
 
-ENGLISH_TOKENIZER = "spacy_jngram.EnglishTokenizer.v1"
 TERM_SCORER = "spacy_jngram.TermScorer.v1"
 LM_SCORER = "spacy_jngram.LanguageModelScorer.v1"
 

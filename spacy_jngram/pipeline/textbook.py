@@ -17,7 +17,7 @@ from ..tagging.kernels._tokens import Splitter
 from ..tagging.textbook.chunks import split_chunk
 from ..tagging.textbook.pieces import LONGEST, Piece
 from ..text.corpus import Document
-from .registry import ENGLISH_TOKENIZER
+from .names import ENGLISH_TOKENIZER
 
 # The first words of a text are its commonest, so this many stay in the vocabulary, at 0.5 kB each.
 _LASTING_WORDS = 30_000
