@@ -66,9 +66,12 @@ _JOBS: dict[str, list[_Command | tuple[str, str, list[_Command]]]] = {
     "Work on a whole corpus": [text.text, report.report, annotate.annotate],
 }
 _WRITES: dict[_Command, Writes] = {
-    **dict.fromkeys(
-        [learn.learn, units.edit, index.index, rules.learn, lm.train, lm.mix], "saved folder"
-    ),
+    learn.learn: "saved folder",
+    units.edit: "saved folder",
+    index.index: "saved folder",
+    rules.learn: "saved folder",
+    lm.train: "saved folder",
+    lm.mix: "saved folder",
     annotate.annotate: "growing folder",
 }
 

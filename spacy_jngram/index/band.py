@@ -7,12 +7,10 @@ from typing import Protocol
 
 import numpy as np
 
+from ..defaults import MAX_LENGTH
 from . import _intervals, _neighbours
 from .sorted_text import SortedText
 from .strings import Branching, Intervals, Strings
-
-# The LCP array counts to 255, and a string's neighbour takes one more.
-MAX_LENGTH = 254
 
 
 class Division(Protocol):

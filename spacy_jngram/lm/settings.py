@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from ..defaults import LANGUAGE_MODEL_UNIT
 from ..errors import SettingError, check_choice, check_range
 from ..text.scripts import CODE_POINTS
 from ._counting import MAX_ORDER
@@ -34,7 +35,7 @@ class Settings:
     4
     """
 
-    unit: str = "char"
+    unit: str = LANGUAGE_MODEL_UNIT
     order: int = 0
     smoothing: str = ""
     alphabet_size: int = CODE_POINTS

@@ -10,28 +10,37 @@ from typing import Any
 from spacy.language import Language
 from spacy.util import registry
 
+from ..defaults import DOCUMENT_UNIT, LANGUAGE_MODEL_UNIT
+from ..segment.settings import Settings as TokenizerSettings
+from ..terms.settings import Marking
+from ..terms.settings import Settings as TermSettings
 from .names import ENGLISH_TOKENIZER, TOKENIZER
 
 TERM_SCORER = "spacy_jngram.TermScorer.v1"
 LM_SCORER = "spacy_jngram.LanguageModelScorer.v1"
 
 
+def _config_of(settings: object) -> dict[str, Any]:
+    """Return the fields of a dataclass as a config holds them, with lists for tuples."""
+    items = vars(settings).items()
+    return {name: list(value) if isinstance(value, tuple) else value for name, value in items}
+
+
 @registry.tokenizers(TOKENIZER)
 def create_tokenizer(
-    method: str = "len-freq",
-    boundaries: str = "script",
+    method: str = TokenizerSettings.method,
+    boundaries: str = TokenizerSettings.boundaries,
     max_units: int | None = None,
     max_length: int | None = None,
     min_count: int | None = None,
     split: str | None = None,
-    sentences: bool = True,
+    sentences: bool = TokenizerSettings.sentences,
     base: str | None = None,
 ) -> Callable[[Language], Any]:
     """Return the function that makes the tokenizer of a pipeline."""
-    from ..segment.settings import Settings
     from .tokenizer import Tokenizer
 
-    settings = Settings(
+    settings = TokenizerSettings(
         method, boundaries, max_units, max_length, min_count, split, sentences, base
     )
     return lambda nlp: Tokenizer(nlp.vocab, settings, nlp)
@@ -57,20 +66,8 @@ def make_term_scorer() -> Callable:
     "jngram_terms",
     assigns=["doc.spans"],
     default_config={
-        "method": "auto",
-        "kind": "terms",
-        "thresholds": "A",
-        "sides": "both",
-        "min_count": None,
-        "min_length": 2,
-        "max_length": None,
-        "filters": ["fragments", "edges", "cohesion", "cutoff"],
-        "stop_terms": [],
-        "spaced": None,
-        "spans_key": "terms",
-        "spans": "nested",
-        "alignment": "strict",
-        "ignore_case": None,
+        **_config_of(TermSettings()),
+        **_config_of(Marking()),
         "scorer": {"@scorers": TERM_SCORER},
     },
     default_score_weights={"terms_f": 1.0, "terms_p": 0.0, "terms_r": 0.0},
@@ -95,12 +92,10 @@ def make_terms(
     scorer: Callable | None,
 ) -> Any:
     """Make the term extractor. `stop_terms` is a list, or the path of one."""
-    from ..terms.matching import Marking
-    from ..terms.settings import Settings
     from .terms import TermExtractor
 
     stop_file, stopped = (stop_terms, []) if isinstance(stop_terms, str) else (None, stop_terms)
-    settings = Settings(
+    settings = TermSettings(
         method, thresholds, sides, min_count, min_length, max_length, kind, filters, stopped, spaced
     )
     marking = Marking(spans_key, spans, alignment, ignore_case)
@@ -142,7 +137,7 @@ def make_lm_scorer() -> Callable:
         "token._.jngram_bits_by_model",
     ],
     default_config={
-        "unit": "char",
+        "unit": LANGUAGE_MODEL_UNIT,
         "order": None,
         "smoothing": None,
         "alphabet_size": None,
@@ -194,7 +189,7 @@ def read_text_files(
     field: str | None = None,
     markup: str | None = None,
     unwrap: bool = False,
-    documents: str = "line",
+    documents: str = DOCUMENT_UNIT,
     memory: int | str | None = None,
     normalize: str | None = None,
     skip_bad: bool = False,

@@ -11,7 +11,8 @@ import srsly
 from spacy.attrs import ORTH, SPACY
 from spacy.tokens import Doc, Span, SpanGroup
 
-from ..terms.matching import Marking, TermMatcher, longest_only
+from ..terms.matching import TermMatcher, longest_only
+from ..terms.settings import Marking
 from ..terms.term import TermTable
 from ..text.rows.columns import Column, Spans, Tokens, bounds_by, bounds_of
 from .doc_texts import Words
@@ -166,7 +167,7 @@ class TermMarker:
         found = self._matcher.find(text, starts, ends)
         found = found[found[:, 1] <= bounds[bounds.searchsorted(found[:, 0], "right")]]
         first, end, spelling = (longest_only(found, starts, ends) if longest else found).T
-        owners = bounds.searchsorted(first, "right") - 1
+        owners: np.ndarray = np.searchsorted(bounds, np.asarray(first), "right") - 1
         origin = bounds[owners]
         offsets = starts[first] - starts[origin], ends[end - 1] - starts[origin]
         return owners, self._rows[spelling], first - origin, end - origin, *offsets

@@ -18,9 +18,9 @@ from ..terms.exports import EXPORT_FORMATS, write_export
 from ..terms.extraction import check_takes_reference, find_terms, without
 from ..terms.glossary import GLOSSARY_COLUMNS, glossary_rows, with_examples
 from ..terms.lists import read_terms
-from ..terms.matching import Marking, rank_in_document
+from ..terms.matching import rank_in_document
 from ..terms.reference import Reference
-from ..terms.settings import Settings
+from ..terms.settings import Marking, Settings
 from ..terms.spacing import is_spaced_list
 from ..terms.term import Term, TermTable
 from ..text.rows.columns import Spans, Tokens

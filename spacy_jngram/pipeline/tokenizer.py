@@ -128,7 +128,8 @@ class Tokenizer(LearningPart):
             doc.from_array([SENT_START], sentence_starts)
         if words and self._sets_norms:
             norms = [vocab.strings.add(nfkc(token.text)) for token in doc]
-            doc.from_array([NORM], np.array(norms, np.uint64))
+            column: Any = np.array(norms, np.uint64)
+            doc.from_array([NORM], column)
         return doc
 
     def pipe(self, texts: Iterable[str], batch_size: int = 1000) -> Iterator[Doc]:

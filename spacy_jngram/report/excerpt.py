@@ -10,7 +10,8 @@ from ..index.suffix_index import SuffixIndex
 from ..lm.comparing.holdout import characters, sample
 from ..segment.segmenter import Segmenter
 from ..segment.settings import METHODS, Settings
-from ..terms.matching import Marking, TermMatcher, longest_only
+from ..terms.matching import TermMatcher, longest_only
+from ..terms.settings import Marking
 
 _MAX_CHARACTERS = 500_000
 _CANDIDATES = 300

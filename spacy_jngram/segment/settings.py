@@ -3,8 +3,8 @@
 from dataclasses import dataclass, fields
 from typing import Any, NamedTuple
 
+from ..defaults import MAX_LENGTH
 from ..errors import SettingError, check_choice, check_range
-from ..index.band import MAX_LENGTH
 
 GUIDED = "guided"
 READY_MADE = ("ja",)  # The models that come with the package.

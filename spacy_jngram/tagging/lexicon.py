@@ -47,7 +47,9 @@ class Lexicon:
         self._edits = edits
         self._features = Memo(self._edited)
         self._records: Memo[bytes, bytes] = Memo(lambda record: record, CACHED_KINDS)
-        self._offers = Memo(lambda rows: offers([tagset.rows[row].penn for row in rows]))
+        self._offers: Memo[tuple[int, ...], tuple[str, ...]] = Memo(
+            lambda rows: offers([tagset.rows[row].penn for row in rows])
+        )
         self.phrases = Memo(self._phrase)
         self.shares = Memo(self._share)
         self._words = Memo(self.new_word)

@@ -8,7 +8,8 @@ import numpy as np
 from .. import progress
 from ..index.suffix_index import SuffixIndex
 from .glossary import sources_at
-from .matching import Marking, TermMatcher, rank_in_document
+from .matching import TermMatcher, rank_in_document
+from .settings import Marking
 from .term import TermTable
 
 DOCUMENT_COLUMNS = ("document", "source", "term", "count", "score")

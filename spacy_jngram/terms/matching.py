@@ -1,32 +1,15 @@
 """Finding listed terms in new text. A match is a row of first token, end token and term."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
-from ..errors import check_choice
 from ..segment.kernels._trie import Trie
 from ..text.scripts import Script, code_points, scripts_of
+from .settings import Marking
 from .spacing import fold_case, is_spaced_list
 from .term import TermTable
-
-SPANS = ("nested", "longest")
-ALIGNMENTS = ("strict", "expand")
-
-
-@dataclass(frozen=True)
-class Marking:
-    """How to mark terms. With `ignore_case=None`, case is ignored if the terms are spaced."""
-
-    spans_key: str = "terms"
-    spans: str = "nested"
-    alignment: str = "strict"
-    ignore_case: bool | None = None
-
-    def __post_init__(self) -> None:
-        check_choice("spans", self.spans, SPANS)
-        check_choice("alignment", self.alignment, ALIGNMENTS)
 
 
 class TermMatcher:

@@ -4,7 +4,8 @@ from functools import partial
 
 import numpy as np
 
-from ..index.band import MAX_LENGTH, Band, Strings
+from ..defaults import MAX_LENGTH
+from ..index.band import Band, Strings
 from ..index.collecting import Origins
 from ..index.suffix_index import SuffixIndex
 from .settings import Settings

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from ..defaults import MAX_LENGTH
 from ..errors import SettingError, check_choice, check_range
-from ..index.band import MAX_LENGTH
 
 METHODS = ("auto", "nagao")
 KINDS = ("terms", "phrases")
@@ -15,6 +15,8 @@ USUAL_MAX_LENGTH = 40  # In characters, for the terms of unspaced text.
 SIDES = ("both", "either")
 # Table 1 of Nagao and Mori: the kinds of neighbour that lengths 2, 3, 4, 5 and 6 or more need.
 THRESHOLDS = {"A": (10, 8, 6, 4, 3), "B": (18, 13, 9, 6, 5), "C": (27, 19, 13, 9, 7)}
+SPANS = ("nested", "longest")
+ALIGNMENTS = ("strict", "expand")
 
 
 @dataclass(frozen=True)
@@ -56,3 +58,17 @@ class Settings:
     def varieties(self) -> Sequence[int]:
         """The thresholds for lengths from 2 up; the last holds for all longer strings."""
         return THRESHOLDS[self.thresholds] if isinstance(self.thresholds, str) else self.thresholds
+
+
+@dataclass(frozen=True)
+class Marking:
+    """How to mark terms. With `ignore_case=None`, case is ignored if the terms are spaced."""
+
+    spans_key: str = "terms"
+    spans: str = "nested"
+    alignment: str = "strict"
+    ignore_case: bool | None = None
+
+    def __post_init__(self) -> None:
+        check_choice("spans", self.spans, SPANS)
+        check_choice("alignment", self.alignment, ALIGNMENTS)

@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import combinations, islice
 from typing import Any
 
-from ..index.band import MAX_LENGTH
+from ..defaults import MAX_LENGTH
 from ..index.suffix_index import SuffixIndex
 from .settings import FILTERS, USUAL_MAX_LENGTH, Settings
 from .spacing import fold_case

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from ..defaults import DOCUMENT_UNIT
 from ..errors import SettingError, check_choice
 from .documents.formats import MARKUP_FORMATS
 from .documents.units import DOCUMENT_UNITS
@@ -38,7 +39,7 @@ class ReadOptions:
     field: str | None = None
     markup: str | None = None
     unwrap: bool = False
-    documents: str = "line"
+    documents: str = DOCUMENT_UNIT
     normalize: str | None = None
     skip_bad: bool = False
 

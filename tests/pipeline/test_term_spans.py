@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from spacy.tokens import Doc, DocBin, Span
 
 from spacy_jngram.pipeline.term_spans import TermMarker, read
-from spacy_jngram.terms.matching import Marking
+from spacy_jngram.terms.settings import Marking
 from spacy_jngram.terms.term import TermTable
 
 VOCAB = spacy.blank("xx").vocab

@@ -4,7 +4,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from spacy_jngram import SettingError
-from spacy_jngram.terms.matching import Marking, TermMatcher, longest_only
+from spacy_jngram.terms.matching import TermMatcher, longest_only
+from spacy_jngram.terms.settings import Marking
 
 WORD = st.text("山川", min_size=1, max_size=3)
 

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Option
 
+from ...defaults import DOCUMENT_UNIT
 from ...errors import InputError
 from ...text import summary
 from ..output import note
@@ -57,7 +58,7 @@ class Reading:
         bool, _option("List bad files and records, and carry on without them.", "--skip-bad")
     ] = False
 
-    def options(self, documents: str = "line") -> "ReadOptions":
+    def options(self, documents: str = DOCUMENT_UNIT) -> "ReadOptions":
         """Return the reader's options; `documents` is the command's own default."""
         from ...text.corpus import ReadOptions
 
@@ -67,7 +68,7 @@ class Reading:
         )
 
     def read(
-        self, sources: list[str], documents: str = "line", block: int | None = None
+        self, sources: list[str], documents: str = DOCUMENT_UNIT, block: int | None = None
     ) -> Iterator["Document"]:
         """Yield the documents of a corpus, as `read_documents` does."""
         from ...text.corpus import read_documents

@@ -132,7 +132,7 @@ def _missing_readings(examples: Examples) -> list[str]:
         for at in np.flatnonzero(examples.right == 0).tolist()
         if (gold := examples.gold[at])
     )
-    rules = set()
+    rules: set[str] = set()
     for (form, gold), count in missing.items():
         if form and count >= _MIN_MISSING:
             named = zip(tagset.rows, Names(tagset).label, strict=True)

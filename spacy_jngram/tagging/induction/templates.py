@@ -82,7 +82,7 @@ class _Paths:
             step for path in firsts for step in zip(examples.words, path.tolist(), strict=True)
         )
         self._steps = np.array([numbers.setdefault(step, len(numbers)) for step in steps], np.int64)
-        self._described = [{}] + [
+        self._described: list[dict[str, str]] = [{}] + [
             names.describe(word, bit.bit_length() - 1) for word, bit in list(numbers)[1:]
         ]
         self._columns: dict[str, tuple[NDArray[np.int64], list[str]]] = {}

@@ -5,7 +5,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from ...index.band import MAX_LENGTH
+from ...defaults import MAX_LENGTH
 from ...index.strings import Strings
 from ...index.suffix_index import SuffixIndex
 from ...text.frequency import WordClass

@@ -34,7 +34,7 @@ def test_a_declared_encoding_is_believed(prose):
     assert prose("a.html", page.encode("iso-8859-2")) == prose("a.html", page) == "Łódź"
 
 
-@pytest.mark.parametrize("name", [*PACKED, *(set(TEXTS) - {"a.md", "a.rst"})])
+@pytest.mark.parametrize("name", [*PACKED, *sorted(set(TEXTS) - {"a.md", "a.rst"})])
 def test_content_alone_tells_the_format(prose, monkeypatch, name):
     content = PACKED.get(name) or TEXTS[name].encode()
     assert prose("unnamed", content) == prose(f"{name}.gz", gzip.compress(content))
