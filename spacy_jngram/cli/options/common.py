@@ -42,7 +42,7 @@ Boundaries = Annotated[
     str | None,
     Option(
         metavar="script|none",
-        help="Whether scripts and punctuation limit units; none is as in the papers.",
+        help="Whether scripts and punctuation limit units; none is as Okada and Yamamoto have it.",
         rich_help_panel=UNITS_PANEL,
     ),
 ]

@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections.abc import Callable, Sequence
 
-# A Shift_JIS backslash shows as a yen sign, which is how the paper prints it.
+# A Shift_JIS backslash shows as a yen sign, as Fukui and Mitsuhira print it.
 _YEN = re.compile("[¥￥](?=[bcs])")
 _CARET = re.compile(r"\^(?<=[^\s,|]\^)(?=[^\s,|])")
 # Full-width ASCII folds too, but for the signs that would turn an entry or rule into another.

@@ -1,4 +1,4 @@
-"""The tag table: what each of the paper's tags means in Universal and Penn terms."""
+"""The tag table: what Fukui and Mitsuhira's tags mean in Universal and Penn terms."""
 
 import re
 from collections import defaultdict
@@ -13,7 +13,7 @@ from .sources import Line, Source
 UNIVERSAL = frozenset(
     "ADJ ADP ADV AUX CCONJ DET INTJ NOUN NUM PART PRON PROPN PUNCT SCONJ SYM VERB X".split()  # noqa: SIM905
 )
-# The paper's files use columns that a code has no meaning for: `no3`, and `were` in a sixth.
+# Their files use columns that a code has no meaning for: `no3`, and `were` in a sixth.
 _PAPER_COLUMNS = 6
 _TAG = re.compile(r"([a-z]+)([1-9])")
 _FEATURES = re.compile(r"_|[^|=\s]+=[^|=\s]+(\|[^|=\s]+=[^|=\s]+)*")
