@@ -1,8 +1,11 @@
+import gc
 import subprocess
 import sys
+from functools import cache
 from pathlib import Path
 
 import pytest
+import typer.testing
 from hypothesis import HealthCheck, settings
 from typer.testing import CliRunner
 
@@ -20,10 +23,23 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 ROOT = Path(__file__).parent.parent
+# An idle cluster watches itself many times a second, which slows all the tests after it.
+QUIET_CLUSTER = {
+    "distributed.admin.tick.interval": "1s",
+    "distributed.admin.system-monitor.interval": "10s",
+    "distributed.worker.memory.monitor-interval": "10s",
+    "distributed.worker.profile.enabled": False,
+}
 
 
 def pytest_addoption(parser):
     parser.addoption("--no-skips", action="store_true", help="fail a test that would be skipped")
+
+
+def pytest_collection_finish():
+    """Keep the garbage collector from walking spaCy and the collected tests again and again."""
+    gc.freeze()
+    gc.set_threshold(20_000)
 
 
 def _refuse_skip(report, config):
@@ -76,7 +92,10 @@ def jngram():
         assert (result.exit_code != 0) == fails, result.output
         return result
 
-    return run
+    with pytest.MonkeyPatch.context() as patch:
+        # typer would build the parser of every command anew for each run.
+        patch.setattr(typer.testing, "_get_command", cache(typer.testing._get_command))
+        yield run
 
 
 @pytest.fixture(scope="session")
@@ -104,12 +123,16 @@ def _small_bands():
 def cluster():
     """A Dask cluster of two worker processes on loopback; see its `scheduler_address`."""
     distributed = pytest.importorskip("distributed")
-    with distributed.LocalCluster(
-        n_workers=2,
-        threads_per_worker=1,
-        processes=True,
-        host="127.0.0.1",
-        dashboard_address=None,
-        scheduler_kwargs={"dashboard": False, "dashboard_address": "127.0.0.1:0"},
-    ) as local:
+    dask = pytest.importorskip("dask")
+    with (
+        dask.config.set(QUIET_CLUSTER),
+        distributed.LocalCluster(
+            n_workers=2,
+            threads_per_worker=1,
+            processes=True,
+            host="127.0.0.1",
+            dashboard_address=None,
+            scheduler_kwargs={"dashboard": False, "dashboard_address": "127.0.0.1:0"},
+        ) as local,
+    ):
         yield local

@@ -30,17 +30,20 @@ def blank(lang: str = "ja", **settings: Any) -> Language:
 
     Args:
         lang: A language code. One that spaCy lacks gets its multi-language class.
-        method: "len-freq", the default, gives compounds and phrases. "entropy" gives words.
-            "guided" gives words by the standard of examples. "frequent", "distance" and
-            "multigram" give patterns for language models.
-        boundaries: "script", the default, keeps a unit to one script. "none" lets it cross
-            anything but whitespace.
-        split: "fewest", "longest" or "likeliest"; by default the method's own.
-        max_units: The most units to keep; by default it grows with the corpus.
-        max_length: The most characters in a unit.
-        min_count: The fewest occurrences of a unit.
-        sentences: False leaves sentence starts unset, for a sentencizer or a parser.
-        base: "ja" starts from the ready-made model, as `load` does.
+        **settings: Any of those below.
+
+    Settings:
+        - method: "len-freq", the default, gives compounds and phrases. "entropy" gives words.
+          "guided" gives words by the standard of examples. "frequent", "distance" and
+          "multigram" give patterns for language models.
+        - boundaries: "script", the default, keeps a unit to one script. "none" lets it cross
+          anything but whitespace.
+        - split: "fewest", "longest" or "likeliest"; by default the method's own.
+        - max_units: The most units to keep; by default it grows with the corpus.
+        - max_length: The most characters in a unit.
+        - min_count: The fewest occurrences of a unit.
+        - sentences: False leaves sentence starts unset, for a sentencizer or a parser.
+        - base: "ja" starts from the ready-made model, as `load` does.
 
     Raises:
         SettingError: A setting is unknown, or has a value that is not allowed.
