@@ -33,8 +33,9 @@ _ESCAPED = re.compile(r"<U\+((?:10|[0-9A-F])?[0-9A-F]{4})?>")
 def escape(unit: str) -> str:
     """Spell a unit as one ARPA word: a space is `<U+0020>`, and the token `<s>` is `<U+003C>s>`.
 
-    >>> escape("a b")
-    'a<U+0020>b'
+    Examples:
+        >>> escape("a b")
+        'a<U+0020>b'
     """
     return _UNSAFE.sub(lambda match: f"<U+{ord(match[0]):04X}>", unit) or "<U+>"
 

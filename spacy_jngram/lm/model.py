@@ -31,8 +31,9 @@ class Score:
         sentences: The lines, each of which has one end symbol.
         unknown: The units that the model does not know.
 
-    >>> (Score(bits=6.0, units=2, sentences=1) + Score(bits=2.0, sentences=1)).perplexity
-    4.0
+    Examples:
+        >>> (Score(bits=6.0, units=2, sentences=1) + Score(bits=2.0, sentences=1)).perplexity
+        4.0
     """
 
     bits: float = 0.0

@@ -31,8 +31,9 @@ class Settings:
     A `tokenized` model of tokens takes text that has spaces between them, and uses no tokenizer.
     Raises `SettingError` for a value that is not allowed.
 
-    >>> Settings("token", tokenized=True).order
-    4
+    Examples:
+        >>> Settings("token", tokenized=True).order
+        4
     """
 
     unit: str = LANGUAGE_MODEL_UNIT

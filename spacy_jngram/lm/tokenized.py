@@ -26,8 +26,9 @@ def cut_tokenized(text: str) -> Cut:
     As in KenLM, other white space is part of a token, or one by itself as in MeCab's output. Only
     in a line with no space or tab does it part tokens. `<s>` and `</s>` around a line are left out.
 
-    >>> cut_tokenized("<s> 私 は 行く </s>").sentences
-    [['私', 'は', '行く']]
+    Examples:
+        >>> cut_tokenized("<s> 私 は 行く </s>").sentences
+        [['私', 'は', '行く']]
     """
     sentences, offsets = [], []
     for line in LINE.finditer(text):

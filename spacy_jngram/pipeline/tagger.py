@@ -119,7 +119,8 @@ class Tagger(Pipe):
         on top of them. With no path at all, or after an error, the files in use stay. A mistake in
         a file raises `InputError`, which names its line.
 
-        >>> nlp.get_pipe("jngram_tagger").initialize(extra_dictionary="school.dic")
+        Examples:
+            >>> nlp.get_pipe("jngram_tagger").initialize(extra_dictionary="school.dic")
         """
         paths = {
             "dictionary": dictionary,

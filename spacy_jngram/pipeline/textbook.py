@@ -28,10 +28,11 @@ class EnglishTokenizer(DummyTokenizer):
 
     It has no settings and no data, so it saves nothing. A Doc's text is exactly what was passed.
 
-    >>> import spacy
-    >>> config = {"nlp": {"tokenizer": {"@tokenizers": "spacy_jngram.EnglishTokenizer.v1"}}}
-    >>> [token.text for token in spacy.blank("en", config=config)("①Don´t run（走る）.")]
-    ['①', 'Do', 'n´t', 'run', '（', '走る', '）', '.']
+    Examples:
+        >>> import spacy
+        >>> config = {"nlp": {"tokenizer": {"@tokenizers": "spacy_jngram.EnglishTokenizer.v1"}}}
+        >>> [token.text for token in spacy.blank("en", config=config)("①Don´t run（走る）.")]
+        ['①', 'Do', 'n´t', 'run', '（', '走る', '）', '.']
     """
 
     def __init__(self, vocab: Vocab) -> None:
@@ -66,8 +67,9 @@ class EnglishTokenizer(DummyTokenizer):
 def english_pipeline() -> Language:
     """Return the pipeline of the English commands: this tokenizer, then `jngram_tagger`.
 
-    >>> [token.lemma_ for token in english_pipeline()("I don't know.")]
-    ['I', 'do', 'not', 'know', '.']
+    Examples:
+        >>> [token.lemma_ for token in english_pipeline()("I don't know.")]
+        ['I', 'do', 'not', 'know', '.']
     """
     nlp = spacy.blank("en", config={"nlp": {"tokenizer": {"@tokenizers": ENGLISH_TOKENIZER}}})
     nlp.add_pipe("jngram_tagger")

@@ -46,8 +46,10 @@ def count_words(
 
     Raises `SettingError` for a wrong argument, and `InputError` for a list that cannot be read.
 
-    >>> [(row.word, row.total, row.level) for row in count_words("Go, go!", levels={"go": "A1"})]
-    [('go', 2, 'A1')]
+    Examples:
+        >>> (row,) = count_words("Go, go!", levels={"go": "A1"})
+        >>> row.word, row.total, row.level
+        ('go', 2, 'A1')
     """
     check_choice("sort", sort, ORDERS)
     reader = _Reader(nlp)
@@ -68,9 +70,10 @@ def profile_lessons(
 
     The arguments and errors are those of `count_words`.
 
-    >>> (lesson,) = profile_lessons("Dogs bark.", levels={"dog": "A1", "bark": "B2"})
-    >>> lesson.level_coverage, lesson.level_95
-    ({'A1': 0.5, 'B2': 1.0}, 'B2')
+    Examples:
+        >>> (lesson,) = profile_lessons("Dogs bark.", levels={"dog": "A1", "bark": "B2"})
+        >>> lesson.level_coverage, lesson.level_95
+        ({'A1': 0.5, 'B2': 1.0}, 'B2')
     """
     reader = _Reader(nlp)
     return list(Survey(reader, by=by, known=known, levels=levels).profile(reader.lessons(texts)))

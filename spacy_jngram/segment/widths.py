@@ -13,8 +13,9 @@ ANY_VARIANT = re.compile("[｡-ﾟ\u3099\u309a]")  # A quicker search.
 def widen(text: str) -> str:
     """Return `text` with its kana in full width, and each voicing mark joined to its kana.
 
-    >>> widen("ｹﾞｰﾑ")
-    'ゲーム'
+    Examples:
+        >>> widen("ｹﾞｰﾑ")
+        'ゲーム'
     """
     if not ANY_VARIANT.search(text):
         return text

@@ -41,9 +41,10 @@ _NO_MATCHES = np.empty(0, np.int64)
 class Engine:
     """The tagger's files, compiled. A malformed line raises `InputError`.
 
-    >>> engine = Engine(read_sources())
-    >>> [choice.lemma for choice in engine.analyse(["We", "ran"], [1, 0], [0, 0]).by_token()]
-    ['we', 'run']
+    Examples:
+        >>> engine = Engine(read_sources())
+        >>> [choice.lemma for choice in engine.analyse(["We", "ran"], [1, 0], [0, 0]).by_token()]
+        ['we', 'run']
     """
 
     def __init__(self, sources: Sources) -> None:

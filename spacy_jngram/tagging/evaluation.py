@@ -44,7 +44,9 @@ class Scores(NamedTuple):
 def score_tagger(engine: Engine, sentences: Iterable[Sentence]) -> Scores:
     """Tag each gold sentence by itself, on its own tokens, and return the shares that are right.
 
-    >>> score_tagger(Engine(read_sources()), read_sentences(["gold.conllu"])).accuracy["pos_acc"]
+    Examples:
+        >>> gold = read_sentences(["gold.conllu"])
+        >>> score_tagger(Engine(read_sources()), gold).accuracy["pos_acc"]
     """
     pairs: list[tuple[Word, Word]] = []
     staged: list[tuple[str, list[list[str]]]] = []

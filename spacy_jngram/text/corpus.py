@@ -54,8 +54,9 @@ def read_documents(
         InputError: For a bad record, or a file that is missing, damaged, scanned or encrypted.
         MissingExtraError: For a file that is named and needs a library that is not installed.
 
-    >>> next(read_documents("README.md")).place
-    'line 1'
+    Examples:
+        >>> next(read_documents("README.md")).place
+        'line 1'
     """
     paths = expand_sources(sources, options.encoding, as_they_stand=options.markup == "none")
     with reading(paths):

@@ -27,8 +27,9 @@ class Joiner:
     Args:
         context: Texts of the same document. They are read only if a line ends in a hyphen.
 
-    >>> Joiner().join(["It is inter-", "national and well-", "known."])[0]
-    'It is international and well-known.'
+    Examples:
+        >>> Joiner().join(["It is inter-", "national and well-", "known."])[0]
+        'It is international and well-known.'
     """
 
     def __init__(self, context: Iterable[str] = ()) -> None:

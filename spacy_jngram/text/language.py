@@ -75,8 +75,9 @@ def guess_language(texts: Iterable[str]) -> str:
     Text in the Latin alphabet is English unless its words show otherwise. Text in another script
     keeps its language, even with much code or English in it.
 
-    >>> guess_language(["Les pompes à chaleur sont dans la maison."])
-    'fr'
+    Examples:
+        >>> guess_language(["Les pompes à chaleur sont dans la maison."])
+        'fr'
     """
     sample = _sample(texts)
     characters, sizes = Counter(sample), _sizes(sample)

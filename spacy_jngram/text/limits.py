@@ -20,8 +20,9 @@ class LimitError(InputError):
 class Limit(NamedTuple):
     """A limit: the environment variable that sets it, its default, and what it counts.
 
-    >>> NESTING.value
-    100
+    Examples:
+        >>> NESTING.value
+        100
     """
 
     variable: str

@@ -39,8 +39,9 @@ def fold(text: str, normalization: str = LOOKALIKES) -> str:
     "lookalikes" replaces radicals by the kanji that they look like, parts ligatures and drops soft
     hyphens. "nfkc" goes on to apply Unicode's NFKC, which also evens out widths.
 
-    >>> fold("\u2f24学 \ufb01le"), fold("ＣＰＵ ｶﾞｽ", "nfkc")
-    ('大学 file', 'CPU ガス')
+    Examples:
+        >>> fold("\u2f24学 \ufb01le"), fold("ＣＰＵ ｶﾞｽ", "nfkc")
+        ('大学 file', 'CPU ガス')
     """
     if normalization == "none":
         return text

@@ -58,8 +58,9 @@ def parse_documents(
     `format` is that of the whole source, for lines that are only a part of it. The other
     arguments and the errors are those of `read_documents`.
 
-    >>> [each.text for each in parse_documents([(1, "# A *title*")], "a.md", ReadOptions())]
-    ['A title']
+    Examples:
+        >>> [each.text for each in parse_documents([(1, "# A *title*")], "a.md", ReadOptions())]
+        ['A title']
     """
     if format is None:
         format, lines = detect_format(lines, name, options)

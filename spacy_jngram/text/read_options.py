@@ -31,8 +31,9 @@ class ReadOptions:
             "none" when `markup` is.
         skip_bad: Whether to note a bad record or file and go on, in place of raising its error.
 
-    >>> ReadOptions(markup="html", documents="file").normalization
-    'lookalikes'
+    Examples:
+        >>> ReadOptions(markup="html", documents="file").normalization
+        'lookalikes'
     """
 
     encoding: str | None = None

@@ -39,8 +39,9 @@ def expand_sources(
     out. `as_they_stand` keeps a folder's style sheets and scripts. A source that gives no file
     raises `InputError`.
 
-    >>> expand_sources(["README.*d", "-"])[-1]
-    '-'
+    Examples:
+        >>> expand_sources(["README.*d", "-"])[-1]
+        '-'
     """
     if isinstance(sources, str | os.PathLike):
         sources = [sources]

@@ -18,8 +18,9 @@ _BROKEN_WORD = re.compile(r"[^\W\d_][-\xad]$")
 def unwrap(lines: Lines) -> Iterator[tuple[int, str]]:
     """Yield each paragraph as one line, numbered by its first line. Blank lines stay.
 
-    >>> list(unwrap([(1, "An inter-"), (2, "national law.")]))
-    [(1, 'An international law.')]
+    Examples:
+        >>> list(unwrap([(1, "An inter-"), (2, "national law.")]))
+        [(1, 'An international law.')]
     """
     rest = iter(lines)
     batch = list(islice(rest, _BATCH_LINES))

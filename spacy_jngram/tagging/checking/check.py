@@ -36,7 +36,8 @@ def read_files(**paths: Paths) -> Files:
 def check_files(files: Files) -> list[Finding]:
     """Return the findings on a user's files, or else on the built-in ones, by file and line.
 
-    >>> errors = [each for each in check_files(read_files(adoption="my.txt")) if each.is_error]
+    Examples:
+        >>> errors = [each for each in check_files(read_files(adoption="my.txt")) if each.is_error]
     """
     clean, findings = drop_malformed(files)
     if clean.sources["tags"]:

@@ -38,7 +38,8 @@ def rule_effects(files: Files, sentences: Iterable[Sentence]) -> list[Effect]:
     The most harmful come first. A word is right if it has the Universal and Penn tags that the
     corpus gives it.
 
-    >>> rule_effects(read_files(extra_adoption="my.txt"), read_sentences(["gold.conllu"]))
+    Examples:
+        >>> rule_effects(read_files(extra_adoption="my.txt"), read_sentences(["gold.conllu"]))
     """
     ablation = _Ablation(files)
     effects = {key: Effect(key[1]) for key in _measured(files)}

@@ -64,8 +64,9 @@ _FUSED = {word.replace("|", ""): word.index("|") for word in wordlists.FUSED}
 def split_chunk(chunk: str) -> list[str]:
     """Return the tokens of a text that holds no whitespace. Joined, they are the text.
 
-    >>> split_chunk("(DON´T）")
-    ['(', 'DO', 'N´T', '）']
+    Examples:
+        >>> split_chunk("(DON´T）")
+        ['(', 'DO', 'N´T', '）']
     """
     if chunk.isascii():
         if chunk.isalpha() and chunk.lower() not in _FUSED:

@@ -58,8 +58,9 @@ def pieces(blocks: Iterable[str]) -> Iterator[str]:
     There is always a piece, and the cuts do not depend on where the blocks end. A sentence is cut
     only if none plainly ends within `LONGEST - SHORTEST` characters.
 
-    >>> list(pieces(["It rains", ". Stay in."]))
-    ['It rains. Stay in.']
+    Examples:
+        >>> list(pieces(["It rains", ". Stay in."]))
+        ['It rains. Stay in.']
     """
     text = ""
     for block in blocks:

@@ -35,8 +35,9 @@ class Document(_Fields):
         headings: The headings in the text.
         emphasis: The strings in the text that the author set in bold or italic type.
 
-    >>> Document("A text.", "a.pdf", 3, {}).having(numbering="page ").place
-    'page 3'
+    Examples:
+        >>> Document("A text.", "a.pdf", 3, {}).having(numbering="page ").place
+        'page 3'
     """
 
     # Only a document that has one of these stores it.

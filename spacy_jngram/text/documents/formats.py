@@ -75,8 +75,9 @@ SNIFFED_CHARACTERS = 2000
 def markup_format(name: str, head: str) -> str | None:
     """Return the markup that a file's ending declares, or else that its first text shows.
 
-    >>> markup_format("memory.xml", '<?xml version="1.0"?><tmx version="1.4">')
-    'tmx'
+    Examples:
+        >>> markup_format("memory.xml", '<?xml version="1.0"?><tmx version="1.4">')
+        'tmx'
     """
     declared = _BY_ENDING.get(ending_of(name))
     if declared in MARKUP_FORMATS and declared != "xml":

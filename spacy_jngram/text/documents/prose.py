@@ -39,10 +39,11 @@ class Prose(Paragraphs):
         context: Its text, which shows how it spells words that a line's end has hyphenated.
         numbering: What the numbers of its lines count.
 
-    >>> prose = Prose("a.md")
-    >>> prose.paragraph(f"Call {GAP} for {STRESS}wrapped\\nlines{UNSTRESS}.", 3)
-    >>> [(each.text, each.emphasis, each.joins) for each in prose.take()]
-    [('Call … for wrapped lines.', ('wrapped lines',), ((19, 4),))]
+    Examples:
+        >>> prose = Prose("a.md")
+        >>> prose.paragraph(f"Call {GAP} for {STRESS}wrapped\\nlines{UNSTRESS}.", 3)
+        >>> [(each.text, each.emphasis, each.joins) for each in prose.take()]
+        [('Call … for wrapped lines.', ('wrapped lines',), ((19, 4),))]
     """
 
     def __init__(self, name: str, context: Iterable[str] = (), numbering: str = LINES) -> None:

@@ -38,8 +38,9 @@ _CODES = kinds({Kind.SILENT: "bpt ept it", Kind.CODE: "ph x ut"})
 def without_codes(message: str) -> str:
     """Return a program's message without its tags, placeholders and keyboard accelerators.
 
-    >>> without_codes("<b>開く</b>(_O)")
-    '開く'
+    Examples:
+        >>> without_codes("<b>開く</b>(_O)")
+        '開く'
     """
     if "<" in message:
         message = _TAG.sub(lambda tag: "" if tag[1].lower() in _INLINE_TAGS else GAP, message)

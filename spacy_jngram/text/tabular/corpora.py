@@ -60,8 +60,9 @@ def parse_records(
     The text is in `field`, or else in one of `TEXT_FIELDS`. A bad record's error goes to
     `on_error`. A table with no such column raises `InputError`.
 
-    >>> [record.text for record in parse_records(enumerate(["id,text", "7,猫"], 1), "a", "csv")]
-    ['猫']
+    Examples:
+        >>> [record.text for record in parse_records(enumerate(["id,text", "7,猫"], 1), "a", "csv")]
+        ['猫']
     """
     wanted = (field,) if field else TEXT_FIELDS
     if format == "json":

@@ -29,8 +29,9 @@ def output_format(
     Raises `SettingError` if the name promises a format that would not be written, and
     `MissingExtraError` if writing needs a library that is missing. Call it before any long work.
 
-    >>> output_format("terms.csv.gz", TABLE_FORMATS)
-    'csv'
+    Examples:
+        >>> output_format("terms.csv.gz", TABLE_FORMATS)
+        'csv'
     """
     name = "" if path is None else str(path)
     ending = _SAME_AS.get(ending_of(name), ending_of(name))
