@@ -7,9 +7,10 @@ from typing import Any
 
 import numpy as np
 
+from ..batching import batches
 from ..errors import InputError, SettingError
 from .model import LanguageModel, Surprisal, prefixed
-from .sentence_units import batches, unit_lists
+from .sentence_units import unit_lists
 
 _MAX_ROUNDS = 1000  # EM stops here, or when no weight moves by more than `_TOLERANCE`.
 _TOLERANCE = 1e-7

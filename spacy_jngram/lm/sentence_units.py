@@ -4,7 +4,7 @@ A line is a sentence. Empty lines are left out, but a text with no other is one 
 """
 
 import re
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import accumulate, chain, compress, pairwise
 from typing import Any, NamedTuple, TypeVar
 
@@ -18,7 +18,6 @@ from .morphemes.model import MorphemeModel
 _Item = TypeVar("_Item")
 LINE = re.compile(f"[^{LINE_BREAKS}]+")
 _BREAK = re.compile(f"[{LINE_BREAKS}]")
-_BATCH_UNITS = 1 << 17
 
 
 class Cut(NamedTuple):
@@ -83,21 +82,6 @@ def cut_morphemes(text: str, model: MorphemeModel) -> Cut:
     """Return the lines of raw text as the morphemes that a model finds most probable."""
     morphemes = model.segment(text)
     return cut_pieces((form for form, _ in morphemes), morphemes)
-
-
-def batches(
-    items: Iterable[_Item], size: Callable[[_Item], int], limit: int = _BATCH_UNITS
-) -> Iterator[list[_Item]]:
-    """Yield runs of items that are large enough to score quickly, and small enough to hold."""
-    batch, total = [], 0
-    for item in items:
-        batch.append(item)
-        total += size(item) + 1
-        if total >= limit:
-            yield batch
-            batch, total = [], 0
-    if batch:
-        yield batch
 
 
 def unit_lists(sentences: Iterable[_Item]) -> Iterator[_Item]:

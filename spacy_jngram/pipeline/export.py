@@ -9,8 +9,9 @@ from typing import Any, NamedTuple
 
 from spacy.tokens import Doc
 
+from ..batching import batches
 from ..text.corpus import Document
-from ..text.rows.columns import Tokens, in_batches
+from ..text.rows.columns import Tokens
 from ..text.rows.conllu import conllu_documents, numbered_sentences
 from ..text.rows.jsonl import DECIMALS, json_documents
 from .export_columns import bits_names, tokens_of
@@ -27,14 +28,14 @@ class Batch(NamedTuple):
 
 def batches_of(annotated: Iterable[tuple[Document, Doc]]) -> Iterator[Batch]:
     """Yield all that documents and their Docs hold, many at a time."""
-    for batch in in_batches(annotated, lambda pair: len(pair[1])):
+    for batch in batches(annotated, lambda pair: len(pair[1])):
         documents, docs = zip(*batch, strict=True)
         yield Batch(documents, tokens_of(docs), list(map(_scores, docs)))
 
 
 def conllu_sentences(docs: Iterable[Doc]) -> Iterator[str]:
     """Yield the sentences of Docs as CoNLL-U, many at a time, numbered from 1."""
-    return numbered_sentences(tokens_of(batch, extras=False) for batch in in_batches(docs, len))
+    return numbered_sentences(tokens_of(batch, extras=False) for batch in batches(docs, len))
 
 
 def conllu_file(batches: Iterable[Batch]) -> Iterator[bytes]:

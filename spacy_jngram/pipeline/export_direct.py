@@ -10,8 +10,9 @@ from typing import Any
 import numpy as np
 from spacy.language import Language
 
+from ..batching import batches
 from ..text.corpus import Document
-from ..text.rows.columns import Tokens, in_batches
+from ..text.rows.columns import Tokens
 from .export import Batch
 from .terms import TermExtractor
 from .tokenizer import Tokenizer
@@ -31,7 +32,7 @@ def direct_batches(nlp: Any, documents: Iterable[Document]) -> Iterator[Batch]:
     model = nlp.tokenizer.model
     split = model.splitter.tokens
     pairs = ((document, split(document.text, None, None)) for document in documents)
-    for batch in in_batches(pairs, lambda pair: len(pair[1][0])):
+    for batch in batches(pairs, lambda pair: len(pair[1][0])):
         tokens = Tokens.of_words([words for _, words in batch])
         if not model.settings.sentences:
             tokens = replace(tokens, opens=np.zeros_like(tokens.opens))

@@ -9,6 +9,7 @@ from spacy.tokens import Doc
 from spacy.training import Example
 
 from .. import progress
+from ..batching import batches
 from ..errors import NotLearnedError, SettingError, check_range
 from ..index.suffix_index import SuffixIndex
 from ..lm import saving
@@ -19,7 +20,7 @@ from ..lm.model import LanguageModel
 from ..lm.morphemes.known import Morpheme
 from ..lm.morphemes.model import MorphemeModel
 from ..lm.morphemes.reading import read_dictionary
-from ..lm.sentence_units import batches, score_batch, sentences_of, unit_lists
+from ..lm.sentence_units import score_batch, sentences_of, unit_lists
 from ..lm.settings import Settings
 from ..lm.tokenized import LOOKED_AT, cut_tokenized, note_if_uncut
 from ..lm.tokens import TokenModel
@@ -111,13 +112,9 @@ class LanguageModelComponent(LearningPart):
 
     def pipe(self, docs: Iterable[Doc], *, batch_size: int = 1000) -> Iterator[Doc]:
         """Score Docs in batches, which is much faster than one at a time."""
-        stream = iter(docs)
-        for first in stream:
-            for batch in batches(
-                [first, *islice(stream, max(batch_size - 1, 0))], len, _BATCH_TOKENS
-            ):
-                self._annotate(batch)
-                yield from batch
+        for batch in batches(docs, len, _BATCH_TOKENS, batch_size):
+            self._annotate(batch)
+            yield from batch
 
     def _annotate(self, docs: list[Doc]) -> None:
         model = self._trained()

@@ -5,10 +5,11 @@ from collections.abc import Iterable, Iterator, Sequence
 from spacy.language import Language
 from spacy.tokens import Doc, Span, Token
 
+from ..batching import batches
 from ..lm.mixing import leading_model
 from ..lm.model import LanguageModel
 from ..lm.morphemes.model import MorphemeModel
-from ..lm.sentence_units import Cut, batches, cut_characters, cut_morphemes, cut_pieces
+from ..lm.sentence_units import Cut, cut_characters, cut_morphemes, cut_pieces
 from ..lm.settings import Settings
 from ..lm.tokenized import cut_tokenized
 from .doc_texts import Words, pieces_of

@@ -8,7 +8,7 @@ from typing import Any
 from ..atomic_replace import read_whole
 from ..segment.segmenter import Segmenter
 from ..segment.settings import READY_MADE, Settings
-from ..storage import PathArg
+from ..storage import PathArg, map_array
 from .names import TOKENIZER
 
 
@@ -52,7 +52,19 @@ def open_segmenter(name: str) -> Segmenter | None:
 
 def _open_saved(pipeline: Path) -> Segmenter | None:
     written = written_settings(pipeline)
-    if written is None or not (pipeline / "tokenizer").is_dir():
+    if written is None or not (pipeline / "tokenizer").is_dir() or not _looks_whole(pipeline):
         return None
     model = Segmenter.from_disk(pipeline / "tokenizer")
     return model if model.is_learned and model.settings == written else None
+
+
+def _looks_whole(pipeline: Path) -> bool:
+    """A pipeline with a broken file is left to spaCy's loader, which names the damage."""
+    try:
+        for file in [pipeline / "meta.json", *pipeline.glob("*/*.json")]:
+            json.loads(file.read_bytes())
+        for file in pipeline.glob("vocab/vectors"):
+            map_array(file)
+    except (EOFError, OSError, ValueError):
+        return False
+    return True

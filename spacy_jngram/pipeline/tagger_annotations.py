@@ -10,6 +10,7 @@ from spacy.attrs import IDS
 from spacy.tokens import Doc, Token
 from spacy.vocab import Vocab
 
+from ..batching import batches
 from ..tagging.analysis import Analysis
 from ..tagging.engine import Engine
 from ..tagging.kernels._columns import Columns, WordCache, fill
@@ -71,15 +72,8 @@ def _end(doc: Doc) -> int:
 
 def read_batches(docs: Iterable[Doc], size: int) -> Iterator[Batch]:
     """Read each Doc as it comes, and yield up to `size` at a time; fewer if they are long."""
-    batch, tokens = [], 0
-    for doc in docs:
-        batch.append((doc, _read(doc)))
-        tokens += len(doc)
-        if len(batch) >= size or tokens >= _BATCH_TOKENS:
-            yield batch
-            batch, tokens = [], 0
-    if batch:
-        yield batch
+    read = ((doc, _read(doc)) for doc in docs)
+    return batches(read, lambda pair: len(pair[0]), _BATCH_TOKENS, size)
 
 
 class Annotator:

@@ -8,6 +8,7 @@ from spacy.parts_of_speech import IDS  # type: ignore[import-not-found]
 from spacy.strings import StringStore
 from spacy.tokens import Doc
 
+from ..batching import batches
 from ..terms.spaced.words import Role, Words, assign_roles
 
 _BATCH_TOKENS = 1 << 18
@@ -38,15 +39,9 @@ def read_words(docs: Iterable[Doc], stop_words: Collection[str], lang: str) -> W
 
 def _batches(docs: Iterable[Doc]) -> Iterator[tuple[np.ndarray, StringStore]]:
     """Yield a row for each token of several Docs, with a break after each Doc."""
-    rows, size = [], 0
-    for doc in docs:
-        rows += [doc.to_array(_ATTRIBUTES), _BREAK]
-        size += len(doc) + 1
-        if size >= _BATCH_TOKENS:
-            yield np.vstack(rows), doc.vocab.strings
-            rows, size = [], 0
-    if rows:
-        yield np.vstack(rows), doc.vocab.strings
+    read = ((doc.to_array(_ATTRIBUTES), doc.vocab.strings) for doc in docs)
+    for batch in batches(read, lambda each: len(each[0]), _BATCH_TOKENS):
+        yield np.vstack([part for rows, _ in batch for part in (rows, _BREAK)]), batch[-1][1]
 
 
 def _words_of(

@@ -12,6 +12,7 @@ from spacy.training import Example
 from spacy.util import DummyTokenizer
 from spacy.vocab import Vocab
 
+from ..batching import batches
 from ..errors import InputError
 from ..tagging.kernels._tokens import Splitter
 from ..tagging.textbook.chunks import split_chunk
@@ -81,17 +82,7 @@ def tagged_batches(pieces: Iterable[Piece], nlp: Language) -> Iterator[list[tupl
 
     Rare words leave the vocabulary with their list, so memory stays flat.
     """
-    for batch in _batches(pieces):
+    for batch in batches(pieces, lambda piece: len(piece.text), LONGEST // 2):
         with nlp.memory_zone() if len(nlp.vocab) > _LASTING_WORDS else nullcontext():
             docs = nlp.pipe(nlp.tokenizer(piece.text) for piece in batch)
             yield [(piece.document, doc) for piece, doc in zip(batch, docs, strict=True)]
-
-
-def _batches(pieces: Iterable[Piece]) -> Iterator[list[Piece]]:
-    batch, size = [], 0
-    for piece in pieces:
-        batch.append(piece)
-        if (size := size + len(piece.text)) >= LONGEST // 2:
-            yield batch
-            batch, size = [], 0
-    yield batch

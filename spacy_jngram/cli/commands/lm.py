@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Argument, Option
 
+from ...batching import batches
 from ...errors import InputError, SettingError
 from ..options import common
 from ..options.reading import Reading
@@ -215,7 +216,7 @@ def mix(
     from ...lm.mixing import mix_models
     from ...lm.model import Score
     from ...lm.saving import load_language_model
-    from ...lm.sentence_units import batches, sentences_of
+    from ...lm.sentence_units import sentences_of
     from ...pipeline import language
     from ...storage import check_replaceable, writing
     from .lm_models import OpenModel, new_component

@@ -5,11 +5,12 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import count
 from typing import Any
 
+from ...batching import batches
 from ...errors import InputError
 from ...lm.arpa import END
 from ...lm.model import LanguageModel, Score
 from ...lm.passages import surprising_windows
-from ...lm.sentence_units import Cut, Scored, batches, score_cuts
+from ...lm.sentence_units import Cut, Scored, score_cuts
 from ...text.corpus import Document
 
 Results = Iterable[tuple[Document, Cut, Scored]]

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 from typer import Option
 
 from ... import progress
+from ...batching import batches
 from ...errors import SettingError
 from ..options import common
 from ..options.reading import Reading
@@ -124,7 +125,7 @@ def _jsonl(documents: Iterable["Document"], split: Callable[[str], list[str]]) -
 
 
 def _conllu(documents: Iterable["Document"], tokenizer: Any) -> Iterator[str]:
-    from ...text.rows.columns import Tokens, in_batches
+    from ...text.rows.columns import Tokens
     from ...text.rows.conllu import numbered_sentences
 
     if not hasattr(tokenizer, "splitter"):
@@ -132,4 +133,4 @@ def _conllu(documents: Iterable["Document"], tokenizer: Any) -> Iterator[str]:
 
         return conllu_sentences(tokenizer.tokenizer(document.text) for document in documents)
     cut = (tokenizer.splitter.tokens(document.text, None, None) for document in documents)
-    return numbered_sentences(map(Tokens.of_words, in_batches(cut, lambda each: len(each[0]))))
+    return numbered_sentences(map(Tokens.of_words, batches(cut, lambda each: len(each[0]))))

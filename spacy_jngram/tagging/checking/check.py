@@ -23,6 +23,15 @@ def read_files(**paths: Paths) -> Files:
     """Read the files that `Tagger.initialize` would, given the same keywords.
 
     A file that is named twice, such as a built-in one given on top, is read once.
+
+    Returns:
+        The text of each file, for `check_files`.
+
+    Raises:
+        InputError: A file is missing or cannot be decoded.
+
+    Examples:
+        >>> files = read_files(extra_dictionary="examples/rules/garden.dic")
     """
     sources = {}
     for kind, listed in read_sources(**paths).items():

@@ -3,11 +3,11 @@
 A column holds each distinct string once, so a format quotes a word once however often it occurs.
 """
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import chain
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -15,8 +15,6 @@ from ._joining import factorize, join, number_objects
 
 ABSENT = -1
 # Larger batches quote fewer repeated words. Past this, that no longer pays for the memory.
-BATCH_TOKENS = 1 << 17
-_Item = TypeVar("_Item")
 
 
 class Column(NamedTuple):
@@ -216,16 +214,3 @@ def runs_of(keys: np.ndarray) -> np.ndarray:
 def bounds_by(owners: np.ndarray, count: int) -> np.ndarray:
     """Return the bounds of the rows of each of `count` owners, given in order for each row."""
     return np.searchsorted(owners, np.arange(count + 1)).astype(np.int64, copy=False)
-
-
-def in_batches(items: Iterable[_Item], size: Callable[[_Item], int]) -> Iterator[list[_Item]]:
-    """Gather documents into lists of about `BATCH_TOKENS`. `size` counts the tokens of one."""
-    batch, filled = [], 0
-    for item in items:
-        batch.append(item)
-        filled += size(item) + 1
-        if filled >= BATCH_TOKENS:
-            yield batch
-            batch, filled = [], 0
-    if batch:
-        yield batch

@@ -12,6 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from .... import progress
+from ....batching import batches
 from ...kernels._splitter import Splitter
 from ...widths import widen
 from ._features import UNMARKED
@@ -54,7 +55,7 @@ def least_sure(
     totals, room = np.zeros(_CASES), max(_CANDIDATES_A_CHOICE * count, _MIN_CANDIDATES)
     candidates: dict[str, _Candidate] = {}
     with progress.task("Weighing sentences", unit="characters") as advance:
-        for sentences in _batches(_sentences(splitter, texts)):
+        for sentences in batches(filter(None, _sentences(splitter, texts)), len, _READ_AT_ONCE):
             text = learner.marked(widen(sentence) for sentence in sentences)
             unmarked = np.full(len(text.points), UNMARKED, np.uint8)
             cuts = Splits(text.codes, text.matches(trie), rows, contexts).cut_probabilities(
@@ -103,16 +104,3 @@ def _sentences(splitter: Splitter, texts: Iterable[str]) -> Iterator[str]:
                 sentence = ""
             sentence += word + " " * spaced
         yield " ".join(sentence.split())
-
-
-def _batches(sentences: Iterable[str]) -> Iterator[list[str]]:
-    batch: list[str] = []
-    size = 0
-    for sentence in filter(None, sentences):
-        batch.append(sentence)
-        size += len(sentence)
-        if size > _READ_AT_ONCE:
-            yield batch
-            batch, size = [], 0
-    if batch:
-        yield batch

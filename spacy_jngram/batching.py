@@ -1,0 +1,29 @@
+"""Gathering a stream into lists that are large enough to be quick, and small enough to hold."""
+
+import sys
+from collections.abc import Callable, Iterable, Iterator
+from typing import TypeVar
+
+_Item = TypeVar("_Item")
+USUAL_SIZE = 1 << 17  # Tokens or characters: NumPy's cost for each call no longer shows.
+
+
+def batches(
+    items: Iterable[_Item],
+    size: Callable[[_Item], int],
+    limit: int = USUAL_SIZE,
+    most: int = sys.maxsize,
+) -> Iterator[list[_Item]]:
+    """Yield runs of items. A run ends once its sizes reach `limit`, or it has `most` items.
+
+    Each item counts one more than its `size`, so that empty ones cannot pile up.
+    """
+    batch, total = [], 0
+    for item in items:
+        batch.append(item)
+        total += size(item) + 1
+        if total >= limit or len(batch) >= most:
+            yield batch
+            batch, total = [], 0
+    if batch:
+        yield batch
