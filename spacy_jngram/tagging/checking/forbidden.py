@@ -36,7 +36,7 @@ class Prohibitions:
                 yield _clash(rule, other)
 
     def against_preference(
-        self, rules: Sequence[Rule], adoption: Sequence[Rule]
+        self, rules: Sequence[Rule], adoption: Sequence[Rule] = ()
     ) -> Iterator[Finding]:
         """Find a user's preference rules that come too late, after a hard rule has decided."""
         naming = defaultdict(list)
