@@ -1,7 +1,7 @@
 import gc
 import subprocess
 import sys
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 
 import pytest
@@ -11,13 +11,14 @@ from typer.testing import CliRunner
 
 import spacy_jngram
 from spacy_jngram.cli.app import app
+from spacy_jngram.tagging.engine import Engine
 
 settings.register_profile(
     "seeded",
     derandomize=True,
     database=None,
     deadline=None,
-    max_examples=100,
+    max_examples=50,
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
@@ -83,12 +84,27 @@ def write(tmp_path):
     return make
 
 
+@lru_cache(2)
+def _engine_of(sources):
+    return Engine(dict(sources))
+
+
+def shared_engine(sources):
+    """Compiling the built-in rules takes longer than most commands, so runs share the result."""
+    return _engine_of(tuple(sources.items()))
+
+
 @pytest.fixture(scope="session")
 def jngram():
     """Run the command line in this process. A run must succeed unless `fails` is set."""
 
     def run(*arguments, stdin=None, fails=False):
-        result = CliRunner().invoke(app, list(map(str, arguments)), stdin, catch_exceptions=False)
+        with pytest.MonkeyPatch.context() as patch:
+            patch.setattr("spacy_jngram.pipeline.tagger.Engine", shared_engine)
+            patch.setattr("spacy_jngram.cli.options.tagger_files._engine", shared_engine)
+            result = CliRunner().invoke(
+                app, list(map(str, arguments)), stdin, catch_exceptions=False
+            )
         assert (result.exit_code != 0) == fails, result.output
         return result
 

@@ -1,6 +1,7 @@
 """Reaching a Dask cluster. Without an address, Dask is never imported."""
 
 import logging
+from asyncio import CancelledError
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
@@ -16,18 +17,16 @@ def connect(address: str | None) -> Iterator[Any]:
     if address is None:
         yield None
         return
-    logger = logging.getLogger("distributed.client")
-    logger.addFilter(_is_not_about_reconnecting)
-    try:
-        with _client(address) as client:
-            yield client
-    finally:
-        logger.removeFilter(_is_not_about_reconnecting)
+    # The filter stays, as the client's own thread may still log after it has closed.
+    logging.getLogger("distributed.client").addFilter(_is_not_about_reconnecting)
+    with _client(address) as client:
+        yield client
 
 
 def _is_not_about_reconnecting(record: logging.LogRecord) -> bool:
     """The loss of the scheduler ends in an error of ours, which has the remedy."""
-    return "reconnect" not in record.getMessage()
+    was_cancelled = bool(record.exc_info and isinstance(record.exc_info[1], CancelledError))
+    return not was_cancelled and "reconnect" not in record.getMessage()
 
 
 def _client(address: str) -> Any:

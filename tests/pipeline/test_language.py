@@ -96,10 +96,15 @@ def test_other_pipelines_do_not_load_our_kernels(python):
     script = "import sys, spacy; spacy.blank('en'); print(*sys.modules)"
     ours = {name for name in python("-c", script).split() if name.startswith("spacy_jngram.")}
     assert ours == {
+        "spacy_jngram.defaults",
         "spacy_jngram.errors",
         "spacy_jngram.pipeline",
         "spacy_jngram.pipeline.names",
         "spacy_jngram.pipeline.registry",
+        "spacy_jngram.segment",
+        "spacy_jngram.segment.settings",
+        "spacy_jngram.terms",
+        "spacy_jngram.terms.settings",
     }
 
 
