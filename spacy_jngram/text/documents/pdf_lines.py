@@ -77,9 +77,11 @@ class PageReader:
     def lines(self, page: Any, number: int) -> list[Line]:
         """Return the lines of a `pypdfium2` page in the order in which it draws them."""
         text_page = page.get_textpage()
-        text = text_page.get_text_range(errors="surrogatepass")
+        count = text_page.count_chars()
+        # Given no count, pypdfium2 4 returns other text, which the indices would not fit.
+        text = text_page.get_text_range(0, count, errors="surrogatepass") if count else ""
         self._page = text_page.raw
-        self._indices = self._character_indices(text, text_page.count_chars())
+        self._indices = self._character_indices(text, count)
         spans = [_trimmed(match) for match in _LINE.finditer(text) if match[0].strip()]
         boxes = [(self._box(start), self._box(end - 1)) for start, end in spans]
         turn = _direction(spans, boxes)
