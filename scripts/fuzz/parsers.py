@@ -2,7 +2,7 @@
 
 Usage: python scripts/fuzz/parsers.py TARGET [libFuzzer's options]
 
-TARGET is dictionary, rules, arpa, morphemes, delimited, json, lists, binary or decoding.
+TARGET is dictionary, rules, arpa, morphemes, delimited, json, lists, words, binary or decoding.
 """
 
 import gzip
@@ -23,9 +23,12 @@ with atheris.instrument_imports(include=["spacy_jngram"], enable_loader_override
 
     from spacy_jngram import JngramError, read_arpa
     from spacy_jngram.lm.morphemes.reading import read_dictionary, read_morphemes
+    from spacy_jngram.segment.methods.guided.reading import read_examples
     from spacy_jngram.tagging.display import tagged_sentences
     from spacy_jngram.tagging.engine import Engine
     from spacy_jngram.tagging.files.sources import Source
+    from spacy_jngram.tagging.words.level_files import read_levels
+    from spacy_jngram.terms.reference import read_frequencies
     from spacy_jngram.text.compression import zstandard
     from spacy_jngram.text.encoding.decoding import read_lines
     from spacy_jngram.text.language import guess_language
@@ -57,6 +60,9 @@ TEXT_SEEDS = {
     "json": '{"v": 1, "data": [' + JSONL.replace("\n", ",", 1) + "]}",
     "list.csv": CSV.replace(",", ";"),
     "list.txt": "word\tcount\n猫\t3\na\\tb\n",
+    "examples.txt": "猫 が 鳴く 。\n彼は[[量子 もつれ]]を調べた\n",
+    "levels.csv": "headword,pos,CEFR,rank\ncolor/colour,noun,A1,1\nbus stop,,A2,2000\n",
+    "counts.txt": "猫\t30\nthe 1,200\n",
     "list.json": '[{"term": "猫", "count": 3}, "a"]',
 }
 TARGETS = {
@@ -67,11 +73,12 @@ TARGETS = {
     "delimited": ["csv", "tsv"],
     "json": ["jsonl", "json"],
     "lists": ["list.csv", "list.txt", "list.json"],
+    "words": ["examples.txt", "levels.csv", "counts.txt"],
     "binary": ["xlsx", "parquet"],
     "decoding": ["utf-8", "utf-16", "cp932", "iso-2022-jp", "gz", "zst"],
 }
 SYNTAX = (
-    "<gap> <not> <f> <acronym> Voice=Pass "
+    "[[ ]] <gap> <not> <f> <acronym> Voice=Pass "
     "<a> <b> <p> <q> <top> <end> <cap> <unknown> <own> <first:NN> <tags:NN/VBP> -> | * ** ^ = ¥c "
     "¥s ¥b no1 vt2 NOUN/NN :s> +99999999999 nan inf 1e99 ² <s> </s> "
     'text word count \\ud800 "" sep=; =SUM('
@@ -132,6 +139,15 @@ def lists(file: Path) -> None:
         row.number("count", None)
 
 
+def words(file: Path) -> None:
+    """Read a file as cut sentences, as a list of levels, and as a list of frequencies."""
+    with suppress(JngramError):
+        list(read_examples(file))
+    with suppress(JngramError):
+        read_levels(file)
+    read_frequencies([str(file)])
+
+
 def decode(data: bytes) -> None:
     """Guess the encoding and the language."""
     guess_language(line for _, line in read_lines(Opened("a", partial(io.BytesIO, data))))
@@ -162,23 +178,24 @@ def parse(kind: str, data: bytes, scratch: Path) -> None:
         records(kind, data)
     else:
         (file := scratch / kind).write_bytes(data)
-        (score if kind == "arpa" else lists if kind in TARGETS["lists"] else morphemes)(file)
+        readers = {"arpa": score, "lists": lists, "words": words, "morphemes": morphemes}
+        next(read for target, read in readers.items() if kind in TARGETS[target])(file)
 
 
 def main(kinds: list[str], scratch: Path) -> None:
     """Fuzz these kinds of file. An input's first byte chooses among them."""
-    seeds, words = scratch / "seeds", scratch / "words"
+    seeds, syntax = scratch / "seeds", scratch / "words"
     seeds.mkdir()
     for number, kind in enumerate(kinds):
         (seeds / kind).write_bytes(bytes([number]) + seed(kind))
     escaped = ("".join(f"\\x{byte:02x}" for byte in word.encode()) for word in SYNTAX.split())
-    words.write_text("".join(f'"{word}"\n' for word in escaped))
+    syntax.write_text("".join(f'"{word}"\n' for word in escaped))
 
     def run(data: bytes) -> None:
         with suppress(JngramError):
             parse(kinds[sum(data[:1]) % len(kinds)], data[1:], scratch)
 
-    atheris.Setup([sys.argv[0], f"-dict={words}", *sys.argv[2:], str(seeds)], run)
+    atheris.Setup([sys.argv[0], f"-dict={syntax}", *sys.argv[2:], str(seeds)], run)
     atheris.Fuzz()
 
 
