@@ -12,7 +12,7 @@ from .kernels._asides import Aside
 from .kernels._lattice import READINGS_A_WORD
 from .kernels._words import HEAD, Choice, Word, pack
 from .memo import CACHED_KINDS, Memo
-from .predicates import ANY, END, TOP, Predicates
+from .predicates import END, TOP, Predicates
 
 _JOINTS = (*" -.'/,&", "n't")
 _LEMMA_JOINT = re.compile(r"[ -]")
@@ -122,16 +122,16 @@ class Lexicon:
 
     def senses(self, text: str, *, initial: bool = False) -> list[Sense]:
         """Return what the dictionary says of a folded form and of its other cases, best first."""
-        lower = text.lower()
-        forms = [text, lower]
+        lower, dictionary = text.lower(), self.dictionary
+        if text == lower:
+            return dictionary.senses(text)
         if len(text) > 1 and text.isupper():
-            forms.append(text.title())
-        if initial and not (len(text) > 1 and text.isupper()):
-            forms = [lower, *forms]
-        dictionary, extra = self.dictionary, self.dictionary.extra_entries
-        listed = [form for form in dict.fromkeys(forms) if form in dictionary]
-        senses = [sense for form in listed for sense in dictionary.senses(form)]
-        return sorted(senses, key=lambda sense: sense.rank >= extra) if extra else senses
+            forms = [text, lower, text.title()]
+        else:
+            forms = [lower, text] if initial else [text, lower]
+        senses = [sense for form in dict.fromkeys(forms) for sense in dictionary.senses(form)]
+        extra = dictionary.extra_entries
+        return sorted(senses, key=lambda sense: sense[0] >= extra) if extra else senses
 
     def tags(self, word: Word, readings: int) -> list[str]:
         """Return the distinct tags in a bit set of a word's readings."""
@@ -191,14 +191,13 @@ class Lexicon:
     def _look_up(self, text: str, *, initial: bool) -> Word:
         lower, extra = text.lower(), self.dictionary.extra_entries
         readings: dict[tuple[int, str], None] = {}
-        own = 0
-        for sense in self.senses(text, initial=initial):
-            for row in self.tagset.rows_for(sense.tag, lower):
+        own, is_title = 0, text.istitle()
+        for rank, tag, lemma in self.senses(text, initial=initial):
+            for row in self.tagset.rows_for(tag, lower):
                 # An entry for `richard` does not take the capital from the lemma of Richard.
-                is_name = text.istitle() and self.tagset.rows[row].pos == "PROPN"
-                recased = is_name and sense.lemma.islower()
-                readings[row, sense.lemma.title() if recased else sense.lemma] = None
-            own = len(readings) if sense.rank < extra else own
+                recased = is_title and self.tagset.rows[row].pos == "PROPN" and lemma.islower()
+                readings[row, lemma.title() if recased else lemma] = None
+            own = len(readings) if rank < extra else own
         if not readings and (host := _CLITIC.sub("", text)) != text and self.senses(host):
             return self._as_host(text, self._look_up(host, initial=initial))
         if not readings:
@@ -225,7 +224,7 @@ class Lexicon:
             traits += ("<listed>",)
         elif self.dictionary.first_rank(text.lower()) >= _COMMON_ENTRIES:
             traits += ("<rare>",)
-        predicates = self.predicates.satisfied(text, rows, lemmas, traits, own)
-        word = Word(text, rows, lemmas, self._records[pack(predicates, predicates[ANY])])
+        record = self.predicates.record(text, rows, lemmas, traits, own)
+        word = Word(text, rows, lemmas, self._records[record])
         word.known, word.traits = known, traits
         return word

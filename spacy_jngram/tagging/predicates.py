@@ -8,10 +8,10 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from functools import cached_property
 
-from .files.forms import SHAPES, affixes, is_trait, normalise, shapes, spellings
+from .files.forms import SHAPES, is_affix, is_trait, normalise, shapes, spellings
 from .files.sources import Line
 from .files.tagset import TagSet
-from .kernels._words import add_exceptions, add_fitting
+from .kernels._fits import Fits
 from .memo import Memo
 
 ANY, TOP, END = range(3)
@@ -30,15 +30,17 @@ class Predicates:
         self.names = [("", ""), ("<top>", ""), ("<end>", "")]
         self._numbers = {name: predicate for predicate, name in enumerate(self.names)}
         self.rows_asked: dict[int, frozenset[int]] = {}  # By the predicates that name only tags.
-        self._by_row: list[list[int]] = [[ANY] for _ in tagset.rows]
+        self._by_row: list[list[_Limited]] = [[(ANY, None)] for _ in tagset.rows]
         self._by_word: dict[str, list[_Limited]] = defaultdict(list)
         self._by_form: dict[str, list[_Limited]] = defaultdict(list)
         self._by_trait: dict[str, list[_Limited]] = defaultdict(list)
+        self._by_ending: dict[str, list[_Limited]] = {}
+        self._by_start: dict[str, list[_Limited]] = {}
         # Each (predicate, what it asks for, what it rules out) that rules out more than tags.
         self.exceptions: list[tuple[int, int, tuple[int, ...]]] = []
         self._narrowed: dict[object, int] = {}
-        self._longest_trait = 0
-        self._of_kind = Memo(self._kind_predicates)
+        self._longest_affix = 0
+        self._of_kind = Memo(self._kind_record)
 
     @cached_property
     def name_only_codes(self) -> bool:
@@ -72,44 +74,40 @@ class Predicates:
             self.names.append(("", ""))
         return self._narrowed[key] if others else wanted
 
-    def satisfied(
+    def record(
         self,
         text: str,
         rows: tuple[int, ...],
         lemmas: Sequence[str],
         traits: tuple[str, ...],
         own: int,
-    ) -> dict[int, int]:
-        """Map each predicate that a word satisfies to the bit set of the readings that do.
+    ) -> bytes:
+        """Return the predicates that a word satisfies, each with the readings that do.
 
         `traits` are the conditions on look-up that hold. The first `own` readings come from a
         user's dictionary that lies on top.
         """
-        found = self._of_kind[rows, shapes(text) + traits].copy()
-        add_fitting(found, self._by_form.get(text.lower(), ()), rows, found[ANY])
-        for affix in affixes(text, self._longest_trait):
-            if affix in self._by_trait:
-                add_fitting(found, self._by_trait[affix], rows, found[ANY])
-        forms: dict[str, int] = {text.lower(): found[ANY]}
+        lower, fits = text.lower(), Fits(rows, self._of_kind[rows, shapes(text) + traits])
+        fits.add(self._by_form.get(lower, ()), fits.readings)
+        fits.add_affixes(lower, self._by_ending, self._by_start, self._longest_affix)
+        fits.add(self._by_word.get(lower, ()), fits.readings)
         for reading, lemma in enumerate(map(str.lower, lemmas)):
-            forms[lemma] = forms.get(lemma, 0) | 1 << reading
-        for form, readings in forms.items():
-            add_fitting(found, self._by_word.get(form, ()), rows, readings)
+            if lemma != lower and lemma in self._by_word:
+                fits.add(self._by_word[lemma], 1 << reading)
         if own:
-            add_fitting(found, self._by_trait.get(OWN, ()), rows, (1 << own) - 1 & found[ANY])
-        add_exceptions(found, self.exceptions)
-        return found
+            fits.add(self._by_trait.get(OWN, ()), (1 << own) - 1 & fits.readings)
+        fits.add_exceptions(self.exceptions)
+        return fits.record()
 
-    def _kind_predicates(self, kind: tuple[tuple[int, ...], tuple[str, ...]]) -> dict[int, int]:
+    def _kind_record(self, kind: tuple[tuple[int, ...], tuple[str, ...]]) -> bytes:
         """The predicates that all words with the same rows and traits share."""
         rows, traits = kind
-        found: dict[int, int] = {}
+        fits = Fits(rows)
         for reading, row in enumerate(rows):
-            for predicate in self._by_row[row]:
-                found[predicate] = found.get(predicate, 0) | 1 << reading
+            fits.add(self._by_row[row], 1 << reading)
         for trait in traits:
-            add_fitting(found, self._by_trait.get(trait.lower(), ()), rows, found[ANY])
-        return found
+            fits.add(self._by_trait.get(trait.lower(), ()), fits.readings)
+        return fits.record()
 
     def _of_rows(self, rows: frozenset[int]) -> int:
         if rows not in self._narrowed:
@@ -121,7 +119,7 @@ class Predicates:
     def _index_rows(self, predicate: int, rows: frozenset[int]) -> None:
         self.rows_asked[predicate] = rows
         for row in rows:
-            self._by_row[row].append(predicate)
+            self._by_row[row].append((predicate, None))
 
     def _index(self, predicate: int, words: str, tags: str, line: Line) -> None:
         rows = self.tagset.select(tags, line) if tags else None
@@ -131,10 +129,12 @@ class Predicates:
         by_spelling = self._by_form if words.startswith(FORM) else self._by_word
         words = words.removeprefix(FORM)
         for word in words.split("|") if words != "|" else [words]:
-            if is_trait(word):
+            if is_affix(word):
+                by_affix = self._by_ending if word[0] == "*" else self._by_start
+                by_affix.setdefault(word.strip("*"), []).append((predicate, rows))
+                self._longest_affix = max(self._longest_affix, len(word) - 1)
+            elif is_trait(word):
                 self._by_trait[word].append((predicate, rows))
-                if word[0] != "<" or word[-1] != ">":
-                    self._longest_trait = max(self._longest_trait, len(word) - 1)
             elif not word or _MARKED.match(word):
                 raise line.error(
                     f"{words!r} is not a word. Mark a word with <a>, <b> or <f> and a tag with "

@@ -4,25 +4,19 @@ Loading only checks each line and notes which forms it holds. A line is taken ap
 first uses one of them.
 """
 
-import re
 from bisect import bisect_left
-from collections.abc import Iterable, Iterator
-from typing import NamedTuple
+from collections.abc import Iterable
+from itertools import filterfalse
 
 from .forms import normalise, spellings
 from .sources import Line, Source
 from .tagset import TagSet
 
 _NO_FORM = ("", "*", "**")
-_BLANKS = re.compile(r"[^\S\n]+")
+_BLANKS = [char for char in map(chr, range(0x3001)) if char.isspace() and char not in " \n"]
 
-
-class Sense(NamedTuple):
-    """What one column of one line says of a form. A lower `rank` is likelier."""
-
-    rank: int
-    tag: str
-    lemma: str
+Sense = tuple[int, str, str]
+"""What one column of one line says of a form: its rank (lower is likelier), tag and lemma."""
 
 
 class Dictionary:
@@ -39,7 +33,7 @@ class Dictionary:
         for form in _NO_FORM:
             self._ranks.pop(form, None)
         # These are the forms that a tokenizer may have cut apart.
-        self._phrases = sorted(form.lower() for form in self._ranks if not form.isalnum())
+        self._phrases = sorted(map(str.lower, filterfalse(str.isalnum, self._ranks)))
 
     def __contains__(self, form: str) -> bool:
         return form in self._ranks
@@ -48,8 +42,9 @@ class Dictionary:
         """Return how many entries stand before the first with this form; 0 if none has it."""
         return self._ranks.get(form, (0,))[0]
 
-    def senses(self, form: str) -> Iterator[Sense]:
-        """Yield what the dictionary says of exactly this form, likeliest first."""
+    def senses(self, form: str) -> list[Sense]:
+        """Return what the dictionary says of exactly this form, likeliest first."""
+        found = []
         for rank in dict.fromkeys(self._ranks.get(form, ())):
             code, *forms = self._entries[rank].split(",")
             lemma = forms.pop()[1:] if _names_lemma(forms) else forms[0]
@@ -59,7 +54,8 @@ class Dictionary:
                 lemma = "be" if lemma == "\\b" else spellings(lemma)[0]
             for column, listed in enumerate(forms, 1):
                 if form == listed or ("\\" in listed and form in spellings(listed)):
-                    yield Sense(rank, f"{code}{column}", lemma)
+                    found.append((rank, f"{code}{column}", lemma))
+        return found
 
     def next_phrase(self, start: str) -> str:
         """Return the first lower-cased form with a space or mark that has this start, or ""."""
@@ -92,7 +88,12 @@ class Dictionary:
 
 def _tidy(text: str) -> str:
     """Drop the blanks around fields, and the empty cells that spreadsheets add to a line."""
-    text = _BLANKS.sub(" ", normalise(text) + "\n").lstrip(" ")
+    text = normalise(text) + "\n"
+    for blank in _BLANKS:  # A regular expression would take a third of the time of loading.
+        text = text.replace(blank, " ")
+    while "  " in text:
+        text = text.replace("  ", " ")
+    text = text.lstrip(" ")
     for untidy in (", ", " ,", "\n ", " \n"):
         text = text.replace(untidy, untidy.strip(" "))
     while ",\n" in text:

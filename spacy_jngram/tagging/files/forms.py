@@ -89,12 +89,3 @@ def shapes(text: str) -> tuple[str, ...]:
         if text.istitle() and len(text) > 1:
             return ("<cap>",)
     return tuple(shape for shape, holds in SHAPES.items() if holds(text))
-
-
-def affixes(text: str, longest: int) -> list[str]:
-    """Return the endings and starts of a word, of up to `longest` characters."""
-    lower = text.lower()
-    found: list[str] = []
-    for length in range(1, min(longest, len(lower)) + 1):
-        found += ("*" + lower[-length:], lower[:length] + "*")
-    return found

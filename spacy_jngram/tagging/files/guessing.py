@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from ..memo import Memo
-from .forms import SHAPES, affixes, fold, is_affix, shapes
+from .forms import SHAPES, fold, is_affix, shapes
 from .sources import Line, Source
 from .tagset import TagSet
 
@@ -23,7 +23,9 @@ class _Guess(NamedTuple):
 
 
 class _Rule(NamedTuple):
-    conditions: frozenset[str]
+    conditions: frozenset[str]  # All but affixes.
+    endings: list[str]
+    starts: list[str]
     guesses: list[_Guess]
     adds: bool
     form: str = ""
@@ -39,33 +41,33 @@ class Guesser:
     def __init__(self, sources: Iterable[Source], tagset: TagSet) -> None:
         self._tagset = tagset
         rules = [_parse(line, tagset) for source in sources for line in source.lines()]
-        self._deciding = [rule for rule in rules if not rule.adds]
+        deciding = [rule for rule in rules if not rule.adds]
         self._adding = [rule for rule in rules if rule.adds and not rule.form]
         self._by_form: dict[str, list[_Guess]] = {}
         for rule in rules:
             if rule.form:
                 self._by_form.setdefault(rule.form, []).extend(rule.guesses)
-        self._longest = _longest_affix(self._deciding)
-        self._adding_for = Memo(self._possible)
+        self._deciding_for: Memo[tuple[str, ...], list[_Rule]] = Memo(
+            lambda held: [rule for rule in deciding if rule.conditions <= set(held)]
+        )
+        self._adding_for = Memo(self._may_add)
         self._fallback = [_Guess("no1" if "no" in tagset.columns else tagset.rows[0].tag)]
 
     def guess(self, text: str) -> list[tuple[int, str]]:
         """Return the rows and lemmas of an unknown word, likeliest first."""
-        held = {*shapes(text), *affixes(text, self._longest)}
-        fitting = (rule.guesses for rule in self._deciding if rule.conditions <= held)
-        return self._readings(text, next(fitting, self._fallback) + self._named(text))
+        fitting = _fitting(self._deciding_for[shapes(text)], text.lower(), first=True)
+        return self._readings(text, (fitting or self._fallback) + self._named(text))
 
     def further(self, text: str, readings: list[tuple[int, str]]) -> list[tuple[int, str]]:
         """Return what the rules add to a known word, leaving out the tags that it has."""
-        rows = self._tagset.rows
-        held, rules, longest = self._adding_for[shapes(text), tuple([row for row, _ in readings])]
-        if not rules and not self._named(text):
+        rules = self._adding_for[shapes(text), tuple([row for row, _ in readings])]
+        guesses = _fitting(rules, text.lower()) + self._named(text)
+        if not guesses:
             return []
-        held = held.union(affixes(text, longest))
-        guesses = [g for rule in rules if rule.conditions <= held for g in rule.guesses]
+        rows = self._tagset.rows
         pairs = {rows[row].pair for row, _ in readings}
         added: dict[str, tuple[int, str]] = {}
-        for row, lemma in self._readings(text, guesses + self._named(text)):
+        for row, lemma in self._readings(text, guesses):
             if rows[row].pair not in pairs:
                 added.setdefault(rows[row].pair, (row, lemma))
         return list(added.values())
@@ -73,13 +75,10 @@ class Guesser:
     def _named(self, text: str) -> list[_Guess]:
         return self._by_form.get(text.lower(), [])
 
-    def _possible(
-        self, kind: tuple[tuple[str, ...], tuple[int, ...]]
-    ) -> tuple[set[str], list[_Rule], int]:
-        """What holds for a word's shapes and rows, and the adding rules that need only affixes."""
+    def _may_add(self, kind: tuple[tuple[str, ...], tuple[int, ...]]) -> list[_Rule]:
+        """The adding rules that a word's shapes and rows allow."""
         held = {*kind[0], *(f"<has:{self._tagset.rows[row].penn.lower()}>" for row in kind[1])}
-        rules = [rule for rule in self._adding if all(map(is_affix, rule.conditions - held))]
-        return held, rules, _longest_affix(rules)
+        return [rule for rule in self._adding if rule.conditions <= held]
 
     def _readings(self, text: str, guesses: list[_Guess]) -> list[tuple[int, str]]:
         return [
@@ -89,8 +88,15 @@ class Guesser:
         ]
 
 
-def _longest_affix(rules: list[_Rule]) -> int:
-    return max((len(each) for rule in rules for each in rule.conditions if "*" in each), default=0)
+def _fitting(rules: list[_Rule], lower: str, *, first: bool = False) -> list[_Guess]:
+    """Return the guesses of the rules whose affixes a word has, or of the first such rule."""
+    guesses = []
+    for rule in rules:
+        if all(map(lower.endswith, rule.endings)) and all(map(lower.startswith, rule.starts)):
+            guesses += rule.guesses
+            if first:
+                break
+    return guesses
 
 
 def _lemma(text: str, guess: _Guess, pos: str) -> str:
@@ -126,4 +132,8 @@ def _parse(line: Line, tagset: TagSet) -> _Rule:
         edited = _EDITED.fullmatch(item)
         guesses.append(_Guess(*edited.groups()) if edited else _Guess(item))
         tagset.select(guesses[-1].names, line)
-    return _Rule(frozenset(conditions) - {"*"}, guesses, adds, named[1] if named else "")
+    affixes = set(filter(is_affix, conditions))
+    endings = [affix[1:] for affix in affixes if affix[0] == "*"]
+    starts = [affix[:-1] for affix in affixes if affix[0] != "*"]
+    others = frozenset(conditions) - affixes - {"*"}
+    return _Rule(others, endings, starts, guesses, adds, named[1] if named else "")

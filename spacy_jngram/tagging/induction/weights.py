@@ -17,9 +17,9 @@ from ...progress import task, track
 from ..files.rules import WEIGHT_COST, compile_candidates
 from ..kernels._lattice import Lattice, single_matches
 from ..kernels._paths import cheapest
-from ..kernels._words import Word, lattice_of, pack
+from ..kernels._words import Word, lattice_of
 from ..lexicon import BOUNDARY
-from ..predicates import ANY, FORM, Predicates
+from ..predicates import FORM, Predicates
 from ._factors import Factors
 from .examples import Examples, Sets
 
@@ -107,8 +107,7 @@ def _problems(examples: Examples, patterns: Sequence[str]) -> list[_Problem]:
     def record(word: Word) -> bytes:
         if word is BOUNDARY:
             return word.record
-        satisfied = predicates.satisfied(word.text, word.rows, word.lemmas, word.traits, 0)
-        return pack(satisfied, satisfied[ANY])
+        return predicates.record(word.text, word.rows, word.lemmas, word.traits, 0)
 
     allowed, allowed_pos = examples.allowed(), examples.allowed_pos()
     problems = []

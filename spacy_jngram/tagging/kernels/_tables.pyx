@@ -17,13 +17,13 @@ from ..._native.memory cimport prefetch
 from ._lattice cimport Cell, Record
 from ._words cimport Word
 
-from ._words import pack
 from ..memo import CACHED_KINDS, Memo
 
 
 cdef enum:
     MARGIN = 2          # boundaries before the first word, as far back as a tabulated rule sees
     WORDS_AHEAD = 6     # how far ahead a word's readings start to load
+    MATCHED = 1 << 30   # the role of a predicate of an untabulated rule; each shape has a lower bit
 
 
 cdef inline int add_living(Scores scores, const Reading* reading) except -1:
@@ -65,8 +65,7 @@ cdef class Tables:
 
     cdef dict rules
     cdef list labels
-    cdef frozenset matched
-    cdef bytearray shapes       # For each predicate, the set of shapes that it anchors.
+    cdef Buffer roles           # For each predicate, the shapes that it anchors, and MATCHED.
     cdef Py_ssize_t width
     cdef int64_t unit
     cdef object sums, kinds
@@ -74,15 +73,20 @@ cdef class Tables:
     cdef Reading boundary
 
     def __init__(self, dict rules not None, list labels not None, int64_t unit, matched):
-        self.rules, self.labels, self.unit, self.matched = rules, labels, unit, frozenset(matched)
+        self.rules, self.labels, self.unit = rules, labels, unit
         self.width = max(labels) + 1
-        self.shapes = bytearray(max([anchor for anchor, _ in rules], default=0) + 1)
+        zeros(&self.roles, max([*matched, *[anchor for anchor, _ in rules]], default=0) + 1)
         for anchor, shape in rules:
-            self.shapes[anchor] |= 1 << shape
+            self.roles.data[<Py_ssize_t>anchor] |= 1 << <int>shape
+        for predicate in matched:
+            self.roles.data[<Py_ssize_t>predicate] |= MATCHED
         self.sums, self.kinds = Memo(self._sum), Memo(self._kind, CACHED_KINDS)
         self.nothing = self.empty(LAST)
         for shape in range(1, <int>SHAPES):
             self.boundary.tables[shape - 1] = weights_in(self.nothing)
+
+    def __dealloc__(self):
+        free(self.roles.data)
 
     def scores(self, list words not None, Lattice lattice not None):
         """Gather the tables of the readings that may lie on the best path, for `cheapest`.
@@ -134,12 +138,18 @@ cdef class Tables:
     cdef bytes shorten(self, bytes whole):
         cdef const Record* record = <const Record*>PyBytes_AS_STRING(whole)
         cdef const Cell* cells = <const Cell*>(record + 1)
+        cdef bytes room = bytes(len(whole))
+        cdef Record* kept = <Record*>PyBytes_AS_STRING(room)
         cdef uint64_t i
-        predicates = {}
+        kept.readings = record.readings
         for i in range(record.size):
-            if cells[i].predicate in self.matched:
-                predicates[cells[i].predicate] = cells[i].readings
-        return pack(predicates, record.readings)
+            if self.roles_of(cells[i].predicate) & MATCHED:
+                (<Cell*>(kept + 1))[kept.size] = cells[i]
+                kept.size += 1
+        return room[: sizeof(Record) + kept.size * sizeof(Cell)]
+
+    cdef inline int64_t roles_of(self, uint64_t predicate) noexcept:
+        return self.roles.data[predicate] if predicate < <uint64_t>self.roles.size else 0
 
     cdef int tabulate(self, Word word) except -1:
         packed, shortened, owned = self.kinds[word.record, word.rows]
@@ -173,13 +183,11 @@ cdef class Tables:
     cdef bytes table(self, const Record* record, int reading, int shape):
         """The sum of the tables of one shape that a reading's predicates anchor."""
         cdef const Cell* cells = <const Cell*>(record + 1)
-        cdef const unsigned char* shapes = self.shapes
-        cdef uint64_t i, predicates = len(self.shapes)
+        cdef uint64_t i
         key = [shape]
         for i in range(record.size):
-            if cells[i].predicate < predicates and shapes[cells[i].predicate] >> shape & 1:
-                if cells[i].readings >> reading & 1:
-                    key.append(cells[i].predicate)
+            if cells[i].readings >> reading & self.roles_of(cells[i].predicate) >> shape & 1:
+                key.append(cells[i].predicate)
         if len(key) == 1:
             return self.nothing
         return self.summed(shape, key[1:]) if shape == ALONE else self.sums[tuple(key)]

@@ -1,5 +1,3 @@
-from collections.abc import Iterable
-
 from ._lattice import Lattice
 
 STOPS: str
@@ -27,14 +25,5 @@ class Word:
         self, text: str, rows: tuple[int, ...], lemmas: tuple[str, ...], record: bytes
     ) -> None: ...
 
-def add_fitting(
-    found: dict[int, int],
-    predicates: Iterable[tuple[int, frozenset[int] | None]],
-    rows: tuple[int, ...],
-    readings: int,
-) -> None: ...
-def add_exceptions(
-    found: dict[int, int], exceptions: list[tuple[int, int, tuple[int, ...]]]
-) -> None: ...
 def pack(predicates: dict[int, int], readings: int) -> bytes: ...
 def lattice_of(words: list[Word]) -> Lattice: ...

@@ -1,6 +1,7 @@
-"""Words and their outcomes as C objects, and the loops over all predicates of a word.
+"""Words and their outcomes as C objects.
 
-Contract: a word has at most `MAX_READINGS` rows, a lemma for each, and a record from `pack`.
+Contract: a word has at most `MAX_READINGS` rows, a lemma for each, and a record from `Fits` or
+`pack`.
 """
 
 cimport cython
@@ -38,37 +39,6 @@ cdef class Word:
             self.flags = QUOTE
         elif text and text[len(text) - 1] in STOPS:
             self.flags = ENDS_IN_STOP
-
-
-def add_fitting(dict found not None, predicates, tuple rows not None, uint64_t readings):
-    """Add to `found` those of `readings` that satisfy each predicate.
-
-    `predicates` are pairs of a predicate and the only rows that it allows, or None for any.
-    """
-    cdef frozenset allowed
-    cdef uint64_t fitting
-    cdef Py_ssize_t reading
-    for predicate, allowed in predicates:
-        fitting = readings
-        if allowed is not None:
-            for reading in range(len(rows)):
-                if rows[reading] not in allowed:
-                    fitting &= ~(1ULL << reading)
-        if fitting:
-            found[predicate] = fitting | <uint64_t>found.get(predicate, 0)
-
-
-def add_exceptions(dict found not None, list exceptions not None):
-    """Add to `found` each (predicate, wanted, unwanted): what fits `wanted` and no other."""
-    cdef uint64_t fitting
-    cdef tuple unwanted
-    for predicate, wanted, unwanted in exceptions:
-        fitting = found.get(wanted, 0)
-        if fitting:
-            for other in unwanted:
-                fitting &= ~<uint64_t>found.get(other, 0)
-            if fitting:
-                found[predicate] = fitting
 
 
 def pack(dict predicates not None, uint64_t readings):
