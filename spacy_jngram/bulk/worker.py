@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from spacy.language import Language
+from spacy.tokenizer import Tokenizer
 
 from ..errors import InputError
 from ..text import summary
@@ -20,6 +21,8 @@ Task = tuple[int, Shard]  # A shard and its number.
 
 # The threads of a Dask worker take turns, as a pipeline has one memory zone at a time.
 _TURN = threading.Lock()
+# A shard of English has about half this many runs between spaces. spaCy's tokenizer keeps 10,000.
+_CACHED_RUNS = 60_000
 
 
 class Receipt(NamedTuple):
@@ -56,6 +59,8 @@ class Worker:
         documents = [record for record in records if isinstance(record, Document)]
         # Nothing is cached inside a memory zone, so the first shard stays out and leaves the
         # common words behind.
+        if isinstance(tokenizer := self.nlp.tokenizer, Tokenizer):
+            tokenizer.max_cache_size = max(tokenizer.max_cache_size, _CACHED_RUNS)
         with self.nlp.memory_zone() if self._warm else nullcontext():
             pieces = shard_pieces(self.nlp, documents, self.format)
         self._warm = True

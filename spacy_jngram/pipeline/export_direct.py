@@ -1,6 +1,6 @@
-"""The columns of a pipeline that only splits text and marks terms, with no Doc made at all.
+"""The columns of the two commonest pipelines, with no annotation put on a Doc.
 
-Making Docs and reading them back would take most of such a pipeline's time.
+Writing annotations and reading them back would take much of such a pipeline's time.
 """
 
 from collections.abc import Iterable, Iterator
@@ -9,26 +9,44 @@ from typing import Any
 
 import numpy as np
 from spacy.language import Language
+from spacy.tokenizer import Tokenizer as SpacyTokenizer
 
 from ..batching import batches
 from ..text.corpus import Document
 from ..text.rows.columns import Tokens
 from .export import Batch
+from .tagger import Tagger
 from .terms import TermExtractor
+from .textbook import EnglishTokenizer
 from .tokenizer import Tokenizer
+
+_TAGGED_CHARACTERS = 500_000  # About as many tokens as other batches have.
 
 
 def needs_docs(nlp: Language) -> bool:
-    """Tell whether a pipeline holds more than our learned tokenizer and one term extractor.
+    """Tell whether a pipeline is other than our tokenizer and terms, or English and our tagger.
 
-    A subclass of either may do anything, and so counts as more.
+    A subclass of any of these may do anything, and so counts as another.
     """
-    is_ours = type(nlp.tokenizer) is Tokenizer and nlp.tokenizer.is_learned
-    return not is_ours or [type(part) for _, part in nlp.pipeline] not in ([], [TermExtractor])
+    parts = [type(part) for _, part in nlp.pipeline]
+    if type(nlp.tokenizer) is Tokenizer:
+        return not nlp.tokenizer.is_learned or parts not in ([], [TermExtractor])
+    return type(nlp.tokenizer) not in (SpacyTokenizer, EnglishTokenizer) or parts != [Tagger]
 
 
 def direct_batches(nlp: Any, documents: Iterable[Document]) -> Iterator[Batch]:
     """Yield what `export.batches_of` would for the Docs of a pipeline that does not need them."""
+    return (_split if type(nlp.tokenizer) is Tokenizer else _tagged)(nlp, documents)
+
+
+def _tagged(nlp: Any, documents: Iterable[Document]) -> Iterator[Batch]:
+    ((_, tagger),) = nlp.pipeline
+    for batch in batches(documents, lambda document: len(document.text), _TAGGED_CHARACTERS):
+        tokens = tagger.tokens_of(nlp.tokenizer(document.text) for document in batch)
+        yield Batch(batch, tokens, [{}] * len(batch))
+
+
+def _split(nlp: Any, documents: Iterable[Document]) -> Iterator[Batch]:
     model = nlp.tokenizer.model
     split = model.splitter.tokens
     pairs = ((document, split(document.text, None, None)) for document in documents)

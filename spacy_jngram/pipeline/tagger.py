@@ -15,8 +15,10 @@ from spacy.vocab import Vocab
 
 from ..storage import Bundle, PathArg
 from ..tagging.analysis import Analysis
+from ..tagging.columns import tagged_tokens
 from ..tagging.engine import Engine
 from ..tagging.files.sources import FORMAT, KIND, Sources, from_bundle, read_sources, to_bundle
+from ..text.rows.columns import Tokens
 from .tagger_annotations import Annotator, read_batches, register_extension
 
 
@@ -92,6 +94,10 @@ class Tagger(Pipe):
     def analyse(self, doc: Doc) -> Analysis:
         """Run every stage on a Doc, and leave the Doc as it is."""
         return self._compile().analyse(doc)
+
+    def tokens_of(self, docs: Iterable[Doc]) -> Tokens:
+        """Return the columns that bare Docs would give once tagged, and leave them as they are."""
+        return tagged_tokens(self.engine, list(map(self._compile().lay_out, docs)))
 
     def initialize(
         self,

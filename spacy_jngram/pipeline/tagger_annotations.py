@@ -88,7 +88,11 @@ class Annotator:
 
     def analyse(self, doc: Doc) -> Analysis:
         """Run every stage on a Doc."""
-        return self.engine.explain(self._lay_out(doc, _read(doc)))
+        return self.engine.explain(self.lay_out(doc))
+
+    def lay_out(self, doc: Doc) -> Layout:
+        """Return the words and sentences of a Doc, untagged."""
+        return self._lay_out(doc, _read(doc))
 
     def annotate(self, batch: Batch, *, overwrite: bool) -> None:
         """Tag Docs in place. Sentence boundaries that are set always stay."""

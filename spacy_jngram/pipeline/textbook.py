@@ -1,7 +1,6 @@
 """The tokenizer for English as it is typed in textbooks."""
 
 from collections.abc import Iterable, Iterator
-from contextlib import nullcontext
 from typing import Any
 
 import spacy
@@ -12,16 +11,10 @@ from spacy.training import Example
 from spacy.util import DummyTokenizer
 from spacy.vocab import Vocab
 
-from ..batching import batches
 from ..errors import InputError
 from ..tagging.kernels._tokens import Splitter
 from ..tagging.textbook.chunks import split_chunk
-from ..tagging.textbook.pieces import LONGEST, Piece
-from ..text.corpus import Document
 from .names import ENGLISH_TOKENIZER
-
-# The first words of a text are its commonest, so this many stay in the vocabulary, at 0.5 kB each.
-_LASTING_WORDS = 30_000
 
 
 class EnglishTokenizer(DummyTokenizer):
@@ -75,14 +68,3 @@ def english_pipeline() -> Language:
     nlp = spacy.blank("en", config={"nlp": {"tokenizer": {"@tokenizers": ENGLISH_TOKENIZER}}})
     nlp.add_pipe("jngram_tagger")
     return nlp
-
-
-def tagged_batches(pieces: Iterable[Piece], nlp: Language) -> Iterator[list[tuple[Document, Doc]]]:
-    """Yield the annotated Docs of pieces, in lists that are valid until the next is asked for.
-
-    Rare words leave the vocabulary with their list, so memory stays flat.
-    """
-    for batch in batches(pieces, lambda piece: len(piece.text), LONGEST // 2):
-        with nlp.memory_zone() if len(nlp.vocab) > _LASTING_WORDS else nullcontext():
-            docs = nlp.pipe(nlp.tokenizer(piece.text) for piece in batch)
-            yield [(piece.document, doc) for piece, doc in zip(batch, docs, strict=True)]

@@ -96,6 +96,23 @@ def test_a_pipeline_that_needs_no_docs_writes_what_its_docs_hold(japanese, has_s
     assert needs_docs(nlp)
 
 
+@pytest.mark.parametrize("tokenizer", ["spacy.Tokenizer.v1", "spacy_jngram.EnglishTokenizer.v1"])
+def test_english_with_no_docs_writes_what_its_docs_hold(tokenizer, examples, write):
+    nlp = spacy.blank("en", config={"nlp": {"tokenizer": {"@tokenizers": tokenizer}}})
+    nlp.add_pipe("jngram_tagger").initialize(
+        extra_tags=write("tags.tsv", "zz1\tX\tFW\tTypo=Yes|Case=Nom,Acc\n"),
+        extra_dictionary=write("own.dic", "zz,blah\npn,New^York\n"),
+    )
+    texts = [path.read_text("utf-8") for path in sorted((examples / "en").glob("*.txt"))]
+    texts += [" Blah  in New\nYork. \n\n1. Ken: I don’t run（走る）. ", "", "\n", "blah"]
+    documents = [Document(text, "a.txt", line, {"n": line}) for line, text in enumerate(texts)]
+    assert not needs_docs(nlp)
+    for format in ("jsonl", "conllu"):
+        expected = render(zip(documents, nlp.pipe(texts), strict=True), format)
+        assert shard_pieces(nlp, documents, format) == expected
+        assert b"Case=Acc,Nom|Typo=Yes" in expected[0]
+
+
 def test_a_shard_may_be_empty(nlp):
     assert list(DocBin().from_bytes(render([], "docbin")[0]).get_docs(nlp.vocab)) == []
 

@@ -49,8 +49,7 @@ def test_a_long_paragraph_is_written_as_if_it_were_not_cut(tag, tmp_path, monkey
     whole = tag(options).stdout
     for name, value in {"SHORTEST": 10, "LONGEST": 90}.items():
         monkeypatch.setattr(f"spacy_jngram.tagging.textbook.pieces.{name}", value)
-    for name, value in {"LONGEST": 90, "_LASTING_WORDS": 0}.items():
-        monkeypatch.setattr(f"spacy_jngram.pipeline.textbook.{name}", value)
+    monkeypatch.setattr("spacy_jngram.tagging.textbook.export._BATCH_CHARACTERS", 45)
     assert tag(options).stdout == whole != ""
 
 

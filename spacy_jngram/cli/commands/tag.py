@@ -49,17 +49,17 @@ def tag(
     from ...tagging.textbook.pieces import SHORTEST, document_pieces
 
     pieces = document_pieces(reading.read(corpus, "paragraph", SHORTEST))
+    analyser = files.analyser(reading.lang)
     if format in ("paper", "simple"):
-        lines = _lines(pieces, files.analyser(reading.lang), "explain" if explain else format)
+        lines = _lines(pieces, analyser, "explain" if explain else format)
     else:
-        from ...pipeline.export_tagged import COLUMNS, tagged_conllu, tagged_json, tagged_rows
-        from ...pipeline.textbook import tagged_batches
+        from ...tagging.textbook import export
 
-        batches = tagged_batches(pieces, files.pipeline(reading.lang)[0])
+        batches = export.tagged_batches(pieces, analyser)
         if format not in ("conllu", "jsonl", "json"):
-            write_list(COLUMNS, tagged_rows(batches), format, output)
+            write_list(export.COLUMNS, export.tagged_rows(batches), format, output)
             return
-        lines = tagged_conllu(batches) if format == "conllu" else tagged_json(batches)
+        lines = (export.tagged_conllu if format == "conllu" else export.tagged_json)(batches)
     with open_output(output, format) as stream:
         stream.writelines(lines)
 

@@ -2,6 +2,7 @@
 
 from ..analysis import Analysis
 from ..engine import Engine
+from ..kernels._layout import Layout
 from ..kernels._tokens import Splitter
 from .chunks import split_chunk
 
@@ -15,5 +16,9 @@ class Analyser:
 
     def __call__(self, text: str) -> Analysis:
         """Return the analysis of a text."""
-        words, spaces = self._splitter.tokens(text)
-        return self.engine.analyse(words, spaces, bytes(len(words)))
+        return self.engine.explain(self.lay_out(text))
+
+    def lay_out(self, text: str) -> Layout:
+        """Return the words and sentences of a text, untagged."""
+        tokens, spaces = self._splitter.tokens(text)
+        return self.engine.lay_out(self.engine.lexicon.words(tokens), spaces, bytes(len(tokens)))

@@ -14,7 +14,6 @@ import numpy as np
 from ._joining import factorize, join, number_objects
 
 ABSENT = -1
-# Larger batches quote fewer repeated words. Past this, that no longer pays for the memory.
 
 
 class Column(NamedTuple):

@@ -1,7 +1,6 @@
-"""What `tag` writes, from batches of tagged Docs.
+"""What `tag` writes as CoNLL-U, JSONL or a table.
 
-A batch is read whole before the next is asked for, so each may have a memory zone of its own. A
-long document may come as several Docs in a row, cut between sentences, each with the very same
+A long document comes as several pieces in a row, cut between sentences, each with the very same
 `Document`. The output is that of the uncut document.
 """
 
@@ -12,43 +11,57 @@ from tempfile import SpooledTemporaryFile
 from typing import IO, Any
 
 import numpy as np
-from spacy.tokens import Doc
 
-from ..text.corpus import Document
-from ..text.rows.columns import Column, Tokens
-from ..text.rows.conllu import numbered_sentences
-from ..text.rows.jsonl import json_line, token_objects
-from .export_columns import tokens_of
+from ...batching import batches
+from ...text.corpus import Document
+from ...text.rows.columns import Column, Tokens
+from ...text.rows.conllu import numbered_sentences
+from ...text.rows.jsonl import json_line, token_objects
+from ..columns import tagged_tokens
+from .analysing import Analyser
+from .pieces import Piece
 
-Batches = Iterable[Sequence[tuple[Document, Doc]]]
+Batches = Iterable[tuple[Sequence[Document], Tokens]]
 
 # The cells of a token's row. Its JSON object has all but the document.
 COLUMNS = ("text", "lemma", "pos", "tag", "morph", "tags", "document", "sentence", "start")
 _HELD_CHARACTERS = 1 << 22  # Of one document's tokens. More wait in a temporary file.
+_BATCH_CHARACTERS = 300_000  # Larger batches quote fewer repeated words, and take more memory.
 
 
-def tagged_conllu(batches: Batches) -> Iterator[str]:
+def tagged_batches(pieces: Iterable[Piece], analyser: Analyser) -> Batches:
+    """Yield the tagged tokens of many pieces at a time, with the document of each piece."""
+    for batch in batches(pieces, lambda piece: len(piece.text), _BATCH_CHARACTERS):
+        layouts = [analyser.lay_out(piece.text) for piece in batch]
+        yield [piece.document for piece in batch], tagged_tokens(analyser.engine, layouts)
+
+
+def tagged_conllu(tagged: Batches) -> Iterator[str]:
     """Yield the sentences as CoNLL-U, a batch at a time, numbered from 1."""
-    docs = ([doc for _, doc in batch] for batch in batches if batch)
-    return numbered_sentences(tokens_of(each, extras=False) for each in docs)
+    return numbered_sentences(_without_tags(tokens) for _, tokens in tagged)
 
 
-def tagged_rows(batches: Batches) -> Iterator[tuple[Any, ...]]:
+def _without_tags(tokens: Tokens) -> Tokens:
+    del tokens.fields["tags"]
+    return tokens
+
+
+def tagged_rows(tagged: Batches) -> Iterator[tuple[Any, ...]]:
     """Yield the `COLUMNS` of each token that is not whitespace."""
-    for documents, tokens in _rejoined(batches):
+    for documents, tokens in _rejoined(tagged):
         ids, words = Column([each.id for each in documents], tokens.documents), tokens.words
         columns = {"text": tokens.forms, "document": ids, **tokens.fields}
         cells = {name: column.take(words).tolist() for name, column in columns.items()}
         cells["sentence"] = tokens.sentences()[words].tolist()
         cells["start"] = tokens.starts()[words].tolist()
-        yield from zip(*(cells.get(name, [""] * len(words)) for name in COLUMNS), strict=True)
+        yield from zip(*(cells[name] for name in COLUMNS), strict=True)
 
 
-def tagged_json(batches: Batches) -> Iterator[str]:
+def tagged_json(tagged: Batches) -> Iterator[str]:
     """Yield JSONL in pieces: a line for each document, with its id, text and tokens."""
     with SpooledTemporaryFile(_HELD_CHARACTERS, "w+", encoding="utf-8", newline="") as held:
         last = None
-        for documents, tokens in _rejoined(batches):
+        for documents, tokens in _rejoined(tagged):
             rows = zip(documents, tokens.texts(), token_objects(tokens, COLUMNS), strict=True)
             for document, text, objects in rows:
                 if document is not last:
@@ -73,16 +86,14 @@ def _end_of_record(held: IO[str]) -> Iterator[str]:
     yield "]}\n"
 
 
-def _rejoined(batches: Batches) -> Iterator[tuple[list[Document], Tokens]]:
+def _rejoined(tagged: Batches) -> Iterator[tuple[list[Document], Tokens]]:
     """Yield each batch with the pieces of a document as one, which may go on from the last."""
     last, reached = None, (0, 0)
-    for batch in filter(None, batches):
-        documents, docs = zip(*batch, strict=True)
+    for documents, tokens in tagged:
         firsts = [i for i, each in enumerate(documents) if not i or each is not documents[i - 1]]
-        tokens = tokens_of(docs)
         resumed = reached if documents[0] is last else (0, 0)
-        bounds = tokens.bounds[[*firsts, len(docs)]]
-        tokens = replace(tokens, bounds=bounds, spans=None, resumed=resumed)
+        bounds = tokens.bounds[[*firsts, len(documents)]]
+        tokens = replace(tokens, bounds=bounds, resumed=resumed)
         yield [documents[i] for i in firsts], tokens
         sizes = tokens.offsets[-1] - tokens.offsets[bounds[-2]], tokens.opens[bounds[-2] :].sum()
         last, reached = documents[-1], tuple(np.add(sizes, resumed if len(firsts) == 1 else 0))
