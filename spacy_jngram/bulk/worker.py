@@ -3,7 +3,7 @@
 import logging
 import threading
 from collections.abc import Iterator
-from contextlib import contextmanager, nullcontext
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -21,8 +21,10 @@ Task = tuple[int, Shard]  # A shard and its number.
 
 # The threads of a Dask worker take turns, as a pipeline has one memory zone at a time.
 _TURN = threading.Lock()
-# A shard of English has about half this many runs between spaces. spaCy's tokenizer keeps 10,000.
+# Runs between spaces that spaCy's tokenizer may keep. With its own 10,000 it takes a third longer.
 _CACHED_RUNS = 60_000
+_LASTING_BYTES = 3 << 20  # Of input, whose words stay: some 30,000 at 0.5 kB each.
+_SMALL_SHARD = 1 << 18  # Whoever asks for these is short of memory, so only the first one's stay.
 
 
 class Receipt(NamedTuple):
@@ -42,7 +44,7 @@ class Worker:
     options: ReadOptions
     format: str
     folder: Folder
-    _warm: bool = False
+    _bytes_done: int = 0
 
     def __call__(self, task: Task) -> Receipt:
         """Write one shard. Doing so twice, as after the loss of a worker, gives the same file."""
@@ -57,15 +59,19 @@ class Worker:
             advice = "To list such records and carry on without them, give --skip-bad."
             raise InputError(f"{bad[0].message} {advice}", bad[0].path, bad[0].line)
         documents = [record for record in records if isinstance(record, Document)]
-        # Nothing is cached inside a memory zone, so the first shard stays out and leaves the
-        # common words behind.
-        if isinstance(tokenizer := self.nlp.tokenizer, Tokenizer):
-            tokenizer.max_cache_size = max(tokenizer.max_cache_size, _CACHED_RUNS)
-        with self.nlp.memory_zone() if self._warm else nullcontext():
+        with self._zone(shard):
             pieces = shard_pieces(self.nlp, documents, self.format)
-        self._warm = True
+        self._bytes_done += shard.size
         self.folder.write(number, pieces, bad)
         return Receipt(len(documents), shard.size, notes, read)
+
+    def _zone(self, shard: Shard) -> AbstractContextManager[object]:
+        """A memory zone caches nothing, so the first shards stay out and leave their words."""
+        if self._bytes_done > (0 if shard.size < _SMALL_SHARD else _LASTING_BYTES):
+            return self.nlp.memory_zone()
+        if isinstance(tokenizer := self.nlp.tokenizer, Tokenizer):
+            tokenizer.max_cache_size = max(tokenizer.max_cache_size, _CACHED_RUNS)
+        return nullcontext()
 
 
 @contextmanager
