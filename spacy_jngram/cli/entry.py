@@ -3,52 +3,67 @@
 import gc
 import inspect
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from pathlib import Path
 
 from .utf8 import restart_in_utf8
 
-_MODEL_FLAGS = ("-m", "--model")
+# The flags of `tokenize` that a script gives with a model, with the option and type of each.
+_PLAIN_FLAGS: dict[str, tuple[str, Callable[[str], object]]] = {
+    "-m": ("model", str),
+    "-o": ("output", Path),
+    "--output": ("output", Path),
+    "--words": ("words", Path),
+    **{
+        f"--{name}": (name, str)
+        for name in ("model", "format", "separator", "encoding", "field", "markup", "normalize")
+    },
+}
+# Python collects after every 700 new objects, but importing makes many and no garbage.
+_OBJECTS_BETWEEN_COLLECTIONS = 100_000
 _INTERRUPTED = 130  # What a shell reports for SIGINT.
 
 
 def main() -> None:
     """Run `jngram`."""
     restart_in_utf8()
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     options = plain_tokenize(sys.argv[1:])
     if options is None:
-        from .app import app
+        from .jobs import build_app
 
-        app(prog_name="jngram")
+        build_app(only=next(iter(sys.argv[1:]), None))(prog_name="jngram")
     else:
         _tokenize(options)
 
 
 def plain_tokenize(arguments: Sequence[str]) -> dict[str, object] | None:
-    """Return the options of `tokenize CORPUS... -m MODEL`, or None for any other command line.
+    """Return the options of `tokenize CORPUS... -m MODEL` with plain flags, or else None.
 
-    Scripts call that one for a line at a time, and setting up typer's parser would be a third of
-    the wait.
+    Scripts call that command for a line at a time. typer imports pydantic to parse anything, which
+    would be a quarter of the wait.
     """
-    flags = [place for place, each in enumerate(arguments) if each.startswith("-") and each != "-"]
-    if len(arguments) < 4 or arguments[0] != "tokenize" or len(flags) != 1:
-        return None
-    (flag,) = flags
-    if arguments[flag] not in _MODEL_FLAGS or flag + 1 == len(arguments):
-        return None
-    return {"corpus": [*arguments[1:flag], *arguments[flag + 2 :]], "model": arguments[flag + 1]}
+    corpus, options, rest = [], {}, iter(arguments[1:])
+    for argument in rest:
+        if argument == "-" or not argument.startswith("-"):
+            corpus.append(argument)
+            continue
+        value = next(rest, None)
+        if argument not in _PLAIN_FLAGS or value is None:
+            return None
+        name, convert = _PLAIN_FLAGS[argument]
+        options[name] = convert(value)
+    is_plain = corpus and "model" in options and arguments[0] == "tokenize"
+    return {"corpus": corpus, **options} if is_plain else None
 
 
 def _tokenize(options: dict[str, object]) -> None:
-    gc.disable()  # Importing makes many objects and no garbage.
     import typer
 
-    from ..pipeline import saved_tokenizer  # noqa: F401
     from .commands.tokenize import tokenize
     from .guard import guarded
     from .options.reading import with_option_groups
 
-    gc.freeze()
-    gc.enable()
     command = with_option_groups(tokenize)
     defaults = {name: each.default for name, each in inspect.signature(command).parameters.items()}
     try:

@@ -1,11 +1,14 @@
 """The three steps on the command line: use, adapt, correct."""
 
 import json
+from pathlib import Path
 
 import pytest
+import typer
 
 import spacy_jngram
-from spacy_jngram.cli.entry import plain_tokenize
+from spacy_jngram.cli.entry import _PLAIN_FLAGS, plain_tokenize
+from spacy_jngram.cli.jobs import build_app
 
 TEXT = "彼は量子もつれを調べた。"
 
@@ -87,12 +90,28 @@ print("spacy" in sys.modules)
     [
         ("tokenize - -m ja", {"corpus": ["-"], "model": "ja"}),
         ("tokenize --model m a b", {"corpus": ["a", "b"], "model": "m"}),
+        (
+            "tokenize a --format jsonl -m ja -o b",
+            {"corpus": ["a"], "model": "ja", "format": "jsonl", "output": Path("b")},
+        ),
+        *((line, None) for line in ("tokenize a -m ja --unwrap b", "tokenize a --model=ja")),
         *((line, None) for line in ("tokenize -m ja", "tokenize a b -m", "tokenize a -m ja -h")),
         *((line, None) for line in ("tokenize a -o b", "terms a -m ja", "tokenize a b c", "")),
     ],
 )
 def test_only_the_plainest_tokenize_skips_the_parser(line, options):
     assert plain_tokenize(line.split()) == options
+
+
+def test_each_plain_flag_is_one_of_the_command():
+    options = typer.main.get_command(build_app("tokenize")).commands["tokenize"].params
+    names = {flag: option.name for option in options for flag in option.opts}
+    assert {flag: name for flag, (name, _) in _PLAIN_FLAGS.items()}.items() <= names.items()
+
+
+def test_a_command_is_set_up_alone_and_a_mistyped_one_among_all():
+    assert list(typer.main.get_command(build_app("lm")).commands) == ["lm"]
+    assert {"tag", "lm"} < set(typer.main.get_command(build_app("tagg")).commands)
 
 
 def test_it_then_does_the_same_and_fails_alike(python):
