@@ -22,6 +22,9 @@ _BARE_TAG = re.compile(r"</?([a-z][a-z1-6]*)>")
 _FORMULA_OR_TEMPLATE = re.compile(
     r"\\\([^\n]{1,500}?\\\)|\$\$[^$]{1,2000}\$\$|\{\{[^{}\n]*\}\}|\{%[^{}\n]*%\}"
 )
+# It stops at the next section's start, so that many unclosed ones take linear time.
+_CDATA = re.compile(r"<!\[CDATA\[((?:(?!<!\[CDATA\[).)*?)\]\]>", re.DOTALL)
+_TEX = re.compile(r"\\[a-zA-Z\[]|[\^_]|^\s*\$.*\$\s*$", re.DOTALL)
 _THEIR_SIGNS = character_table("\\${")
 _LINKED = 0.8  # A paragraph with this share of its text in links only points elsewhere.
 _SMALL_FRAME = 200  # Characters. So small a frame may outweigh the text of a short page.
@@ -54,7 +57,8 @@ class TagReader(HTMLParser):
         self._whole = whole
         self._is_left_open: dict[str, bool] = {}
         self._removed = ""  # The tag of the open element whose content goes.
-        self._headings = self._mains = self._linked = self._link_count = self._link_end = 0
+        self._headings = self._mains = self._maths = 0  # How many of each are open.
+        self._linked = self._link_count = self._link_end = 0
 
     def read(self, html: str, line: int) -> None:
         """Take in HTML that starts on `line`. Elements that it leaves open stay open."""
@@ -118,7 +122,9 @@ class TagReader(HTMLParser):
             return
         if self._open["a"]:
             self._linked += len(data.strip())
-        if first_of(data, _THEIR_SIGNS):
+        if self._maths and _TEX.search(data):
+            data = GAP
+        elif first_of(data, _THEIR_SIGNS):
             data = _FORMULA_OR_TEMPLATE.sub(GAP, data)
         self.prose.add(data, self.line + self.lineno - 1)
 
@@ -127,8 +133,12 @@ class TagReader(HTMLParser):
             self._mark(ASIDE)
 
     def parse_marked_section(self, i: int, report: int = 1) -> int:
-        """Browsers take `<![…>` for a comment, where the base class may raise."""
-        return self.parse_bogus_comment(i)
+        """CDATA is text. Any other `<![…>` is a comment, where the base class may raise."""
+        cdata = _CDATA.match(self.rawdata, i)
+        if not cdata:
+            return self.parse_bogus_comment(i)
+        self.handle_data(cdata[1])
+        return cdata.end()
 
     def _ends_unclosed(self, tag: str) -> bool:
         """Whether a tag ends the removed element, which would otherwise take all that follows."""
@@ -164,6 +174,9 @@ class TagReader(HTMLParser):
         if tag in tags.STRESSES:
             self._mark(STRESS)
             return "stressed"
+        if role == "math":
+            self._maths += 1
+            return role
         if tag in ("aside", "footer", "header"):
             is_inside = self._mains or self._open["article"] or self._open["section"]
             return role or ("" if is_inside and tag != "footer" else "frame")
@@ -194,6 +207,7 @@ class TagReader(HTMLParser):
         if role == "heading":
             self._headings -= 1
         self._mains -= role == "main"
+        self._maths -= role == "math"
         return tag
 
     def _mark(self, marker: str) -> None:

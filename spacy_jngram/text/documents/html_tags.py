@@ -82,7 +82,8 @@ def role_of(tag: str, attributes: tuple[tuple[str, str | None], ...]) -> tuple[s
     is_unseen = "hidden" in attrs or attrs.get("aria-hidden") == "true"
     if tag in ("html", "body"):  # A script may show it, and its classes describe the whole page.
         return "", None
-    if _FORMULA_CLASS.search(classes):
+    formula = _FORMULA_CLASS.findall(classes)
+    if formula and not (formula == ["math"] and tag in BLOCKS):
         return "", GAP
     if is_unseen or role in _MENU_ROLES or _UNSEEN.search(attrs.get("style") or ""):
         return "", ASIDE
@@ -90,6 +91,8 @@ def role_of(tag: str, attributes: tuple[tuple[str, str | None], ...]) -> tuple[s
         return "", ASIDE
     if role == "main":
         return "main", None
+    if formula:  # The block may as well be a school's page on the subject.
+        return "math", None
     if tag not in BLOCKS or tag in ("tr", "th"):  # A table has a "header" too.
         return "", None
     if _NOTE_CLASS.search(classes):

@@ -56,6 +56,11 @@ HTML = [
     ('<p>Some text.<p><a href="a">A lone link</a>', "Some text.|A lone link"),
     ('<p hidden>No<p style="display: none">No<p>Yes<sup class="reference">[1]</sup>.', "Yes."),
     ("<pre>code</pre><p>Where <math><mi>x</mi></math> is \\(y\\).", "Where … is …."),
+    ("<p>One <![CDATA[a > b & c]]> two<![CDATA[ open >.", "One a > b & c two."),
+    (
+        '<div class="math"><p>Sums are fun.<p>\\[ x \\]</div>Use a_b <span class="math">z',
+        "Sums are fun.|Use a_b …",
+    ),
     ("<font>" * 3000 + "Deep</html><p>After<![bogus]>", "Deep|After"),
     ("Run <code>ls<p>Next<li>and <s>old<li>last", "Run …|Next|and|last"),
     ("<nav><ul><li>Menu</ul><h1>Title</h1><p>Text.", "Title|Text."),
