@@ -17,7 +17,7 @@ _SIZE = re.compile(r"\s*(\d+(?:\.\d+)?)\s*([kmgt]?)(i?)b?\s*", re.IGNORECASE)
 _libc = ctypes.CDLL(None) if sys.platform == "linux" else None
 _M_TRIM_THRESHOLD, _M_MMAP_THRESHOLD = -1, -3
 _KEPT_WHEN_FREED = 1 << 22  # Bytes; enough for the arrays of one band.
-_BYTES_A_THREAD = 150_000_000  # So that 300MB, the budget of benchmarks/scale.py, has two.
+_BYTES_A_THREAD = 150_000_000  # So that a budget of 300MB has two.
 
 
 def parse_budget(memory: int | str) -> int:

@@ -3,7 +3,8 @@
 import struct
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
-from itertools import islice
+from itertools import groupby, islice
+from operator import attrgetter
 from typing import Any
 
 import numpy as np
@@ -11,6 +12,7 @@ import srsly
 from spacy.attrs import ORTH, SPACY
 from spacy.tokens import Doc, Span, SpanGroup
 
+from ..batching import batches
 from ..terms.matching import TermMatcher, longest_only
 from ..terms.settings import Marking
 from ..terms.term import TermTable
@@ -178,21 +180,10 @@ def read(doc: Doc) -> Read:
     return doc, doc.to_array(_ATTRIBUTES)
 
 
-def batches(docs: Iterable[Doc], most: int) -> Iterator[list[Read]]:
+def read_batches(docs: Iterable[Doc], most: int) -> Iterator[list[Read]]:
     """Yield lists of up to `most` Docs of one vocabulary, fewer if they are long.
 
     Each is read as it comes, while its tokens are still in the processor's cache.
     """
-    batch: list[Read] = []
-    size = 0
-    for doc in docs:
-        if batch and doc.vocab is not batch[0][0].vocab:
-            yield batch
-            batch, size = [], 0
-        batch.append(read(doc))
-        size += len(doc)
-        if len(batch) >= most or size >= _BATCH_TOKENS:
-            yield batch
-            batch, size = [], 0
-    if batch:
-        yield batch
+    for _, run in groupby(docs, attrgetter("vocab")):
+        yield from batches(map(read, run), lambda each: len(each[1]), _BATCH_TOKENS, most)

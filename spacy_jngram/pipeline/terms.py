@@ -29,7 +29,7 @@ from ..text.tabular.tables import output_file, save_table
 from .learning import GetExamples, LearningPart, how_to_teach
 from .term_scorer import score_term_spans
 from .term_sources import listed_terms, reference_of, terms_from_tokens
-from .term_spans import LABEL, TermMarker, batches, read
+from .term_spans import LABEL, TermMarker, read, read_batches
 
 _TERMS_WITH_EXAMPLES = 5_000  # Their sentences add about a megabyte to a saved pipeline.
 
@@ -120,7 +120,7 @@ class TermExtractor(LearningPart):
 
     def pipe(self, docs: Iterable[Doc], *, batch_size: int = 128) -> Iterator[Doc]:
         """Mark and yield each Doc. Up to `batch_size` are matched at once, which is faster."""
-        for batch in batches(docs, batch_size):
+        for batch in read_batches(docs, batch_size):
             self._learned.marker.mark(batch)
             yield from (doc for doc, _ in batch)
 
