@@ -101,7 +101,7 @@ def jngram():
     def run(*arguments, stdin=None, fails=False):
         with pytest.MonkeyPatch.context() as patch:
             patch.setattr("spacy_jngram.pipeline.tagger.Engine", shared_engine)
-            patch.setattr("spacy_jngram.cli.options.tagger_files._engine", shared_engine)
+            patch.setattr("spacy_jngram.tagging.textbook.analysing.Engine", shared_engine)
             result = CliRunner().invoke(
                 app, list(map(str, arguments)), stdin, catch_exceptions=False
             )

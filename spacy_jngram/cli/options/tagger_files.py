@@ -12,8 +12,6 @@ if TYPE_CHECKING:
     from spacy.language import Language
 
     from ...pipeline.tagger import Tagger
-    from ...tagging.engine import Engine
-    from ...tagging.files.sources import Sources
     from ...tagging.textbook.analysing import Analyser
 
 
@@ -57,18 +55,11 @@ class TaggerFiles:
     def analyser(self, lang: str | None = None) -> "Analyser":
         """Return the same tokenizer and tagger without spaCy, for work that needs no Docs."""
         _check_language(lang)
-        from ...tagging.files.sources import read_sources
         from ...tagging.textbook.analysing import Analyser
 
-        return Analyser(_engine(read_sources(**self.paths())))
+        return Analyser.of_files(**self.paths())
 
 
 def _check_language(lang: str | None) -> None:
     if lang not in (None, "en"):
         raise SettingError(f"--lang is {lang!r}, but the tagger is for English (en).")
-
-
-def _engine(sources: "Sources") -> "Engine":
-    from ...tagging.engine import Engine
-
-    return Engine(sources)

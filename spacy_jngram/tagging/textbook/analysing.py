@@ -2,6 +2,7 @@
 
 from ..analysis import Analysis
 from ..engine import Engine
+from ..files.sources import Paths, read_sources
 from ..kernels._layout import Layout
 from ..kernels._tokens import Splitter
 from .chunks import split_chunk
@@ -13,6 +14,11 @@ class Analyser:
     def __init__(self, engine: Engine) -> None:
         self.engine = engine
         self._splitter = Splitter(split_chunk)
+
+    @classmethod
+    def of_files(cls, **paths: Paths) -> "Analyser":
+        """Return the analyser of the built-in files and these, named as for `read_sources`."""
+        return cls(Engine(read_sources(**paths)))
 
     def __call__(self, text: str) -> Analysis:
         """Return the analysis of a text."""
