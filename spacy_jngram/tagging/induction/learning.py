@@ -24,7 +24,7 @@ MAX_PREFERENCES = 20_000
 # Rules are cut in rounds, so that those that stay can take over the work of the others. Each round
 # leaves room for so many times their final number, and trains on with a step that gets finer.
 _FIRST_STEP = 4
-_ROUNDS = ((4, 3), (2, 2), (1, 2))
+_ROUNDS = ((8, 3), (4, 3), (2.8, 2), (2, 2), (1.4, 2), (1, 1))
 _MIN_MISSING = 3  # A tag that the dictionary lacks is added if the corpus has it this often.
 _HELD_OUT_EVERY = 10
 _HEADER = (
@@ -70,10 +70,11 @@ def induce_rules(
         perceptron.weights[[number for number, line in lines.items() if line in faulty]] = 0
 
     perceptron.train(_FIRST_STEP)
-    for room, step in _ROUNDS:
+    must_cut = np.count_nonzero(perceptron.weights) > max_preferences
+    for room, step in _ROUNDS if must_cut else _ROUNDS[-2:]:
         if room == 1:
             drop_faulty()
-        perceptron.keep_best(room * max_preferences)
+        perceptron.keep_best(int(room * max_preferences))
         perceptron.train(step)
     drop_faulty()  # A weight that has changed its sign may now pull against another rule.
     rules["preference"] = []

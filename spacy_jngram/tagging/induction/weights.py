@@ -32,7 +32,7 @@ _POS_MARGIN = 160
 # names a word sits out more often, as other text has other words.
 _ABSENCE = 56
 _WORD_ABSENCE = 96
-_USE_POWER = 0.3  # A rule's worth is its weight, times its number of updates to this power.
+_USE_POWER = 0.4  # A rule's worth is its weight, times its number of updates to this power.
 
 
 class _Problem(NamedTuple):
