@@ -3,7 +3,7 @@
 A Zipf frequency is log10 of the occurrences in a billion words: 7 for "the", 3 for "rotor".
 """
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from enum import IntEnum
 from functools import cache
 from types import MappingProxyType
@@ -68,6 +68,11 @@ def english_zipf() -> Mapping[str, float]:
     return MappingProxyType(zipf)
 
 
+def english_words() -> Iterator[str]:
+    """Yield the words of `english_zipf`, without holding them all."""
+    return (word for _, *words in _lines("frequency-bands.txt") for word in words)
+
+
 @cache
 def spaced_zipf(lang: str) -> Mapping[str, float]:
     """Return the Zipf frequency of each case-folded word of a language that is written with spaces.
@@ -90,6 +95,6 @@ def spaced_zipf(lang: str) -> Mapping[str, float]:
     return MappingProxyType(zipf)
 
 
-def _lines(name: str) -> list[list[str]]:
+def _lines(name: str) -> Iterator[list[str]]:
     lines = read_text(data_folder() / "dictionaries" / name, "utf-8").splitlines()
-    return [line.split() for line in lines if line and not line.startswith("'")]
+    return (line.split() for line in lines if line and not line.startswith("'"))

@@ -95,6 +95,7 @@ def _english(
     files: TaggerFiles,
     lists: dict[str, Any],
 ) -> dict[str, Any]:
+    from ...index.memory import release
     from ...report.gathering import lesson_report
     from ...report.lessons import describe_lessons
     from ...report.sampling import Sample
@@ -104,6 +105,7 @@ def _english(
     sample = Sample()
     english = describe_lessons(sample.watch(documents), Survey(files.analyser(), **lists))
     gc.collect()  # The counts and their tagger make room for spaCy, which the terms need.
+    release()
     from ...pipeline.term_sources import terms_from_tokens
 
     if index is None or not sample.is_whole:

@@ -36,11 +36,12 @@ class WordCount:
 
 
 class Counted(NamedTuple):
-    """What one lesson holds. Occurrences are in order of first appearance."""
+    """What one lesson holds. Occurrences and words are in order of first appearance."""
 
     name: str
     sentences: int
     occurrences: Counter[Occurrence]
+    words: dict[Key, Uses]
 
 
 @dataclass(slots=True)
@@ -74,15 +75,19 @@ class Tally:
             self._sentences += 1
             counts.update(sentence)
             firsts += [self._sentences] * (len(counts) - len(firsts))
+        # A large corpus has many words, so the entries share their keys and tuples with these.
+        words: dict[Key, Uses] = {}
         for (occurrence, count), first in zip(counts.items(), firsts, strict=True):
+            key, alone = occurrence.key(self._by), (occurrence,)
+            words[key] = words.get(key, ()) + alone
             if not self._is_known(occurrence):
-                entry = self._entries.setdefault(occurrence.key(self._by), _Entry(first, name))
+                entry = self._entries.setdefault(key, _Entry(first, name))
                 entry.total += count
                 entry.range += entry.last_seen != before
                 entry.last_seen = before
                 if occurrence not in entry.uses:
-                    entry.uses += (occurrence,)
-        return Counted(name, self._sentences - before, counts)
+                    entry.uses += alone
+        return Counted(name, self._sentences - before, counts, words)
 
     def rows(self, order: str, top: int | None = None) -> list[WordCount]:
         """Return the table in one of `ORDERS`, or its `top` rows."""

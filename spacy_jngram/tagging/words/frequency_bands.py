@@ -6,7 +6,7 @@ from bisect import bisect_left
 from functools import cache
 from itertools import islice
 
-from ...text.frequency import english_zipf
+from ...text.frequency import english_words
 from .occurrences import Occurrence
 
 _LAST_RANKS = (1_000, 2_000, 3_000, 5_000, 10_000)
@@ -30,5 +30,5 @@ def _level(word: str) -> int:
 
 @cache
 def _levels() -> dict[str, int]:
-    common = islice(english_zipf(), _LAST_RANKS[-1])
+    common = islice(english_words(), _LAST_RANKS[-1])
     return {word: bisect_left(_LAST_RANKS, rank) for rank, word in enumerate(common, 1)}

@@ -77,10 +77,7 @@ class Profiler:
         """Return the profile of the next lesson."""
         by, counts, levels = self._by, lesson.occurrences, self._levels
         known, total = set(filter(self._known, counts)), max(counts.total(), 1)
-        words: dict[Key, Uses] = {}
-        for each in counts:
-            words[each.key(by)] = (*words.get(each.key(by), ()), each)
-        met = self._met
+        words, met = lesson.words, self._met
 
         def listed(test: Callable[[Uses], bool]) -> tuple[str, ...]:
             return tuple(dict.fromkeys(spelling(uses, by) for uses in words.values() if test(uses)))
