@@ -5,7 +5,7 @@ Every read is clamped, so arrays that contradict each other cannot take a kernel
 
 from libc.stdint cimport int64_t, uint8_t, uint16_t, uint32_t, uint64_t
 
-from .._native.memory cimport prefetch
+from .._native.memory cimport keep_call, prefetch
 
 cdef enum:
     MAX_LCP = 255  # One byte a suffix, as in Nagao and Mori; 255 stands for "255 or more".
@@ -51,18 +51,6 @@ cdef inline uint64_t suffix_at(const Arrays* a, int64_t rank) noexcept nogil:
     if a.wide_suffixes:
         return (<const uint64_t*>a.suffixes)[rank]
     return (<const uint32_t*>a.suffixes)[rank]
-
-
-cdef extern from *:
-    """
-    #if defined(__GNUC__)
-    #define jngram_keep_call() __asm__ __volatile__("")
-    #else
-    #define jngram_keep_call() ((void)0)
-    #endif
-    """
-    # GCC takes a function that only prefetches for one with no effect, and drops its calls.
-    void keep_call "jngram_keep_call"() noexcept nogil
 
 
 cdef inline void prefetch_suffix(const Arrays* a, int64_t rank) noexcept nogil:
