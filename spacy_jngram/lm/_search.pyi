@@ -10,6 +10,7 @@ def extend(
 ) -> None: ...
 def back_off(
     nodes: np.ndarray,
+    longer: np.ndarray,
     contexts: np.ndarray,
     costs: np.ndarray,
     backoffs: np.ndarray,

@@ -71,6 +71,7 @@ cdef inline int32_t _find(const word_t* words, const Query* query, uint32_t symb
 
 def back_off(
     const int32_t[::1] nodes,
+    const int32_t[::1] longer,
     const int32_t[::1] contexts,
     const float[::1] costs,
     const float[::1] backoffs,
@@ -80,17 +81,20 @@ def back_off(
     """Raise `bits` by one order: to an n-gram's cost if it was seen, else by its context's.
 
     `nodes` index `costs` and `contexts` index `backoffs`; one out of range was not seen.
-    `left_over` rises by the context's cost either way.
+    `left_over` rises by the context's cost either way. Where `longer` is not negative, a higher
+    order will replace `bits`, so no cost is fetched from memory.
     """
     cdef int64_t i, ahead, size = bits.shape[0]
+    cdef int32_t node
     cdef double leaving
-    if not nodes.shape[0] == contexts.shape[0] == left_over.shape[0] == size:
+    if not nodes.shape[0] == longer.shape[0] == contexts.shape[0] == left_over.shape[0] == size:
         raise ValueError("each symbol needs one n-gram and one context")
     with nogil:
         for i in range(size):
             ahead = min(i + 2 * AHEAD, size - 1)
-            prefetch(&costs[max(nodes[ahead], 0)])
+            prefetch(&costs[max(nodes[ahead] & longer[ahead] >> 31, 0)])
             prefetch(&backoffs[max(contexts[ahead], 0)])
             leaving = backoffs[contexts[i]] if <uint32_t>contexts[i] < backoffs.shape[0] else 0
             left_over[i] += leaving
-            bits[i] = costs[nodes[i]] if <uint32_t>nodes[i] < costs.shape[0] else bits[i] + leaving
+            node = nodes[i] & longer[i] >> 31
+            bits[i] = costs[node] if <uint32_t>node < costs.shape[0] else bits[i] + leaving

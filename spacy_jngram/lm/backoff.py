@@ -52,9 +52,10 @@ class BackoffModel:
         bits, left_over = np.zeros((2, max(len(text) - 1, 0)))
         for part, nodes in self._traces(text):
             bits[part] = self.costs[0].take(nodes[0, 1:])
+            seen = [*nodes[:, 1:], np.full(nodes.shape[1] - 1, -1, np.int32)]
             for level, backoffs in enumerate(self.backoffs, 1):
-                seen, contexts, costs = nodes[level, 1:], nodes[level - 1, :-1], self.costs[level]
-                _search.back_off(seen, contexts, costs, backoffs, bits[part], left_over[part])
+                around = seen[level], seen[level + 1], nodes[level - 1, :-1]
+                _search.back_off(*around, self.costs[level], backoffs, bits[part], left_over[part])
         return bits, left_over
 
     def _traces(self, text: np.ndarray) -> Iterator[tuple[slice, np.ndarray]]:

@@ -12,6 +12,8 @@ from spacy_jngram.lm.characters import CharacterModel
 from spacy_jngram.lm.counts import NgramCounts
 from spacy_jngram.lm.settings import SMOOTHINGS, Settings
 from spacy_jngram.lm.smoothing._history import read_history
+from spacy_jngram.lm.smoothing._mixture import events_of, parts_of
+from spacy_jngram.lm.smoothing.adaptive import _shapes
 from spacy_jngram.lm.smoothing.estimators import estimate, restore
 from spacy_jngram.lm.smoothing.kneser_ney import discounts
 from spacy_jngram.lm.tokens import TokenModel
@@ -127,6 +129,26 @@ def test_the_history_of_a_sentence(sentences):
             expected.append([history, *times, length, line[place]])
     found = read_history(text_of(sentences).astype(np.uint32), np.array(classes, np.uint8), 3)
     assert found.T.tolist() == expected
+
+
+@given(st.lists(st.lists(st.integers(1, 3), max_size=150), min_size=1, max_size=3), st.integers(0))
+def test_the_parts_of_the_adaptive_model(sentences, seed):
+    text, classes = text_of(sentences).astype(np.uint32), np.array([0, 1, 1, 2], np.uint8)
+    random, history = np.random.default_rng(seed).random, read_history(text, classes, 3)
+    bits, left_bits = random((2, len(text) - 1)) * 8 - 1
+    (unigrams, in_class), tables = random((2, 4)), list(map(random, _shapes(3)))
+    expected = []
+    for i, (before, times, size, length, next_one) in enumerate(history.T.tolist()):
+        symbol, left = text[i + 1], 2 ** -left_bits[i]
+        cache = tables[1][classes[symbol], min(size.bit_length(), 7)]
+        certainty = min(max(int(left_bits[i] / 1.2), 0), 3)
+        match = tables[2][length, certainty, classes[text[i]], classes[next_one]]
+        below = (1 - match) * left * tables[0][before, classes[symbol]]
+        ngrams = (1 - match) * max(2 ** -bits[i] - left * unigrams[symbol], 0)
+        lower = below * (1 - cache) * in_class[symbol], below * cache * times / max(size, 1)
+        expected.append([ngrams, *lower, match * (symbol == next_one)])
+    events = events_of(text, history, bits, left_bits, classes, unigrams, in_class, 3)
+    assert pytest.approx(np.array(expected)) == parts_of(events, *map(np.ravel, tables)).T
 
 
 @pytest.fixture(scope="module")

@@ -21,32 +21,16 @@ from ..backoff import BackoffModel
 from ..counts import NgramCounts
 from ..trie import NgramTrie
 from ._history import MAX_MATCH, read_history
+from ._mixture import CERTAINTIES, SIZES, events_of, parts_of
 from .interpolation import interpolate
 from .tuned import fit_discounts
 
 # These were chosen by the bits on held-out Wikipedia leads; see docs/benchmarks/language-models.md.
 _ROUNDS = 12
-_SIZES = 8  # How many symbols of a class the sentence holds so far, in powers of two.
-_SIZE_CELLS = np.array([size.bit_length() for size in range(1 << (_SIZES - 1))], np.int32)
-_CERTAINTIES = 4  # How little the n-grams leave to the unigrams.
-_CERTAINTY_BITS = 1.2  # The width of each of those steps.
 _PRIOR = 10  # The events' worth of weight that a coarser table has in a finer one.
 _FIRST_WEIGHT = 0.1  # Of the cache and the match, before EM.
 _MAX_WEIGHT = 0.999  # So that the n-grams never have no say.
 _BLOCK = 1 << 16
-
-
-class _Events(NamedTuple):
-    """What each part of the model says of each symbol, and where the part's weight is listed."""
-
-    ngrams: np.ndarray  # The probability that n-grams above unigrams give it.
-    left_over: np.ndarray  # What they leave to the unigrams.
-    in_class: np.ndarray  # Its unigram probability within its class.
-    in_sentence: np.ndarray  # Its share of its class in the sentence so far.
-    repeats: np.ndarray  # Whether it is what followed the same context before.
-    class_cell: np.ndarray
-    cache_cell: np.ndarray
-    match_cell: np.ndarray
 
 
 class _Weights(NamedTuple):
@@ -54,12 +38,9 @@ class _Weights(NamedTuple):
     cache: np.ndarray  # By class and size; 0 for size 0.
     match: np.ndarray  # By length, certainty, the last class and the expected one; 0 for length 0.
 
-    def parts(self, events: _Events) -> np.ndarray:
+    def parts(self, events: np.ndarray) -> np.ndarray:
         """Return the probability that each symbol gets from n-grams, unigrams, cache and match."""
-        cache, match = self.cache.take(events.cache_cell), self.match.take(events.match_cell)
-        below = (1 - match) * events.left_over * self.classes.take(events.class_cell)
-        unigrams, cached = below * (1 - cache) * events.in_class, below * cache * events.in_sentence
-        return np.array([(1 - match) * events.ngrams, unigrams, cached, match * events.repeats])
+        return parts_of(events, *(table.astype(np.float64, copy=False).ravel() for table in self))
 
 
 @dataclass(frozen=True)
@@ -76,24 +57,12 @@ class _Reader:
         unigrams = np.exp2(-self.backoff.costs[0].astype(np.float64))
         return unigrams, unigrams / np.bincount(self.classes, unigrams)[self.classes]
 
-    def events(self, text: np.ndarray) -> _Events:
+    def events(self, text: np.ndarray) -> np.ndarray:
+        """What each part of the model says of each symbol, and where its weight is listed."""
         text = np.minimum(text, len(self.classes) - 1).astype(np.uint32)
-        history, times, size, length, expected = read_history(text, self.classes, self.kinds)
+        history = read_history(text, self.classes, self.kinds)
         bits, left_bits = self.backoff.bits_and_left_over(text)
-        symbols, left_over = text[1:].astype(np.intp), np.exp2(-left_bits)
-        classes, (unigrams, in_class) = self.classes.take(symbols).astype(np.int32), self._unigrams
-        certainty = (left_bits / _CERTAINTY_BITS).astype(np.int32).clip(0, _CERTAINTIES - 1)
-        situation = (length * _CERTAINTIES + certainty) * self.kinds + self.classes.take(text[:-1])
-        return _Events(
-            np.maximum(np.exp2(-bits) - left_over * unigrams.take(symbols), 0),
-            left_over,
-            in_class.take(symbols),
-            times / np.maximum(size, 1),
-            symbols == expected,
-            history * self.kinds + classes,
-            classes * _SIZES + _SIZE_CELLS.take(size, mode="clip"),
-            situation * self.kinds + self.classes.take(expected),
-        )
+        return events_of(text, history, bits, left_bits, self.classes, *self._unigrams, self.kinds)
 
 
 class AdaptiveModel:
@@ -151,10 +120,10 @@ def adaptive(array: SuffixArray, order: int, classes: np.ndarray | None = None) 
 
 
 def _shapes(kinds: int) -> list[tuple[int, ...]]:
-    return [(kinds**MAX_MATCH, kinds), (kinds, _SIZES), (MAX_MATCH + 1, _CERTAINTIES, kinds, kinds)]
+    return [(kinds**MAX_MATCH, kinds), (kinds, SIZES), (MAX_MATCH + 1, CERTAINTIES, kinds, kinds)]
 
 
-def _fit(held: list[_Events], kinds: int) -> _Weights:
+def _fit(held: list[np.ndarray], kinds: int) -> _Weights:
     classes, cache, match = _shapes(kinds)
     weights = _Weights(
         np.full(classes, 1 / kinds), np.full(cache, _FIRST_WEIGHT), np.full(match, _FIRST_WEIGHT)
@@ -162,19 +131,18 @@ def _fit(held: list[_Events], kinds: int) -> _Weights:
     weights.cache[:, 0] = weights.match[0] = 0
     if not held:
         return weights
-    events = _Events(*map(np.concatenate, zip(*held, strict=True)))
+    events = np.concatenate(held)
+    of_class, of_cache, of_match = (
+        events[f"{part}_cell"].astype(np.intp) for part in ("class", "cache", "match")
+    )
     for _ in range(_ROUNDS):
         parts = weights.parts(events)
         _, unigrams, cached, matched = parts / parts.sum(axis=0)
         below = unigrams + cached
         weights = _Weights(
-            _by_history(_tally(events.class_cell, below, classes)),
-            _share(
-                _tally(events.cache_cell, cached, cache), _tally(events.cache_cell, below, cache)
-            ),
-            _share(
-                _tally(events.match_cell, matched, match), _tally(events.match_cell, None, match)
-            ),
+            _by_history(_tally(of_class, below, classes)),
+            _share(_tally(of_cache, cached, cache), _tally(of_cache, below, cache)),
+            _share(_tally(of_match, matched, match), _tally(of_match, None, match)),
         )
         weights.cache[:, 0] = weights.match[0] = 0
     return weights
