@@ -84,14 +84,19 @@ def write(tmp_path):
     return make
 
 
-@lru_cache(2)
-def _engine_of(sources):
-    return Engine(dict(sources))
+@pytest.fixture(scope="session", autouse=True)
+def _shared_engines():
+    """Compiling the built-in rules takes longer than most tests, so they share the result."""
+    compiled = lru_cache(6)(lambda sources: Engine(dict(sources)))
 
+    def engine_of(sources):
+        is_large = sum(len(file.text) for files in sources.values() for file in files) > 100_000
+        return compiled(tuple(sources.items())) if is_large else Engine(sources)
 
-def shared_engine(sources):
-    """Compiling the built-in rules takes longer than most commands, so runs share the result."""
-    return _engine_of(tuple(sources.items()))
+    with pytest.MonkeyPatch.context() as patch:
+        for module in ("pipeline.tagger", "tagging.textbook.analysing"):
+            patch.setattr(f"spacy_jngram.{module}.Engine", engine_of)
+        yield
 
 
 @pytest.fixture(scope="session")
@@ -99,12 +104,7 @@ def jngram():
     """Run the command line in this process. A run must succeed unless `fails` is set."""
 
     def run(*arguments, stdin=None, fails=False):
-        with pytest.MonkeyPatch.context() as patch:
-            patch.setattr("spacy_jngram.pipeline.tagger.Engine", shared_engine)
-            patch.setattr("spacy_jngram.tagging.textbook.analysing.Engine", shared_engine)
-            result = CliRunner().invoke(
-                app, list(map(str, arguments)), stdin, catch_exceptions=False
-            )
+        result = CliRunner().invoke(app, list(map(str, arguments)), stdin, catch_exceptions=False)
         assert (result.exit_code != 0) == fails, result.output
         return result
 

@@ -3,7 +3,7 @@ from wordnet_examples import ambiguous_examples
 from spacy_jngram import Engine, read_files
 
 SYNSETS = {
-    "noun": '00 06 n 02 book 0 volume 0 000 | a work; "a good book"; "book after book"; "two books"',
+    "noun": '00 06 n 02 book 0 volume 0 000 | a work; "a good book"; "book by book"; "two books"',
     "verb": '00 41 v 01 book 0 000 | reserve; "she books a table"; "they booked a table"',
     "adj": '00 00 a 01 happy(a) 0 000 | glad; "a happy smile"',
     "adv": '00 02 r 01 fast 0 000 | quickly; "How fast can he run?"',
