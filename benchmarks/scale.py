@@ -13,9 +13,14 @@ import tempfile
 import time
 from pathlib import Path
 
-from common import alone, aozora, show
+from common import alone, aozora, show, timed
 
 SENTENCES_A_PARAGRAPH = (1, 2, 3, 4)  # About 80 characters, near the mean in Aozora.
+LEARNERS = {
+    "len-freq": ("--method", "len-freq"),
+    "entropy": ("--method", "entropy"),
+    "ja": ("--base", "ja"),
+}
 
 
 def recombine(data: Path, corpora: dict[int, Path]) -> None:
@@ -43,19 +48,20 @@ def run(*arguments: object) -> tuple[float, float, float]:
     return usage.ru_utime + usage.ru_stime, usage.ru_maxrss * 1024 / 1e6, own * 1024 / 1e6
 
 
-def measure(corpus: Path, size: int, memory: str, method: str) -> float:
-    """Show each step's CPU time and peak memory, and return the time of all three."""
-    index, total = corpus.with_suffix(".index"), 0.0
-    for command, source, output, *more in (
-        ("index", corpus, index),
-        ("learn", index, corpus.with_suffix(".model"), "--method", method, "--no-terms"),
-        ("terms", index, corpus.with_suffix(".tsv")),
-    ):
-        seconds, peak, own = run(command, source, "-o", output, "--memory", memory, *more)
-        figure = f"{seconds:.1f} s of CPU, {peak:.0f} MB ({own:.0f} MB not mapped)"
-        show(f"{size / 1e6:.0f}M characters, {command}", figure, memory)
-        total += seconds
-    return total
+def measure(corpus: Path, size: int, memory: str, learners: list[str]) -> dict[str, float]:
+    """Show each step's time and peak memory. Return the CPU time of all three, for each learner."""
+    index = corpus.with_suffix(".index")
+
+    def step(name: str, *arguments: object) -> float:
+        (cpu, peak, own), clock = timed(lambda: run(*arguments, "--memory", memory))
+        figure = f"{clock:.0f} s ({cpu:.0f} s of CPU), {peak:.0f} MB ({own:.0f} MB not mapped)"
+        show(f"{size / 1e6:.0f}M characters, {name}", figure, memory)
+        return cpu
+
+    shared = step("index", "index", corpus, "-o", index)
+    shared += step("terms", "terms", index, "-o", corpus.with_suffix(".tsv"))
+    learn = "learn", index, "--no-terms", "-o", corpus.with_suffix(".model")
+    return {name: shared + step(f"learn, {name}", *learn, *LEARNERS[name]) for name in learners}
 
 
 def main() -> None:
@@ -64,17 +70,18 @@ def main() -> None:
     parser.add_argument("--data", type=Path, required=True, help="see docs/benchmarks.md")
     parser.add_argument("--millions", type=int, nargs="+", default=[30, 300], help="of characters")
     parser.add_argument("--memory", default="1GB")
-    parser.add_argument("--method", default="len-freq", help="of the tokenizer")
+    parser.add_argument("--learners", nargs="+", choices=LEARNERS, default=list(LEARNERS))
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
         corpora = {n * 1_000_000: Path(folder, f"{n}.txt") for n in arguments.millions}
         alone(recombine, arguments.data, corpora)  # A child's peak would start from this process's.
         times = [
-            measure(corpus, size, arguments.memory, arguments.method)
+            measure(corpus, size, arguments.memory, arguments.learners)
             for size, corpus in corpora.items()
         ]
-    if len(times) > 1:
-        show("The largest against the smallest", f"{times[-1] / times[0]:.1f}x", "13x for 10x")
+    for name in arguments.learners if len(times) > 1 else ():
+        ratio = times[-1][name] / times[0][name]
+        show(f"The largest against the smallest, with {name}", f"{ratio:.1f}x", "13x for 10x")
 
 
 if __name__ == "__main__":

@@ -38,6 +38,7 @@ def branching(index: SuffixIndex) -> Described:
         return Described([], np.zeros((0, BRANCHING_TRAITS), np.float32))
     left, right = branching_entropies(index.array, found)
     strings = list(index.texts_of(found))
+    index.array.give_back(index.array.text)
     numbers = {string: number for number, string in enumerate(strings)}
     heads, tails = (
         np.array([numbers.get(string[part], number) for number, string in enumerate(strings)])
