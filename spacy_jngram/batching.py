@@ -1,6 +1,7 @@
 """Gathering a stream into lists that are large enough to be quick, and small enough to hold."""
 
 import sys
+from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from typing import TypeVar
 
@@ -27,3 +28,33 @@ def batches(
             batch, total = [], 0
     if batch:
         yield batch
+
+
+def staggered(
+    items: Iterable[_Item],
+    process: Callable[[list[_Item]], object],
+    size: Callable[[_Item], int],
+    limit: int = USUAL_SIZE,
+    most: int = sys.maxsize,
+) -> Iterator[_Item]:
+    """Call `process` on the runs that `batches` gives, and yield their items.
+
+    One finished item goes out for each that comes in, so a new one takes memory that has just
+    been freed. For Docs, that saves the garbage collector's passes and most misses of the cache.
+    """
+    done: deque[_Item] = deque()
+    batch, total = [], 0
+    for item in items:
+        batch.append(item)
+        total += size(item) + 1
+        if total >= limit or len(batch) >= most:
+            while done:
+                yield done.popleft()
+            process(batch)
+            done, batch, total = deque(batch), [], 0
+        if done:
+            yield done.popleft()
+    yield from done
+    if batch:
+        process(batch)
+        yield from batch

@@ -1,54 +1,76 @@
 """The text of many Docs, read from their arrays. `doc.text` makes a `Token` for every token."""
 
-from collections.abc import Sequence
-from itertools import pairwise
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import groupby, pairwise
+from operator import attrgetter, itemgetter
+from typing import NamedTuple
 
 import numpy as np
 from spacy.attrs import ORTH, SPACY
-from spacy.strings import StringStore
 from spacy.tokens import Doc
 
-from ..text.rows._joining import factorize
+from ..batching import staggered
+from ..text.rows.columns import bounds_of
+from ._spelling import Spellings
 
-SPACE = StringStore()[" "]
-
-_ATTRIBUTES = [ORTH, SPACY]
-_CACHED_WORDS = 1 << 17  # About 20 MB.
-
-
-class Words(dict[int, str]):
-    """The strings of hashes. A dict finds one several times as fast as spaCy's store."""
-
-    def __init__(self, strings: StringStore | None = None) -> None:
-        super().__init__({SPACE: " "})
-        self.strings = StringStore() if strings is None else strings
-
-    def __missing__(self, key: int) -> str:
-        if len(self) > _CACHED_WORDS:
-            self.clear()
-            self[SPACE] = " "
-        word = self[key] = self.strings[key]
-        return word
-
-    def spell(self, keys: np.ndarray) -> list[str]:
-        """Return the string of each hash, looking each distinct one up once."""
-        distinct, places = factorize(keys)
-        found = np.fromiter(map(self.__getitem__, distinct.tolist()), object, len(distinct))
-        return found[places].tolist()
+ATTRIBUTES = [ORTH, SPACY]
+Read = tuple[Doc, np.ndarray]  # A Doc, and the `ATTRIBUTES` of its tokens.
 
 
-def pieces_of(docs: Sequence[Doc], words: Words) -> list[list[str]]:
-    """Return for each Doc the strings that join to its text: its tokens and the spaces after them.
+def read(doc: Doc) -> Read:
+    """Return a Doc with what its text is made from."""
+    return doc, doc.to_array(ATTRIBUTES)
 
-    `words` is a cache to keep between calls.
+
+def annotated(
+    docs: Iterable[Doc], annotate: Callable[[list[Read]], object], tokens: int, most: int
+) -> Iterator[Doc]:
+    """Yield Docs once `annotate` has had them, in batches of one vocabulary.
+
+    A batch ends at so many `tokens`, or `most` Docs. Each is read as it comes, while its tokens are
+    still in the processor's cache.
     """
-    if any(doc.vocab is not docs[0].vocab for doc in docs):
-        return [pieces_of([doc], words)[0] for doc in docs]
-    words.strings = docs[0].vocab.strings
-    tables = [doc.to_array(_ATTRIBUTES) for doc in docs]
-    keys, spaces = np.concatenate(tables).T
-    spaced = np.flatnonzero(spaces)
-    bounds = np.cumsum([0, *map(len, tables)])
-    bounds += spaced.searchsorted(bounds)
-    pieces = words.spell(np.insert(keys, spaced + 1, SPACE))
+    for _, run in groupby(docs, attrgetter("vocab")):
+        done = staggered(map(read, run), annotate, lambda each: len(each[1]), tokens, most)
+        yield from map(itemgetter(0), done)
+
+
+class Spelt(NamedTuple):
+    """The texts of a batch, end to end.
+
+    Attributes:
+        offsets: Where each token starts in `text`, and its length last.
+        spaces: Whether a space follows each token.
+        bounds: The first token of each Doc, and the number of tokens last.
+    """
+
+    text: str
+    offsets: np.ndarray
+    spaces: np.ndarray
+    bounds: np.ndarray
+
+    @classmethod
+    def of(cls, batch: Sequence[Read], spellings: Spellings, *, apart: bool = False) -> "Spelt":
+        """Spell Docs of one vocabulary. With `apart`, a space follows the last token of each."""
+        tokens, bounds = _joined(batch)
+        if apart:
+            tokens[bounds[bounds > 0] - 1, 1] = True
+        text, offsets = spellings.text(tokens, batch[0][0].vocab.strings)
+        return cls(text, offsets, tokens[:, 1] != 0, bounds)
+
+    def texts(self) -> list[str]:
+        """Return the text of each Doc."""
+        return [self.text[start:end] for start, end in pairwise(self.offsets[self.bounds].tolist())]
+
+
+def pieces_of(batch: Sequence[Read], spellings: Spellings) -> list[list[str]]:
+    """Return for each Doc the strings that join to its text: its tokens and their spaces."""
+    tokens, bounds = _joined(batch)
+    pieces = spellings.pieces(tokens, batch[0][0].vocab.strings)
+    bounds += np.flatnonzero(tokens[:, 1]).searchsorted(bounds)
     return [pieces[start:end] for start, end in pairwise(bounds.tolist())]
+
+
+def _joined(batch: Sequence[Read]) -> tuple[np.ndarray, np.ndarray]:
+    tables = [table for _, table in batch]
+    return np.concatenate(tables), bounds_of(list(map(len, tables)))

@@ -9,7 +9,6 @@ from spacy.tokens import Doc
 from spacy.training import Example
 
 from .. import progress
-from ..batching import batches
 from ..errors import NotLearnedError, SettingError, check_range
 from ..index.suffix_index import SuffixIndex
 from ..lm import saving
@@ -26,14 +25,13 @@ from ..lm.tokenized import LOOKED_AT, cut_tokenized, note_if_uncut
 from ..lm.tokens import TokenModel
 from ..storage import Bundle, PathArg
 from ..text.streams import note
-from .doc_texts import Words, pieces_of
+from ._spelling import Spellings
+from .doc_texts import Read, annotated, read
 from .learning import GetExamples, LearningPart
 from .lm_annotations import annotate, register_extensions, score_examples
 from .lm_tagged import tagged_sentences
 from .lm_units import cut_docs, cut_texts
 from .readers import training_examples
-
-_BATCH_TOKENS = 1 << 14  # The Docs of a batch then stay in the processor's cache.
 
 
 def chosen_settings(**settings: Any) -> Settings:
@@ -46,6 +44,9 @@ def chosen_settings(**settings: Any) -> Settings:
     if settings.get("order") is not None:
         check_range("order", settings["order"], 1)
     return Settings(**{name: value for name, value in settings.items() if value is not None})
+
+
+_BATCH_TOKENS = 1 << 16  # Smaller batches find less of the model in the processor's cache.
 
 
 class LanguageModelComponent(LearningPart):
@@ -78,7 +79,7 @@ class LanguageModelComponent(LearningPart):
         self._model: LanguageModel | None = None
         self._is_told_tokenized = settings.tokenized
         self._has_looked = False  # At whether the text has the spaces that `tokenized` needs.
-        self._words = Words()
+        self._spellings = Spellings()
         register_extensions()
 
     @property
@@ -107,20 +108,16 @@ class LanguageModelComponent(LearningPart):
 
     def __call__(self, doc: Doc) -> Doc:
         """Score one Doc."""
-        self._annotate([doc])
+        self._annotate([read(doc)])
         return doc
 
     def pipe(self, docs: Iterable[Doc], *, batch_size: int = 1000) -> Iterator[Doc]:
         """Score Docs in batches, which is much faster than one at a time."""
-        for batch in batches(docs, len, _BATCH_TOKENS, batch_size):
-            self._annotate(batch)
-            yield from batch
+        return annotated(docs, self._annotate, _BATCH_TOKENS, batch_size)
 
-    def _annotate(self, docs: list[Doc]) -> None:
-        model = self._trained()
-        pieces = pieces_of(docs, self._words)
-        texts = list(map("".join, pieces))
-        cuts = cut_docs(docs, texts, pieces, self.settings, model)
+    def _annotate(self, batch: list[Read]) -> None:
+        model, docs = self._trained(), [doc for doc, _ in batch]
+        cuts, texts = cut_docs(batch, self._spellings, self.settings, model)
         if self.settings.tokenized and not self._has_looked:
             note_if_uncut(sentences_of(cuts))
             self._has_looked = True

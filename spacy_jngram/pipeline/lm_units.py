@@ -12,7 +12,8 @@ from ..lm.morphemes.model import MorphemeModel
 from ..lm.sentence_units import Cut, cut_characters, cut_morphemes, cut_pieces
 from ..lm.settings import Settings
 from ..lm.tokenized import cut_tokenized
-from .doc_texts import Words, pieces_of
+from ._spelling import Spellings
+from .doc_texts import Read, Spelt, pieces_of, read
 from .tokenizer import Tokenizer
 
 # Our components that change nothing which a model of each unit reads.
@@ -23,28 +24,25 @@ _NEEDLESS = {
 
 
 def cut_docs(
-    docs: Sequence[Doc],
-    texts: list[str],
-    pieces: list[list[str]],
-    settings: Settings,
-    model: LanguageModel | None,
-) -> list[Cut]:
-    """Return each Doc's lines as characters, as tokens, or as pairs of form and part of speech.
+    batch: Sequence[Read], spellings: Spellings, settings: Settings, model: LanguageModel | None
+) -> tuple[list[Cut], list[str]]:
+    """Return each Doc's lines as characters, tokens, or pairs of form and tag; and its text.
 
-    `pieces` are what `pieces_of` gives. A trained morpheme `model` analyses a text itself if it
-    knows none of the Doc's tags.
+    A trained morpheme `model` analyses a text itself if it knows none of the Doc's tags.
     """
+    texts = Spelt.of(batch, spellings).texts()
     if settings.unit == "char" or settings.tokenized:
-        return list(map(cut_tokenized if settings.tokenized else cut_characters, texts))
+        return list(map(cut_tokenized if settings.tokenized else cut_characters, texts)), texts
     if settings.unit == "token":
-        return list(map(cut_pieces, pieces))
+        return list(map(cut_pieces, pieces_of(batch, spellings))), texts
     analyser = model and leading_model(model)
-    return [
+    cuts = [
         cut_morphemes(text, analyser)
         if isinstance(analyser, MorphemeModel) and set(map(_tag, doc)).isdisjoint(analyser.tags)
         else cut_tagged(doc)
-        for doc, text in zip(docs, texts, strict=True)
+        for (doc, _), text in zip(batch, texts, strict=True)
     ]
+    return cuts, texts
 
 
 def cut_tagged(tokens: Doc | Span) -> Cut:
@@ -72,7 +70,7 @@ def cut_texts(
     if settings.tokenized:
         yield from map(cut_tokenized, texts)
         return
-    names, unit, words = nlp.component_names, settings.unit, Words()
+    names, unit, spellings = nlp.component_names, settings.unit, Spellings()
     earlier = names[: names.index(before)] if before in names else names
     needed = [name for name in earlier if nlp.pipe_factories[name] not in _NEEDLESS[unit]]
     if not needed and unit == "token" and isinstance(nlp.tokenizer, Tokenizer):
@@ -82,6 +80,6 @@ def cut_texts(
     for batch in batches(texts, len):
         with nlp.memory_zone():  # Or the vocabulary would grow with the corpus.
             # Given Docs, `pipe` sets no limit on their length.
-            docs = list(nlp.pipe(map(nlp.tokenizer, batch), disable=skipped))
-            cuts = cut_docs(docs, batch, pieces_of(docs, words), settings, model)
+            docs = nlp.pipe(map(nlp.tokenizer, batch), disable=skipped)
+            cuts, _ = cut_docs(list(map(read, docs)), spellings, settings, model)
         yield from cuts

@@ -1,30 +1,25 @@
 """Marking terms in Docs, a batch at a time, as spans that outlast retokenizing."""
 
 import struct
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import groupby, islice
-from operator import attrgetter
+from itertools import islice
 from typing import Any
 
 import numpy as np
 import srsly
-from spacy.attrs import ORTH, SPACY
 from spacy.tokens import Doc, Span, SpanGroup
 
-from ..batching import batches
 from ..terms.matching import TermMatcher, longest_only
 from ..terms.settings import Marking
 from ..terms.term import TermTable
-from ..text.rows.columns import Column, Spans, Tokens, bounds_by, bounds_of
-from .doc_texts import Words
+from ..text.rows.columns import Column, Spans, Tokens, bounds_by
+from ._spelling import Spellings
+from .doc_texts import ATTRIBUTES, Read, Spelt, read
 
 LABEL = "TERM"
 # How spaCy stores a span: id, knowledge base, label, and its ends in tokens and in characters.
 STORED_SPAN = struct.Struct(">QQQllll")
-_ATTRIBUTES = [ORTH, SPACY]
-_BATCH_TOKENS = 1 << 14  # The Docs of a batch then stay in the processor's cache.
-Read = tuple[Doc, np.ndarray]  # A Doc, and the `_ATTRIBUTES` of its tokens.
 
 
 class TermSpans(SpanGroup):
@@ -38,14 +33,14 @@ class TermSpans(SpanGroup):
 
     __slots__ = ("expands", "tokens")
     expands: bool
-    tokens: np.ndarray  # The `_ATTRIBUTES` of the tokens that the spans are numbered by.
+    tokens: np.ndarray  # The `ATTRIBUTES` of the tokens that the spans are numbered by.
 
     def _follow(self) -> None:
         try:
             doc = self.doc
         except RuntimeError:  # The Doc is gone, which still leaves the length and the scores.
             return
-        tokens = doc.to_array(_ATTRIBUTES)
+        tokens = doc.to_array(ATTRIBUTES)
         if tokens.tobytes() == self.tokens.tobytes():
             return
         self.tokens = tokens
@@ -109,12 +104,13 @@ class TermMarker:
         self._texts = np.array(table.texts, object)
         self._scores = table.scores
         self._marking = marking
-        self._words = Words()
+        self._spellings = Spellings()
 
     def mark(self, batch: Sequence[Read]) -> None:
         """Set the span group of each Doc."""
         key, expands = self._marking.spans_key, self._marking.alignment == "expand"
-        owners, rows, *places = self._find(self._tokens(batch), self._marking.spans == "longest")
+        spelt = Spelt.of(batch, self._spellings, apart=True)
+        owners, rows, *places = self._find(spelt, self._marking.spans == "longest")
         add = batch[0][0].vocab.strings.add
         label, ids = add(LABEL), list(map(add, self._texts[rows].tolist()))
         spans = zip(ids, *(column.tolist() for column in places), strict=True)
@@ -134,7 +130,11 @@ class TermMarker:
 
     def spans_of(self, tokens: Tokens) -> Spans:
         """Return the group that `mark` would give the Doc of each document."""
-        owners, rows, _, _, start, end = self._find(tokens, self._marking.spans == "longest")
+        spaced = tokens.spaces.copy()
+        spaced[tokens.bounds[tokens.bounds > 0] - 1] = True
+        apart = replace(tokens, spaces=spaced)
+        spelt = Spelt(apart.text, apart.offsets, spaced, tokens.bounds)
+        owners, rows, _, _, start, end = self._find(spelt, self._marking.spans == "longest")
         count, (distinct, codes) = len(tokens.bounds) - 1, Column.of_numbers(rows)
         return Spans(
             np.arange(count, dtype=np.int64),
@@ -149,23 +149,15 @@ class TermMarker:
 
     def longest_matches(self, doc: Doc) -> np.ndarray:
         """Return the row in the table of each match in `doc`, where none overlap."""
-        return self._find(self._tokens([read(doc)]), True)[1]
+        return self._find(Spelt.of([read(doc)], self._spellings, apart=True), True)[1]
 
-    def _tokens(self, batch: Sequence[Read]) -> Tokens:
-        tables = [table for _, table in batch]
-        orths, spaces = np.ascontiguousarray(np.concatenate(tables).T)
-        keys, codes = Column.of_numbers(orths)
-        self._words.strings = batch[0][0].vocab.strings
-        forms = Column(list(map(self._words.__getitem__, keys)), codes)
-        bounds = bounds_of(list(map(len, tables)))
-        return Tokens(bounds, forms, spaces.astype(bool), np.zeros(len(orths), bool))
+    def _find(self, spelt: Spelt, longest: bool) -> tuple[np.ndarray, ...]:
+        """Return each match's document, row in the table, and ends in tokens and in characters.
 
-    def _find(self, tokens: Tokens, longest: bool) -> tuple[np.ndarray, ...]:
-        """Return each match's document, row in the table, and ends in tokens and in characters."""
-        bounds, spaced = tokens.bounds, tokens.spaces.copy()
-        spaced[bounds[bounds > 0] - 1] = True  # So that no word runs on into the next document.
-        apart = replace(tokens, spaces=spaced)
-        text, starts, ends = apart.text, apart.offsets[:-1], apart.offsets[1:] - spaced
+        The documents must be spelt apart, so that no word runs on into the next.
+        """
+        text, bounds = spelt.text, spelt.bounds
+        starts, ends = spelt.offsets[:-1], spelt.offsets[1:] - spelt.spaces
         found = self._matcher.find(text, starts, ends)
         found = found[found[:, 1] <= bounds[bounds.searchsorted(found[:, 0], "right")]]
         first, end, spelling = (longest_only(found, starts, ends) if longest else found).T
@@ -173,17 +165,3 @@ class TermMarker:
         origin = bounds[owners]
         offsets = starts[first] - starts[origin], ends[end - 1] - starts[origin]
         return owners, self._rows[spelling], first - origin, end - origin, *offsets
-
-
-def read(doc: Doc) -> Read:
-    """Return a Doc with what matching needs of it."""
-    return doc, doc.to_array(_ATTRIBUTES)
-
-
-def read_batches(docs: Iterable[Doc], most: int) -> Iterator[list[Read]]:
-    """Yield lists of up to `most` Docs of one vocabulary, fewer if they are long.
-
-    Each is read as it comes, while its tokens are still in the processor's cache.
-    """
-    for _, run in groupby(docs, attrgetter("vocab")):
-        yield from batches(map(read, run), lambda each: len(each[1]), _BATCH_TOKENS, most)

@@ -26,11 +26,13 @@ from ..terms.term import Term, TermTable
 from ..text.rows.columns import Spans, Tokens
 from ..text.tabular.formats import TABLE_FORMATS, output_format
 from ..text.tabular.tables import output_file, save_table
+from .doc_texts import Read, annotated, read
 from .learning import GetExamples, LearningPart, how_to_teach
 from .term_scorer import score_term_spans
 from .term_sources import listed_terms, reference_of, terms_from_tokens
-from .term_spans import LABEL, TermMarker, read, read_batches
+from .term_spans import LABEL, TermMarker
 
+_BATCH_TOKENS = 1 << 14  # The Docs of a batch then stay in the processor's cache.
 _TERMS_WITH_EXAMPLES = 5_000  # Their sentences add about a megabyte to a saved pipeline.
 
 
@@ -115,14 +117,15 @@ class TermExtractor(LearningPart):
         A span's `id_` is the term as listed, also where the text has a variant of it. The group's
         `attrs["scores"]` holds the scores. Raises `NotLearnedError` if there are no terms yet.
         """
-        self._learned.marker.mark([read(doc)])
+        self._mark([read(doc)])
         return doc
 
     def pipe(self, docs: Iterable[Doc], *, batch_size: int = 128) -> Iterator[Doc]:
         """Mark and yield each Doc. Up to `batch_size` are matched at once, which is faster."""
-        for batch in read_batches(docs, batch_size):
-            self._learned.marker.mark(batch)
-            yield from (doc for doc, _ in batch)
+        return annotated(docs, self._mark, _BATCH_TOKENS, batch_size)
+
+    def _mark(self, batch: list[Read]) -> None:
+        self._learned.marker.mark(batch)
 
     def spans_of(self, tokens: Tokens) -> Spans:
         """Return the spans that marking would give a batch of tokens, with no Docs."""

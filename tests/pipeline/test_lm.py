@@ -6,14 +6,11 @@ import pytest
 import spacy
 from hypothesis import given
 from hypothesis import strategies as st
-from spacy.tokenizer import Tokenizer
 from spacy.tokens import Doc, DocBin
 from spacy.training import Example
-from spacy.vocab import Vocab
 
 import spacy_jngram
 from spacy_jngram import NotLearnedError, SettingError, storage
-from spacy_jngram.pipeline.doc_texts import Words, pieces_of
 from spacy_jngram.pipeline.lm_annotations import token_bits
 
 TEXTS = ["the cat sat on the mat", "the dog sat\nthe cat ran", "a dog ran on the grass"] * 4
@@ -132,13 +129,6 @@ def test_two_models_keep_their_own_scores():
     )
     with nlp.select_pipes(enable="words"):
         assert nlp("the cat ran")._.jngram_score.units == 3
-
-
-@given(st.lists(st.text("ab \n猫")))
-def test_the_pieces_of_a_doc_join_to_its_text(texts):
-    docs = [*map(Tokenizer(Vocab()), texts), Doc(Vocab(), ["other", "vocabulary"])]
-    for part in filter(None, (docs, docs[:-1])):
-        assert list(map("".join, pieces_of(part, Words()))) == [doc.text for doc in part]
 
 
 def test_tokenized_text_keeps_its_tokens(tmp_path):

@@ -143,7 +143,7 @@ def _trained(
 
 def _splitting_pipeline(reading: Reading) -> "Language":
     """Return a pipeline whose tokenizer cuts at white space and nowhere else."""
-    from spacy.tokenizer import Tokenizer  # type: ignore[import-not-found]
+    from spacy.tokenizer import Tokenizer
 
     from ...pipeline.language import spacy_blank
 
