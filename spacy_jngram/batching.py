@@ -37,7 +37,7 @@ def staggered(
     limit: int = USUAL_SIZE,
     most: int = sys.maxsize,
 ) -> Iterator[_Item]:
-    """Call `process` on the runs that `batches` gives, and yield their items.
+    """Call `process` on the runs that `batches` gives, and yield what it leaves in each.
 
     One finished item goes out for each that comes in, so a new one takes memory that has just
     been freed. For Docs, that saves the garbage collector's passes and most misses of the cache.

@@ -13,13 +13,16 @@ from spacy.tokens import Doc
 from spacy.training import Example
 from spacy.vocab import Vocab
 
+from ..batching import staggered
 from ..storage import Bundle, PathArg
 from ..tagging.analysis import Analysis
 from ..tagging.columns import tagged_tokens
 from ..tagging.engine import Engine
 from ..tagging.files.sources import FORMAT, KIND, Sources, from_bundle, read_sources, to_bundle
 from ..text.rows.columns import Tokens
-from .tagger_annotations import Annotator, read_batches, register_extension
+from .tagger_annotations import Annotator, Read, read, register_extension
+
+_BATCH_TOKENS = 30_000  # The longer a stage runs, the more of its words it finds in CPU caches.
 
 
 def score_tags(examples: Iterable[Example], **kwargs: Any) -> dict[str, Any]:
@@ -76,20 +79,21 @@ class Tagger(Pipe):
 
     def __call__(self, doc: Doc) -> Doc:
         """Tag a Doc in place."""
-        (batch,) = read_batches([doc], 1)
-        self._compile().annotate(batch, overwrite=self.overwrite)
+        self._compile().annotate([read(doc)], overwrite=self.overwrite)
         return doc
 
     def pipe(self, stream: Iterable[Doc], *, batch_size: int = 128) -> Iterator[Doc]:
         """Tag Docs in place, several at a time, with the same results as one by one."""
-        for batch in read_batches(stream, batch_size):
-            docs = [doc for doc, _ in batch]
-            try:
-                self._compile().annotate(batch, overwrite=self.overwrite)
-            except Exception:  # One by one, the error handler gets only the Doc at fault.
-                yield from super().pipe(docs)
-            else:
-                yield from docs
+        done = staggered(
+            map(read, stream), self._annotate, lambda each: len(each[0]), _BATCH_TOKENS, batch_size
+        )
+        return (doc for doc, _ in done)
+
+    def _annotate(self, batch: list[Read]) -> None:
+        try:
+            self._compile().annotate(batch, overwrite=self.overwrite)
+        except Exception:  # One by one, the error handler gets only the Doc at fault, and drops it.
+            batch[:] = map(read, super().pipe([doc for doc, _ in batch]))
 
     def analyse(self, doc: Doc) -> Analysis:
         """Run every stage on a Doc, and leave the Doc as it is."""

@@ -1,7 +1,7 @@
 """Carry tokens from a Doc to the tagger, and its results back, as arrays."""
 
 from bisect import bisect_left
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Sequence
 from functools import partial
 from typing import Any
 
@@ -10,7 +10,6 @@ from spacy.attrs import IDS
 from spacy.tokens import Doc, Token
 from spacy.vocab import Vocab
 
-from ..batching import batches
 from ..tagging.analysis import Analysis
 from ..tagging.engine import Engine
 from ..tagging.kernels._columns import Columns, WordCache, fill
@@ -20,9 +19,8 @@ from ..tagging.kernels._words import Choice
 EXTENSION = "jngram_tags"
 _READ: list[Any] = [IDS[name] for name in ("IDX", "ORTH", "SPACY", "SENT_START")]
 _WRITTEN: list[Any] = [IDS[name] for name in ("TAG", "POS", "MORPH", "LEMMA", "SENT_START")]
-_BATCH_TOKENS = 30_000  # The longer a stage runs, the more of its words it finds in CPU caches.
 _NOTHING = memoryview(b""), memoryview(b""), ()
-Batch = list[tuple[Doc, Columns]]
+Read = tuple[Doc, Columns]
 
 
 def register_extension() -> None:
@@ -70,10 +68,9 @@ def _end(doc: Doc) -> int:
     return last.idx + len(last)
 
 
-def read_batches(docs: Iterable[Doc], size: int) -> Iterator[Batch]:
-    """Read each Doc as it comes, and yield up to `size` at a time; fewer if they are long."""
-    read = ((doc, _read(doc)) for doc in docs)
-    return batches(read, lambda pair: len(pair[0]), _BATCH_TOKENS, size)
+def read(doc: Doc) -> Read:
+    """Return a Doc with what tagging needs of it."""
+    return doc, _read(doc)
 
 
 class Annotator:
@@ -94,7 +91,7 @@ class Annotator:
         """Return the words and sentences of a Doc, untagged."""
         return self._lay_out(doc, _read(doc))
 
-    def annotate(self, batch: Batch, *, overwrite: bool) -> None:
+    def annotate(self, batch: Sequence[Read], *, overwrite: bool) -> None:
         """Tag Docs in place. Sentence boundaries that are set always stay."""
         layouts = [self._lay_out(doc, tokens) for doc, tokens in batch]
         outcomes = self.engine.tag(layouts)

@@ -27,7 +27,7 @@ cdef struct Fork:
 cdef struct Predicate:
     Node first          # the root's child for this predicate
     uint64_t parents    # bit (fork % 64) is set for each fork that has a child for this predicate
-    int32_t sign        # 1 + its sign, or 0 if it only ever starts a pattern
+    int32_t sign        # 0, which no fork has, if it only ever starts a pattern
     int32_t span        # the length of the longest pattern that it starts, or 0
 
 

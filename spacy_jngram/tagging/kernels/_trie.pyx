@@ -16,6 +16,7 @@ from libc.string cimport memset
 import numpy as np
 
 from ..._native.bits cimport lowest_bit, scatter
+from ..._native.buffer cimport extend
 from ..._native.memory cimport fetch_lines, prefetch
 from ._lattice cimport Cell, Match, Record, add_match, readings_of, to_array
 from ._structs cimport add_many, add_one, count_of, zeroed
@@ -37,7 +38,7 @@ cdef struct Offer:      # a predicate that living readings of this word satisfy
     uint64_t predicate
     uint64_t readings
     uint64_t parents
-    int64_t next        # the next offer with the same sign, or -1
+    int64_t next        # the offer before it with the same sign; negative if there is none
 
 
 cdef struct Probe:      # a step and an offer that may lead to a node
@@ -57,10 +58,11 @@ cdef struct Walk:
     uint64_t alive
     bint merging
     Buffer* found
-    Buffer steps, offers, probes
+    Buffer steps, offers, starters, probes
     uint64_t signs[SIGN_WORDS]
     uint64_t telling[SIGN_WORDS]    # the signs of offers at which a match is worth ending
-    int32_t first_offer[SIGNS]
+    int64_t offered                 # how many offers all words have made
+    int64_t last_offer[SIGNS]       # 1 + the number of the latest of them with each sign
     Recent recent[RECENT]
 
 
@@ -100,7 +102,7 @@ cdef class Trie:
         uses = np.bincount(np.delete(self.predicates, self.offsets[:self.offsets.shape[0] - 1]))
         for rank, predicate in enumerate(np.argsort(-uses, kind="stable")[:np.count_nonzero(uses)]):
             shared = OWN_SIGNS + rank % (SIGNS - OWN_SIGNS)
-            self.by_predicate[predicate].sign = 1 + min(rank, shared)
+            self.by_predicate[predicate].sign = min(1 + rank, shared)
         return 0
 
     cdef int insert(self, Py_ssize_t rule, int64_t cost) except -1:
@@ -114,7 +116,7 @@ cdef class Trie:
                 node.fork = count_of(&self.forks, sizeof(Fork))
                 memset(add_one(&self.forks, sizeof(Fork)), 0, sizeof(Fork))
             fork = <Fork*>self.forks.data + node.fork
-            sign = self.by_predicate[self.predicates[i]].sign - 1
+            sign = self.by_predicate[self.predicates[i]].sign
             fork.signs[sign // 64] |= 1ULL << sign % 64
             if i + 1 < self.offsets[rule + 1]:
                 fork.forking[sign // 64] |= 1ULL << sign % 64
@@ -165,7 +167,9 @@ cdef class Trie:
         cdef Walk walk
         cdef Py_ssize_t position, ahead, first = 0, last
         walk.merging, walk.found, walk.undecided = merging, found, -1
-        walk.steps = walk.offers = walk.probes = Buffer(NULL, 0, 0)
+        walk.steps = walk.offers = walk.starters = walk.probes = Buffer(NULL, 0, 0)
+        walk.offered = 0
+        memset(walk.last_offer, 0, sizeof(walk.last_offer))
         if merging:
             memset(walk.recent, 0, sizeof(walk.recent))
         try:
@@ -185,6 +189,7 @@ cdef class Trie:
         finally:
             free(walk.steps.data)
             free(walk.offers.data)
+            free(walk.starters.data)
             free(walk.probes.data)
         return 0
 
@@ -223,33 +228,40 @@ cdef inline Py_ssize_t next_undecided(Lattice lattice, Py_ssize_t position) noex
 cdef inline int read_word(
     Trie trie, Walk* walk, const Record* record, bint starting
 ) except -1 nogil:
-    """Start the patterns that start with this word, and list its predicates by sign."""
+    """Start the patterns that start with this word, and list its predicates by sign.
+
+    A word has dozens of predicates, of which no two words have the same. So this does not branch.
+    """
     cdef const Cell* cells = <const Cell*>(record + 1)
+    cdef const Predicate* predicates = trie.by_predicate
     cdef const Predicate* predicate
-    cdef uint64_t i, readings, sign, bit
-    cdef int64_t other, distance = walk.undecided - walk.position if walk.merging else 0
-    walk.offers.size = walk.probes.size = 0
+    cdef uint64_t i, readings, lives, tells, sign, alive = walk.alive, known = trie.predicate_count
+    cdef int64_t count = 0, earlier = walk.offered
+    cdef int64_t distance = walk.undecided - walk.position if walk.merging else 0
+    walk.offers.size = walk.starters.size = walk.probes.size = 0
+    walk.offered += record.size
     cdef Offer* offers = <Offer*>add_many(&walk.offers, sizeof(Offer), record.size)
+    cdef int64_t* starters = extend(&walk.starters, record.size)
     memset(walk.signs, 0, sizeof(walk.signs))
     memset(walk.telling, 0 if walk.merging else -1, sizeof(walk.telling))
     for i in range(record.size):
-        if cells[i].predicate >= trie.predicate_count:
+        if cells[i].predicate >= known:
             break
-        readings = cells[i].readings & walk.alive
-        if not readings:
-            continue
-        predicate = trie.by_predicate + cells[i].predicate
+        predicate, readings = predicates + cells[i].predicate, cells[i].readings & alive
+        lives, tells = readings != 0, readings != alive
         # A pattern that cannot tell paths apart here must reach a word where it may.
-        if starting and predicate.span > (distance if readings == walk.alive else 0):
-            arrive(trie, walk, &predicate.first, -1, readings, 0)
-        if predicate.sign:
-            sign = predicate.sign - 1
-            bit = 1ULL << sign % 64
-            other = walk.first_offer[sign] if walk.signs[sign // 64] & bit else -1
-            offers[i] = Offer(cells[i].predicate, readings, predicate.parents, other)
-            walk.first_offer[sign] = i
-            walk.signs[sign // 64] |= bit
-            walk.telling[sign // 64] |= bit if readings != walk.alive else 0
+        starters[count] = i
+        count += lives & (predicate.span > distance & <int64_t>(tells - 1))
+        sign = predicate.sign & -lives
+        offers[i] = Offer(
+            cells[i].predicate, readings, predicate.parents, walk.last_offer[sign] - 1 - earlier
+        )
+        walk.last_offer[sign] = earlier + i + 1
+        walk.signs[sign // 64] |= 1ULL << sign % 64
+        walk.telling[sign // 64] |= tells << sign % 64
+    for i in range(<uint64_t>count if starting else 0):
+        predicate = predicates + offers[starters[i]].predicate
+        arrive(trie, walk, &predicate.first, -1, offers[starters[i]].readings, 0)
     return 0
 
 
@@ -262,6 +274,7 @@ cdef inline int list_probes(
     cdef Py_ssize_t word, i, number, room = count_of(&walk.offers, sizeof(Offer))
     cdef Probe* probe = <Probe*>add_many(&walk.probes, sizeof(Probe), room * (last - first))
     cdef const Fork* fork
+    cdef int64_t earlier = walk.offered - room
     cdef uint64_t signs, tells, parent
     for number in range(first, last):
         parent, tells = steps[number].fork, -<uint64_t>(steps[number].digest != 0)
@@ -270,7 +283,7 @@ cdef inline int list_probes(
             signs = fork.signs[word] & walk.signs[word]
             signs &= tells | walk.telling[word] | fork.forking[word]
             while signs:
-                i = walk.first_offer[64 * word + lowest_bit(signs)]
+                i = walk.last_offer[64 * word + lowest_bit(signs)] - 1 - earlier
                 signs &= signs - 1
                 while i >= 0:
                     probe[0] = Probe(number, parent << 32 | offers[i].predicate, offers[i].readings)
