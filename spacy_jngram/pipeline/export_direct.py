@@ -34,6 +34,12 @@ def needs_docs(nlp: Language) -> bool:
     return type(nlp.tokenizer) not in (SpacyTokenizer, EnglishTokenizer) or parts != [Tagger]
 
 
+def is_bare_splitter(nlp: Any) -> bool:
+    """Tell whether a pipeline's Docs hold nothing but our tokens, sentences and terms."""
+    is_ours = type(nlp.tokenizer) is Tokenizer and not needs_docs(nlp)
+    return is_ours and not nlp.tokenizer.sets_norms
+
+
 def direct_batches(nlp: Any, documents: Iterable[Document]) -> Iterator[Batch]:
     """Yield what `export.batches_of` would for the Docs of a pipeline that does not need them."""
     return (_split if type(nlp.tokenizer) is Tokenizer else _tagged)(nlp, documents)

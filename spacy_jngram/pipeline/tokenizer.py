@@ -65,7 +65,8 @@ class Tokenizer(LearningPart):
         getters = vocab.lex_attr_getters  # type: ignore[attr-defined]
         if not len(vocab):
             getters[NORM] = nfkc
-        self._sets_norms = getters.get(NORM) is not nfkc
+        # Whether Docs need norms of their own, as the vocabulary is another pipeline's.
+        self.sets_norms = getters.get(NORM) is not nfkc
 
     @cached_property
     def _state(self) -> tuple[Segmenter, list[int | None]]:
@@ -126,7 +127,7 @@ class Tokenizer(LearningPart):
             ) from None
         if words and model.settings.sentences:
             doc.from_array([SENT_START], sentence_starts)
-        if words and self._sets_norms:
+        if words and self.sets_norms:
             norms = [vocab.strings.add(nfkc(token.text)) for token in doc]
             column: Any = np.array(norms, np.uint64)
             doc.from_array([NORM], column)

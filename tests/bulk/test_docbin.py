@@ -2,7 +2,7 @@ import zlib
 
 from spacy.tokens import DocBin, Span
 
-from spacy_jngram.bulk.docbin import docbin_bytes
+from spacy_jngram.bulk.docbin import docbin_bytes, part_of_docs
 
 
 def test_it_matches_spacys_own(nlp, sentences):
@@ -10,7 +10,7 @@ def test_it_matches_spacys_own(nlp, sentences):
     own = [Span(docs[0], 0, 1, "LABEL", kb_id="Q1", span_id="first"), docs[0][2:2]]
     docs[0].spans["own"] = own
     docs[0].spans["again"] = docs[0].spans["own"]
-    ours, theirs = docbin_bytes(docs), DocBin(store_user_data=True, docs=docs)
+    ours, theirs = docbin_bytes([part_of_docs(docs)]), DocBin(store_user_data=True, docs=docs)
     strings = DocBin().from_bytes(ours).strings
     assert strings - {"", "_"} == theirs.strings - {"", "_"}
     theirs.strings = strings

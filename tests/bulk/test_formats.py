@@ -7,7 +7,7 @@ from spacy.tokens import Doc, DocBin
 
 from spacy_jngram import annotate, blank, learn
 from spacy_jngram.bulk.formats import render, shard_pieces
-from spacy_jngram.pipeline.export_direct import needs_docs
+from spacy_jngram.pipeline.export_direct import is_bare_splitter, needs_docs
 from spacy_jngram.text.conllu import read_sentences
 from spacy_jngram.text.corpus import Document
 
@@ -85,13 +85,27 @@ def test_a_pipeline_that_needs_no_docs_writes_what_its_docs_hold(japanese, has_s
     nlp = blank("ja", sentences=has_sentences)
     nlp.add_pipe("jngram_terms", config={"spans": spans})
     learn(nlp, japanese[:30])
-    texts = [*japanese[:40], " 機械学習  と\u3000データ \n機械", "学習 data set。 ", "", "機械学習"]
+    texts = [
+        *japanese[:40],
+        " 機械学習  と\u3000データ \n機械",
+        "学習 data SET ＡＩ X。 ",
+        "",
+        "機械学習",
+    ]
     documents = [Document(text, "a.txt", line, {"n": line}) for line, text in enumerate(texts)]
     assert not needs_docs(nlp)
     for format in ("jsonl", "conllu"):
         expected = render(zip(documents, nlp.pipe(texts), strict=True), format)
         assert shard_pieces(nlp, documents, format) == expected
         assert b"TERM" in expected[0]
+    nlp.vocab["data"].norm_ = "datum"
+    assert is_bare_splitter(nlp)
+    for part in (documents, documents[-2:-1], []):
+        found = shard_pieces(nlp, part, "docbin")
+        assert found == render(((each, nlp(each.text)) for each in part), "docbin")
+    nlp.remove_pipe("jngram_terms")
+    found = shard_pieces(nlp, documents, "docbin")
+    assert found == render(zip(documents, nlp.pipe(texts), strict=True), "docbin")
     nlp.add_pipe("sentencizer")
     assert needs_docs(nlp)
 
