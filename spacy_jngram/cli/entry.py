@@ -2,6 +2,7 @@
 
 import gc
 import inspect
+import os
 import sys
 from collections.abc import Callable, Sequence
 from pathlib import Path
@@ -58,6 +59,7 @@ def plain_tokenize(arguments: Sequence[str]) -> dict[str, object] | None:
 
 
 def _tokenize(options: dict[str, object]) -> None:
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # Starting more slows the import of NumPy.
     import typer
 
     from .commands.tokenize import tokenize
@@ -72,3 +74,4 @@ def _tokenize(options: dict[str, object]) -> None:
         sys.exit(stop.exit_code)
     except KeyboardInterrupt:
         sys.exit(_INTERRUPTED)
+    gc.freeze()  # Or Python would search all objects for garbage on its way out.

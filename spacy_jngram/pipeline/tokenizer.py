@@ -76,10 +76,10 @@ class Tokenizer(LearningPart):
         on first use, so that loading a saved model does not read its base first.
         """
         model = Segmenter.start(self._configured)
-        return model, [None] * len(model.words)
+        return model, [None] * model.splitter.units
 
     def _use(self, model: Segmenter) -> None:
-        self._state = model, [None] * len(model.words)
+        self._state = model, [None] * model.splitter.units
 
     @property
     def model(self) -> Segmenter:

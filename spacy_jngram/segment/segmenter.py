@@ -31,9 +31,6 @@ class Segmenter:
 
     With nothing `learned`, it cuts only where the settings force a cut. With a `guide`, that
     splits, and what is `learned` only advises it.
-
-    Attributes:
-        words: The units as `splitter` numbers them.
     """
 
     def __init__(
@@ -51,10 +48,8 @@ class Segmenter:
         weights = guide.weights if guide else None
         decoding = Decoding.of(settings, learned) if learned or not weights else None
         self._decoding = decoding
-        self.words = weights.words if weights else list(decoding.units if decoding else ())
         self.splitter = Splitter(
             decoding.decoder if decoding else None,
-            self.words,
             compile_words(self.user_words) if self.user_words else None,
             character_classes(),
             settings.by_script,
@@ -81,7 +76,7 @@ class Segmenter:
         """The units with their scores, best first. A guided model's scores are counts."""
         if self.guide and self.guide.weights:
             counts = self.guide.weights.counts.tolist()
-            return MappingProxyType(dict(zip(self.words, counts, strict=True)))
+            return MappingProxyType(dict(zip(self.guide.weights.words, counts, strict=True)))
         return MappingProxyType(self.learned.units if self.learned else {})
 
     def split(self, text: str) -> list[str]:

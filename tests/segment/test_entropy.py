@@ -62,7 +62,7 @@ def test_the_lattice_agrees_with_listing_every_split(text, units, seed):
 
     words, weights = list(units), np.array(list(units.values()), np.float32)
     lattice = weighted_lattice(Trie(words), weights, Unseen(spelling, events))
-    best = Splitter(Decoder(lattice), words, None, character_classes(), True).split(text)
+    best = Splitter(Decoder(lattice), None, character_classes(), True).split(text)
     assert chances[tuple(best)] == pytest.approx(max(chances.values()), rel=0.01)
     kinds = np.arange(len(index.alphabet), dtype=np.uint8)
     counts = expected_counts(index, lattice, True, kinds=kinds, common=len(words))

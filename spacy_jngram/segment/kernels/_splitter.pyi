@@ -9,10 +9,10 @@ from ._decoder import Decoder
 from ._user_words import UserWords
 
 class Splitter:
+    units: int
     def __init__(
         self,
         decoder: Decoder | None,
-        words: list[str],
         user_words: UserWords | None,
         classes: np.ndarray,
         by_script: bool,

@@ -118,13 +118,14 @@ cdef inline bint _has_kana_variants(const Line* line) noexcept:
 cdef class Splitter:
     """Splits by a `decoder`, or by a `guided` model, which the decoder then advises if given.
 
-    `words` are the units that the one that splits knows by number.
+    The one that splits knows its `units` by number. The string of each is made once, on first use.
     """
 
     cdef Decoder _decoder
     cdef BestSplit _guided
     cdef Corrections _corrections
     cdef list _words
+    cdef readonly Py_ssize_t units
     cdef UserWords _user_words
     cdef const uint8_t[::1] _classes
     cdef bint _by_script
@@ -133,7 +134,6 @@ cdef class Splitter:
     def __cinit__(
         self,
         Decoder decoder,
-        list words not None,
         UserWords user_words,
         const uint8_t[::1] classes,
         bint by_script,
@@ -142,12 +142,11 @@ cdef class Splitter:
     ):
         if decoder is None and guided is None:
             raise ValueError("a splitter needs a decoder or a guided model")
-        if len(words) != (decoder.lattice.trie.size if guided is None else guided._units):
-            raise ValueError("the words must be those of the decoder's trie")
+        self.units = decoder.lattice.trie.size if guided is None else guided._units
         self._decoder = decoder
         self._guided = guided
         self._corrections = corrections
-        self._words = words
+        self._words = [None] * self.units
         self._user_words = user_words
         self._classes = classes
         self._by_script = by_script
@@ -176,6 +175,12 @@ cdef class Splitter:
                 )
         return work
 
+    cdef inline object _word(self, int32_t unit, _Work work, Py_ssize_t start, Py_ssize_t end):
+        word = self._words[unit]
+        if word is None:
+            word = self._words[unit] = work.substring(start, end)
+        return word
+
     def split(self, str text not None):
         """Return pieces that join to `text`. A run of whitespace is one piece."""
         cdef _Work work = self._analyse(text)
@@ -185,7 +190,7 @@ cdef class Splitter:
             if work.path.pieces[i].unit == NONE:
                 piece = work.substring(start, work.path.pieces[i].end)
             else:
-                piece = self._words[work.path.pieces[i].unit]
+                piece = self._word(work.path.pieces[i].unit, work, start, work.path.pieces[i].end)
             Py_INCREF(piece)
             PyList_SET_ITEM(pieces, i, piece)
             start = work.path.pieces[i].end
@@ -227,8 +232,9 @@ cdef class Splitter:
             else:
                 word = keys[unit]
                 if word is None:
-                    word = keys[unit] = intern(self._words[unit]) if intern else None
-                    word = word or self._words[unit]
+                    word = self._word(unit, work, start, end)
+                    if intern and keys is not self._words:
+                        word = keys[unit] = intern(word)
             words[count] = word
             count += 1
             start = end

@@ -76,7 +76,7 @@ def splits_of(text, strings, rows, contexts):
 def test_the_split_has_the_highest_score(model):
     text, strings, rows, contexts = model
     weights = Weights("".join(f"{s}\n" for s in strings), np.ones(len(strings)), rows, contexts)
-    splitter = Splitter(None, strings, None, character_classes(), False, weights.kernel)
+    splitter = Splitter(None, None, character_classes(), False, weights.kernel)
     pieces = splitter.split(text)
     all_scores = scores(*model, max)
     assert "".join(pieces) == text

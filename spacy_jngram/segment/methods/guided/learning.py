@@ -118,9 +118,9 @@ class Learner(NamedTuple):
 
     def _splitter(self, weights: Weights | None) -> Split:
         """Return what splits by `weights`, or else by the adviser alone."""
-        decoder, units = self.adviser or (None, {})
-        words, kernel = (weights.words, weights.kernel) if weights else (list(units), None)
-        return Splitter(decoder, words, None, character_classes(), self.by_script, kernel).split
+        decoder = self.adviser.decoder if self.adviser else None
+        kernel = weights.kernel if weights else None
+        return Splitter(decoder, None, character_classes(), self.by_script, kernel).split
 
     def _describe(self, index: SuffixIndex) -> Described:
         """Describe the strings of the raw text, with no usage yet."""
