@@ -12,7 +12,6 @@ from typing import Any, NamedTuple
 import numpy as np
 from spacy.attrs import IDS, NORM, SENT_START, SPACY
 from spacy.tokens import Doc, DocBin
-from spacy.vocab import Vocab
 from srsly.msgpack import Packer
 
 from ..pipeline.export_columns import SPAN_FIELDS, span_numbers, span_table, strings_column
@@ -64,7 +63,8 @@ def docbin_bytes(parts: Iterable[Part]) -> bytes:
 def part_of_docs(docs: Iterable[Doc]) -> Part:
     """Read Docs of one vocabulary, each as it comes."""
     pack = Packer(use_bin_type=True).pack
-    tables, spaces = [np.empty((0, len(_ATTRS)), np.uint64)], [np.empty(0, np.uint64)]
+    tables: list[np.ndarray] = [np.empty((0, len(_ATTRS)), np.uint64)]
+    spaces: list[np.ndarray] = [np.empty(0, np.uint64)]
     flags, cats, user_data, groups, numbers = [], [], [], [], []
     strings: Any = {}
     for doc in docs:
@@ -90,7 +90,7 @@ def part_of_docs(docs: Iterable[Doc]) -> Part:
 
 
 def part_of_tokens(
-    tokens: Tokens, user_data: list[dict[str, Any]], vocab: Vocab, *, has_sentences: bool
+    tokens: Tokens, user_data: list[dict[str, Any]], vocab: Any, *, has_sentences: bool
 ) -> Part:
     """Return what `part_of_docs` would for Docs that hold only tokens, sentences and terms."""
     forms, count, getter = tokens.forms.values, len(user_data), vocab.lex_attr_getters[NORM]
@@ -111,7 +111,7 @@ def part_of_tokens(
     return Part(table, tokens.spaces, texts, lengths, [{}] * count, flags, packed, labels)
 
 
-def _hashes(column: Column, vocab: Vocab) -> np.ndarray:
+def _hashes(column: Column, vocab: Any) -> np.ndarray:
     return column.each(vocab.strings.__getitem__, np.uint64)
 
 
@@ -124,7 +124,7 @@ def _groups_of(terms: Spans, documents: int) -> list[list[_Group]]:
     return [groups[a:b] for a, b in pairwise(bounds_by(terms.documents, documents).tolist())]
 
 
-def _span_table_of(terms: Spans, vocab: Vocab) -> dict[str, np.ndarray]:
+def _span_table_of(terms: Spans, vocab: Any) -> dict[str, np.ndarray]:
     return {
         "id": _hashes(terms.ids, vocab),
         "kb_id": np.zeros(len(terms.starts), np.uint64),

@@ -23,7 +23,7 @@ from .sorting import count_symbols, sort_suffixes
 from .suffix_array import SuffixArray
 from .workers import ordered_map
 
-_BYTES_A_SYMBOL = 16  # Sorting a shard takes 11; see docs/benchmarks/suffix-index.md.
+_BYTES_A_SYMBOL = 16  # Sorting a shard takes 10; see docs/benchmarks/suffix-index.md.
 MAX_SHARD = 500_000_000  # At up to 4 bytes a symbol, the sorter's 32-bit offsets hold this many.
 _CHUNK = 1 << 20
 
