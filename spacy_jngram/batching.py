@@ -44,16 +44,20 @@ def staggered(
     """
     done: deque[_Item] = deque()
     batch, total = [], 0
-    for item in items:
-        batch.append(item)
-        total += size(item) + 1
-        if total >= limit or len(batch) >= most:
-            while done:
+    try:
+        for item in items:
+            batch.append(item)
+            total += size(item) + 1
+            if total >= limit or len(batch) >= most:
+                while done:
+                    yield done.popleft()
+                process(batch)
+                done, batch, total = deque(batch), [], 0
+            if done:
                 yield done.popleft()
-            process(batch)
-            done, batch, total = deque(batch), [], 0
-        if done:
-            yield done.popleft()
+    except Exception:  # What is finished comes out before an error in the input.
+        yield from done
+        raise
     yield from done
     if batch:
         process(batch)

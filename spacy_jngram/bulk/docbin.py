@@ -99,7 +99,7 @@ def part_of_tokens(
     table = np.zeros((len(tokens.spaces), len(_ATTRS)), np.uint64)
     table[:, 0] = _hashes(tokens.forms, vocab)
     table[:, _ATTRS.index(NORM)] = _hashes(Column(norms, tokens.forms.codes), vocab)
-    table[:, _ATTRS.index(SENT_START)] = np.where(tokens.opens, 1, -has_sentences).view(np.uint64)
+    table[:, _ATTRS.index(SENT_START)] = np.where(tokens.opens, 1, -has_sentences).astype(np.uint64)
     texts, spans = {*forms, *norms}, span_table([])
     groups: list[list[_Group]] = [[]] * count
     if (terms := tokens.spans) is not None:

@@ -33,6 +33,8 @@ from .lm_tagged import tagged_sentences
 from .lm_units import cut_docs, cut_texts
 from .readers import training_examples
 
+_BATCH_TOKENS = 1 << 16  # Smaller batches find less of the model in the processor's cache.
+
 
 def chosen_settings(**settings: Any) -> Settings:
     """Return the settings that a user chose, in which only None asks for a default.
@@ -44,9 +46,6 @@ def chosen_settings(**settings: Any) -> Settings:
     if settings.get("order") is not None:
         check_range("order", settings["order"], 1)
     return Settings(**{name: value for name, value in settings.items() if value is not None})
-
-
-_BATCH_TOKENS = 1 << 16  # Smaller batches find less of the model in the processor's cache.
 
 
 class LanguageModelComponent(LearningPart):

@@ -51,3 +51,10 @@ def test_staggered_items_come_in_order_once_processed_and_lag_by_one_batch(sizes
         assert len(taken) <= place + most
     assert seen == list(batches(range(len(sizes)), sizes.__getitem__, limit, most))
     assert not sizes or place == len(sizes) - 1
+
+
+def test_finished_items_come_out_before_an_error_in_the_input():
+    found = []
+    with pytest.raises(ZeroDivisionError):
+        found.extend(staggered((6 // n for n in (1, 2, 3, 0)), len, int, most=3))
+    assert found == [6, 3, 2]
