@@ -19,15 +19,7 @@ def batches(
 
     Each item counts one more than its `size`, so that empty ones cannot pile up.
     """
-    batch, total = [], 0
-    for item in items:
-        batch.append(item)
-        total += size(item) + 1
-        if total >= limit or len(batch) >= most:
-            yield batch
-            batch, total = [], 0
-    if batch:
-        yield batch
+    yield from filter(None, _filling(items, size, limit, most))
 
 
 def staggered(
@@ -43,22 +35,33 @@ def staggered(
     been freed. For Docs, that saves the garbage collector's passes and most misses of the cache.
     """
     done: deque[_Item] = deque()
-    batch, total = [], 0
     try:
-        for item in items:
-            batch.append(item)
-            total += size(item) + 1
-            if total >= limit or len(batch) >= most:
+        for batch in _filling(items, size, limit, most):
+            if batch:
                 while done:
                     yield done.popleft()
                 process(batch)
-                done, batch, total = deque(batch), [], 0
+                done.extend(batch)
             if done:
                 yield done.popleft()
     except Exception:  # What is finished comes out before an error in the input.
         yield from done
         raise
     yield from done
+
+
+def _filling(
+    items: Iterable[_Item], size: Callable[[_Item], int], limit: int, most: int
+) -> Iterator[list[_Item] | None]:
+    """After each item, yield the run that it ends, or else None. What is left over comes last."""
+    batch, total = [], 0
+    for item in items:
+        batch.append(item)
+        total += size(item) + 1
+        if total >= limit or len(batch) >= most:
+            yield batch
+            batch, total = [], 0
+        else:
+            yield None
     if batch:
-        process(batch)
-        yield from batch
+        yield batch
