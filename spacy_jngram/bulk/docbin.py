@@ -47,7 +47,7 @@ def docbin_bytes(parts: Iterable[Part]) -> bytes:
     if not filled:
         return empty.to_bytes()
     tables, spaces, strings, *lists = zip(*filled, strict=True)
-    lengths, *rest = (list(chain.from_iterable(each)) for each in lists)
+    lengths, cats, flags, groups, user_data = (list(chain.from_iterable(each)) for each in lists)
     message = {
         "version": empty.version,
         "attrs": empty.attrs,
@@ -55,7 +55,10 @@ def docbin_bytes(parts: Iterable[Part]) -> bytes:
         "spaces": np.concatenate(spaces).tobytes(),
         "lengths": np.array(lengths, np.int32).tobytes(),
         "strings": sorted(set().union(*strings)),
-        **dict(zip(Part._fields[-len(rest) :], rest, strict=True)),
+        "cats": cats,
+        "flags": flags,
+        "span_groups": groups,
+        "user_data": user_data,
     }
     return zlib.compress(Packer(use_bin_type=True).pack(message), _COMPRESSION)
 
@@ -94,7 +97,7 @@ def part_of_tokens(
 ) -> Part:
     """Return what `part_of_docs` would for Docs that hold only tokens, sentences and terms."""
     forms, count, getter = tokens.forms.values, len(user_data), vocab.lex_attr_getters[NORM]
-    # A lexeme takes ten times as long to make as its norm alone.
+    # Asking the vocabulary for a new word would make its whole lexeme.
     norms = [vocab[form].norm_ if form in vocab else getter(form) for form in forms]
     table = np.zeros((len(tokens.spaces), len(_ATTRS)), np.uint64)
     table[:, 0] = _hashes(tokens.forms, vocab)

@@ -80,6 +80,16 @@ def test_other_components_annotations_are_kept(nlp):
     assert back.user_data["meta"] == {"big": str(2**70)}
 
 
+def check_direct_rows(nlp, texts, marker):
+    documents = [Document(text, "a.txt", line, {"n": line}) for line, text in enumerate(texts)]
+    assert not needs_docs(nlp)
+    for format in ("jsonl", "conllu"):
+        expected = render(zip(documents, nlp.pipe(texts), strict=True), format)
+        assert shard_pieces(nlp, documents, format) == expected
+        assert marker in expected[0]
+    return documents
+
+
 @pytest.mark.parametrize(("has_sentences", "spans"), [(True, "longest"), (False, "nested")])
 def test_a_pipeline_that_needs_no_docs_writes_what_its_docs_hold(japanese, has_sentences, spans):
     nlp = blank("ja", sentences=has_sentences)
@@ -92,12 +102,7 @@ def test_a_pipeline_that_needs_no_docs_writes_what_its_docs_hold(japanese, has_s
         "",
         "機械学習",
     ]
-    documents = [Document(text, "a.txt", line, {"n": line}) for line, text in enumerate(texts)]
-    assert not needs_docs(nlp)
-    for format in ("jsonl", "conllu"):
-        expected = render(zip(documents, nlp.pipe(texts), strict=True), format)
-        assert shard_pieces(nlp, documents, format) == expected
-        assert b"TERM" in expected[0]
+    documents = check_direct_rows(nlp, texts, b"TERM")
     nlp.vocab["data"].norm_ = "datum"
     assert is_bare_splitter(nlp)
     for part in (documents, documents[-2:-1], []):
@@ -119,12 +124,7 @@ def test_english_with_no_docs_writes_what_its_docs_hold(tokenizer, examples, wri
     )
     texts = [path.read_text("utf-8") for path in sorted((examples / "en").glob("*.txt"))]
     texts += [" Blah  in New\nYork. \n\n1. Ken: I don’t run（走る）. ", "", "\n", "blah"]
-    documents = [Document(text, "a.txt", line, {"n": line}) for line, text in enumerate(texts)]
-    assert not needs_docs(nlp)
-    for format in ("jsonl", "conllu"):
-        expected = render(zip(documents, nlp.pipe(texts), strict=True), format)
-        assert shard_pieces(nlp, documents, format) == expected
-        assert b"Case=Acc,Nom|Typo=Yes" in expected[0]
+    check_direct_rows(nlp, texts, b"Case=Acc,Nom|Typo=Yes")
 
 
 def test_a_shard_may_be_empty(nlp):
