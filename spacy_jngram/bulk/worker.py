@@ -24,7 +24,7 @@ _TURN = threading.Lock()
 # Runs between spaces that spaCy's tokenizer may keep. With its own 10,000 it takes a third longer.
 _CACHED_RUNS = 60_000
 _LASTING_BYTES = 3 << 20  # Of input, whose words stay: some 30,000 at 0.5 kB each.
-_SMALL_SHARD = 1 << 18  # Whoever asks for these is short of memory, so only the first one's stay.
+_SMALL_SHARD = 1 << 18  # Of shards under this size, only the first leaves its words.
 
 
 class Receipt(NamedTuple):

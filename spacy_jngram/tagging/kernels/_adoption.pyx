@@ -1,7 +1,7 @@
 """Apply adoption rules in file order, each from left to right.
 
 Contract: `targets` has an item for each of the trie's predicates, and `impose` returns a record
-from `pack`. A lattice has fewer than 2**32 words. Time is O(m log m) for m matches.
+from `Fits`. A lattice has fewer than 2**32 words. Time is O(m log m) for m matches.
 """
 
 cimport cython

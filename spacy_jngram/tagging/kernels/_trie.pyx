@@ -230,7 +230,7 @@ cdef inline int read_word(
 ) except -1 nogil:
     """Start the patterns that start with this word, and list its predicates by sign.
 
-    A word has dozens of predicates, of which no two words have the same. So this does not branch.
+    A word has dozens of predicates, and a branch on each would be hard to predict.
     """
     cdef const Cell* cells = <const Cell*>(record + 1)
     cdef const Predicate* predicates = trie.by_predicate
