@@ -17,7 +17,7 @@ import spacy
 from common import alone, aozora, lines, resident_megabytes, show
 
 from spacy_jngram import annotate, blank, learn
-from spacy_jngram.text.conllu import read_sentences
+from spacy_jngram.reading.conllu import read_sentences
 
 CHARACTERS = 2_000_000
 FORMATS = ("docbin", "jsonl", "conllu")

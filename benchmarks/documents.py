@@ -5,7 +5,7 @@ from pathlib import Path
 from common import data_folder, show
 
 import spacy_jngram
-from spacy_jngram.text.joining import KANA_OR_HAN
+from spacy_jngram.reading.joining import KANA_OR_HAN
 
 BEST = 100
 

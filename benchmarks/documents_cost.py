@@ -27,7 +27,7 @@ from docutils.core import publish_doctree
 from pylatexenc.latexwalker import LatexWalker
 
 from spacy_jngram import read_documents
-from spacy_jngram.text.documents import markdown
+from spacy_jngram.reading.documents import markdown
 
 sys.path.append(str(Path(__file__).parent.parent / "scripts"))
 

@@ -17,7 +17,7 @@ import charset_normalizer
 from common import lines
 
 from spacy_jngram.errors import InputError
-from spacy_jngram.text.encoding.decoding import read_text
+from spacy_jngram.files.encoding.decoding import read_text
 from spacy_jngram.text.language import guess_language
 
 ENCODINGS = {

@@ -15,7 +15,7 @@ from common import alone, aozora, data_folder, lines, race, seconds, show
 from spacy_jngram import SuffixIndex
 from spacy_jngram.lm.characters import CharacterModel
 from spacy_jngram.lm.settings import SMOOTHINGS, Settings
-from spacy_jngram.text.conllu import read_conllu
+from spacy_jngram.reading.conllu import read_conllu
 from spacy_jngram.text.scripts import CODE_POINTS
 
 SIX = Settings("char", 6, "kneser-ney")

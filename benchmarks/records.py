@@ -12,9 +12,9 @@ import openpyxl
 import pyarrow.parquet
 from common import alone, aozora, data_folder, show
 
-from spacy_jngram.text.encoding.decoding import read_lines
-from spacy_jngram.text.tabular.corpora import SOURCE_FORMATS, parse_records, read_records
-from spacy_jngram.text.tabular.writing import save_table
+from spacy_jngram.files.encoding.decoding import read_lines
+from spacy_jngram.reading.record_corpora import SOURCE_FORMATS, parse_records, read_records
+from spacy_jngram.tables.writing import save_table
 
 CHARACTERS, ROUNDS = 500_000, 5
 PARSERS = {

@@ -14,12 +14,12 @@ from spacy.vocab import Vocab
 
 from spacy_jngram import read_documents
 from spacy_jngram.pipeline.textbook import english_pipeline
+from spacy_jngram.reading.conllu import Sentence
+from spacy_jngram.reading.corpus import ReadOptions
 from spacy_jngram.tagging.engine import Engine
 from spacy_jngram.tagging.evaluation import analyse_gold, is_right, predictions, score_tagger
 from spacy_jngram.tagging.files.sources import read_sources
 from spacy_jngram.tagging.induction.examples import documents
-from spacy_jngram.text.conllu import Sentence
-from spacy_jngram.text.corpus import ReadOptions
 
 sys.path.append(str(Path(__file__).resolve().parents[1] / "scripts"))
 from tagger_corpora import read_textbook, read_treebank

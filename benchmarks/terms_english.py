@@ -10,7 +10,7 @@ import yake
 from common import data_folder, lines, show
 
 from spacy_jngram import SuffixIndex
-from spacy_jngram.pipeline.term_sources import corpus_words, spaced_pipeline
+from spacy_jngram.pipeline.terms.sources import corpus_words, spaced_pipeline
 from spacy_jngram.terms.settings import Settings
 from spacy_jngram.terms.spaced.extraction import terms_of
 from spacy_jngram.text.language import guess_language

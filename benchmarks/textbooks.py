@@ -16,7 +16,7 @@ import spacy
 from common import lines, race, show
 
 from spacy_jngram.pipeline.textbook import english_pipeline
-from spacy_jngram.text.conllu import Sentence, read_conllu
+from spacy_jngram.reading.conllu import Sentence, read_conllu
 
 # This gives 100M characters some 200,000 different words, about what real text of that size has.
 SENTENCES_A_NEW_WORD = 7

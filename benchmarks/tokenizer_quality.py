@@ -7,10 +7,10 @@ from statistics import mean
 from common import aozora, data_folder, lines, sentencepiece_model, show
 
 from spacy_jngram import SuffixIndex
+from spacy_jngram.reading.conllu import read_conllu
 from spacy_jngram.segment.evaluation import score_words
 from spacy_jngram.segment.segmenter import Segmenter
 from spacy_jngram.segment.settings import Settings
-from spacy_jngram.text.conllu import read_conllu
 
 SETS = ("ja/wiki-dev", "ja/gsd-dev", "zh/gsd-dev", "zh/pud", "th/tud-dev")
 METHODS = {

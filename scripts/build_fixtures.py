@@ -20,7 +20,7 @@ from spacy_jngram.lm.morphemes.model import MorphemeModel
 from spacy_jngram.lm.settings import SMOOTHINGS, Settings
 from spacy_jngram.lm.tokens import TokenModel
 from spacy_jngram.pipeline.language import save_pipeline, spacy_blank
-from spacy_jngram.storage import MANIFEST
+from spacy_jngram.storage.bundles import MANIFEST
 from spacy_jngram.tagging.files.sources import Source, to_bundle
 
 _NOUNS = ["機械翻訳", "辞書", "言語", "文法"]

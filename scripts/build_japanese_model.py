@@ -21,7 +21,7 @@ import numpy as np
 
 from spacy_jngram import SuffixIndex, read_documents
 from spacy_jngram.segment.kernels._trie import Trie
-from spacy_jngram.segment.methods.guided import traits
+from spacy_jngram.segment.methods.guided import string_features as traits
 from spacy_jngram.segment.methods.guided._features import (
     BOUND,
     JOINED,

@@ -14,11 +14,11 @@ from dictionary_builder.sources import Sources as DictionarySources
 from tagger_corpora import read_textbook, read_treebank, without_to
 from wordnet_examples import ambiguous_examples
 
+from spacy_jngram.reading.conllu import Sentence
 from spacy_jngram.tagging.engine import Engine
 from spacy_jngram.tagging.files.sources import Source, Sources, read_sources
 from spacy_jngram.tagging.induction.examples import Fold
 from spacy_jngram.tagging.induction.learning import induce_rules, write_rules
-from spacy_jngram.text.conllu import Sentence
 
 FOLDS = 5
 RUN = 300  # Sentences stay with their neighbours, so a document's rare words are unseen together.

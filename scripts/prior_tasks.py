@@ -7,9 +7,9 @@ from pathlib import Path
 from typing import NamedTuple
 
 from spacy_jngram import read_documents
+from spacy_jngram.reading.conllu import read_conllu
 from spacy_jngram.segment.methods.entropy.priors import Kind
 from spacy_jngram.segment.settings import Settings
-from spacy_jngram.text.conllu import read_conllu
 
 Sentences = list[list[str]]
 

@@ -11,7 +11,7 @@ from spacy_jngram.lm.morphemes.model import MorphemeModel
 from spacy_jngram.pipeline.language import load_pipeline, spacy_blank
 from spacy_jngram.segment.segmenter import Segmenter
 from spacy_jngram.segment.settings import Settings
-from spacy_jngram.storage import saved_kind
+from spacy_jngram.storage.bundles import saved_kind
 
 FIXTURES = Path(__file__).parent.parent / "tests" / "fixtures"
 QUESTION = "機械翻訳の辞書と未知のデータを作る"

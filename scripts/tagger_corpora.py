@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
 
+from spacy_jngram.reading.conllu import Sentence, Word, read_conllu
 from spacy_jngram.tagging.files.tagset import UNIVERSAL
-from spacy_jngram.text.conllu import Sentence, Word, read_conllu
 
 TEXTBOOK = Path(__file__).resolve().parents[1] / "benchmarks" / "textbook_sentences"
 

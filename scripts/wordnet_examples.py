@@ -5,10 +5,10 @@ import zlib
 from collections.abc import Iterator
 from pathlib import Path
 
+from spacy_jngram.reading.conllu import Sentence, Word
 from spacy_jngram.tagging.kernels._words import Word as LookedUp
 from spacy_jngram.tagging.lexicon import Lexicon
 from spacy_jngram.tagging.textbook.chunks import split_chunk
-from spacy_jngram.text.conllu import Sentence, Word
 
 _PARTS = {"noun": "NOUN", "verb": "VERB", "adj": "ADJ", "adv": "ADV"}
 _SUBJECTS = ("he", "she", "they", "we", "it", "you")

@@ -28,10 +28,12 @@ if TYPE_CHECKING:
     from .lm.morphemes.reading import read_dictionary, read_morphemes
     from .lm.saving import load_language_model, save_language_model
     from .lm.settings import Settings as LanguageModelSettings
-    from .locking import writing
     from .pipeline.language import blank, learn, load, save_pipeline
     from .pipeline.textbook import english_pipeline
     from .pipeline.words import count_words, profile_lessons
+    from .reading.conllu import read_sentences
+    from .reading.corpus import Document, ReadOptions, read_documents
+    from .storage.locking import writing
     from .tagging.checking.check import check_files, read_files
     from .tagging.checking.effects import rule_effects
     from .tagging.engine import Engine
@@ -39,8 +41,6 @@ if TYPE_CHECKING:
     from .tagging.words.counts import WordCount
     from .tagging.words.lessons import Lesson
     from .terms.term import Term
-    from .text.conllu import read_sentences
-    from .text.corpus import Document, ReadOptions, read_documents
 
 __version__ = "0.1.0"
 
@@ -61,7 +61,7 @@ _LAZY = {
     "read_morphemes": "lm.morphemes.reading",
     "load_language_model": "lm.saving",
     "save_language_model": "lm.saving",
-    "writing": "locking",
+    "writing": "storage.locking",
     "blank": "pipeline.language",
     "learn": "pipeline.language",
     "load": "pipeline.language",
@@ -77,10 +77,10 @@ _LAZY = {
     "WordCount": "tagging.words.counts",
     "Lesson": "tagging.words.lessons",
     "Term": "terms.term",
-    "read_sentences": "text.conllu",
-    "Document": "text.corpus",
-    "ReadOptions": "text.corpus",
-    "read_documents": "text.corpus",
+    "read_sentences": "reading.conllu",
+    "Document": "reading.corpus",
+    "ReadOptions": "reading.corpus",
+    "read_documents": "reading.corpus",
     "arpa_escape": "lm.arpa:escape",
     "LanguageModelSettings": "lm.settings:Settings",
 }

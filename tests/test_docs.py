@@ -11,7 +11,7 @@ from pathlib import Path
 import pytest
 
 import spacy_jngram
-from spacy_jngram.text.conllu import Word, format_conllu
+from spacy_jngram.reading.conllu import Word, format_conllu
 
 ROOT = Path(__file__).parent.parent
 PAGES = sorted([*ROOT.glob("README*.md"), *ROOT.glob("docs/**/*.md")])

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from spacy_jngram import StorageError
-from spacy_jngram.storage import Bundle, pack_strings, replacing_file, unpack_strings
+from spacy_jngram.storage.bundles import Bundle, pack_strings, replacing_file, unpack_strings
 
 WORDS = ["猫", "", "a\nb", "\ud800"]
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from spacy_jngram.text.conllu import Sentence
+from spacy_jngram.reading.conllu import Sentence
 
 from .attested import attested_entries
 from .pruning import prune_open_class

@@ -4,7 +4,7 @@ import argparse
 from pathlib import Path
 
 from spacy_jngram.errors import InputError
-from spacy_jngram.text.conllu import Sentence, read_conllu
+from spacy_jngram.reading.conllu import Sentence, read_conllu
 
 from .sources import WORDNET, Sources, load_sources
 

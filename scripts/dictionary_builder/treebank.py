@@ -4,8 +4,8 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
+from spacy_jngram.reading.conllu import Sentence, Word
 from spacy_jngram.tagging.files.forms import fold
-from spacy_jngram.text.conllu import Sentence, Word
 
 
 class Reading(NamedTuple):

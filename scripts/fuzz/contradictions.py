@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from spacy_jngram.storage import Bundle, saved_kind
+from spacy_jngram.storage.bundles import Bundle, saved_kind
 
 Choose = Callable[[int], int]  # Returns a number below its argument.
 

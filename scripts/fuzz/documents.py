@@ -20,9 +20,9 @@ with atheris.instrument_imports(include=["spacy_jngram.text"], enable_loader_ove
     from sample_documents import docx, epub, packed_files, text_files
 
     from spacy_jngram import JngramError
-    from spacy_jngram.text.corpus import ReadOptions, read_source
-    from spacy_jngram.text.documents import formats
-    from spacy_jngram.text.streams import Opened
+    from spacy_jngram.files.streams import Opened
+    from spacy_jngram.reading.corpus import ReadOptions, read_source
+    from spacy_jngram.reading.documents import formats
 
     for name, each in formats.FORMATS.items():
         if each.reader:

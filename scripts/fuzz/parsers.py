@@ -22,24 +22,24 @@ with atheris.instrument_imports(include=["spacy_jngram"], enable_loader_override
     from build_fixtures import TAGGER_FILES
 
     from spacy_jngram import JngramError, read_arpa
+    from spacy_jngram.files.compression import zstandard
+    from spacy_jngram.files.encoding.decoding import read_lines
+    from spacy_jngram.files.streams import Opened
     from spacy_jngram.lm.morphemes.reading import read_dictionary, read_morphemes
+    from spacy_jngram.reading.record_corpora import SOURCE_FORMATS, parse_records, read_records
     from spacy_jngram.segment.methods.guided.reading import read_examples
+    from spacy_jngram.tables import delimited
+    from spacy_jngram.tables.cells import to_json
+    from spacy_jngram.tables.excel import write_workbook
+    from spacy_jngram.tables.parquet import write_parquet
+    from spacy_jngram.tables.spreadsheets import plain_entries, plain_rules
+    from spacy_jngram.tables.tables import read_cells, read_table
     from spacy_jngram.tagging.display import tagged_sentences
     from spacy_jngram.tagging.engine import Engine
     from spacy_jngram.tagging.files.sources import Source
     from spacy_jngram.tagging.words.level_files import read_levels
     from spacy_jngram.terms.reference import read_frequencies
-    from spacy_jngram.text.compression import zstandard
-    from spacy_jngram.text.encoding.decoding import read_lines
     from spacy_jngram.text.language import guess_language
-    from spacy_jngram.text.streams import Opened
-    from spacy_jngram.text.tabular import delimited
-    from spacy_jngram.text.tabular.cells import to_json
-    from spacy_jngram.text.tabular.corpora import SOURCE_FORMATS, parse_records, read_records
-    from spacy_jngram.text.tabular.excel import write_workbook
-    from spacy_jngram.text.tabular.parquet import write_parquet
-    from spacy_jngram.text.tabular.spreadsheets import plain_entries, plain_rules
-    from spacy_jngram.text.tabular.tables import read_cells, read_table
 
 ARPA = (
     "\\data\\\nngram 1=4\nngram 2=2\nngram 3=1\n\n\\1-grams:\n-99\t<s>\t-0.3\n-0.5\t</s>\n"

@@ -12,12 +12,12 @@ from spacy.language import Language
 
 from .. import __version__
 from ..errors import InputError, SettingError, check_choice, check_range
+from ..files import summary
+from ..files.streams import STDIN, source_name
 from ..progress import task
-from ..storage import PathArg, writing
-from ..text import summary
-from ..text.corpus import ReadOptions
-from ..text.sources import Sources, expand_sources
-from ..text.streams import STDIN, source_name
+from ..reading.corpus import ReadOptions
+from ..reading.sources import Sources, expand_sources
+from ..storage.bundles import PathArg, writing
 from .folder import Folder
 from .formats import SUFFIXES
 from .identity import identified, input_digests

@@ -15,7 +15,7 @@ from spacy.tokens import Doc, DocBin
 from srsly.msgpack import Packer
 
 from ..pipeline.export_columns import SPAN_FIELDS, span_numbers, span_table, strings_column
-from ..text.rows.columns import Column, Spans, Tokens, bounds_by, bounds_of
+from ..writers.columns import Column, Spans, Tokens, bounds_by, bounds_of
 
 _STRING_ATTRS = {
     IDS[name]

@@ -14,8 +14,8 @@ from pathlib import Path
 from typing import Any
 
 from ..errors import InputError, StorageError
-from ..storage import check_replaceable, replacing_file, reporting_damage
-from ..text.tabular.tables import save_table
+from ..storage.bundles import check_replaceable, replacing_file, reporting_damage
+from ..tables.tables import save_table
 
 JOB = "jngram-job.json"
 SKIPPED = "skipped.tsv"

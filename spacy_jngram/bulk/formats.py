@@ -9,7 +9,7 @@ from spacy.tokens import Doc
 
 from ..pipeline.export import batches_of, conllu_file, jsonl_file
 from ..pipeline.export_direct import direct_batches, is_bare_splitter, needs_docs
-from ..text.corpus import Document
+from ..reading.corpus import Document
 from .docbin import docbin_bytes, part_of_docs, part_of_tokens
 
 SUFFIXES = {"docbin": ".spacy", "jsonl": ".jsonl", "conllu": ".conllu"}

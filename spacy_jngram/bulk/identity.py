@@ -7,10 +7,10 @@ from pathlib import Path
 
 from spacy.language import Language
 
-from ..atomic_replace import PathArg, read_whole
 from ..index.workers import ordered_map
 from ..pipeline.language import load_pipeline
 from ..progress import Advance, task
+from ..storage.atomic_replace import PathArg, read_whole
 
 _CHUNK_BYTES = 1 << 20
 

@@ -11,15 +11,15 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from ..errors import InputError
-from ..text.corpus import Document, ReadOptions, parse_documents, read_source
-from ..text.documents import formats
-from ..text.documents.opening import peeking
-from ..text.encoding.decoding import ByteRange, read_lines
-from ..text.parsing import without_bad_bytes
-from ..text.ranges import byte_ranges, line_layout
-from ..text.records import ErrorHandler
-from ..text.streams import is_compressed, position_reached, read_blocks, reading, source_name
-from ..text.tabular.corpora import SOURCE_FORMATS
+from ..files.encoding.decoding import ByteRange, read_lines
+from ..files.streams import is_compressed, position_reached, read_blocks, reading, source_name
+from ..reading.corpus import Document, ReadOptions, parse_documents, read_source
+from ..reading.documents import formats
+from ..reading.documents.opening import peeking
+from ..reading.parsing import without_bad_bytes
+from ..reading.ranges import byte_ranges, line_layout
+from ..reading.record_corpora import SOURCE_FORMATS
+from ..tables.records import ErrorHandler
 
 Record = Document | InputError
 
@@ -133,7 +133,7 @@ def _is_one_work(path: str) -> bool:
     with peeking(path) as (head, _):
         format = formats.packed_format(path, head)
     if format == "zip":
-        from ..text.documents.zipped import zip_format
+        from ..reading.documents.zipped import zip_format
 
         format = zip_format(path)
     return not (format is None or format in formats.ARCHIVES or format in SOURCE_FORMATS)

@@ -11,8 +11,8 @@ from spacy.language import Language
 from spacy.tokenizer import Tokenizer
 
 from ..errors import InputError
-from ..text import summary
-from ..text.corpus import Document, ReadOptions
+from ..files import summary
+from ..reading.corpus import Document, ReadOptions
 from .folder import Folder
 from .formats import shard_pieces
 from .planning import Shard

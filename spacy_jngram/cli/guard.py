@@ -13,8 +13,8 @@ from typing import Any, Literal
 
 import typer
 
-from ..atomic_replace import check_writable, refuse_folder
 from ..errors import JngramError, SettingError
+from ..storage.atomic_replace import check_writable, refuse_folder
 from .meter import showing_progress
 from .output import note
 from .overwriting import OUTPUT_OPTIONS, refuse_to_replace_input

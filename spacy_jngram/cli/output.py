@@ -12,7 +12,7 @@ from typing import Any, TextIO, cast
 
 from .. import progress
 from ..errors import check_choice
-from ..text.tabular.formats import BINARY_FORMATS, TABLE_FORMATS, output_format
+from ..tables.formats import BINARY_FORMATS, TABLE_FORMATS, output_format
 
 LIST_FORMATS = (*TABLE_FORMATS, "table")
 
@@ -38,7 +38,7 @@ def open_output(path: Path | None, format: str = "") -> Iterator[TextIO]:
 
     With the `format` "json", the stream takes JSON lines and makes one array of them.
     """
-    from ..text.tabular.writing import json_array, output_file
+    from ..tables.writing import json_array, output_file
 
     with ExitStack() as stack:
         if path is None or str(path) == "-":
@@ -74,7 +74,7 @@ def write_list(
     exact: bool = False,
 ) -> None:
     """Write rows as an aligned table or in one of `TABLE_FORMATS`; see `write_table` on `exact`."""
-    from ..text.tabular.writing import save_table, write_table
+    from ..tables.writing import save_table, write_table
 
     format = list_format(format, path)
     if path is not None and format in BINARY_FORMATS:

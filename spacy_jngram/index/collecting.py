@@ -10,8 +10,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ..errors import InputError
-from ..storage import check_column, check_offsets, pack_strings, unpack_strings
-from ..text.documents.document import LINES, LOOKALIKES, Document
+from ..reading.documents.document import LINES, LOOKALIKES, Document
+from ..storage.bundles import check_column, check_offsets, pack_strings, unpack_strings
 from ..text.scripts import CODE_POINTS, LINE_BREAKS, code_points
 from . import _neighbours, _sorting
 from .sorted_text import position_type, symbol_type

@@ -14,7 +14,7 @@ from typing import Any, BinaryIO, NamedTuple
 import numpy as np
 
 from .. import progress
-from ..storage import map_array
+from ..storage.bundles import map_array
 from . import _merging, _sorting, suffix_array
 from ._view import View
 from .memory import keep_to, release

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from typing import Any
 
 from ..errors import InputError
-from ..storage import PathArg, saved_kind
-from ..text.corpus import ReadOptions, read_documents
+from ..reading.corpus import ReadOptions, read_documents
+from ..storage.bundles import PathArg, saved_kind
 from .suffix_index import SuffixIndex
 
 

@@ -4,8 +4,8 @@ import os
 from collections.abc import Iterator
 from itertools import groupby
 
-from ..text.corpus import Document
-from ..text.streams import STDIN, note, source_name
+from ..files.streams import STDIN, note, source_name
+from ..reading.corpus import Document
 from .collecting import Texts, each_document
 from .indexed_text import IndexedText
 

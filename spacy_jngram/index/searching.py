@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..text.documents.document import LOOKALIKES
-from ..text.encoding.decoding import compose_kana
-from ..text.normalizing import fold
+from ..files.encoding.decoding import compose_kana
+from ..reading.documents.document import LOOKALIKES
+from ..reading.normalizing import fold
 from ..text.scripts import from_code_points
 from ._view import CharacterSearch
 from .edges import WordEdges

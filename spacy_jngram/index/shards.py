@@ -14,7 +14,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from .. import progress
-from ..storage import map_array
+from ..storage.bundles import map_array
 from .collecting import Collected, Collector, Origins, Texts, alphabet_of, symbol_table
 from .memory import keep_to, release
 from .merging import Shard, array_file, write_merged

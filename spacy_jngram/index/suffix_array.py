@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 import numpy as np
 
 from .. import progress
-from ..storage import check_column, map_array
+from ..storage.bundles import check_column, map_array
 from . import _sorting
 from .band import Band
 from .memory import keep_to, release

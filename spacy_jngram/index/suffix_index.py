@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from ..storage import (
+from ..storage.bundles import (
     Bundle,
     PathArg,
     check_column,

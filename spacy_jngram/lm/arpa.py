@@ -8,10 +8,10 @@ import numpy as np
 
 from .. import progress
 from ..errors import SettingError
-from ..storage import PathArg
-from ..text.streams import note
-from ..text.tabular.formats import output_format
-from ..text.tabular.writing import output_file
+from ..files.streams import note
+from ..storage.bundles import PathArg
+from ..tables.formats import output_format
+from ..tables.writing import output_file
 from .backoff import BackoffModel
 from .mixing import Mixture
 from .model import LanguageModel

@@ -12,10 +12,10 @@ from typing import NoReturn
 import numpy as np
 
 from ..errors import InputError, check_choice
-from ..storage import PathArg
-from ..text.encoding.decoding import read_lines
+from ..files.encoding.decoding import read_lines
+from ..files.streams import note, read_blocks, source_name
+from ..storage.bundles import PathArg
 from ..text.scripts import code_points
-from ..text.streams import note, read_blocks, source_name
 from ._counting import MAX_ORDER
 from .arpa import END, LOG10_PER_BIT, NEVER, START, UNKNOWN, unescape
 from .arpa_trie import Listed, backoff_model

@@ -7,7 +7,7 @@ import numpy as np
 
 from ..errors import SettingError
 from ..index.suffix_index import SuffixIndex
-from ..storage import check_column
+from ..storage.bundles import check_column
 from ..text.scripts import CODE_POINTS, Script, code_points, from_code_points, scripts_of
 from .backoff import SymbolModel
 from .model import LanguageModel, Surprisal

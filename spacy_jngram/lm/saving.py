@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from ..errors import StorageError
-from ..storage import Bundle, PathArg, reporting_damage, saved_kind
+from ..storage.bundles import Bundle, PathArg, reporting_damage, saved_kind
 from .arpa_reading import read_arpa
 from .characters import CharacterModel
 from .mixing import Mixture

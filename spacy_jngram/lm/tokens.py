@@ -10,7 +10,7 @@ import numpy as np
 from ..errors import InputError
 from ..index.suffix_array import SuffixArray
 from ..index.suffix_index import SuffixIndex
-from ..storage import pack_strings, unpack_strings
+from ..storage.bundles import pack_strings, unpack_strings
 from ..text.scripts import code_points
 from .backoff import SymbolModel
 from .characters import CharacterModel, classes_of

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..storage import check_column, check_offsets
+from ..storage.bundles import check_column, check_offsets
 from . import _search
 
 

@@ -10,7 +10,7 @@ from spacy.attrs import ORTH, SPACY
 from spacy.tokens import Doc
 
 from ..batching import staggered
-from ..text.rows.columns import bounds_of
+from ..writers.columns import bounds_of
 from ._spelling import Spellings
 
 ATTRIBUTES = [ORTH, SPACY]

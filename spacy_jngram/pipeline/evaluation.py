@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 from spacy.language import Language
 from spacy.tokens import Doc
 
+from ..reading.conllu import Sentence, Word
 from ..segment.evaluation import score_words
 from ..tagging.evaluation import accuracy, gold_words, score_tagger
-from ..text.conllu import Sentence, Word
 from .tagger import Tagger
 from .tokenizer import Tokenizer
 

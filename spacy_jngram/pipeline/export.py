@@ -10,12 +10,12 @@ from typing import Any, NamedTuple
 from spacy.tokens import Doc
 
 from ..batching import batches
-from ..text.corpus import Document
-from ..text.rows.columns import Tokens
-from ..text.rows.conllu import conllu_documents, numbered_sentences
-from ..text.rows.jsonl import DECIMALS, json_documents
+from ..reading.corpus import Document
+from ..writers.columns import Tokens
+from ..writers.conllu import conllu_documents, numbered_sentences
+from ..writers.jsonl import DECIMALS, json_documents
 from .export_columns import bits_names, tokens_of
-from .lm_annotations import scores_of
+from .lm.annotations import scores_of
 
 
 class Batch(NamedTuple):

@@ -11,10 +11,10 @@ import srsly
 from spacy.attrs import IDS
 from spacy.tokens import Doc, Span, SpanGroup
 
-from ..text.rows.columns import Column, Spans, Tokens, bounds_of, owners_of
-from .lm_annotations import scores_of, token_bits
+from ..writers.columns import Column, Spans, Tokens, bounds_of, owners_of
+from .lm.annotations import scores_of, token_bits
 from .tagger_annotations import surviving_column
-from .term_spans import STORED_SPAN
+from .terms.spans import STORED_SPAN
 
 # A span's numbers, in the order in which spaCy saves them.
 SPAN_FIELDS = ("id", "kb_id", "label", "start", "end", "start_char", "end_char")

@@ -12,11 +12,11 @@ from spacy.language import Language
 from spacy.tokenizer import Tokenizer as SpacyTokenizer
 
 from ..batching import batches
-from ..text.corpus import Document
-from ..text.rows.columns import Tokens
+from ..reading.corpus import Document
+from ..writers.columns import Tokens
 from .export import Batch
 from .tagger import Tagger
-from .terms import TermExtractor
+from .terms.component import TermExtractor
 from .textbook import EnglishTokenizer
 from .tokenizer import Tokenizer
 

@@ -12,11 +12,11 @@ from spacy.training import Example
 from spacy.vocab import Vocab
 
 from ..errors import InputError
+from ..reading.conllu import Sentence
+from ..reading.sources import expand_sources
 from ..segment.lists import read_lexicon
 from ..segment.methods.guided.reading import from_line, from_tokens, from_words, read_examples
 from ..segment.user_words import checked_words
-from ..text.conllu import Sentence
-from ..text.sources import expand_sources
 
 # A string in a list is a file if it ends so, unless it has spaces and there is no such file.
 _SUFFIXES = (".txt", ".conllu", ".spacy", ".gz", ".xz", ".bz2")

@@ -8,10 +8,10 @@ from typing import TYPE_CHECKING, Any
 import spacy
 from spacy.language import Language
 
-from ..atomic_replace import read_whole
 from ..errors import InputError, SettingError, StorageError
 from ..segment.settings import GUIDED, READY_MADE, Settings
-from ..storage import PathArg, holds_only, replacing_folder, reporting_damage, saved_kind
+from ..storage.atomic_replace import read_whole
+from ..storage.bundles import PathArg, holds_only, replacing_folder, reporting_damage, saved_kind
 from .learning import learning_parts
 from .names import TOKENIZER
 from .saved_tokenizer import is_ready_made, is_saved

@@ -11,7 +11,7 @@ from spacy.pipeline import TrainablePipe
 from spacy.util import logger
 
 from ..errors import SettingError
-from ..storage import Bundle, PathArg, reporting_damage
+from ..storage.bundles import Bundle, PathArg, reporting_damage
 from .readers import NO_PATH, GetExamples, TextFiles, training_examples
 
 if TYPE_CHECKING:  # A loaded pipeline starts sooner without it.

@@ -13,7 +13,7 @@ from ..errors import SettingError
 
 if TYPE_CHECKING:  # A loaded pipeline starts sooner without the index and the readers.
     from ..index.suffix_index import SuffixIndex
-    from ..text.corpus import ReadOptions
+    from ..reading.corpus import ReadOptions
 
 GetExamples = Callable[[], Iterable[Example]]
 
@@ -50,7 +50,7 @@ class TextFiles:
 
     def __call__(self, nlp: Language | None = None) -> Iterator[Any]:
         """Yield the texts, or as a corpus of `nlp`, examples with no annotation."""
-        from ..text.corpus import read_documents
+        from ..reading.corpus import read_documents
 
         texts = (document.text for document in read_documents(self._sources(), self._options))
         if nlp is None:

@@ -57,7 +57,7 @@ def create_english_tokenizer() -> Callable[[Language], Any]:
 @registry.scorers(TERM_SCORER)
 def make_term_scorer() -> Callable:
     """Return the function that scores marked terms against gold spans."""
-    from .term_scorer import score_term_spans
+    from .terms.scorer import score_term_spans
 
     return score_term_spans
 
@@ -92,7 +92,7 @@ def make_terms(
     scorer: Callable | None,
 ) -> Any:
     """Make the term extractor. `stop_terms` is a list, or the path of one."""
-    from .terms import TermExtractor
+    from .terms.component import TermExtractor
 
     stop_file, stopped = (stop_terms, []) if isinstance(stop_terms, str) else (None, stop_terms)
     settings = TermSettings(
@@ -118,7 +118,7 @@ def make_tagger(nlp: Language, name: str, overwrite: bool, scorer: Callable | No
 @registry.scorers(LM_SCORER)
 def make_lm_scorer() -> Callable:
     """Return the function that pools the bits of scored Docs."""
-    from .lm_annotations import score_examples
+    from .lm.annotations import score_examples
 
     return score_examples
 
@@ -167,7 +167,7 @@ def make_lm(
     tokenized: bool = False,
 ) -> Any:
     """Make the language model. A setting of None takes the unit's default."""
-    from .lm import LanguageModelComponent, chosen_settings
+    from .lm.component import LanguageModelComponent, chosen_settings
 
     settings = chosen_settings(
         unit=unit,
@@ -195,7 +195,7 @@ def read_text_files(
     skip_bad: bool = False,
 ) -> Callable:
     """Return a corpus that is read only when a part learns from it, within `memory`."""
-    from ..text.corpus import ReadOptions
+    from ..reading.corpus import ReadOptions
     from .readers import TextFiles
 
     options = ReadOptions(encoding, field, markup, unwrap, documents, normalize, skip_bad)

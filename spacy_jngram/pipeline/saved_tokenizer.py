@@ -5,10 +5,10 @@ import json
 from pathlib import Path
 from typing import Any
 
-from ..atomic_replace import read_whole
 from ..segment.segmenter import Segmenter
 from ..segment.settings import READY_MADE, Settings
-from ..storage import PathArg, map_array
+from ..storage.atomic_replace import read_whole
+from ..storage.bundles import PathArg, map_array
 from .names import TOKENIZER
 
 

@@ -14,12 +14,12 @@ from spacy.training import Example
 from spacy.vocab import Vocab
 
 from ..batching import staggered
-from ..storage import Bundle, PathArg
+from ..storage.bundles import Bundle, PathArg
 from ..tagging.analysis import Analysis
 from ..tagging.columns import tagged_tokens
 from ..tagging.engine import Engine
 from ..tagging.files.sources import FORMAT, KIND, Sources, from_bundle, read_sources, to_bundle
-from ..text.rows.columns import Tokens
+from ..writers.columns import Tokens
 from .tagger_annotations import Annotator, Read, read, register_extension
 
 _BATCH_TOKENS = 30_000  # The longer a stage runs, the more of its words it finds in CPU caches.

@@ -23,7 +23,7 @@ from ..segment import segmenter
 from ..segment.segmenter import Segmenter
 from ..segment.settings import CHANGEABLE, Settings
 from ..segment.user_words import checked_words
-from ..storage import Bundle, PathArg
+from ..storage.bundles import Bundle, PathArg
 from .learning import GetExamples, LearningPart, how_to_teach
 from .readers import training_examples
 from .saved_tokenizer import written_settings
@@ -166,7 +166,7 @@ class Tokenizer(LearningPart):
     def export_units(self, path: PathArg) -> None:
         """Write the units and their scores as TSV, or as the CSV or JSONL that the name says."""
         from ..segment.lists import UNIT_COLUMNS
-        from ..text.tabular.tables import save_table
+        from ..tables.tables import save_table
 
         save_table(path, UNIT_COLUMNS, self.units.items())
 

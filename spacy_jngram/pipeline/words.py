@@ -9,6 +9,7 @@ from spacy.language import Language
 from spacy.tokens import Doc
 
 from ..errors import SettingError, check_choice
+from ..reading.corpus import Document
 from ..tagging.analysis import Analysis
 from ..tagging.textbook.analysing import Analyser
 from ..tagging.textbook.pieces import document_pieces, pieces
@@ -17,7 +18,6 @@ from ..tagging.words.known import Known
 from ..tagging.words.lessons import Lesson
 from ..tagging.words.level_files import Levels
 from ..tagging.words.survey import Lessons, Survey
-from ..text.corpus import Document
 from .tagger import Tagger
 from .textbook import EnglishTokenizer, english_pipeline
 

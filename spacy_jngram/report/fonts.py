@@ -10,7 +10,7 @@ def drawable(labels: list[str], plot: Path) -> tuple[list[str], list[str]]:
     """Return font families for the labels, and the labels with "?" for what no font has."""
     from matplotlib.font_manager import fontManager, get_font
 
-    from ..text.streams import note
+    from ..files.streams import note
 
     labels = [text if len(text) <= _MAX_LABEL else f"…{text[-_MAX_LABEL:]}" for text in labels]
     families, missing = [], set("".join(labels)) | {"?"}

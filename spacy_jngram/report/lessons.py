@@ -4,9 +4,9 @@ from collections.abc import Iterable, Iterator
 from itertools import islice
 from typing import Any
 
+from ..reading.corpus import Continuation, Document
 from ..tagging.words.lessons import Lesson
 from ..tagging.words.survey import Survey, lessons_of
-from ..text.corpus import Continuation, Document
 from .levels import coverage_row, graded_runs
 from .names import corpus_title, short_names
 from .sentences import explained_sentences

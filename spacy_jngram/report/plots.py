@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from ..errors import SettingError
-from ..storage import replacing_file
+from ..storage.bundles import replacing_file
 from .fonts import drawable
 from .names import short_names
 

@@ -6,8 +6,8 @@ from itertools import chain
 import numpy as np
 
 from ..index.suffix_index import SuffixIndex
+from ..reading.corpus import Document
 from ..tagging.textbook.pieces import LONGEST, pieces
-from ..text.corpus import Document
 
 # In characters. The size of the sample was chosen to keep the report within 400 MB.
 _SAMPLE, _STRETCH = 2_000_000, 10_000

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from ..storage import check_column, pack_strings, unpack_strings
+from ..storage.bundles import check_column, pack_strings, unpack_strings
 from ..text.scripts import CODE_POINTS
 from .methods.entropy.unknown_words import UnknownWordModel
 

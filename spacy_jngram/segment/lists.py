@@ -4,10 +4,10 @@ from statistics import median
 from typing import Any
 
 from ..errors import InputError
-from ..storage import PathArg
+from ..files.streams import note
+from ..storage.bundles import PathArg
+from ..tables.tables import read_table
 from ..text.scripts import code_points
-from ..text.streams import note
-from ..text.tabular.tables import read_table
 from .gaps import Gap, gaps_of
 from .user_words import checked_words
 

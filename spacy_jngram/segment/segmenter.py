@@ -8,7 +8,7 @@ from types import MappingProxyType
 from typing import TYPE_CHECKING
 
 from ..errors import SettingError, check_range
-from ..storage import Bundle, PathArg, pack_strings, reporting_damage, unpack_strings
+from ..storage.bundles import Bundle, PathArg, pack_strings, reporting_damage, unpack_strings
 from ..text.scripts import character_classes
 from .decoding import Decoding
 from .kernels._splitter import Splitter

@@ -5,7 +5,7 @@ from itertools import chain
 
 import numpy as np
 
-from ..text.rows.columns import Column, Tokens, bounds_of
+from ..writers.columns import Column, Tokens, bounds_of
 from .engine import Engine
 from .kernels._layout import Layout
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from ..errors import InputError
 from ..progress import track
-from ..text.conllu import Sentence, Word
+from ..reading.conllu import Sentence, Word
 from .analysis import Analysis
 from .engine import Engine
 

@@ -3,8 +3,8 @@
 import numpy as np
 
 from ..errors import InputError
-from ..text.streams import Source, note, source_name
-from ..text.tabular.tables import Row, read_table
+from ..files.streams import Source, note, source_name
+from ..tables.tables import Row, read_table
 from .term import COLUMNS, NOTES, TermTable
 
 _MAX_COUNT = 2**63 - 1

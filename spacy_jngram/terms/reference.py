@@ -7,10 +7,10 @@ from itertools import islice
 from pathlib import Path
 
 from ..errors import InputError, SettingError
+from ..files.encoding.decoding import read_lines
+from ..files.streams import note
 from ..index.suffix_index import SuffixIndex
-from ..text.encoding.decoding import read_lines
-from ..text.streams import note
-from ..text.tabular.tables import Row, read_table
+from ..tables.tables import Row, read_table
 
 _LINES_LOOKED_AT = 50
 _MIN_SHARE = 0.6  # Of those lines must hold a word and a number, for a file to be a list.

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from ..storage import check_column, pack_strings, unpack_strings
+from ..storage.bundles import check_column, pack_strings, unpack_strings
 
 COLUMNS = ("term", "count", "score", "documents")
 # What a glossary says of a term, beyond its figures.

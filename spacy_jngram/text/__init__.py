@@ -1,1 +1,1 @@
-"""Reading users' files, and the scripts and graphemes of their text."""
+"""What is known of characters, words and sentences, whatever file they came from."""

@@ -11,7 +11,6 @@ from typing import NamedTuple
 
 from ..errors import require
 from .built_in import data_folder
-from .encoding.decoding import read_text
 
 LISTED_LANGUAGES = ("ja", "zh", "th")
 FOLDED = "folded"  # Starts the line of a word list that pairs characters with those it uses.
@@ -96,5 +95,5 @@ def spaced_zipf(lang: str) -> Mapping[str, float]:
 
 
 def _lines(name: str) -> Iterator[list[str]]:
-    lines = read_text(data_folder() / "dictionaries" / name, "utf-8").splitlines()
+    lines = (data_folder() / "dictionaries" / name).read_text("utf-8").splitlines()
     return (line.split() for line in lines if line and not line.startswith("'"))

@@ -8,8 +8,8 @@ from spacy.tokens import Doc, DocBin
 from spacy_jngram import annotate, blank, learn
 from spacy_jngram.bulk.formats import render, shard_pieces
 from spacy_jngram.pipeline.export_direct import is_bare_splitter, needs_docs
-from spacy_jngram.text.conllu import read_sentences
-from spacy_jngram.text.corpus import Document
+from spacy_jngram.reading.conllu import read_sentences
+from spacy_jngram.reading.corpus import Document
 
 
 def described(doc):

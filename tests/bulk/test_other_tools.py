@@ -11,8 +11,8 @@ from udtools import Validator
 
 from spacy_jngram import annotate
 from spacy_jngram.bulk.formats import render
-from spacy_jngram.text.conllu import parse_conllu
-from spacy_jngram.text.corpus import Document
+from spacy_jngram.reading.conllu import parse_conllu
+from spacy_jngram.reading.corpus import Document
 
 WITHOUT_PARSER = {"invalid-head", "unknown-head", "invalid-deprel", "unknown-udeprel"}
 

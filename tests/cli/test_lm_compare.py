@@ -1,6 +1,6 @@
 import json
 
-from spacy_jngram.text.conllu import Word, format_conllu
+from spacy_jngram.reading.conllu import Word, format_conllu
 
 
 def test_the_table_says_what_was_counted(jngram, examples):

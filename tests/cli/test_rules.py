@@ -4,7 +4,7 @@ import pytest
 import spacy
 
 import spacy_jngram
-from spacy_jngram.text.conllu import Word, format_conllu
+from spacy_jngram.reading.conllu import Word, format_conllu
 
 
 @pytest.fixture

@@ -7,7 +7,7 @@ import pytest
 from typer.testing import CliRunner
 
 from spacy_jngram.cli.app import app
-from spacy_jngram.text.conllu import read_conllu
+from spacy_jngram.reading.conllu import read_conllu
 
 FILES = {
     "text.txt": "We visit the United\nStates. Visits end.\n",

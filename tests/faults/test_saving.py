@@ -5,13 +5,13 @@ import sys
 import pytest
 
 from spacy_jngram import StorageError, SuffixIndex
-from spacy_jngram.storage import replacing_folder
+from spacy_jngram.storage.bundles import replacing_folder
 
 KILLED_SAVE = """
 import os, pathlib, signal, sys
 from spacy_jngram import SuffixIndex
-from spacy_jngram import storage
-from spacy_jngram import atomic_replace
+from spacy_jngram.storage import bundles as storage
+from spacy_jngram.storage import atomic_replace
 
 def die(*arguments, **options):
     os.kill(os.getpid(), signal.SIGKILL)

@@ -11,14 +11,16 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from spacy_jngram import StorageError, atomic_replace, storage
-from spacy_jngram.storage import Bundle, replacing_file, writing
+from spacy_jngram import StorageError
+from spacy_jngram.storage import atomic_replace
+from spacy_jngram.storage import bundles as storage
+from spacy_jngram.storage.bundles import Bundle, replacing_file, writing
 
 COUNT_UP = """
 import sys
 import numpy as np
-from spacy_jngram import atomic_replace
-from spacy_jngram.storage import Bundle, writing
+from spacy_jngram.storage import atomic_replace
+from spacy_jngram.storage.bundles import Bundle, writing
 
 if sys.argv[2] == "two renames":
     atomic_replace._exchange = lambda *paths: False
@@ -30,7 +32,7 @@ for _ in range(25):
 """
 HOLD = """
 import os, sys
-from spacy_jngram.locking import writing
+from spacy_jngram.storage.locking import writing
 
 with writing(sys.argv[1]):
     if os.fork():

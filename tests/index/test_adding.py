@@ -11,8 +11,10 @@ from pathlib import Path
 
 import pytest
 
-from spacy_jngram import SuffixIndex, atomic_replace, storage
+from spacy_jngram import SuffixIndex
 from spacy_jngram.index import suffix_index
+from spacy_jngram.storage import atomic_replace
+from spacy_jngram.storage import bundles as storage
 
 COMMAND = [sys.executable, "-m", "spacy_jngram"]
 LONG = "吾輩は猫である。名前はまだ無い。\n" * 10

@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from spacy_jngram import ReadOptions, SettingError, SuffixIndex, read_documents
-from spacy_jngram.text.corpus import Document
+from spacy_jngram.reading.corpus import Document
 
 
 def test_a_hit_at_the_end_has_nothing_on_its_right():

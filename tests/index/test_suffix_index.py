@@ -77,7 +77,7 @@ def test_large_alphabets(characters):
 def test_a_large_index_is_a_memory_map_with_the_same_answers(
     japanese_index, japanese, tmp_path, monkeypatch
 ):
-    monkeypatch.setattr("spacy_jngram.storage.MAX_READ_BYTES", 0)
+    monkeypatch.setattr("spacy_jngram.storage.bundles.MAX_READ_BYTES", 0)
     japanese_index.to_disk(tmp_path / "index")
     loaded = SuffixIndex.load(tmp_path / "index")
     assert isinstance(loaded.array.suffixes.base, np.memmap)

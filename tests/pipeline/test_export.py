@@ -4,7 +4,7 @@ import spacy
 
 import spacy_jngram
 from spacy_jngram.pipeline.export import batches_of, conllu_file, jsonl_file
-from spacy_jngram.text.corpus import Document
+from spacy_jngram.reading.corpus import Document
 
 
 def test_each_language_model_has_its_own_bits():

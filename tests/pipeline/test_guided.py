@@ -16,9 +16,9 @@ from spacy.vocab import Vocab
 import spacy_jngram
 from spacy_jngram import InputError, SettingError, StorageError
 from spacy_jngram.pipeline.guidance import Lesson
+from spacy_jngram.reading.conllu import Word, format_conllu
 from spacy_jngram.segment.evaluation import score_words
 from spacy_jngram.segment.segmenter import MODELS_FOLDER
-from spacy_jngram.text.conllu import Word, format_conllu
 
 WORDS = ["彼", "は", "量子もつれ", "を", "調べた", "。"]
 

@@ -10,8 +10,9 @@ from spacy.tokens import Doc, DocBin
 from spacy.training import Example
 
 import spacy_jngram
-from spacy_jngram import NotLearnedError, SettingError, storage
-from spacy_jngram.pipeline.lm_annotations import token_bits
+from spacy_jngram import NotLearnedError, SettingError
+from spacy_jngram.pipeline.lm.annotations import token_bits
+from spacy_jngram.storage import bundles as storage
 
 TEXTS = ["the cat sat on the mat", "the dog sat\nthe cat ran", "a dog ran on the grass"] * 4
 UNITS = ["char", "token", "morpheme"]

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from spacy.tokens import Doc, DocBin, Span
 
 from spacy_jngram.pipeline.doc_texts import read
-from spacy_jngram.pipeline.term_spans import TermMarker
+from spacy_jngram.pipeline.terms.spans import TermMarker
 from spacy_jngram.terms.settings import Marking
 from spacy_jngram.terms.term import TermTable
 

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from spacy.tokens import Doc
 
 from spacy_jngram import SuffixIndex
-from spacy_jngram.pipeline import term_tokens
+from spacy_jngram.pipeline.terms import tokens as term_tokens
 from spacy_jngram.terms.settings import FILTERS, Settings
 from spacy_jngram.terms.spaced.extraction import terms_of
 

@@ -10,7 +10,7 @@ from dictionary_builder.inflection import Inflector, read_specialist
 from dictionary_builder.sources import Sources, load_tag_table
 from dictionary_builder.wordnet import read_base_forms
 
-from spacy_jngram.text.conllu import Sentence, Word
+from spacy_jngram.reading.conllu import Sentence, Word
 
 ZIPF = {"learned": 4.9, "learnt": 4.0, "blog": 4.5}
 SENSE_COUNTS = {

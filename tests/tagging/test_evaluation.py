@@ -1,5 +1,5 @@
+from spacy_jngram.reading.conllu import Sentence, Word
 from spacy_jngram.tagging.evaluation import Stage, score_tagger
-from spacy_jngram.text.conllu import Sentence, Word
 
 
 def sentence(*words):

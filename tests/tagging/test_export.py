@@ -3,10 +3,10 @@ import json
 import pytest
 
 from spacy_jngram.pipeline.textbook import english_pipeline
+from spacy_jngram.reading.corpus import Document
 from spacy_jngram.tagging.textbook import export
 from spacy_jngram.tagging.textbook.analysing import Analyser
 from spacy_jngram.tagging.textbook.pieces import Piece
-from spacy_jngram.text.corpus import Document
 
 PIECES = [["Dogs bark. ", "Cats sleep.\n", 'Birds say "hi".'], ["One more."], ["Yes. ", "No."]]
 

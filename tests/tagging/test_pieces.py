@@ -2,8 +2,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from spacy_jngram.reading.corpus import Continuation, Document
 from spacy_jngram.tagging.textbook.pieces import document_pieces, pieces
-from spacy_jngram.text.corpus import Continuation, Document
 
 
 @pytest.fixture(scope="module", autouse=True)

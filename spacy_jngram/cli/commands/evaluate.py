@@ -15,7 +15,7 @@ from .gold_terms import is_term_list, score_against
 if TYPE_CHECKING:
     from spacy.language import Language
 
-    from ...text.conllu import Sentence
+    from ...reading.conllu import Sentence
 
 
 def evaluate(
@@ -74,8 +74,8 @@ def _score_conllu(
 ) -> dict[str, float]:
     from ...pipeline import language
     from ...pipeline.evaluation import score_sentences
+    from ...reading.conllu import read_sentences
     from ...tagging.evaluation import has_tags, require_tags
-    from ...text.conllu import read_sentences
 
     sentences = read_sentences(gold, reading.encoding)
     learns = bool(settings or corpus)

@@ -16,9 +16,9 @@ _LINES_LOOKED_AT = 50
 
 def is_term_list(gold: list[str], reading: Reading) -> bool:
     """Tell whether gold data is a list of terms. A stream, which cannot be read twice, is not."""
-    from ...text.encoding.decoding import read_lines
-    from ...text.records import format_by_name
-    from ...text.sources import expand_sources
+    from ...files.encoding.decoding import read_lines
+    from ...reading.sources import expand_sources
+    from ...tables.records import format_by_name
 
     path = expand_sources(gold, reading.encoding)[0]
     if format_by_name(path) == "conllu" or not Path(path).is_file():
@@ -36,9 +36,9 @@ def score_against(
     method: str | None,
 ) -> dict[str, float]:
     """Score the terms of a model, a list or a corpus against the gold lists together."""
+    from ...reading.sources import expand_sources
     from ...terms.evaluation import score_terms
     from ...terms.lists import read_texts
-    from ...text.sources import expand_sources
 
     if sum(map(bool, (model, terms, corpus))) != 1:
         raise SettingError(

@@ -26,7 +26,7 @@ def index(
     """
     from ...index.collecting import NO_TEXT
     from ...index.suffix_index import KIND, SuffixIndex
-    from ...storage import check_replaceable, holds_only
+    from ...storage.bundles import check_replaceable, holds_only
 
     check_replaceable(output, lambda folder: holds_only(folder, KIND))
     rest = reading.read(corpus)

@@ -41,10 +41,10 @@ def learn(
     """
     from ...pipeline import language
     from ...pipeline.guidance import Lesson
-    from ...pipeline.term_sources import spaced_pipeline
-    from ...pipeline.terms import TermExtractor, our_terms
+    from ...pipeline.terms.component import TermExtractor, our_terms
+    from ...pipeline.terms.sources import spaced_pipeline
     from ...segment.settings import Settings
-    from ...storage import check_replaceable, writing
+    from ...storage.bundles import check_replaceable, writing
 
     settings = tokenizing.settings()
     if base and settings.get("method") == "guided":

@@ -83,8 +83,8 @@ def train(
     Example: jngram lm train corpus/ --order 5 -o model
     """
     from ...pipeline import language
-    from ...pipeline.lm import chosen_settings
-    from ...storage import check_replaceable, writing
+    from ...pipeline.lm.component import chosen_settings
+    from ...storage.bundles import check_replaceable, writing
 
     if chosen.tokenized and chosen.unit not in (None, "token"):
         raise SettingError(f"--tokenized makes a model of tokens. Leave out --unit {chosen.unit}.")
@@ -157,7 +157,7 @@ def _splitting_pipeline(reading: Reading) -> "Language":
 def _read_morphemes(corpus: list[str], reading: Reading) -> tuple[list[Any], "SuffixIndex"]:
     """Return tagged sentences, and the index of a sample of their text."""
     from ...index.suffix_index import SuffixIndex
-    from ...pipeline.lm_tagged import read_tagged
+    from ...pipeline.lm.tagged import read_tagged
 
     try:
         sentences = [each for source in corpus for each in read_tagged(source, reading.options())]
@@ -218,7 +218,7 @@ def mix(
     from ...lm.saving import load_language_model
     from ...lm.sentence_units import sentences_of
     from ...pipeline import language
-    from ...storage import check_replaceable, writing
+    from ...storage.bundles import check_replaceable, writing
     from .lm_models import OpenModel, new_component
 
     format = list_format(format, None)

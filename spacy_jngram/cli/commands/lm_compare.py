@@ -74,10 +74,10 @@ def compare(
 
 def _morphemes(sources: list[str], gold: list[str], reading: Reading) -> list[list[str]] | None:
     """Return the sentences of `gold` and of sources in CoNLL-U, if they can cover the text."""
-    from ...storage import saved_kind
-    from ...text.conllu import read_sentences
-    from ...text.records import format_by_name
-    from ...text.sources import expand_sources
+    from ...reading.conllu import read_sentences
+    from ...reading.sources import expand_sources
+    from ...storage.bundles import saved_kind
+    from ...tables.records import format_by_name
 
     files = [
         path

@@ -7,9 +7,9 @@ from pathlib import Path
 from typing import Any
 
 from ...lm.sentence_units import Scored
-from ...text.corpus import Document
-from ...text.tabular.cells import to_json
-from ...text.tabular.corpora import Fields
+from ...reading.corpus import Document
+from ...reading.record_corpora import Fields
+from ...tables.cells import to_json
 from ..output import open_output, write_list
 from .lm_rows import MEASURES, Results, documents
 

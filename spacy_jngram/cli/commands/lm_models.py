@@ -8,15 +8,15 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from ...errors import InputError
+from ...files.streams import STDIN, source_name
 from ...lm.mixing import leading_model
 from ...lm.morphemes.model import MorphemeModel
 from ...lm.saving import load_language_model, model_folder, taking_tokenized
 from ...lm.sentence_units import Cut, cut_characters, cut_morphemes, sentences_of
 from ...lm.settings import Settings
 from ...lm.tokenized import LOOKED_AT, cut_tokenized, note_if_cut, note_if_uncut
-from ...text.corpus import Document
-from ...text.records import format_by_name
-from ...text.streams import STDIN, source_name
+from ...reading.corpus import Document
+from ...tables.records import format_by_name
 from ..options.reading import Reading
 
 if TYPE_CHECKING:
@@ -73,7 +73,7 @@ class OpenModel:
         if settings.unit == "char":
             return map(cut_characters, texts)
         if not settings.tokenized and self._folder and self.nlp:
-            from ...pipeline.lm_units import cut_texts
+            from ...pipeline.lm.units import cut_texts
 
             return cut_texts(texts, self.nlp, self._folder.name, settings, self.model)
         if isinstance(analyser, MorphemeModel):
@@ -83,7 +83,7 @@ class OpenModel:
 
 def tokenized_documents(corpus: list[str], reading: Reading) -> Iterator[Document]:
     """Yield documents with spaces between their tokens. A CoNLL-U file gives its words."""
-    from ...text.conllu import read_sentences
+    from ...reading.conllu import read_sentences
 
     for is_conllu, run in groupby(corpus, lambda source: format_by_name(source) == "conllu"):
         if not is_conllu:
@@ -100,7 +100,7 @@ def is_tagged(source: str, reading: Reading, tags: list[str] | None = None) -> b
 
     Standard input cannot be read twice, and counts as raw text.
     """
-    from ...pipeline.lm_tagged import read_tagged
+    from ...pipeline.lm.tagged import read_tagged
 
     if source == STDIN or Path(source).is_fifo():
         return False
@@ -113,7 +113,7 @@ def is_tagged(source: str, reading: Reading, tags: list[str] | None = None) -> b
 
 def _tagged_documents(source: str, reading: Reading) -> Iterator[tuple[Document, Cut]]:
     """Make a document of each sentence, with its number in place of a line."""
-    from ...pipeline.lm_tagged import read_tagged
+    from ...pipeline.lm.tagged import read_tagged
 
     for number, sentence in enumerate(read_tagged(source, reading.options()), 1):
         text = " ".join(form for form, _ in sentence)

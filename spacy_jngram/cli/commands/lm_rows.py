@@ -11,7 +11,7 @@ from ...lm.arpa import END
 from ...lm.model import LanguageModel, Score
 from ...lm.passages import surprising_windows
 from ...lm.sentence_units import Cut, Scored, score_cuts
-from ...text.corpus import Document
+from ...reading.corpus import Document
 
 Results = Iterable[tuple[Document, Cut, Scored]]
 Listing = tuple[Sequence[str], Iterable[Sequence[Any]]]

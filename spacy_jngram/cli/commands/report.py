@@ -17,7 +17,7 @@ from ..output import document_format, note, open_output
 
 if TYPE_CHECKING:
     from ...index.suffix_index import SuffixIndex
-    from ...text.corpus import Document
+    from ...reading.corpus import Document
 
 
 def report(
@@ -70,7 +70,7 @@ def _gather(
 
 def _open(source: list[str], reading: Reading) -> tuple["SuffixIndex | None", Iterator["Document"]]:
     from ...report.sampling import documents_of
-    from ...storage import saved_kind
+    from ...storage.bundles import saved_kind
     from ...tagging.textbook.pieces import SHORTEST
 
     if any(map(saved_kind, source)):
@@ -106,7 +106,7 @@ def _english(
     english = describe_lessons(sample.watch(documents), Survey(files.analyser(), **lists))
     gc.collect()  # The counts and their tagger make room for spaCy, which the terms need.
     release()
-    from ...pipeline.term_sources import terms_from_tokens
+    from ...pipeline.terms.sources import terms_from_tokens
 
     if index is None or not sample.is_whole:
         index = _index(sample.documents(), source, reading)
@@ -123,7 +123,7 @@ def _other(index: "SuffixIndex", lang: str, *, spaced: bool) -> dict[str, Any]:
     if not spaced:
         terms = find_terms(index, Settings(spaced=False), None, unspaced_terms)
         return corpus_report(index, terms, lang, spaced=False)
-    from ...pipeline.term_sources import spaced_pipeline, terms_from_tokens
+    from ...pipeline.terms.sources import spaced_pipeline, terms_from_tokens
 
     terms = terms_from_tokens(index, Settings(spaced=True), None, nlp=spaced_pipeline(lang))
     return corpus_report(index, terms, lang, spaced=True)

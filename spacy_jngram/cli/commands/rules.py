@@ -38,10 +38,10 @@ def check(
 
     Example: jngram rules check school.dic idioms.txt
     """
+    from ...reading.conllu import read_sentences
     from ...tagging.checking.check import check_files, read_files
     from ...tagging.checking.effects import rule_effects
     from ...tagging.evaluation import require_tags
-    from ...text.conllu import read_sentences
 
     if not corpus and (format or output):
         raise SettingError("--format and -o are for the table of fixes and breaks. Give --corpus.")
@@ -74,7 +74,8 @@ def learn(
 
     Example: jngram rules learn corrected.conllu -o my-rules
     """
-    from ...storage import replacing_folder
+    from ...reading.conllu import read_sentences
+    from ...storage.bundles import replacing_folder
     from ...tagging.evaluation import require_tags
     from ...tagging.files.sources import read_sources
     from ...tagging.induction.examples import Fold
@@ -84,7 +85,6 @@ def learn(
         induce_rules,
         write_rules,
     )
-    from ...text.conllu import read_sentences
 
     sentences = read_sentences(corpus, encoding)
     require_tags(sentences, corpus[0])

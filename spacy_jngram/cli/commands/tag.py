@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 from typer import Option
 
 from ...errors import SettingError
-from ...text.tabular.formats import TABLE_FORMATS
+from ...tables.formats import TABLE_FORMATS
 from ..options import common
 from ..options.reading import Reading
 from ..options.tagger_files import TaggerFiles

@@ -138,7 +138,7 @@ def terms(
 def saved_terms(model: str) -> "TermTable":
     """Return the terms of a saved pipeline."""
     from ...pipeline.language import load_pipeline
-    from ...pipeline.terms import our_terms
+    from ...pipeline.terms.component import our_terms
 
     return our_terms(load_pipeline(model)).table
 

@@ -17,8 +17,8 @@ from ..output import document_format, open_output
 if TYPE_CHECKING:
     from spacy.language import Language
 
+    from ...reading.corpus import Document
     from ...segment.segmenter import Segmenter
-    from ...text.corpus import Document
 
 FORMATS = ("text", "conllu", "jsonl", "json")
 
@@ -117,7 +117,7 @@ def _text(
 
 
 def _jsonl(documents: Iterable["Document"], split: Callable[[str], list[str]]) -> Iterator[str]:
-    from ...text.rows.jsonl import json_line
+    from ...writers.jsonl import json_line
 
     for document in documents:
         record = {"id": document.id, "text": document.text, "tokens": split(document.text)}
@@ -125,8 +125,8 @@ def _jsonl(documents: Iterable["Document"], split: Callable[[str], list[str]]) -
 
 
 def _conllu(documents: Iterable["Document"], tokenizer: Any) -> Iterator[str]:
-    from ...text.rows.columns import Tokens
-    from ...text.rows.conllu import numbered_sentences
+    from ...writers.columns import Tokens
+    from ...writers.conllu import numbered_sentences
 
     if not hasattr(tokenizer, "splitter"):
         from ...pipeline.export import conllu_sentences

@@ -55,8 +55,8 @@ def edit(
     """
     from ...pipeline.language import learn, load_pipeline, our_tokenizer, save_pipeline
     from ...pipeline.saved_tokenizer import is_ready_made
-    from ...pipeline.terms import TermExtractor, our_terms
-    from ...storage import writing
+    from ...pipeline.terms.component import TermExtractor, our_terms
+    from ...storage.bundles import writing
 
     if not (words or units or terms or stop_terms or examples or lexicon):
         raise SettingError(

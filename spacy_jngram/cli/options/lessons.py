@@ -9,7 +9,7 @@ from typer import Option
 from .reading import Reading
 
 if TYPE_CHECKING:
-    from ...text.corpus import Document
+    from ...reading.corpus import Document
 
 Known = Annotated[
     list[Path] | None,
@@ -23,9 +23,9 @@ Levels = Annotated[
 
 def read_lessons(corpus: list[str], reading: Reading, block: int | None) -> Iterator["Document"]:
     """Yield the paragraphs of each file, in blocks. An empty file gives one that is blank."""
-    from ...text import streams
-    from ...text.corpus import Document, read_source
-    from ...text.sources import expand_sources
+    from ...files import streams
+    from ...reading.corpus import Document, read_source
+    from ...reading.sources import expand_sources
 
     options = reading.options("paragraph")
     paths = expand_sources(corpus, options.encoding, as_they_stand=options.markup == "none")

@@ -11,12 +11,12 @@ from typer import Option
 
 from ...defaults import DOCUMENT_UNIT
 from ...errors import InputError
-from ...text import summary
+from ...files import summary
 from ..output import note
 
 if TYPE_CHECKING:
     from ...index.suffix_index import SuffixIndex
-    from ...text.corpus import Document, ReadOptions
+    from ...reading.corpus import Document, ReadOptions
 
 
 def _option(help: str, *names: str, metavar: str | None = None) -> Any:
@@ -60,7 +60,7 @@ class Reading:
 
     def options(self, documents: str = DOCUMENT_UNIT) -> "ReadOptions":
         """Return the reader's options; `documents` is the command's own default."""
-        from ...text.corpus import ReadOptions
+        from ...reading.corpus import ReadOptions
 
         unit = self.documents or documents
         return ReadOptions(
@@ -71,7 +71,7 @@ class Reading:
         self, sources: list[str], documents: str = DOCUMENT_UNIT, block: int | None = None
     ) -> Iterator["Document"]:
         """Yield the documents of a corpus, as `read_documents` does."""
-        from ...text.corpus import read_documents
+        from ...reading.corpus import read_documents
 
         return read_documents(sources, self.options(documents), block=block)
 

@@ -117,7 +117,7 @@ class Search:
 
     @cached_property
     def _words(self) -> "Words":
-        from ...pipeline.term_sources import corpus_words, spaced_pipeline
+        from ...pipeline.terms.sources import corpus_words, spaced_pipeline
 
         lang = self.reading.language(self.index.texts())
         return corpus_words(self.index, spaced_pipeline(lang), lang=lang)

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 from ... import progress
 from ...errors import InputError, SettingError, check_range
+from ...files.streams import note
 from ...index.collecting import Texts
 from ...index.suffix_index import SuffixIndex
-from ...text.streams import note
 from ..settings import Settings
 from .contenders import Contenders
 from .gold import Gold

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 
 from ...errors import InputError
-from ...text.streams import note
+from ...files.streams import note
 from .holdout import characters
 
 

@@ -11,7 +11,7 @@ import numpy as np
 
 from ...errors import SettingError
 from ...index.suffix_array import SuffixArray
-from ...storage import pack_strings, unpack_strings
+from ...storage.bundles import pack_strings, unpack_strings
 from ..backoff import SymbolModel
 from ..model import LanguageModel, Surprisal
 from ..settings import Settings

@@ -4,14 +4,14 @@ import re
 from collections.abc import Iterator
 
 from ...errors import InputError
-from ...text.conllu import parse_conllu
-from ...text.corpus import ReadOptions, parse_documents
-from ...text.encoding.decoding import Lines, read_lines
-from ...text.records import format_by_name
-from ...text.sources import Sources, expand_sources
-from ...text.streams import Source, source_name
-from ...text.tabular.delimited import split_head
-from ...text.tabular.tables import read_table
+from ...files.encoding.decoding import Lines, read_lines
+from ...files.streams import Source, source_name
+from ...reading.conllu import parse_conllu
+from ...reading.corpus import ReadOptions, parse_documents
+from ...reading.sources import Sources, expand_sources
+from ...tables.delimited import split_head
+from ...tables.records import format_by_name
+from ...tables.tables import read_table
 from .known import Morpheme
 
 _DEFAULTS = ReadOptions()

@@ -11,7 +11,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ...storage import check_column
+from ...storage.bundles import check_column
 from ...text.scripts import CODE_POINTS
 from ..model import prefixed, unprefixed
 from ..settings import Settings

@@ -16,7 +16,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...index.suffix_array import SuffixArray
-from ...storage import check_column
+from ...storage.bundles import check_column
 from ..backoff import BackoffModel
 from ..counts import NgramCounts
 from ..trie import NgramTrie

@@ -17,7 +17,7 @@ import numpy as np
 
 from ...errors import check_range
 from ...index.suffix_array import SuffixArray
-from ...storage import check_column
+from ...storage.bundles import check_column
 from ..counts import NgramCounts
 from ..settings import PARTS
 from ..trie import NgramTrie, levels, numbered

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ...progress import track
-from ...text.conllu import Sentence, Word
+from ...reading.conllu import Sentence, Word
 from ..analysis import Analysis
 from ..engine import Engine
 from ..evaluation import analyse_gold, gold_words, is_right, predictions

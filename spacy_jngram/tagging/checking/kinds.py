@@ -5,8 +5,8 @@ from collections import Counter
 from pathlib import Path
 
 from ...errors import InputError
-from ...storage import PathArg
-from ...text.encoding.decoding import read_text
+from ...files.encoding.decoding import read_text
+from ...storage.bundles import PathArg
 from ..files.forms import SHAPES, is_affix
 from ..files.sources import BUILT_IN, Source
 

@@ -5,11 +5,11 @@ from os import PathLike
 from typing import NamedTuple
 
 from ...errors import InputError, SettingError
-from ...storage import Bundle, PathArg, pack_strings, reporting_damage, unpack_strings
+from ...files.encoding.decoding import read_text
+from ...files.streams import note
+from ...storage.bundles import Bundle, PathArg, pack_strings, reporting_damage, unpack_strings
+from ...tables.spreadsheets import plain_entries, plain_rules, read_sheet_text
 from ...text.built_in import data_folder
-from ...text.encoding.decoding import read_text
-from ...text.streams import note
-from ...text.tabular.spreadsheets import plain_entries, plain_rules, read_sheet_text
 
 KIND = "tagger"
 FORMAT = 2  # Format 1 has no feature rules.

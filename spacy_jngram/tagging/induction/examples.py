@@ -9,8 +9,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ...progress import track
-from ...text.conllu import Sentence
-from ...text.conllu import Word as GoldWord
+from ...reading.conllu import Sentence
+from ...reading.conllu import Word as GoldWord
 from ..analysis import Stages
 from ..engine import Engine
 from ..evaluation import gold_words, is_right

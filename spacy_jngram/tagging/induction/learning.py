@@ -7,7 +7,7 @@ from pathlib import Path
 
 import numpy as np
 
-from ...text.conllu import Sentence, Word
+from ...reading.conllu import Sentence, Word
 from ..checking.check import rule_overlaps
 from ..checking.findings import Files
 from ..engine import Engine

@@ -13,10 +13,10 @@ from typing import IO, Any
 import numpy as np
 
 from ...batching import batches
-from ...text.corpus import Document
-from ...text.rows.columns import Column, Tokens
-from ...text.rows.conllu import numbered_sentences
-from ...text.rows.jsonl import json_line, token_objects
+from ...reading.corpus import Document
+from ...writers.columns import Column, Tokens
+from ...writers.conllu import numbered_sentences
+from ...writers.jsonl import json_line, token_objects
 from ..columns import tagged_tokens
 from .analysing import Analyser
 from .pieces import Piece

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from itertools import chain, groupby
 from typing import NamedTuple
 
-from ...text.corpus import Continuation, Document
+from ...reading.corpus import Continuation, Document
 from .wordlists import ABBREVIATIONS, BEFORE_NUMBERS, CAPITALISED_ABBREVIATIONS
 
 # In characters. A piece then has at most some 50,000 tokens, which take about 20 MB to tag.

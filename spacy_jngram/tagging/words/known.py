@@ -6,9 +6,9 @@ from dataclasses import replace
 from os import PathLike
 
 from ...errors import InputError, SettingError
-from ...storage import PathArg
-from ...text.streams import note
-from ...text.tabular.tables import Row, read_table
+from ...files.streams import note
+from ...storage.bundles import PathArg
+from ...tables.tables import Row, read_table
 from ..files.forms import fold
 from .counts import WordCount
 from .occurrences import Occurrence, Sentence

@@ -7,11 +7,11 @@ from os import PathLike
 from pathlib import Path
 
 from ...errors import InputError, SettingError
-from ...storage import PathArg
-from ...text.records import find_field
-from ...text.streams import note, source_name
-from ...text.tabular.numerals import readings
-from ...text.tabular.tables import read_cells
+from ...files.streams import note, source_name
+from ...storage.bundles import PathArg
+from ...tables.numerals import readings
+from ...tables.records import find_field
+from ...tables.tables import read_cells
 from ..files.forms import fold
 from ..kernels._asides import LATIN_LETTER
 from .level_names import is_level, ordered, parts_of_speech

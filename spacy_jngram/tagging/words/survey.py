@@ -6,7 +6,7 @@ from operator import attrgetter
 
 from ... import progress
 from ...errors import check_choice
-from ...text.corpus import Document
+from ...reading.corpus import Document
 from ..analysis import Analysis
 from ..textbook.analysing import Analyser
 from ..textbook.pieces import document_pieces

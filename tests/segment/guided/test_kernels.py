@@ -13,7 +13,7 @@ from spacy_jngram.segment.methods.guided import _features as layout
 from spacy_jngram.segment.methods.guided import _usage
 from spacy_jngram.segment.methods.guided._marginals import Splits
 from spacy_jngram.segment.methods.guided.marked_text import MarkedText
-from spacy_jngram.segment.methods.guided.traits import count_usage, no_usage
+from spacy_jngram.segment.methods.guided.string_features import count_usage, no_usage
 from spacy_jngram.segment.methods.guided.weights import Weights
 from spacy_jngram.text.scripts import Script, character_classes, code_points, scripts_of
 

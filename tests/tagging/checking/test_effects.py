@@ -1,7 +1,7 @@
 import pytest
 
+from spacy_jngram.reading.conllu import Sentence, Word
 from spacy_jngram.tagging.checking.effects import rule_effects
-from spacy_jngram.text.conllu import Sentence, Word
 
 GOLD = [
     Sentence([Word(form, xpos=tag) for form, tag in zip(*map(str.split, pair), strict=True)], "", 1)

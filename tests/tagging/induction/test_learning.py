@@ -5,13 +5,13 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from spacy_jngram.reading.conllu import Sentence, Word, format_conllu
 from spacy_jngram.tagging.files.sources import Source, read_sources
 from spacy_jngram.tagging.induction._factors import Factors
 from spacy_jngram.tagging.induction.examples import Fold, analyse
 from spacy_jngram.tagging.induction.hard_rules import HardRules
 from spacy_jngram.tagging.induction.learning import induce_rules, with_rules
 from spacy_jngram.tagging.kernels._lattice import each_match
-from spacy_jngram.text.conllu import Sentence, Word, format_conllu
 
 NOUNS = ["fish", "walk", "plan", *(f"n{a}{b}" for a, b in product("abcde", repeat=2))]
 DICTIONARY = "ar,the\npr,we\npr,they\nno,zip\n" + "".join(f"no,{n}\nvi,{n}\n" for n in NOUNS)

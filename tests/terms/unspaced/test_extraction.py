@@ -7,6 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from spacy_jngram import SuffixIndex
+from spacy_jngram.reading.corpus import Document
 from spacy_jngram.terms.glossary import with_examples
 from spacy_jngram.terms.reference import Frequencies
 from spacy_jngram.terms.settings import FILTERS, Settings
@@ -14,7 +15,6 @@ from spacy_jngram.terms.unspaced.candidates import Contexts
 from spacy_jngram.terms.unspaced.cohesion import cohesion
 from spacy_jngram.terms.unspaced.extraction import unspaced_terms
 from spacy_jngram.terms.unspaced.kinds import Kind, kinds_of
-from spacy_jngram.text.corpus import Document
 
 FRAMES = [
     "{}を調べる。",

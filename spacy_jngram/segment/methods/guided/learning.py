@@ -20,7 +20,7 @@ from ...decoding import Decoding
 from ...kernels._splitter import Splitter
 from ...kernels._trie import Trie
 from ...widths import widen
-from . import traits
+from . import string_features as traits
 from ._features import LANES, LONGEST, SHORT, WORD_LANE
 from ._usage import IS_WORD
 from .examples import CUT, OPEN, text_of

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ....storage import check_column, pack_strings, unpack_strings
+from ....storage.bundles import check_column, pack_strings, unpack_strings
 from ...widths import widen
 from ._features import LANES, LONGEST, SHORT
 from ._usage import QUESTIONS

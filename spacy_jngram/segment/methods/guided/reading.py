@@ -5,10 +5,10 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, islice
 
 from ....errors import InputError
-from ....text.conllu import parse_conllu
-from ....text.encoding.decoding import read_lines
+from ....files.encoding.decoding import read_lines
+from ....files.streams import Source, source_name
+from ....reading.conllu import parse_conllu
 from ....text.scripts import code_points
-from ....text.streams import Source, source_name
 from ...gaps import Gap, gaps_of
 from ...widths import widen
 from .examples import CUT, OPEN

@@ -20,7 +20,7 @@ from ._marginals import Splits
 from ._usage import IS_WORD, tally
 from .marked_text import MarkedText
 from .model import LENGTHS, SPELLINGS
-from .traits import no_usage, usage
+from .string_features import no_usage, usage
 from .weights import RULE, lift_rules, tie_contexts
 
 _MIN_BATCHES, _MAX_BATCH = 24, 8_000  # The second is in characters.

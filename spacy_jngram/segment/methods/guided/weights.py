@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ....storage import check_column
+from ....storage.bundles import check_column
 from ....text.scripts import Script
 from ...kernels._trie import Trie
 from ._best_split import BestSplit

@@ -1,0 +1,1 @@
+"""Reading users' corpora: their sources, document formats and records."""

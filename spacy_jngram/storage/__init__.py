@@ -1,0 +1,1 @@
+"""Saved things: their bundles, replacing them whole, and one writer at a time."""
