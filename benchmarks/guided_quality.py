@@ -11,7 +11,7 @@ from common import data_folder, lines, show
 
 import spacy_jngram
 from spacy_jngram import SuffixIndex
-from spacy_jngram.pipeline.guidance import Lesson
+from spacy_jngram.pipeline.guidance import Supervision
 from spacy_jngram.segment.evaluation import score_words
 from spacy_jngram.segment.segmenter import Segmenter
 from spacy_jngram.segment.settings import Settings
@@ -45,7 +45,7 @@ def f1(split: Callable[[str], Iterable[str]], gold: Gold) -> float:
 
 
 def taught(model: Segmenter, index: SuffixIndex | None, examples: Gold) -> Segmenter:
-    return model.taught(index, *Lesson.of(examples, None))
+    return model.taught(index, *Supervision.of(examples, None))
 
 
 def ready_made(data: Path, wiki: Task) -> None:

@@ -21,11 +21,11 @@ import numpy as np
 
 from spacy_jngram import SuffixIndex, read_documents
 from spacy_jngram.segment.kernels._trie import Trie
-from spacy_jngram.segment.methods.guided import string_features as traits
+from spacy_jngram.segment.methods.guided import string_features
 from spacy_jngram.segment.methods.guided._features import (
     BOUND,
+    COLUMNS,
     JOINED,
-    LANES,
     LONGEST,
     LOOSE,
     PARTED,
@@ -37,16 +37,16 @@ from spacy_jngram.segment.methods.guided.examples import raw_text
 from spacy_jngram.segment.methods.guided.learning import Learner
 from spacy_jngram.segment.methods.guided.marked_text import MarkedText, fold
 from spacy_jngram.segment.methods.guided.model import (
+    FEATURE_WEIGHTS,
     LENGTHS,
-    RAW_TRAITS,
+    RAW_FEATURES,
     SPELLINGS,
-    TRAIT_WEIGHTS,
-    USAGE_TRAITS,
+    USAGE_FEATURES,
     Base,
-    Guide,
+    CrfModel,
 )
 from spacy_jngram.segment.methods.guided.reading import from_words
-from spacy_jngram.segment.methods.guided.training import Parts, Rate, Schedule, fit
+from spacy_jngram.segment.methods.guided.training import Parameters, Rate, Schedule, fit
 from spacy_jngram.segment.methods.guided.weights import Weights, first_contexts
 from spacy_jngram.segment.segmenter import MODELS_FOLDER, Segmenter
 from spacy_jngram.segment.settings import Settings
@@ -150,11 +150,11 @@ def count_strings(examples: list[str], least: int) -> Counter[str]:
 
 
 class Evidence(NamedTuple):
-    """The strings that get a row, their counts as words, and their traits."""
+    """The strings that get a row, their counts as words, and their features."""
 
     strings: list[str]
     counts: np.ndarray
-    traits: np.ndarray
+    features: np.ndarray
 
 
 def gather(
@@ -178,15 +178,22 @@ def gather(
     counts = np.array([words[string] * (string in common) for string in strings], np.float32)
 
     trie, numbers = Trie(strings), {string: number for number, string in enumerate(strings)}
-    in_list, in_dictionary = (traits.listing(each).of(numbers) for each in (listed_words, entries))
-    usages = [traits.no_usage(len(strings)) for _ in range(2)]
+    in_list, in_dictionary = (
+        string_features.listing(each).of(numbers) for each in (listed_words, entries)
+    )
+    usages = [string_features.no_usage(len(strings)) for _ in range(2)]
     for usage, texts in zip(usages, (other_texts, in_parts(list(listed))), strict=True):
         for text in texts:
-            traits.count_usage(trie, text, usage)
+            string_features.count_usage(trie, text, usage)
     # The dictionary matters most where Aozora Bunko is silent.
     as_word = usages[0][:, IS_WORD]
     is_unseen = np.column_stack([as_word.sum(axis=1) == 0, as_word[:, 1] == 0])
-    columns = [in_list, in_dictionary, in_dictionary[:, :1] * is_unseen, *map(traits.usage, usages)]
+    columns = [
+        in_list,
+        in_dictionary,
+        in_dictionary[:, :1] * is_unseen,
+        *map(string_features.usage, usages),
+    ]
     return Evidence(strings, counts, np.hstack(columns))
 
 
@@ -200,36 +207,36 @@ def is_word(word: str) -> bool:
 
 def train(evidence: Evidence, examples: list[str]) -> Weights:
     strings, counts, described = evidence
-    trait_weights = np.zeros(
-        (LENGTHS, SPELLINGS, described.shape[1] + USAGE_TRAITS, LANES), np.float32
+    feature_weights = np.zeros(
+        (LENGTHS, SPELLINGS, described.shape[1] + USAGE_FEATURES, COLUMNS), np.float32
     )
-    given = np.zeros((len(strings), LANES), np.float32)
-    parts = Parts(strings, given, described, trait_weights, first_contexts(advised=False))
+    given = np.zeros((len(strings), COLUMNS), np.float32)
+    parts = Parameters(strings, given, described, feature_weights, first_contexts(has_hints=False))
     fitted = fit(parts, marked(examples), SCHEDULE)
     return Weights.rounded(strings, np.ceil(counts), fitted.rows, fitted.contexts)
 
 
 def weigh_raw_text(weights: Weights, corpora: list[list[str]]) -> np.ndarray:
     """Learn how far to trust a user's raw text, from corpora that `weights` were not trained on."""
-    learner, base = Learner(True, None), Base(weights, np.zeros(TRAIT_WEIGHTS, np.float32))
+    learner, base = Learner(True, None), Base(weights, np.zeros(FEATURE_WEIGHTS, np.float32))
     for examples in corpora:
-        guide = learner.read(Guide(weights, base), SuffixIndex.build(map(raw_text, examples)))
-        parts = learner.parts(guide, marked([]))
-        base = Base(weights, fit(parts, marked(examples), ADAPTING).trait_weights)
-    base.trait_weights[:, :, RAW_TRAITS:] = 0
-    return base.trait_weights * np.float32(TRUST_IN_RAW_TEXT)
+        crf = learner.read(CrfModel(weights, base), SuffixIndex.build(map(raw_text, examples)))
+        parts = learner.parts(crf, marked([]))
+        base = Base(weights, fit(parts, marked(examples), ADAPTING).feature_weights)
+    base.feature_weights[:, :, RAW_FEATURES:] = 0
+    return base.feature_weights * np.float32(TRUST_IN_RAW_TEXT)
 
 
-def build(corpora: Corpora) -> Guide:
+def build(corpora: Corpora) -> CrfModel:
     wikipedia, textbook, aozora, listed, costs = corpora
     novels = aozora[::TRAINING_SHARE]
     other = [line for number, line in enumerate(aozora) if number % TRAINING_SHARE]
     evidence = gather(wikipedia + textbook + novels, other, listed, costs)
     half = len(wikipedia) // 2  # A first model leaves text out, to stand for a user's.
     trial = train(evidence, wikipedia[:half] + novels[::2])
-    trait_weights = weigh_raw_text(trial, [textbook, wikipedia[half:]])
+    feature_weights = weigh_raw_text(trial, [textbook, wikipedia[half:]])
     weights = train(evidence, wikipedia + textbook + novels)
-    return Guide(weights, Base(weights, trait_weights))
+    return CrfModel(weights, Base(weights, feature_weights))
 
 
 def main() -> None:
@@ -237,8 +244,8 @@ def main() -> None:
     parser.add_argument("--data", type=Path, required=True, help="see docs/benchmarks.md")
     parser.add_argument("--output", "-o", type=Path, default=MODELS_FOLDER / "ja")
     arguments = parser.parse_args()
-    guide = build(read_corpora(arguments.data))
-    Segmenter(Settings(base="ja"), guide=guide).to_bundle().to_disk(arguments.output)
+    crf = build(read_corpora(arguments.data))
+    Segmenter(Settings(base="ja"), crf=crf).to_bundle().to_disk(arguments.output)
 
 
 if __name__ == "__main__":

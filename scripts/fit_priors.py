@@ -22,7 +22,7 @@ from scipy.optimize import minimize
 from spacy_jngram import SuffixIndex
 from spacy_jngram.segment.evaluation import score_words
 from spacy_jngram.segment.gaps import Gap, gaps_of
-from spacy_jngram.segment.kernels._expectation import COUNT_SCALE, Tally
+from spacy_jngram.segment.kernels._expectation import COUNT_SCALE, ExpectedCounts
 from spacy_jngram.segment.kernels._trie import Trie
 from spacy_jngram.segment.lattices import weighted_lattice
 from spacy_jngram.segment.learned import Unseen
@@ -81,7 +81,7 @@ class Lesson:
         """Return the log weight of all splits, and the expected counts of words and events."""
         words, events = np.split(weights, [len(self._words)])
         unseen = Unseen(self.rounds.vocabulary.spelling, events)
-        tally = Tally(weighted_lattice(self._trie, words, unseen))
+        tally = ExpectedCounts(weighted_lattice(self._trie, words, unseen))
         tally.add(*line)
         return tally.log_total, np.append(tally.units[1:], tally.events) / COUNT_SCALE
 

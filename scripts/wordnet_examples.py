@@ -7,7 +7,7 @@ from pathlib import Path
 
 from spacy_jngram.reading.conllu import Sentence, Word
 from spacy_jngram.tagging.kernels._words import Word as LookedUp
-from spacy_jngram.tagging.lexicon import Lexicon
+from spacy_jngram.tagging.lexicon import WordLookup
 from spacy_jngram.tagging.textbook.chunks import split_chunk
 
 _PARTS = {"noun": "NOUN", "verb": "VERB", "adj": "ADJ", "adv": "ADV"}
@@ -15,7 +15,7 @@ _SUBJECTS = ("he", "she", "they", "we", "it", "you")
 _LENGTHS = range(3, 20)  # In tokens.
 
 
-def ambiguous_examples(folder: Path, lexicon: Lexicon, count: int) -> list[Sentence]:
+def ambiguous_examples(folder: Path, lexicon: WordLookup, count: int) -> list[Sentence]:
     """Return `count` examples, drawn by a hash, in which that word could be another part of speech.
 
     Only that word has a tag.
@@ -52,12 +52,12 @@ def _tokens(text: str) -> list[str]:
     return tokens
 
 
-def _is_one(word: LookedUp, lemmas: set[str], pos: str, lexicon: Lexicon) -> bool:
+def _is_one(word: LookedUp, lemmas: set[str], pos: str, lexicon: WordLookup) -> bool:
     readings = zip(word.rows, word.lemmas, strict=True)
     return any(lemma in lemmas and lexicon.tagset.rows[row].pos == pos for row, lemma in readings)
 
 
-def _teaches(word: LookedUp, place: int, lexicon: Lexicon) -> bool:
+def _teaches(word: LookedUp, place: int, lexicon: WordLookup) -> bool:
     """WordNet and the treebanks class participles, names and function words differently."""
     parts = {lexicon.tagset.rows[row].pos for row in word.rows} - {"PROPN"}
     is_plain = not word.written.endswith(("ing", "ed")) and not (

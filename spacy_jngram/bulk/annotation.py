@@ -29,7 +29,7 @@ SHARD_BYTES = 1 << 20
 
 
 @dataclass
-class Tally:
+class JobProgress:
     """How far a job has come.
 
     total_bytes, done_bytes: of the corpus's files, as they are stored.
@@ -57,8 +57,8 @@ def annotate(
     options: ReadOptions | None = None,
     skip_bad: bool = False,
     shard_bytes: int = SHARD_BYTES,
-    progress: Callable[[Tally], None] | None = None,
-) -> Tally:
+    progress: Callable[[JobProgress], None] | None = None,
+) -> JobProgress:
     """Run a pipeline over files, folders or globs, and write shards into the folder `output`.
 
     The same call carries on a job that was stopped.
@@ -106,7 +106,7 @@ def annotate(
             },  # That may change between runs.
             "input": input_digests(names),
         }
-        tally = Tally(sum(size for size, _ in stamps))
+        tally = JobProgress(sum(size for size, _ in stamps))
         whole, worker = folder.begin(job), Worker(nlp, options, format, folder)
         with closing(plan_shards(names, options, shard_bytes)) as shards:
             _count(
@@ -149,7 +149,7 @@ def _stamp(name: str) -> tuple[int, int]:
     return status.st_size, status.st_mtime_ns
 
 
-def _unfinished(shards: Iterator[Shard], whole: set[int], tally: Tally) -> Tasks:
+def _unfinished(shards: Iterator[Shard], whole: set[int], tally: JobProgress) -> Tasks:
     for number, shard in enumerate(shards):
         if number in whole:
             tally.kept += 1
@@ -166,7 +166,9 @@ def _run(worker: Worker, tasks: Tasks, workers: int, client: Any) -> Iterator[Re
     return run_on_cluster(worker, tasks, client)
 
 
-def _count(receipts: Any, tally: Tally, progress: Callable[[Tally], None] | None) -> None:
+def _count(
+    receipts: Any, tally: JobProgress, progress: Callable[[JobProgress], None] | None
+) -> None:
     noted: set[str] = set()
     shown = 0
     with closing(receipts), task("Annotating", tally.total_bytes, "bytes") as advance:

@@ -28,7 +28,7 @@ _COMPRESSION = 1  # zlib's fastest level. On Japanese, it takes 1.7 times the by
 _Group = tuple[str, int, str, dict[str, Any]]  # Its key, number of spans, name and attrs.
 
 
-class Part(NamedTuple):
+class DocBinPart(NamedTuple):
     """What a DocBin holds of some Docs. `tokens` has a column for each of its attributes."""
 
     tokens: np.ndarray
@@ -41,7 +41,7 @@ class Part(NamedTuple):
     user_data: list[bytes]
 
 
-def docbin_bytes(parts: Iterable[Part]) -> bytes:
+def docbin_bytes(parts: Iterable[DocBinPart]) -> bytes:
     """Return the file that `DocBin(store_user_data=True)` would write of the parts' Docs."""
     empty, filled = DocBin(store_user_data=True), [part for part in parts if part.lengths]
     if not filled:
@@ -63,7 +63,7 @@ def docbin_bytes(parts: Iterable[Part]) -> bytes:
     return zlib.compress(Packer(use_bin_type=True).pack(message), _COMPRESSION)
 
 
-def part_of_docs(docs: Iterable[Doc]) -> Part:
+def part_of_docs(docs: Iterable[Doc]) -> DocBinPart:
     """Read Docs of one vocabulary, each as it comes."""
     pack = Packer(use_bin_type=True).pack
     tables: list[np.ndarray] = [np.empty((0, len(_ATTRS)), np.uint64)]
@@ -89,12 +89,12 @@ def part_of_docs(docs: Iterable[Doc]) -> Part:
     keys = {key for column in hashes if column.any() for key in Column.of_numbers(column).values}
     texts = {*forms.values, *(strings[key] for key in keys if key in strings)}
     packed = _packed_groups(groups, spans, tokens)
-    return Part(table, spaced, texts, lengths, cats, flags, packed, user_data)
+    return DocBinPart(table, spaced, texts, lengths, cats, flags, packed, user_data)
 
 
 def part_of_tokens(
     tokens: Tokens, user_data: list[dict[str, Any]], vocab: Any, *, has_sentences: bool
-) -> Part:
+) -> DocBinPart:
     """Return what `part_of_docs` would for Docs that hold only tokens, sentences and terms."""
     forms, count, getter = tokens.forms.values, len(user_data), vocab.lex_attr_getters[NORM]
     # Asking the vocabulary for a new word would make its whole lexeme.
@@ -111,7 +111,7 @@ def part_of_tokens(
     packed = _packed_groups(groups, spans, tokens)
     lengths, flags = np.diff(tokens.bounds).tolist(), [{"has_unknown_spaces": False}] * count
     labels = list(map(Packer(use_bin_type=True).pack, user_data))
-    return Part(table, tokens.spaces, texts, lengths, [{}] * count, flags, packed, labels)
+    return DocBinPart(table, tokens.spaces, texts, lengths, [{}] * count, flags, packed, labels)
 
 
 def _hashes(column: Column, vocab: Any) -> np.ndarray:

@@ -1,1 +1,1 @@
-"""From a file or a stream to its lines: compression, encodings, limits, and notes on what was read."""
+"""From a file or a stream to its lines: compression, encodings, limits and notes."""

@@ -24,7 +24,7 @@ from .workers import ordered_map
 _TEXT_SHARE = 0.65  # Of a budget, for a copy of the text. Bands and origins fit in the rest.
 
 
-class Shard(NamedTuple):
+class SortedShard(NamedTuple):
     """A file of sorted positions, counted from `start`, and the first rank of each symbol."""
 
     file: str
@@ -32,7 +32,7 @@ class Shard(NamedTuple):
     buckets: np.ndarray
 
     @classmethod
-    def of_counts(cls, file: Path, start: int, counts: np.ndarray) -> "Shard":
+    def of_counts(cls, file: Path, start: int, counts: np.ndarray) -> "SortedShard":
         """Return the shard that holds this many suffixes for each symbol."""
         buckets = np.zeros(len(counts) + 1, np.int64)
         np.cumsum(counts, out=buckets[1:])
@@ -61,7 +61,7 @@ def array_file(path: Path, dtype: Any, size: int) -> Iterator[BinaryIO]:
 
 
 def write_merged(
-    folder: Path, shards: list[Shard], buckets: np.ndarray, client: Any, budget: int | None
+    folder: Path, shards: list[SortedShard], buckets: np.ndarray, client: Any, budget: int | None
 ) -> None:
     """Write `suffixes.npy` and `shared.npy` beside `text.npy`, from shards in the text's order."""
     text, size = map_array(folder / "text.npy"), int(buckets[-1])
@@ -85,7 +85,9 @@ def write_merged(
     release(text)
 
 
-def _bands(text: np.ndarray, shards: list[Shard], buckets: np.ndarray) -> Iterator[list[_Run]]:
+def _bands(
+    text: np.ndarray, shards: list[SortedShard], buckets: np.ndarray
+) -> Iterator[list[_Run]]:
     limit = 2 * suffix_array.band_size(int(buckets[-1]))
     for low, high in pairwise(np.searchsorted(buckets, suffix_array.symbol_bounds(buckets))):
         runs = [_Run(file, start, int(at[low]), int(at[high])) for file, start, at in shards]

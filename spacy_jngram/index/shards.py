@@ -17,7 +17,7 @@ from .. import progress
 from ..storage.bundles import map_array
 from .collecting import Collected, Collector, Origins, Texts, alphabet_of, symbol_table
 from .memory import keep_to, release
-from .merging import Shard, array_file, write_merged
+from .merging import SortedShard, array_file, write_merged
 from .sorted_text import symbol_type
 from .sorting import count_symbols, sort_suffixes
 from .suffix_array import SuffixArray
@@ -91,14 +91,14 @@ def _write_text(texts: Texts, folder: Path, scratch: Path, earlier: Earlier | No
     return Collected(map_array(folder / "text.npy"), alphabet, collector.origins())
 
 
-def _as_shard(earlier: Earlier, alphabet: np.ndarray, scratch: Path) -> Shard:
+def _as_shard(earlier: Earlier, alphabet: np.ndarray, scratch: Path) -> SortedShard:
     """New characters fall between the old ones, so the old suffixes keep their order."""
     counts = np.zeros(len(alphabet), np.int64)
     counts[symbol_table(alphabet)[earlier.alphabet]] = np.diff(earlier.array.buckets)
     file = (earlier.array.folder or scratch) / "suffixes.npy"
     if earlier.array.folder is None:
         np.save(file, earlier.array.suffixes)
-    return Shard.of_counts(file, 0, counts)
+    return SortedShard.of_counts(file, 0, counts)
 
 
 def _stretches(text: np.ndarray, start: int, size: int) -> Iterator[tuple[int, int]]:
@@ -114,11 +114,13 @@ def _stretches(text: np.ndarray, start: int, size: int) -> Iterator[tuple[int, i
         start = end
 
 
-def _sort_shard(text_file: str, scratch: str, symbols: int, stretch: tuple[int, int]) -> Shard:
+def _sort_shard(
+    text_file: str, scratch: str, symbols: int, stretch: tuple[int, int]
+) -> SortedShard:
     text = map_array(text_file)[slice(*stretch)]
     counts = count_symbols(text, symbols)
     # A cluster may run a task twice, so each run has a file of its own.
     file = Path(scratch, f"{stretch[0]}.{os.urandom(4).hex()}.npy")
     np.save(file, sort_suffixes(text, counts))
     counts[0] = 0
-    return Shard.of_counts(file, stretch[0], counts)
+    return SortedShard.of_counts(file, stretch[0], counts)

@@ -23,14 +23,14 @@ _SUFFIXES = (".txt", ".conllu", ".spacy", ".gz", ".xz", ".bz2")
 _FORMS = "lists of words, strings with spaces between words, Docs, or the path of a file"
 
 
-class Lesson(NamedTuple):
+class Supervision(NamedTuple):
     """What a guided tokenizer learns from beside raw text, read and checked."""
 
     examples: list[str]
     lexicon: dict[str, float]
 
     @classmethod
-    def of(cls, examples: Any, lexicon: Any) -> "Lesson":
+    def of(cls, examples: Any, lexicon: Any) -> "Supervision":
         """Read the arguments of `spacy_jngram.learn`, either of which may be None."""
         return cls(
             [] if examples is None else _examples_of(examples),

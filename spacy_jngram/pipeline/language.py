@@ -20,7 +20,7 @@ from .tokenizer import Tokenizer
 if TYPE_CHECKING:  # `load` is quicker without these.
     from ..index.collecting import Texts
     from ..index.suffix_index import SuffixIndex
-    from .guidance import Lesson
+    from .guidance import Supervision
 
 _SPACY_FILES = {"config.cfg", "meta.json", "vocab", "tokenizer", ".DS_Store"}
 
@@ -142,18 +142,19 @@ def learn(
         nlp = spacy_jngram.learn(spacy_jngram.load("ja"), texts, examples=[["量子もつれ", "を"]])
     """
     from ..index.suffix_index import SuffixIndex
-    from .guidance import Lesson
+    from .guidance import Supervision
 
     if examples is not None or lexicon is not None:
         our_tokenizer(nlp).model.settings.require_guided()
-    lesson = Lesson.of(examples, lexicon)  # A mistake in these shows before the texts are read.
+    # A mistake in these shows before the texts are read.
+    supervision = Supervision.of(examples, lexicon)
     if texts is None or isinstance(texts, SuffixIndex):
-        return teach(nlp, texts, lesson)
+        return teach(nlp, texts, supervision)
     index = SuffixIndex.build(texts, memory=memory, client=client) if learning_parts(nlp) else None
-    return teach(nlp, index, lesson)
+    return teach(nlp, index, supervision)
 
 
-def teach(nlp: Language, index: "SuffixIndex | None", lesson: "Lesson") -> Language:
+def teach(nlp: Language, index: "SuffixIndex | None", supervision: "Supervision") -> Language:
     """Do what `learn` does, once its arguments are read."""
     parts = learning_parts(nlp)
     if not parts and not any(name.startswith("jngram") for name in nlp.pipe_factories.values()):
@@ -161,8 +162,8 @@ def teach(nlp: Language, index: "SuffixIndex | None", lesson: "Lesson") -> Langu
             "This pipeline has no part that learns from raw text. Make it with "
             'spacy_jngram.blank("ja"), or call nlp.add_pipe("jngram_terms") first.'
         )
-    if any(lesson):
-        our_tokenizer(nlp).learn(index or None, nlp, lesson)
+    if any(supervision):
+        our_tokenizer(nlp).learn(index or None, nlp, supervision)
         parts = parts[1:] if index else []
     for part in parts:
         if index is None:

@@ -12,7 +12,7 @@ from spacy.util import DummyTokenizer
 from spacy.vocab import Vocab
 
 from ..errors import InputError
-from ..tagging.kernels._tokens import Splitter
+from ..tagging.kernels._tokens import RunTokenizer
 from ..tagging.textbook.chunks import split_chunk
 from .names import ENGLISH_TOKENIZER
 
@@ -31,7 +31,7 @@ class EnglishTokenizer(DummyTokenizer):
 
     def __init__(self, vocab: Vocab) -> None:
         self.vocab = vocab
-        self._splitter = Splitter(split_chunk)
+        self._splitter = RunTokenizer(split_chunk)
 
     def __call__(self, text: str) -> Doc:
         """Return the Doc of `text`. Raises `InputError` if it holds a lone surrogate."""

@@ -31,7 +31,7 @@ from .saved_tokenizer import written_settings
 # What reads files or learns is imported where it is used, so that a loaded pipeline starts sooner.
 if TYPE_CHECKING:
     from ..index.suffix_index import SuffixIndex
-    from .guidance import Lesson
+    from .guidance import Supervision
 
 _NOT_LEARNED = how_to_teach("The tokenizer", "tokenizer")
 
@@ -194,10 +194,10 @@ class Tokenizer(LearningPart):
         self,
         index: "SuffixIndex | None",
         nlp: Language | None = None,
-        lesson: "Lesson | None" = None,
+        supervision: "Supervision | None" = None,
     ) -> None:
         """Learn as `spacy_jngram.learn` describes. The user's words and earlier examples stay."""
-        self._use(self.model.taught(index, *lesson or ()))
+        self._use(self.model.taught(index, *supervision or ()))
 
     def review(self, texts: Iterable[Any], count: int = 100) -> list[list[str]]:
         """Return the sentences that a guided tokenizer is least sure of, as it would cut them.
@@ -235,7 +235,7 @@ class Tokenizer(LearningPart):
         `lexicon`, and from `examples`, or if those are not named from the training Docs.
         spaCy's Chinese defaults pass the two `pkuseg` settings to any tokenizer; they do nothing.
         """
-        from .guidance import Lesson
+        from .guidance import Supervision
 
         if words is not None:
             self.add_words(Path(words) if isinstance(words, str) else words)
@@ -245,10 +245,10 @@ class Tokenizer(LearningPart):
         try:
             if examples is None and self.model.settings.is_guided:
                 examples = self._training_docs(get_examples, nlp)
-            lesson = Lesson.of(examples, lexicon)
+            supervision = Supervision.of(examples, lexicon)
             with self._corpus_at_initialize(get_examples, nlp, texts) as index:
-                if index is not None or any(lesson):
-                    self.learn(index, nlp, lesson)
+                if index is not None or any(supervision):
+                    self.learn(index, nlp, supervision)
         finally:
             self._initializing = False
 

@@ -14,7 +14,7 @@ from .decoding import Decoding
 from .kernels._splitter import Splitter
 from .learned import Learned
 from .methods.guided.marked_text import compile_corrections
-from .methods.guided.model import Guide
+from .methods.guided.model import CrfModel
 from .settings import Settings
 from .user_words import checked_words, compile_words
 
@@ -29,8 +29,8 @@ MODELS_FOLDER = Path(__file__).parents[1] / "models"  # It holds a bundle for ea
 class Segmenter:
     """Units with the rule that splits text into them. It never changes, so threads can share it.
 
-    With nothing `learned`, it cuts only where the settings force a cut. With a `guide`, that
-    splits, and what is `learned` only advises it.
+    With nothing `learned`, it cuts only where the settings force a cut. With a `crf`, that
+    splits, and what is `learned` only gives it hints.
     """
 
     def __init__(
@@ -38,14 +38,14 @@ class Segmenter:
         settings: Settings,
         learned: Learned | None = None,
         user_words: Iterable[str] = (),
-        guide: Guide | None = None,
+        crf: CrfModel | None = None,
     ) -> None:
         self.settings = settings
         self.learned = learned
-        self.guide = guide
-        self.is_learned = learned is not None or guide is not None
+        self.crf = crf
+        self.is_learned = learned is not None or crf is not None
         self.user_words = tuple(dict.fromkeys(checked_words(user_words)))
-        weights = guide.weights if guide else None
+        weights = crf.weights if crf else None
         decoding = Decoding.of(settings, learned) if learned or not weights else None
         self._decoding = decoding
         self.splitter = Splitter(
@@ -54,7 +54,7 @@ class Segmenter:
             character_classes(),
             settings.by_script,
             weights.kernel if weights else None,
-            compile_corrections(guide.examples) if guide and guide.examples else None,
+            compile_corrections(crf.examples) if crf and crf.examples else None,
         )
 
     @classmethod
@@ -74,9 +74,9 @@ class Segmenter:
     @cached_property
     def units(self) -> Mapping[str, float]:
         """The units with their scores, best first. A guided model's scores are counts."""
-        if self.guide and self.guide.weights:
-            counts = self.guide.weights.counts.tolist()
-            return MappingProxyType(dict(zip(self.guide.weights.words, counts, strict=True)))
+        if self.crf and self.crf.weights:
+            counts = self.crf.weights.counts.tolist()
+            return MappingProxyType(dict(zip(self.crf.weights.words, counts, strict=True)))
         return MappingProxyType(self.learned.units if self.learned else {})
 
     def split(self, text: str) -> list[str]:
@@ -96,8 +96,8 @@ class Segmenter:
         """
         from .teaching import teach  # Here, so that splitting starts sooner.
 
-        learned, guide = teach(self.settings, self.learned, self.guide, index, examples, lexicon)
-        return Segmenter(self.settings, learned, self.user_words, guide)
+        learned, crf = teach(self.settings, self.learned, self.crf, index, examples, lexicon)
+        return Segmenter(self.settings, learned, self.user_words, crf)
 
     def review(self, texts: Iterable[str], count: int) -> list[list[str]]:
         """Return the words of up to `count` sentences that a guided model is least sure of."""
@@ -106,9 +106,9 @@ class Segmenter:
 
         self.settings.require_guided()
         check_range("count", count, 1)
-        assert self.guide is not None
+        assert self.crf is not None
         learner = Learner(self.settings.by_script, self._decoding)
-        chosen = least_sure(self.guide, learner, self.splitter, texts, count)
+        chosen = least_sure(self.crf, learner, self.splitter, texts, count)
         return [[word for word in self.split(text) if not word.isspace()] for text in chosen]
 
     def with_settings(self, settings: Settings) -> "Segmenter":
@@ -120,14 +120,14 @@ class Segmenter:
             return self
         if not self.is_learned:
             return Segmenter.start(settings).with_words(self.user_words)
-        return Segmenter(settings, self.learned, self.user_words, self.guide)
+        return Segmenter(settings, self.learned, self.user_words, self.crf)
 
     def with_words(self, words: Iterable[str]) -> "Segmenter":
         """Return a copy that also keeps these words whole."""
         user_words = [*self.user_words, *checked_words(words)]
         if len(user_words) == len(self.user_words):
             return self
-        return Segmenter(self.settings, self.learned, user_words, self.guide)
+        return Segmenter(self.settings, self.learned, user_words, self.crf)
 
     def with_units(self, units: Mapping[str, float]) -> "Segmenter":
         """Return a copy with other units. The user's words and the model of unseen words stay.
@@ -135,7 +135,7 @@ class Segmenter:
         A guided model takes the new units as evidence for them, and the dropped ones against.
         """
         if self.settings.is_guided:
-            if self.guide is None:
+            if self.crf is None:
                 raise SettingError(
                     "The guided method cannot split by a list alone. Choose another method, or "
                     "learn from text and give the list as a lexicon."
@@ -152,8 +152,8 @@ class Segmenter:
         meta = {"settings": asdict(self.settings), "learned": self.learned is not None}
         arrays = (self.learned or Learned({})).to_arrays()
         arrays |= pack_strings("user_words", self.user_words)
-        if self.guide:
-            arrays |= self.guide.to_arrays()
+        if self.crf:
+            arrays |= self.crf.to_arrays()
         return Bundle(KIND, FORMAT, meta, arrays)
 
     @classmethod
@@ -162,8 +162,8 @@ class Segmenter:
         settings, arrays = Settings(**bundle.meta["settings"]), bundle.arrays
         learned = Learned.from_arrays(arrays, settings.by_script)
         user_words = unpack_strings("user_words", arrays)
-        guide = Guide.from_arrays(arrays)
-        return cls(settings, learned if bundle.meta["learned"] else None, user_words, guide)
+        crf = CrfModel.from_arrays(arrays)
+        return cls(settings, learned if bundle.meta["learned"] else None, user_words, crf)
 
     @classmethod
     def from_disk(cls, path: PathArg) -> "Segmenter":

@@ -10,7 +10,7 @@ from .learned import Learned
 from .methods.entropy.learning import learn_entropy
 from .methods.guided.examples import raw_text
 from .methods.guided.learning import Learner
-from .methods.guided.model import Guide
+from .methods.guided.model import CrfModel
 from .methods.ito_kohda.multigram import learn_multigram
 from .methods.ito_kohda.string_patterns import learn_distance, learn_frequent
 from .methods.len_freq import learn_len_freq
@@ -23,7 +23,7 @@ _LEARNERS: dict[str, Callable[[SuffixIndex, Settings], Learned]] = {
     "frequent": learn_frequent,
     "distance": learn_distance,
     "multigram": learn_multigram,
-    GUIDED: learn_entropy,  # Its adviser.
+    GUIDED: learn_entropy,  # Its cuts are features of the CRF.
 }
 # Under this share of a corpus, half-width kana change too few counts to sort it again for.
 _NEGLIGIBLE_SHARE = 1e-4
@@ -32,25 +32,25 @@ _NEGLIGIBLE_SHARE = 1e-4
 def teach(
     settings: Settings,
     learned: Learned | None,
-    guide: Guide | None,
+    crf: CrfModel | None,
     index: SuffixIndex | None,
     examples: Sequence[str],
     lexicon: Mapping[str, float] | None,
-) -> tuple[Learned | None, Guide | None]:
-    """Return what takes the place of `learned` and `guide`; see `Segmenter.taught`."""
+) -> tuple[Learned | None, CrfModel | None]:
+    """Return what takes the place of `learned` and `crf`; see `Segmenter.taught`."""
     if examples or lexicon:
         settings.require_guided()
-    if index is None and learned is None and guide is None:
+    if index is None and learned is None and crf is None:
         index = SuffixIndex.build(map(raw_text, examples))
     if index is not None:
         index.require_text()
         index = _widened_index(index) if settings.widens else index
-        learned = None if guide and guide.base else _LEARNERS[settings.method](index, settings)
+        learned = None if crf and crf.base else _LEARNERS[settings.method](index, settings)
     if not settings.is_guided:
         return learned, None
-    guide = (guide or Guide()).with_more(examples, lexicon or {})
+    crf = (crf or CrfModel()).with_more(examples, lexicon or {})
     learner = Learner(settings.by_script, learned and Decoding.of(settings, learned))
-    return learned, learner.refit(guide if index is None else learner.read(guide, index))
+    return learned, learner.refit(crf if index is None else learner.read(crf, index))
 
 
 def _widened_index(index: SuffixIndex) -> SuffixIndex:

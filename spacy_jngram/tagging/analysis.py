@@ -11,9 +11,9 @@ from numpy.typing import NDArray
 
 from .kernels._lattice import Lattice
 from .kernels._layout import Layout, outcomes
-from .kernels._trie import Trie
+from .kernels._trie import RuleTrie
 from .kernels._words import Choice, Word, lattice_of
-from .lexicon import Lexicon
+from .lexicon import WordLookup
 
 
 @dataclass
@@ -23,7 +23,7 @@ class Stages:
     Sets of readings are bit sets over `words[position].rows`.
     """
 
-    lexicon: Lexicon
+    lexicon: WordLookup
     words: list[Word]  # With the tags that adoption rules imposed.
     adoptions: NDArray[np.int64]  # A row of (rule, start) for each rule that fixed a word.
     adopted: NDArray[np.uint64]
@@ -31,12 +31,12 @@ class Stages:
     best: NDArray[np.uint64]
     revisions: NDArray[np.int64]  # The feature rule that decided each word, or -1.
     edits: NDArray[np.int64]  # The number of that rule's edit to its features, or -1.
-    rejection_trie: Trie
-    preference_trie: Trie
+    rejection_trie: RuleTrie
+    preference_trie: RuleTrie
 
     @cached_property
     def rejections(self) -> NDArray[np.int64]:
-        """Each match of a rejection rule, as `Trie.match` returns them."""
+        """Each match of a rejection rule, as `RuleTrie.match` returns them."""
         return self.rejection_trie.match(self.lattice(self.adopted))
 
     @cached_property

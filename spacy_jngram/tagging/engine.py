@@ -32,7 +32,7 @@ from .kernels._paths import cheapest
 from .kernels._sentences import sentence_starts
 from .kernels._word_run import WordRun
 from .kernels._words import Choice, Word, lattice_of
-from .lexicon import BOUNDARY, Lexicon
+from .lexicon import BOUNDARY, WordLookup
 from .predicates import Predicates
 
 _NO_MATCHES = np.empty(0, np.int64)
@@ -63,7 +63,7 @@ class Engine:
         self.features, edits = compile_features(sources.get("features", ()), predicates)
         # A trie passes over the predicates that come after its own, so the largest set is last.
         self.preference = compile_preference(sources["preference"], predicates)
-        self.lexicon = Lexicon(self.tagset, dictionary, guesser, predicates, edits)
+        self.lexicon = WordLookup(self.tagset, dictionary, guesser, predicates, edits)
         on_top = {line for file in sources["adoption"] if file.extra for line in file.lines()}
         self._own_adoptions = sum(line in on_top for line in self.adoption.lines)
 

@@ -26,7 +26,7 @@ _ASIDE_TAGS: dict[int, str] = {Aside.LABEL: "LS", Aside.GLOSS: "FW"}
 BOUNDARY = Word("", (0,), ("",), pack({TOP: 1, END: 1}, 1))
 
 
-class Lexicon:
+class WordLookup:
     """The dictionary and the guessing rules, behind a cache of bounded size.
 
     `edits` are the changes to features that the feature rules can ask for, by number.
@@ -56,9 +56,9 @@ class Lexicon:
         self._variants: dict[tuple[Word, int | str], Word] = {}
         self._tag_lists = Memo(self._tag_list)
 
-    def with_dictionary(self, dictionary: Dictionary) -> "Lexicon":
+    def with_dictionary(self, dictionary: Dictionary) -> "WordLookup":
         """Return a lexicon with the same rules and another dictionary."""
-        return Lexicon(self.tagset, dictionary, self._guesser, self.predicates, self._edits)
+        return WordLookup(self.tagset, dictionary, self._guesser, self.predicates, self._edits)
 
     def words(self, texts: Iterable[str]) -> list[Word]:
         """Look up each text, or guess its readings."""

@@ -16,7 +16,7 @@ from ..text.scripts import Script, code_points, guess_language, scripts_of
 from .settings import Settings
 from .spacing import is_spaced_corpus
 from .term import TermTable
-from .unspaced.candidates import Contexts
+from .unspaced.candidates import NeighbourCounts
 from .unspaced.cohesion import cohesion
 from .unspaced.edges import MIN_OBJECT_SHARE
 from .unspaced.kinds import Kind, kinds_of
@@ -79,7 +79,7 @@ class _Finder:
         )
         strings = intervals.all_strings()
         strings = strings.take(self._has_shape(band, strings))
-        contexts = Contexts(band, kinds)
+        contexts = NeighbourCounts(band, kinds)
         left, right = contexts.open_entropies(strings)
         keep = (np.minimum(left, right) >= _MIN_ENTROPY) | ("fragments" not in settings.filters)
         if "edges" in settings.filters:  # What を follows is a noun, and so belongs with the terms.

@@ -15,7 +15,7 @@ from spacy.vocab import Vocab
 
 import spacy_jngram
 from spacy_jngram import InputError, SettingError, StorageError
-from spacy_jngram.pipeline.guidance import Lesson
+from spacy_jngram.pipeline.guidance import Supervision
 from spacy_jngram.reading.conllu import Word, format_conllu
 from spacy_jngram.segment.evaluation import score_words
 from spacy_jngram.segment.segmenter import MODELS_FOLDER
@@ -181,7 +181,9 @@ def test_every_form_of_examples_is_read_alike(tmp_path, write):
         *(write("a.conllu", conllu), str(write("no-ending", conllu)), [tmp_path / "sjis.txt"]),
         spacy_jngram.read_sentences(tmp_path / "a.conllu"),
     ]
-    assert [Lesson.of(form, None) for form in forms] == [Lesson.of([WORDS], None)] * len(forms)
+    assert [Supervision.of(form, None) for form in forms] == [Supervision.of([WORDS], None)] * len(
+        forms
+    )
 
 
 @pytest.mark.parametrize(

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from spacy_jngram import InputError
 from spacy_jngram.pipeline.textbook import english_pipeline
-from spacy_jngram.tagging.kernels._tokens import Splitter
+from spacy_jngram.tagging.kernels._tokens import RunTokenizer
 from spacy_jngram.tagging.textbook.chunks import split_chunk
 
 
@@ -62,7 +62,7 @@ def test_a_doc_holds_the_tokens_of_each_run_and_the_exact_text(nlp, text):
         expected += [run] if run.isspace() else split_chunk(run.removesuffix(" "))
     doc = nlp.make_doc(text)
     assert ([token.text for token in doc], doc.text) == (expected, text)
-    assert Splitter(split_chunk).tokens(text)[0] == expected
+    assert RunTokenizer(split_chunk).tokens(text)[0] == expected
 
 
 def test_words_first_met_in_a_memory_zone_are_right_after_it(nlp):

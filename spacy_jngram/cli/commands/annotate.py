@@ -13,7 +13,7 @@ from ..options.reading import Reading
 from ..output import note
 
 if TYPE_CHECKING:
-    from ...bulk.annotation import Tally
+    from ...bulk.annotation import JobProgress
 
 _LOG_SECONDS = 10
 
@@ -68,15 +68,15 @@ def _counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
-def _status(tally: "Tally") -> str:
+def _status(tally: "JobProgress") -> str:
     return f"{_counted(tally.documents, 'document')} in {_counted(tally.written, 'shard')}"
 
 
-def _logging_progress() -> Callable[["Tally"], None]:
+def _logging_progress() -> Callable[["JobProgress"], None]:
     """A log has no meter, so it gets a line now and then."""
     due = 0.0
 
-    def show(tally: "Tally") -> None:
+    def show(tally: "JobProgress") -> None:
         nonlocal due
         if time.monotonic() >= due:
             due = time.monotonic() + _LOG_SECONDS

@@ -40,7 +40,7 @@ def learn(
     Example: jngram learn examples/ja --base ja -o model
     """
     from ...pipeline import language
-    from ...pipeline.guidance import Lesson
+    from ...pipeline.guidance import Supervision
     from ...pipeline.terms.component import TermExtractor, our_terms
     from ...pipeline.terms.sources import spaced_pipeline
     from ...segment.settings import Settings
@@ -62,7 +62,7 @@ def learn(
         if examples or lexicon:
             known = language.our_tokenizer(nlp).model.settings if nlp else Settings(**settings)
             known.require_guided()
-        lesson = Lesson.of(examples, lexicon)
+        lesson = Supervision.of(examples, lexicon)
         index = stack.enter_context(scale.index(corpus, reading))
         if nlp is None:
             lang = reading.language(index.texts())

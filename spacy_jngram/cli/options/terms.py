@@ -80,7 +80,7 @@ class TermOptions:
         )
 
     @contextmanager
-    def search(self, corpus: list[str], reading: Reading, scale: Scale) -> Iterator["Search"]:
+    def search(self, corpus: list[str], reading: Reading, scale: Scale) -> Iterator["TermSearch"]:
         """Open a corpus or a saved index, once the settings and the reference are found sound."""
         from ...terms.extraction import check_takes_reference
         from ...terms.settings import Settings
@@ -90,11 +90,11 @@ class TermOptions:
             check_takes_reference(settings)
         reference = read_reference(self.reference, reading) if self.reference else None
         with scale.index(corpus, reading) as index:
-            yield Search(index, settings, reference, reading)
+            yield TermSearch(index, settings, reference, reading)
 
 
 @dataclass
-class Search:
+class TermSearch:
     """An open corpus, and how to find its terms. Only spaced text imports spaCy."""
 
     index: "SuffixIndex"

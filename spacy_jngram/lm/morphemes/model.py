@@ -19,7 +19,7 @@ from ..smoothing.deleted_interpolation import deleted_interpolation
 from ..smoothing.estimators import estimate, restore
 from ..vocabulary import encode
 from .known import Census, Morpheme, by_tag
-from .segmenting import Segmenter
+from .segmenting import MorphemeSegmenter
 from .unknown_words import Spellers, UnknownWords
 
 BEAM = 20.0  # Bits: a path a million times less probable than the best is dropped.
@@ -114,8 +114,8 @@ class MorphemeModel(LanguageModel):
         return self._segmenter.segment(text, beam)
 
     @cached_property
-    def _segmenter(self) -> Segmenter:
-        return Segmenter(self.symbols, self.known, self.listed, self._unknown_words)
+    def _segmenter(self) -> MorphemeSegmenter:
+        return MorphemeSegmenter(self.symbols, self.known, self.listed, self._unknown_words)
 
     def characters(self, sentence: Sequence[Morpheme]) -> int:
         """Return how many characters the forms of a sentence have."""

@@ -23,7 +23,7 @@ _LINES = re.compile(r".{1,8000}[^\n]*\n?", re.DOTALL)  # Whole lines, a few page
 _SPACE = re.compile(r"\s+")
 
 
-class Segmenter:
+class MorphemeSegmenter:
     """Joins the n-grams, the words that a model lists, and its spellers in one search."""
 
     def __init__(
@@ -97,3 +97,6 @@ def _automaton(symbols: SymbolModel) -> Automaton:
     # What an adaptive model learns from the sentence so far cannot be a state of the search.
     ngrams = symbols.backoff if isinstance(symbols, AdaptiveModel) else cast(BackoffModel, symbols)
     return Automaton(ngrams.trie, ngrams.costs, ngrams.backoffs)
+
+
+Segmenter = MorphemeSegmenter  # Its released name.

@@ -78,7 +78,7 @@ class _Seen(NamedTuple):
     totals: np.ndarray  # Their sums over its context.
 
 
-class Fold(NamedTuple):
+class HeldOutFold(NamedTuple):
     """The counts of a text without one stretch, and that stretch."""
 
     table: NgramCounts
@@ -93,7 +93,7 @@ def tuned(array: SuffixArray, order: int, classes: np.ndarray | None = None) -> 
 
 def fit_discounts(
     array: SuffixArray, order: int, classes: np.ndarray | None
-) -> tuple[Discounts, list[Fold]]:
+) -> tuple[Discounts, list[HeldOutFold]]:
     """Return the fitted weights and their folds. The unknown symbol joins the largest class."""
     classes = np.zeros(array.symbols) if classes is None else classes
     classes = np.unique(classes, return_inverse=True)[1]
@@ -116,7 +116,7 @@ def _sample(text: np.ndarray) -> np.ndarray:
     return np.concatenate([*(np.pad(text[at : at + size], (1, 0)) for at in starts), text[-1:]])
 
 
-def _folds(array: SuffixArray, order: int) -> Iterator[Fold]:
+def _folds(array: SuffixArray, order: int) -> Iterator[HeldOutFold]:
     """Hold out tenths of the text, cut between sentences, until there is enough to fit on."""
     text = _sample(array.text)
     edges = np.flatnonzero(text == 0)
@@ -128,7 +128,7 @@ def _folds(array: SuffixArray, order: int) -> Iterator[Fold]:
         if wanted > 0 and rest.any():
             held = text[start : min(end, start + _HELD_OUT // 2) + 1]
             wanted -= len(held)
-            yield Fold(NgramCounts.of_text(rest, array.symbols, order), held)
+            yield HeldOutFold(NgramCounts.of_text(rest, array.symbols, order), held)
 
 
 def _look_up(table: NgramCounts, held: np.ndarray, classes: np.ndarray, offset: int) -> list[_Seen]:

@@ -15,7 +15,7 @@ from ...files.streams import Source, note, open_seekable, source_name
 from ..joining import is_unspaced
 from .document import Document
 from .opening import damaged
-from .pdf_lines import BULLETS, Line, PageReader
+from .pdf_lines import BULLETS, PageLine, PageReader
 from .pdf_margins import LARGER, without_furniture
 from .pdf_paragraphs import paragraphs, whole_lines
 from .prose import GAP, STRESS, UNSTRESS, Prose
@@ -79,7 +79,7 @@ def read(source: Source) -> Iterator[Document]:
     return iter(prose.take())
 
 
-def _pages(pdfium: Any, file: IO[bytes], name: str) -> tuple[list[list[Line]], list[int]]:
+def _pages(pdfium: Any, file: IO[bytes], name: str) -> tuple[list[list[PageLine]], list[int]]:
     """The lines of each page, and the numbers of the pages that are pictures."""
     reader, pages, pictures = PageReader(pdfium.raw), [], []
     size, longest = 0, limits.LENGTH.value
@@ -109,7 +109,7 @@ def _pages(pdfium: Any, file: IO[bytes], name: str) -> tuple[list[list[Line]], l
     return pages, pictures
 
 
-def _add(lines: list[Line], body_size: float, prose: Prose) -> None:
+def _add(lines: list[PageLine], body_size: float, prose: Prose) -> None:
     text = _BULLET.sub("", "\n".join(line.text for line in lines))
     is_unspaced_text = False
     if not text.isascii():
@@ -128,7 +128,7 @@ def _add(lines: list[Line], body_size: float, prose: Prose) -> None:
     prose.done[count:] = (_by_page(document, lines) for document in prose.done[count:])
 
 
-def _by_page(document: Document, lines: list[Line]) -> Document:
+def _by_page(document: Document, lines: list[PageLine]) -> Document:
     """Number a paragraph, whose lines are counted from 0, by their pages."""
     starts = [(at, lines[line].page) for at, line in ((0, document.line), *document.joins)]
     turns = tuple(start for before, start in pairwise(starts) if start[1] != before[1])

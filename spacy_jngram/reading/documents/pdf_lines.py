@@ -35,7 +35,7 @@ _WORD_SPACE = 0.55  # In ems. A narrower space beside a kanji is the typesetter'
 
 
 @dataclass(slots=True)
-class Line:
+class PageLine:
     """A line of a page, measured in points as its reader faces it.
 
     Attributes:
@@ -74,7 +74,7 @@ class PageReader:
         self._page: Any = None
         self._indices: list[int] | range = range(0)
 
-    def lines(self, page: Any, number: int) -> list[Line]:
+    def lines(self, page: Any, number: int) -> list[PageLine]:
         """Return the lines of a `pypdfium2` page in the order in which it draws them."""
         text_page = page.get_textpage()
         count = text_page.count_chars()
@@ -95,7 +95,9 @@ class PageReader:
             corners = [complex(x, y) / turn for box in (first, last) for x, y in (box[:2], box[2:])]
             along = [corner.real for corner in corners]
             depth = -(corners[0] + corners[1]).imag / 2
-            lines.append(Line(marked, typed, number, min(along), max(along), depth, size, height))
+            lines.append(
+                PageLine(marked, typed, number, min(along), max(along), depth, size, height)
+            )
         text_page.close()
         return lines
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 from statistics import median
 
-from .pdf_lines import MARGIN, Line
+from .pdf_lines import MARGIN, PageLine
 
 _NUMBER = re.compile(r"\d+|\b(?:[ivxl]+|[IVXL]+)\b|[〇一二三四五六七八九十百]+$")
 _PAGE_NUMBER = re.compile(
@@ -23,7 +23,7 @@ _SAME_HEIGHT = 0.004
 _FEWEST_CONTENTS, _FEWEST_INDEX_ENTRIES = 3, 10
 
 
-def without_furniture(pages: list[list[Line]], body_size: float) -> list[list[Line]]:
+def without_furniture(pages: list[list[PageLine]], body_size: float) -> list[list[PageLine]]:
     """Return the pages with only their own text.
 
     A line at the top or the foot goes if it is a page number, if it recurs there but for its
@@ -44,7 +44,7 @@ def without_furniture(pages: list[list[Line]], body_size: float) -> list[list[Li
     ]
 
 
-def _at_edges(page: list[Line], body_size: float) -> Iterator[Line]:
+def _at_edges(page: list[PageLine], body_size: float) -> Iterator[PageLine]:
     """The lines in the margins, and the outermost ones if they stand apart from the rest."""
     for sign in (1, -1):
         ordered = sorted(page, key=lambda line: -sign * line.height)
@@ -67,26 +67,26 @@ def _at_edges(page: list[Line], body_size: float) -> Iterator[Line]:
                 yield line
 
 
-def _shape(line: Line) -> str:
+def _shape(line: PageLine) -> str:
     return _SPACE_OR_MARKER.sub("", _NUMBER.sub("#", line.typed)).lower()
 
 
-def _row(line: Line) -> int:
+def _row(line: PageLine) -> int:
     return round(line.height / _SAME_HEIGHT)
 
 
-def _rows(lines: list[Line]) -> Counter[int]:
+def _rows(lines: list[PageLine]) -> Counter[int]:
     """How many lines stand in each row or next to it."""
     return Counter(_row(line) + step for line in lines for step in (-1, 0, 1))
 
 
-def _without_contents(page: list[Line]) -> list[Line]:
+def _without_contents(page: list[PageLine]) -> list[PageLine]:
     """Dots lead to a page number. Beside several such lines, any that ends in one goes too."""
     kept = [line for line in page if not _LEADER.search(line.typed[-60:])]
     is_contents = len(page) - len(kept) >= _FEWEST_CONTENTS
     return [line for line in kept if not (is_contents and _LAST_NUMBER.search(line.typed[-20:]))]
 
 
-def _is_index(page: list[Line]) -> bool:
+def _is_index(page: list[PageLine]) -> bool:
     entries = sum(_INDEX_ENTRY.search(line.typed[-20:]) is not None for line in page)
     return entries >= max(_FEWEST_INDEX_ENTRIES, len(page) / 2)

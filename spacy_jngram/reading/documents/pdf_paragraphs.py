@@ -11,7 +11,7 @@ from statistics import median_low
 
 from ..joining import SOFT_HYPHEN, is_unspaced
 from ..wrapping import SENTENCE_END
-from .pdf_lines import BULLETS, Line
+from .pdf_lines import BULLETS, PageLine
 from .pdf_margins import LARGER
 from .prose import STRESS, UNSTRESS
 
@@ -31,9 +31,9 @@ _FEWEST_CELLS, _FEWEST_STEPS = 4, 5
 _LONGEST_INTERRUPTION = 60  # Lines of footnotes and figures, after which a paragraph may go on.
 
 
-def whole_lines(page: list[Line], body_size: float) -> list[Line]:
+def whole_lines(page: list[PageLine], body_size: float) -> list[PageLine]:
     """Drop ruby readings, and join the pieces that a subscript or a reading cut a line into."""
-    lines: list[Line] = []
+    lines: list[PageLine] = []
     for line in page:
         if line.size < _RUBY * body_size and _KANA.fullmatch(line.text):
             continue
@@ -54,12 +54,12 @@ def whole_lines(page: list[Line], body_size: float) -> list[Line]:
     return lines
 
 
-def paragraphs(pages: list[list[Line]], body_size: float) -> list[list[Line]]:
+def paragraphs(pages: list[list[PageLine]], body_size: float) -> list[list[PageLine]]:
     """Return the lines of each paragraph. What interrupts a paragraph comes after it."""
     usual = _leading([step for page in pages for step in _steps(page, body_size)], _COMMON_LEADING)
-    found: list[list[Line]] = []
-    current: list[Line] = []
-    unfinished: list[Line] = []  # The last paragraph of the body, if it stopped in mid-sentence.
+    found: list[list[PageLine]] = []
+    current: list[PageLine] = []
+    unfinished: list[PageLine] = []  # The body's last paragraph, if it stopped in mid-sentence.
     was_full, interruption = False, 0
     for page in pages:
         leading = _leading(_steps(page, body_size), usual)
@@ -84,7 +84,7 @@ def paragraphs(pages: list[list[Line]], body_size: float) -> list[list[Line]]:
     return found
 
 
-def _steps(page: list[Line], body_size: float) -> list[float]:
+def _steps(page: list[PageLine], body_size: float) -> list[float]:
     """The steps from a line of the body to the next one of its sentence, in ems."""
     return [
         (below.depth - above.depth) / body_size
@@ -100,7 +100,7 @@ def _leading(steps: list[float], otherwise: float) -> float:
     return median_low(steps) if len(steps) >= _FEWEST_STEPS else otherwise
 
 
-def _fullness(page: list[Line]) -> Iterator[bool]:
+def _fullness(page: list[PageLine]) -> Iterator[bool]:
     """Whether the first word of the next line would not have fitted on each line."""
     for index, line in enumerate(page):
         near = [each for each in page[max(index - 6, 0) : index + 7] if _in_column(each, line)]
@@ -117,12 +117,12 @@ def _fullness(page: list[Line]) -> Iterator[bool]:
         yield is_long and line.end + word * line.size > margin
 
 
-def _in_column(line: Line, other: Line) -> bool:
+def _in_column(line: PageLine, other: PageLine) -> bool:
     is_aligned = abs(line.start - other.start) < _COLUMN * other.size
     return line is other or (is_aligned and line.size <= other.size * (1 + 3 * _SAME_SIZE))
 
 
-def _continues(last: Line, line: Line, was_full: bool, leading: float) -> bool:
+def _continues(last: PageLine, line: PageLine, was_full: bool, leading: float) -> bool:
     if not _same_size(last.size, line.size) or _LIST_ITEM.match(_plain(line)):
         return False
     text, step = _plain(last), (line.depth - last.depth) / line.size
@@ -138,23 +138,23 @@ def _continues(last: Line, line: Line, was_full: bool, leading: float) -> bool:
     return _is_broken(text, line) or (was_full and not is_heading)
 
 
-def _resumes(last: Line, line: Line) -> bool:
+def _resumes(last: PageLine, line: PageLine) -> bool:
     is_elsewhere = line.page != last.page or line.depth < last.depth
     return is_elsewhere and line.page <= last.page + 2 and not _LIST_ITEM.match(_plain(line))
 
 
-def _is_broken(text: str, line: Line) -> bool:
+def _is_broken(text: str, line: PageLine) -> bool:
     """Whether the words alone show that `line` carries on `text`."""
     if text.endswith(("-", SOFT_HYPHEN)) and text[-2:-1].isalpha():
         return True
     return _plain(line)[:1].islower() and text[-1:].islower() and text.count(" ") > 2
 
 
-def _ends_sentence(line: Line) -> bool:
+def _ends_sentence(line: PageLine) -> bool:
     return SENTENCE_END.search(_plain(line)[-8:]) is not None
 
 
-def _plain(line: Line) -> str:
+def _plain(line: PageLine) -> str:
     return line.text.replace(STRESS, "").replace(UNSTRESS, "")
 
 

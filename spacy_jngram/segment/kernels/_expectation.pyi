@@ -14,7 +14,7 @@ class Side(IntEnum):
     OTHER_SCRIPT = ...
     SAME_SCRIPT = ...
 
-class Tally:
+class ExpectedCounts:
     units: np.ndarray
     events: np.ndarray
     sides: np.ndarray

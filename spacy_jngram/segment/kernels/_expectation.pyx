@@ -50,7 +50,7 @@ cdef struct Neighbours:
     Py_ssize_t width
 
 
-cdef class Tally:
+cdef class ExpectedCounts:
     """Sums expected counts over texts of at most `MAX_TALLIED` characters in all.
 
     Attributes:

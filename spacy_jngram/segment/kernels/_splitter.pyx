@@ -116,7 +116,7 @@ cdef inline bint _has_kana_variants(const Line* line) noexcept:
 
 
 cdef class Splitter:
-    """Splits by a `decoder`, or by a `guided` model, which the decoder then advises if given.
+    """Splits by a `decoder`, or by a `guided` model, with the decoder's cuts as hints if both are given.
 
     The one that splits knows its `units` by number. The string of each is made once, on first use.
     """

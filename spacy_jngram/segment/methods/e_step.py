@@ -8,7 +8,7 @@ import numpy as np
 
 from ...index.suffix_index import SuffixIndex
 from ..gaps import gaps_of
-from ..kernels._expectation import COUNT_SCALE, MAX_TALLIED, NEIGHBOUR_SCALE, Tally
+from ..kernels._expectation import COUNT_SCALE, MAX_TALLIED, NEIGHBOUR_SCALE, ExpectedCounts
 from ..kernels._lattice import Lattice
 from .scanning import STRETCH, map_text
 
@@ -82,7 +82,7 @@ def _count(
     common: int,
     chunks: Iterator[np.ndarray],
 ) -> tuple[np.ndarray, ...]:
-    tally = Tally(lattice, common, 0 if kinds is None else int(kinds.max()) + 1)
+    tally = ExpectedCounts(lattice, common, 0 if kinds is None else int(kinds.max()) + 1)
     for chunk in chunks:
         points = alphabet.take(chunk, mode="clip")
         around = None if kinds is None else kinds.take(chunk, mode="clip")

@@ -13,7 +13,7 @@ NO_WORD = -1
 _AT_ONCE = 1 << 15
 
 
-class Parts(NamedTuple):
+class Halves(NamedTuple):
     """Each way to cut a word into two others, in order of word and then of place."""
 
     whole: np.ndarray
@@ -21,7 +21,7 @@ class Parts(NamedTuple):
     tail: np.ndarray
 
 
-def find_parts(words: Sequence[str], trie: Trie, gaps: Collection[Gap], by_script: bool) -> Parts:
+def find_parts(words: Sequence[str], trie: Trie, gaps: Collection[Gap], by_script: bool) -> Halves:
     """Return the numbers of the words that are two others in a row, and of those two.
 
     Args:
@@ -34,7 +34,7 @@ def find_parts(words: Sequence[str], trie: Trie, gaps: Collection[Gap], by_scrip
         Among `["学", "習", "学習"]`, word 2 has the head 0 and the tail 1.
     """
     batches = _find_in_batches(words, trie, list(gaps), by_script)
-    return Parts(*np.hstack([np.empty((3, 0), np.int32), *batches]))
+    return Halves(*np.hstack([np.empty((3, 0), np.int32), *batches]))
 
 
 def _find_in_batches(

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from ..files.forms import is_trait
 from ..files.rules import DECISIVE_WEIGHT
-from ..lexicon import Lexicon
+from ..lexicon import WordLookup
 from ..predicates import FORM
 from .findings import BUILT_IN, EXTRA, Files, Finding, cite, override
 from .patterns import Item, PatternIndex, Rule
@@ -14,7 +14,7 @@ from .patterns import Item, PatternIndex, Rule
 class Prohibitions:
     """The rejection rules, set against the rules of the stages before and after them."""
 
-    def __init__(self, rules: Sequence[Rule], lexicon: Lexicon, files: Files) -> None:
+    def __init__(self, rules: Sequence[Rule], lexicon: WordLookup, files: Files) -> None:
         self.index = PatternIndex(rules)
         self._rules = rules
         self._lexicon = lexicon

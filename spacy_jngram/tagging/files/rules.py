@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..kernels._tables import Tables
-from ..kernels._trie import Trie
+from ..kernels._trie import RuleTrie
 from ..predicates import END, OWN, TOP, Predicates
 from ..tabulation import tabulate
 from .patterns import MAX_ADOPTION_WORDS, MAX_REJECTION_WORDS, Pattern, PatternReader, stretched
@@ -42,9 +42,9 @@ class RuleSet(NamedTuple):
     """
 
     lines: list[Line]
-    trie: Trie
+    trie: RuleTrie
     targets: NDArray[np.int64] = np.empty(0, np.int64)
-    tabulated: tuple[Tables, Trie] | None = None
+    tabulated: tuple[Tables, RuleTrie] | None = None
     starts: Sequence[int] = ()  # Where the targets of each pattern start, and the last ones end.
 
     def targets_of(self, rule: int) -> NDArray[np.int64]:
@@ -112,7 +112,7 @@ def compile_claims(
 
 def compile_candidates(
     patterns: Sequence[str], predicates: Predicates
-) -> tuple[Trie, NDArray[np.int64]]:
+) -> tuple[RuleTrie, NDArray[np.int64]]:
     """Compile patterns that have no weight yet, and say which each pattern of the trie is of."""
     lines = (Line("", number, f"0 {pattern}") for number, pattern in enumerate(patterns))
     owners, plain, costs = _priced(_preferences(lines, predicates, 0))
@@ -130,11 +130,11 @@ def weight_of(line: Line) -> int:
     return int(weight)
 
 
-def build_trie(patterns: list[list[int]], costs: list[int]) -> Trie:
+def build_trie(patterns: list[list[int]], costs: list[int]) -> RuleTrie:
     """Index plain patterns of predicates, each with what it costs a path to match it."""
     predicates = np.fromiter(chain.from_iterable(patterns), np.int32)
     offsets = np.fromiter(accumulate(map(len, patterns), initial=0), np.int64)
-    return Trie(predicates, offsets, np.array(costs, np.int64))
+    return RuleTrie(predicates, offsets, np.array(costs, np.int64))
 
 
 _Priced = tuple[Line, Pattern, int]

@@ -19,7 +19,7 @@ _TAG = re.compile(r"([a-z]+)([1-9])")
 _FEATURES = re.compile(r"_|[^|=\s]+=[^|=\s]+(\|[^|=\s]+=[^|=\s]+)*")
 
 
-class Row(NamedTuple):
+class TagRow(NamedTuple):
     """One meaning of a tag. With `words`, it holds for those lower-cased forms only."""
 
     code: str
@@ -107,7 +107,7 @@ class TagSet:
                 return rows
         return named[:1]
 
-    def _borrowed_rows(self) -> list[Row]:
+    def _borrowed_rows(self) -> list[TagRow]:
         """Give each column that the table leaves out the rows of the nearest one before it."""
         borrowed = []
         for code, width in self.columns.items():
@@ -128,7 +128,7 @@ def edited(features: str, edit: str) -> str:
     return "|".join(f"{name}={values[name]}" for name in names if values[name]) or "_"
 
 
-def _parse(line: Line) -> Row:
+def _parse(line: Line) -> TagRow:
     fields = [field.strip() for field in line.text.split("\t")]
     tag = _TAG.fullmatch(fields[0])
     if tag is None or len(fields) not in (4, 5) or not all(fields):
@@ -142,7 +142,7 @@ def _parse(line: Line) -> Row:
     if not _FEATURES.fullmatch(features):
         raise line.error(f"{features!r} is not features. Write _ or Number=Sing|Person=3.")
     words = frozenset(fold(fields[4]).lower().split("|") if len(fields) == 5 else ())
-    return Row(tag[1], int(tag[2]), pos, penn, features, words - {""})
+    return TagRow(tag[1], int(tag[2]), pos, penn, features, words - {""})
 
 
 def _suggest(name: str, names: Iterable[str]) -> str:

@@ -4,11 +4,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ._lattice import Lattice
-from ._trie import Trie
+from ._trie import RuleTrie
 
 def adopt(
     lattice: Lattice,
-    trie: Trie,
+    trie: RuleTrie,
     targets: NDArray[np.int64],
     impose: Callable[[int, int], bytes],
     claims: NDArray[np.int64],

@@ -11,7 +11,7 @@ from libc.stdlib cimport free
 from ..._native.buffer cimport Buffer, borrow, extend, zeros
 from ._lattice cimport Lattice, Match, next_match, readings_of, satisfying, to_array
 from ._structs cimport add_one, integers
-from ._trie cimport Trie
+from ._trie cimport RuleTrie
 
 
 cdef enum State:    # of a word
@@ -25,7 +25,7 @@ cdef struct Firing:
     int64_t start
 
 
-def adopt(Lattice lattice not None, Trie trie not None, targets, impose, claims, Py_ssize_t own):
+def adopt(Lattice lattice not None, RuleTrie trie not None, targets, impose, claims, Py_ssize_t own):
     """Narrow `lattice.alive`, and return a row (rule, start) for each match that fixed a word.
 
     `targets` runs beside the trie's predicates: the predicate that the word must satisfy, or -1.
@@ -43,7 +43,7 @@ def adopt(Lattice lattice not None, Trie trie not None, targets, impose, claims,
 @cython.final
 cdef class Adoption:
     cdef Lattice lattice
-    cdef Trie trie
+    cdef RuleTrie trie
     cdef const int64_t* targets
     cdef object impose
     cdef Py_ssize_t own

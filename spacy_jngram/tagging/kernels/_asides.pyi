@@ -1,7 +1,7 @@
 import re
 from enum import IntEnum
 
-from ..lexicon import Lexicon
+from ..lexicon import WordLookup
 from ._word_run import WordRun
 
 LATIN_LETTER: re.Pattern[str]
@@ -13,4 +13,4 @@ class Aside(IntEnum):
     NOTE = 3
     GLOSS = 4
 
-def find_asides(run: WordRun, lexicon: Lexicon) -> bytes: ...
+def find_asides(run: WordRun, lexicon: WordLookup) -> bytes: ...

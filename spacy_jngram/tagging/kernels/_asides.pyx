@@ -34,11 +34,11 @@ cdef enum:
 
 def find_asides(WordRun run not None, lexicon):
     """Return a byte for each word of the run: its `Aside`."""
-    return Finder(run, lexicon).find()
+    return AsideFinder(run, lexicon).find()
 
 
 @cython.final
-cdef class Finder:
+cdef class AsideFinder:
     """One pass over the words. Each `*_end` method returns where an aside that starts at `i` ends,
     or 0 if none starts there."""
 

@@ -9,12 +9,12 @@ from libc.stdlib cimport free
 
 from ..._native.buffer cimport Buffer, borrow
 from ._lattice cimport Lattice, Match, next_match
-from ._trie cimport Trie
+from ._trie cimport RuleTrie
 
 import numpy as np
 
 
-def revise(Lattice lattice not None, Trie trie not None, targets):
+def revise(Lattice lattice not None, RuleTrie trie not None, targets):
     """Return for each word the first rule that gives it a target, and that target; else -1 twice.
 
     `targets` runs beside the trie's predicates, with -1 where a rule leaves the word alone.

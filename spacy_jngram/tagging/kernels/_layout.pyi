@@ -4,7 +4,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ..lexicon import Lexicon
+from ..lexicon import WordLookup
 from ._word_run import WordRun
 from ._words import Choice, Word
 
@@ -14,7 +14,7 @@ class Layout:
     boundaries: list[int]
     asides: dict[int, int]
     def __init__(
-        self, run: WordRun, starts: list[int], asides: bytes, boundary: Word, lexicon: Lexicon
+        self, run: WordRun, starts: list[int], asides: bytes, boundary: Word, lexicon: WordLookup
     ) -> None: ...
     def tokens(self) -> list[int]: ...
     def marks(self, known: bytes) -> bytearray: ...

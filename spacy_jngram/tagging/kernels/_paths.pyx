@@ -22,7 +22,7 @@ from ._tables cimport Scores
 from ._viterbi cimport Edge, choose_best
 
 
-cdef enum:      # The rows of `Search.masks`, which are sets of slots.
+cdef enum:      # The rows of `PathSearch.masks`, which are sets of slots.
     OPENING     # at this word
     CLOSING
     FITTING     # Row FITTING + r has those that reading r fits.
@@ -48,7 +48,7 @@ def cheapest(Lattice lattice not None, matches, *, bint single, Scores scores=No
     takes an earlier reading first. Its cost includes `scores`, if given.
     """
     result = lattice.alive.copy()
-    cdef Search search = Search(lattice, matches, result, single, scores)
+    cdef PathSearch search = PathSearch(lattice, matches, result, single, scores)
     with nogil:
         search.index_factors()
         search.run()
@@ -56,7 +56,7 @@ def cheapest(Lattice lattice not None, matches, *, bint single, Scores scores=No
 
 
 @cython.final
-cdef class Search:
+cdef class PathSearch:
     cdef Lattice lattice
     cdef Buffer matches  # borrowed
     cdef uint64_t* result

@@ -1,4 +1,4 @@
-from ..lexicon import Lexicon
+from ..lexicon import WordLookup
 from ._word_run import WordRun
 
-def sentence_starts(run: WordRun, lexicon: Lexicon, asides: bytes) -> list[int]: ...
+def sentence_starts(run: WordRun, lexicon: WordLookup, asides: bytes) -> list[int]: ...

@@ -42,11 +42,11 @@ def sentence_starts(WordRun run not None, lexicon, bytes asides not None):
     """
     if len(asides) != len(run.words):
         raise ValueError("Give a kind for each word.")
-    return Finder(run, asides, lexicon).find()
+    return SentenceFinder(run, asides, lexicon).find()
 
 
 @cython.final
-cdef class Finder:
+cdef class SentenceFinder:
     """One pass over the words."""
 
     cdef list words

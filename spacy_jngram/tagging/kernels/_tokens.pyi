@@ -1,7 +1,7 @@
 from collections.abc import Callable
 from typing import Any
 
-class Splitter:
+class RunTokenizer:
     def __init__(self, split: Callable[[str], list[str]]) -> None: ...
     def tokens(self, text: str) -> tuple[list[str], bytes]: ...
     def keys(

@@ -19,7 +19,7 @@ cdef class Chunk:
 
 
 @cython.final
-cdef class Splitter:
+cdef class RunTokenizer:
     """Tokenizes with `split(run)`, which returns the tokens of a run that has no whitespace.
 
     Whitespace follows spaCy: one U+0020 after a token is that token's space, and the rest of a run

@@ -37,7 +37,7 @@ cdef struct Rule:
 
 
 @cython.final
-cdef class Trie:
+cdef class RuleTrie:
     cdef const int32_t[::1] predicates
     cdef const int64_t[::1] offsets
     cdef Rule* rules

@@ -3,7 +3,7 @@ from numpy.typing import NDArray
 
 from ._lattice import Lattice
 
-class Trie:
+class RuleTrie:
     def __init__(
         self, predicates: NDArray[np.int32], offsets: NDArray[np.int64], costs: NDArray[np.int64]
     ) -> None: ...

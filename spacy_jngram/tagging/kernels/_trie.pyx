@@ -67,7 +67,7 @@ cdef struct Walk:
 
 
 @cython.final
-cdef class Trie:
+cdef class RuleTrie:
     """Patterns in a trie. Rule r is `predicates[offsets[r]:offsets[r + 1]]` and costs `costs[r]`.
 
     The root's children lie in an array, and all other nodes in a hash table.
@@ -226,7 +226,7 @@ cdef inline Py_ssize_t next_undecided(Lattice lattice, Py_ssize_t position) noex
 
 
 cdef inline int read_word(
-    Trie trie, Walk* walk, const Record* record, bint starting
+    RuleTrie trie, Walk* walk, const Record* record, bint starting
 ) except -1 nogil:
     """Start the patterns that start with this word, and list its predicates by sign.
 
@@ -266,7 +266,7 @@ cdef inline int read_word(
 
 
 cdef inline int list_probes(
-    Trie trie, Walk* walk, Py_ssize_t first, Py_ssize_t last
+    RuleTrie trie, Walk* walk, Py_ssize_t first, Py_ssize_t last
 ) except -1 nogil:
     """List the offers that may lengthen the partial matches from step `first` up to `last`."""
     cdef const Step* steps = <const Step*>walk.steps.data
@@ -293,7 +293,7 @@ cdef inline int list_probes(
     return 0
 
 
-cdef inline int follow_probes(Trie trie, Walk* walk) except -1 nogil:
+cdef inline int follow_probes(RuleTrie trie, Walk* walk) except -1 nogil:
     """Ask for all the nodes first, so that they load from memory side by side."""
     cdef const Probe* probes = <Probe*>walk.probes.data
     cdef Py_ssize_t i, count = count_of(&walk.probes, sizeof(Probe))
@@ -307,7 +307,7 @@ cdef inline int follow_probes(Trie trie, Walk* walk) except -1 nogil:
 
 
 cdef inline int arrive(
-    Trie trie, Walk* walk, const Node* node, int64_t before, uint64_t readings, uint64_t digest
+    RuleTrie trie, Walk* walk, const Node* node, int64_t before, uint64_t readings, uint64_t digest
 ) except -1 nogil:
     """Report the rules that end at a node, and keep the match going if the node has children."""
     if readings != walk.alive:

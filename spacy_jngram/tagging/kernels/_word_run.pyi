@@ -1,4 +1,4 @@
-from ..lexicon import Lexicon
+from ..lexicon import WordLookup
 from ._words import Word
 
 class WordRun:
@@ -7,5 +7,5 @@ class WordRun:
     marks: bytes
     parts: dict[int, list[int]]
     def __init__(
-        self, tokens: list[Word], spaces: bytes, marks: bytes, lexicon: Lexicon
+        self, tokens: list[Word], spaces: bytes, marks: bytes, lexicon: WordLookup
     ) -> None: ...

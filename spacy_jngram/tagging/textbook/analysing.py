@@ -4,7 +4,7 @@ from ..analysis import Analysis
 from ..engine import Engine
 from ..files.sources import Paths, read_sources
 from ..kernels._layout import Layout
-from ..kernels._tokens import Splitter
+from ..kernels._tokens import RunTokenizer
 from .chunks import split_chunk
 
 
@@ -13,7 +13,7 @@ class Analyser:
 
     def __init__(self, engine: Engine) -> None:
         self.engine = engine
-        self._splitter = Splitter(split_chunk)
+        self._splitter = RunTokenizer(split_chunk)
 
     @classmethod
     def of_files(cls, **paths: Paths) -> "Analyser":

@@ -35,7 +35,7 @@ class WordCount:
     range: int = field(default=1, compare=False)  # A row that is made without it still compares.
 
 
-class Counted(NamedTuple):
+class LessonCounts(NamedTuple):
     """What one lesson holds. Occurrences and words are in order of first appearance."""
 
     name: str
@@ -54,7 +54,7 @@ class _Entry:
     uses: Uses = ()
 
 
-class Tally:
+class WordCounter:
     """Counts the words that are not known, lesson by lesson. Memory grows only with new words."""
 
     def __init__(
@@ -67,7 +67,7 @@ class Tally:
     def __len__(self) -> int:
         return len(self._entries)
 
-    def add(self, name: str, sentences: Iterable[Sentence]) -> Counted:
+    def add(self, name: str, sentences: Iterable[Sentence]) -> LessonCounts:
         """Count a lesson, and return all its words, known ones included."""
         counts, before = Counter[Occurrence](), self._sentences
         firsts: list[int] = []  # The first sentence of each item of `counts`.
@@ -87,7 +87,7 @@ class Tally:
                 entry.last_seen = before
                 if occurrence not in entry.uses:
                     entry.uses += alone
-        return Counted(name, self._sentences - before, counts, words)
+        return LessonCounts(name, self._sentences - before, counts, words)
 
     def rows(self, order: str, top: int | None = None) -> list[WordCount]:
         """Return the table in one of `ORDERS`, or its `top` rows."""

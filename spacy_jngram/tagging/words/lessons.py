@@ -9,7 +9,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from itertools import accumulate
 
-from .counts import Counted, spelling, telling
+from .counts import LessonCounts, spelling, telling
 from .frequency_bands import BANDS, band
 from .known import KnownWords
 from .levels import NAME, OFF_LIST, LevelList
@@ -73,7 +73,7 @@ class Profiler:
         self._by, self._known, self._levels = by, known, levels
         self._met: set[Key] = set()
 
-    def describe(self, lesson: Counted) -> Lesson:
+    def describe(self, lesson: LessonCounts) -> Lesson:
         """Return the profile of the next lesson."""
         by, counts, levels = self._by, lesson.occurrences, self._levels
         known, total = set(filter(self._known, counts)), max(counts.total(), 1)

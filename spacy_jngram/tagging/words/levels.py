@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from ..lexicon import Lexicon
+from ..lexicon import WordLookup
 from ..memo import Memo
 from ..textbook.chunks import split_chunk
 from .occurrences import Found, Lasts, Occurrence, join
@@ -40,7 +40,7 @@ class Entry(NamedTuple):
 class LevelList:
     """Gives occurrences their levels. `names` are the levels of the `entries`, easiest first."""
 
-    def __init__(self, entries: Iterable[Entry], names: Sequence[str], lexicon: Lexicon) -> None:
+    def __init__(self, entries: Iterable[Entry], names: Sequence[str], lexicon: WordLookup) -> None:
         self.names = tuple(names)
         self._all = (*names, NAME, OFF_LIST)
         self._places = {name: place for place, name in enumerate(self._all)}

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from ..analysis import Analysis
 from ..files.forms import SHAPES
 from ..kernels._asides import LATIN_LETTER
-from ..lexicon import Lexicon
+from ..lexicon import WordLookup
 from ..memo import Memo
 
 UNITS = ("lemma", "surface", "lemma-pos")
@@ -62,7 +62,7 @@ class WordFinder:
     """
 
     def __init__(
-        self, lexicon: Lexicon, join_more: Callable[[Found, Lasts], None] | None = None
+        self, lexicon: WordLookup, join_more: Callable[[Found, Lasts], None] | None = None
     ) -> None:
         self._rows = lexicon.tagset.rows
         self._join_more = join_more

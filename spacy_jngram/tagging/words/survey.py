@@ -10,7 +10,7 @@ from ...reading.corpus import Document
 from ..analysis import Analysis
 from ..textbook.analysing import Analyser
 from ..textbook.pieces import document_pieces
-from .counts import Counted, Tally
+from .counts import LessonCounts, WordCounter
 from .known import Known, KnownWords
 from .lessons import Lesson, Profiler
 from .level_files import Levels, read_levels
@@ -44,10 +44,10 @@ class Survey:
         self.levels = None if levels is None else LevelList(*read_levels(levels), lexicon)
         self.finder = WordFinder(lexicon, self.levels.join_phrases if self.levels else None)
         self.known = KnownWords(known, by, lambda entry: self._sentences([entry]))
-        self.tally = Tally(by, self.known, self.levels)
+        self.tally = WordCounter(by, self.known, self.levels)
         self._profiler = Profiler(by, self.known, self.levels)
 
-    def count(self, lessons: Lessons) -> Iterator[Counted]:
+    def count(self, lessons: Lessons) -> Iterator[LessonCounts]:
         """Count each lesson, and yield what it holds."""
         for name, texts in progress.track(lessons, "Counting words", unit="lessons"):
             yield self.tally.add(name, self._sentences(texts))

@@ -14,7 +14,7 @@ from .words import Role, Words
 _MIN_COHESION = 2
 
 
-class Candidates(NamedTuple):
+class WordSequences(NamedTuple):
     """Sequences with the same number of words.
 
     Attributes:
@@ -37,9 +37,9 @@ class Candidates(NamedTuple):
     linked: np.ndarray
     numbered: np.ndarray
 
-    def take(self, selection: np.ndarray) -> "Candidates":
+    def take(self, selection: np.ndarray) -> "WordSequences":
         """Return the candidates that a mask or an array of indices selects."""
-        return Candidates(self.strings.take(selection), *(part[selection] for part in self[1:]))
+        return WordSequences(self.strings.take(selection), *(part[selection] for part in self[1:]))
 
 
 def word_array(words: Words) -> SuffixArray:
@@ -50,7 +50,7 @@ def word_array(words: Words) -> SuffixArray:
 
 def find(
     array: SuffixArray, words: Words, length: int, min_count: int, filters: Collection[str]
-) -> Candidates:
+) -> WordSequences:
     """Return the sequences of `length` words that pass the filters."""
     strings, free = _sequences(array, length, min_count)
     roles = words.roles
@@ -76,7 +76,9 @@ def find(
         np.roll(words.articles, 1),
         *(np.roll(flags, -length) for flags in (roles == Role.LINK, words.numbers)),
     )
-    found = Candidates(strings, symbols, whole, *(_count_marked(array, strings, m) for m in marks))
+    found = WordSequences(
+        strings, symbols, whole, *(_count_marked(array, strings, m) for m in marks)
+    )
     return found if length == 1 else _units(found, words, filters)
 
 
@@ -112,7 +114,7 @@ def _count_marked(array: SuffixArray, strings: Strings, marks: np.ndarray) -> np
     return ranks.searchsorted(strings.first + strings.counts) - ranks.searchsorted(strings.first)
 
 
-def _units(found: Candidates, words: Words, filters: Collection[str]) -> Candidates:
+def _units(found: WordSequences, words: Words, filters: Collection[str]) -> WordSequences:
     """Drop the phrases that are always nested, and those whose words meet by chance."""
     if "fragments" in filters:
         found = found.take(found.whole > 0)

@@ -6,7 +6,7 @@ import numpy as np
 
 from ...index.suffix_array import SuffixArray
 from ..cues import Cues
-from .candidates import Candidates, compounds
+from .candidates import WordSequences, compounds
 from .languages import ARTICLES
 from .words import Role, Words
 
@@ -63,7 +63,7 @@ class Scorer:
         self._has_articles = words.lang in ARTICLES
         self._column = 0 if words.tagged else 1
 
-    def evidence(self, found: Candidates, owners: np.ndarray, counts: np.ndarray) -> np.ndarray:
+    def evidence(self, found: WordSequences, owners: np.ndarray, counts: np.ndarray) -> np.ndarray:
         """Return a row for each piece of evidence, and a column for each spelling.
 
         A spelling is given by the place of its candidate, and its own count.
@@ -77,7 +77,7 @@ class Scorer:
             float,
         )
 
-    def _features(self, found: Candidates, counts: np.ndarray) -> dict[str, np.ndarray]:
+    def _features(self, found: WordSequences, counts: np.ndarray) -> dict[str, np.ndarray]:
         symbols, totals, whole = found.symbols, found.strings.counts, found.whole
         content, length = ~self._links[symbols], symbols.shape[1]
 

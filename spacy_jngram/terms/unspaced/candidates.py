@@ -67,7 +67,7 @@ class Evidence(NamedTuple):
         return cls(*map(np.concatenate, zip(cls.empty(), *parts, strict=True)))
 
 
-class Contexts:
+class NeighbourCounts:
     """Counts what stands around strings of one band, by `Kind`."""
 
     def __init__(self, band: Band, kinds: np.ndarray) -> None:
@@ -118,7 +118,7 @@ class Contexts:
 
 
 @dataclass(frozen=True)
-class Finder:
+class CandidateFinder:
     """Reads the candidates of one band, a batch at a time.
 
     Where kana separate the words, a string stands alone between characters that are not content.
@@ -147,7 +147,7 @@ class Finder:
             return
         if self.min_count is None and not len(seeds.first):
             return
-        contexts = Contexts(band, self.kinds)
+        contexts = NeighbourCounts(band, self.kinds)
         yield self._read(band, contexts, Intervals(*seeds, seeds.lengths), None)
         if self.min_count is None:
             return
@@ -158,7 +158,7 @@ class Finder:
             yield self._read(band, contexts, Intervals(*batch), seeds.keys())
 
     def _read(
-        self, band: Band, contexts: Contexts, intervals: Intervals, done: np.ndarray | None
+        self, band: Band, contexts: NeighbourCounts, intervals: Intervals, done: np.ndarray | None
     ) -> Evidence:
         """Measure the seeds, or else the strings whose keys are not `done`."""
         if not self.drops_fragments:

@@ -10,7 +10,7 @@ from ...text.frequency import WordClass, english_zipf
 from .candidates import Evidence
 from .cohesion import Cohesion
 from .kinds import CHINESE_FUNCTION_CHARACTERS, CONNECTORS
-from .parts import Parts
+from .parts import Constituents
 
 # These limits were set by reading lists from Wikipedia, statutes and textbooks.
 MIN_OBJECT_SHARE = 0.04  # を follows a noun at least this often, and hardly anything else.
@@ -104,7 +104,7 @@ def has_term_shape(text: str) -> bool:
     return not (_is_no_term(text) or _BROKEN.match(text))
 
 
-def has_japanese_words(texts: list[str], parts: Parts) -> np.ndarray:
+def has_japanese_words(texts: list[str], parts: Constituents) -> np.ndarray:
     """Test that a string is no adverb or pronoun, and no adjective with its noun: 長い時間."""
     first, last = parts.cut.classes[parts.first], parts.cut.classes[parts.last]
     is_grammar = (parts.sizes == 1) & (first >= WordClass.ADVERB)
@@ -116,7 +116,7 @@ def has_japanese_words(texts: list[str], parts: Parts) -> np.ndarray:
 
 
 def has_content_words(
-    texts: list[str], counts: np.ndarray, parts: Parts, held: Cohesion, *, head_first: bool
+    texts: list[str], counts: np.ndarray, parts: Constituents, held: Cohesion, *, head_first: bool
 ) -> np.ndarray:
     """Test text without kana for words that belong to the sentence, and are not bound in."""
     classes, endings = parts.cut.classes, _endings(texts, parts)
@@ -137,7 +137,7 @@ def has_content_words(
     return keep
 
 
-def _endings(texts: list[str], parts: Parts) -> list[str]:
+def _endings(texts: list[str], parts: Constituents) -> list[str]:
     """Return the last character of each word."""
     spans = zip(parts.owners.tolist(), parts.cut.ends.tolist(), strict=True)
     return [texts[owner][end - 1] for owner, end in spans]

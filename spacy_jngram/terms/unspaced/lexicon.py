@@ -29,7 +29,7 @@ _FUNCTION_UNITS = 40  # So many of the commonest units that a tokenizer learns a
 _LEADING, _TRAILING = code_points("เแโใไເແໂໃໄ"), code_points("ะาำๅະາຳ")
 
 
-class Cut(NamedTuple):
+class CutWords(NamedTuple):
     """The words of a text, as parallel arrays. `words` numbers the listed ones."""
 
     starts: np.ndarray
@@ -38,12 +38,12 @@ class Cut(NamedTuple):
     zipf: np.ndarray
     classes: np.ndarray
 
-    def take(self, selection: np.ndarray) -> "Cut":
+    def take(self, selection: np.ndarray) -> "CutWords":
         """Return the words that a mask or an array of indices selects."""
-        return Cut(*(column[selection] for column in self))
+        return CutWords(*(column[selection] for column in self))
 
 
-class Lexicon:
+class UnigramTokenizer:
     """A unigram tokenizer over a list of words. `lang` is given if the list is built in."""
 
     def __init__(self, listed: WordList, lang: str | None = None) -> None:
@@ -58,9 +58,9 @@ class Lexicon:
         self._folded[list(listed.folded)] = list(listed.folded.values())
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return (built_in, (self.lang,)) if self.lang else (Lexicon, (self._listed,))
+        return (built_in, (self.lang,)) if self.lang else (UnigramTokenizer, (self._listed,))
 
-    def cut(self, points: np.ndarray) -> Cut:
+    def cut(self, points: np.ndarray) -> CutWords:
         """Return the likeliest words of some code points. A Latin word or a number is one word."""
         points = self._folded[points]
         scripts, edges = scripts_of(points), _edges(points)
@@ -71,9 +71,9 @@ class Lexicon:
         classes[scripts[starts] == Script.DIGIT] = WordClass.NUMBER
         classes[(scripts[starts] == Script.HIRAGANA) & (words == UNLISTED)] = WordClass.FUNCTION
         classes[scripts[starts] <= Script.SPACE] = MARK
-        return Cut(starts, ends, words, self._zipf[words], classes)
+        return CutWords(starts, ends, words, self._zipf[words], classes)
 
-    def cut_each(self, texts: Sequence[str]) -> tuple[np.ndarray, Cut]:
+    def cut_each(self, texts: Sequence[str]) -> tuple[np.ndarray, CutWords]:
         """Return the words of some strings, without their marks, and the string that each is in.
 
         The offsets are those in that string.
@@ -87,12 +87,12 @@ class Lexicon:
 
 
 @cache
-def built_in(lang: str) -> Lexicon:
+def built_in(lang: str) -> UnigramTokenizer:
     """Return the lexicon of one of `LISTED_LANGUAGES`."""
-    return Lexicon(word_list(lang), lang)
+    return UnigramTokenizer(word_list(lang), lang)
 
 
-def lexicon_for(index: SuffixIndex, lang: str) -> Lexicon:
+def lexicon_for(index: SuffixIndex, lang: str) -> UnigramTokenizer:
     """Return the built-in lexicon, or else the units that our tokenizer learns from the corpus.
 
     Learned units tell nothing of general language, so all but the commonest count as rare nouns.
@@ -103,7 +103,9 @@ def lexicon_for(index: SuffixIndex, lang: str) -> Lexicon:
     per_billion = 1e9 * np.array(list(units.values())) / max(sum(units.values()), 1)
     is_grammar = np.arange(len(units)) < min(_FUNCTION_UNITS, len(units) // _FUNCTION_UNITS)
     classes = np.where(is_grammar, WordClass.FUNCTION, WordClass.NOUN)
-    return Lexicon(WordList(list(units), np.log10(per_billion).tolist(), classes.tolist(), {}))
+    return UnigramTokenizer(
+        WordList(list(units), np.log10(per_billion).tolist(), classes.tolist(), {})
+    )
 
 
 def _edges(points: np.ndarray) -> np.ndarray:

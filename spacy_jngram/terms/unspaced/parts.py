@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from .lexicon import Lexicon
+from .lexicon import UnigramTokenizer
 
 
-class Parts:
+class Constituents:
     """The words of some strings, each of which holds at least one, in one set of arrays.
 
     Attributes:
@@ -15,7 +15,7 @@ class Parts:
         first, last: The places in `cut` of each string's first and last word.
     """
 
-    def __init__(self, texts: list[str], lexicon: Lexicon) -> None:
+    def __init__(self, texts: list[str], lexicon: UnigramTokenizer) -> None:
         self.owners, self.cut = lexicon.cut_each(texts)
         self.sizes = np.bincount(self.owners, minlength=len(texts))
         self.last = np.cumsum(self.sizes) - 1

@@ -8,7 +8,7 @@ from ..cues import Cues
 from ..reference import Reference
 from .edges import is_genitive, mask
 from .lexicon import UNLISTED_ZIPF
-from .parts import Parts
+from .parts import Constituents
 from .screening import PASSAGE, Corpus, Screened
 
 _CHARACTERS_A_WORD = {"ja": 1.7, "zh": 1.6, "th": 4, "xx": 4}
@@ -24,7 +24,7 @@ def features(
 ) -> dict[str, np.ndarray]:
     """Return a column for each of `WEIGHTS`. Counts and ratios are in orders of magnitude."""
     texts, found, held, used = screened
-    index, parts, has_kana = corpus.index, Parts(texts, corpus.lexicon), corpus.has_kana
+    index, parts, has_kana = corpus.index, Constituents(texts, corpus.lexicon), corpus.has_kana
     cut, is_word = parts.cut, parts.sizes == 1
     head, other = (parts.first, parts.last) if corpus.head_first else (parts.last, parts.first)
     word_zipf = cut.zipf if corpus.lexicon.lang else np.full(len(cut.zipf), UNLISTED_ZIPF)

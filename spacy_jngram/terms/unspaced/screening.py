@@ -16,7 +16,7 @@ from ...text.frequency import WordClass
 from ...text.scripts import Script, scripts_of
 from ..cues import Site, read_sites
 from ..settings import USUAL_MAX_LENGTH, Settings
-from .candidates import Evidence, Finder
+from .candidates import CandidateFinder, Evidence
 from .cohesion import Cohesion, cohesion
 from .edges import (
     has_content_words,
@@ -28,8 +28,8 @@ from .edges import (
     mask,
 )
 from .kinds import CONNECTORS, JOINERS, kinds_of
-from .lexicon import Lexicon, lexicon_for
-from .parts import Parts
+from .lexicon import UnigramTokenizer, lexicon_for
+from .parts import Constituents
 from .seeds import look_up, marked_phrases, noun_phrases
 from .usage import Usage, usage
 
@@ -63,7 +63,7 @@ class Corpus:
         self.head_first = self.lang in ("th", "xx")  # A noun then stands before its modifiers.
 
     @cached_property
-    def lexicon(self) -> Lexicon:
+    def lexicon(self) -> UnigramTokenizer:
         """The words of the language."""
         return lexicon_for(self.index, self.lang)
 
@@ -122,12 +122,12 @@ def scan(
 ) -> Evidence:
     """Read the candidates band by band, with the tests that need nothing outside a band.
 
-    `min_count`, `seeds` and `only` are as in `Finder`. `wanted` is one more test.
+    `min_count`, `seeds` and `only` are as in `CandidateFinder`. `wanted` is one more test.
     """
     index, has_kana, filters = corpus.index, corpus.has_kana, settings.filters
     starts = np.arange(0, len(index.array.text), PASSAGE, dtype=index.origins.starts.dtype)
     longest = settings.max_length or max(USUAL_MAX_LENGTH, settings.min_length)
-    finder = Finder(
+    finder = CandidateFinder(
         kinds_of(index.alphabet, has_kana=has_kana),
         has_kana,
         settings.min_length,
@@ -168,7 +168,7 @@ def screen(corpus: Corpus, settings: Settings, found: Evidence) -> Screened:
     """Apply the tests that need the words of the language, or counts from other bands."""
     index, has_kana, filters = corpus.index, corpus.has_kana, settings.filters
     texts = list(index.texts_of(found.strings))
-    held, parts = cohesion(index.array, found.strings), Parts(texts, corpus.lexicon)
+    held, parts = cohesion(index.array, found.strings), Constituents(texts, corpus.lexicon)
     keep = np.ones(len(texts), bool)
     if "cohesion" in filters:
         keep &= _holds_together(texts, found, held, parts, has_kana)
@@ -186,7 +186,7 @@ def screen(corpus: Corpus, settings: Settings, found: Evidence) -> Screened:
 
 
 def _holds_together(
-    texts: list[str], found: Evidence, held: Cohesion, parts: Parts, has_kana: bool
+    texts: list[str], found: Evidence, held: Cohesion, parts: Constituents, has_kana: bool
 ) -> np.ndarray:
     """A listed word is one unit, and so is a run of content characters between kana."""
     shapes = {

@@ -12,12 +12,12 @@ from ...text.frequency import WordClass
 from ...text.scripts import Script, code_points, scripts_of
 from ..cues import Site
 from .kinds import CONNECTORS
-from .lexicon import MARK, Lexicon
+from .lexicon import MARK, UnigramTokenizer
 
 _MAX_WORDS = 4  # In a phrase that holds a verb; a longer one is a clause.
 
 
-def noun_phrases(text: str, lexicon: Lexicon, has_kana: bool) -> Iterator[tuple[int, int]]:
+def noun_phrases(text: str, lexicon: UnigramTokenizer, has_kana: bool) -> Iterator[tuple[int, int]]:
     """Yield where the longest runs of nominal words start and end.
 
     Chinese and Thai use verbs inside terms (数据处理), so there a short run may hold some.
@@ -49,7 +49,7 @@ def noun_phrases(text: str, lexicon: Lexicon, has_kana: bool) -> Iterator[tuple[
     return zip(cut.starts[runs[:, 0]].tolist(), cut.ends[runs[:, 1] - 1].tolist(), strict=True)
 
 
-def marked_phrases(sites: list[Site], lexicon: Lexicon, has_kana: bool) -> set[str]:
+def marked_phrases(sites: list[Site], lexicon: UnigramTokenizer, has_kana: bool) -> set[str]:
     """Return the noun phrase at the marked end of each definition and gloss."""
     sites = [site for site in sites if site.kind in ("defined", "glossed")]
     text = "".join(f"{site.phrase}\n" for site in sites)

@@ -11,7 +11,7 @@ from ...index.suffix_index import SuffixIndex
 from ...text.frequency import WordClass
 from ...text.scripts import Script, scripts_of
 from ._words import UNLISTED
-from .lexicon import MARK, Lexicon
+from .lexicon import MARK, UnigramTokenizer
 
 _SAMPLES = 10  # Occurrences of each string.
 _MARGIN = 6  # Characters on each side, which settle the cut at its edge.
@@ -26,7 +26,7 @@ class Usage(NamedTuple):
     after_adverb: np.ndarray  # As a verb or an adjective would be.
 
 
-def usage(index: SuffixIndex, strings: Strings, lexicon: Lexicon) -> Usage:
+def usage(index: SuffixIndex, strings: Strings, lexicon: UnigramTokenizer) -> Usage:
     """Cut a sample of each string's occurrences into words."""
     parts = [
         strings.take(slice(at, at + _AT_ONCE)) for at in range(0, len(strings.first), _AT_ONCE)
@@ -37,7 +37,7 @@ def usage(index: SuffixIndex, strings: Strings, lexicon: Lexicon) -> Usage:
 
 
 def _measure(
-    array: SuffixArray, alphabet: np.ndarray, lexicon: Lexicon, strings: Strings
+    array: SuffixArray, alphabet: np.ndarray, lexicon: UnigramTokenizer, strings: Strings
 ) -> np.ndarray:
     samples = np.minimum(strings.counts, _SAMPLES)
     owners = np.repeat(np.arange(len(samples)), samples)

@@ -27,22 +27,22 @@ def models(draw):
     parts = sorted({text[i:j] for j in range(len(text) + 1) for i in range(j)})
     strings = draw(st.lists(st.sampled_from(parts), unique=True))
     random = np.random.RandomState(draw(st.integers(0, 99)))
-    rows = random.randint(-9, 10, (len(strings), layout.LANES)).astype(np.int8)
+    rows = random.randint(-9, 10, (len(strings), layout.COLUMNS)).astype(np.int8)
     return text, strings, rows, random.randint(-5, 6, layout.CONTEXTS).astype(np.int16)
 
 
 def contexts_at(text, gap):
     scripts = [Script.SPACE] * 3 + scripts_of(code_points(text)).tolist() + [Script.SPACE] * 3
     around = scripts[gap : gap + 6]
-    advice = [int(not 0 <= place < len(text)) for place in range(gap - 2, gap + 3)]
+    hints = [int(not 0 <= place < len(text)) for place in range(gap - 2, gap + 3)]
     pair = 16 * around[2] + around[3]
     triples = [256 * around[i] + 16 * around[i + 1] + around[i + 2] for i in (3, 2, 1, 0)]
     return [
         layout.TIES + pair,
         *(layout.TRIPLES + 4096 * table + triple for table, triple in enumerate(triples)),
-        layout.ADVICE + advice[2],
-        layout.ADVICE_AROUND + int("".join(map(str, advice)), 2),
-        layout.ADVICE_AND_SCRIPTS + 256 * int("".join(map(str, advice[1:4])), 2) + pair,
+        layout.HINT + hints[2],
+        layout.HINTS_AROUND + int("".join(map(str, hints)), 2),
+        layout.HINT_AND_SCRIPTS + 256 * int("".join(map(str, hints[1:4])), 2) + pair,
     ]
 
 
@@ -50,10 +50,10 @@ def scores(text, strings, rows, contexts, add):
     """Return the score of each set of cuts. `add` joins the two ways over a long known word."""
     row_of, found = dict(zip(strings, rows.astype(float), strict=True)), {}
     gaps = np.array([contexts[contexts_at(text, gap)].sum() for gap in range(len(text))], float)
-    for start, length, lane in product(range(len(text)), range(1, 5), range(layout.WORD_LANE)):
-        string, gap = text[start : start + length], start - layout.LEAD + lane
+    for start, length, column in product(range(len(text)), range(1, 5), range(layout.WORD_COLUMN)):
+        string, gap = text[start : start + length], start - layout.LEAD + column
         if len(string) == length and string in row_of and 0 <= gap < len(text):
-            gaps[gap] += row_of[string][lane]
+            gaps[gap] += row_of[string][column]
     for inner in product((False, True), repeat=len(text) - 1):
         cuts = (0, *(gap for gap, is_cut in enumerate(inner, 1) if is_cut))
         found[cuts] = gaps[list(cuts)].sum()
@@ -61,7 +61,7 @@ def scores(text, strings, rows, contexts, add):
             shapes = layout.SHAPES + layout.SHAPES_A_SCRIPT * int(scripts_of(ord(text[start])))
             found[cuts] += contexts[shapes + min(end - start - 1, layout.SHORT)]
             if text[start:end] in row_of:
-                own = row_of[text[start:end]][layout.WORD_LANE]
+                own = row_of[text[start:end]][layout.WORD_COLUMN]
                 found[cuts] += own if end - start <= layout.SHORT else add(own, 0)
     return found
 
@@ -91,7 +91,7 @@ def test_the_split_has_the_highest_score(model):
         st.sampled_from([layout.UNMARKED, layout.JOINED, layout.PARTED]), min_size=7, max_size=7
     ),
 )
-def test_probabilities_and_slopes_are_those_of_all_splits(model, marks):
+def test_probabilities_and_gradients_are_those_of_all_splits(model, marks):
     text, strings, rows, contexts = model
     rows, contexts, marks = rows / 10, contexts / 10, np.uint8([layout.PARTED, *marks][: len(text)])
 
@@ -118,8 +118,8 @@ def test_probabilities_and_slopes_are_those_of_all_splits(model, marks):
     steps = [1e-6 * random.standard_normal(each.shape) for each in (rows, contexts)]
     moved, moved_total = weigh(rows + steps[0], contexts + steps[1])
     rise = np.log(sum(moved.values()) / moved_total) - np.log(sum(fitting.values()) / total)
-    slopes = splits.slopes(marks)
-    assert sum(map(np.vdot, slopes, steps)) == pytest.approx(rise, abs=1e-8)
+    gradients = splits.gradients(marks)
+    assert sum(map(np.vdot, gradients, steps)) == pytest.approx(rise, abs=1e-8)
 
 
 def test_usage_counts_only_what_is_marked():
@@ -134,6 +134,6 @@ def test_usage_counts_only_what_is_marked():
 def test_a_match_outside_the_arrays_is_refused(match):
     codes, matches = np.zeros(2, np.uint8), np.int32([match])
     with pytest.raises(ValueError, match="range"):
-        Splits(codes, matches, np.zeros((1, layout.LANES), "f4"), np.zeros(layout.CONTEXTS, "f4"))
+        Splits(codes, matches, np.zeros((1, layout.COLUMNS), "f4"), np.zeros(layout.CONTEXTS, "f4"))
     with pytest.raises(ValueError, match="range"):
         _usage.tally(matches, codes, no_usage(1))

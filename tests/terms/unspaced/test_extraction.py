@@ -11,7 +11,7 @@ from spacy_jngram.reading.corpus import Document
 from spacy_jngram.terms.glossary import with_examples
 from spacy_jngram.terms.reference import Frequencies
 from spacy_jngram.terms.settings import FILTERS, Settings
-from spacy_jngram.terms.unspaced.candidates import Contexts
+from spacy_jngram.terms.unspaced.candidates import NeighbourCounts
 from spacy_jngram.terms.unspaced.cohesion import cohesion
 from spacy_jngram.terms.unspaced.extraction import unspaced_terms
 from spacy_jngram.terms.unspaced.kinds import Kind, kinds_of
@@ -147,7 +147,7 @@ def test_followers_and_cohesion_agree_with_plain_counts(texts):
     kinds = {"山": Kind.CONTENT, "川": Kind.CONTENT, "を": Kind.OBJECT, "が": Kind.PARTICLE}
     for band in index.array.bands():
         strings = band.intervals(2, 4, 1).all_strings()
-        followers = Contexts(band, kinds_of(index.alphabet)).followers(strings)
+        followers = NeighbourCounts(band, kinds_of(index.alphabet)).followers(strings)
         weakest = cohesion(index.array, strings).weakest
         for i, text in enumerate(index.texts_of(strings)):
             expected = Counter()

@@ -16,7 +16,7 @@ from ...learned import PER_MILLION, Learned, Unseen
 from ...settings import Settings
 from ..e_step import Expected, expected_counts
 from .fragments import find_fragments
-from .priors import Priors, Term, built_in_priors, weigh
+from .priors import Priors, PriorTerm, built_in_priors, weigh
 from .unknown_words import IMPOSSIBLE
 from .vocabulary import Vocabulary
 from .weighing import Weigher
@@ -68,7 +68,7 @@ class Rounds:
         self._done = 0
         self._counts = self._count(finest_lattice(self.vocabulary.trie))
 
-    def terms(self) -> Iterator[Term]:
+    def terms(self) -> Iterator[PriorTerm]:
         """Yield the terms of the next round's weights. Before any split, no spelling is known."""
         return self.weigher.terms(self._counts, self._spelling() if self._done else None)
 

@@ -40,7 +40,7 @@ class Kind(IntEnum):
     UNBOUNDED = 12  # Any string, with `boundaries="none"`.
 
 
-class Term(NamedTuple):
+class PriorTerm(NamedTuple):
     """The values of one sign at some places in an array of weights, and the kind at each."""
 
     sign: str
@@ -49,7 +49,7 @@ class Term(NamedTuple):
     values: np.ndarray | float
 
 
-def weigh(terms: Iterable[Term], priors: Priors, size: int) -> np.ndarray:
+def weigh(terms: Iterable[PriorTerm], priors: Priors, size: int) -> np.ndarray:
     """Return `size` log weights. A sign that has no priors counts for nothing."""
     weights = np.zeros(size)
     for sign, places, kinds, values in terms:

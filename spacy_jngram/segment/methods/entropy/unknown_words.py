@@ -16,9 +16,9 @@ from .word_shapes import (
     MAX_UNSEEN_LENGTHS,
     PAIR_TABLES,
     SHAPES,
+    EventTables,
+    HanPosition,
     Pattern,
-    Role,
-    Tables,
     automaton,
 )
 
@@ -109,12 +109,12 @@ class UnknownWordModel:
     @property
     def _layout(self) -> list[tuple[int, ...]]:
         letters = len(self.letters) + 2
-        return [SHAPES, (len(self.hans) + 2, len(Role)), (PAIR_TABLES, letters, letters)]
+        return [SHAPES, (len(self.hans) + 2, len(HanPosition)), (PAIR_TABLES, letters, letters)]
 
-    def tables(self, values: np.ndarray) -> Tables:
+    def tables(self, values: np.ndarray) -> EventTables:
         """Return views of the three tables in an array of all events."""
         parts = np.split(values[1:], np.cumsum([math.prod(shape) for shape in self._layout[:-1]]))
-        return Tables(*map(np.reshape, parts, self._layout))
+        return EventTables(*map(np.reshape, parts, self._layout))
 
     def spell(self, words: Sequence[str]) -> WordEvents:
         """Return the events of words that hold no line feed."""

@@ -13,9 +13,9 @@ from ....text.scripts import Script, scripts_of
 from ..e_step import Expected
 from ..parts import NO_WORD
 from .evidence import counted_signs, lasting_signs
-from .priors import Kind, Term
+from .priors import Kind, PriorTerm
 from .vocabulary import Vocabulary
-from .word_shapes import SHAPES, Pattern, Role, Tables
+from .word_shapes import SHAPES, EventTables, HanPosition, Pattern
 
 # The signs of a Han character, as a string of its own, that tell of its place in words.
 _CHARACTER_SIGNS = {
@@ -49,8 +49,12 @@ class Weigher:
             if vocabulary.is_japanese
             else (Kind.HAN_ALONE, Kind.HAN_FIRST, Kind.HAN_WORD)
         )
-        self._role_kinds = {Role.ALONE: alone, Role.FIRST: first, Role.LATER: word}
-        self._role_kinds[Role.STEM] = Kind.STEM
+        self._role_kinds = {
+            HanPosition.ALONE: alone,
+            HanPosition.FIRST: first,
+            HanPosition.LATER: word,
+        }
+        self._role_kinds[HanPosition.STEM] = Kind.STEM
         self._pattern_kinds = {
             Pattern.HAN: word,
             Pattern.ONE_STEM: Kind.INFLECTED,
@@ -68,7 +72,7 @@ class Weigher:
         self._hans = vocabulary.numbers_of(spelling.hans)
         self._lasting = [(sign, v.astype(np.float32)) for sign, v in lasting_signs(vocabulary)]
 
-    def terms(self, counts: Expected, spelling_weights: np.ndarray | None) -> Iterator[Term]:
+    def terms(self, counts: Expected, spelling_weights: np.ndarray | None) -> Iterator[PriorTerm]:
         """Yield all terms, given the last pass and the log probability of each spelling event."""
         vocabulary = self.vocabulary
         signs = chain(self._lasting, counted_signs(vocabulary, counts))
@@ -80,7 +84,7 @@ class Weigher:
         yield from self._shape_terms()
         is_known = self._hans != NO_WORD
         for sign, values in signs:
-            yield Term(sign, slice(len(vocabulary)), self._kinds, values * self._own_signs)
+            yield PriorTerm(sign, slice(len(vocabulary)), self._kinds, values * self._own_signs)
             if sign in _CHARACTER_SIGNS:
                 of_hans = np.full(len(is_known), float(sign == "rare"))
                 of_hans[is_known] = values[self._hans[is_known]]
@@ -88,30 +92,32 @@ class Weigher:
         is_numeral = scripts_of(vocabulary.spelling.hans) == Script.NUMERAL
         yield from self._role_terms("numeral", is_numeral)
 
-    def _role_terms(self, sign: str, values: np.ndarray) -> Iterator[Term]:
+    def _role_terms(self, sign: str, values: np.ndarray) -> Iterator[PriorTerm]:
         """Only differences between roles matter, so that of a later character is left at 0."""
-        for role in (Role.ALONE, Role.FIRST, Role.STEM):
-            yield Term(sign, self._places.roles[2:, role], self._role_kinds[role], values)
+        for role in (HanPosition.ALONE, HanPosition.FIRST, HanPosition.STEM):
+            yield PriorTerm(sign, self._places.roles[2:, role], self._role_kinds[role], values)
 
-    def _spelling_terms(self, weights: Tables) -> Iterator[Term]:
+    def _spelling_terms(self, weights: EventTables) -> Iterator[PriorTerm]:
         places = self._places
         for role, kind in self._role_kinds.items():
-            yield Term("spelling", places.roles[:, role], kind, weights.roles[:, role])
+            yield PriorTerm("spelling", places.roles[:, role], kind, weights.roles[:, role])
         for table, pattern in enumerate(list(Pattern)[Pattern.TWO_STEM :]):
             kind = self._pattern_kinds[pattern]
-            yield Term("spelling", places.pairs[table].ravel(), kind, weights.pairs[table].ravel())
+            yield PriorTerm(
+                "spelling", places.pairs[table].ravel(), kind, weights.pairs[table].ravel()
+            )
 
-    def _shape_terms(self) -> Iterator[Term]:
+    def _shape_terms(self) -> Iterator[PriorTerm]:
         vocabulary, shapes = self.vocabulary, self._places.shapes
         for pattern, kind in self._pattern_kinds.items():
-            yield Term("word", shapes[pattern], kind, 1.0)
+            yield PriorTerm("word", shapes[pattern], kind, 1.0)
             for length in range(1, _LENGTHS_TOLD_APART):
-                yield Term(f"length {length}", shapes[pattern, length : length + 1], kind, 1.0)
+                yield PriorTerm(f"length {length}", shapes[pattern, length : length + 1], kind, 1.0)
             if pattern >= Pattern.KATAKANA:
                 squares = np.arange(SHAPES[1]) ** 2 / 100
-                yield Term("length squared / 100", shapes[pattern], kind, squares)
-        yield Term("two kanji", shapes[Pattern.TWO_STEM], Kind.INFLECTED, 1.0)
+                yield PriorTerm("length squared / 100", shapes[pattern], kind, squares)
+        yield PriorTerm("two kanji", shapes[Pattern.TWO_STEM], Kind.INFLECTED, 1.0)
         kana = np.flatnonzero(vocabulary.ending_odds)
         numbers = vocabulary.spelling.ids.take(vocabulary.index.alphabet[kana], mode="clip")
         odds = np.log(vocabulary.ending_odds[kana]).clip(*_ENDING_RANGE)
-        yield Term("ending odds", self._places.pairs[0, 0][numbers], Kind.INFLECTED, odds)
+        yield PriorTerm("ending odds", self._places.pairs[0, 0][numbers], Kind.INFLECTED, odds)

@@ -21,7 +21,7 @@ class Pattern(IntEnum):
     OTHER = 5
 
 
-class Role(IntEnum):
+class HanPosition(IntEnum):
     """Where a Han character stands in its word."""
 
     ALONE = 0
@@ -59,7 +59,7 @@ _SCRIPTS = {
 }
 
 
-class Tables(NamedTuple):
+class EventTables(NamedTuple):
     """Views of one array that has a number for each spelling event. Event 0 is no event."""
 
     shapes: np.ndarray  # By pattern and length.
@@ -68,7 +68,7 @@ class Tables(NamedTuple):
 
 
 def automaton(
-    events: Tables, max_lengths: dict[Pattern, int], by_script: bool
+    events: EventTables, max_lengths: dict[Pattern, int], by_script: bool
 ) -> tuple[np.ndarray, np.ndarray]:
     """Return the moves and the states of `_unknown_words.pxd`, given each event's number.
 
@@ -92,14 +92,14 @@ def automaton(
     return moves, states
 
 
-def _state(events: Tables, pattern: Pattern, length: int, has_stem: bool) -> list[int]:
+def _state(events: EventTables, pattern: Pattern, length: int, has_stem: bool) -> list[int]:
     shape, roles = events.shapes[pattern, length], events.roles[0]
     if pattern == Pattern.HAN:
         # A character's role shows only at the next one, or at the end of the word.
-        step = [roles[Role.FIRST if length == 2 else Role.LATER], len(Role), 0]
-        end = [roles[Role.ALONE if length == 1 else Role.LATER], len(Role)]
+        step = [roles[HanPosition.FIRST if length == 2 else HanPosition.LATER], len(HanPosition), 0]
+        end = [roles[HanPosition.ALONE if length == 1 else HanPosition.LATER], len(HanPosition)]
         return [*(step if length > 1 else [0, 0, 0]), 0, 0, shape, *end]
     pairs = events.pairs[max(pattern - Pattern.TWO_STEM, 0)]
     step = [pairs[0, 0], len(pairs) if length > 1 else 0, 1]
-    stem = [roles[Role.STEM], len(Role)] if has_stem and length == 1 else [0, 0]
+    stem = [roles[HanPosition.STEM], len(HanPosition)] if has_stem and length == 1 else [0, 0]
     return [*step, *stem, shape, pairs[0, 0], len(pairs)]

@@ -13,5 +13,5 @@ cdef class BestSplit:
 
     cdef Py_ssize_t room(self, Py_ssize_t characters) noexcept nogil
     cdef void choose(
-        self, const Line* line, const uint8_t* marks, bint advised, Piece* pieces, void* room
+        self, const Line* line, const uint8_t* marks, bint has_hints, Piece* pieces, void* room
     ) noexcept nogil

@@ -7,23 +7,23 @@ from ...kernels._trie cimport (
     DEAD, NONE, ROOT, Table, first_step, home_of, may_have_child, step, step_from,
 )
 from ._features cimport (
-    ADVICE_SHIFT, CONTEXTS, CONTEXTS_A_GAP, LANES, LEAD, LONGEST, PAD, PARTED, SHORT, UNMARKED,
-    WORD_LANE, find_contexts, first_shape, fold, write_codes,
+    HINT_SHIFT, CONTEXTS, CONTEXTS_A_GAP, COLUMNS, LEAD, LONGEST, PAD, PARTED, SHORT, UNMARKED,
+    WORD_COLUMN, find_contexts, first_shape, fold, write_codes,
 )
 
 import numpy as np
 
 cdef enum:
     BLOCK = 256  # The places whose strings are looked up together, so that their reads overlap.
-    MARGIN = LANES  # Places beyond each end of the text, which take what falls outside it.
+    MARGIN = COLUMNS  # Places beyond each end of the text, which take what falls outside it.
     CERTAIN = 1 << 20  # The score of a marked cut.
 
 cdef int64_t _IMPOSSIBLE = -(1LL << 62)
 
 cdef struct Place:
     int64_t onward  # The score of the best split from a cut here, that cut included.
-    int16_t[LANES] lanes  # The sum of the rows of the short strings that start here.
-    int8_t[SHORT] words  # The word lane of each of them.
+    int16_t[COLUMNS] columns  # The sum of the rows of the short strings that start here.
+    int8_t[SHORT] words  # The word column of each of them.
     uint32_t node  # The trie's node for the SHORT characters from here, or DEAD.
 
 cdef struct Work:
@@ -42,10 +42,10 @@ cdef class BestSplit:
     """`rows` has the weights of each string of `trie`, and the first `units` of those are words."""
 
     def __cinit__(self, Trie trie not None, rows, const int16_t[::1] contexts, Py_ssize_t units):
-        if rows.shape != (trie.size, LANES) or contexts.shape[0] != CONTEXTS:
+        if rows.shape != (trie.size, COLUMNS) or contexts.shape[0] != CONTEXTS:
             raise ValueError("the weights have the wrong shape")
         self.trie = trie
-        self._rows = np.concatenate([np.zeros((1, LANES), np.int8), rows])
+        self._rows = np.concatenate([np.zeros((1, COLUMNS), np.int8), rows])
         self._contexts = contexts
         self._units = units
 
@@ -54,11 +54,11 @@ cdef class BestSplit:
         return (characters + 2 * MARGIN) * (sizeof(Place) + sizeof(uint32_t) + sizeof(uint8_t))
 
     cdef void choose(
-        self, const Line* line, const uint8_t* marks, bint advised, Piece* pieces, void* room
+        self, const Line* line, const uint8_t* marks, bint has_hints, Piece* pieces, void* room
     ) noexcept nogil:
         """Set `pieces[start]` for each piece of the best split that fits `marks`, if any.
 
-        If `advised`, `pieces` holds the adviser's split in the same way on entry.
+        If `has_hints`, `pieces` holds the unsupervised model's split in the same way on entry.
         """
         cdef Py_ssize_t i, slots = line.size + 2 * MARGIN
         cdef Work work
@@ -72,8 +72,8 @@ cdef class BestSplit:
         memset(work.text + line.size, 0xFF, MARGIN * sizeof(uint32_t))  # No string goes on here.
         write_codes(line, work.codes)
         i = 0
-        while advised and i < line.size:
-            work.codes[i] |= 1 << ADVICE_SHIFT
+        while has_hints and i < line.size:
+            work.codes[i] |= 1 << HINT_SHIFT
             i = pieces[i].end
         for i in range((line.size + BLOCK - 1) // BLOCK):
             _add_rows(self, &work, i * BLOCK, min((i + 1) * BLOCK, line.size))
@@ -89,9 +89,9 @@ cdef void _add_rows(BestSplit model, Work* work, Py_ssize_t first, Py_ssize_t en
     cdef Walk[BLOCK + 1] walks
     cdef int32_t[BLOCK] found
     cdef uint32_t[BLOCK] starts
-    cdef Py_ssize_t i, lane, length, kept, active = end - first
+    cdef Py_ssize_t i, column, length, kept, active = end - first
     cdef uint32_t node, start, after, goes_on
-    cdef int8_t[LANES] row
+    cdef int8_t[COLUMNS] row
     cdef Place* place
     for i in range(active):
         walks[i].start = first + i
@@ -104,18 +104,18 @@ cdef void _add_rows(BestSplit model, Work* work, Py_ssize_t first, Py_ssize_t en
             else:
                 node = step_from(table, walks[i].home, walks[i].node, text[start + length - 1])
             found[i], after = table.nodes[node].word, text[start + length]
-            prefetch(rows + found[i] * LANES)
+            prefetch(rows + found[i] * COLUMNS)
             goes_on = may_have_child(table.nodes + node, after) & (start + length < work.size)
             walks[kept] = Walk(start, node, home_of(table, node, after) & (0U - goes_on))
             prefetch(table.nodes + walks[kept].home)
             kept += goes_on
         for i in range(active):
             place = work.places + starts[i]
-            for lane in range(LANES):  # A copy, which the compiler knows not to overlap the sums.
-                row[lane] = rows[found[i] * LANES + lane]
-            for lane in range(LANES):
-                place.lanes[lane] += row[lane]
-            place.words[length - 1] = row[WORD_LANE]
+            for column in range(COLUMNS):  # A copy, which the compiler knows not to overlap the sums.
+                row[column] = rows[found[i] * COLUMNS + column]
+            for column in range(COLUMNS):
+                place.columns[column] += row[column]
+            place.words[length - 1] = row[WORD_COLUMN]
         active = kept
     for i in range(active):
         work.places[walks[i].start].node = walks[i].node
@@ -147,7 +147,7 @@ cdef void _find_best(
             node = step(table, node, work.text[k])
             k += 1
             score = places[k].onward + shapes[SHORT]
-            score += rows[table.nodes[node].word * LANES + WORD_LANE]
+            score += rows[table.nodes[node].word * COLUMNS + WORD_COLUMN]
             if score > best:
                 best, end = score, k
         for k in range(SHORT, 0, -1):
@@ -158,8 +158,8 @@ cdef void _find_best(
         gap = 0
         for k in range(CONTEXTS_A_GAP):
             gap += contexts[found[k]]
-        for k in range(WORD_LANE):
-            gap += places[i + LEAD - k].lanes[k]
+        for k in range(WORD_COLUMN):
+            gap += places[i + LEAD - k].columns[k]
         if marks != NULL and marks[i] != UNMARKED:
             gap = CERTAIN if marks[i] == PARTED else -CERTAIN
         places[i].onward, pieces[i].end = best + gap, end

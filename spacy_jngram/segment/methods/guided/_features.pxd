@@ -2,8 +2,10 @@
 
 A split scores the sum over its cuts and its words:
 
-- A cut scores the weights of its contexts, and one lane of the row of each short string near it.
-- A word scores the weight of its shape, and the last lane of its own row if it has one.
+- A cut scores the weights of its contexts, and one column of the row of each short string near it.
+- A word scores the weight of its shape, and the last column of its own row if it has one.
+
+A *hint* is whether an unsupervised model, learned from the same raw text, cuts at a gap.
 """
 
 from libc.stdint cimport int32_t, uint8_t, uint32_t
@@ -14,9 +16,9 @@ from ...kernels._gaps cimport CLUSTER, WORD, Line
 cpdef enum:
     SHORT = 4  # Strings up to this length weigh on the gaps around them.
     LONGEST = 20  # No longer string has a row.
-    LANES = 8  # The weights in a string's row: one for each of 7 gaps, then WORD_LANE.
-    WORD_LANE = 7
-    LEAD = 2  # The first lane is for the gap this far before the string's start.
+    COLUMNS = 8  # The weights in a string's row: one for each of 7 gaps, then WORD_COLUMN.
+    WORD_COLUMN = 7
+    LEAD = 2  # The first column is for the gap this far before the string's start.
     PAD = 3  # How many characters a context reaches to either side.
     SHAPES_A_SCRIPT = 8  # Room for the lengths 1 to SHORT, and one for all longer words.
 
@@ -24,9 +26,9 @@ cpdef enum:
 cpdef enum:
     TIES = 0  # By tie, script before and script after.
     TRIPLES = 1024  # Four tables, each by three scripts in a row.
-    ADVICE = 17408  # By the adviser's choice at this gap.
-    ADVICE_AROUND = 17410  # By its choices at five gaps.
-    ADVICE_AND_SCRIPTS = 17442  # By its choices at three gaps, and two scripts.
+    HINT = 17408  # By the unsupervised model's choice at this gap.
+    HINTS_AROUND = 17410  # By its choices at five gaps.
+    HINT_AND_SCRIPTS = 17442  # By its choices at three gaps, and two scripts.
     SHAPES = 19490  # By a word's first script and its length.
     CONTEXTS = 19618
 
@@ -43,12 +45,12 @@ cpdef enum:
     JOINED
     PARTED
 
-# A character's code is its script, its tie and whether the adviser cuts before it.
+# A character's code is its script, its tie and whether the unsupervised model cuts before it.
 cpdef enum:
     SIGN = 15  # The script of a vowel sign or tone mark in an unspaced script.
     TIE_SHIFT = 4
-    ADVICE_SHIFT = 6
-    EDGE = 65  # SPACE with an advised cut: what lies beyond both ends of a text.
+    HINT_SHIFT = 6
+    EDGE = 65  # SPACE with a hinted cut: what lies beyond both ends of a text.
 
 cdef enum:
     CONTEXTS_A_GAP = 8
@@ -66,7 +68,7 @@ cdef inline uint32_t fold(uint32_t char) noexcept nogil:
 
 
 cdef inline void write_codes(const Line* line, uint8_t* codes) noexcept nogil:
-    """Write the codes, with no advice. `codes` has room for PAD more on either side."""
+    """Write the codes, with no hints. `codes` has room for PAD more on either side."""
     cdef Py_ssize_t i, start = 0
     cdef int script, tie, before = SPACE
     cdef bint has_symbol, is_name = False
@@ -92,17 +94,17 @@ cdef inline void write_codes(const Line* line, uint8_t* codes) noexcept nogil:
 
 cdef inline void find_contexts(const uint8_t* code, int32_t* found) noexcept nogil:
     """List the CONTEXTS_A_GAP contexts of the gap before the character with this code."""
-    cdef int32_t i, scripts = 0, advice = 0
+    cdef int32_t i, scripts = 0, hints = 0
     for i in range(-PAD, PAD):
         scripts = scripts << 4 | code[i] & 15
-        advice = advice << 1 | code[i] >> ADVICE_SHIFT
+        hints = hints << 1 | code[i] >> HINT_SHIFT
     cdef int32_t pair = scripts >> 8 & 255
     found[0] = TIES + ((code[0] >> TIE_SHIFT & 3) << 8 | pair)
     for i in range(4):
         found[1 + i] = TRIPLES + (i << 12 | scripts >> 4 * i & 4095)
-    found[5] = ADVICE + (advice >> 2 & 1)
-    found[6] = ADVICE_AROUND + (advice & 31)
-    found[7] = ADVICE_AND_SCRIPTS + ((advice >> 1 & 7) << 8 | pair)
+    found[5] = HINT + (hints >> 2 & 1)
+    found[6] = HINTS_AROUND + (hints & 31)
+    found[7] = HINT_AND_SCRIPTS + ((hints >> 1 & 7) << 8 | pair)
 
 
 cdef inline int32_t first_shape(uint8_t code) noexcept nogil:

@@ -2,17 +2,17 @@ import numpy as np
 
 SHORT: int
 LONGEST: int
-LANES: int
-WORD_LANE: int
+COLUMNS: int
+WORD_COLUMN: int
 LEAD: int
 PAD: int
 SHAPES_A_SCRIPT: int
 
 TIES: int
 TRIPLES: int
-ADVICE: int
-ADVICE_AROUND: int
-ADVICE_AND_SCRIPTS: int
+HINT: int
+HINTS_AROUND: int
+HINT_AND_SCRIPTS: int
 SHAPES: int
 CONTEXTS: int
 
@@ -27,7 +27,7 @@ PARTED: int
 
 SIGN: int
 TIE_SHIFT: int
-ADVICE_SHIFT: int
+HINT_SHIFT: int
 EDGE: int
 
 def folded(text: np.ndarray) -> np.ndarray: ...

@@ -14,7 +14,7 @@ def folded(const uint32_t[::1] text):
 
 
 def codes_of(const uint8_t[::1] scripts, const uint8_t[::1] gaps):
-    """Return the codes, with no advice, of a text with these scripts and gaps."""
+    """Return the codes, with no hints, of a text with these scripts and gaps."""
     if gaps.shape[0] != scripts.shape[0] + 1:
         raise ValueError("there must be one more gap than characters")
     result = np.empty(scripts.shape[0] + 2 * PAD, np.uint8)

@@ -9,14 +9,14 @@ from libc.math cimport expf, logf
 from libc.stdint cimport int32_t, uint8_t
 
 from ._features cimport (
-    CONTEXTS, CONTEXTS_A_GAP, EDGE, LANES, LEAD, LONGEST, PAD, PARTED, SHORT, UNMARKED, WORD_LANE,
+    CONTEXTS, CONTEXTS_A_GAP, EDGE, COLUMNS, LEAD, LONGEST, PAD, PARTED, SHORT, UNMARKED, WORD_COLUMN,
     find_contexts, first_shape,
 )
 
 import numpy as np
 
 cdef enum:
-    MARGIN = LANES  # Places beyond each end of the text, which take what falls outside it.
+    MARGIN = COLUMNS  # Places beyond each end of the text, which take what falls outside it.
     WAYS = SHORT + 1  # From a cut on: by a word of each short length, or by the tail.
     CERTAIN = 10_000  # The score of a marked cut, in nats.
     NEGLIGIBLE = 16  # A way that is this many nats worse than the best has no share.
@@ -28,8 +28,8 @@ cdef struct Place:
     float stop  # The share of `tail` that ends here.
     float[WAYS] ways  # The score of each way on, and then its share of `onward`.
     float cut, in_tail  # Probabilities.
-    float[WAYS] way_slopes
-    float gap_slope
+    float[WAYS] way_gradients
+    float gap_gradient
 
 
 cdef class Splits:
@@ -50,7 +50,7 @@ cdef class Splits:
 
     def __cinit__(self, codes, matches, rows, contexts):
         self.size, self.matches, self.rows, self.contexts = len(codes), matches, rows, contexts
-        if matches.shape[1] != 3 or rows.shape[1] != LANES or len(contexts) != CONTEXTS:
+        if matches.shape[1] != 3 or rows.shape[1] != COLUMNS or len(contexts) != CONTEXTS:
             raise ValueError("the matches or the weights have the wrong shape")
         if self.size and codes.max() > 127:
             raise ValueError("a code is out of range")
@@ -80,24 +80,24 @@ cdef class Splits:
                 out[i] = self.places[i].cut
         return result
 
-    def slopes(self, const uint8_t[::1] marks):
+    def gradients(self, const uint8_t[::1] marks):
         """Return the gradient of the log probability of `marks`, by `rows` and by `contexts`."""
         self._check(marks)
-        by_row = np.zeros((self.rows.shape[0] + 1, LANES), np.float32)
+        by_row = np.zeros((self.rows.shape[0] + 1, COLUMNS), np.float32)
         by_context = np.zeros(CONTEXTS, np.float32)
-        cdef float[:, ::1] row_slopes = by_row
-        cdef float[::1] context_slopes = by_context
+        cdef float[:, ::1] row_gradients = by_row
+        cdef float[::1] context_gradients = by_context
         cdef Py_ssize_t i, way
         with nogil:
             for i in range(self.size):
-                self.places[i].gap_slope = 0
+                self.places[i].gap_gradient = 0
                 for way in range(WAYS):
-                    self.places[i].way_slopes[way] = 0
+                    self.places[i].way_gradients[way] = 0
             self._weigh(&marks[0])
-            self._flow(1, &row_slopes[0, 0])
+            self._flow(1, &row_gradients[0, 0])
             self._weigh(NULL)
-            self._flow(-1, &row_slopes[0, 0])
-            self._spread(&row_slopes[0, 0], &context_slopes[0])
+            self._flow(-1, &row_gradients[0, 0])
+            self._spread(&row_gradients[0, 0], &context_gradients[0])
         return by_row[: self.rows.shape[0]], by_context
 
     cdef _check(self, const uint8_t[::1] marks):
@@ -121,8 +121,8 @@ cdef class Splits:
         for k in range(self.matches.shape[0]):
             if self.matches[k, 1] <= SHORT:
                 row = &self.rows[self.matches[k, 2], 0]
-                places[self.matches[k, 0]].ways[self.matches[k, 1] - 1] += row[WORD_LANE]
-                for i in range(WORD_LANE):
+                places[self.matches[k, 0]].ways[self.matches[k, 1] - 1] += row[WORD_COLUMN]
+                for i in range(WORD_COLUMN):
                     places[self.matches[k, 0] - LEAD + i].gap += row[i]
         for i in range(self.size if marks != NULL else 0):
             if marks[i] != UNMARKED:
@@ -149,7 +149,7 @@ cdef class Splits:
             for k in range(m, last):
                 if self.matches[k, 1] > SHORT:
                     totals[count] = place.ways[SHORT] + place[self.matches[k, 1]].onward
-                    totals[count] += self.rows[self.matches[k, 2], WORD_LANE]
+                    totals[count] += self.rows[self.matches[k, 2], WORD_COLUMN]
                     count += 1
             place.onward = place.gap + _share_out(totals, shares, count)
             for k in range(WAYS):
@@ -163,8 +163,8 @@ cdef class Splits:
             place.tail = _share_out(totals, shares, 2)
             place.stop = shares[0]
 
-    cdef void _flow(self, float sign, float* row_slopes) noexcept nogil:
-        """From left to right, pass probability on, and add `sign` times it to the slopes."""
+    cdef void _flow(self, float sign, float* row_gradients) noexcept nogil:
+        """From left to right, pass probability on, and add `sign` times it to the gradients."""
         cdef Place* place
         cdef Py_ssize_t i, k, m = 0
         cdef float flow
@@ -177,23 +177,23 @@ cdef class Splits:
                 place[1].in_tail += place.in_tail * (1 - place.stop)
             if place.cut < 1e-9:  # Numbers too small for a float's exponent are slow.
                 place.cut = 0
-            place.gap_slope += sign * place.cut
+            place.gap_gradient += sign * place.cut
             for k in range(SHORT):
                 place[k + 1].cut += place.cut * place.ways[k]
             place[WAYS].in_tail += place.cut * place.ways[SHORT]
             for k in range(WAYS):
-                place.way_slopes[k] += sign * place.cut * place.ways[k]
+                place.way_gradients[k] += sign * place.cut * place.ways[k]
             while m < self.matches.shape[0] and self.matches[m, 0] == i:
                 if self.matches[m, 1] > SHORT:
                     flow = place.cut * self.long_shares[m]
                     place[self.matches[m, 1]].cut += flow
-                    place.way_slopes[SHORT] += sign * flow
-                    if row_slopes != NULL:
-                        row_slopes[self.matches[m, 2] * LANES + WORD_LANE] += sign * flow
+                    place.way_gradients[SHORT] += sign * flow
+                    if row_gradients != NULL:
+                        row_gradients[self.matches[m, 2] * COLUMNS + WORD_COLUMN] += sign * flow
                 m += 1
 
-    cdef void _spread(self, float* row_slopes, float* context_slopes) noexcept nogil:
-        """Hand the slope of each cut and each short way to the weights that scored it."""
+    cdef void _spread(self, float* row_gradients, float* context_gradients) noexcept nogil:
+        """Hand the gradient of each cut and each short way to the weights that scored it."""
         cdef const uint8_t* codes = &self.padded_codes[PAD]
         cdef Place* place
         cdef int32_t[CONTEXTS_A_GAP] found
@@ -202,16 +202,16 @@ cdef class Splits:
         for i in range(self.size):
             find_contexts(codes + i, found)
             for k in range(CONTEXTS_A_GAP):
-                context_slopes[found[k]] += self.places[i].gap_slope
+                context_gradients[found[k]] += self.places[i].gap_gradient
             for k in range(WAYS):
-                context_slopes[first_shape(codes[i]) + k] += self.places[i].way_slopes[k]
+                context_gradients[first_shape(codes[i]) + k] += self.places[i].way_gradients[k]
         for k in range(self.matches.shape[0]):
             if self.matches[k, 1] <= SHORT:
                 place = self.places + self.matches[k, 0]
-                row = row_slopes + self.matches[k, 2] * LANES
-                row[WORD_LANE] += place.way_slopes[self.matches[k, 1] - 1]
-                for i in range(WORD_LANE):
-                    row[i] += place[i - LEAD].gap_slope
+                row = row_gradients + self.matches[k, 2] * COLUMNS
+                row[WORD_COLUMN] += place.way_gradients[self.matches[k, 1] - 1]
+                for i in range(WORD_COLUMN):
+                    row[i] += place[i - LEAD].gap_gradient
 
 
 cdef inline double _share_out(const double* scores, float* shares, Py_ssize_t count) noexcept nogil:

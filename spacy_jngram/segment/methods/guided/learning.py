@@ -20,13 +20,20 @@ from ...decoding import Decoding
 from ...kernels._splitter import Splitter
 from ...kernels._trie import Trie
 from ...widths import widen
-from . import string_features as traits
-from ._features import LANES, LONGEST, SHORT, WORD_LANE
+from . import string_features
+from ._features import COLUMNS, LONGEST, SHORT, WORD_COLUMN
 from ._usage import IS_WORD
 from .examples import CUT, OPEN, text_of
 from .marked_text import MarkedText, Split, fold
-from .model import LIST_TRAITS, RAW_TRAITS, TRAIT_WEIGHTS, USAGE_TRAITS, Described, Guide
-from .training import Parts, Rate, Schedule, fit
+from .model import (
+    FEATURE_WEIGHTS,
+    LIST_FEATURES,
+    RAW_FEATURES,
+    USAGE_FEATURES,
+    CrfModel,
+    FeatureRows,
+)
+from .training import Parameters, Rate, Schedule, fit
 from .weights import Weights, first_contexts
 
 # These were chosen on the ends of the Japanese and Thai training parts and on Chinese GSD, and not
@@ -47,89 +54,91 @@ _STRETCH = 10_000  # taken from all over the corpus in stretches of this size.
 
 
 class Learner(NamedTuple):
-    """Learns guided models for one setting of `boundaries`, with an adviser or with none.
+    """Learns guided models for one setting of `boundaries`.
 
-    The adviser is an unsupervised model, whose cuts and words are evidence.
+    The cuts and words of the `unsupervised` model, if there is one, are features.
     """
 
     by_script: bool
-    adviser: Decoding | None
+    unsupervised: Decoding | None
 
-    def read(self, guide: Guide, index: SuffixIndex) -> Guide:
-        """Return `guide` with the evidence of this raw text in place of its last, to `refit`."""
+    def read(self, crf: CrfModel, index: SuffixIndex) -> CrfModel:
+        """Return `crf` with the evidence of this raw text in place of its last, to `refit`."""
         with progress.task("Describing the raw text"):
-            first = replace(guide, raw=self._describe(index), raw_words={})
-        is_unchanged = guide.base and not (guide.examples or guide.lexicon)
-        weights = guide.base.weights if guide.base and is_unchanged else self.refit(first).weights
+            first = replace(crf, raw=self._describe(index), raw_words={})
+        is_unchanged = crf.base and not (crf.examples or crf.lexicon)
+        weights = crf.base.weights if crf.base and is_unchanged else self.refit(first).weights
         assert weights is not None
         with progress.task("Cutting the raw text"):
-            cut = self._cut(_without(_sample(index), guide.examples), weights)
+            cut = self._cut(_without(_sample(index), crf.examples), weights)
             raw, words = _with_usage(first.raw, cut)
-        return replace(guide, raw=raw, raw_words=words)
+        return replace(crf, raw=raw, raw_words=words)
 
-    def refit(self, guide: Guide) -> Guide:
-        """Return `guide` with the weights that follow from all else that it holds."""
-        text = self.marked(guide.examples)
-        parts = self.parts(guide, text)
-        schedule = FROM_BASE if guide.base else FROM_NOTHING
+    def refit(self, crf: CrfModel) -> CrfModel:
+        """Return `crf` with the weights that follow from all else that it holds."""
+        text = self.marked(crf.examples)
+        parts = self.parts(crf, text)
+        schedule = FROM_BASE if crf.base else FROM_NOTHING
         epochs = max(min(schedule.epochs, _ENOUGH_SEEN // (len(text.points) + 1)), _MIN_EPOCHS)
         fitted = fit(parts, text, schedule._replace(epochs=epochs))
 
         counts = fitted.usage[:, IS_WORD, 1].astype(np.float64)
-        if guide.base:
-            counts[: len(guide.base.weights.counts)] += guide.base.weights.counts
-        counted = guide.raw_words.keys() | guide.lexicon.keys()
+        if crf.base:
+            counts[: len(crf.base.weights.counts)] += crf.base.weights.counts
+        counted = crf.raw_words.keys() | crf.lexicon.keys()
         numbers = {string: n for n, string in enumerate(parts.strings) if string in counted}
-        for word, count in chain(guide.raw_words.items(), guide.lexicon.items()):
+        for word, count in chain(crf.raw_words.items(), crf.lexicon.items()):
             counts[numbers[word]] = counts[numbers[word]] + count if count else 0
             if not count:
-                fitted.rows[numbers[word], WORD_LANE] = _NO_WORD
+                fitted.rows[numbers[word], WORD_COLUMN] = _NO_WORD
         strings = list(parts.strings)
-        return replace(
-            guide, weights=Weights.rounded(strings, counts, fitted.rows, fitted.contexts)
-        )
+        return replace(crf, weights=Weights.rounded(strings, counts, fitted.rows, fitted.contexts))
 
     def marked(self, examples: Iterable[str]) -> MarkedText:
         """Return examples as the model sees them."""
-        return MarkedText.of(examples, self.by_script, self.adviser and self._splitter(None))
+        return MarkedText.of(examples, self.by_script, self.unsupervised and self._splitter(None))
 
-    def parts(self, guide: Guide, text: MarkedText) -> Parts:
+    def parts(self, crf: CrfModel, text: MarkedText) -> Parameters:
         """Return where training starts: the base or the first guesses, and all the evidence."""
-        base = guide.base
-        sources = [base.weights.strings if base else [], guide.raw.strings, guide.lexicon]
-        sources += [words_of(guide.examples), short_strings(text)]
+        base = crf.base
+        sources = [base.weights.strings if base else [], crf.raw.strings, crf.lexicon]
+        sources += [words_of(crf.examples), short_strings(text)]
         numbers = {string: n for n, string in enumerate(dict.fromkeys(chain(*sources)))}
-        listed = traits.listing({word: count for word, count in guide.lexicon.items() if count})
-        given = np.zeros((len(numbers), LANES), np.float32)
+        listed = string_features.listing(
+            {word: count for word, count in crf.lexicon.items() if count}
+        )
+        given = np.zeros((len(numbers), COLUMNS), np.float32)
         if base:
             given[: len(base.weights.rows)], contexts = base.weights.in_nats()
-            trait_weights = base.trait_weights.copy()
+            feature_weights = base.feature_weights.copy()
         else:
-            contexts = first_contexts(self.adviser is not None)
-            trait_weights = np.zeros(TRAIT_WEIGHTS, np.float32)
-        trait_weights[1:, :, RAW_TRAITS, WORD_LANE] = _LISTED
-        seen_as_word = RAW_TRAITS + LIST_TRAITS + traits.SEEN_AS_WORD
-        trait_weights[1:, :, seen_as_word, WORD_LANE] = (
+            contexts = first_contexts(self.unsupervised is not None)
+            feature_weights = np.zeros(FEATURE_WEIGHTS, np.float32)
+        feature_weights[1:, :, RAW_FEATURES, WORD_COLUMN] = _LISTED
+        seen_as_word = RAW_FEATURES + LIST_FEATURES + string_features.SEEN_AS_WORD
+        feature_weights[1:, :, seen_as_word, WORD_COLUMN] = (
             _IN_EXAMPLES_OF_A_BASE if base else _IN_EXAMPLES
         )
-        described = np.hstack([guide.raw.of(numbers), listed.of(numbers)])
-        listing = slice(RAW_TRAITS, RAW_TRAITS + LIST_TRAITS)
-        return Parts(list(numbers), given, described, trait_weights, contexts, listing)
+        described = np.hstack([crf.raw.of(numbers), listed.of(numbers)])
+        listing = slice(RAW_FEATURES, RAW_FEATURES + LIST_FEATURES)
+        return Parameters(list(numbers), given, described, feature_weights, contexts, listing)
 
     def _splitter(self, weights: Weights | None) -> Split:
-        """Return what splits by `weights`, or else by the adviser alone."""
-        decoder = self.adviser.decoder if self.adviser else None
+        """Return what splits by `weights`, or else by the unsupervised model alone."""
+        decoder = self.unsupervised.decoder if self.unsupervised else None
         kernel = weights.kernel if weights else None
         return Splitter(decoder, None, character_classes(), self.by_script, kernel).split
 
-    def _describe(self, index: SuffixIndex) -> Described:
+    def _describe(self, index: SuffixIndex) -> FeatureRows:
         """Describe the strings of the raw text, with no usage yet."""
-        units = self.adviser.units if self.adviser else {}
-        parts = traits.branching(index), traits.listing(units)
+        units = self.unsupervised.units if self.unsupervised else {}
+        parts = string_features.branching(index), string_features.listing(units)
         strings = dict.fromkeys(s for part in parts for s in part.strings if len(s) <= LONGEST)
         numbers = {string: number for number, string in enumerate(strings)}
-        unused = np.zeros((len(numbers), USAGE_TRAITS), np.float32)
-        return Described(list(numbers), np.hstack([*(part.of(numbers) for part in parts), unused]))
+        unused = np.zeros((len(numbers), USAGE_FEATURES), np.float32)
+        return FeatureRows(
+            list(numbers), np.hstack([*(part.of(numbers) for part in parts), unused])
+        )
 
     def _cut(self, text: str, weights: Weights) -> str:
         """Return raw text as one example, cut by `weights`."""
@@ -171,11 +180,11 @@ def _without(text: str, examples: Sequence[str]) -> str:
     return from_code_points(points)
 
 
-def _with_usage(raw: Described, cut: str) -> tuple[Described, dict[str, float]]:
-    """Add the words of a cut text to its strings, and to their traits how it cuts them."""
+def _with_usage(raw: FeatureRows, cut: str) -> tuple[FeatureRows, dict[str, float]]:
+    """Add the words of a cut text to its strings, and to their features how it cuts them."""
     words = {word: float(count) for word, count in words_of([cut]).most_common() if count > 1}
     numbers = {string: n for n, string in enumerate(dict.fromkeys(chain(raw.strings, words)))}
-    described, counts = raw.of(numbers), traits.no_usage(len(numbers))
-    traits.count_usage(Trie(list(numbers)), MarkedText.of([cut]), counts)
-    described[:, -USAGE_TRAITS:] = traits.usage(counts)
-    return Described(list(numbers), described.astype(np.float16)), words
+    described, counts = raw.of(numbers), string_features.no_usage(len(numbers))
+    string_features.count_usage(Trie(list(numbers)), MarkedText.of([cut]), counts)
+    described[:, -USAGE_FEATURES:] = string_features.usage(counts)
+    return FeatureRows(list(numbers), described.astype(np.float16)), words

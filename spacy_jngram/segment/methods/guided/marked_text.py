@@ -9,7 +9,7 @@ from ....text.scripts import Script, code_points, from_code_points
 from ...gaps import gaps_of
 from ...kernels._trie import Trie
 from ._corrections import Corrections
-from ._features import ADVICE_SHIFT, JOINED, PAD, PARTED, UNMARKED, codes_of, folded
+from ._features import HINT_SHIFT, JOINED, PAD, PARTED, UNMARKED, codes_of, folded
 from .examples import CUT, OPEN
 
 Split = Callable[[str], list[str]]
@@ -42,15 +42,15 @@ class MarkedText(NamedTuple):
 
     @classmethod
     def of(
-        cls, examples: Iterable[str], by_script: bool = True, advise: Split | None = None
+        cls, examples: Iterable[str], by_script: bool = True, unsupervised: Split | None = None
     ) -> "MarkedText":
-        """Join examples. `advise` splits a text as the adviser does, if there is one."""
+        """Join examples. The cuts that `unsupervised` makes in them become hints."""
         points, marks = _points_and_marks(_APART.join([*examples, ""]))
         codes = codes_of(*gaps_of(points, by_script=by_script))
-        if advise is not None:
-            lengths = np.fromiter(map(len, advise(from_code_points(points))), np.int64)
-            codes[np.cumsum(lengths) - lengths] |= 1 << ADVICE_SHIFT
-            codes[points == ord("\n")] |= 1 << ADVICE_SHIFT
+        if unsupervised is not None:
+            lengths = np.fromiter(map(len, unsupervised(from_code_points(points))), np.int64)
+            codes[np.cumsum(lengths) - lengths] |= 1 << HINT_SHIFT
+            codes[points == ord("\n")] |= 1 << HINT_SHIFT
         is_space = codes & 15 == Script.SPACE
         marks[is_space | np.roll(is_space, 1)] = PARTED
         return cls(folded(points), codes, marks)

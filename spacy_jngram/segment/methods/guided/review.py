@@ -19,7 +19,7 @@ from ._features import UNMARKED
 from ._marginals import Splits
 from .examples import text_of
 from .learning import Learner
-from .model import Guide
+from .model import CrfModel
 
 # Round numbers, chosen on training parts of the corpora in docs/benchmarks/tokenizer.md.
 _OVERHEAD = 10  # Reading a sentence costs as much as this many further characters.
@@ -43,15 +43,15 @@ class _Candidate(NamedTuple):
 
 
 def least_sure(
-    guide: Guide, learner: Learner, splitter: Splitter, texts: Iterable[str], count: int
+    crf: CrfModel, learner: Learner, splitter: Splitter, texts: Iterable[str], count: int
 ) -> list[str]:
     """Return up to `count` sentences of `texts` that are not yet examples, most useful first.
 
     `texts` is read once, in memory that does not grow with it.
     """
-    assert guide.weights is not None
-    trie, (rows, contexts) = guide.weights.kernel.trie, guide.weights.in_nats()
-    known = set(map(text_of, guide.examples))
+    assert crf.weights is not None
+    trie, (rows, contexts) = crf.weights.kernel.trie, crf.weights.in_nats()
+    known = set(map(text_of, crf.examples))
     totals, room = np.zeros(_CASES), max(_CANDIDATES_A_CHOICE * count, _MIN_CANDIDATES)
     candidates: dict[str, _Candidate] = {}
     with progress.task("Weighing sentences", unit="characters") as advance:

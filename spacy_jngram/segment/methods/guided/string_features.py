@@ -1,7 +1,7 @@
 """Numbers that describe a string, whatever it spells: what lets a few examples teach much.
 
-The weight of a trait is shared by all strings of one length, so it holds for strings that no
-example has. A trait is 0 where there is no evidence, and otherwise of the order of 1.
+The weight of a feature is shared by all strings of one length, so it holds for strings that no
+example has. A feature is 0 where there is no evidence, and otherwise of the order of 1.
 """
 
 from collections.abc import Mapping
@@ -16,18 +16,18 @@ from ..entropy.autonomy import branching_entropies
 from ._features import SHORT
 from ._usage import IS_WORD, QUESTIONS, tally
 from .marked_text import MarkedText, fold_all
-from .model import BRANCHING_TRAITS, USAGE_TRAITS, Described
+from .model import BRANCHING_FEATURES, USAGE_FEATURES, FeatureRows
 
-SEEN_AS_WORD = QUESTIONS + 1  # Its place among the traits of `usage`.
+SEEN_AS_WORD = QUESTIONS + 1  # Its place among the features of `usage`.
 _MAX_STRINGS = 150_000  # The commonest strings of the raw text that are described.
 _LONG_WORDS = 12  # The most characters of such a string in katakana, Thai and their like.
 _SMOOTHING = 0.2  # Added to each count. Chosen with the schedules in `learning.py`.
 
 
-def branching(index: SuffixIndex) -> Described:
+def branching(index: SuffixIndex) -> FeatureRows:
     """Describe the repeated strings of a raw text by their counts and their neighbours.
 
-    The traits are the count; the entropy of the next character on each side, and how much it rose
+    The features are the count; the entropy of the next character on each side, and how much it rose
     with the last character (Jin and Tanaka-Ishii, COLING/ACL 2006); and the least mutual
     information of two halves.
     """
@@ -35,7 +35,7 @@ def branching(index: SuffixIndex) -> Described:
     lengths = np.where(np.isin(scripts, (Script.KATAKANA, Script.UNSPACED)), _LONG_WORDS, SHORT)
     found = Candidates(scripts, lengths, 2, False).commonest(index.array, _MAX_STRINGS)
     if not len(found.first):
-        return Described([], np.zeros((0, BRANCHING_TRAITS), np.float32))
+        return FeatureRows([], np.zeros((0, BRANCHING_FEATURES), np.float32))
     left, right = branching_entropies(index.array, found)
     strings = list(index.texts_of(found))
     index.array.give_back(index.array.text)
@@ -48,7 +48,7 @@ def branching(index: SuffixIndex) -> Described:
     firsts, lasts = (np.array([numbers.get(each[end], 0) for each in strings]) for end in (0, -1))
     apart = np.maximum(counts[heads] + counts[lasts], counts[firsts] + counts[tails])
     is_long = found.lengths > 1
-    traits = [
+    features = [
         np.ones(len(strings)),
         counts / 4,
         left / 3,
@@ -62,16 +62,16 @@ def branching(index: SuffixIndex) -> Described:
     ]
     kept = np.flatnonzero((found.lengths <= SHORT) | (np.minimum(left, right) > 0))
     kept = kept[np.argsort(-found.counts[kept], kind="stable")]
-    rows = np.column_stack(traits)[kept].astype(np.float32)
-    return Described(fold_all([strings[number] for number in kept.tolist()]), rows)
+    rows = np.column_stack(features)[kept].astype(np.float32)
+    return FeatureRows(fold_all([strings[number] for number in kept.tolist()]), rows)
 
 
-def listing(words: Mapping[str, float]) -> Described:
+def listing(words: Mapping[str, float]) -> FeatureRows:
     """Describe the words of a list: that they are listed, and how common beside the rest."""
     counts = np.log(np.fromiter(words.values(), np.float64, len(words)))
     commonness = (counts - np.median(counts)) / 3 if words else counts
-    traits = np.column_stack([np.ones(len(words)), commonness]).astype(np.float32)
-    return Described(fold_all(list(words)), traits)
+    features = np.column_stack([np.ones(len(words)), commonness]).astype(np.float32)
+    return FeatureRows(fold_all(list(words)), features)
 
 
 def no_usage(strings: int) -> np.ndarray:
@@ -88,8 +88,8 @@ def count_usage(trie: Trie, text: MarkedText, counts: np.ndarray) -> np.ndarray:
 def usage(counts: np.ndarray) -> np.ndarray:
     """Describe strings by how a text cuts them: the odds of each question, and how often a word."""
     logs = np.log(counts.astype(np.float32) + np.float32(_SMOOTHING))
-    traits = np.empty((len(counts), USAGE_TRAITS), np.float32)
-    traits[:, :QUESTIONS] = (logs[:, :, 1] - logs[:, :, 0]) / 2
-    traits[:, [QUESTIONS, SEEN_AS_WORD]] = counts[:, IS_WORD] > 0
-    traits[:, -1] = (logs[:, IS_WORD, 1] - np.log(np.float32(_SMOOTHING))) / 3
-    return traits
+    features = np.empty((len(counts), USAGE_FEATURES), np.float32)
+    features[:, :QUESTIONS] = (logs[:, :, 1] - logs[:, :, 0]) / 2
+    features[:, [QUESTIONS, SEEN_AS_WORD]] = counts[:, IS_WORD] > 0
+    features[:, -1] = (logs[:, IS_WORD, 1] - np.log(np.float32(_SMOOTHING))) / 3
+    return features

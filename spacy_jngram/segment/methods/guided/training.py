@@ -1,7 +1,7 @@
 """Fitting a guided model's weights to examples, by AdaGrad (Duchi, Hazan and Singer, JMLR 2011).
 
-A string's row is the sum of three parts: one that is given and stays, its traits times their
-weights, and its own weights. One group of traits is how the examples themselves cut the string.
+A string's row is the sum of three parts: one that is given and stays, its features times their
+weights, and its own weights. One group of features is how the examples themselves cut the string.
 A batch sees that group as the other batches give it, so that it is trusted only as far as it will
 hold for new text.
 """
@@ -15,7 +15,7 @@ import numpy as np
 from .... import progress
 from ....text.scripts import Script, code_points, scripts_of
 from ...kernels._trie import Trie
-from ._features import LANES, LEAD, SHORT, UNMARKED, WORD_LANE
+from ._features import COLUMNS, LEAD, SHORT, UNMARKED, WORD_COLUMN
 from ._marginals import Splits
 from ._usage import IS_WORD, tally
 from .marked_text import MarkedText
@@ -29,7 +29,7 @@ _ROWS_AT_ONCE = 1 << 16
 
 
 class Rate(NamedTuple):
-    """AdaGrad's step, and the sum of squared slopes that it starts from, which damps rare ones."""
+    """AdaGrad's step, and its initial sum of squared gradients, which damps rare ones."""
 
     step: float
     damping: float
@@ -40,35 +40,35 @@ class Schedule(NamedTuple):
 
     epochs: int
     own: Rate
-    traits: Rate
+    features: Rate
     contexts: Rate
     dropout: float
     sees_usage: bool = True
 
 
-class Parts(NamedTuple):
+class Parameters(NamedTuple):
     """A model in nats, with a row for each string.
 
     Attributes:
         given: The part of each row that is not learned.
-        traits: The traits of each string, but for its usage in the examples.
-        trait_weights: By kind of string, trait and lane. The traits of that usage come last.
-        listing: The traits of a word list that may have been made from the examples.
+        features: The features of each string, but for its usage in the examples.
+        feature_weights: By kind of string, feature and column. Those of that usage come last.
+        listing: The features of a word list that may have been made from the examples.
     """
 
     strings: Sequence[str]
     given: np.ndarray
-    traits: np.ndarray
-    trait_weights: np.ndarray
+    features: np.ndarray
+    feature_weights: np.ndarray
     contexts: np.ndarray
     listing: slice = slice(0)
 
 
 class Fitted(NamedTuple):
-    """The whole rows, the other weights as in `Parts`, and the usage of each string."""
+    """The whole rows, the other weights as in `Parameters`, and the usage of each string."""
 
     rows: np.ndarray
-    trait_weights: np.ndarray
+    feature_weights: np.ndarray
     contexts: np.ndarray
     usage: np.ndarray
 
@@ -97,12 +97,12 @@ class _Learned:
         """Take the mean of the remembered values, which is steadier than the last of them."""
         self.values = self._sum / np.float32(max(self._terms, 1))
 
-    def climb(self, slopes: np.ndarray, rows: np.ndarray | slice = slice(None)) -> None:
-        squares = self._squares[rows] = self._squares[rows] + slopes * slopes
-        self.values[rows] += self._step * slopes / np.sqrt(squares)
+    def climb(self, gradients: np.ndarray, rows: np.ndarray | slice = slice(None)) -> None:
+        squares = self._squares[rows] = self._squares[rows] + gradients * gradients
+        self.values[rows] += self._step * gradients / np.sqrt(squares)
 
 
-def fit(parts: Parts, text: MarkedText, schedule: Schedule) -> Fitted:
+def fit(parts: Parameters, text: MarkedText, schedule: Schedule) -> Fitted:
     """Raise the probability of the marks of `text`. The same arguments give the same result."""
     trainer = _Trainer(parts, text, schedule)
     random = np.random.RandomState(0)  # Its stream is the same in every version of NumPy.
@@ -121,7 +121,7 @@ def fit(parts: Parts, text: MarkedText, schedule: Schedule) -> Fitted:
 
 
 class _Trainer:
-    def __init__(self, parts: Parts, text: MarkedText, schedule: Schedule) -> None:
+    def __init__(self, parts: Parameters, text: MarkedText, schedule: Schedule) -> None:
         self._parts, self._sees_usage = parts, schedule.sees_usage
         self._kinds = _kinds_of(parts.strings)
         self._first_contexts = parts.contexts.copy()
@@ -130,10 +130,10 @@ class _Trainer:
         self.batches = list(self._batches(text))
         self._own = _Learned(parts.given.shape, schedule.own)
         self._contexts = _Learned(parts.contexts.shape, schedule.contexts)
-        # A trait's weight is a sum over three levels, so that a rare kind learns from the others.
-        shape = parts.trait_weights.shape
+        # A feature's weight is a sum over three levels, so that a rare kind learns from the others.
+        shape = parts.feature_weights.shape
         self._levels = [
-            _Learned(level, schedule.traits)
+            _Learned(level, schedule.features)
             for level in (shape, (LENGTHS, 1, *shape[2:]), (1, 1, *shape[2:]))
         ]
         self.learned = [self._own, self._contexts, *self._levels]
@@ -164,25 +164,27 @@ class _Trainer:
         here = no_usage(len(strings))
         tally(batch.matches, all_marks, here)
         elsewhere = self._usage.take(strings, axis=0) - here
-        traits = self._traits(strings, elsewhere)
+        features = self._features(strings, elsewhere)
         # Such a list never lacks a word of theirs, as it will in new text, so some are hidden.
         is_new_word = (here[:, IS_WORD, 1] > 0) & (elsewhere[:, IS_WORD, 1] == 0)
-        traits[is_new_word & ~shown, self._parts.listing] = 0
-        rows = self._rows(strings, traits) + self._own.values.take(strings, axis=0) * shown[:, None]
+        features[is_new_word & ~shown, self._parts.listing] = 0
+        rows = (
+            self._rows(strings, features) + self._own.values.take(strings, axis=0) * shown[:, None]
+        )
         contexts = self._first_contexts + self._contexts.values
-        by_row, by_context = Splits(batch.codes, batch.matches, rows, contexts).slopes(marks)
+        by_row, by_context = Splits(batch.codes, batch.matches, rows, contexts).gradients(marks)
 
         self._contexts.climb(by_context)
-        moved = np.flatnonzero(shown & (np.abs(by_row) @ np.ones(LANES, np.float32) > 1e-3))
-        lanes = _OWN_LANES[self._kinds[strings[moved]] // SPELLINGS]
-        self._own.climb(by_row[moved] * lanes, strings[moved])
-        by_trait = np.zeros_like(self._parts.trait_weights)
+        moved = np.flatnonzero(shown & (np.abs(by_row) @ np.ones(COLUMNS, np.float32) > 1e-3))
+        columns = _OWN_COLUMNS[self._kinds[strings[moved]] // SPELLINGS]
+        self._own.climb(by_row[moved] * columns, strings[moved])
+        by_feature = np.zeros_like(self._parts.feature_weights)
         for kind, part in self._by_kind(strings):
-            by_trait[kind] = traits[part].T @ by_row[part]
-        by_length = by_trait.sum(axis=1, keepdims=True)
-        by_any = by_length[1:].sum(axis=0, keepdims=True) * _COMMON_LANES
-        for level, slopes in zip(self._levels, (by_trait, by_length, by_any), strict=True):
-            level.climb(slopes)
+            by_feature[kind] = features[part].T @ by_row[part]
+        by_length = by_feature.sum(axis=1, keepdims=True)
+        by_any = by_length[1:].sum(axis=0, keepdims=True) * _COMMON_COLUMNS
+        for level, gradients in zip(self._levels, (by_feature, by_length, by_any), strict=True):
+            level.climb(gradients)
 
     def result(self) -> Fitted:
         """Return the weights as they stand."""
@@ -190,27 +192,27 @@ class _Trainer:
         ordered = np.argsort(self._kinds, kind="stable")
         for first in range(0, len(ordered), _ROWS_AT_ONCE):
             strings = ordered[first : first + _ROWS_AT_ONCE]
-            rows[strings] += self._rows(strings, self._traits(strings, self._usage[strings]))
-        rows[self._kinds // SPELLINGS >= SHORT, :WORD_LANE] = 0
+            rows[strings] += self._rows(strings, self._features(strings, self._usage[strings]))
+        rows[self._kinds // SPELLINGS >= SHORT, :WORD_COLUMN] = 0
         contexts = self._first_contexts + self._contexts.values
-        return Fitted(rows, self._trait_weights(), contexts, self._usage)
+        return Fitted(rows, self._feature_weights(), contexts, self._usage)
 
-    def _traits(self, strings: np.ndarray, counts: np.ndarray) -> np.ndarray:
+    def _features(self, strings: np.ndarray, counts: np.ndarray) -> np.ndarray:
         return np.hstack(
-            [self._parts.traits.take(strings, axis=0), usage(counts * self._sees_usage)]
+            [self._parts.features.take(strings, axis=0), usage(counts * self._sees_usage)]
         )
 
-    def _trait_weights(self) -> np.ndarray:
+    def _feature_weights(self) -> np.ndarray:
         by_kind, by_length, by_any = (level.values for level in self._levels)
-        weights = self._parts.trait_weights + by_kind + by_length
+        weights = self._parts.feature_weights + by_kind + by_length
         weights[1:] += by_any  # One character is a word in other ways than longer strings are.
         return weights
 
-    def _rows(self, strings: np.ndarray, traits: np.ndarray) -> np.ndarray:
+    def _rows(self, strings: np.ndarray, features: np.ndarray) -> np.ndarray:
         """Return the rows, without their own weights, of strings that are ordered by kind."""
-        rows, weights = self._parts.given.take(strings, axis=0), self._trait_weights()
+        rows, weights = self._parts.given.take(strings, axis=0), self._feature_weights()
         for kind, part in self._by_kind(strings):
-            rows[part] += traits[part] @ weights[kind]
+            rows[part] += features[part] @ weights[kind]
         return rows
 
     def _by_kind(self, strings: np.ndarray) -> Iterator[tuple[tuple[int, int], slice]]:
@@ -238,15 +240,16 @@ def _kinds_of(strings: Sequence[str]) -> np.ndarray:
     return (np.minimum(lengths - 1, SHORT) + (lengths > 6)) * SPELLINGS + spellings
 
 
-def _own_lanes() -> np.ndarray:
-    """Tell by length which lanes a string learns for itself: those within three characters of all
-    of it, as in KyTea (Neubig, Nakata and Mori, ACL 2011), and the word lane."""
-    gaps, lengths = np.arange(LANES) - LEAD, np.arange(1, LENGTHS + 1)[:, None]
-    lanes = (gaps >= np.minimum(lengths - 3, 0)) & (gaps <= np.maximum(lengths, 3))
-    lanes &= lengths <= SHORT
-    lanes[:, WORD_LANE] = True
-    return lanes.astype(np.float32)
+def _own_columns() -> np.ndarray:
+    """Tell by length which columns a string learns for itself: those within three characters of all
+    of it, as in KyTea (Neubig, Nakata and Mori, ACL 2011), and the word column."""
+    gaps, lengths = np.arange(COLUMNS) - LEAD, np.arange(1, LENGTHS + 1)[:, None]
+    columns = (gaps >= np.minimum(lengths - 3, 0)) & (gaps <= np.maximum(lengths, 3))
+    columns &= lengths <= SHORT
+    columns[:, WORD_COLUMN] = True
+    return columns.astype(np.float32)
 
 
-_OWN_LANES = _own_lanes()
-_COMMON_LANES = np.isin(np.arange(LANES), (LEAD, WORD_LANE))  # They mean the same at any length.
+_OWN_COLUMNS = _own_columns()
+# These columns mean the same at any length.
+_COMMON_COLUMNS = np.isin(np.arange(COLUMNS), (LEAD, WORD_COLUMN))

@@ -11,11 +11,11 @@ from ....text.scripts import Script
 from ...kernels._trie import Trie
 from ._best_split import BestSplit
 from ._features import (
-    ADVICE,
     BOUND,
+    COLUMNS,
     CONTEXTS,
+    HINT,
     JOINED,
-    LANES,
     LOOSE,
     PARTED,
     SEALED,
@@ -29,7 +29,7 @@ from .marked_text import MarkedText
 SCALE = 10  # A weight is saved as a whole number of tenths of a nat, so a row's fit in a byte each.
 RULE = 3000.0  # The weight of a context that is a rule: no sum of other weights comes near it.
 # What is assumed before any example, in nats. These are round numbers, and were not tuned.
-_FOR_ADVICE = 2.0
+_FOR_HINT = 2.0
 _BESIDE_SYMBOL = 6.0
 
 
@@ -108,11 +108,11 @@ class Weights:
             arrays[f"{name}_{part}"] for part in ("counts", "rows", "contexts")
         )
         check_column(counts, np.float32, below=np.inf)
-        check_column(rows, np.int8, size=lines.count("\n") * LANES)
+        check_column(rows, np.int8, size=lines.count("\n") * COLUMNS)
         check_column(contexts, np.int16, size=CONTEXTS)
-        if len(counts) * LANES > len(rows):
+        if len(counts) * COLUMNS > len(rows):
             raise ValueError("there are more words than strings")
-        return cls(lines, counts, rows.reshape(-1, LANES), contexts)
+        return cls(lines, counts, rows.reshape(-1, COLUMNS), contexts)
 
 
 def pack_lines(lines: str) -> np.ndarray:
@@ -125,15 +125,15 @@ def unpack_lines(array: np.ndarray) -> str:
     return array.tobytes().decode("utf-16-le", "surrogatepass")
 
 
-def first_contexts(advised: bool) -> np.ndarray:
+def first_contexts(has_hints: bool) -> np.ndarray:
     """Return the context weights of a model that has seen no example."""
     contexts = np.zeros(CONTEXTS, np.float32)
     ties = _ties(contexts)
     ties[LOOSE, Script.SYMBOL, :] = ties[LOOSE, :, Script.SYMBOL] = _BESIDE_SYMBOL
     ties[LOOSE, Script.SPACE, :] = ties[LOOSE, :, Script.SPACE] = RULE
     ties[[TIGHT, BOUND, SEALED]] = -RULE
-    if advised:
-        contexts[ADVICE : ADVICE + 2] = -_FOR_ADVICE, _FOR_ADVICE
+    if has_hints:
+        contexts[HINT : HINT + 2] = -_FOR_HINT, _FOR_HINT
     return contexts
 
 
