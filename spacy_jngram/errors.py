@@ -1,9 +1,17 @@
-"""Errors that a user can cause and mend. The command line prints them without a traceback."""
+"""Errors that a user can cause and mend. The command line prints them without a traceback.
 
+The library's errors and notes name an argument as Python writes it, in backticks and with a value:
+`skip_bad=True`, `markup="none"`, or `field=...` for any value. The command line passes each message
+through `as_options`, which rewrites these as its own options.
+"""
+
+import re
 from collections.abc import Collection
 from importlib import import_module
 from os import PathLike
 from typing import Any
+
+_ARGUMENT = re.compile(r'`([a-z][a-z0-9_]*)=(True|False|\.\.\.|"[^"`]*"|[\d.]+)`')
 
 
 class JngramError(Exception):
@@ -47,6 +55,30 @@ class StorageError(JngramError, ValueError):
         """Return the error for a place that the system would not let us write."""
         cause = error.strerror or error
         return cls(f"{path} cannot be written: {cause}. Mend that, or write to another place.")
+
+
+def option_name(argument: str) -> str:
+    """Return the option that sets an argument, such as --skip-bad for skip_bad."""
+    return "--" + argument.replace("_", "-")
+
+
+def as_options(message: str) -> str:
+    """Rewrite the arguments that a message names as options of the command line.
+
+    Examples:
+        >>> as_options('Give `skip_bad=True` or `markup="none"`, or change `field=...`.')
+        'Give --skip-bad or --markup none, or change --field.'
+    """
+
+    def option(match: re.Match[str]) -> str:
+        name, value = match.groups()
+        if value == "False":
+            return option_name(f"no_{name}")
+        if value in ("True", "..."):
+            return option_name(name)
+        return option_name(name) + " " + value.strip('"')
+
+    return _ARGUMENT.sub(option, message)
 
 
 def check_choice(name: str, value: object, choices: Collection[str]) -> None:
