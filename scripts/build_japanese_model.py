@@ -20,6 +20,7 @@ from typing import NamedTuple
 import numpy as np
 
 from spacy_jngram import SuffixIndex, read_documents
+from spacy_jngram.segment.bases import MODELS_FOLDER
 from spacy_jngram.segment.kernels._trie import Trie
 from spacy_jngram.segment.methods.guided import string_features
 from spacy_jngram.segment.methods.guided._features import (
@@ -48,7 +49,7 @@ from spacy_jngram.segment.methods.guided.model import (
 from spacy_jngram.segment.methods.guided.reading import from_words
 from spacy_jngram.segment.methods.guided.training import Parameters, Rate, Schedule, fit
 from spacy_jngram.segment.methods.guided.weights import Weights, first_contexts
-from spacy_jngram.segment.segmenter import MODELS_FOLDER, Segmenter
+from spacy_jngram.segment.segmenter import Segmenter
 from spacy_jngram.segment.settings import Settings
 from spacy_jngram.text.scripts import Script, from_code_points
 
@@ -242,7 +243,7 @@ def build(corpora: Corpora) -> CrfModel:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__.split("\n")[0])
     parser.add_argument("--data", type=Path, required=True, help="see docs/benchmarks.md")
-    parser.add_argument("--output", "-o", type=Path, default=MODELS_FOLDER / "ja")
+    parser.add_argument("--output", "-o", type=Path, default=MODELS_FOLDER / "ja/tokenizer")
     arguments = parser.parse_args()
     crf = build(read_corpora(arguments.data))
     Segmenter(Settings(base="ja"), crf=crf).to_bundle().to_disk(arguments.output)

@@ -5,8 +5,9 @@ import json
 from pathlib import Path
 from typing import Any
 
+from ..segment.bases import READY_MADE
 from ..segment.segmenter import Segmenter
-from ..segment.settings import READY_MADE, Settings
+from ..segment.settings import Settings
 from ..storage.atomic_replace import read_whole
 from ..storage.bundles import PathArg, map_array
 from .names import TOKENIZER
@@ -31,8 +32,8 @@ def written_settings(pipeline: PathArg) -> Settings | None:
         has_callbacks = any(config["nlp"].get(hook, "null") != "null" for hook in _HOOKS)
         has_callbacks |= any(config.has_section(f"nlp.{hook}") for hook in _HOOKS)
         is_ours = section.pop("@tokenizers") == TOKENIZER and not has_callbacks
-        return Settings.of(section) if is_ours else None
-    except (configparser.Error, KeyError, ValueError):
+        return Settings(**section) if is_ours else None
+    except (configparser.Error, KeyError, TypeError, ValueError):
         return None
 
 

@@ -5,6 +5,7 @@ import os
 import unicodedata
 import warnings
 from collections.abc import Iterable, Iterator, Mapping
+from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property
 from pathlib import Path
@@ -20,6 +21,7 @@ from spacy.vocab import Vocab
 
 from ..errors import InputError, NotLearnedError, SettingError
 from ..segment import segmenter
+from ..segment.bases import base_meta
 from ..segment.segmenter import Segmenter
 from ..segment.settings import CHANGEABLE, Settings
 from ..segment.user_words import checked_words
@@ -41,6 +43,13 @@ def nfkc(text: str) -> str:
     return unicodedata.normalize("NFKC", text)
 
 
+def _inherit_credit(nlp: Language, meta: Mapping[str, Any]) -> None:
+    """Give a pipeline the licence and sources of its base, which `spacy package` then prints."""
+    for key in ("license", "sources"):
+        if meta.get(key) and not nlp._meta.get(key):
+            nlp._meta[key] = meta[key]
+
+
 class Tokenizer(LearningPart):
     """Splits text into learned units, and marks the starts of sentences.
 
@@ -60,6 +69,9 @@ class Tokenizer(LearningPart):
         self._initializing = False
         # spaCy hands a pipeline its meta.json only when it loads one.
         self._is_loading = nlp is not None and "pipeline" in nlp._meta
+        if nlp is not None and settings.base and not self._is_loading:
+            with suppress(SettingError):  # `from_bytes` may yet restore a model whose base is gone.
+                _inherit_credit(nlp, base_meta(settings.base))
         # A vocabulary that has words is another pipeline's, and keeps its norms. In our own, a
         # norm is worked out once a word, not once a token.
         getters = vocab.lex_attr_getters  # type: ignore[attr-defined]

@@ -3,13 +3,13 @@
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import asdict
 from functools import cached_property
-from pathlib import Path
 from types import MappingProxyType
 from typing import TYPE_CHECKING
 
 from ..errors import SettingError, check_range
 from ..storage.bundles import Bundle, PathArg, pack_strings, reporting_damage, unpack_strings
 from ..text.scripts import character_classes
+from .bases import TOKENIZER_FOLDER, base_folder
 from .decoding import Decoding
 from .kernels._splitter import Splitter
 from .learned import Learned
@@ -23,7 +23,6 @@ if TYPE_CHECKING:
 
 KIND = "tokenizer"
 FORMAT = 2
-MODELS_FOLDER = Path(__file__).parents[1] / "models"  # It holds a bundle for each ready-made one.
 
 
 class Segmenter:
@@ -62,7 +61,13 @@ class Segmenter:
         """Return the model that `settings` give before learning: their base, or an empty one."""
         if settings.base is None:
             return cls(settings)
-        return cls.from_disk(MODELS_FOLDER / settings.base).with_settings(settings)
+        base = cls.from_disk(base_folder(settings.base) / TOKENIZER_FOLDER)
+        if base.crf is None or not base.settings.by_script:
+            raise SettingError(
+                f"{settings.base} cannot be a base, as it has not learned by the guided method "
+                "with script boundaries. Open it with spacy_jngram.load instead."
+            )
+        return base.with_settings(settings)
 
     @classmethod
     def learn(

@@ -1,5 +1,6 @@
 """The settings of the tokenizer."""
 
+import os
 from dataclasses import dataclass, fields
 from typing import Any, NamedTuple
 
@@ -7,7 +8,7 @@ from ..defaults import MAX_LENGTH
 from ..errors import SettingError, check_choice, check_range
 
 GUIDED = "guided"
-READY_MADE = ("ja",)  # The models that come with the package.
+READY_MADE = ("ja",)  # Replaced by `bases.READY_MADE`.
 
 
 class _Defaults(NamedTuple):
@@ -66,21 +67,27 @@ class Settings:
             )
 
     def _check_base(self) -> None:
-        check_choice("base", self.base, READY_MADE)
+        """The base need not exist: a pipeline that was saved from it holds all that it needs."""
+        if not isinstance(self.base, str | os.PathLike):
+            raise SettingError(f"base is {self.base!r}; give a name or a path.")
+        object.__setattr__(self, "base", os.fspath(self.base))
         if self.method == Settings.method:
             object.__setattr__(self, "method", GUIDED)
         for name, value in self.given().items():
             if name not in ("base", *CHANGEABLE) and value != GUIDED:
-                raise SettingError(
-                    f"{name} cannot be {value!r} in a ready-made model. Leave it out."
-                )
+                raise SettingError(f"{name} cannot be {value!r} beside a base. Leave it out.")
 
     @classmethod
     def of(cls, settings: dict[str, Any]) -> "Settings":
-        """Return the settings that a user named, and refuse an unknown name as a `SettingError`."""
+        """Return the settings that a user named, and refuse an unknown setting or base."""
+        from .bases import base_folder  # Here, as every `spacy.blank` imports this module.
+
         for name in settings:
             check_choice("A tokenizer setting", name, [field.name for field in fields(cls)])
-        return cls(**settings)
+        named = cls(**settings)
+        if named.base is not None:
+            base_folder(named.base)
+        return named
 
     def given(self) -> dict[str, Any]:
         """Return the settings that differ from their defaults."""

@@ -17,8 +17,8 @@ import spacy_jngram
 from spacy_jngram import InputError, SettingError, StorageError
 from spacy_jngram.pipeline.guidance import Supervision
 from spacy_jngram.reading.conllu import Word, format_conllu
+from spacy_jngram.segment.bases import MODELS_FOLDER
 from spacy_jngram.segment.evaluation import score_words
-from spacy_jngram.segment.segmenter import MODELS_FOLDER
 
 WORDS = ["彼", "は", "量子もつれ", "を", "調べた", "。"]
 
@@ -77,8 +77,9 @@ def test_the_ready_made_model_cuts_short_units(ready, expected):
     assert split(ready, expected) == expected
 
 
-def test_the_ready_made_model_fits_in_ten_megabytes():
-    assert 0 < sum(file.stat().st_size for file in (MODELS_FOLDER / "ja").iterdir()) < 10_000_000
+def test_the_ready_made_model_fits_in_its_share_of_the_wheel():
+    files = (MODELS_FOLDER / "ja/tokenizer").iterdir()
+    assert 0 < sum(file.stat().st_size for file in files) < 9_500_000
 
 
 @pytest.mark.parametrize(
