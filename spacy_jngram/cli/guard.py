@@ -13,7 +13,7 @@ from typing import Any, Literal
 
 import typer
 
-from ..errors import JngramError, SettingError
+from ..errors import JngramError, SettingError, option_name
 from ..storage.atomic_replace import check_writable, refuse_folder
 from .meter import showing_progress
 from .output import note
@@ -47,7 +47,7 @@ def guarded(command: Callable[..., None], writes: Writes) -> Callable[..., None]
             os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
             raise typer.Exit(_BROKEN_PIPE) from None
         except (JngramError, OSError) as error:
-            note(f"Error: {error}")
+            note(f"Error: {_message(error, options)}")
             raise typer.Exit(1) from None
         except MemoryError:
             remedy = "Give --memory a smaller budget" if "memory" in options else "Give less text"
@@ -55,6 +55,14 @@ def guarded(command: Callable[..., None], writes: Writes) -> Callable[..., None]
             raise typer.Exit(1) from None
 
     return run
+
+
+def _message(error: Exception, options: Mapping[str, Any]) -> str:
+    """Return an error's message. "min_count is 0" becomes "--min-count is 0" if the user set it."""
+    name, _, rest = str(error).partition(" is ")
+    if isinstance(error, SettingError) and options.get(name) is not None:
+        return f"{option_name(name)} is {rest}"
+    return str(error)
 
 
 def _is_watched(options: Mapping[str, Any]) -> bool:
@@ -69,8 +77,7 @@ def _check_numbers(options: Mapping[str, Any]) -> None:
     for name, value in options.items():
         for number in value if isinstance(value, list | tuple) else [value]:
             if isinstance(number, int) and abs(number) > _MAX_NUMBER:
-                option = name.replace("_", "-")
-                raise SettingError(f"--{option} is {number}; give at most {_MAX_NUMBER:,}.")
+                raise SettingError(f"{name} is {number}; give at most {_MAX_NUMBER:,}.")
 
 
 def _check_outputs(options: Mapping[str, Any], writes: Writes) -> None:

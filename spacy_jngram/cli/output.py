@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any, TextIO, cast
 
 from .. import progress
-from ..errors import check_choice
+from ..errors import as_options, check_choice
 from ..tables.formats import BINARY_FORMATS, TABLE_FORMATS, output_format
 
 LIST_FORMATS = (*TABLE_FORMATS, "table")
@@ -21,8 +21,8 @@ _UNPRINTABLE = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff]")
 
 
 def note(message: str) -> None:
-    """Tell the user something that is not a result."""
-    print(printable(message), file=sys.stderr)
+    """Tell the user something that is not a result, naming options in place of arguments."""
+    print(printable(as_options(message)), file=sys.stderr)
 
 
 @contextmanager
