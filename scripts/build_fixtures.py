@@ -2,6 +2,9 @@
 
 A fixture is a zipped folder, NAME.FORMAT.zip, with its answers in NAME.FORMAT.json. Those that
 exist are never written again: they stand for the files that users have kept.
+
+Three are not made here. pipeline-base and pipeline-adapted are `load("ja")` before and after
+learning, with the base cut down to a few hundred strings; shards is what `annotate` wrote.
 """
 
 import json
@@ -12,14 +15,16 @@ from itertools import product
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+import spacy
 from saved_things import FIXTURES, answers
 
-from spacy_jngram import Mixture, SuffixIndex, blank, learn, save_language_model
+from spacy_jngram import Document, Mixture, SuffixIndex, blank, learn, save_language_model
 from spacy_jngram.lm.characters import CharacterModel
 from spacy_jngram.lm.morphemes.model import MorphemeModel
 from spacy_jngram.lm.settings import SMOOTHINGS, Settings
 from spacy_jngram.lm.tokens import TokenModel
 from spacy_jngram.pipeline.language import save_pipeline, spacy_blank
+from spacy_jngram.pipeline.names import ENGLISH_TOKENIZER
 from spacy_jngram.storage.bundles import MANIFEST
 from spacy_jngram.tagging.files.sources import Source, to_bundle
 
@@ -43,6 +48,15 @@ TAGGER_FILES = {
 }
 
 
+def pages() -> Iterator[Document]:
+    """Yield documents with all that a formatted file gives them, and terms that have notes."""
+    marks = {"headings": ("辞書",), "emphasis": ("機械翻訳",)}
+    notes = ["機械翻訳（MT）とは、辞書を使う翻訳である。", "サーバを作る。", "このサーバーがある。"]
+    for number, text in enumerate([*TEXTS, *notes * 3], 1):
+        page = Document(text, "manual.pdf", number, {})
+        yield page.having(numbering="page ", normalization="nfkc", **marks)
+
+
 def savers() -> Iterator[tuple[str, Callable[[Path], None]]]:
     """Yield the name of each saved thing, and the function that saves it."""
     index = SuffixIndex.build(TEXTS)
@@ -58,12 +72,22 @@ def savers() -> Iterator[tuple[str, Callable[[Path], None]]]:
     nlp.add_pipe("jngram_lm", config={"order": 2, "smoothing": "kneser-ney"})
     yield "pipeline", partial(save_pipeline, learn(nlp, index))
     yield "terms", terms.to_disk
+    index_of_pages = SuffixIndex.build(pages())
+    yield "index-documents", index_of_pages.to_disk
+    nlp = blank("ja")
+    glossary = nlp.add_pipe("jngram_terms")
+    learn(nlp, index_of_pages)
+    yield "terms-glossary", glossary.to_disk
     sources = {kind: (Source(kind, text),) for kind, text in TAGGER_FILES.items()}
     yield "tagger", to_bundle(sources).to_disk
     nlp = spacy_blank("en")
     nlp.add_pipe("jngram_tagger").from_bytes(to_bundle(sources).to_bytes())
     nlp.add_pipe("jngram_terms")
     yield "pipeline-en", partial(save_pipeline, learn(nlp, ENGLISH_TEXTS))
+    nlp = spacy.blank("en", config={"nlp": {"tokenizer": {"@tokenizers": ENGLISH_TOKENIZER}}})
+    sources["features"] = (Source("features", "NNS VBP -> * Number=Plur\n"),)
+    nlp.add_pipe("jngram_tagger").from_bytes(to_bundle(sources).to_bytes())
+    yield "pipeline-textbook", partial(save_pipeline, nlp)
     trainers = {
         "char": partial(CharacterModel.train, index),
         "token": partial(TokenModel.train, TOKENS),
@@ -72,6 +96,8 @@ def savers() -> Iterator[tuple[str, Callable[[Path], None]]]:
     for unit, smoothing in product(trainers, SMOOTHINGS):
         model = trainers[unit](Settings(unit, 3, smoothing))
         yield f"lm-{unit}-{smoothing}", partial(save_language_model, model)
+    model = trainers["token"](Settings("token", 2, "witten-bell", tokenized=True))
+    yield "lm-tokenized", partial(save_language_model, model)
     models = [trainers["char"](Settings("char", order, "kneser-ney")) for order in (1, 2)]
     yield "lm-mixture", partial(save_language_model, Mixture(models, [0.25, 0.75]))
 

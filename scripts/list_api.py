@@ -2,38 +2,26 @@
 
     python scripts/list_api.py > tests/fixtures/api.COMMIT.txt
 
-Run it on each release. The tests check that every line of every such file still holds.
+It lists what is exported, the classes that users are handed, what is registered with spaCy, and the
+flags. Run it on each release. The tests check that every line of every such file still holds.
 """
 
 import inspect
 import pkgutil
 from collections.abc import Iterator
-from importlib import import_module
 from typing import Any
 
 import spacy
 import typer.main
+from spacy.tokens.underscore import Underscore
 
 import spacy_jngram
 from spacy_jngram.cli.app import app
 
-# Modules and packages that the manual has named, below `spacy_jngram`.
-MODULES = [
-    "text.corpus",
-    "text.conllu",
-    "lm.arpa",
-    "lm.settings",
-    "lm.morphemes",
-    "lm.comparing",
-    "tagging.engine",
-    "tagging.evaluation",
-    "tagging.checking",
-    "pipeline.registry",
-    "cli.app",
-]
 # Classes that users get without importing them.
 RETURNED = [
     "index.concordance.Concordance",
+    "index.concordance.Hit",
     "index.inspection.Inspection",
     "lm.characters.CharacterModel",
     "lm.model.Score",
@@ -43,6 +31,8 @@ RETURNED = [
     "pipeline.terms.TermExtractor",
     "pipeline.tokenizer.Tokenizer",
 ]
+# Members by which the package's own parts call each other. The manual names none of them.
+INTERNAL = {"learn", "learned_model", "of_symbols", "run", "spans_of", "tokens_of", "unwritable"}
 REGISTRIES = ["factories", "tokenizers", "readers", "scorers"]
 
 
@@ -79,7 +69,7 @@ def flags() -> Iterator[str]:
 
 
 def registered() -> Iterator[str]:
-    """Yield a line for each name that spaCy knows, and for each of its settings."""
+    """Yield a line for each name that spaCy knows, each of its settings, and each extension."""
     nlp = spacy.blank("xx")
     for kind in REGISTRIES:
         for name, function in getattr(spacy.registry, kind).get_all().items():
@@ -88,33 +78,26 @@ def registered() -> Iterator[str]:
                 settings = nlp.get_factory_meta(name).default_config if is_factory else None
                 names = settings or [each.rstrip("=") for each in parameters(function)]
                 yield from (f"{kind} {name} {setting}".rstrip() for setting in ["", *names])
+    for name in ("jngram_lm", "jngram_tagger"):  # A component sets its extensions when it is made.
+        nlp.add_pipe(name)
+    for kind in ("doc", "span", "token"):
+        extensions = getattr(Underscore, f"{kind}_extensions")
+        yield from (f"extension {kind} {name}" for name in extensions if name.startswith("jngram"))
 
 
 def _names(path: str, thing: Any) -> Iterator[str]:
     yield " ".join(["name", path, *parameters(thing)])
     for name, member in inspect.getmembers(thing) if inspect.isclass(thing) else []:
         owner = next((base for base in thing.__mro__ if name in vars(base)), thing)
-        if owner.__module__.startswith("spacy_jngram") and name[0] != "_":
+        is_public = name[0] != "_" and name not in INTERNAL
+        if owner.__module__.startswith("spacy_jngram") and is_public:
             yield " ".join(["name", f"{path}.{name}", *parameters(member)])
-
-
-def _module_names(path: str) -> Iterator[str]:
-    module = import_module(path)
-    for child in pkgutil.iter_modules(getattr(module, "__path__", [])):
-        if child.name[0] != "_":
-            yield from _module_names(f"{path}.{child.name}")
-    for name, thing in vars(module).items():
-        is_code = inspect.isclass(thing) or inspect.isfunction(thing)
-        if is_code and name[0] != "_" and thing.__module__ == path:
-            yield from _names(f"{path}:{name}", thing)
 
 
 def names() -> Iterator[str]:
     """Yield a line for each function, class and member, with its parameters."""
     for name in spacy_jngram.__all__:
         yield from _names(f"spacy_jngram:{name}", getattr(spacy_jngram, name))
-    for path in MODULES:
-        yield from _module_names(f"spacy_jngram.{path}")
     for path in RETURNED:
         target = "spacy_jngram." + ":".join(path.rsplit(".", 1))
         yield from _names(target, pkgutil.resolve_name(target))

@@ -6,7 +6,9 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-from spacy_jngram import SuffixIndex, blank, load_language_model
+from spacy.tokens import Doc, DocBin
+
+from spacy_jngram import SuffixIndex, blank, learn, load_language_model
 from spacy_jngram.lm.morphemes.model import MorphemeModel
 from spacy_jngram.pipeline.language import load_pipeline, spacy_blank
 from spacy_jngram.segment.segmenter import Segmenter
@@ -18,6 +20,7 @@ QUESTION = "機械翻訳の辞書と未知のデータを作る"
 _WORDS = [("辞書", "名詞"), ("を", "助詞"), ("鞄", "名詞"), ("作る", "動詞"), ("ね", "終助詞")]
 _JAPANESE, _ENGLISH = blank("ja"), spacy_blank("en")
 _TERMS, _TAGGER = _JAPANESE.add_pipe("jngram_terms"), _ENGLISH.add_pipe("jngram_tagger")
+_ENGLISH.create_pipe("jngram_lm")  # For its extensions.
 
 
 def unpack(fixture: Path, folder: Path) -> Path:
@@ -29,7 +32,8 @@ def unpack(fixture: Path, folder: Path) -> Path:
 
 def answers(folder: Path) -> dict[str, Any]:
     """Open what is saved in `folder`, use it, and return what it said as JSON values."""
-    return json.loads(json.dumps(OPENERS[saved_kind(folder) or "pipeline"](folder)))
+    kind = saved_kind(folder) or ("shards" if any(folder.glob("*.spacy")) else "pipeline")
+    return json.loads(json.dumps(OPENERS[kind](folder)))
 
 
 def _index(folder: Path) -> dict[str, Any]:
@@ -45,6 +49,8 @@ def _index(folder: Path) -> dict[str, Any]:
         "neighbours": index.neighbours("辞書").counts,
         "ngrams": dict(index.ngrams(4, 4)),
         "last": list(index.texts())[-1:],
+        "places": [hit.where for hit in index.kwic("猫")],
+        "marked": [index.origins.headings, index.origins.emphasis],
     }
 
 
@@ -55,7 +61,10 @@ def _tokenizer(folder: Path) -> dict[str, Any]:
 
 def _terms(folder: Path) -> dict[str, Any]:
     terms = _TERMS.from_disk(folder).terms
-    return {"terms": [(term.text, term.count, term.documents) for term in terms]}
+    return {
+        "terms": [(term.text, term.count, term.documents) for term in terms],
+        "notes": [(term.variants, term.gloss, term.example, term.source) for term in terms],
+    }
 
 
 def _tagger(folder: Path) -> dict[str, Any]:
@@ -68,6 +77,7 @@ def _language_model(folder: Path) -> dict[str, Any]:
     model = load_language_model(folder)
     units = {"char": QUESTION, "token": [form for form, _ in _WORDS], "morpheme": _WORDS}
     found: dict[str, Any] = {"bits": float(model.sentence_bits([units[model.settings.unit]])[0])}
+    found["tokenized"] = model.settings.tokenized
     if isinstance(model, MorphemeModel):
         found["morphemes"] = " ".join(map("/".join, model.segment(QUESTION)))
     return found
@@ -75,15 +85,29 @@ def _language_model(folder: Path) -> dict[str, Any]:
 
 def _pipeline(folder: Path) -> dict[str, Any]:
     nlp = load_pipeline(str(folder))
-    if nlp.lang == "en":
-        doc = nlp("The plants water the zorbs")
-        return {"tags": [token.tag_ for token in doc], "terms": list(map(str, doc.spans["terms"]))}
-    doc = nlp(QUESTION)
-    return {
+    found = _annotations(nlp("The plants water the zorbs" if nlp.lang == "en" else QUESTION))
+    if nlp.config["nlp"]["tokenizer"].get("base"):  # It can go on learning.
+        learn(nlp, examples=[[form for form, _ in _WORDS]])
+        assert "".join(nlp.tokenizer.split(QUESTION)) == QUESTION
+    return found
+
+
+def _shards(folder: Path) -> dict[str, Any]:
+    shard = DocBin(store_user_data=True).from_disk(min(folder.glob("*.spacy")))
+    return _annotations(next(shard.get_docs(_ENGLISH.vocab)))
+
+
+def _annotations(doc: Doc) -> dict[str, Any]:
+    found = {
         "tokens": [token.text for token in doc],
-        "terms": [span.text for span in doc.spans["terms"]],
+        "terms": [span.text for span in doc.spans.get("terms", ())],
         "bits": doc._.jngram_bits,
     }
+    if doc.has_annotation("TAG"):
+        found["tags"] = [token.tag_ for token in doc]
+        found["features"] = [str(token.morph) for token in doc]
+        found["surviving"] = [token._.jngram_tags for token in doc]
+    return found
 
 
 OPENERS: dict[str, Callable[[Path], dict[str, Any]]] = {
@@ -93,4 +117,5 @@ OPENERS: dict[str, Callable[[Path], dict[str, Any]]] = {
     "tagger": _tagger,
     "language model": _language_model,
     "pipeline": _pipeline,
+    "shards": _shards,
 }

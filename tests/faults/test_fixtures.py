@@ -9,9 +9,10 @@ from saved_things import FIXTURES, answers, unpack
 @pytest.mark.parametrize("fixture", sorted(FIXTURES.glob("*.zip")), ids=lambda file: file.stem)
 def test_what_an_earlier_version_saved_gives_the_same_answers(fixture, tmp_path):
     known = json.loads(fixture.with_suffix(".json").read_bytes())
-    if "bits" in known:
+    if known.get("bits"):
         known["bits"] = pytest.approx(known["bits"], rel=1e-5)
-    assert answers(unpack(fixture, tmp_path)) == known
+    found = answers(unpack(fixture, tmp_path))
+    assert {question: found[question] for question in known} == known
 
 
 def test_every_format_has_a_fixture_and_only_missing_ones_are_written(tmp_path):
