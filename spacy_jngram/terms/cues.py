@@ -10,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..index.suffix_index import SuffixIndex
+from ..languages.known import all_markers
 
 KINDS = ("defined", "glossed", "quoted", "heading")
 _REACH = 60  # Characters that are read on each side of a cue.
@@ -18,32 +19,20 @@ _HEADINGS_FROM = 5_000_000  # Plain text is searched this far for lines that loo
 _LONGEST_HEADING = 40
 _MAX_HEADING_SHARE = 0.4  # With more short lines than this, a text is a list or a dialogue.
 
-# Words that follow the term that they define, and words that lead to it. A Chinese definition
-# ends with its term (称 G 为交换群); the others start with it.
-_FOLLOWING = (
-    *("とは", "と呼", "とよば", "とよぶ", "と称", "と定義", "といい", "といわれ", "と言います"),
-    *("という。", "という、", "という）", "という．", "と言う。", "是指", "指的是", "定义为"),
-    *("定義為", "意谓", "หมายถึง", " is defined as ", " refers to ", " stands for ", " genoemd"),
-)
-_LEADING_TO_END = ("称", "稱", "叫做", "叫作", "所谓", "所謂", "定义")
-_LEADING = (
-    *("เรียกว่า", " called ", "-called ", " known as ", " termed ", " referred to as "),
-    *(" appelé ", " appelée ", " zogenaamde ", " sogenannte ", " llamado ", " llamada "),
-)
 _QUOTES = ("「」", "“”", "«»")
 _BRACKETS = ("()", "（）")
 
 _STOP = re.compile(r"[。、，．；：！？,;:!?()（）\[\]…◇]|\.(?!\w)")
-_NO_DEFINITION = re.compile(
-    "(?<=とは)(何|異|違|別|限|い|言|関係|独立|無関|考|思)|(?<=[对對名职][称稱])|(?<=定义)[了的域]"
-)
+_FALSE_ALARM = re.compile("|".join(all_markers("false_alarms")))
 _TRAILING_GLOSS = re.compile(r"\s*[(（][^()（）]*[)）]$")
-_ALTERNATIVES = re.compile("或|または|あるいは")
-_HEADING_PARTS = re.compile(r"[、，,：:与和と]| and |\s*[(（].*")
+_ALTERNATIVES = re.compile("|".join(all_markers("alternatives")))
+_HEADING_PARTS = re.compile(
+    "|".join([r"[、，,：:]|\s*[(（].*", *all_markers("heading_separators")])
+)
 _QUOTE_MARKS = " 「」『』“”‘’«»\"'`"
 _ARTICLE = re.compile("(?:the|an?|l[ae]s?|une?) ", re.IGNORECASE)
 _LATIN = re.compile(r"[A-Za-zÀ-ɏＡ-ｚ][\wÀ-ɏ .,'’/&+\-]*[\w+.]", re.ASCII)
-_SHORT_NAME = re.compile(r"(?:以下[^「]{0,20}「([^」]+)」と|(?:以下)?[简簡][称稱]\s*(.+))")
+_SHORT_NAME = re.compile("|".join(all_markers("short_names")))
 _READING = re.compile("[ぁ-ゖー ]{2,}")
 
 
@@ -150,17 +139,18 @@ def _last_clause(text: str) -> str:
 
 
 def _definitions(index: SuffixIndex) -> Iterator[Site]:
-    for cue in (*_FOLLOWING, *_LEADING_TO_END, *_LEADING):
+    after_term, before_term = all_markers("after_term"), all_markers("before_term")
+    for cue in (*after_term, *all_markers("before_clause"), *before_term):
         for position, before, after in _around(index, cue):
-            if _NO_DEFINITION.match(before + cue + after, len(before + cue)):
+            if _FALSE_ALARM.match(before + cue + after, len(before + cue)):
                 continue
-            if cue in _LEADING:
+            if cue in before_term:
                 clause = _STOP.split(after)[0].strip(_QUOTE_MARKS)
                 article = _ARTICLE.match(clause)
                 clause = clause[article.end() if article else 0 :].lstrip(_QUOTE_MARKS)
                 yield Site("defined", clause, position, at_start=True)
                 continue
-            if cue in _FOLLOWING:
+            if cue in after_term:
                 clause = _last_clause(before)
             else:  # The symbols of a formula may stand between the cue and its term.
                 clause = _STOP.split(re.sub("[…◇]", " ", after))[0].rstrip("的" + _QUOTE_MARKS)
@@ -173,7 +163,7 @@ def _glosses(index: SuffixIndex) -> Iterator[Site]:
         for position, before, after in _around(index, opening):
             inside, closed, _ = after.partition(closing)
             if short := _SHORT_NAME.match(inside):
-                inside = (short[1] or short[2]).strip(_QUOTE_MARKS)
+                inside = next(filter(None, short.groups())).strip(_QUOTE_MARKS)
                 yield Site("defined", inside, position)
             elif not closed:
                 continue

@@ -10,6 +10,7 @@ import numpy as np
 from .. import progress
 from ..index.concordance import Hit
 from ..index.suffix_index import SuffixIndex
+from ..languages.known import all_markers
 from .cues import attach, read_sites
 from .spacing import fold_case
 from .term import TermTable
@@ -23,7 +24,7 @@ _SENTENCE_END = re.compile(
     r"\n|[。．！？](?![」』）”)！？])|(?<=[一-鿿)])\.(?=[一-鿿 ])"
     r"|(?<!\b\w)(?<!\b[MD]r)(?<!\b(?:Mrs|Fig))[.!?][\"”’)]?(?= +[^a-z\d ])"
 )
-_STATEMENT = re.compile(r"[）)」]?(は|とは|是| is an? | are | est une? | is een | ist eine? )")
+_STATEMENT = re.compile(f"[）)」]?({'|'.join(all_markers('copulas'))})")
 
 
 def with_examples(index: SuffixIndex, table: TermTable, top: int | None = None) -> TermTable:

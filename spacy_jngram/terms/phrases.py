@@ -11,8 +11,11 @@ import numpy as np
 from ..index.band import Band, Strings
 from ..index.collecting import Origins
 from ..index.suffix_index import SuffixIndex
+from ..languages.known import profile_of
+from ..languages.profile import Unspaced
 from ..text.frequency import english_zipf
-from ..text.scripts import Script, code_points, guess_language, scripts_of
+from ..text.language import guess_language
+from ..text.scripts import Script, code_points, scripts_of
 from .settings import Settings
 from .spacing import is_spaced_corpus
 from .term import TermTable
@@ -25,7 +28,6 @@ _MIN_LENGTH = 4
 _MAX_LENGTH = 30
 _MIN_ENTROPY = 1.5
 _MIN_COHESION = 0.1
-_ONLY_IN_ENDINGS = "らりるれろんっゃゅょー"
 _FUNCTION_WORD_ZIPF = 5.8
 
 
@@ -34,7 +36,9 @@ def set_phrases(index: SuffixIndex, settings: Settings) -> TermTable:
     lang = guess_language(index.texts())
     spaced = is_spaced_corpus(index) if settings.spaced is None else settings.spaced
     usual_count = max(round(len(index) ** 0.4 / 15), 3) if "cutoff" in settings.filters else 2
-    finder = _Finder(index.alphabet, index.origins, settings, usual_count, lang == "ja", spaced)
+    finder = _Finder(
+        index.alphabet, index.origins, settings, usual_count, profile_of(lang).unspaced, spaced
+    )
     *columns, documents, left, right = np.hstack(
         list(index.array.map_bands(finder, "Finding phrases"))
     )
@@ -66,11 +70,11 @@ class _Finder:
     origins: Origins
     settings: Settings
     usual_count: int
-    japanese: bool
+    language: Unspaced
     spaced: bool
 
     def __call__(self, band: Band) -> np.ndarray:
-        settings, kinds = self.settings, kinds_of(self.alphabet)
+        settings, kinds = self.settings, kinds_of(self.alphabet, self.language)
         spaces = 2 * self.spaced  # A phrase of spaced words is found with a space on each side.
         intervals = band.intervals(
             max(settings.min_length, _MIN_LENGTH) + spaces,
@@ -79,6 +83,7 @@ class _Finder:
         )
         strings = intervals.all_strings()
         strings = strings.take(self._has_shape(band, strings))
+        kinds[kinds[:, 0] == Kind.FUNCTION, 0] = Kind.CONTENT  # Phrases are made of these.
         contexts = NeighbourCounts(band, kinds)
         left, right = contexts.open_entropies(strings)
         keep = (np.minimum(left, right) >= _MIN_ENTROPY) | ("fragments" not in settings.filters)
@@ -106,9 +111,10 @@ class _Finder:
             is_tidy = doubled[ends - 1] == doubled[starts]
             return bounded & is_tidy & (words > 1) & (count(Script.SYMBOL, Script.DIGIT) == 0)
         plain = count(Script.SYMBOL, Script.SPACE, Script.DIGIT, Script.ALPHABET) == 0
-        if not self.japanese or "edges" not in self.settings.filters:
+        non_starters = self.language.phrase_non_starters
+        if not non_starters or "edges" not in self.settings.filters:
             return plain
         is_grammar = (2 * count(Script.HIRAGANA) > strings.lengths) & (
             scripts[ends - 1] == Script.HIRAGANA
         )
-        return plain & is_grammar & ~np.isin(points[starts], code_points(_ONLY_IN_ENDINGS))
+        return plain & is_grammar & ~np.isin(points[starts], code_points(non_starters))

@@ -5,6 +5,8 @@ from collections.abc import Iterable
 import numpy as np
 
 from ..index.suffix_index import SuffixIndex
+from ..languages.known import profiles
+from ..text.language import UNKNOWN
 from ..text.scripts import Script, code_points, scripts_of
 
 
@@ -17,6 +19,17 @@ def is_spaced_corpus(index: SuffixIndex) -> bool:
 def is_spaced_list(texts: Iterable[str]) -> bool:
     """Tell whether a list of terms is mostly in scripts that are written with spaces."""
     return _is_spaced(np.bincount(scripts_of(code_points("".join(texts))), minlength=len(Script)))
+
+
+def unspaced_language(index: SuffixIndex) -> str:
+    """Return the code of the unspaced language whose letters weigh most in a corpus."""
+    counts, weights = np.diff(index.array.buckets), {UNKNOWN: 0}
+    for code, profile in profiles().items():
+        if not profile.is_spaced:
+            first, last = profile.unspaced.letters
+            is_letter = (index.alphabet >= first) & (index.alphabet <= last)
+            weights[code] = profile.unspaced.letter_weight * int(counts[is_letter].sum())
+    return max(weights, key=weights.__getitem__)
 
 
 def fold_case(text: str) -> str:

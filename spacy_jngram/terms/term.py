@@ -11,9 +11,9 @@ from ..storage.bundles import check_column, pack_strings, unpack_strings
 
 COLUMNS = ("term", "count", "score", "documents")
 # What a glossary says of a term, beyond its figures.
-NOTES = ("variants", "gloss", "example", "source")
+NOTES = ("variants", "gloss", "example", "source", "translation")
 _BETWEEN_VARIANTS = " | "
-_EVIDENCE, _NOTE = "evidence_", "note_"
+_EVIDENCE, _NOTE, _OWN = "evidence_", "note_", "own_"
 
 
 @dataclass(frozen=True, slots=True)
@@ -30,8 +30,10 @@ class Term:
         gloss: Its abbreviation, or what the author put in brackets after it; or "".
         example: The sentence that defines it, or else one that uses it; or "".
         source: Where that sentence stands, as in `manual.txt:12`; or "". Equality ignores it.
+        translation: The term in the other language of a bilingual glossary; or "".
+        columns: The user's own cells, such as a status or a note, by the name of their column.
 
-    Example:
+    Examples:
         >>> Term("サーバ", 12, 3.5, variants=("サーバー",)).variants
         ('サーバー',)
     """
@@ -45,6 +47,8 @@ class Term:
     gloss: str = ""
     example: str = ""
     source: str = field(default="", compare=False)
+    translation: str = ""
+    columns: Mapping[str, str] = field(default_factory=dict, hash=False)
 
 
 def join_variants(variants: Iterable[str]) -> str:
@@ -61,7 +65,7 @@ def split_variants(cell: str) -> tuple[str, ...]:
 class TermTable:
     """Terms, best first. A million of them take a few arrays, not a million objects.
 
-    `notes` has a column of text for any of `NOTES`.
+    `notes` has a column of text for any of `NOTES`, and `columns` has the user's own, in order.
     """
 
     texts: list[str]
@@ -70,9 +74,10 @@ class TermTable:
     documents: np.ndarray
     evidence: dict[str, np.ndarray]
     notes: dict[str, list[str]] = field(default_factory=dict)
+    columns: dict[str, list[str]] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
-        sizes = {*map(len, self._columns), *map(len, self.notes.values())}
+        sizes = set(map(len, (*self._figures, *self.notes.values(), *self.columns.values())))
         if sizes != {len(self.texts)}:
             raise ValueError("the columns of the terms do not agree in size")
 
@@ -81,15 +86,21 @@ class TermTable:
 
     def __iter__(self) -> Iterator[Term]:
         notes = zip(*(self.notes.get(name, repeat("")) for name in NOTES), strict=False)
-        for row, (variants, *described) in zip(self.rows(), notes, strict=False):
+        for place, (row, (variants, *said)) in enumerate(zip(self.rows(), notes, strict=False)):
             text, count, score, documents, *figures = row
-            evidence = dict(zip(self.evidence, figures, strict=True))
             yield Term(
-                text, count, score, documents, evidence, split_variants(variants), *described
+                text,
+                count,
+                score,
+                documents,
+                dict(zip(self.evidence, figures, strict=True)),
+                split_variants(variants),
+                **dict(zip(NOTES[1:], said, strict=True)),
+                columns={name: column[place] for name, column in self.columns.items()},
             )
 
     @property
-    def _columns(self) -> list[np.ndarray]:
+    def _figures(self) -> list[np.ndarray]:
         return [self.counts, self.scores, self.documents, *self.evidence.values()]
 
     @property
@@ -100,7 +111,7 @@ class TermTable:
     def rows(self, top: int | None = None) -> Iterator[tuple[Any, ...]]:
         """Yield the best `top` terms, or all, as plain values."""
         return zip(
-            self.texts[:top], *(column[:top].tolist() for column in self._columns), strict=True
+            self.texts[:top], *(column[:top].tolist() for column in self._figures), strict=True
         )
 
     def note(self, name: str) -> list[str]:
@@ -110,6 +121,10 @@ class TermTable:
     def with_notes(self, **notes: list[str]) -> "TermTable":
         """Return the table with these columns of `NOTES` added or replaced."""
         return replace(self, notes=self.notes | notes)
+
+    def with_columns(self, columns: Mapping[str, list[str]]) -> "TermTable":
+        """Return the table with these columns of the user's own added or replaced."""
+        return replace(self, columns={**self.columns, **columns})
 
     def without_variants(self, is_dropped: Callable[[str], bool]) -> "TermTable":
         """Return the table without the variants that a test picks."""
@@ -144,6 +159,7 @@ class TermTable:
             self.documents[places],
             {name: column[places] for name, column in self.evidence.items()},
             {name: [column[place] for place in listed] for name, column in self.notes.items()},
+            {name: [column[place] for place in listed] for name, column in self.columns.items()},
         )
 
     def ranked(self) -> "TermTable":
@@ -162,11 +178,15 @@ class TermTable:
         }
         for name, column in self.notes.items():
             arrays |= pack_strings(_NOTE + name, column)
+        if self.columns:  # They are saved by number, since a user's name may suit no file.
+            arrays |= pack_strings(_OWN + "names", list(self.columns))
+            for number, column in enumerate(self.columns.values()):
+                arrays |= pack_strings(f"{_OWN}{number}", column)
         return arrays
 
     @classmethod
     def from_arrays(cls, arrays: dict[str, np.ndarray]) -> "TermTable":
-        """Restore what `to_arrays` returned. Each column of notes is optional."""
+        """Restore what `to_arrays` returned. Notes and the user's columns are optional."""
         evidence = {name: arrays[_EVIDENCE + name] for name in unpack_strings("columns", arrays)}
         texts = unpack_strings("terms", arrays)
         for name in ("counts", "documents"):
@@ -175,4 +195,7 @@ class TermTable:
             check_column(column, np.integer, np.floating)
         saved = [name for name in NOTES if f"{_NOTE}{name}_utf8" in arrays]
         notes = {name: unpack_strings(_NOTE + name, arrays) for name in saved}
-        return cls(texts, arrays["counts"], arrays["scores"], arrays["documents"], evidence, notes)
+        names = unpack_strings(_OWN + "names", arrays) if f"{_OWN}names_utf8" in arrays else []
+        own = {name: unpack_strings(f"{_OWN}{n}", arrays) for n, name in enumerate(names)}
+        figures = arrays["counts"], arrays["scores"], arrays["documents"]
+        return cls(texts, *figures, evidence, notes, own)

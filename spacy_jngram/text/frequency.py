@@ -12,7 +12,6 @@ from typing import NamedTuple
 from ..errors import require
 from .built_in import data_folder
 
-LISTED_LANGUAGES = ("ja", "zh", "th")
 FOLDED = "folded"  # Starts the line of a word list that pairs characters with those it uses.
 
 
@@ -41,8 +40,13 @@ class WordList(NamedTuple):
     folded: dict[int, int]
 
 
+def has_word_list(lang: str) -> bool:
+    """Tell whether the common words of an unspaced language are built in."""
+    return (data_folder() / "dictionaries" / f"frequency-{lang}.txt").is_file()
+
+
 def word_list(lang: str) -> WordList:
-    """Read the built-in list of one of `LISTED_LANGUAGES`."""
+    """Read the built-in list of a language that has one."""
     listed = WordList([], [], [], {})
     for first, *rest in _lines(f"frequency-{lang}.txt"):
         if first == FOLDED:

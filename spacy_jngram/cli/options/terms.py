@@ -62,8 +62,8 @@ class TermOptions:
 
     def settings(self, lang: str | None) -> dict[str, Any]:
         """Return the settings that the user gave. `lang` is `--lang`."""
+        from ...languages.known import is_unspaced
         from ...terms.lists import read_texts
-        from ...text.scripts import is_unspaced
 
         for_nagao = common.given(thresholds=_thresholds(self.thresholds), sides=self.sides)
         if for_nagao and self.method == "auto":

@@ -11,6 +11,7 @@ from ... import progress
 from ...errors import SettingError
 from ...index.opening import open_index
 from ...index.suffix_index import SuffixIndex
+from ...languages.known import is_unspaced
 from ...reading.corpus import ReadOptions
 from ...storage.bundles import PathArg
 from ...terms.lists import read_texts
@@ -20,7 +21,6 @@ from ...terms.spaced.extraction import terms_of
 from ...terms.spaced.words import Words
 from ...terms.term import TermTable
 from ...text.language import guess_language
-from ...text.scripts import is_unspaced
 from ..language import spacy_blank
 from ..readers import TextFiles
 from ..textbook import english_pipeline

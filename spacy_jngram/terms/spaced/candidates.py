@@ -7,7 +7,6 @@ import numpy as np
 
 from ...index.band import Band, Strings
 from ...index.suffix_array import SuffixArray
-from .languages import ROMANCE
 from .words import Role, Words
 
 # A phrase must occur this many times as often as its words would meet by chance.
@@ -139,4 +138,4 @@ def _noun_phrases(words: Words, length: int) -> np.ndarray:
     for offset in range(1, length - 1):
         fits &= np.roll(inner, -offset)
         links += np.roll(opening, -offset)
-    return fits & (links <= 1 + (words.lang in ROMANCE))
+    return fits & (links <= 1 + words.language.links_make_compounds)

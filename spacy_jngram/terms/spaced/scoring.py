@@ -7,7 +7,6 @@ import numpy as np
 from ...index.suffix_array import SuffixArray
 from ..cues import Cues
 from .candidates import WordSequences, compounds
-from .languages import ARTICLES
 from .words import Role, Words
 
 # The weight of each feature with tags and without, under the piece of evidence that a list shows
@@ -60,7 +59,7 @@ class Scorer:
         self._symbols = ever(words.mark(_SYMBOL.match))
         self._counts = words.counts
         self._clustering = _clustering(words)
-        self._has_articles = words.lang in ARTICLES
+        self._has_articles = bool(words.language.articles)
         self._column = 0 if words.tagged else 1
 
     def evidence(self, found: WordSequences, owners: np.ndarray, counts: np.ndarray) -> np.ndarray:

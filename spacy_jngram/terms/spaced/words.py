@@ -1,15 +1,16 @@
 """A corpus as words, each with the part that it can play in a term."""
 
 import re
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, replace
 from enum import IntEnum
 from functools import cached_property
 
 import numpy as np
 
+from ...languages.known import profile_of
+from ...languages.profile import Spaced
 from .inflection import variant_groups
-from .languages import ARTICLES, LINKS, NO_TERMS, NOUNS, ROMANCE, korean_stems
 
 # Anything but punctuation, symbols and unspaced scripts. Some marks may stand inside a word.
 _PLAIN = r"[^\s!-/:-@\[-`{-¿\u2000-\u200b\u2010-\u2bff\u3000-\u9fff\uff00-\uffef]+"
@@ -55,6 +56,11 @@ class Words:
         return np.array([bool(test(form)) for form in self.forms], bool)[self.text]
 
     @cached_property
+    def language(self) -> Spaced:
+        """What is known of the language."""
+        return profile_of(self.lang).spaced
+
+    @cached_property
     def groups(self) -> np.ndarray:
         """For each form, a number that it shares with its case and plural variants."""
         return variant_groups(self.forms, self.lang)
@@ -72,7 +78,7 @@ class Words:
     @cached_property
     def prepositions(self) -> np.ndarray:
         """Whether each word can link two nouns."""
-        return self.mark(lambda form: form.lower() in LINKS.get(self.lang, ()))
+        return self.mark(lambda form: form.lower() in self.language.links)
 
     @cached_property
     def numbers(self) -> np.ndarray:
@@ -83,7 +89,7 @@ class Words:
     @cached_property
     def articles(self) -> np.ndarray:
         """Whether each word is an article, in the languages whose articles are known."""
-        return self.mark(lambda form: form.lower() in ARTICLES.get(self.lang, ()))
+        return self.mark(lambda form: form.lower() in self.language.articles)
 
     @cached_property
     def capitals(self) -> np.ndarray:
@@ -101,25 +107,25 @@ class Words:
 
 def assign_roles(words: Words, stop_words: Collection[str]) -> Words:
     """Correct the roles that tags gave, or that every word has without them, by the forms."""
-    if words.lang == "ko":
-        words = _without_particles(words)
-    roles, lang = words.roles, words.lang
-    roles[words.mark(lambda form: not _is_word(form) or form.lower() in NO_TERMS.get(lang, ()))] = 0
-    stop_words = set(stop_words).difference(NOUNS.get(lang, ()))
+    language = words.language
+    if language.stems:
+        words = _without_particles(words, language.stems(words.forms))
+    roles = words.roles
+    roles[words.mark(lambda form: not _is_word(form) or form.lower() in language.no_terms)] = 0
+    stop_words = set(stop_words).difference(language.nouns)
     stops = words.mark(lambda form: form.lower() in stop_words)
     # Stop lists hold nouns too ("back", "side"), which tags tell apart.
     roles[stops & (roles != Role.NOUN) if words.tagged else stops] = Role.NONE
     links = words.prepositions
-    if lang in ROMANCE:
+    if language.links_make_compounds:
         links = links | (np.roll(links, 1) & words.articles)
     between_nouns = np.roll(roles == Role.NOUN, 1) & np.roll(roles >= Role.MODIFIER, -1)
     roles[links | (between_nouns & words.mark(_NUMBER.fullmatch))] = Role.LINK
     return words
 
 
-def _without_particles(words: Words) -> Words:
-    """Replace each Korean noun and particle with the noun, and then a mark that ends the phrase."""
-    stems = korean_stems(words.forms)
+def _without_particles(words: Words, stems: Mapping[str, str]) -> Words:
+    """Replace each noun and particle with the noun, and then a mark that ends the phrase."""
     numbers = {form: number for number, form in enumerate([*words.forms, _PARTICLE])}
     renumbered = [
         numbers.setdefault(stems.get(form, form) or _PARTICLE, len(numbers)) if form else 0

@@ -6,10 +6,11 @@ from collections.abc import Callable, Iterable
 
 import numpy as np
 
+from ...languages.profile import Unspaced
 from ...text.frequency import WordClass, english_zipf
 from .candidates import Evidence
 from .cohesion import Cohesion
-from .kinds import CHINESE_FUNCTION_CHARACTERS, CONNECTORS
+from .kinds import CONNECTORS
 from .parts import Constituents
 
 # These limits were set by reading lists from Wikipedia, statutes and textbooks.
@@ -24,38 +25,13 @@ _EVERYWHERE_ZIPF = 6.5  # Words this common make no term by themselves: กา�
 _ENGLISH_GRAMMAR_ZIPF = 6.0
 
 _KANA, _OTHER = "[ぁ-ゖ]", "[^ぁ-ゖ]"
-_NUMERAL = "[〇一二三四五六七八九十百千万億数何]"
 _ENDS_IN_KANA = re.compile(f"{_KANA}$(?<!さん)(?<!くん)(?<!ちゃん)(?<![一-鿿]さ)")
 _LATIN_WORD = re.compile("[A-Za-z]+")
 _GENITIVE = re.compile(f"{_OTHER}[^の]*(?<![なたる])の{_OTHER}+")
-_BROKEN = re.compile(  # In text without kana.
-    "|".join(
-        [
-            "的(?!确)|.*的(?<![目标標]的)|.*[^行作人][为為]$|.*[^许許认認]可$",
-            r".*[一-鿿]\d+$|.*\d[例个個名种種条條]",
-            "[一两兩三四五六七八九十几幾多各每][个個种種条條组組类類项項族]",  # A count: 两个变元.
-            ".*ๆ|(การ|ความ|ผู้|นัก|ชาว)$",  # The sign of repetition, and bare prefixes.
-            "ทาง.{5}|.{4,}(ครั้ง|ข้อ|เรื่อง|ด้าน)$|ทางด้าน",  # They need more words to make sense.
-            ".[ิุ]?์|.*[ั็]$",  # The end or the start of a syllable.
-        ]
-    )
-)
-_NEVER_BOUND = frozenset("为為是在了与與或及被把将將于於")
-_PREFIXES = frozenset("不未最互全相")  # Adverbs that Chinese also builds terms with.
-_NO_TERM = re.compile(
-    "|".join(
-        [
-            rf"[約约第年月]?{_NUMERAL}*\d[\d./{CONNECTORS}]*(\D{{0,2}}$|[年月世]|{_NUMERAL})(?<![木型])",
-            rf"{_NUMERAL}+([年月日時秒円人個回度本枚階歳つ][目間前後]?)?$",
-            "[ぁぃぅぇぉっゃゅょんァィゥェォッャュョンー々ヶะาำ]",  # No word starts so.
-            ".*[เแโใไ]$",
-            r"[a-z]{1,3}$|(.* )?[\d.]+( (?!型)|$)|[a-zA-Z] |.* [a-z]$",  # Variables and numbers.
-            # References to other parts of the text.
-            rf".*第({_NUMERAL}+|\d+)[条條項项款号章節节編]",
-            rf"(.*[^一-鿿]|)(前|次|同|本|各|当)({_NUMERAL}*|各)[条項号章節款]",
-            r"(前記|上記|下記|同法|附則|別表)|(図|图|表|式|例|定理|補題|問|リスト|ページ)[\d.-]+$",
-        ]
-    )
+# Numbers and variables, in any language.
+_FORMULA = (
+    rf"\d[\d./{CONNECTORS}]*\D{{0,2}}$(?<![木型])",
+    r"[a-z]{1,3}$|(.* )?[\d.]+( (?!型)|$)|[a-zA-Z] |.* [a-z]$",
 )
 _NO_JAPANESE_NOUN = re.compile(
     "|".join(
@@ -99,9 +75,10 @@ def is_japanese_noun(texts: list[str], found: Evidence) -> np.ndarray:
     return keep
 
 
-def has_term_shape(text: str) -> bool:
-    """Test the characters of a string in text without kana."""
-    return not (_is_no_term(text) or _BROKEN.match(text))
+def has_term_shape(texts: list[str], language: Unspaced) -> np.ndarray:
+    """Test that a string is no number, formula or piece of English, and fits its language."""
+    no_term = re.compile("|".join([*_FORMULA, *language.no_terms]))
+    return ~mask(lambda text: no_term.match(text) or _is_piece(text), texts)
 
 
 def has_japanese_words(texts: list[str], parts: Constituents) -> np.ndarray:
@@ -116,22 +93,22 @@ def has_japanese_words(texts: list[str], parts: Constituents) -> np.ndarray:
 
 
 def has_content_words(
-    texts: list[str], counts: np.ndarray, parts: Constituents, held: Cohesion, *, head_first: bool
+    texts: list[str], counts: np.ndarray, parts: Constituents, held: Cohesion, language: Unspaced
 ) -> np.ndarray:
     """Test text without kana for words that belong to the sentence, and are not bound in."""
     classes, endings = parts.cut.classes, _endings(texts, parts)
     is_short, is_common = parts.cut.ends - parts.cut.starts == 1, parts.cut.zipf >= _SURE_CLASS_ZIPF
     loose = (classes >= WordClass.ADVERB) & is_common
-    loose |= is_short & mask(CHINESE_FUNCTION_CHARACTERS.__contains__, endings)
-    loose &= ~(is_short & mask(_PREFIXES.__contains__, endings))
+    loose |= is_short & mask(language.neighbours.get("FUNCTION", "").__contains__, endings)
+    loose &= ~(is_short & mask(language.prefixes.__contains__, endings))
     is_circumstance = classes == WordClass.CIRCUMSTANCE
     loose[parts.last] |= is_circumstance[parts.last]
     loose[parts.first] |= (is_circumstance & is_common & ~is_short)[parts.first]
-    may_bind = is_short & ~mask(_NEVER_BOUND.__contains__, endings)
+    may_bind = is_short & ~mask(language.never_bound.__contains__, endings)
     for ends, share in ((parts.first, held.without_first), (parts.last, held.without_last)):
         loose[ends] &= ~(may_bind[ends] & (share >= _BOUND) & (counts >= _MIN_BOUND_COUNT))
     keep = ~parts.any(loose) & parts.any(classes < WordClass.NUMBER)
-    if head_first:
+    if language.head_first:
         keep &= classes[parts.first] <= WordClass.NAME
         keep &= (parts.sizes == 1) | parts.any(parts.cut.zipf < _EVERYWHERE_ZIPF)
     return keep
@@ -144,14 +121,11 @@ def _endings(texts: list[str], parts: Constituents) -> list[str]:
 
 
 def _looks_japanese(text: str) -> bool:
-    return not (
-        _NO_JAPANESE_NOUN.match(text.replace("の", "ノ") if is_genitive(text) else text)
-        or _is_no_term(text)
-    )
+    return not _NO_JAPANESE_NOUN.match(text.replace("の", "ノ") if is_genitive(text) else text)
 
 
-def _is_no_term(text: str) -> bool:
-    if unicodedata.category(text[0])[0] == "M" or _NO_TERM.match(text):
+def _is_piece(text: str) -> bool:
+    if unicodedata.category(text[0])[0] == "M":
         return True
     if not (words := _LATIN_WORD.findall(text)):
         return False

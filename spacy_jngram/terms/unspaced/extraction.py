@@ -4,6 +4,7 @@ import math
 from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import replace
+from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
@@ -14,13 +15,13 @@ from ...index.suffix_index import SuffixIndex
 from ..cues import Cues, attach
 from ..reference import Reference
 from ..settings import Settings
+from ..spelling import likely_variants, spelling_keys
 from ..term import TermTable, join_variants
 from .candidates import Evidence
 from .edges import mask
 from .scoring import EVERYDAY_ZIPF, expected_counts, features, reference_size, spread
 from .screening import Corpus, Screened, scan, screen
 from .seeds import look_up
-from .variants import likely_variants, variant_key
 from .weights import WEIGHTS
 
 # The numbers of the cut-off were set by reading lists. None limits the length of a list that a
@@ -88,7 +89,7 @@ def judge(corpus: Corpus, settings: Settings, reference: Reference | None, rare:
             is_flat = screened.held.flatness >= _FLAT
             keep = _common_test(corpus, settings)(screened.found) | is_flat
             screened = screened.take(np.flatnonzero(keep))
-        screened, variants = _merged(corpus.index, _with_variants(corpus, settings, screened))
+        screened, variants = _merged(corpus, _with_variants(corpus, settings, screened))
         rows = {text: row for row, text in enumerate(screened.texts)}
         rows |= {text: row for row, others in enumerate(variants) for text in others}
         cues = attach(corpus.sites, rows, len(variants))
@@ -113,7 +114,7 @@ def _makes_the_cut(corpus: Corpus, judged: Judged, scores: np.ndarray, size: flo
     alone, columns = judged.screened.found.alone, judged.features
     lenience = _FOR_DEFINED * np.maximum(columns["defined"], columns["glossed"])
     keep = scores + lenience >= min(_MIN_SCORE, _SCORE_BY_SIZE * math.log10(size + 1))
-    if corpus.lang == "zh":  # Nothing there shows surely that a string is a noun.
+    if not corpus.language.shows_nouns:
         return keep
     established = (alone >= _ESTABLISHED) & (columns["genitive"] == 0)
     established &= ~mask(lambda text: text.isascii() and text.islower(), judged.screened.texts)
@@ -122,7 +123,8 @@ def _makes_the_cut(corpus: Corpus, judged: Judged, scores: np.ndarray, size: flo
         expected = expected_counts(corpus, EVERYDAY_ZIPF - columns["rarity"])
         established &= judged.screened.found.counts >= _MIN_EXCESS * expected
     # Outside definitions, 等 after a noun only says "and so on".
-    is_open = mask(lambda text: text.endswith("等"), judged.screened.texts) & (alone < _NAMED)
+    is_open = mask(lambda text: text[-1] in corpus.language.open_suffixes, judged.screened.texts)
+    is_open &= alone < _NAMED
     is_open &= (columns["one_word"] + columns["defined"] + columns["quoted"]) == 0
     return (keep | established) & ~is_open
 
@@ -158,23 +160,27 @@ def _candidates(
 
 def _with_variants(corpus: Corpus, settings: Settings, screened: Screened) -> Screened:
     """Add the spellings of the terms that are too rare to be candidates."""
-    guesses = {
-        guess
+    pairs = [
+        (text, guess)
         for text in screened.texts
-        for guess in likely_variants(text)
-        if guess != text and corpus.index.count(guess) and variant_key(guess) == variant_key(text)
-    }
+        for guess in likely_variants(text, corpus.lang)
+        if guess != text and corpus.index.count(guess)
+    ]
+    spellings = list(set(chain.from_iterable(pairs)))
+    keys = dict(zip(spellings, spelling_keys(spellings, corpus.lang), strict=True))
+    guesses = {guess for text, guess in pairs if keys[guess] == keys[text]}
     seeds = look_up(corpus.index, guesses.difference(screened.texts))
     lenient = replace(settings, filters=[name for name in settings.filters if name == "fragments"])
     return screened.joined(screen(corpus, lenient, scan(corpus, lenient, None, seeds)))
 
 
-def _merged(index: SuffixIndex, screened: Screened) -> tuple[Screened, list[list[str]]]:
+def _merged(corpus: Corpus, screened: Screened) -> tuple[Screened, list[list[str]]]:
     """Keep the usual spelling of each term, with the counts of all, and list the others."""
     texts, found = screened.texts, screened.found
+    index, keys = corpus.index, spelling_keys(texts, corpus.lang)
     groups = defaultdict(list)
     for row in np.lexsort((found.first, -found.alone)).tolist():
-        groups[variant_key(texts[row])].append(row)
+        groups[keys[row]].append(row)
     members = sorted(groups.values())
     merged = screened.take(np.array([rows[0] for rows in members], np.int64))
     for place, rows in enumerate(members):

@@ -7,10 +7,11 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ...index.suffix_index import SuffixIndex
+from ...languages.known import profiles
 from ...segment.kernels._trie import Trie
 from ...segment.segmenter import Segmenter
 from ...segment.settings import Settings
-from ...text.frequency import LISTED_LANGUAGES, WordClass, WordList, word_list
+from ...text.frequency import WordClass, WordList, has_word_list, word_list
 from ...text.scripts import (
     CODE_POINTS,
     Grapheme,
@@ -25,8 +26,8 @@ from ._words import UNLISTED, cheapest_cut
 UNLISTED_ZIPF = 2.0
 MARK = 0  # The class of punctuation and whitespace, beside those of `WordClass`.
 _FUNCTION_UNITS = 40  # So many of the commonest units that a tokenizer learns are grammar.
-# Vowels of Thai and Lao that are written before their consonant, and those written after it.
-_LEADING, _TRAILING = code_points("เแโใไເແໂໃໄ"), code_points("ะาำๅະາຳ")
+_LEADING = code_points("".join(each.unspaced.leading_vowels for each in profiles().values()))
+_TRAILING = code_points("".join(each.unspaced.trailing_vowels for each in profiles().values()))
 
 
 class CutWords(NamedTuple):
@@ -88,7 +89,7 @@ class UnigramTokenizer:
 
 @cache
 def built_in(lang: str) -> UnigramTokenizer:
-    """Return the lexicon of one of `LISTED_LANGUAGES`."""
+    """Return the lexicon of a language whose word list is built in."""
     return UnigramTokenizer(word_list(lang), lang)
 
 
@@ -97,7 +98,7 @@ def lexicon_for(index: SuffixIndex, lang: str) -> UnigramTokenizer:
 
     Learned units tell nothing of general language, so all but the commonest count as rare nouns.
     """
-    if lang in LISTED_LANGUAGES:
+    if has_word_list(lang):
         return built_in(lang)
     units = Segmenter.learn(index, Settings("entropy")).units
     per_billion = 1e9 * np.array(list(units.values())) / max(sum(units.values()), 1)

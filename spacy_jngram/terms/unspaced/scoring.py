@@ -3,6 +3,7 @@
 import numpy as np
 
 from ...index.suffix_index import SuffixIndex
+from ...languages.known import profile_of
 from ...text.frequency import WordClass, english_zipf
 from ..cues import Cues
 from ..reference import Reference
@@ -11,10 +12,8 @@ from .lexicon import UNLISTED_ZIPF
 from .parts import Constituents
 from .screening import PASSAGE, Corpus, Screened
 
-_CHARACTERS_A_WORD = {"ja": 1.7, "zh": 1.6, "th": 4, "xx": 4}
 EVERYDAY_ZIPF = 5.0
 _SMOOTHING = 0.5  # Added to an expected count, so that one use of a rare word proves little.
-_PLACES = "内外前後上中"  # As suffixes, they say where or when: 配列内, 変換後.
 _PLENTY = 20  # To stand alone more often than this tells nothing more.
 _USUAL_OBJECT_SHARE = 1 / 12  # Adverbs and words such as 場合 take particles, but hardly ever を.
 
@@ -26,7 +25,9 @@ def features(
     texts, found, held, used = screened
     index, parts, has_kana = corpus.index, Constituents(texts, corpus.lexicon), corpus.has_kana
     cut, is_word = parts.cut, parts.sizes == 1
-    head, other = (parts.first, parts.last) if corpus.head_first else (parts.last, parts.first)
+    head, other = (
+        (parts.first, parts.last) if corpus.language.head_first else (parts.last, parts.first)
+    )
     word_zipf = cut.zipf if corpus.lexicon.lang else np.full(len(cut.zipf), UNLISTED_ZIPF)
     zipf = np.where(is_word, word_zipf[parts.first], UNLISTED_ZIPF)
     latin = mask(str.isascii, texts)
@@ -48,7 +49,8 @@ def features(
         return np.log10(1 + compounds[kinds[ends]] * 1000 / max(len(texts), 1000))
 
     is_placed = (
-        mask(lambda text: text[-1] in _PLACES, texts) & (cut.ends - cut.starts == 1)[parts.last]
+        mask(lambda text: text[-1] in corpus.language.place_suffixes, texts)
+        & (cut.ends - cut.starts == 1)[parts.last]
     )
     objects = (found.object_share * found.counts + 1) / (found.counts * _USUAL_OBJECT_SHARE + 1)
     first, last = cut.classes[parts.first], cut.classes[parts.last]
@@ -105,7 +107,7 @@ def spread(index: SuffixIndex, counts: np.ndarray, passages: np.ndarray) -> np.n
 def reference_size(reference: Reference, lang: str) -> float:
     """Return the size of a reference in words."""
     if isinstance(reference, SuffixIndex):
-        return max(len(reference), 1) / _CHARACTERS_A_WORD[lang]
+        return max(len(reference), 1) / profile_of(lang).unspaced.characters_a_word
     return reference.total
 
 

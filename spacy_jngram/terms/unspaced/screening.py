@@ -12,10 +12,12 @@ from ...index.band import Band
 from ...index.collecting import Origins
 from ...index.strings import Strings
 from ...index.suffix_index import SuffixIndex
+from ...languages.known import profile_of
 from ...text.frequency import WordClass
 from ...text.scripts import Script, scripts_of
 from ..cues import Site, read_sites
 from ..settings import USUAL_MAX_LENGTH, Settings
+from ..spacing import unspaced_language
 from .candidates import CandidateFinder, Evidence
 from .cohesion import Cohesion, cohesion
 from .edges import (
@@ -55,12 +57,8 @@ class Corpus:
         counts = np.bincount(scripts_of(index.alphabet), sizes, len(Script))
         han, others = counts[Script.HAN], counts[Script.UNSPACED]
         self.has_kana = bool(20 * counts[Script.HIRAGANA] > han + others)
-        thai = sizes[index.alphabet >> 7 == ord("ก") >> 7].sum()
-        if self.has_kana or counts[Script.KATAKANA] > (han + others) / 20:
-            self.lang = "ja"
-        else:
-            self.lang = "zh" if han >= others else "th" if 2 * thai > others else "xx"
-        self.head_first = self.lang in ("th", "xx")  # A noun then stands before its modifiers.
+        self.lang = unspaced_language(index)
+        self.language = profile_of(self.lang).unspaced
 
     @cached_property
     def lexicon(self) -> UnigramTokenizer:
@@ -128,7 +126,7 @@ def scan(
     starts = np.arange(0, len(index.array.text), PASSAGE, dtype=index.origins.starts.dtype)
     longest = settings.max_length or max(USUAL_MAX_LENGTH, settings.min_length)
     finder = CandidateFinder(
-        kinds_of(index.alphabet, has_kana=has_kana),
+        kinds_of(index.alphabet, corpus.language),
         has_kana,
         settings.min_length,
         longest,
@@ -153,7 +151,9 @@ def scan(
         if "fragments" in filters:  # 込み and 他業務, if always in 畳み込み and その他業務.
             keep &= found.seeded | (found.left_entropy > 0) | ~mask(_LIKELY_TAIL.match, texts)
         if "edges" in filters:
-            keep &= is_japanese_noun(texts, found) if has_kana else mask(has_term_shape, texts)
+            keep &= has_term_shape(texts, corpus.language)
+        if "edges" in filters and has_kana:
+            keep &= is_japanese_noun(texts, found)
         return found.take(keep)
 
     def of_band(band: Band) -> list[Evidence]:
@@ -175,7 +175,7 @@ def screen(corpus: Corpus, settings: Settings, found: Evidence) -> Screened:
     if "edges" in filters and has_kana:
         keep &= has_japanese_words(texts, parts)
     elif "edges" in filters:
-        keep &= has_content_words(texts, found.counts, parts, held, head_first=corpus.head_first)
+        keep &= has_content_words(texts, found.counts, parts, held, corpus.language)
     neutral = Usage(np.ones(len(texts)), *np.zeros((2, len(texts))))
     screened = Screened(texts, found, held, neutral).take(np.flatnonzero(keep))
     if has_kana:

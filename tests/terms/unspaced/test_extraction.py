@@ -7,6 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from spacy_jngram import SuffixIndex
+from spacy_jngram.languages import ja
 from spacy_jngram.reading.corpus import Document
 from spacy_jngram.terms.glossary import with_examples
 from spacy_jngram.terms.reference import Frequencies
@@ -147,7 +148,9 @@ def test_followers_and_cohesion_agree_with_plain_counts(texts):
     kinds = {"山": Kind.CONTENT, "川": Kind.CONTENT, "を": Kind.OBJECT, "が": Kind.PARTICLE}
     for band in index.array.bands():
         strings = band.intervals(2, 4, 1).all_strings()
-        followers = NeighbourCounts(band, kinds_of(index.alphabet)).followers(strings)
+        followers = NeighbourCounts(band, kinds_of(index.alphabet, ja.PROFILE.unspaced)).followers(
+            strings
+        )
         weakest = cohesion(index.array, strings).weakest
         for i, text in enumerate(index.texts_of(strings)):
             expected = Counter()

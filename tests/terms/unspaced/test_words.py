@@ -5,6 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from spacy_jngram import SuffixIndex
+from spacy_jngram.languages import ja
 from spacy_jngram.segment.kernels._trie import Trie
 from spacy_jngram.terms.unspaced._words import UNLISTED, cheapest_cut
 from spacy_jngram.terms.unspaced.candidates import NeighbourCounts
@@ -53,7 +54,9 @@ def test_a_follower_gets_its_kind_from_its_neighbours(text):
     index, padded = SuffixIndex.build([text]), f"\n\n{text}\n\n"
     for band in index.array.bands():
         strings = band.intervals(2, 4, 1).all_strings()
-        followers = NeighbourCounts(band, kinds_of(index.alphabet)).followers(strings)
+        followers = NeighbourCounts(band, kinds_of(index.alphabet, ja.PROFILE.unspaced)).followers(
+            strings
+        )
         for string, counts in zip(index.texts_of(strings), followers, strict=True):
             starts = [at for at in range(len(padded)) if padded.startswith(string, at)]
             kinds = [plain_kind(padded, at + len(string)) for at in starts]
