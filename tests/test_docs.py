@@ -1,16 +1,20 @@
-"""The examples of each page run in order, in a folder that holds the files they speak of."""
+"""The examples of the manual and of docstrings run, in a folder that holds the files they name."""
 
+import doctest
 import json
 import re
 import shlex
 import shutil
 import subprocess
 import sys
+from importlib import import_module
 from pathlib import Path
 
 import pytest
+import spacy
 
 import spacy_jngram
+from spacy_jngram.lm.characters import CharacterModel
 from spacy_jngram.reading.conllu import Word, format_conllu
 
 ROOT = Path(__file__).parent.parent
@@ -19,6 +23,18 @@ SENTENCE = "訓練データから学習したモデルは、未知のデータ�
 # A block of code, and the block of text right below it that shows what it prints.
 BLOCK = re.compile(r"^```(python|sh)\n(.*?)^```(?:\n\n```text\n(.*?)^```)?", re.M | re.S)
 LINK = re.compile(r"\]\((?!https?:)([^)#]*)(?:#([^)]+))?\)")
+PACKAGE = Path(spacy_jngram.__file__).parent
+SOURCES = {
+    ".".join(path.relative_to(PACKAGE.parent).with_suffix("").parts): path.read_text("utf-8")
+    for path in sorted([*PACKAGE.rglob("*.py"), *PACKAGE.rglob("*.pyx")])
+}
+DOCTESTS = [
+    test
+    for name, source in SOURCES.items()
+    if ">>>" in source
+    for test in doctest.DocTestFinder().find(import_module(name.removesuffix(".__init__")))
+    if test.examples
+]
 
 
 def conllu(text):
@@ -45,6 +61,7 @@ def workplace(tmp_path, monkeypatch, examples, japanese):
         "school.dic": "no,blorf,blorfs\n",
         "my.dic": "ar,the\nno,can,cans\n",
         "idioms.txt": "the can -> ar1 no1\n",
+        "README.md": "# Notes\n",
         "my.txt": "the can -> ar1 no1\n",
     }
     for name, text in files.items():
@@ -97,3 +114,28 @@ def test_the_manual_shows_what_the_unsupervised_methods_do(japanese_index):
     for settings in ({"boundaries": "none"}, {}, {"method": "entropy"}):
         nlp = spacy_jngram.learn(spacy_jngram.blank("ja", **settings), japanese_index)
         assert "/".join(nlp.tokenizer.split(SENTENCE)) in text
+
+
+@pytest.fixture(scope="module")
+def given(japanese):
+    """The names that a docstring's example may use beside those of its module."""
+    settings = spacy_jngram.LanguageModelSettings("char", 2, "witten-bell")
+    model, other_model = (
+        CharacterModel.train(spacy_jngram.SuffixIndex.build(texts), settings)
+        for texts in (japanese[:10], japanese[10:20])
+    )
+    return {name: getattr(spacy_jngram, name) for name in spacy_jngram.__all__} | {
+        "spacy": spacy,
+        "spacy_jngram": spacy_jngram,
+        "texts": japanese[:30],
+        "model": model,
+        "other_model": other_model,
+    }
+
+
+@pytest.mark.parametrize("test", DOCTESTS, ids=lambda test: test.name.partition(".")[2])
+def test_a_docstring_prints_what_it_shows(test, workplace, given):
+    test.globs = given | test.globs
+    report = []
+    runner = doctest.DocTestRunner(verbose=False, optionflags=doctest.ELLIPSIS)
+    assert not runner.run(test, out=report.append).failed, "".join(report)

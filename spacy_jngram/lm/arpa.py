@@ -51,8 +51,8 @@ def write_arpa(model: LanguageModel, path: PathArg) -> None:
     The file is compressed if `path` ends in .gz, .bz2, .xz or .zst. Raises `SettingError` for a
     model that has no ARPA form, or a name that promises another format.
 
-    Example:
-        write_arpa(load_language_model("model"), "model.arpa.gz")
+    Examples:
+        >>> write_arpa(model, "model.arpa.gz")
     """
     output_format(path, ["arpa"])
     lines = arpa_text(model, path)
@@ -67,7 +67,7 @@ def arpa_text(model: LanguageModel, name: PathArg) -> Iterator[str]:
         note(
             name,
             "ARPA holds the n-grams of this model but not its cache of the current line, so its "
-            "scores will differ. For the same scores, train with --smoothing tuned.",
+            'scores will differ. For the same scores, train with `smoothing="tuned"`.',
         )
     if backoff.trie.order not in _KENLM_ORDERS:
         note(name, f"the order is {backoff.trie.order}; KenLM as usually built reads 2 to 6.")
@@ -81,7 +81,7 @@ def _backoff_part(model: LanguageModel) -> BackoffModel:
     if not isinstance(backoff, BackoffModel):
         raise SettingError(
             f"A model with {model.settings.smoothing} smoothing has no ARPA form. "
-            "Train with --smoothing tuned, kneser-ney or witten-bell."
+            'Train with `smoothing="tuned"`, kneser-ney or witten-bell.'
         )
     return backoff
 

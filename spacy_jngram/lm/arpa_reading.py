@@ -59,8 +59,10 @@ def read_arpa(path: PathArg, unit: str | None = None) -> LanguageModel:
     Raises:
         InputError: The file is not valid ARPA. The message gives the line, or names the format.
 
-    Example:
-        read_arpa("model.arpa.gz").score([["the", "cat", "sat"]]).perplexity
+    Examples:
+        >>> write_arpa(model, "model.arpa.gz")
+        >>> read_arpa("model.arpa.gz").settings.order
+        2
     """
     if unit is not None:
         check_choice("unit", unit, ("char", "token"))

@@ -29,8 +29,9 @@ class Mixture(LanguageModel):
     Raises:
         SettingError: The models or the weights do not fit.
 
-    Example:
-        Mixture([general, in_domain], [0.7, 0.3]).score(sentences)
+    Examples:
+        >>> Mixture([model, other_model], [3, 1]).weights
+        [0.75, 0.25]
     """
 
     def __init__(self, models: Sequence[LanguageModel], weights: Sequence[float]) -> None:
@@ -107,8 +108,8 @@ def mix_models(models: Sequence[LanguageModel], held_out: Iterable[Sequence[Any]
         SettingError: The models differ in unit or alphabet size.
         InputError: There are no sentences, or they are not in the models' unit.
 
-    Example:
-        mix_models([general, in_domain], ["一つ目の文。", "二つ目の文。"]).weights
+    Examples:
+        >>> mixture = mix_models([model, other_model], ["一つ目の文。", "二つ目の文。"])
     """
     check_mixable(models)
     if isinstance(held_out, str):

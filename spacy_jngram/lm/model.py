@@ -70,9 +70,9 @@ class LanguageModel(ABC):
     So a sentence is a string, a list of tokens or a list of (form, part of speech) pairs, as
     `settings.unit` is `char`, `token` or `morpheme`. Every sentence has a finite score.
 
-    Example:
-        model = load_language_model("model")
-        model.score(["吾輩は猫である。"]).bits_per_character
+    Examples:
+        >>> model.score(["吾輩は猫である。"]).characters
+        8
     """
 
     settings: Settings

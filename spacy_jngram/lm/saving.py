@@ -57,8 +57,8 @@ def save_language_model(model: LanguageModel, path: PathArg) -> None:
 
     Raises `StorageError` if `path` holds something other than a saved model.
 
-    Example:
-        save_language_model(nlp.get_pipe("jngram_lm").model, "bare-model")
+    Examples:
+        >>> save_language_model(model, "bare-model")
     """
     to_bundle(model).to_disk(path)
 
@@ -76,8 +76,10 @@ def load_language_model(path: PathArg, *, tokenized: bool = False) -> LanguageMo
         InputError: The file is not valid ARPA.
         SettingError: `tokenized` is set, and the model's units are not tokens.
 
-    Example:
-        load_language_model("model").score(["吾輩は猫である。"]).bits_per_character
+    Examples:
+        >>> save_language_model(model, "bare-model")
+        >>> load_language_model("bare-model").settings.unit
+        'char'
     """
     if Path(path).is_file():
         model = read_arpa(path, "token" if tokenized else None)

@@ -54,7 +54,7 @@ def note_if_uncut(sentences: Iterable[Sequence[str]]) -> None:
 def note_if_cut(texts: Iterable[str], consequence: str) -> None:
     """Say so, with the `consequence`, if text in an unspaced script has spaces between words."""
     if 0 < _unspaced_word_length(map(str.split, texts), fewest=3) < _LONG_WORD / 2:
-        _note(f"this text seems to be tokenized already, and {consequence}. Give --tokenized.")
+        _note(f"this text seems to be tokenized already, and {consequence}. Give `tokenized=True`.")
 
 
 def _unspaced_word_length(sentences: Iterable[Sequence[str]], fewest: int = 1) -> float:

@@ -42,7 +42,7 @@ class Engine:
     """The tagger's files, compiled. A malformed line raises `InputError`.
 
     Examples:
-        >>> engine = Engine(read_sources())
+        >>> engine = Engine(read_files().sources)
         >>> [choice.lemma for choice in engine.analyse(["We", "ran"], [1, 0], [0, 0]).by_token()]
         ['we', 'run']
     """

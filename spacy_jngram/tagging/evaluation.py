@@ -46,7 +46,8 @@ def score_tagger(engine: Engine, sentences: Iterable[Sentence]) -> Scores:
 
     Examples:
         >>> gold = read_sentences(["gold.conllu"])
-        >>> score_tagger(Engine(read_sources()), gold).accuracy["pos_acc"]
+        >>> score_tagger(Engine(read_files().sources), gold).accuracy["tag_acc"]
+        1.0
     """
     pairs: list[tuple[Word, Word]] = []
     staged: list[tuple[str, list[list[str]]]] = []

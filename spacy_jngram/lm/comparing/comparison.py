@@ -67,8 +67,8 @@ def compare_units(
         InputError: There is too little text, or `gold` covers under half of it.
         SettingError: A setting is not allowed.
 
-    Example:
-        row, order = compare_units(texts, orders=[2, 3]).best()
+    Examples:
+        >>> row, order = compare_units(texts, orders=[2], smoothing="witten-bell").best()
     """
     _check(orders, smoothing, max_units, max_characters)
     orders = tuple(sorted(set(orders)))
@@ -108,6 +108,6 @@ def _lines(texts: Texts | SuffixIndex, name: str, gold: Gold | None, limit: int)
         note(
             name,
             f"comparing on a sample of {characters(lines):,} of its {characters(every):,} "
-            "characters. Raise --max-characters to use more.",
+            "characters. Raise `max_characters=...` to use more.",
         )
     return gold.annotated(lines, name) if gold else lines

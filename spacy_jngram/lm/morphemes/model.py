@@ -33,9 +33,10 @@ class MorphemeModel(LanguageModel):
     `tags`, whose form is spelled out. The last symbol is for any other part of speech, whose name
     is spelled out too. `listed` holds the unknown words that get the known words' probability.
 
-    Example:
-        model = MorphemeModel.train(read_morphemes("train.conllu"), Settings("morpheme"))
-        model.segment("猫が鳴く。")
+    Examples:
+        >>> model = MorphemeModel.train(read_morphemes("train.conllu"), Settings("morpheme", 2))
+        >>> model.segment("猫が鳴く。")
+        [('猫', '名詞'), ('が', '助詞'), ('鳴く', '動詞'), ('。', '特殊')]
     """
 
     def __init__(

@@ -39,7 +39,8 @@ def rule_effects(files: Files, sentences: Iterable[Sentence]) -> list[Effect]:
     corpus gives it.
 
     Examples:
-        >>> rule_effects(read_files(extra_adoption="my.txt"), read_sentences(["gold.conllu"]))
+        >>> files = read_files(extra_adoption="my.txt")
+        >>> effects = rule_effects(files, read_sentences(["gold.conllu"]))
     """
     ablation = _Ablation(files)
     effects = {key: Effect(key[1]) for key in _measured(files)}

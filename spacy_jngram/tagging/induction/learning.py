@@ -45,9 +45,6 @@ def induce_rules(
 
     With `extra` they are to lie on top of the other files, and include guessing rules for the
     readings that the dictionary lacks. Otherwise they are to follow the other files.
-
-    Examples:
-        >>> rules = induce_rules(read_sources(), [Fold(read_sentences(["gold.conllu"]))])
     """
     rules: Rules = {"guessing": _missing_readings(analyse(sources, folds))} if extra else {}
     hard = HardRules(analyse(with_rules(sources, rules, extra=extra), folds))
