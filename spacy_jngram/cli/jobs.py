@@ -6,11 +6,11 @@ from importlib import import_module
 from typing import Annotated
 
 import typer
-from typer.core import TyperGroup
 
 from .. import __version__
 from .guard import Writes, guarded
 from .options.reading import with_option_groups
+from .plain_help import PlainCommand, PlainGroup
 
 # Each job of `jngram --help`, with its commands and the module of each in `commands/`. A command's
 # function has the last word of its name.
@@ -84,7 +84,7 @@ def build_app(only: str | None = None) -> typer.Typer:
             _add(app, name, module, job)
             continue
         if first not in groups:
-            groups[first] = typer.Typer(help=_GROUPS[first], no_args_is_help=True)
+            groups[first] = typer.Typer(cls=PlainGroup, help=_GROUPS[first], no_args_is_help=True)
             app.add_typer(groups[first], name=first, rich_help_panel=job)
         _add(groups[first], name, module)
     return app
@@ -97,7 +97,7 @@ def _commands() -> Iterator[tuple[str, str, str, str]]:
             yield name.split()[0], name, module, job
 
 
-class _InOrderOfJobs(TyperGroup):
+class _InOrderOfJobs(PlainGroup):
     """typer lists all commands before all groups, which would break up the jobs."""
 
     def list_commands(self, ctx: object) -> list[str]:
@@ -126,4 +126,4 @@ def _add(group: typer.Typer, name: str, module: str, job: str | None = None) -> 
     help, marker, example = inspect.cleandoc(command.__doc__ or "").partition("\n\nExample:")
     epilog = " ".join((marker + example).split())
     run = guarded(with_option_groups(command), _WRITES.get(name, "file"))
-    group.command(help=help, epilog=epilog, rich_help_panel=job)(run)
+    group.command(cls=PlainCommand, help=help, epilog=epilog, rich_help_panel=job)(run)
