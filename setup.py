@@ -14,7 +14,7 @@ from setuptools.command.build_ext import build_ext
 
 # These folders stand at the top of the repository and inside the installed package.
 DATA = {"spacy_jngram.dictionaries": "dictionaries", "spacy_jngram.rules": "rules"}
-PACKAGE_FILES = ["py.typed", "*.pyi", "*.txt", "assets/*", "models/*/*"]
+PACKAGE_FILES = ["py.typed", "*.pyi", "*.txt", "assets/*", "models/*/*", "models/*/*/*"]
 
 # Cython's code for memory views is compiled once, into this module, and not into every kernel.
 SHARED = "spacy_jngram._cython_shared"

@@ -9,7 +9,8 @@ import spacy
 from spacy.language import Language
 
 from ..errors import InputError, SettingError, StorageError
-from ..segment.settings import GUIDED, READY_MADE, Settings
+from ..segment.bases import READY_MADE
+from ..segment.settings import GUIDED, Settings
 from ..storage.atomic_replace import read_whole
 from ..storage.bundles import PathArg, holds_only, replacing_folder, reporting_damage, saved_kind
 from .learning import learning_parts
@@ -52,7 +53,7 @@ def blank(lang: str = "ja", **settings: Any) -> Language:
         nlp = spacy_jngram.blank("th", method="guided")
     """
     if Settings.of(settings).base:
-        settings = {**settings, "method": GUIDED}
+        settings = {**settings, "method": GUIDED, "base": os.fspath(settings["base"])}
     nlp = spacy_blank(lang, {"nlp": {"tokenizer": {"@tokenizers": TOKENIZER, **settings}}})
     nlp.config["initialize"]["tokenizer"] = {}  # Those of the language's own tokenizer.
     return nlp
