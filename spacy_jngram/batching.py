@@ -53,15 +53,22 @@ def staggered(
 def _filling(
     items: Iterable[_Item], size: Callable[[_Item], int], limit: int, most: int
 ) -> Iterator[list[_Item] | None]:
-    """After each item, yield the run that it ends, or else None. What is left over comes last."""
+    """After each item, yield the run that it ends, or else None.
+
+    What is left over comes last, and so before any error in the input.
+    """
     batch, total = [], 0
-    for item in items:
-        batch.append(item)
-        total += size(item) + 1
-        if total >= limit or len(batch) >= most:
-            yield batch
-            batch, total = [], 0
-        else:
-            yield None
+    try:
+        for item in items:
+            batch.append(item)
+            total += size(item) + 1
+            if total >= limit or len(batch) >= most:
+                yield batch
+                batch, total = [], 0
+            else:
+                yield None
+    except Exception:
+        yield batch
+        raise
     if batch:
         yield batch

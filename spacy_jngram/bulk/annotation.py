@@ -18,8 +18,8 @@ from ..progress import task
 from ..reading.corpus import ReadOptions
 from ..reading.sources import Sources, expand_sources
 from ..storage.bundles import PathArg, writing
+from ..writers.formats import formats_of, suffix_of, writer_for
 from .folder import Folder
-from .formats import SUFFIXES
 from .identity import identified, input_digests
 from .local import Tasks, run_locally
 from .planning import Shard, plan_shards
@@ -67,7 +67,7 @@ def annotate(
         model: A spaCy pipeline, or the path or package name of one.
         corpus: One or several files, folders or globs.
         output: A new or empty folder, or that of the same job.
-        format: "docbin", "jsonl" or "conllu".
+        format: "docbin", "jsonl", "conllu" or "parquet".
         workers: The number of processes on this machine.
         client: A Dask client, whose workers do the work instead.
         options: How to read the corpus.
@@ -88,9 +88,9 @@ def annotate(
         tally = annotate("model", ["corpus/"], "annotated", format="jsonl", workers=2)
     """
     _check(format, workers, client, shard_bytes)
-    options = options or ReadOptions()
+    options, writer = options or ReadOptions(), writer_for("annotate", format)
     options = replace(options, skip_bad=skip_bad or options.skip_bad)
-    folder = Folder(Path(output).absolute(), SUFFIXES[format])
+    folder = Folder(Path(output).absolute(), suffix_of(format))
     names = _input_files(corpus, options, folder.path)
     with writing(output, wait=False):
         nlp, model_digests = identified(model)
@@ -107,7 +107,7 @@ def annotate(
             "input": input_digests(names),
         }
         tally = JobProgress(sum(size for size, _ in stamps))
-        whole, worker = folder.begin(job), Worker(nlp, options, format, folder)
+        whole, worker = folder.begin(job), Worker(nlp, options, writer, folder)
         with closing(plan_shards(names, options, shard_bytes)) as shards:
             _count(
                 _run(worker, _unfinished(shards, whole, tally), workers, client), tally, progress
@@ -115,16 +115,16 @@ def annotate(
         for name, stamp in zip(names, stamps, strict=True):
             if _stamp(name) != stamp:
                 raise InputError("this file changed during the run. Annotate it again.", name)
-        tally.skipped = folder.finish(tally.written + tally.kept)
+        tally.skipped = folder.finish(tally.written + tally.kept, writer.revise)
     return tally
 
 
 def _check(format: str, workers: int, client: Any, shard_bytes: int) -> None:
-    check_choice("format", format, SUFFIXES)
+    check_choice("format", format, formats_of("annotate"))
     check_range("workers", workers, 1)
     check_range("shard_bytes", shard_bytes, 1)
     if client is not None and workers != 1:
-        raise SettingError("A cluster has its own workers. Leave out --workers or --scheduler.")
+        raise SettingError("A cluster has its own workers. Leave out `workers=...`.")
 
 
 def _input_files(corpus: Sources, options: ReadOptions, output: Path) -> list[str]:

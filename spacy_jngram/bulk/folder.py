@@ -7,7 +7,7 @@ in the name of an empty file; at the end, all the sizes move into the record of 
 
 import json
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
@@ -16,6 +16,8 @@ from typing import Any
 from ..errors import InputError, StorageError
 from ..storage.bundles import check_replaceable, replacing_file, reporting_damage
 from ..tables.tables import save_table
+
+Revise = Callable[[list[Path]], Iterable[tuple[int, bytes]]]
 
 JOB = "jngram-job.json"
 SKIPPED = "skipped.tsv"
@@ -36,17 +38,34 @@ class Folder:
     path: Path
     suffix: str
 
+    @property
+    def job_file(self) -> Path:
+        """The record of the job."""
+        return self._beside(JOB)
+
+    @property
+    def skipped_file(self) -> Path:
+        """The list of bad records."""
+        return self._beside(SKIPPED)
+
+    def _beside(self, name: str) -> Path:
+        """pandas and Arrow take every file of a folder for Parquet, unless it starts with `_`."""
+        return self.path / (f"_{name}" if self.suffix == ".parquet" else name)
+
     def begin(self, job: dict[str, dict[str, Any]]) -> set[int]:
         """Claim the folder for `job`, and return the numbers of the shards that are whole.
 
         A folder that holds other files, or another job's shards, is refused.
         """
         check_replaceable(self.path, _is_ours)
-        if (self.path / JOB).exists() and any(self.path.glob("part-*")):
-            self._check_same(job)
+        records = _records(self.path)
+        if records and any(self.path.glob("part-*")):
+            self._check_same(job, records[0])
         else:
             self._remove(".part-*")
-            _write_json(self.path / JOB, job)
+            for record in records:
+                record.unlink()
+            _write_json(self.job_file, job)
         self._remove(_UNFINISHED)
         return set(self._whole_shards())
 
@@ -54,9 +73,9 @@ class Folder:
         """Return the path of a shard."""
         return self.path / f"part-{number:06}{self.suffix}"
 
-    def write(self, number: int, pieces: Sequence[bytes], skipped: list[InputError]) -> None:
+    def write(self, number: int, content: bytes, skipped: Sequence[InputError] = ()) -> None:
         """Add a shard. Its bad records and size are noted first, so that no kill can lose them."""
-        if not (self.path / JOB).is_file():
+        if not self.job_file.is_file():
             raise StorageError(
                 f"A worker cannot see {self.path}. Every machine needs it under the same path."
             )
@@ -64,11 +83,14 @@ class Folder:
             rows = [(error.path, error.line, error.message) for error in skipped]
             _write_json(self._skipped(number), rows)
         with _explaining(self.shard(number)):
-            (self.path / f".part-{number:06}.{sum(map(len, pieces))}.size").touch()
-        _write(self.shard(number), pieces)
+            (self.path / f".part-{number:06}.{len(content)}.size").touch()
+        _write(self.shard(number), content)
 
-    def finish(self, shards: int) -> int:
-        """List the bad records of this run and earlier ones, and return how many there are."""
+    def finish(self, shards: int, revise: Revise) -> int:
+        """List the bad records of this run and earlier ones, and return how many there are.
+
+        `revise` is as in `Writer`.
+        """
         self._remove(_UNFINISHED)
         sizes = self._whole_shards()
         if missing := [number for number in range(shards) if number not in sizes]:
@@ -76,15 +98,18 @@ class Folder:
                 f"{self.shard(missing[0])} was changed or removed during the run. "
                 "The same command will write it again."
             )
-        _write_json(self.path / JOB, self._job() | {"sizes": [sizes[n] for n in range(shards)]})
+        for number, content in revise(list(map(self.shard, range(shards)))):
+            self.write(number, content)
+            sizes[number] = len(content)
+        _write_json(self.job_file, self._job() | {"sizes": [sizes[n] for n in range(shards)]})
         self._remove(".part-*.size")
         count = sum(1 for _ in self._skipped_rows(shards))
         if count:
-            save_table(self.path / SKIPPED, ("file", "line", "problem"), self._skipped_rows(shards))
+            save_table(self.skipped_file, ("file", "line", "problem"), self._skipped_rows(shards))
         return count
 
     def _job(self) -> dict[str, Any]:
-        return dict(json.loads((self.path / JOB).read_bytes()))
+        return dict(json.loads(self.job_file.read_bytes()))
 
     def _whole_shards(self) -> dict[int, int]:
         """Return the size of each shard that still has the size that it was written with."""
@@ -109,9 +134,9 @@ class Folder:
         for path in self.path.glob(pattern):
             path.unlink(missing_ok=True)
 
-    def _check_same(self, job: dict[str, dict[str, Any]]) -> None:
+    def _check_same(self, job: dict[str, dict[str, Any]], record: Path) -> None:
         with reporting_damage("annotation job", self.path):
-            earlier = self._job()
+            earlier = json.loads(record.read_bytes())
             for aspect, phrase in _DIFFERENCES.items():
                 old, new = earlier[aspect], job[aspect]
                 if which := next((key for key in old | new if old.get(key) != new.get(key)), None):
@@ -121,21 +146,26 @@ class Folder:
                     )
 
 
+def _records(folder: Path) -> list[Path]:
+    """Return the record of a job in any format, if there is one."""
+    return [path for path in (folder / JOB, folder / f"_{JOB}") if path.is_file()]
+
+
 def _is_ours(folder: Path) -> bool:
     """A kill during the very first write leaves only an unfinished record of the job."""
-    patterns = f".{JOB}.*.new", ".*.lock", ".DS_Store"
-    return (folder / JOB).is_file() or all(
+    patterns = f".*{JOB}.*.new", ".*.lock", ".DS_Store"
+    return bool(_records(folder)) or all(
         any(map(path.match, patterns)) for path in folder.iterdir()
     )
 
 
 def _write_json(path: Path, value: Any) -> None:
-    _write(path, [json.dumps(value, indent=1).encode()])
+    _write(path, json.dumps(value, indent=1).encode())
 
 
-def _write(path: Path, pieces: Sequence[bytes]) -> None:
+def _write(path: Path, content: bytes) -> None:
     with _explaining(path), replacing_file(path) as aside, aside.open("wb") as stream:
-        stream.writelines(pieces)
+        stream.write(content)
 
 
 @contextmanager

@@ -1,8 +1,9 @@
 """What a worker does with one shard: read it, annotate it and write it."""
 
+import io
 import logging
 import threading
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import AbstractContextManager, contextmanager, nullcontext
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -12,9 +13,10 @@ from spacy.tokenizer import Tokenizer
 
 from ..errors import InputError
 from ..files import summary
+from ..pipeline.export.from_nlp import column_pipeline
 from ..reading.corpus import Document, ReadOptions
+from ..writers.base import Writer
 from .folder import Folder
-from .formats import shard_pieces
 from .planning import Shard
 
 Task = tuple[int, Shard]  # A shard and its number.
@@ -42,7 +44,7 @@ class Worker:
 
     nlp: Language
     options: ReadOptions
-    format: str
+    writer: Writer
     folder: Folder
     _bytes_done: int = 0
 
@@ -56,13 +58,13 @@ class Worker:
             records = shard.read(self.options)
         bad = [record for record in records if isinstance(record, InputError)]
         if bad and not self.options.skip_bad:
-            advice = "To list such records and carry on without them, give --skip-bad."
+            advice = "To list such records and carry on without them, give `skip_bad=True`."
             raise InputError(f"{bad[0].message} {advice}", bad[0].path, bad[0].line)
         documents = [record for record in records if isinstance(record, Document)]
         with self._zone(shard):
-            pieces = shard_pieces(self.nlp, documents, self.format)
+            content = shard_bytes(self.nlp, documents, self.writer)
         self._bytes_done += shard.size
-        self.folder.write(number, pieces, bad)
+        self.folder.write(number, content, bad)
         return Receipt(len(documents), shard.size, notes, read)
 
     def _zone(self, shard: Shard) -> AbstractContextManager[object]:
@@ -72,6 +74,13 @@ class Worker:
         if isinstance(tokenizer := self.nlp.tokenizer, Tokenizer):
             tokenizer.max_cache_size = max(tokenizer.max_cache_size, _CACHED_RUNS)
         return nullcontext()
+
+
+def shard_bytes(nlp: Language, documents: Iterable[Document], writer: Writer) -> bytes:
+    """Annotate documents, and return their file."""
+    stream = io.BytesIO()
+    writer.write(column_pipeline(nlp, writer.needs).batches(documents), stream)
+    return stream.getvalue()
 
 
 @contextmanager

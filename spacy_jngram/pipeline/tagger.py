@@ -16,7 +16,7 @@ from spacy.vocab import Vocab
 from ..batching import staggered
 from ..storage.bundles import Bundle, PathArg
 from ..tagging.analysis import Analysis
-from ..tagging.columns import tagged_tokens
+from ..tagging.columns import add_tags
 from ..tagging.engine import Engine
 from ..tagging.files.sources import FORMAT, KIND, Sources, from_bundle, read_sources, to_bundle
 from ..writers.columns import Tokens
@@ -99,9 +99,11 @@ class Tagger(Pipe):
         """Run every stage on a Doc, and leave the Doc as it is."""
         return self._compile().analyse(doc)
 
-    def tokens_of(self, docs: Iterable[Doc]) -> Tokens:
-        """Return the columns that bare Docs would give once tagged, and leave them as they are."""
-        return tagged_tokens(self.engine, list(map(self._compile().lay_out, docs)))
+    def add_fields(self, tokens: Tokens) -> None:
+        """Give columns of tokens what tagging would give their Docs."""
+        earlier = {} if self.overwrite else dict(tokens.fields)
+        add_tags(self.engine, tokens)
+        tokens.fields |= earlier
 
     def initialize(
         self,
@@ -130,7 +132,8 @@ class Tagger(Pipe):
         a file raises `InputError`, which names its line.
 
         Examples:
-            >>> nlp.get_pipe("jngram_tagger").initialize(extra_dictionary="school.dic")
+            >>> tagger = english_pipeline().get_pipe("jngram_tagger")
+            >>> tagger.initialize(extra_dictionary="school.dic")
         """
         paths = {
             "dictionary": dictionary,

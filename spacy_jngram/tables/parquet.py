@@ -19,15 +19,16 @@ _GROUP_ROWS = 1 << 16
 _OVERRUN = 4  # The bytes that a character of UTF-8 may take.
 
 
-def parquet_records(source: Source, name: str) -> Iterator[Placed]:
+def parquet_records(source: Source, name: str, typed: bool = False) -> Iterator[Placed]:
     """Yield each row with its number from 1 and its place, in JSON's types.
 
+    If `typed`, cells that are not text stay Arrow's scalars, to be written again as they were.
     Raises `InputError` if the file is damaged, or its rows are longer than `limits.LENGTH`.
     """
-    return chain.from_iterable(_batches(source, name))
+    return chain.from_iterable(_batches(source, name, typed))
 
 
-def _batches(source: Source, name: str) -> Iterator[Iterator[Placed]]:
+def _batches(source: Source, name: str, typed: bool) -> Iterator[Iterator[Placed]]:
     arrow, number = library_for("parquet"), 0
     with reading([source]), open_seekable(source) as stream:
         stored = stream.seek(0, io.SEEK_END)
@@ -43,7 +44,9 @@ def _batches(source: Source, name: str) -> Iterator[Iterator[Placed]]:
                     report_position(
                         source, stored * (number + len(batch)) // file.metadata.num_rows
                     )
-                    rows = zip(*(_values(arrow, each) for each in batch.columns), strict=True)
+                    rows = zip(
+                        *(_values(arrow, each, typed) for each in batch.columns), strict=True
+                    )
                     records = map(dict, map(zip, repeat(batch.schema.names), rows))
                     places = [f"row {number + row}" for row in range(1, len(batch) + 1)]
                     yield zip(count(number + 1), places, records)
@@ -85,10 +88,16 @@ def write_parquet(stream: IO[bytes], header: Sequence[str], rows: Iterable[Seque
         ) from None
 
 
-def _values(arrow: Any, column: Any) -> list[Any]:
+def _values(arrow: Any, column: Any, typed: bool) -> list[Any]:
     """A column in JSON's types. Most need no change, which is told for all their rows at once."""
-    values, types = column.to_pylist(), arrow.types
-    if types.is_string(column.type) or types.is_large_string(column.type):
+    types = arrow.types
+    if types.is_dictionary(column.type):
+        column = column.dictionary_decode()
+    is_text = str(column.type) in ("string", "large_string", "string_view", "null")
+    if typed and not is_text:
+        return list(column)
+    values = column.to_pylist()
+    if is_text:
         if not has_voicing_marks("".join(filter(None, values))):
             return values
     elif types.is_integer(column.type) or types.is_float64(column.type):

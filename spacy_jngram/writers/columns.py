@@ -60,6 +60,11 @@ class Column(NamedTuple):
         """Return the column with the other rows absent."""
         return Column(self.values, np.where(is_present, self.codes, ABSENT))
 
+    def map(self, change: Callable[[Any], Any]) -> "Column":
+        """Return what `change` makes of each value. The rows where that is None are absent."""
+        values, codes = Column.of(map(change, self.values))
+        return Column(values, np.append(codes, ABSENT)[self.codes])
+
     def cells(self, write: Callable[[Any], Any], absent: Any = "") -> "Column":
         """Return what `write` makes of each value, and `absent` in the rows that have none."""
         values = [*map(write, self.values), absent]
@@ -110,11 +115,15 @@ class Tokens:
         forms: The tokens' texts.
         spaces: Whether a space follows each token.
         opens: Whether each starts a sentence. The first of a document always does.
-        fields: Any of `lemma`, `pos`, `tag`, `morph`, `dep`, `tags` (joined by spaces),
-            `bits` and `bits_NAME`.
+        fields: Any of `lemma`, `pos`, `tag`, `morph`, `headword`, `dep`, `tags` (joined by
+            spaces), `bits` and `bits_NAME`; and `aside` or `norm` for a writer that asks.
         heads: The row of each token's head, if there is a field `dep`.
         spans: The documents' spans, if any has a group of them.
         resumed: The characters and sentences of the first document that earlier batches held.
+        has_sentences: Whether `opens` is settled. If not, a tagger may still find sentences.
+        scores: If any document has scores as a whole, those of each: `bits` or `cats`.
+        user_data: For a DocBin, what components would keep in each Doc.
+        docs: For a DocBin, the Docs themselves if they had to be made.
     """
 
     bounds: np.ndarray
@@ -125,6 +134,10 @@ class Tokens:
     heads: np.ndarray | None = None
     spans: Spans | None = None
     resumed: tuple[int, int] = (0, 0)
+    has_sentences: bool = True
+    scores: Sequence[dict[str, Any]] = ()
+    user_data: Sequence[dict[str, Any]] = ()
+    docs: Sequence[Any] = ()
 
     def __post_init__(self) -> None:
         self.opens[self.bounds[self.bounds < len(self.opens)]] = True
@@ -135,13 +148,28 @@ class Tokens:
 
         They hold the words, whether a space follows each, and 1 where a sentence starts.
 
-        Example:
-            Tokens.of_words([(["猫", "だ", "。"], [False] * 3, [1, 0, 0])])
+        Examples:
+            >>> Tokens.of_words([(["猫", "だ", "。"], [False] * 3, [1, 0, 0])]).texts()
+            ['猫だ。']
         """
         spaces = np.frombuffer(b"".join([bytes(each[1]) for each in documents]), bool)
         opens = np.concatenate([each[2] for each in documents] or [[]], axis=None) == 1
         forms = Column.of(chain.from_iterable(each[0] for each in documents))
         return cls(bounds_of([len(each[0]) for each in documents]), forms, spaces, opens)
+
+    @classmethod
+    def of_pieces(cls, documents: Sequence[list[str]]) -> "Tokens":
+        """Return the batch of documents that are each given as strings that join to its text."""
+        forms = Column.of(chain.from_iterable(documents))
+        spaces, opens = np.zeros((2, len(forms.codes)), bool)
+        return cls(bounds_of(list(map(len, documents))), forms, spaces, opens, has_sentences=False)
+
+    def column(self, *names: str) -> Column:
+        """Return the first of these fields that there is, or else a column with no values."""
+        for name in names:
+            if name in self.fields:
+                return self.fields[name]
+        return Column([], np.full(len(self.spaces), ABSENT, np.int64))
 
     @cached_property
     def documents(self) -> np.ndarray:
@@ -152,6 +180,14 @@ class Tokens:
     def words(self) -> np.ndarray:
         """The rows of the tokens that are not whitespace."""
         return np.flatnonzero(self.forms.each(str.strip, bool)).astype(np.int64, copy=False)
+
+    def word_bounds(self) -> np.ndarray:
+        """Return where each document starts among the `words`, and their number last."""
+        return np.searchsorted(self.words, self.bounds).astype(np.int64, copy=False)
+
+    def sentence_bounds(self) -> np.ndarray:
+        """Return the same for each sentence that has a word."""
+        return runs_of(np.cumsum(self.opens)[self.words])
 
     @cached_property
     def offsets(self) -> np.ndarray:

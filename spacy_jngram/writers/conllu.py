@@ -7,6 +7,7 @@ import json
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
+from operator import itemgetter
 from typing import Any
 from unicodedata import is_normalized
 
@@ -14,29 +15,49 @@ import numpy as np
 
 from ..reading.conllu_cells import features_cell, label_cell, one_line, sentence_name, word_cell
 from ._joining import join
+from .base import ANALYSIS, EXTRAS, SENTENCES, Batch, Writer
 from .columns import Column, Spans, Tokens, bounds_by, owners_of, runs_of
 from .jsonl import DECIMALS, json_line, span_groups, span_members
 
-_CELLS = {"lemma": word_cell, "pos": label_cell, "tag": label_cell, "morph": features_cell}
+_CELLS = {"lemma": word_cell, "pos": label_cell, "tag": label_cell}
+_WITH_COLUMNS = {*_CELLS, "morph", "dep"}
+_IN_MISC = ("Inflection=", "Reading=")  # UD allows only ASCII in the values of FEATS.
 
 
-def numbered_sentences(batches: Iterable[Tokens]) -> Iterator[str]:
-    """Yield the sentences of each batch, numbered from 1 through all of them.
+class NumberedSentences(Writer):
+    """Sentences that are numbered from 1 through the file."""
 
-    Example:
-        stream.writelines(numbered_sentences([Tokens.of_words(documents)]))
-    """
-    first = 1
-    for sentences in map(_Sentences, batches):
-        numbers = np.arange(first, first + sentences.count, dtype=np.int64)
-        yield sentences.write(["# sent_id = ", numbers]).decode()
-        first += sentences.count
+    needs = frozenset({SENTENCES, ANALYSIS})
+
+    def encode(self, batches: Iterable[Batch]) -> Iterator[bytes]:
+        """Yield the sentences of each batch."""
+        first = 1
+        for _, tokens in batches:
+            sentences = _Sentences(tokens)
+            numbers = np.arange(first, first + sentences.count, dtype=np.int64)
+            yield sentences.write(["# sent_id = ", numbers], {"headword"} & set(tokens.fields))
+            first += sentences.count
 
 
-def conllu_documents(
+class ConlluDocuments(Writer):
+    """Whole documents. What has no column stands in MISC, or as JSON in comments."""
+
+    needs = frozenset({SENTENCES, ANALYSIS, EXTRAS})
+
+    def encode(self, batches: Iterable[Batch]) -> Iterator[bytes]:
+        """Yield the documents of each batch, with their ids, metadata, scores and spans."""
+        written: Counter[str] = Counter()
+        for documents, tokens in batches:
+            comments = [{"meta": each.meta} if each.meta else {} for each in documents]
+            for comment, scores in zip(comments, tokens.scores, strict=False):
+                comment.update(scores)
+            yield _documents(tokens, [each.id for each in documents], comments, written)
+
+
+def _documents(
     tokens: Tokens, ids: Sequence[str], comments: Sequence[dict[str, Any]], written: Counter[str]
 ) -> bytes:
-    """Return whole documents. What has no column stands in MISC, or as JSON in comments.
+    """Return whole documents.
 
     Args:
         tokens: The documents.
@@ -60,9 +81,8 @@ def conllu_documents(
     opening: list[Any] = [Column(heads, sentences.documents).where(places == 0).cells(str)]
     if tokens.spans is not None:
         opening.append(sentences.span_comments(tokens.spans))
-    return sentences.write(
-        [*opening, "# sent_id = ", Column(names, sentences.documents), "-", numbers]
-    )
+    opening += ["# sent_id = ", Column(names, sentences.documents), "-", numbers]
+    return sentences.write(opening, set(tokens.fields) - _WITH_COLUMNS)
 
 
 def _comments(values: dict[str, Any]) -> str:
@@ -81,22 +101,26 @@ class _Sentences:
 
     def __init__(self, tokens: Tokens) -> None:
         self._tokens, self._rows = tokens, tokens.words
-        self._bounds = runs_of(np.cumsum(tokens.opens)[self._rows])
+        self._bounds = tokens.sentence_bounds()
         self._owners = owners_of(self._bounds)
         self._numbers = np.arange(1, len(self._rows) + 1, dtype=np.int64)
         self._numbers -= self._bounds[self._owners]
         self.count = len(self._bounds) - 1
         self.documents = tokens.documents[self._rows[self._bounds[:-1]]]
 
-    def write(self, opening: list[Any]) -> bytes:
-        """Return the sentences, each after columns that end with its id."""
+    def write(self, opening: list[Any], in_misc: set[str]) -> bytes:
+        """Return the sentences, each after columns that end with its id, with these fields too."""
         tokens, rows, spaced = self._tokens, self._rows, self._spaced()
         forms = tokens.forms.take(rows).cells(word_cell)
         columns: list[Any] = [self._numbers, "\t", forms]
         for name, write in _CELLS.items():
             field = tokens.fields.get(name)
             columns += ["\t", "_" if field is None else field.take(rows).cells(write, "_")]
-        columns += [*self._syntax(), "\t_\t", *self._misc(spaced), "\n"]
+        features, attributes = self._features()
+        for name in sorted(in_misc):
+            write = partial(_attribute, label_cell(name).capitalize())
+            attributes.append(tokens.fields[name].take(rows).map(write))
+        columns += ["\t", features, *self._syntax(), "\t_\t", *_misc(spaced, attributes), "\n"]
         lines = join(_with_constants_joined(columns), self._bounds)
         spaced[self._bounds[1:] - 1] = False
         texts = join([forms, Column.choice(spaced, "", " ")], self._bounds)
@@ -131,14 +155,12 @@ class _Sentences:
         spaced[tokens.bounds[tokens.bounds > 0] - 1] = True
         return spaced[self._rows]
 
-    def _misc(self, spaced: np.ndarray) -> list[Column]:
-        columns, is_filled = [Column.choice(spaced, "SpaceAfter=No", "")], ~spaced
-        for name in sorted(set(self._tokens.fields) - {*_CELLS, "dep"}):
-            field = self._tokens.fields[name].take(self._rows)
-            bars = Column.choice(is_filled & (field.codes >= 0), "", "|")
-            columns += [bars, field.cells(partial(_attribute, label_cell(name).capitalize()))]
-            is_filled = is_filled | (field.codes >= 0)
-        return [*columns, Column.choice(is_filled, "_", "")]
+    def _features(self) -> tuple[Column | str, list[Column]]:
+        """Return FEATS, and any column of the features that go to MISC."""
+        if "morph" not in self._tokens.fields:
+            return "_", []
+        parts = self._tokens.fields["morph"].take(self._rows).map(_parted)
+        return parts.cells(itemgetter(0), "_"), [parts.map(itemgetter(1))]
 
     def _syntax(self) -> list[Any]:
         """Return HEAD and DEPREL, of one tree a sentence."""
@@ -175,9 +197,31 @@ class _Sentences:
         return heads
 
 
-def _attribute(name: str, value: str | float) -> str:
-    """Return surviving tags or bits as MISC has them."""
-    return f"{name}={','.join(value.split()) if isinstance(value, str) else round(value, DECIMALS)}"
+def _misc(spaced: np.ndarray, attributes: list[Column]) -> list[Column]:
+    columns, is_filled = [Column.choice(spaced, "SpaceAfter=No", "")], ~spaced
+    for attribute in attributes:
+        is_given = attribute.codes >= 0
+        columns += [Column.choice(is_filled & is_given, "", "|"), attribute.cells(str)]
+        is_filled = is_filled | is_given
+    return [*columns, Column.choice(is_filled, "_", "")]
+
+
+def _attribute(name: str, value: str | float) -> str | None:
+    """Return a field as MISC has it, where a bar would start the next."""
+    if not isinstance(value, str):
+        return f"{name}={round(value, DECIMALS)}"
+    text = ",".join(value.split()) if name == "Tags" else word_cell(value).replace("|", r"\p")
+    return f"{name}={text}" if value else None
+
+
+def _parted(morph: str) -> tuple[str, str | None]:
+    """Return the cell of FEATS, and the features that go to MISC."""
+    features = morph.split("|")
+    moved = [each for each in features if each.startswith(_IN_MISC)]
+    if not moved:
+        return features_cell(morph), None
+    kept = [each for each in features if each not in moved]
+    return features_cell("|".join(kept)) if kept else "_", label_cell("|".join(moved))
 
 
 def _with_constants_joined(columns: list[Any]) -> list[Any]:

@@ -3,17 +3,24 @@
 import json
 import math
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from functools import partial
+from itertools import starmap
 from json.encoder import encode_basestring
-from typing import Any
+from tempfile import SpooledTemporaryFile
+from typing import IO, Any
 
 import numpy as np
 
+from ..reading.corpus import Document
 from ._joining import join
+from .base import ANALYSIS, EXTRAS, SENTENCES, Batch, Writer
 from .columns import Column, Spans, Tokens, bounds_by
 
 DECIMALS = 4  # Of bits.
 _OF_SPACY = ("lemma", "pos", "tag", "morph", "dep", "head")
+_OF_TAG = ("text", "lemma", "pos", "tag", "morph", "tags", "sentence", "start", "headword")
+_HELD_BYTES = 1 << 22  # Of one document's tokens. More wait in a temporary file.
 # JSON allows these line breaks, but readers split at them. UTF-8 has no surrogates.
 _UNSAFE = re.compile("[\x85\u2028\u2029\ud800-\udfff]")
 _encode = json.JSONEncoder(ensure_ascii=False).encode
@@ -28,20 +35,69 @@ def _escaped(text: str) -> str:
     return text if text.isascii() else _UNSAFE.sub(lambda match: f"\\u{ord(match[0]):04x}", text)
 
 
-def json_documents(
-    tokens: Tokens,
-    ids: Sequence[str],
-    metas: Sequence[dict[str, Any]],
-    scores: Sequence[dict[str, Any]],
-) -> bytes:
-    """Return a line for each document, with its `id`, `text`, `meta`, `tokens` and any `spans`.
+class WordRecords(Writer):
+    """A line for each document, with its `id`, `text`, and `tokens` as strings."""
 
-    Args:
-        tokens: The documents. Offsets are written in characters.
-        ids: The id of each.
-        metas: The metadata of each.
-        scores: More members for the end of each line.
+    def encode(self, batches: Iterable[Batch]) -> Iterator[bytes]:
+        """Yield the lines of each batch."""
+        for documents, tokens in batches:
+            words = Column(_strings(tokens.forms.values), tokens.forms.codes[tokens.words])
+            columns = [
+                *('{"id": ', Column.of_each(_strings([each.id for each in documents]))),
+                *(', "text": ', Column.of_each(_strings([each.text for each in documents]))),
+                *(', "tokens": [', Column.of_each(join([words], tokens.word_bounds(), ", "))),
+            ]
+            yield join([*columns, "]}\n"], np.array([0, len(documents)], np.int64))[0]
+
+
+class TaggedRecords(Writer):
+    """A line for each document, with its `id`, `text`, and `tokens` as objects.
+
+    The tokens of a document that comes in several batches wait until its text has been written.
     """
+
+    needs = frozenset({SENTENCES, ANALYSIS})
+
+    def encode(self, batches: Iterable[Batch]) -> Iterator[bytes]:
+        """Yield the lines in pieces."""
+        with SpooledTemporaryFile(_HELD_BYTES) as held:
+            last = None
+            for documents, tokens in batches:
+                tokens.fields["tags"] = tokens.column("tags", "tag")
+                texts, words = _strings(tokens.texts()), token_objects(tokens, _OF_TAG)
+                for document, text, objects in zip(documents, texts, words, strict=True):
+                    if document is not last:
+                        if last is not None:
+                            yield from _end_of_record(held)
+                        yield f'{{"id": {_string(document.id)}, "text": "'.encode()
+                        last = document
+                    yield text[1:-1].encode()
+                    held.write(b", " + objects if objects and held.tell() else objects)
+            if last is not None:
+                yield from _end_of_record(held)
+
+
+def _end_of_record(held: IO[bytes]) -> Iterator[bytes]:
+    yield b'", "tokens": ['
+    held.seek(0)
+    yield from iter(partial(held.read, _HELD_BYTES), b"")
+    held.seek(0)
+    held.truncate()
+    yield b"]}\n"
+
+
+class FullRecords(Writer):
+    """A line for each document, with its `id`, `text`, `meta`, `tokens`, `spans` and scores."""
+
+    needs = frozenset({SENTENCES, ANALYSIS, EXTRAS})
+
+    def encode(self, batches: Iterable[Batch]) -> Iterator[bytes]:
+        """Yield the lines of each batch."""
+        return starmap(_full_records, batches)
+
+
+def _full_records(documents: Sequence[Document], tokens: Tokens) -> bytes:
+    ids, metas = [each.id for each in documents], [each.meta for each in documents]
     ours = sorted(set(tokens.fields) - set(_OF_SPACY), key=lambda name: (name != "tags", name))
     words = token_objects(tokens, ["text", "start", "sentence", *ours, *_OF_SPACY])
     columns: list[Any] = [
@@ -55,8 +111,8 @@ def json_documents(
         lists = join([*places, *span_members(tokens, spans)], spans.bounds, ", ")
         groups = span_groups(spans.keys, lists, bounds_by(spans.documents, len(ids)))
         columns.append(Column.of_each([each and b', "spans": {%b}' % each for each in groups]))
-    if any(scores):
-        more = [f", {json_line(each)[1:-1]}" if each else "" for each in scores]
+    if any(tokens.scores):
+        more = [f", {json_line(each)[1:-1]}" if each else "" for each in tokens.scores]
         columns.append(Column.of_each(more))
     return join([*columns, "}\n"], np.array([0, len(ids)], np.int64))[0]
 
@@ -67,8 +123,7 @@ def token_objects(tokens: Tokens, fields: Iterable[str]) -> list[bytes]:
     `fields` are their members, from `text` on. One that a document lacks is left out.
     """
     members = [column for name in fields for column in _member(tokens, name)]
-    bounds = np.searchsorted(tokens.words, tokens.bounds).astype(np.int64, copy=False)
-    return join([*members, "}"], bounds, ", ")
+    return join([*members, "}"], tokens.word_bounds(), ", ")
 
 
 def span_members(tokens: Tokens, spans: Spans) -> list[Any]:

@@ -1,8 +1,12 @@
+import io
 import json
 
 import pytest
 
 import spacy_jngram
+from spacy_jngram.pipeline.export.docs import tokens_of
+from spacy_jngram.writers.base import Batch
+from spacy_jngram.writers.formats import writer_for
 
 
 @pytest.fixture(scope="session")
@@ -40,3 +44,17 @@ def corpus(tmp_path, sentences):
 def contents():
     """Return every file of a folder."""
     return lambda folder: {path.name: path.read_bytes() for path in sorted(folder.iterdir())}
+
+
+@pytest.fixture(scope="session")
+def render():
+    """Return the shard of some Docs, each given with its document."""
+
+    def run(pairs, format):
+        writer, pairs = writer_for("annotate", format), list(pairs)
+        documents, docs = zip(*pairs, strict=True) if pairs else ((), ())
+        batches = [Batch(documents, tokens_of(docs, writer.needs))] if pairs else []
+        writer.write(batches, stream := io.BytesIO())
+        return stream.getvalue()
+
+    return run

@@ -3,13 +3,15 @@ import multiprocessing
 
 import pytest
 import spacy
+from spacy.language import Language
 from spacy.tokens import Doc, DocBin
 
 from spacy_jngram import annotate, blank, learn
-from spacy_jngram.bulk.formats import render, shard_pieces
-from spacy_jngram.pipeline.export_direct import is_bare_splitter, needs_docs
+from spacy_jngram.bulk.worker import shard_bytes
+from spacy_jngram.pipeline.tagger import Tagger
 from spacy_jngram.reading.conllu import read_sentences
 from spacy_jngram.reading.corpus import Document
+from spacy_jngram.writers.formats import writer_for
 
 
 def described(doc):
@@ -68,30 +70,39 @@ def test_conllu_keeps_everything(nlp, corpus, sentences, tmp_path):
     assert misc in path.read_text("utf-8")
 
 
-def test_other_components_annotations_are_kept(nlp):
+def test_other_components_annotations_are_kept(nlp, render):
     doc = Doc(nlp.vocab, ["Ann", "ran"], heads=[1, 1], deps=["nsubj", "ROOT"], ents=["B-PER", "O"])
     pair = [(Document("", "a.txt", 7, {"big": 2**70}), doc)]
-    assert "1\tAnn\t_\t_\t_\t_\t2\tnsubj" in render(pair, "conllu")[0].decode()
-    record = json.loads(render(pair, "jsonl")[0])
+    assert "1\tAnn\t_\t_\t_\t_\t2\tnsubj" in render(pair, "conllu").decode()
+    record = json.loads(render(pair, "jsonl"))
     assert (record["id"], record["tokens"][0]["head"]) == ("a.txt:7", 4)
     assert record["spans"]["ents"][0]["label"] == "PER"
-    [back] = DocBin().from_bytes(render(pair, "docbin")[0]).get_docs(spacy.blank("xx").vocab)
+    [back] = DocBin().from_bytes(render(pair, "docbin")).get_docs(spacy.blank("xx").vocab)
     assert (back[0].dep_, back[0].head.text, back.ents[0].label_) == ("nsubj", "ran", "PER")
     assert back.user_data["meta"] == {"big": str(2**70)}
 
 
-def check_direct_rows(nlp, texts, marker):
-    documents = [Document(text, "a.txt", line, {"n": line}) for line, text in enumerate(texts)]
-    assert not needs_docs(nlp)
-    for format in ("jsonl", "conllu"):
-        expected = render(zip(documents, nlp.pipe(texts), strict=True), format)
-        assert shard_pieces(nlp, documents, format) == expected
-        assert marker in expected[0]
-    return documents
+@pytest.fixture
+def check_without_docs(render, monkeypatch):
+    """Check that no component sees a Doc, and that the shard is that of the Docs all the same."""
+
+    def check(nlp, texts, formats, marker=b""):
+        documents = [Document(text, "a.txt", line, {"n": line}) for line, text in enumerate(texts)]
+        for format in formats:
+            expected = render(zip(documents, nlp.pipe(texts), strict=True), format)
+            with monkeypatch.context() as patch:
+                for _, component in nlp.pipeline:
+                    patch.setattr(type(component), "pipe", None)
+                assert shard_bytes(nlp, documents, writer_for("annotate", format)) == expected
+            assert format == "docbin" or marker in expected
+
+    return check
 
 
 @pytest.mark.parametrize(("has_sentences", "spans"), [(True, "longest"), (False, "nested")])
-def test_a_pipeline_that_needs_no_docs_writes_what_its_docs_hold(japanese, has_sentences, spans):
+def test_a_pipeline_that_needs_no_docs_writes_what_its_docs_hold(
+    check_without_docs, japanese, has_sentences, spans
+):
     nlp = blank("ja", sentences=has_sentences)
     nlp.add_pipe("jngram_terms", config={"spans": spans})
     learn(nlp, japanese[:30])
@@ -102,21 +113,18 @@ def test_a_pipeline_that_needs_no_docs_writes_what_its_docs_hold(japanese, has_s
         "",
         "機械学習",
     ]
-    documents = check_direct_rows(nlp, texts, b"TERM")
     nlp.vocab["data"].norm_ = "datum"
-    assert is_bare_splitter(nlp)
-    for part in (documents, documents[-2:-1], []):
-        found = shard_pieces(nlp, part, "docbin")
-        assert found == render(((each, nlp(each.text)) for each in part), "docbin")
+    check_without_docs(nlp, texts, ["jsonl", "conllu", "docbin"], b"TERM")
+    for part in ([""], []):
+        check_without_docs(nlp, part, ["docbin"])
     nlp.remove_pipe("jngram_terms")
-    found = shard_pieces(nlp, documents, "docbin")
-    assert found == render(zip(documents, nlp.pipe(texts), strict=True), "docbin")
-    nlp.add_pipe("sentencizer")
-    assert needs_docs(nlp)
+    check_without_docs(nlp, texts, ["docbin"])
 
 
 @pytest.mark.parametrize("tokenizer", ["spacy.Tokenizer.v1", "spacy_jngram.EnglishTokenizer.v1"])
-def test_english_with_no_docs_writes_what_its_docs_hold(tokenizer, examples, write):
+def test_english_with_no_docs_writes_what_its_docs_hold(
+    check_without_docs, tokenizer, examples, write
+):
     nlp = spacy.blank("en", config={"nlp": {"tokenizer": {"@tokenizers": tokenizer}}})
     nlp.add_pipe("jngram_tagger").initialize(
         extra_tags=write("tags.tsv", "zz1\tX\tFW\tTypo=Yes|Case=Nom,Acc\n"),
@@ -124,11 +132,27 @@ def test_english_with_no_docs_writes_what_its_docs_hold(tokenizer, examples, wri
     )
     texts = [path.read_text("utf-8") for path in sorted((examples / "en").glob("*.txt"))]
     texts += [" Blah  in New\nYork. \n\n1. Ken: I don’t run（走る）. ", "", "\n", "blah"]
-    check_direct_rows(nlp, texts, b"Case=Acc,Nom|Typo=Yes")
+    check_without_docs(nlp, texts, ["jsonl", "conllu"], b"Case=Acc,Nom|Typo=Yes")
+    nlp.add_pipe("jngram_terms").load_terms(write("terms.txt", "New York\nblah\n"))
+    check_without_docs(nlp, texts[-4:], ["jsonl", "conllu"], b"TERM")
 
 
-def test_a_shard_may_be_empty(nlp):
-    assert list(DocBin().from_bytes(render([], "docbin")[0]).get_docs(nlp.vocab)) == []
+def test_a_subclass_that_only_inherits_add_fields_gets_docs():
+    class Shouting(Tagger):
+        def pipe(self, docs, batch_size):
+            for doc in super().pipe(docs):
+                doc[0].lemma_ = "LOUD"
+                yield doc
+
+    Language.factory("shouting", func=lambda nlp, name: Shouting(nlp.vocab, name))
+    nlp = spacy.blank("en")
+    nlp.add_pipe("shouting")
+    documents = [Document("Dogs bark.", "a.txt", 1, {})]
+    assert b"LOUD" in shard_bytes(nlp, documents, writer_for("annotate", "jsonl"))
+
+
+def test_a_shard_may_be_empty(nlp, render):
+    assert list(DocBin().from_bytes(render([], "docbin")).get_docs(nlp.vocab)) == []
 
 
 @pytest.mark.parametrize("method", ["fork", "spawn"])

@@ -10,7 +10,6 @@ from spacy.tokens import Doc, DocBin
 from udtools import Validator
 
 from spacy_jngram import annotate
-from spacy_jngram.bulk.formats import render
 from spacy_jngram.reading.conllu import parse_conllu
 from spacy_jngram.reading.corpus import Document
 
@@ -30,9 +29,14 @@ def faults(tmp_path_factory):
     return validate
 
 
-def rendered(docs, format):
-    pairs = [(Document("", "a.txt", line, {}), doc) for line, doc in enumerate(docs, 1)]
-    return b"".join(render(pairs, format))
+@pytest.fixture(scope="module")
+def rendered(render):
+    def run(docs, format):
+        return render(
+            [(Document("", "a.txt", n, {}), doc) for n, doc in enumerate(docs, 1)], format
+        )
+
+    return run
 
 
 def test_untidy_input_gives_valid_conllu(nlp, faults, tmp_path):
@@ -59,7 +63,7 @@ def test_untidy_input_gives_valid_conllu(nlp, faults, tmp_path):
 @given(
     st.lists(st.sampled_from(["a", "\n", "New  York ", " b"]), min_size=1, max_size=7), st.data()
 )
-def test_any_parse_gives_one_tree_a_sentence(nlp, faults, words, data):
+def test_any_parse_gives_one_tree_a_sentence(nlp, faults, rendered, words, data):
     order = data.draw(st.permutations(range(len(words))))
     heads = {word: data.draw(st.sampled_from(order[: i + 1])) for i, word in enumerate(order)}
     doc = Doc(
@@ -73,7 +77,7 @@ def test_any_parse_gives_one_tree_a_sentence(nlp, faults, words, data):
     assert faults(rendered([doc], "conllu")) == set()
 
 
-def test_a_head_that_is_whitespace_gives_way_to_its_own(nlp):
+def test_a_head_that_is_whitespace_gives_way_to_its_own(nlp, rendered):
     deps = ["nsubj", "dep", "ROOT"]
     doc = Doc(nlp.vocab, ["Ann", "\n", "ran"], heads=[1, 2, 2], deps=deps)
     rows = [line.split("\t") for line in rendered([doc], "conllu").decode().splitlines()[3:5]]
@@ -82,7 +86,7 @@ def test_a_head_that_is_whitespace_gives_way_to_its_own(nlp):
 
 @pytest.mark.parametrize("ending", ["", " all day long with a few friends"])
 @pytest.mark.parametrize("key", ["terms", "ruler"])
-def test_spans_are_right_after_merging_entities(key, ending, write):
+def test_spans_are_right_after_merging_entities(key, ending, write, rendered):
     nlp = spacy.blank("en")
     if key == "terms":
         nlp.add_pipe("jngram_terms").load_terms(write("terms.txt", "wind turbine\n"))

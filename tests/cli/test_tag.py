@@ -41,15 +41,19 @@ def test_a_terminal_gets_one_tag_a_word(tag, tmp_path, monkeypatch):
     assert "looked up" in tag("--explain").stdout
 
 
+@pytest.mark.parametrize("size", [1, 150])
 @pytest.mark.parametrize("format", ["paper", "conllu", "jsonl", "json", "tsv"])
-def test_a_long_paragraph_is_written_as_if_it_were_not_cut(tag, tmp_path, monkeypatch, format):
+def test_a_long_paragraph_is_written_as_if_it_were_not_cut(
+    tag, tmp_path, monkeypatch, format, size
+):
     lines = "We visit\nthe United States.\n1. Visits end.\nKen: We visit Mr.\nLee%d. We end.\n"
     (tmp_path / "text.txt").write_text("".join(lines % n for n in range(9)) + "\nWe end.")
     options = f"--format {format} --preference none.txt"
     whole = tag(options).stdout
     for name, value in {"SHORTEST": 10, "LONGEST": 90}.items():
         monkeypatch.setattr(f"spacy_jngram.tagging.textbook.pieces.{name}", value)
-    monkeypatch.setattr("spacy_jngram.tagging.textbook.export._BATCH_CHARACTERS", 45)
+    monkeypatch.setattr("spacy_jngram.pipeline.export.running._BATCH_CHARACTERS", size)
+    monkeypatch.setattr("spacy_jngram.writers.jsonl._HELD_BYTES", 300)
     assert tag(options).stdout == whole != ""
 
 
@@ -84,7 +88,8 @@ def test_tables(tag, format, delimiter):
 @pytest.mark.parametrize(
     ("options", "said"),
     [
-        ("--lang ja", "for English"),
+        ("--lang ja", "--dictionary is for English"),
+        ("--lang fr", "with --model"),
         ("--format xml", "choose one of"),
         ("--format csv --explain", "--format paper"),
         ("--extra-rejection own.dic", "own.dic, line 1"),

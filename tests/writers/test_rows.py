@@ -7,10 +7,11 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from spacy_jngram.reading.conllu import Word, format_conllu
+from spacy_jngram.reading.corpus import Document
 from spacy_jngram.writers._joining import factorize, join
+from spacy_jngram.writers.base import Batch
 from spacy_jngram.writers.columns import Column, Tokens
-from spacy_jngram.writers.conllu import numbered_sentences
-from spacy_jngram.writers.jsonl import json_documents
+from spacy_jngram.writers.formats import writer_for
 
 words = st.text('a猫𠮷 \n"\\\u2028\ufa19', min_size=1, max_size=3)
 documents = st.lists(
@@ -20,6 +21,10 @@ documents = st.lists(
 
 def batch(documents):
     return Tokens.of_words([tuple(zip(*each, strict=True)) or ([], [], []) for each in documents])
+
+
+def written(command, format, *batches):
+    return b"".join(writer_for(command, format).encode(batches)).decode()
 
 
 def sentence_numbers(document):
@@ -65,16 +70,15 @@ def test_conllu_is_what_a_sentence_at_a_time_gives(documents):
         for _, run in groupby(zip(sentence_numbers(document), spaced, strict=True), lambda p: p[0]):
             if sentence := format_conllu([word for _, word in run], sent_id=len(expected) + 1):
                 expected.append(sentence)
-    assert "".join(numbered_sentences([batch(documents[:2]), batch(documents[2:])])) == "".join(
-        expected
-    )
+    batches = [Batch([], batch(part)) for part in (documents[:2], documents[2:])]
+    assert written("tokenize", "conllu", *batches) == "".join(expected)
 
 
 @given(documents)
 def test_jsonl_has_a_line_for_each_document(documents):
     ids = [f'"{number}\x85' for number in range(len(documents))]
-    none = [{}] * len(ids)
-    lines = json_documents(batch(documents), ids, none, none).decode().splitlines()
+    sources = [Document("", id, 1, {}) for id in ids]
+    lines = written("annotate", "jsonl", Batch(sources, batch(documents))).splitlines()
     for line, id, document in zip(lines, ids, documents, strict=True):
         pieces = [form + " " * space for form, space, _ in document]
         starts, numbers = accumulate(map(len, pieces), initial=0), sentence_numbers(document)
@@ -83,4 +87,9 @@ def test_jsonl_has_a_line_for_each_document(documents):
             for (form, _, _), start, number in zip(document, starts, numbers, strict=False)
             if not form.isspace()
         ]
-        assert json.loads(line) == {"id": id, "text": "".join(pieces), "meta": {}, "tokens": tokens}
+        assert json.loads(line) == {
+            "id": f"{id}:1",
+            "text": "".join(pieces),
+            "meta": {},
+            "tokens": tokens,
+        }

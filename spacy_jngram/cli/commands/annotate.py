@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Annotated
 
 from typer import Argument, Option
 
+from ...writers.formats import formats_of, suffix_of
 from ..options import common
 from ..options.reading import Reading
 from ..output import note
@@ -26,7 +27,7 @@ def annotate(
     ],
     reading: Reading,
     format: Annotated[
-        str, Option(metavar="docbin|jsonl|conllu", help="The format of the shards.")
+        str, Option(metavar="|".join(formats_of("annotate")), help="The format of the shards.")
     ] = "docbin",
     workers: Annotated[int, Option(min=1, metavar="N", help="Processes on this machine.")] = 1,
     scheduler: Annotated[
@@ -61,7 +62,8 @@ def annotate(
     earlier = f" Kept {_counted(tally.kept, 'shard')} from an earlier run." if tally.kept else ""
     note(f"Wrote {_status(tally)} to {output}.{earlier}")
     if tally.skipped:
-        note(f"Skipped {_counted(tally.skipped, 'bad record')}; see {output / folder.SKIPPED}.")
+        listed = folder.Folder(output, suffix_of(format)).skipped_file
+        note(f"Skipped {_counted(tally.skipped, 'bad record')}; see {listed}.")
 
 
 def _counted(count: int, noun: str) -> str:

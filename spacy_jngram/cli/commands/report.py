@@ -48,9 +48,9 @@ def _gather(
     source: list[str], reading: Reading, files: TaggerFiles, lists: dict[str, Any]
 ) -> dict[str, Any]:
     """The corpus is read once, as a pipe must be, and its start tells its language."""
+    from ...languages.known import is_unspaced
     from ...report.sampling import peek
     from ...terms.spacing import is_spaced_list
-    from ...text.scripts import is_unspaced
 
     index, documents = _open(source, reading)
     start, documents = peek(documents)

@@ -1,24 +1,28 @@
-"""`jngram tag`: tag English text."""
+"""`jngram tag`: give each word its part of speech and lemma."""
 
 import sys
 from collections.abc import Iterable, Iterator
+from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 from typer import Option
 
+from ... import progress
 from ...errors import SettingError
-from ...tables.formats import TABLE_FORMATS
+from ...tables.formats import output_format
+from ...writers.formats import formats_of, writer_for
 from ..options import common
 from ..options.reading import Reading
 from ..options.tagger_files import TaggerFiles
-from ..output import document_format, open_output, write_list
+from ..output import document_format, open_output
+from ..token_output import read_for, write_tokens
 
 if TYPE_CHECKING:
-    from ...tagging.analysis import Analysis
+    from ...reading.corpus import Document
     from ...tagging.textbook.analysing import Analyser
-    from ...tagging.textbook.pieces import Piece
+    from ...writers.base import Batch
 
-FORMATS = ("paper", "simple", "conllu", *TABLE_FORMATS)
+FORMATS = tuple(formats_of("tag"))
 
 
 def tag(
@@ -29,64 +33,92 @@ def tag(
         str | None,
         Option(
             metavar="|".join(FORMATS),
-            help="By default simple on a terminal, else what the name of -o says, else paper.",
+            help="By default simple on a terminal, else what the name of -o says, else paper for "
+            "English and tsv for other models.",
         ),
     ] = None,
     explain: Annotated[
-        bool, Option("--explain", help="Show each stage, and the rules that acted.")
+        bool, Option("--explain", help="Show each stage, and the rules that acted (English).")
     ] = False,
     output: common.Output = None,
+    model: Annotated[
+        str | None,
+        Option(
+            "--model",
+            "-m",
+            help="en, ja, zh, th or a spaCy pipeline; by default the one for the text's language.",
+        ),
+    ] = None,
 ) -> None:
-    """Tag English text with parts of speech and lemmas, by dictionary and rules.
+    """Tag English, Japanese, Chinese or Thai text with parts of speech and lemmas.
 
     Example: jngram tag lessons/ -o lessons.conllu
     """
+    from ...pipeline.export import opening
+    from ...tagging.textbook.pieces import SHORTEST
+
     if format is None and output is None and not explain and sys.stdout.isatty():
         format = "simple"
-    format = document_format(format, output, FORMATS)
-    if explain and format != "paper":
-        raise SettingError(f"--explain cannot be written as {format}. Give --format paper.")
-    from ...tagging.textbook.pieces import SHORTEST, document_pieces
-
-    pieces = document_pieces(reading.read(corpus, "paragraph", SHORTEST))
-    analyser = files.analyser(reading.lang)
-    if format in ("paper", "simple"):
-        lines = _lines(pieces, analyser, "explain" if explain else format)
+    writer = writer_for("tag", document_format(format, output, FORMATS))
+    if explain and writer.format != "paper":
+        raise SettingError(f"--explain cannot be written as {writer.format}. Give --format paper.")
+    if writer.whole_rows:
+        documents = read_for(writer, corpus, reading)
     else:
-        from ...tagging.textbook import export
-
-        batches = export.tagged_batches(pieces, analyser)
-        if format not in ("conllu", "jsonl", "json"):
-            write_list(export.COLUMNS, export.tagged_rows(batches), format, output)
+        documents = reading.read(corpus, "paragraph", SHORTEST)
+    if model is None:
+        lang = reading.lang or (opening.ENGLISH if files.paths() else None)
+        model, documents = opening.default_model(documents, lang)
+    if opening.is_english(model):
+        analyser = files.analyser(reading.lang)
+        if explain:
+            _explain(documents, analyser, output)
             return
-        lines = (export.tagged_conllu if format == "conllu" else export.tagged_json)(batches)
-    with open_output(output, format) as stream:
-        stream.writelines(lines)
+        pipeline = opening.english(analyser, writer.needs)
+    else:
+        if explain or files.paths():
+            option = "explain" if explain else next(iter(files.paths())).replace("_", "-")
+            raise SettingError(
+                f"--{option} is for English, not {model}. Leave it out, or give -m en."
+            )
+        # The paper's format has no room for lemmas and readings.
+        writer = writer_for("tag", output_format(output, ("tsv", *FORMATS), format))
+        pipeline = opening.open_model(model, writer.needs & opening.ANALYSED)
+        if reading.documents is None and model in opening.READY_MADE:
+            documents = _by_line(documents)
+    documents = progress.track(documents, "Tagging", unit="documents")
+    batches = (pipeline.batches if writer.whole_rows else pipeline.batches_in_pieces)(documents)
+    write_tokens(writer, _tagged(batches, model), output)
 
 
-def _lines(pieces: Iterable["Piece"], analyse: "Analyser", way: str) -> Iterator[str]:
-    from ...tagging.display import explanations, tagged_sentences
+def _by_line(paragraphs: Iterable["Document"]) -> Iterator["Document"]:
+    """Unspaced text has a paragraph on each line, but was read before its language was known."""
+    from ...reading.corpus import Document
 
-    for piece in pieces:
-        analysis = analyse(piece.text)
-        if way == "explain":
-            yield from (f"{sentence}\n" for sentence in explanations(analysis, analyse.engine))
-        else:
-            shown = _simple(analysis) if way == "simple" else tagged_sentences(analysis)
-            yield "".join(f"{sentence}\n" for sentence in shown)
+    for paragraph in paragraphs:
+        if not paragraph.later_lines and type(paragraph) is Document:
+            yield paragraph
+            continue
+        numbers = (paragraph.line, *paragraph.later_lines)
+        for text, number in zip(paragraph.text.split("\n"), numbers, strict=True):
+            yield Document(text, paragraph.source, number, {})
 
 
-def _simple(analysis: "Analysis") -> Iterator[str]:
-    """Yield each sentence as `word/TAG`. Punctuation, labels and glosses stand bare."""
-    rows, choices = analysis.lexicon.tagset.rows, analysis.choices()
-    asides, tokens, spaces = analysis.layout.asides, analysis.tokens, analysis.layout.run.spaces
-    for sentence in analysis.sentences():
-        line, was_bare = "", False
-        for position in sentence:
-            pos, before = rows[choices[position].row].pos, tokens[position] - 1
-            is_bare = pos == "PUNCT" or position in asides
-            is_apart = spaces[before] or analysis.texts[before].isspace()
-            line += " " * bool(line and (is_apart or not (is_bare or was_bare)))
-            line += analysis.text(position) + ("" if is_bare else f"/{pos}")
-            was_bare = is_bare
-        yield line
+def _tagged(batches: Iterable["Batch"], model: str) -> Iterator["Batch"]:
+    for batch in batches:
+        if len(batch.tokens.words) and not {"lemma", "pos", "tag"} & set(batch.tokens.fields):
+            raise SettingError(
+                f"{model} only splits text, and gives no tags. Leave out --model for the "
+                "ready-made one, or run `jngram tokenize`."
+            )
+        yield batch
+
+
+def _explain(documents: Iterable["Document"], analyse: "Analyser", output: Path | None) -> None:
+    from ...tagging.display import explanations
+    from ...tagging.textbook.pieces import document_pieces
+
+    with open_output(output) as stream:
+        for piece in document_pieces(documents):
+            sentences = explanations(analyse(piece.text), analyse.engine)
+            stream.writelines(f"{sentence}\n" for sentence in sentences)

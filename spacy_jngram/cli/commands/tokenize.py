@@ -1,26 +1,25 @@
 """`jngram tokenize`: split text into tokens."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Option
 
 from ... import progress
-from ...batching import batches
 from ...errors import SettingError
+from ...writers.formats import formats_of, writer_for
 from ..options import common
 from ..options.reading import Reading
 from ..options.units import UnitOptions
-from ..output import document_format, open_output
+from ..output import document_format
+from ..token_output import read_for, write_tokens
 
 if TYPE_CHECKING:
-    from spacy.language import Language
-
     from ...reading.corpus import Document
     from ...segment.segmenter import Segmenter
 
-FORMATS = ("text", "conllu", "jsonl", "json")
+FORMATS = tuple(formats_of("tokenize"))
 
 
 def tokenize(
@@ -44,54 +43,59 @@ def tokenize(
 
     Example: jngram tokenize examples/ja -m ja
     """
+    from ...pipeline.export.opening import open_model
+    from ...pipeline.export.running import ColumnPipeline, splitting
     from ...segment.segmenter import Segmenter
     from ...segment.settings import Settings
+    from ...writers.base import SENTENCES
 
-    format = document_format(format, output, FORMATS)
-    settings = tokenizing.settings()
+    writer = writer_for("tokenize", document_format(format, output, FORMATS), separator=separator)
+    needs, settings = writer.needs & {SENTENCES}, tokenizing.settings()
     common.refuse_with_model(model, settings)
-    documents: Iterable[Document] = reading.read(corpus)
-    if model is not None:
-        tokenizer = _open(model, must_be_ours=bool(units or words))
-    elif units:
-        tokenizer = Segmenter(Settings(**_for_a_list(settings)))
+    documents: Iterable[Document] = read_for(writer, corpus, reading)
+    if model is not None and not (units or words):
+        pipeline: ColumnPipeline = open_model(model, needs)
     else:
-        from ...index.suffix_index import SuffixIndex
-
-        documents = list(documents)
-        with progress.task("Learning"):
-            tokenizer = Segmenter.learn(SuffixIndex.build(documents), Settings(**settings))
-    if isinstance(tokenizer, Segmenter) and (units or words):
-        from ...segment.lists import read_units, read_words
-
-        if units:
-            tokenizer = tokenizer.with_units(read_units(units, tokenizer.settings.by_script))
-        if words:
-            tokenizer = tokenizer.with_words(read_words(words))
-    documents = progress.track(documents, "Splitting", unit="documents")
-    with open_output(output, format) as stream:
-        if format == "conllu":
-            stream.writelines(_conllu(documents, tokenizer))
-        elif format == "text":
-            stream.writelines(_text(documents, _splitting(tokenizer), separator))
+        if model is not None:
+            segmenter = _our_segmenter(model)
+        elif units:
+            segmenter = Segmenter(Settings(**_for_a_list(settings)))
         else:
-            stream.writelines(_jsonl(documents, _splitting(tokenizer)))
+            documents = list(documents)
+            segmenter = _learned(documents, settings)
+        pipeline = ColumnPipeline(splitting(_with_lists(segmenter, units, words), needs))
+    documents = progress.track(documents, "Splitting", unit="documents")
+    write_tokens(writer, pipeline.batches(documents), output)
 
 
-def _open(model: str, must_be_ours: bool) -> "Segmenter | Language":
-    """Return our tokenizer's model, with no spaCy if it can be, or else the whole pipeline."""
+def _our_segmenter(model: str) -> "Segmenter":
+    """Return our tokenizer's model, with no spaCy if it can be."""
     from ...pipeline.saved_tokenizer import open_segmenter
 
     segmenter = open_segmenter(model)
     if segmenter is not None:
         return segmenter
     from ...pipeline.language import load_pipeline, our_tokenizer
-    from ...pipeline.tokenizer import Tokenizer
 
-    nlp = load_pipeline(model)
-    if must_be_ours:
-        return our_tokenizer(nlp).model
-    return nlp.tokenizer.learned_model() if isinstance(nlp.tokenizer, Tokenizer) else nlp
+    return our_tokenizer(load_pipeline(model)).model
+
+
+def _learned(documents: list["Document"], settings: dict[str, Any]) -> "Segmenter":
+    from ...index.suffix_index import SuffixIndex
+    from ...segment.segmenter import Segmenter
+    from ...segment.settings import Settings
+
+    with progress.task("Learning"):
+        index = SuffixIndex.build(each for each in documents if each.text.strip())
+        return Segmenter.learn(index, Settings(**settings))
+
+
+def _with_lists(segmenter: "Segmenter", units: Path | None, words: Path | None) -> "Segmenter":
+    from ...segment.lists import read_units, read_words
+
+    if units:
+        segmenter = segmenter.with_units(read_units(units, segmenter.settings.by_script))
+    return segmenter.with_words(read_words(words)) if words else segmenter
 
 
 def _for_a_list(settings: dict[str, Any]) -> dict[str, Any]:
@@ -101,36 +105,3 @@ def _for_a_list(settings: dict[str, Any]) -> dict[str, Any]:
             option = name.replace("_", "-")
             raise SettingError(f"--{option} is for learning. Leave out either it or --units.")
     return {"boundaries": "none", **settings}
-
-
-def _splitting(tokenizer: Any) -> Callable[[str], list[str]]:
-    """Return a function from a text to its tokens, whitespace left out."""
-    split = getattr(tokenizer, "split", lambda text: map(str, tokenizer.tokenizer(text)))
-    return lambda text: [piece for piece in split(text) if not piece.isspace()]
-
-
-def _text(
-    documents: Iterable["Document"], split: Callable[[str], list[str]], separator: str
-) -> Iterator[str]:
-    for document in documents:
-        yield separator.join(split(document.text)) + "\n"
-
-
-def _jsonl(documents: Iterable["Document"], split: Callable[[str], list[str]]) -> Iterator[str]:
-    from ...writers.jsonl import json_line
-
-    for document in documents:
-        record = {"id": document.id, "text": document.text, "tokens": split(document.text)}
-        yield json_line(record) + "\n"
-
-
-def _conllu(documents: Iterable["Document"], tokenizer: Any) -> Iterator[str]:
-    from ...writers.columns import Tokens
-    from ...writers.conllu import numbered_sentences
-
-    if not hasattr(tokenizer, "splitter"):
-        from ...pipeline.export import conllu_sentences
-
-        return conllu_sentences(tokenizer.tokenizer(document.text) for document in documents)
-    cut = (tokenizer.splitter.tokens(document.text, None, None) for document in documents)
-    return numbered_sentences(map(Tokens.of_words, batches(cut, lambda each: len(each[0]))))

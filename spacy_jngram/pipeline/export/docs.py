@@ -1,7 +1,7 @@
 """Reading Docs into the columns that the writers take, with no `Token` made on the way."""
 
 from array import array
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from itertools import chain, islice, repeat
 from operator import attrgetter
 from typing import Any, NamedTuple
@@ -11,10 +11,12 @@ import srsly
 from spacy.attrs import IDS
 from spacy.tokens import Doc, Span, SpanGroup
 
-from ..writers.columns import Column, Spans, Tokens, bounds_of, owners_of
-from .lm.annotations import scores_of, token_bits
-from .tagger_annotations import surviving_column
-from .terms.spans import STORED_SPAN
+from ...writers.base import DOC_STATE, EXTRAS
+from ...writers.columns import Column, Spans, Tokens, bounds_of, owners_of
+from ...writers.jsonl import DECIMALS
+from ..lm.annotations import scores_of, token_bits
+from ..tagger_annotations import surviving_column
+from ..terms.spans import STORED_SPAN
 
 # A span's numbers, in the order in which spaCy saves them.
 SPAN_FIELDS = ("id", "kb_id", "label", "start", "end", "start_char", "end_char")
@@ -60,15 +62,15 @@ def strings_column(keys: np.ndarray, strings: Any) -> Column:
     return Column(list(map(strings.__getitem__, hashes)), codes)
 
 
-def tokens_of(docs: Sequence[Doc], *, extras: bool = True) -> Tokens:
-    """Return the columns of one or more Docs of the same vocabulary.
-
-    `extras` are spans, named entities, surviving tags and bits.
-    """
+def tokens_of(docs: Sequence[Doc], needs: Collection[str]) -> Tokens:
+    """Return the columns that a writer `needs` of one or more Docs of the same vocabulary."""
     strings, bounds = docs[0].vocab.strings, bounds_of(list(map(len, docs)))
     table = np.concatenate([doc.to_array(_ATTRIBUTES) for doc in docs])
     forms, spaces, opens, heads, entities, *fields = table.T
     tokens = Tokens(bounds, strings_column(forms, strings), spaces == 1, opens == 1)
+    if DOC_STATE in needs:
+        tokens.docs = docs
+        return tokens
     for name, keys in zip(_FIELDS, fields, strict=True):
         if keys.any():
             column = strings_column(keys, strings)
@@ -77,8 +79,10 @@ def tokens_of(docs: Sequence[Doc], *, extras: bool = True) -> Tokens:
             tokens.fields[name] = column.where(_has_any(keys, bounds)[tokens.documents])
     if "dep" in tokens.fields:
         tokens.heads = np.arange(len(heads), dtype=np.int64) + heads.view(np.int64)
-    if extras:
+    if any(doc.user_data for doc in docs):
         tokens.fields |= _our_fields(docs)
+    if EXTRAS in needs:
+        tokens.scores = list(map(_document_scores, docs))
         tokens.spans = _spans(docs, _has_any(entities == _ENTITY_START, bounds).tolist())
     return tokens
 
@@ -95,8 +99,6 @@ def bits_names(models: Iterable[str]) -> dict[str, str]:
 
 def _our_fields(docs: Sequence[Doc]) -> dict[str, Column]:
     fields: dict[str, Column] = {}
-    if not any(doc.user_data for doc in docs):
-        return fields
     models = dict.fromkeys(chain.from_iterable(map(scores_of, docs)))
     for model, name in bits_names(models).items():
         found = ((len(doc), token_bits(doc, model)) for doc in docs)
@@ -106,6 +108,16 @@ def _our_fields(docs: Sequence[Doc]) -> dict[str, Column]:
         filled = (each or repeat(None, len(doc)) for doc, each in zip(docs, tags, strict=True))
         fields["tags"] = Column.of(chain.from_iterable(filled))
     return fields
+
+
+def _document_scores(doc: Doc) -> dict[str, Any]:
+    scores: dict[str, Any] = {}
+    if doc.user_data and (models := scores_of(doc)):
+        for model, name in bits_names(models).items():
+            scores[name] = round(models[model].bits, DECIMALS)
+    if doc.cats:
+        scores["cats"] = {label: float(value) for label, value in doc.cats.items()}
+    return scores
 
 
 def _groups(doc: Doc, has_entities: bool) -> Iterator[Group]:

@@ -4,18 +4,22 @@
 time it packs a value, and `DocBin.to_bytes` compresses hard. Each costs more than our components.
 """
 
+import json
 import zlib
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, islice, pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
-from spacy.attrs import IDS, NORM, SENT_START, SPACY
+from spacy.attrs import IDS, SENT_START
+from spacy.strings import get_string_id  # type: ignore[attr-defined]
 from spacy.tokens import Doc, DocBin
 from srsly.msgpack import Packer
 
-from ..pipeline.export_columns import SPAN_FIELDS, span_numbers, span_table, strings_column
-from ..writers.columns import Column, Spans, Tokens, bounds_by, bounds_of
+from ...reading.corpus import Document
+from ...writers.base import ANALYSIS, DOC_STATE, EXTRAS, SENTENCES, Batch, Writer
+from ...writers.columns import Column, Spans, Tokens, bounds_by
+from .docs import SPAN_FIELDS, span_numbers, span_table
 
 _STRING_ATTRS = {
     IDS[name]
@@ -23,7 +27,8 @@ _STRING_ATTRS = {
 }
 _SAVED_SPAN = np.dtype({"names": SPAN_FIELDS, "formats": [">u8"] * 3 + [">i4"] * 4})
 _ATTRS: Any = list(map(int, DocBin().attrs))
-_SPACES: Any = [int(SPACY)]
+_FIELDS = ("norm", "lemma", "pos", "tag", "morph")
+_NO_FEATURES = "_"  # How spaCy stores an empty analysis.
 _COMPRESSION = 1  # zlib's fastest level. On Japanese, it takes 1.7 times the bytes of spaCy's.
 _Group = tuple[str, int, str, dict[str, Any]]  # Its key, number of spans, name and attrs.
 
@@ -39,6 +44,29 @@ class DocBinPart(NamedTuple):
     flags: list[dict[str, bool]]
     span_groups: list[bytes]
     user_data: list[bytes]
+
+
+class DocBinFile(Writer):
+    """A DocBin, with each document's `id` and `meta` in its `user_data`."""
+
+    needs = frozenset({SENTENCES, ANALYSIS, EXTRAS, DOC_STATE})
+
+    def encode(self, batches: Iterable[Batch]) -> Iterator[bytes]:
+        """Yield the whole file."""
+        yield docbin_bytes(
+            (part_of_docs if tokens.docs else part_of_tokens)(tokens, list(map(_labels, documents)))
+            for documents, tokens in batches
+        )
+
+
+def _labels(document: Document) -> dict[str, Any]:
+    """DocBin has no integers of over 64 bits, so these are kept as their digits."""
+    meta = json.loads(json.dumps(document.meta), parse_int=_integer) if document.meta else {}
+    return {"id": document.id, "meta": meta}
+
+
+def _integer(digits: str) -> int | str:
+    return int(digits) if -(2**63) <= int(digits) < 2**64 else digits
 
 
 def docbin_bytes(parts: Iterable[DocBinPart]) -> bytes:
@@ -63,59 +91,66 @@ def docbin_bytes(parts: Iterable[DocBinPart]) -> bytes:
     return zlib.compress(Packer(use_bin_type=True).pack(message), _COMPRESSION)
 
 
-def part_of_docs(docs: Iterable[Doc]) -> DocBinPart:
-    """Read Docs of one vocabulary, each as it comes."""
-    pack = Packer(use_bin_type=True).pack
-    tables: list[np.ndarray] = [np.empty((0, len(_ATTRS)), np.uint64)]
-    spaces: list[np.ndarray] = [np.empty(0, np.uint64)]
-    flags, cats, user_data, groups, numbers = [], [], [], [], []
-    strings: Any = {}
+def part_of_docs(tokens: Tokens, labels: Sequence[dict[str, Any]]) -> DocBinPart:
+    """Read the Docs of a batch, and add `labels` to the user data of each."""
+    docs: Sequence[Doc] = tokens.docs
+    pack, strings = Packer(use_bin_type=True).pack, docs[0].vocab.strings
+    groups, numbers = [], []
     for doc in docs:
-        strings = doc.vocab.strings
-        tables.append(doc.to_array(_ATTRS))
-        spaces.append(doc.to_array(_SPACES))
-        flags.append({"has_unknown_spaces": doc.has_unknown_spaces})
-        cats.append(doc.cats)
-        user_data.append(pack(doc.user_data))
         own = [(key, span_numbers(each), each) for key, each in doc.spans.data.items()]
         numbers += [found for _, found, _ in own]
         groups.append([(key, len(found), each.name, each.attrs) for key, found, each in own])
-    table, lengths = np.concatenate(tables), list(map(len, tables[1:]))
-    spaced, forms = np.concatenate(spaces) == 1, strings_column(table[:, 0], strings)
-    spans = span_table(numbers)
-    tokens = Tokens(bounds_of(lengths), forms, spaced, np.zeros_like(spaced))
+    table, spans = np.concatenate([doc.to_array(_ATTRS) for doc in docs]), span_table(numbers)
     hashes = [table[:, at] for at, attr in enumerate(_ATTRS) if at and attr in _STRING_ATTRS]
     hashes += [spans["label"], spans["kb_id"], spans["id"]]
     keys = {key for column in hashes if column.any() for key in Column.of_numbers(column).values}
-    texts = {*forms.values, *(strings[key] for key in keys if key in strings)}
-    packed = _packed_groups(groups, spans, tokens)
-    return DocBinPart(table, spaced, texts, lengths, cats, flags, packed, user_data)
+    return DocBinPart(
+        table,
+        tokens.spaces,
+        {*tokens.forms.values, *(strings[key] for key in keys if key in strings)},
+        list(map(len, docs)),
+        [doc.cats for doc in docs],
+        [{"has_unknown_spaces": doc.has_unknown_spaces} for doc in docs],
+        _packed_groups(groups, spans, tokens),
+        [pack(doc.user_data | more) for doc, more in zip(docs, labels, strict=True)],
+    )
 
 
-def part_of_tokens(
-    tokens: Tokens, user_data: list[dict[str, Any]], vocab: Any, *, has_sentences: bool
-) -> DocBinPart:
-    """Return what `part_of_docs` would for Docs that hold only tokens, sentences and terms."""
-    forms, count, getter = tokens.forms.values, len(user_data), vocab.lex_attr_getters[NORM]
-    # Asking the vocabulary for a new word would make its whole lexeme.
-    norms = [vocab[form].norm_ if form in vocab else getter(form) for form in forms]
+def part_of_tokens(tokens: Tokens, labels: Sequence[dict[str, Any]]) -> DocBinPart:
+    """Return what `part_of_docs` would for Docs that hold these columns."""
+    count, texts = len(labels), set(tokens.forms.values)
     table = np.zeros((len(tokens.spaces), len(_ATTRS)), np.uint64)
-    table[:, 0] = _hashes(tokens.forms, vocab)
-    table[:, _ATTRS.index(NORM)] = _hashes(Column(norms, tokens.forms.codes), vocab)
-    table[:, _ATTRS.index(SENT_START)] = np.where(tokens.opens, 1, -has_sentences).astype(np.uint64)
-    texts, spans = {*forms, *norms}, span_table([])
+    table[:, 0] = _hashes(tokens.forms)
+    marks = np.where(tokens.opens, 1, -1 if tokens.has_sentences else 0)
+    table[:, _ATTRS.index(SENT_START)] = marks.astype(np.uint64)
+    for name in filter(tokens.fields.__contains__, _FIELDS):
+        column = tokens.fields[name]
+        if name == "morph":
+            column = Column([each or _NO_FEATURES for each in column.values], column.codes)
+        table[:, _ATTRS.index(IDS[name.upper()])] = _hashes(column)
+        if name != "pos":  # Its names are built into spaCy.
+            texts.update(column.values)
+    spans = span_table([])
     groups: list[list[_Group]] = [[]] * count
     if (terms := tokens.spans) is not None:
-        groups, spans = _groups_of(terms, count), _span_table_of(terms, vocab)
+        groups, spans = _groups_of(terms, count), _span_table_of(terms)
         texts.update(terms.ids.values, terms.labels.values if terms.ids.values else ())
-    packed = _packed_groups(groups, spans, tokens)
-    lengths, flags = np.diff(tokens.bounds).tolist(), [{"has_unknown_spaces": False}] * count
-    labels = list(map(Packer(use_bin_type=True).pack, user_data))
-    return DocBinPart(table, tokens.spaces, texts, lengths, [{}] * count, flags, packed, labels)
+    pack, kept = Packer(use_bin_type=True).pack, tokens.user_data or [{}] * count
+    return DocBinPart(
+        table,
+        tokens.spaces,
+        texts,
+        np.diff(tokens.bounds).tolist(),
+        [{}] * count,
+        [{"has_unknown_spaces": False}] * count,
+        _packed_groups(groups, spans, tokens),
+        [pack(own | more) for own, more in zip(kept, labels, strict=True)],
+    )
 
 
-def _hashes(column: Column, vocab: Any) -> np.ndarray:
-    return column.each(vocab.strings.__getitem__, np.uint64)
+def _hashes(column: Column) -> np.ndarray:
+    """Return spaCy's key of each row's string, and 0 where there is none."""
+    return np.array([*map(get_string_id, column.values), 0], np.uint64)[column.codes]
 
 
 def _groups_of(terms: Spans, documents: int) -> list[list[_Group]]:
@@ -127,11 +162,11 @@ def _groups_of(terms: Spans, documents: int) -> list[list[_Group]]:
     return [groups[a:b] for a, b in pairwise(bounds_by(terms.documents, documents).tolist())]
 
 
-def _span_table_of(terms: Spans, vocab: Any) -> dict[str, np.ndarray]:
+def _span_table_of(terms: Spans) -> dict[str, np.ndarray]:
     return {
-        "id": _hashes(terms.ids, vocab),
+        "id": _hashes(terms.ids),
         "kb_id": np.zeros(len(terms.starts), np.uint64),
-        "label": _hashes(terms.labels, vocab),
+        "label": _hashes(terms.labels),
         "start_char": terms.starts.copy(),
         "end_char": terms.ends.copy(),
     }

@@ -1,0 +1,1 @@
+"""Running a model over texts to get columns of tokens, with no Docs where that can be done."""
