@@ -1,7 +1,6 @@
 """What authors do to their terms: they define, gloss and quote them, and put them in headings."""
 
 import re
-import unicodedata
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
@@ -11,12 +10,15 @@ import numpy as np
 
 from ..index.suffix_index import SuffixIndex
 from ..languages.known import all_markers
+from .glosses import LATIN, READING, is_fit_to_show, is_gloss, is_spaced_letter, long_form
+from .glosses import is_abbreviation as is_abbreviation
 
 KINDS = ("defined", "glossed", "quoted", "heading")
 _REACH = 60  # Characters that are read on each side of a cue.
 _MOST_SITES = 10_000  # For each cue. A large corpus has counts enough to go by.
 _HEADINGS_FROM = 5_000_000  # Plain text is searched this far for lines that look like headings.
 _LONGEST_HEADING = 40
+_UNLIKE_TERMS = 3
 _MAX_HEADING_SHARE = 0.4  # With more short lines than this, a text is a list or a dialogue.
 
 _QUOTES = ("「」", "“”", "«»")
@@ -31,9 +33,7 @@ _HEADING_PARTS = re.compile(
 )
 _QUOTE_MARKS = " 「」『』“”‘’«»\"'`"
 _ARTICLE = re.compile("(?:the|an?|l[ae]s?|une?) ", re.IGNORECASE)
-_LATIN = re.compile(r"[A-Za-zÀ-ɏＡ-ｚ][\wÀ-ɏ .,'’/&+\-]*[\w+.]", re.ASCII)
 _SHORT_NAME = re.compile("|".join(all_markers("short_names")))
-_READING = re.compile("[ぁ-ゖー ]{2,}")
 
 
 class Site(NamedTuple):
@@ -52,12 +52,12 @@ class Cues:
 
     Attributes:
         counts: For each of `KINDS`, how often each term is marked so.
-        definitions: The position of the cue in the sentence that best introduces a term.
+        definitions: Where a term is defined, and then where it is glossed.
         glosses: What a term has in brackets most often.
     """
 
     counts: dict[str, np.ndarray]
-    definitions: dict[int, int] = field(default_factory=dict)
+    definitions: dict[int, list[int]] = field(default_factory=dict)
     glosses: dict[int, str] = field(default_factory=dict)
 
 
@@ -86,20 +86,25 @@ def attach(
     """
     cues = Cues({kind: np.zeros(size) for kind in KINDS})
     glosses: dict[int, Counter[str]] = {}
-    best: dict[int, tuple[int, int]] = {}
+    last_characters: dict[str, set[str]] = {}  # Of the terms that have each gloss.
+    places: dict[int, list[tuple[int, int]]] = {}
     for site in sites:
         text = next((text for text in _ends(site) if fold(text) in numbers), None)
-        if text is None or (site.gloss and not _explains(site.gloss, text)):
+        if text is None or (site.gloss and not is_gloss(site.gloss, text)):
             continue
         number = numbers[fold(text)]
         cues.counts[site.kind][number] += 1
-        if site.gloss:
+        if site.gloss and is_fit_to_show(site.gloss, text):
             glosses.setdefault(number, Counter())[site.gloss] += 1
+            last_characters.setdefault(site.gloss, set()).add(text[-1].lower())
         if site.position >= 0 and site.kind != "quoted":
-            rank = KINDS.index(site.kind), site.position
-            best[number] = min(rank, best.get(number, rank))
-    cues.definitions = {number: position for number, (_, position) in best.items()}
-    cues.glosses = {number: each.most_common(1)[0][0] for number, each in glosses.items()}
+            places.setdefault(number, []).append((KINDS.index(site.kind), site.position))
+    cues.definitions = {number: [at for _, at in sorted(each)] for number, each in places.items()}
+    for number, each in glosses.items():
+        gloss = each.most_common(1)[0][0]
+        # Capitals that follow unlike terms say what those are made of, or belong to.
+        if not is_abbreviation(gloss) or len(last_characters[gloss]) < _UNLIKE_TERMS:
+            cues.glosses[number] = gloss
     return cues
 
 
@@ -109,16 +114,8 @@ def _ends(site: Site) -> Iterator[str]:
     yield phrase
     if site.kind != "quoted":
         for k in range(len(phrase) - 1, 0, -1) if site.at_start else range(1, len(phrase)):
-            if not (_is_spaced(phrase[k - 1]) and _is_spaced(phrase[k])):
+            if not (is_spaced_letter(phrase[k - 1]) and is_spaced_letter(phrase[k])):
                 yield phrase[:k] if site.at_start else phrase[k:]
-
-
-def _is_spaced(char: str) -> bool:
-    return char < "\u0e00" and char.isalnum()
-
-
-def _has_letters(text: str) -> bool:
-    return any(_is_spaced(char) for char in unicodedata.normalize("NFKC", text))
 
 
 def _around(index: SuffixIndex, cue: str) -> Iterator[tuple[int, str, str]]:
@@ -169,43 +166,12 @@ def _glosses(index: SuffixIndex) -> Iterator[Site]:
                 continue
             inside, clause = inside.strip(), _last_clause(before)
             is_plain = bool(inside) and not _STOP.search(inside.replace(",", ""))
-            if short or (is_plain and (_LATIN.fullmatch(inside) or _READING.fullmatch(inside))):
+            if short or (is_plain and (LATIN.fullmatch(inside) or READING.fullmatch(inside))):
                 yield Site("glossed", clause, position, gloss=inside)
                 if is_abbreviation(inside) and clause.isascii():
-                    yield Site("glossed", inside, position, gloss=_long_form(inside, clause))
+                    yield Site("glossed", inside, position, gloss=long_form(inside, clause))
             elif is_plain and is_abbreviation(re.split(r"[^!-~Ａ-ｚ]", clause)[-1]):
                 yield Site("glossed", clause, position, gloss=inside)
-
-
-def is_abbreviation(text: str) -> bool:
-    """Tell whether a string is one word, mostly in capitals."""
-    capitals = sum(map(str.isupper, text))
-    return " " not in text and capitals >= 2 and 2 * capitals >= len(text)
-
-
-def _long_form(short: str, clause: str) -> str:
-    """Return the fewest last words of a clause that an abbreviation can stand for, or ""."""
-    words = clause.split()
-    forms = (" ".join(words[-size:]) for size in range(1, min(len(words), 2 * len(short)) + 1))
-    return next((form for form in forms if _abbreviates(short, form)), "")
-
-
-def _abbreviates(short: str, long: str) -> bool:
-    """The test of Schwartz and Hearst (2003): the same first letter, and the others in order."""
-    letters, rest = [char for char in short.lower() if char.isalpha()], iter(long.lower())
-    return long[:1].lower() in letters[:1] and all(char in rest for char in letters)
-
-
-def _explains(gloss: str, term: str) -> bool:
-    """Within one alphabet, brackets hold all sorts of things, so one must abbreviate the other."""
-    if _READING.fullmatch(gloss):
-        return not _READING.search(term[-2:])
-    if not any(map(_has_letters, (gloss, term))):  # A short name, as 個人情報保護法 is.
-        return len(gloss) < len(term) and _abbreviates(gloss, term)
-    if not (_is_spaced(gloss[0]) and _is_spaced(term[0]) and _is_spaced(term[-1])):
-        return sum(map(str.isalpha, gloss)) >= 2
-    pairs = (gloss, term), (term, gloss)
-    return any(is_abbreviation(short) and _abbreviates(short, long) for short, long in pairs)
 
 
 def _short_lines(index: SuffixIndex) -> list[str]:

@@ -13,13 +13,14 @@ from ..index.suffix_index import SuffixIndex
 from ..languages.known import all_markers
 from .cues import attach, read_sites
 from .spacing import fold_case
-from .term import TermTable
+from .term import NOTES, TermTable
 
 GLOSSARY_COLUMNS = ("term", "variants", "gloss", "count", "documents", "score", "example", "source")
 _REACH = 140  # Characters on each side of a term. A longer sentence is cut short.
 _TRIED = 5  # Occurrences of a term, spread over the corpus, among which its example is chosen.
 _SAMPLED = 64
 _GOOD_LENGTH = range(25, 161)
+_CLOSING = ' 。.!！」』”"）)'
 _SENTENCE_END = re.compile(
     r"\n|[。．！？](?![」』）”)！？])|(?<=[一-鿿)])\.(?=[一-鿿 ])"
     r"|(?<!\b\w)(?<!\b[MD]r)(?<!\b(?:Mrs|Fig))[.!?][\"”’)]?(?= +[^a-z\d ])"
@@ -36,10 +37,7 @@ def with_examples(index: SuffixIndex, table: TermTable, top: int | None = None) 
     for row, text in enumerate(
         progress.track(table.texts[:top], "Choosing examples", unit="terms")
     ):
-        position = defined.get(row, 0)
-        example = _sentence(index, position, 0)[0] if position else ""
-        if not example:
-            example, position = _best_use(index, text)
+        example, position = _example(index, text, defined.get(row, []))
         examples.append(example)
         positions.append(position)
         if not row % _SAMPLED:
@@ -51,7 +49,7 @@ def with_examples(index: SuffixIndex, table: TermTable, top: int | None = None) 
 
 
 def entries(table: TermTable) -> TermTable:
-    """Return a row for each term. A variant that has a row of its own is counted into it."""
+    """Return a row for each term. A variant or abbreviation with its own row is counted in."""
     spellings = table.spellings()
     owners = np.fromiter(map(spellings.__getitem__, table.texts), np.int64, len(table))
     counts, documents = np.zeros_like(table.counts), np.zeros_like(table.documents)
@@ -63,12 +61,25 @@ def entries(table: TermTable) -> TermTable:
     return merged.take(np.unique(owners)).ranked()
 
 
+def glossary_header(table: TermTable) -> list[str]:
+    """Return `GLOSSARY_COLUMNS`, with the translation and the user's columns if there are any."""
+    term, *others = GLOSSARY_COLUMNS
+    translation = ["translation"] if any(table.note("translation")) else []
+    return [term, *translation, *others, *table.columns]
+
+
 def glossary_rows(table: TermTable, top: int | None = None) -> Iterator[tuple[Any, ...]]:
-    """Yield the `GLOSSARY_COLUMNS` of the best `top` entries, or of all."""
-    table = entries(table)
-    notes = zip(*map(table.note, ("variants", "gloss", "example", "source")), strict=True)
-    for (text, count, score, documents, *_), said in zip(table.rows(top), notes, strict=False):
-        yield text, *said[:2], count, documents, round(score, 3), *said[2:]
+    """Yield the cells under `glossary_header` for the best `top` entries, or for all."""
+    best = entries(table)
+    columns = {
+        "term": best.texts,
+        "count": best.counts.tolist(),
+        "documents": best.documents.tolist(),
+        "score": [round(score, 3) for score in best.scores.tolist()],
+        **{name: best.note(name) for name in NOTES},
+        **best.columns,
+    }
+    return zip(*(columns[name][:top] for name in glossary_header(table)), strict=True)
 
 
 def sources_at(index: SuffixIndex, positions: np.ndarray) -> list[str]:
@@ -83,10 +94,33 @@ def sources_at(index: SuffixIndex, positions: np.ndarray) -> list[str]:
     ]
 
 
-def _best_use(index: SuffixIndex, text: str) -> tuple[str, int]:
+def _example(index: SuffixIndex, text: str, definitions: list[int]) -> tuple[str, int]:
+    """Return the sentence that introduces a term, or else its best use; and where that stands."""
+    starts = np.sort(index.searcher.starts(text))
+    for position in definitions[:_TRIED]:
+        sentence = _sentence(index, position, 0)[0]
+        if not _is_heading(sentence):
+            return sentence, position
+        # The next use answers a heading such as 「逆止弁」とは？
+        for start in starts[starts.searchsorted(position) :][:1].tolist():
+            answer = _sentence(index, start, len(text))[0]
+            if start < position + _REACH and _is_statement(answer):
+                return answer, start
+    return _best_use(index, text, starts)
+
+
+def _is_heading(sentence: str) -> bool:
+    """Tell whether a sentence asks, or stops at the words that should lead to a definition."""
+    return sentence.rstrip(_CLOSING).endswith(("?", "？", *all_markers("copulas")))
+
+
+def _is_statement(sentence: str) -> bool:
+    return not (sentence[-1:].isalnum() or "…" in sentence or _is_heading(sentence))
+
+
+def _best_use(index: SuffixIndex, text: str, starts: np.ndarray) -> tuple[str, int]:
     """Prefer a whole sentence of fair length that is about the term, and then an early one."""
-    starts, symbols = np.sort(index.searcher.starts(text)), index.array.text
-    starts = starts[:: len(starts) // _SAMPLED + 1]
+    starts, symbols = starts[:: len(starts) // _SAMPLED + 1], index.array.text
     between, ends = index.searcher.word_edges.between, starts + len(text)
     alone = between(symbols[starts - 1], symbols[starts]) & between(
         symbols[ends - 1], symbols[ends]
@@ -96,8 +130,7 @@ def _best_use(index: SuffixIndex, text: str) -> tuple[str, int]:
     for start in starts[:: (len(starts) - 1) // _TRIED + 1 or 1].tolist():
         sentence, offset = _sentence(index, start, len(text))
         is_subject = offset <= len("The ") and _STATEMENT.match(sentence, offset + len(text))
-        is_whole = not sentence[-1:].isalnum() and "…" not in sentence
-        merit = 2 * is_whole + (len(sentence) in _GOOD_LENGTH) + bool(is_subject)
+        merit = 3 * _is_statement(sentence) + (len(sentence) in _GOOD_LENGTH) + bool(is_subject)
         if merit > best[0]:
             best = merit, sentence, start
     return best[1:]

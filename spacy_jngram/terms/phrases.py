@@ -4,7 +4,10 @@ Inside a set phrase every stretch is about as frequent as the whole, and a step 
 makes the count fall away. Cohesion measures the plateau, and the neighbours' entropy the fall.
 """
 
+import re
+from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cache
 
 import numpy as np
 
@@ -29,6 +32,8 @@ _MAX_LENGTH = 30
 _MIN_ENTROPY = 1.5
 _MIN_COHESION = 0.1
 _FUNCTION_WORD_ZIPF = 5.8
+# Punctuation and line ends. An apostrophe or hyphen inside a word is none.
+_CLAUSE_END = re.compile(r"[\n!-&(-,./:-@\[-`{-~¡«»¿،।‒-‘‚-⁞]+|(?<!\w)['’‐-]|['’‐-](?!\w)")
 
 
 def set_phrases(index: SuffixIndex, settings: Settings) -> TermTable:
@@ -36,6 +41,8 @@ def set_phrases(index: SuffixIndex, settings: Settings) -> TermTable:
     lang = guess_language(index.texts())
     spaced = is_spaced_corpus(index) if settings.spaced is None else settings.spaced
     usual_count = max(round(len(index) ** 0.4 / 15), 3) if "cutoff" in settings.filters else 2
+    if spaced:
+        index = SuffixIndex.build(_between_spaces(index), memory=index.array.budget or None)
     finder = _Finder(
         index.alphabet, index.origins, settings, usual_count, profile_of(lang).unspaced, spaced
     )
@@ -53,6 +60,22 @@ def set_phrases(index: SuffixIndex, settings: Settings) -> TermTable:
     evidence = {"left_entropy": left, "right_entropy": right, "cohesion": held}
     table = TermTable(texts, strings.counts, scores, documents.astype(np.int64), evidence)
     return table.take(np.flatnonzero(keep)).ranked()
+
+
+def _between_spaces(index: SuffixIndex) -> Iterator[str]:
+    """Yield each document with a clause a line, and one space on each side of every word.
+
+    A word loses the capital that it has only because it starts a clause.
+    """
+
+    @cache
+    def usual(word: str) -> str:
+        lowered = word[0].lower() + word[1:]
+        return lowered if index.count(f" {lowered} ") > 0 and word != "I" else word
+
+    for text in index.texts():
+        clauses = filter(None, map(str.split, _CLAUSE_END.split(text)))
+        yield "\n".join(" ".join(["", usual(first), *rest, ""]) for first, *rest in clauses)
 
 
 def _is_english_expression(text: str) -> bool:
@@ -105,11 +128,8 @@ class _Finder:
         if self.spaced:
             bounded = (scripts[starts] == Script.SPACE) & (scripts[ends - 1] == Script.SPACE)
             words = count(Script.SPACE) - 1
-            doubled = np.append(
-                0, np.cumsum((scripts[1:] == Script.SPACE) & (scripts[:-1] == Script.SPACE))
-            )
-            is_tidy = doubled[ends - 1] == doubled[starts]
-            return bounded & is_tidy & (words > 1) & (count(Script.SYMBOL, Script.DIGIT) == 0)
+            has_letters = 2 * count(Script.ALPHABET, Script.LETTER) > strings.lengths - words
+            return bounded & (words > 1) & has_letters & (count(Script.DIGIT) == 0)
         plain = count(Script.SYMBOL, Script.SPACE, Script.DIGIT, Script.ALPHABET) == 0
         non_starters = self.language.phrase_non_starters
         if not non_starters or "edges" not in self.settings.filters:

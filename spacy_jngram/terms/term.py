@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from ..storage.bundles import check_column, pack_strings, unpack_strings
+from .glosses import is_abbreviation
 
 COLUMNS = ("term", "count", "score", "documents")
 # What a glossary says of a term, beyond its figures.
@@ -134,9 +135,10 @@ class TermTable:
         return self.with_notes(variants=list(map(join_variants, kept)))
 
     def spellings(self) -> dict[str, int]:
-        """Map each term and each variant to the row of its term.
+        """Map each term, variant and abbreviation to the row of its term.
 
         A variant that has a row of its own, as a plural has, belongs to the term that names it.
+        An abbreviation and its full name belong to the row that has the other as its gloss.
         """
         rows: dict[str, int] = {}
         for row, text in enumerate(self.texts):
@@ -147,7 +149,20 @@ class TermTable:
                 variants = [each for each in split_variants(cell) if each not in taken]
                 rows |= dict.fromkeys(variants, row)
                 taken.update([self.texts[row], *variants])
-        return rows
+        return self._with_abbreviations(rows)
+
+    def _with_abbreviations(self, rows: dict[str, int]) -> dict[str, int]:
+        glossed = [(row, gloss) for row, gloss in enumerate(self.notes.get("gloss", ())) if gloss]
+        owners: dict[int, int] = {}  # The rows that have been paired, and the one that stays.
+        # Full names claim their abbreviations first.
+        for row, gloss in sorted(glossed, key=lambda each: not is_abbreviation(each[1])):
+            if is_abbreviation(gloss) == is_abbreviation(self.texts[row]):
+                continue
+            own = rows[self.texts[row]]
+            other = rows.setdefault(gloss, own) if is_abbreviation(gloss) else rows.get(gloss, own)
+            if own not in owners and other not in owners:
+                owners[own] = owners[other] = own
+        return {text: owners.get(row, row) for text, row in rows.items()} if owners else rows
 
     def take(self, places: np.ndarray) -> "TermTable":
         """Return the terms at these places, in that order."""

@@ -21,3 +21,17 @@ def test_english_expressions_are_whole_words():
 
 def test_a_corpus_with_no_repeats_has_none():
     assert phrases(SuffixIndex.build(["猫だ。"])) == []
+
+
+def test_a_phrase_counts_beside_punctuation_and_at_the_ends_of_lines():
+    ends = [
+        "He came at last.",
+        "Done, at last!",
+        "She slept at last",
+        "(at last)",
+        "At last, rain.",
+    ]
+    verbs = [("ran", "won"), ("sat", "ate"), ("left", "slept"), ("paid", "went"), ("hid", "fled")]
+    index = SuffixIndex.build([*ends, *(f"She {a} at last {b}" for a, b in verbs)])
+    (term,) = set_phrases(index, Settings(kind="phrases"))
+    assert (term.text, term.count, term.documents) == ("at last", 10, 10)

@@ -6,6 +6,7 @@ from functools import cached_property, partial
 from itertools import islice
 from typing import Any
 
+import numpy as np
 from spacy.language import Language
 from spacy.tokens import Doc
 from spacy.training import Example
@@ -18,12 +19,13 @@ from ...tables.formats import TABLE_FORMATS, output_format
 from ...tables.tables import output_file, save_table
 from ...terms.exports import EXPORT_FORMATS, write_export
 from ...terms.extraction import check_takes_reference, find_terms, without
-from ...terms.glossary import GLOSSARY_COLUMNS, glossary_rows, with_examples
+from ...terms.glossary import glossary_header, glossary_rows, with_examples
 from ...terms.lists import read_terms
 from ...terms.matching import rank_in_document
 from ...terms.reference import Reference
 from ...terms.settings import Marking, Settings
 from ...terms.spacing import is_spaced_list
+from ...terms.statuses import is_rejected
 from ...terms.term import Term, TermTable
 from ...writers.columns import Spans, Tokens
 from ..doc_texts import Read, annotated, read
@@ -48,8 +50,15 @@ class _Learned:
         return list(self.table)
 
     @cached_property
+    def accepted(self) -> TermTable:
+        """The rows that the user has not marked as rejected."""
+        if not self.table.columns:
+            return self.table
+        return self.table.take(np.flatnonzero([not is_rejected(t.columns) for t in self.terms]))
+
+    @cached_property
     def marker(self) -> TermMarker:
-        return TermMarker(self.table, self._marking)
+        return TermMarker(self.accepted, self._marking)
 
 
 class TermExtractor(LearningPart):
@@ -58,10 +67,12 @@ class TermExtractor(LearningPart):
     Make it with `nlp.add_pipe("jngram_terms", config={...})`; `docs/terms.md` lists the settings.
     Until it has learned or loaded its terms, using it raises `NotLearnedError`.
 
-    Example:
-        extractor = nlp.add_pipe("jngram_terms")
-        spacy_jngram.learn(nlp, texts)
-        print(extractor.terms[:10], nlp(texts[0]).spans["terms"])
+    Examples:
+        >>> nlp = spacy_jngram.load("ja")
+        >>> extractor = nlp.add_pipe("jngram_terms")
+        >>> nlp = spacy_jngram.learn(nlp, ["逆止弁を開く。", "逆止弁が閉じる。"])
+        >>> extractor.terms[0].text, [span.text for span in nlp("逆止弁だ。").spans["terms"]]
+        ('逆止弁', ['逆止弁'])
     """
 
     kind = "term list"
@@ -132,15 +143,11 @@ class TermExtractor(LearningPart):
         return self._learned.marker.spans_of(tokens)
 
     def best_terms(self, doc: Doc, top: int | None = 10) -> list[Term]:
-        """Return the `top` terms that best describe one Doc, with their counts and scores in it.
-
-        Example:
-            keywords = [term.text for term in extractor.best_terms(nlp(text), top=5)]
-        """
+        """Return the `top` terms that best describe one Doc, with their counts and scores in it."""
         if top is not None:
             check_range("top", top, 0)
         matched = self._learned.marker.longest_matches(doc)
-        return list(islice(rank_in_document(self.table, matched), top))
+        return list(islice(rank_in_document(self._learned.accepted, matched), top))
 
     def export_terms(
         self, path: PathArg, *, format: str | None = None, glossary: bool | None = None
@@ -155,9 +162,6 @@ class TermExtractor(LearningPart):
 
         Raises:
             SettingError: The format is unknown, or is not what the name promises.
-
-        Example:
-            extractor.export_terms("user.csv", format="sudachi")
         """
         formats = *TABLE_FORMATS, *EXPORT_FORMATS
         if format is not None:
@@ -167,7 +171,7 @@ class TermExtractor(LearningPart):
             with output_file(path) as stream:
                 write_export(stream, self.table, format)
         elif format == "xlsx" if glossary is None else glossary:
-            save_table(path, GLOSSARY_COLUMNS, glossary_rows(self.table), format)
+            save_table(path, glossary_header(self.table), glossary_rows(self.table), format)
         else:
             save_table(path, self.table.header, self.table.rows(), format)
 
@@ -198,9 +202,6 @@ class TermExtractor(LearningPart):
         Raises:
             InputError: A line of the list has no count.
             SettingError: The method or the kind would leave the reference unused.
-
-        Example:
-            extractor.set_reference("frequencies.tsv")
         """
         if reference is not None:
             check_takes_reference(self.settings)

@@ -84,10 +84,13 @@ def corpus_words(
 
 
 def _stop_words(lang: str) -> set[str]:
+    """Return spaCy's stop words. Text in another alphabet often quotes English, so gets those."""
     try:
-        return get_lang_class(lang).Defaults.stop_words
+        own = get_lang_class(lang).Defaults.stop_words
     except ImportError:
         return set()
+    is_latin = 2 * sum(word[:1].isascii() for word in own) >= len(own)
+    return own if is_latin else own | _stop_words("en")
 
 
 def reference_of(reference: Any) -> Reference:

@@ -1,5 +1,6 @@
 """Reading Docs as the words that the term extractor for spaced text works on."""
 
+import re
 from collections.abc import Collection, Iterable, Iterator
 
 import numpy as np
@@ -15,6 +16,7 @@ _BATCH_TOKENS = 1 << 18
 _ATTRIBUTES = [ORTH, SPACY, POS, TAG]
 _BREAK = np.array([[0, 1, 0, 0]], np.uint64)
 _HYPHENS = np.array([StringStore()[hyphen] for hyphen in "-‐‑"], np.uint64)
+_DOT, _ENDING = StringStore()["."], re.compile("[a-z]{2,3}|[A-Z]{2,3}")  # Node.js is one word.
 _SIGNS = np.array([StringStore()[sign] for sign in ("+", "++", "#")], np.uint64)  # C++ and C#.
 _PARTICIPLES = np.array([StringStore()[tag] for tag in ("VBG", "VBN")], np.uint64)
 _BEFORE_MODIFIERS = [IDS["DET"], IDS["ADJ"]]
@@ -26,7 +28,7 @@ _FOREIGN = StringStore()["FW"]
 
 
 def read_words(docs: Iterable[Doc], stop_words: Collection[str], lang: str) -> Words:
-    """Read Docs once, joining what the tokenizer cut at hyphens."""
+    """Read Docs once, joining what the tokenizer cut at hyphens and dots."""
     numbers = {"": 0}
     parts = [(np.zeros(1, np.uint32), np.zeros(1, np.uint8), np.ones(1, bool))]
     tagged = False
@@ -59,6 +61,8 @@ def _words_of(
     touches = spaces == 0
     hyphen = np.isin(orths, _HYPHENS) & touches & np.roll(touches & wordlike, 1)
     hyphen &= np.roll(wordlike, -1)
+    is_ending = np.array([bool(_ENDING.fullmatch(form)) for form in forms])[kinds]
+    hyphen |= (orths == _DOT) & touches & np.roll(touches & wordlike, 1) & np.roll(is_ending, -1)
     signs = np.isin(orths, _SIGNS) & np.roll(touches, 1) & ~(touches & np.roll(wordlike, -1))
     signs &= np.roll(wordlike, 1) | (np.roll(signs, 1) & np.roll(wordlike, 2))
     last = np.flatnonzero(~(hyphen | np.roll(hyphen | signs, -1)))

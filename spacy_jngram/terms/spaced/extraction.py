@@ -20,7 +20,7 @@ MAX_WORDS = 8
 _SURELY_NESTED = 3  # So many occurrences show that "gaz à effet" always goes on to "de serre".
 # The score that a term needs, with tags and without. Nothing else limits the length of a list.
 _MIN_SCORE = {True: 2.0, False: 2.4}
-_SAFE_SCORE = 2.75
+_SAFE_SCORE, _HIGH_SCORE = 2.75, 3.0
 _SHORTEST_LIST = 20  # A short text gives little evidence, so its best terms need only:
 _LOWEST_SCORE = 0.5
 
@@ -43,6 +43,11 @@ def terms_of(
     # That a string is a name can put it on the list. Only use can put it at the top.
     excess = (evidence.sum(axis=0) - _SAFE_SCORE).clip(0)
     columns["name"] -= np.minimum(columns["name"], excess / counts**0.25)
+    # Nor does a rare spelling rise with the usual one: it keeps a share of the lead, by its use.
+    usual = np.zeros(len(texts))
+    np.maximum.at(usual, groups, counts)
+    lead = (evidence.sum(axis=0) - _HIGH_SCORE).clip(0)
+    columns["form"] -= lead * (1 - np.log1p(counts) / np.log1p(usual[groups]))
     scores = evidence.sum(axis=0)
 
     order = np.lexsort((-counts, -scores))

@@ -15,7 +15,7 @@ from .inflection import variant_groups
 # Anything but punctuation, symbols and unspaced scripts. Some marks may stand inside a word.
 _PLAIN = r"[^\s!-/:-@\[-`{-¿\u2000-\u200b\u2010-\u2bff\u3000-\u9fff\uff00-\uffef]+"
 _WORD = re.compile(rf"{_PLAIN}(?:[-‐‑'’&]{_PLAIN})*")
-_SIGNED = re.compile(r"[A-Za-z]+(\+\+|#)")
+_SIGNED = re.compile(r"[A-Za-z]+(\+\+|#)|[A-Z][A-Za-z]+\.([a-z]{2,3}|[A-Z]{2,3})")  # C++, Node.js
 _NUMBER = re.compile("[0-9]{1,2}|I{1,3}")  # As in "type 2 diabetes".
 _PARTICLE = "\0"
 _INSIDE = frozenset(",;([&/")  # Punctuation that does not open a sentence.

@@ -1,24 +1,20 @@
 """Choosing and ranking the terms of unspaced text."""
 
 import math
-from collections import defaultdict
 from collections.abc import Callable
-from dataclasses import replace
-from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
 
 from ... import progress
-from ...index.strings import Strings
 from ...index.suffix_index import SuffixIndex
 from ..cues import Cues, attach
 from ..reference import Reference
 from ..settings import Settings
-from ..spelling import likely_variants, spelling_keys
 from ..term import TermTable, join_variants
 from .candidates import Evidence
 from .edges import mask
+from .merging import merged, with_rare_variants
 from .scoring import EVERYDAY_ZIPF, expected_counts, features, reference_size, spread
 from .screening import Corpus, Screened, scan, screen
 from .seeds import look_up
@@ -89,7 +85,8 @@ def judge(corpus: Corpus, settings: Settings, reference: Reference | None, rare:
             is_flat = screened.held.flatness >= _FLAT
             keep = _common_test(corpus, settings)(screened.found) | is_flat
             screened = screened.take(np.flatnonzero(keep))
-        screened, variants = _merged(corpus, _with_variants(corpus, settings, screened))
+        screened = with_rare_variants(corpus, settings, screened)
+        screened, variants = merged(corpus, settings, screened)
         rows = {text: row for row, text in enumerate(screened.texts)}
         rows |= {text: row for row, others in enumerate(variants) for text in others}
         cues = attach(corpus.sites, rows, len(variants))
@@ -156,49 +153,6 @@ def _candidates(
     if not rare:
         found = found.take(np.sort(np.argsort(-found.alone, kind="stable")[:_MOST_CANDIDATES]))
     return found
-
-
-def _with_variants(corpus: Corpus, settings: Settings, screened: Screened) -> Screened:
-    """Add the spellings of the terms that are too rare to be candidates."""
-    pairs = [
-        (text, guess)
-        for text in screened.texts
-        for guess in likely_variants(text, corpus.lang)
-        if guess != text and corpus.index.count(guess)
-    ]
-    spellings = list(set(chain.from_iterable(pairs)))
-    keys = dict(zip(spellings, spelling_keys(spellings, corpus.lang), strict=True))
-    guesses = {guess for text, guess in pairs if keys[guess] == keys[text]}
-    seeds = look_up(corpus.index, guesses.difference(screened.texts))
-    lenient = replace(settings, filters=[name for name in settings.filters if name == "fragments"])
-    return screened.joined(screen(corpus, lenient, scan(corpus, lenient, None, seeds)))
-
-
-def _merged(corpus: Corpus, screened: Screened) -> tuple[Screened, list[list[str]]]:
-    """Keep the usual spelling of each term, with the counts of all, and list the others."""
-    texts, found = screened.texts, screened.found
-    index, keys = corpus.index, spelling_keys(texts, corpus.lang)
-    groups = defaultdict(list)
-    for row in np.lexsort((found.first, -found.alone)).tolist():
-        groups[keys[row]].append(row)
-    members = sorted(groups.values())
-    merged = screened.take(np.array([rows[0] for rows in members], np.int64))
-    for place, rows in enumerate(members):
-        if len(rows) > 1:
-            # The occurrences of サーバ include those of サーバー.
-            inner = [a for a in rows if not any(a != b and texts[b] in texts[a] for b in rows)]
-            merged.found.counts[place] = found.counts[inner].sum()
-            merged.found.passages[place] = found.passages[inner].sum()
-            merged.found.alone[place] = found.alone[rows].sum()
-            merged.found.documents[place] = _documents(index, found.strings.take(np.array(inner)))
-    return merged, [[texts[row] for row in rows[1:]] for rows in members]
-
-
-def _documents(index: SuffixIndex, strings: Strings) -> int:
-    ranges = zip(strings.first, strings.first + strings.counts, strict=True)
-    positions = np.concatenate([index.array.suffixes[first:end] for first, end in ranges])
-    index.array.give_back()
-    return len(np.unique(index.origins.documents_at(positions)))
 
 
 def _evidence(

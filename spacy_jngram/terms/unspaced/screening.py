@@ -59,6 +59,7 @@ class Corpus:
         self.has_kana = bool(20 * counts[Script.HIRAGANA] > han + others)
         self.lang = unspaced_language(index)
         self.language = profile_of(self.lang).unspaced
+        self.kinds = kinds_of(index.alphabet, self.language)
 
     @cached_property
     def lexicon(self) -> UnigramTokenizer:
@@ -126,7 +127,7 @@ def scan(
     starts = np.arange(0, len(index.array.text), PASSAGE, dtype=index.origins.starts.dtype)
     longest = settings.max_length or max(USUAL_MAX_LENGTH, settings.min_length)
     finder = CandidateFinder(
-        kinds_of(index.alphabet, corpus.language),
+        corpus.kinds,
         has_kana,
         settings.min_length,
         longest,
