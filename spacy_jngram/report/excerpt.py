@@ -1,6 +1,5 @@
 """One excerpt, cut by each tokenizer method, with its terms marked."""
 
-import re
 from collections.abc import Iterator
 from typing import Any
 
@@ -12,15 +11,15 @@ from ..segment.segmenter import Segmenter
 from ..segment.settings import METHODS, Settings
 from ..terms.matching import TermMatcher, longest_only
 from ..terms.settings import Marking
+from ..text.sentences import sentence_ends
 
 _MAX_CHARACTERS = 500_000
 _CANDIDATES = 300
-_STOPS = "。！？"
-_OPENING = re.compile(f".{{30,110}}[{_STOPS}]|.{{1,110}}")  # Whole sentences, if it can be.
+_SHORTEST, _LONGEST = 30, 110  # Characters.
 
 
 def cut_excerpt(lines: list[str], terms: list[str]) -> dict[str, Any]:
-    """Learn each method from a sample of the lines, and cut a excerpt that is rich in terms."""
+    """Learn each method from a sample of the lines, and cut an excerpt that is rich in terms."""
     lines = sample(lines, _MAX_CHARACTERS)
     index = SuffixIndex.build(lines)
     excerpt = _richest(lines, terms)
@@ -38,9 +37,15 @@ def cut_excerpt(lines: list[str], terms: list[str]) -> dict[str, Any]:
 
 def _richest(lines: list[str], terms: list[str]) -> str:
     spread = lines[:: max(len(lines) // _CANDIDATES, 1)]
-    openings = [match[0] for line in spread if (match := _OPENING.match(line.strip()))]
-    whole = [text for text in openings if text.endswith(tuple(_STOPS))] or openings
+    openings = [_opening(line.strip()) for line in spread if line.strip()]
+    whole = [text for text, is_whole in openings if is_whole] or [text for text, _ in openings]
     return max(whole, key=lambda text: (sum(term in text for term in terms), len(text)))
+
+
+def _opening(line: str) -> tuple[str, bool]:
+    """Return the start of a line, and whether it is whole sentences."""
+    end = max(sentence_ends(line, 0, _LONGEST), default=0)
+    return (line[:end], True) if end >= min(_SHORTEST, len(line)) else (line[:_LONGEST], False)
 
 
 def _runs(tokens: list[str], matcher: TermMatcher) -> Iterator[tuple[list[str], int | None]]:

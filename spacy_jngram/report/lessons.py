@@ -7,6 +7,7 @@ from typing import Any
 from ..reading.corpus import Continuation, Document
 from ..tagging.words.lessons import Lesson
 from ..tagging.words.survey import Survey, lessons_of
+from ..text.sentences import sentence_ends
 from .levels import coverage_row, graded_runs
 from .names import corpus_title, short_names
 from .sentences import explained_sentences
@@ -110,5 +111,6 @@ def _opening(text: str, size: int) -> str:
     """Return at most `size` characters, and whole lines or sentences if they fill half of that."""
     if len(text) <= size:
         return text
-    ends = (text.rfind(end, size // 2, size) for end in ("\n", ". ", " "))
-    return text[: next((end + 1 for end in ends if end >= 0), size)]
+    last_space = text.rfind(" ", size // 2, size)
+    fallback = size if last_space < 0 else last_space + 1
+    return text[: max(sentence_ends(text, size // 2, size), default=fallback)]

@@ -2,15 +2,21 @@
 
 import logging
 import re
+import unicodedata
 from collections.abc import Collection, Sequence
 
 from .common_words import COMMON_WORDS
 from .language import UNKNOWN, guess_language, language_name
 
 _UNSPACED = "[\u0e01-\u0e5b\u3041-\u30ff\u3400-\u9fff\uff66-\uff9f]"
-_GLOSS = r"[(（\[［【〔〈][^()（）\[\]［］【】〔〕〈〉\n]{1,80}[)）\]］】〕〉]"
-_WORD = "[A-Za-zＡ-Ｚａ-ｚ]+"
-_LETTERS_A_COMMON_WORD = 14  # In English prose. Code and names have few such words.
+_GLOSS = r"[(\[【〔〈][^()\[\]【】〔〕〈〉\n]{1,80}[)\]】〕〉]"
+_WORD = "[A-Za-z]+"
+_RUN = rf"(?<![A-Za-z]){_WORD}(?:[,'’]? ?(?<![A-Za-z]){_WORD}){{2,}}"
+_ENTRY = rf"[\W\d]*{_WORD}[ -~\t]{{0,40}}.{{1,15}}$"
+# English letters in running text for each unspaced character. With a full translation there are
+# two, which leaves room for instructions and notes.
+_PROSE_SHARE = 0.75
+_FEWEST_ENTRIES = 3
 
 
 def tagging_language(texts: Sequence[str], others: Collection[str]) -> str:
@@ -41,13 +47,13 @@ def _is_mainly_english(text: str) -> bool:
     """Tell whether text that has unspaced script in it is English with glosses or translations."""
     if text.isascii() or not re.search(_UNSPACED, text):
         return False
-    text = re.sub(_GLOSS, " ", text)
-    unspaced, words = len(re.findall(_UNSPACED, text)), re.findall(_WORD, text)
-    if sum(map(len, words)) < max(unspaced, 1):
-        return False
+    text = re.sub(_GLOSS, " ", unicodedata.normalize("NFKC", text))
     common = set(COMMON_WORDS["en"].split())
-    if _LETTERS_A_COMMON_WORD * sum(word.lower() in common for word in words) >= unspaced:
-        return True
-    # In a list of words with their meanings, the English comes first on each line.
-    mixed = [line for line in text.splitlines() if re.search(_UNSPACED, line)]
-    return 3 * sum(bool(re.match(rf"[\W\d]*{_WORD}", line)) for line in mixed) > 2 * len(mixed)
+    runs = (re.findall(_WORD, run.lower()) for run in re.findall(_RUN, text))
+    prose = sum(sum(map(len, words)) for words in runs if not common.isdisjoint(words))
+    if prose >= _PROSE_SHARE * len(re.findall(_UNSPACED, text)):
+        return bool(re.search(_WORD, text))
+    # In a list of words with their meanings, most lines start with English and are no sentences.
+    lines = [line for line in text.splitlines() if re.search(_UNSPACED, line)]
+    entries = [line for line in lines if re.match(_ENTRY, line) and "。" not in line]
+    return len(entries) >= _FEWEST_ENTRIES and 3 * len(entries) > 2 * len(lines)
