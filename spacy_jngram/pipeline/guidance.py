@@ -33,12 +33,12 @@ class Supervision(NamedTuple):
     def of(cls, examples: Any, lexicon: Any) -> "Supervision":
         """Read the arguments of `spacy_jngram.learn`, either of which may be None."""
         return cls(
-            [] if examples is None else _examples_of(examples),
-            {} if lexicon is None else _lexicon_of(lexicon),
+            [] if examples is None else examples_of(examples),
+            {} if lexicon is None else lexicon_of(lexicon),
         )
 
 
-def _examples_of(given: Any) -> list[str]:
+def examples_of(given: Any) -> list[str]:
     """Return the examples in a path, a Doc or a DocBin, or in an iterable of sentences.
 
     A sentence is a list of words, a line as `from_line` reads it, a Doc, a Span, a spaCy Example,
@@ -103,7 +103,7 @@ def _read(path: Path) -> list[str]:
     return found
 
 
-def _lexicon_of(given: Any) -> dict[str, float]:
+def lexicon_of(given: Any) -> dict[str, float]:
     """Return words with their counts, from a path, a mapping to counts, or a list of words.
 
     Raises:

@@ -90,7 +90,8 @@ class Tokenizer(LearningPart):
         model = Segmenter.start(self._configured)
         return model, [None] * model.splitter.units
 
-    def _use(self, model: Segmenter) -> None:
+    def use(self, model: Segmenter) -> None:
+        """Split by `model` from now on."""
         self._state = model, [None] * model.splitter.units
 
     @property
@@ -173,7 +174,7 @@ class Tokenizer(LearningPart):
 
         if isinstance(words, os.PathLike) or (isinstance(words, str) and Path(words).is_file()):
             words = read_words(words)
-        self._use(self.model.with_words(words))
+        self.use(self.model.with_words(words))
 
     def export_units(self, path: PathArg) -> None:
         """Write the units and their scores as TSV, or as the CSV or JSONL that the name says."""
@@ -200,7 +201,7 @@ class Tokenizer(LearningPart):
             scores = read_units(units, self.model.settings.by_script)
         else:
             scores = dict.fromkeys(checked_words(units), 1.0)
-        self._use(self.model.with_units(scores))
+        self.use(self.model.with_units(scores))
 
     def learn(
         self,
@@ -209,7 +210,7 @@ class Tokenizer(LearningPart):
         supervision: "Supervision | None" = None,
     ) -> None:
         """Learn as `spacy_jngram.learn` describes. The user's words and earlier examples stay."""
-        self._use(self.model.taught(index, *supervision or ()))
+        self.use(self.model.taught(index, *supervision or ()))
 
     def review(self, texts: Iterable[Any], count: int = 100) -> list[list[str]]:
         """Return the sentences that a guided tokenizer is least sure of, as it would cut them.
@@ -283,7 +284,7 @@ class Tokenizer(LearningPart):
         return self.model.to_bundle()
 
     def _from_bundle(self, bundle: Bundle) -> None:
-        self._use(self._as_configured(Segmenter.from_bundle(bundle), None))
+        self.use(self._as_configured(Segmenter.from_bundle(bundle), None))
 
     def from_disk(self, path: PathArg, *, exclude: Iterable[str] = ()) -> "Tokenizer":
         """Load what `to_disk` saved, under the settings of the config that need no new learning.
@@ -294,7 +295,7 @@ class Tokenizer(LearningPart):
         """
         written = written_settings(Path(path).parent) if self._is_loading else None
         self._is_loading = False
-        self._use(self._as_configured(Segmenter.from_disk(path), written))
+        self.use(self._as_configured(Segmenter.from_disk(path), written))
         return self
 
     def _as_configured(self, model: Segmenter, written: Settings | None) -> Segmenter:

@@ -8,7 +8,6 @@ from ..defaults import MAX_LENGTH
 from ..errors import SettingError, check_choice, check_range
 
 GUIDED = "guided"
-READY_MADE = ("ja",)  # Replaced by `bases.READY_MADE`.
 
 
 class _Defaults(NamedTuple):

@@ -70,7 +70,7 @@ class Learner(NamedTuple):
         weights = crf.base.weights if crf.base and is_unchanged else self.refit(first).weights
         assert weights is not None
         with progress.task("Cutting the raw text"):
-            cut = self._cut(_without(_sample(index), crf.examples), weights)
+            cut = self._cut(sample_without(index, crf.examples, _SAMPLE), weights)
             raw, words = _with_usage(first.raw, cut)
         return replace(crf, raw=raw, raw_words=words)
 
@@ -161,16 +161,17 @@ def short_strings(text: MarkedText) -> list[str]:
     return [string for limit in limits for string, _ in index.ngrams(*limit)]
 
 
-def _sample(index: SuffixIndex) -> str:
+def sample_without(index: SuffixIndex, examples: Sequence[str], size: int) -> str:
+    """Return up to `size` characters from all over a corpus, with the examples blanked out.
+
+    Their right cuts would make all of a model's look infallible.
+    """
     symbols = index.array.text
-    if len(symbols) <= _SAMPLE:
-        return index.decode(symbols)
-    starts = np.linspace(0, len(symbols) - _STRETCH, _SAMPLE // _STRETCH).astype(np.int64)
-    return "\n".join(index.decode(symbols[start : start + _STRETCH]) for start in starts)
-
-
-def _without(text: str, examples: Sequence[str]) -> str:
-    """Blank out the examples, whose right cuts would make all of a model's look infallible."""
+    if len(symbols) <= size:
+        text = index.decode(symbols)
+    else:
+        starts = np.linspace(0, len(symbols) - _STRETCH, size // _STRETCH).astype(np.int64)
+        text = "\n".join(index.decode(symbols[start : start + _STRETCH]) for start in starts)
     known = [each for each in map(text_of, examples) if len(each) > SHORT]
     points = code_points(text).copy()
     places = np.flatnonzero(points != ord(" "))

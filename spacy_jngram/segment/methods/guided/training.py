@@ -36,7 +36,10 @@ class Rate(NamedTuple):
 
 
 class Schedule(NamedTuple):
-    """How fast each part learns, and how often a string's own weights are hidden for a batch."""
+    """How fast each part learns, and how often a string's own weights are hidden for a batch.
+
+    If `is_local`, a string weighs only on the gaps inside it and at its two ends.
+    """
 
     epochs: int
     own: Rate
@@ -44,6 +47,7 @@ class Schedule(NamedTuple):
     contexts: Rate
     dropout: float
     sees_usage: bool = True
+    is_local: bool = False
 
 
 class Parameters(NamedTuple):
@@ -123,6 +127,7 @@ def fit(parts: Parameters, text: MarkedText, schedule: Schedule) -> Fitted:
 class _Trainer:
     def __init__(self, parts: Parameters, text: MarkedText, schedule: Schedule) -> None:
         self._parts, self._sees_usage = parts, schedule.sees_usage
+        self._is_local = schedule.is_local
         self._kinds = _kinds_of(parts.strings)
         self._first_contexts = parts.contexts.copy()
         lift_rules(self._first_contexts, text)
@@ -173,6 +178,8 @@ class _Trainer:
         )
         contexts = self._first_contexts + self._contexts.values
         by_row, by_context = Splits(batch.codes, batch.matches, rows, contexts).gradients(marks)
+        if self._is_local:
+            by_row *= _LOCAL_COLUMNS[self._kinds[strings] // SPELLINGS]
 
         self._contexts.climb(by_context)
         moved = np.flatnonzero(shown & (np.abs(by_row) @ np.ones(COLUMNS, np.float32) > 1e-3))
@@ -240,16 +247,17 @@ def _kinds_of(strings: Sequence[str]) -> np.ndarray:
     return (np.minimum(lengths - 1, SHORT) + (lengths > 6)) * SPELLINGS + spellings
 
 
-def _own_columns() -> np.ndarray:
-    """Tell by length which columns a string learns for itself: those within three characters of all
-    of it, as in KyTea (Neubig, Nakata and Mori, ACL 2011), and the word column."""
+def _columns_within(window: int) -> np.ndarray:
+    """Tell by length which columns a string may learn: the word column, the gaps in it and at its
+    ends, and any gap that has all of the string within `window` characters."""
     gaps, lengths = np.arange(COLUMNS) - LEAD, np.arange(1, LENGTHS + 1)[:, None]
-    columns = (gaps >= np.minimum(lengths - 3, 0)) & (gaps <= np.maximum(lengths, 3))
+    columns = (gaps >= np.minimum(lengths - window, 0)) & (gaps <= np.maximum(lengths, window))
     columns &= lengths <= SHORT
     columns[:, WORD_COLUMN] = True
     return columns.astype(np.float32)
 
 
-_OWN_COLUMNS = _own_columns()
+_OWN_COLUMNS = _columns_within(3)  # As in KyTea (Neubig, Nakata and Mori, ACL 2011).
+_LOCAL_COLUMNS = _columns_within(0)
 # These columns mean the same at any length.
 _COMMON_COLUMNS = np.isin(np.arange(COLUMNS), (LEAD, WORD_COLUMN))
