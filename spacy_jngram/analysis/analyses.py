@@ -1,0 +1,117 @@
+"""What the analyzer says of a word, and what an example or a word list says of one."""
+
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from ..segment.widths import widen
+
+INFLECTION, READING = "Inflection", "Reading"  # Their names among spaCy's features.
+_NARROW = {ord(wide): ord(wide) - 0xFEE0 for wide in map(chr, range(0xFF10, 0xFF5B)) if wide.isalnum()}  # fmt: skip
+_KATAKANA = {hiragana: hiragana + 0x60 for hiragana in (*range(0x3041, 0x3097), 0x309D, 0x309E)}
+_HAN = re.compile("[々〆〇㐀-鿿豈-﫿\U00020000-\U0003ffff]")
+_FEATURE_SIGNS = str.maketrans("=|,", "__，")  # spaCy would take a value apart at these.
+
+
+class Analysis(NamedTuple):
+    """One way to read a word. A field that does not apply to it is empty.
+
+    Attributes:
+        tag: The language's own tag, such as UniDic's.
+        pos: The Universal tag.
+        features: Morphological features as spaCy writes them, but for the reading.
+        lemma: The dictionary form, in the word's own spelling.
+        headword: The one form that stands for all spellings of the lemma.
+    """
+
+    tag: str
+    pos: str
+    features: str
+    lemma: str
+    reading: str
+    headword: str
+
+    @property
+    def morph(self) -> str:
+        """The features and the reading, as spaCy writes them."""
+        if not self.reading:
+            return self.features
+        reading = f"{READING}={self.reading.translate(_FEATURE_SIGNS)}"
+        return "|".join(sorted([*self.features.split("|"), reading])) if self.features else reading
+
+    @property
+    def long_tag(self) -> str:
+        """The tag with the type of inflection after it, as UD's Japanese treebanks write it."""
+        inflection = self.features.partition(f"{INFLECTION}=")[2]
+        return f"{self.tag}-{inflection.partition(';')[0]}" if inflection else self.tag
+
+
+class TaggedWord(NamedTuple):
+    """A word of an example or a word list, with the fields of `Analysis` that it gives.
+
+    A field that it says nothing of is None.
+    """
+
+    form: str
+    tag: str | None = None
+    pos: str | None = None
+    features: str | None = None
+    lemma: str | None = None
+    reading: str | None = None
+    headword: str | None = None
+
+    @property
+    def is_tagged(self) -> bool:
+        """Whether it gives anything but its form."""
+        return any(self[1:])
+
+    def allows(self, analysis: Analysis) -> bool:
+        """Tell whether `analysis` agrees with all that this word gives."""
+        return (
+            (self.tag is None or self.tag == analysis.tag or self.tag == analysis.long_tag)
+            and self.pos in (None, analysis.pos)
+            and self.features in (None, analysis.features)
+            and self.lemma in (None, analysis.lemma)
+            and self.reading in (None, analysis.reading)
+            and self.headword in (None, analysis.headword)
+        )
+
+
+Example = Sequence[TaggedWord]
+
+
+def normalize(form: str) -> str:
+    """Return a word as dictionaries hold it: kana in full width, letters and digits in half.
+
+    Examples:
+        >>> normalize("ﾃﾞｰﾀ１")
+        'データ1'
+    """
+    return widen(form).translate(_NARROW)
+
+
+def katakana(text: str) -> str:
+    """Return `text` with its hiragana written as katakana."""
+    return text.translate(_KATAKANA)
+
+
+def spelled_reading(form: str) -> str:
+    """Return the reading that a word's letters give, which is none if it has a Han character."""
+    return "" if _HAN.search(form) else katakana(form)
+
+
+def lemma_rule(form: str, lemma: str) -> tuple[int, str]:
+    """Return how many characters to take off the end of `form`, and what to add, to get `lemma`.
+
+    Examples:
+        >>> lemma_rule("書い", "書く")
+        (1, 'く')
+    """
+    shared = common_prefix(form, lemma)
+    return len(form) - shared, lemma[shared:]
+
+
+def common_prefix(*strings: str) -> int:
+    """Return how many characters all of the strings share at their start."""
+    first, last = min(strings), max(strings)
+    return next((i for i, char in enumerate(first) if char != last[i]), len(first))
