@@ -28,6 +28,7 @@ if TYPE_CHECKING:
     from .lm.morphemes.reading import read_dictionary, read_morphemes
     from .lm.saving import load_language_model, save_language_model
     from .lm.settings import Settings as LanguageModelSettings
+    from .pipeline.building import build_base
     from .pipeline.language import blank, learn, load, save_pipeline
     from .pipeline.textbook import english_pipeline
     from .pipeline.words import count_words, profile_lessons
@@ -63,6 +64,7 @@ _LAZY = {
     "save_language_model": "lm.saving",
     "writing": "storage.locking",
     "blank": "pipeline.language",
+    "build_base": "pipeline.building",
     "learn": "pipeline.language",
     "load": "pipeline.language",
     "save_pipeline": "pipeline.language",
@@ -106,6 +108,7 @@ __all__ = [
     "annotate",
     "arpa_escape",
     "blank",
+    "build_base",
     "check_files",
     "compare_units",
     "count_words",

@@ -21,6 +21,7 @@ _JOBS = {
         "review": "review",
         "units": "units",
         "edit": "units",
+        "base": "base",
     },
     "Find terms, and look strings up": {
         "terms": "terms",
@@ -53,6 +54,7 @@ _GROUPS = {
 _WRITES: dict[str, Writes] = {
     "learn": "saved folder",
     "edit": "saved folder",
+    "base": "saved folder",
     "index": "saved folder",
     "rules learn": "saved folder",
     "lm train": "saved folder",
