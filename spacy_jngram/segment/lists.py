@@ -1,12 +1,11 @@
 """The tokenizer's lists as files that people read and edit: their own words, and the units."""
 
 from statistics import median
-from typing import Any
 
 from ..errors import InputError
-from ..files.streams import note
-from ..storage.bundles import PathArg
-from ..tables.tables import read_table
+from ..files.streams import Source, note
+from ..reading.lists.entry import WordList
+from ..reading.lists.reader import read_list, warn_unmatched
 from ..text.scripts import code_points
 from .gaps import Gap, gaps_of
 from .user_words import checked_words
@@ -14,49 +13,53 @@ from .user_words import checked_words
 UNIT_COLUMNS = ("unit", "score")
 
 
-def read_words(path: PathArg) -> list[str]:
-    """Read a word a line, or the first column of a table. A count may follow each word."""
-    return [word for word, _ in _counted_words(path)]
+def read_words(path: Source) -> list[str]:
+    """Return the words of a list of any form."""
+    return checked_list(path).words
 
 
-def read_lexicon(path: PathArg) -> dict[str, float]:
-    """Read what `read_words` reads, with the counts. A word with no count has 1."""
+def checked_list(path: Source, kind: str = "words") -> WordList:
+    """Read a list, and refuse it if an entry cannot be a token or a count is no number."""
+    listed = read_list(path, kind)
+    for entry in listed:
+        entry.number("count", None)
+        try:
+            checked_words([entry.word])
+        except InputError as error:
+            raise entry.error(error.message) from None
+    return listed
+
+
+def read_lexicon(path: Source) -> dict[str, float]:
+    """Return the words of a list with their counts. A word with no count has 1."""
+    listed = checked_list(path, "lexicon")
     counts: dict[str, float] = {}
-    for word, row in _counted_words(path):
-        count = row.number("count", 1)
-        if count < 0:
-            raise InputError(f"count is {count}; give a number of 0 or more.", row.path, row.line)
-        counts[word] = counts.get(word, 0) + count
+    for entry in listed:
+        count = entry.count
+        counts[entry.word] = counts.get(entry.word, 0) + (1 if count is None else count)
+    if listed and all(len(word.split()) > 1 for word in counts):
+        warn_unmatched(listed, "each holds a space, where text is always cut")
     return counts
 
 
-def _counted_words(path: PathArg) -> list[tuple[str, Any]]:
-    words = []
-    for row in read_table(path, ("word", "count")):
-        row.number("count", None)
-        try:
-            words.append((checked_words([row.text])[0], row))
-        except InputError as error:
-            raise InputError(error.message, row.path, row.line) from None
-    if not words:
-        note(path, "this list holds no words.")
-    return words
-
-
-def read_units(path: PathArg, by_script: bool) -> dict[str, float]:
-    """Read units and their scores. A unit with no score gets the median."""
+def read_units(path: Source, by_script: bool) -> dict[str, float]:
+    """Return units and their scores. A unit with no score gets its count, or else the median."""
+    listed = read_list(path, "units")
     scores: dict[str, float | None] = {}
-    for row in read_table(path, UNIT_COLUMNS):
-        score = scores[row.text] = row.number("score", None)
+    crossing = []
+    for entry in listed:
+        score = entry.number("score", None) if entry.has("score") else entry.count or None
         if score is not None and score <= 0:
-            message = f"score is {score}; give a number above 0, or remove the row."
-            raise InputError(message, row.path, row.line)
-        if Gap.CUT in gaps_of(code_points(row.text), by_script=by_script)[1][1:-1].tolist():
-            note(
-                f"{row.path}, line {row.line}",
-                f"{row.text!r} crosses a place that is always cut. Add it as a word instead.",
-            )
-    if not scores:
-        raise InputError("this list holds no units. Give one a line, with its score.", path)
+            raise entry.error(f"score is {score}; give a number above 0, or remove the row.")
+        scores[entry.word] = score
+        if Gap.CUT in gaps_of(code_points(entry.word), by_script=by_script)[1][1:-1].tolist():
+            crossing.append(entry)
+    if len(crossing) == len(listed):
+        warn_unmatched(listed, "each crosses a place that is always cut")
+    for entry in crossing:
+        note(
+            f"{entry.path}, line {entry.line}",
+            f"{entry.word!r} crosses a place that is always cut. Add it as a word instead.",
+        )
     usual = median([score for score in scores.values() if score] or [1])
     return {unit: float(score or usual) for unit, score in scores.items()}

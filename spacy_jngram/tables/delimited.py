@@ -99,29 +99,32 @@ def named_rows(
     lines: Lines, header: Header, name: str, on_error: ErrorHandler = refuse
 ) -> Iterator[tuple[int, dict[str, str]]]:
     """Yield each row under the header as a record. `lines` starts where the head does."""
+    body = iter(lines)
+    head = list(islice(body, header.position + 1))
+    if header.position:
+        note(name, f"took line {head[-1][0]} for the header, and left out what is above it.")
+    return named(header.names, rows_under(chain(head, body), header, name, on_error))
+
+
+def rows_under(lines: Lines, header: Header, name: str, on_error: ErrorHandler = refuse) -> Rows:
+    """Yield the cells of each row under the header. `lines` starts where the head does."""
     width, delimiter = len(header.names), header.delimiter
     body = iter(lines)
     number, line = list(islice(body, header.position + 1))[-1]
-    if header.position:
-        note(name, f"took line {number} for the header, and left out what is above it.")
     if '"' in line:  # Move past the later lines of the header's cells.
         head = [(number, line), *islice(body, HEAD_ROWS)]
         cells = dict(_CsvRows(head, delimiter, 0, "", lambda error: None)).get(number, [])
         body = chain(head[1 + "".join(cells).count("\n") :], body)
-
-    def fitting_rows() -> Rows:
-        padded = f"{delimiter} " in line
-        for first, cells in read_rows(body, delimiter, width, name, on_error, padded):
-            if len(cells) > width and any(map(str.strip, cells[width:])):
-                message = (
-                    f"this row has {len(cells)} cells and the header has {width}. "
-                    f"Put double quotes around a cell that holds {delimiter!r}."
-                )
-                on_error(InputError(message, name, first))
-            else:
-                yield first, cells
-
-    return named(header.names, fitting_rows())
+    padded = f"{delimiter} " in line
+    for first, cells in read_rows(body, delimiter, width, name, on_error, padded):
+        if len(cells) > width and any(map(str.strip, cells[width:])):
+            message = (
+                f"this row has {len(cells)} cells and the header has {width}. "
+                f"Put double quotes around a cell that holds {delimiter!r}."
+            )
+            on_error(InputError(message, name, first))
+        else:
+            yield first, cells
 
 
 class _BadRow(Exception):

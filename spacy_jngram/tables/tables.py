@@ -18,7 +18,6 @@ from .json_arrays import json_file_records
 from .numerals import decimal_marks, readings
 from .parquet import parquet_records
 from .records import find_field, format_by_name, is_json_object, json_records
-from .totals import without_total
 from .writing import output_file as output_file
 from .writing import save_table as save_table
 from .writing import write_table as write_table
@@ -106,7 +105,7 @@ def read_cells(path: Source, encoding: str | None = None) -> dict[str, list[tupl
 def _rows(records: _Records, name: str, columns: Sequence[str], marks: str = ".") -> list[Row]:
     """`marks` are the decimal marks to assume if the numbers do not show theirs."""
     filled = [each for each in records if any(map(plain_cell, each[1].values()))]
-    entries = list(_entries(without_total(filled, name), name, columns))
+    entries = list(_entries(filled, name, columns))
     values = (cells[column] for _, cells in entries for column in columns[1:] if column in cells)
     marks = decimal_marks(values) or marks
     return [

@@ -1,28 +1,22 @@
 """The row of sums that people add under a table in a spreadsheet."""
 
 import math
-from typing import Any
+from collections.abc import Sequence
 
-from ..files.streams import note
 from .numerals import readings
-
-Records = list[tuple[int, dict[str, Any]]]
 
 # Not "total" in lower case, which is a word of our own word tables.
 _LABELS = {"Total", "TOTAL", "Totals", "Grand Total", "Sum", "SUM", "合計", "総計", "集計", "計"}
 
 
-def without_total(records: Records, name: str) -> Records:
-    """Leave out, with a note, a last row that is labelled as a total and sums up a column."""
-    if len(records) < 3:
-        return records
-    *body, (line, last) = records
-    labels = _LABELS.intersection(str(cell).strip(" :：") for cell in last.values())
-    for key, cell in last.items() if labels else ():
-        if _is_sum(str(cell), [str(record.get(key, "")) for _, record in body]):
-            note(name, f"left out line {line}: it holds the sums of the rows above.")
-            return body
-    return records
+def ends_with_total(rows: Sequence[Sequence[str]]) -> bool:
+    """Tell whether the last row is labelled as a total and sums up a column."""
+    if len(rows) < 3 or _LABELS.isdisjoint(cell.strip(" :：") for cell in rows[-1]):
+        return False
+    return any(
+        _is_sum(cell, [cells[at] for cells in rows[:-1] if at < len(cells)])
+        for at, cell in enumerate(rows[-1])
+    )
 
 
 def _is_sum(cell: str, column: list[str]) -> bool:

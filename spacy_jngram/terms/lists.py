@@ -2,64 +2,91 @@
 
 import numpy as np
 
-from ..errors import InputError
-from ..files.streams import Source, note, source_name
-from ..tables.tables import Row, read_table
+from ..files.streams import Source, note
+from ..reading.lists.entry import Entry
+from ..reading.lists.reader import read_list
 from .term import COLUMNS, NOTES, TermTable
 
 _MAX_COUNT = 2**63 - 1
 
 
-def read_texts(path: Source, encoding: str | None = None) -> list[str]:
-    """Read a term a line, or the terms of a table, in the order of the file."""
-    return [row.text for row in read_table(path, COLUMNS[:1], encoding)]
+def read_texts(
+    path: Source, encoding: str | None = None, kind: str = "stop terms", lang: str | None = None
+) -> list[str]:
+    """Return the terms of a list of any form, in the order of the file."""
+    return read_list(path, kind, lang=lang, encoding=encoding).words
 
 
-def read_terms(path: Source, old: TermTable | None = None) -> TermTable:
+def read_terms(path: Source, old: TermTable | None = None, lang: str | None = None) -> TermTable:
     """Read an exported table, a glossary or a plain list.
 
     A number that the file does not give is 0. Terms are ranked by score, and then as listed.
-    The `old` table that it replaces names the columns of evidence to read, and gives its terms
-    any column of `NOTES` that the file lacks.
+    Columns that are not ours are kept as the user's. The `old` table that this one replaces names
+    the columns of evidence, and gives its terms any notes and columns that the file lacks.
 
     Raises:
-        InputError: The list is empty, or a cell is not the number that it should be.
+        InputError: The file is no list of terms, or a cell is not the number that it should be.
     """
+    unique: dict[str, Entry] = {}
+    for entry in read_list(path, "terms", lang=lang):
+        first = unique.setdefault(entry.word, entry)
+        if first is not entry:
+            note(f"{entry.path}, line {entry.line}", f"left out: it repeats line {first.line}.")
+    entries = list(unique.values())
     evidence = list(old.evidence) if old is not None else []
-    unique: dict[str, Row] = {}
-    for row in read_table(path, [*COLUMNS, *evidence, *NOTES]):
-        first = unique.setdefault(row.text, row)
-        if first is not row:
-            note(f"{row.path}, line {row.line}", f"left out: it repeats line {first.line}.")
-    if not unique:
-        raise InputError("this list holds no terms. Give one a line.", source_name(path))
-    rows = list(unique.values())
-    given = [name for name in evidence if any(row.get(name) for row in rows)]
+    given = [name for name in evidence if any(entry.get(name) for entry in entries)]
+    notes = {
+        name: [entry.get(name) for entry in entries]
+        for name in NOTES
+        if any(entry.has(name) for entry in entries)
+    }
+    columns = _own_columns(entries, ["word", *COLUMNS, *NOTES, *evidence])
+    if old is not None:
+        old = old.without_variants(set(old.texts).difference(unique).__contains__)
+        notes = _carried_over(old.notes, old.texts, entries) | notes
+        columns = _carried_over(old.columns, old.texts, entries) | columns
     return TermTable(
         list(unique),
-        _counts(rows, "count"),
-        np.array([row.number("score", 0) for row in rows], np.float64),
-        _counts(rows, "documents"),
-        {name: np.array([row.number(name, 0) for row in rows]) for name in given},
-        _notes(rows, old),
+        _counts(entries, "count"),
+        np.array([entry.number("score", 0) for entry in entries], np.float64),
+        _counts(entries, "documents"),
+        {name: np.array([entry.number(name, 0) for entry in entries]) for name in given},
+        notes,
+        columns,
     ).ranked()
 
 
-def _notes(rows: list[Row], old: TermTable | None) -> dict[str, list[str]]:
-    notes = {}
-    if old is not None:
-        deleted = set(old.texts).difference(row.text for row in rows)
-        for name, column in old.without_variants(deleted.__contains__).notes.items():
-            known = dict(zip(old.texts, column, strict=True))
-            notes[name] = [known.get(row.text, "") for row in rows]
-    given = [name for name in NOTES if any(name in row.cells for row in rows)]
-    return notes | {name: [row.get(name) for row in rows] for name in given}
+def _own_columns(entries: list[Entry], ours: list[str]) -> dict[str, list[str]]:
+    """Return the columns that hold something and are not among `ours`, by their headers."""
+    columns: dict[str, list[str]] = {}
+    table, taken = None, set()
+    for row, entry in enumerate(entries):
+        if entry.columns is not table:
+            table, taken = entry.columns, set(map(entry.columns.position, ours))
+        for at, cell in enumerate(entry.row):
+            if at not in taken and cell.strip():
+                name = entry.columns.name(at)
+                if name not in columns:
+                    columns[name] = [""] * len(entries)
+                columns[name][row] = cell
+    order = dict.fromkeys((*entries[0].columns.header, *columns))
+    return {name: columns[name] for name in order if name in columns}
 
 
-def _counts(rows: list[Row], column: str) -> np.ndarray:
-    counts = [row.number(column, 0) for row in rows]
-    for row, count in zip(rows, counts, strict=True):
+def _carried_over(
+    columns: dict[str, list[str]], texts: list[str], entries: list[Entry]
+) -> dict[str, list[str]]:
+    rows = {text: row for row, text in enumerate(texts)}
+    return {
+        name: [column[rows[entry.word]] if entry.word in rows else "" for entry in entries]
+        for name, column in columns.items()
+    }
+
+
+def _counts(entries: list[Entry], column: str) -> np.ndarray:
+    counts = [entry.number(column, 0) for entry in entries]
+    for entry, count in zip(entries, counts, strict=True):
         if not 0 <= count <= _MAX_COUNT or count % 1:
-            message = f"{column} is {row.get(column)!r}. Give a whole number, or leave it empty."
-            raise InputError(message, row.path, row.line)
+            message = f"{column} is {entry.get(column)!r}. Give a whole number, or leave it empty."
+            raise entry.error(message)
     return np.array(counts, np.int64)

@@ -6,15 +6,16 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from spacy_jngram.errors import InputError
-from spacy_jngram.tables.tables import FORMATS, read_table, write_table
+from spacy_jngram.reading.lists.reader import read_list
+from spacy_jngram.tables.formats import FORMATS
+from spacy_jngram.tables.writing import write_table
 
 
 @pytest.fixture
 def read(tmp_path):
     def read(name, text):
         (tmp_path / name).write_bytes(text.encode())
-        rows = read_table(tmp_path / name, ["word", "count"])
-        return [(row.text, row.number("count", None)) for row in rows]
+        return [(each.word, each.number("count", None)) for each in read_list(tmp_path / name)]
 
     return read
 
@@ -55,7 +56,9 @@ def test_a_plain_list_keeps_every_entry(read, entries):
     [
         ("a;1.200\nb;3,5", [1200, 3.5]),
         ("a;1,200\nb;3.5", [1200, 3.5]),
-        ("a,1.200\nb,-2e3", [1.2, -2000]),
+        ("a,1.200\nb,-2.5e3", [1.2, -2500]),
+        ("a\t12.000\nb\t500", [12000, 500]),
+        ("a;9,172\nb;500", [9172, 500]),
         pytest.param("a," + "0" * 5000 + "7", [7], id="more digits than int takes"),
     ],
 )
@@ -63,7 +66,7 @@ def test_a_file_shows_its_own_decimal_mark(read, text, numbers):
     assert [number for _, number in read("a.csv", text)] == numbers
 
 
-@pytest.mark.parametrize("word", ["n/a", "nan", "1e999", "1_0", "-", "e5", "1,200"])
+@pytest.mark.parametrize("word", ["n/a", "nan", "1e999", "1_0", "-", "e5"])
 def test_a_bad_number_names_file_line_word_and_form(read, word):
     with pytest.raises(InputError, match=f"a.csv, line 3: count is '{word}'.*like 1200 or 3.5"):
         read("a.csv", f"word;count\na;1\nb;{word}\n")
@@ -78,7 +81,7 @@ def test_a_row_needs_its_text(read):
     "text", ["count\n3\n4.5\n", "count,score\n3,4\n", "rank,count\n1,30\n2,20\n"]
 )
 def test_a_table_needs_its_column_of_text(read, text):
-    with pytest.raises(InputError, match="line 1: this table has no column of text"):
+    with pytest.raises(InputError, match="line 1: this table has no column of words"):
         read("a.csv", text)
 
 
@@ -93,8 +96,9 @@ def test_a_word_for_total_is_still_a_word(read, word, count):
     assert read("a.csv", f"word,count\na,2\nb,1\n{word},{count or ''}")[-1] == (word, count)
 
 
-def test_counts_after_a_space_get_a_note(read, caplog):
-    assert read("a.txt", "猫 3\n犬\u30005\n") == [("猫 3", None), ("犬\u30005", None)]
+def test_a_number_after_a_space_is_a_count_unless_it_looks_like_a_name(read, caplog):
+    assert read("a.txt", "猫 3\n犬\u30005\n") == [("猫", 3), ("犬", 5)]
+    assert read("a.txt", "iPhone 15\nPixel 9\n") == [("iPhone 15", None), ("Pixel 9", None)]
     assert "Put a tab before a count" in caplog.text
 
 
@@ -113,5 +117,5 @@ def test_round_trip(tmp_path, format, rows):
     header = ("term", "count", "lemma")
     path = tmp_path / f"a.{format}"
     path.write_bytes(written(rows, format, header).encode())
-    back = read_table(path, header)
+    back = read_list(path)
     assert [(r.cells["term"], r.number("count", 0), r.cells["lemma"]) for r in back] == rows

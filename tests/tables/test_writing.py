@@ -11,11 +11,11 @@ import pytest
 import zstandard
 
 from spacy_jngram.errors import SettingError
+from spacy_jngram.reading.lists.reader import read_list
 from spacy_jngram.tables import excel
 from spacy_jngram.tables.formats import TABLE_FORMATS, output_format
 from spacy_jngram.tables.spreadsheets import read_sheet_text
-from spacy_jngram.tables.tables import read_cells, read_table, save_table
-from spacy_jngram.tables.writing import json_array
+from spacy_jngram.tables.writing import json_array, save_table
 
 HEADER = ("term", "count")
 TRAPS = ["=1+1", "3-15", "007", "1E5", "TRUE", "#N/A", "a\x1bb", "a\tb\nc", "猫"]
@@ -26,9 +26,9 @@ ROWS = [(text, number) for number, text in enumerate(TRAPS)]
 @pytest.mark.parametrize("format", TABLE_FORMATS)
 def test_every_format_comes_back(tmp_path, format, packing):
     save_table(path := tmp_path / f"a.{format}{packing}", HEADER, iter(ROWS))
-    assert [(row.text, row.number("count", None)) for row in read_table(path, HEADER)] == ROWS
+    assert [(row.word, row.number("count", None)) for row in read_list(path)] == ROWS
     save_table(path, HEADER, [])
-    assert read_table(path, HEADER) == []
+    assert read_list(path).words == []
 
 
 @pytest.mark.parametrize(
@@ -51,8 +51,8 @@ def test_cells_stay_text_in_excel(tmp_path):
 def test_what_excel_cannot_hold_is_not_dropped(tmp_path, monkeypatch):
     monkeypatch.setattr(excel, "_MAX_ROWS", 4)
     save_table(path := tmp_path / "a.xlsx", HEADER, ROWS)
-    assert [row.text for row in read_table(path, HEADER)] == TRAPS
-    assert list(read_cells(path)) == ["Sheet1", "Sheet2", "Sheet3"]
+    assert [row.word for row in read_list(path)] == TRAPS
+    assert [table.title for table in read_list(path).tables] == ["Sheet1", "Sheet2", "Sheet3"]
     with pytest.raises(SettingError, match="32,767"):
         save_table(path, HEADER, [("a" * 40_000, 1)])
 
@@ -61,7 +61,7 @@ def test_lists_in_workbooks(tmp_path, caplog):
     book = openpyxl.Workbook()
     book.active["B2"], book.active["C2"], book.active["B4"] = "猫", 3, "犬"
     book.save(path := tmp_path / "a.xlsx")
-    assert [(row.text, row.get("count"), row.line) for row in read_table(path, HEADER)] == [
+    assert [(row.word, row.get("count"), row.line) for row in read_list(path)] == [
         ("猫", "3", 2),
         ("犬", "", 4),
     ]
@@ -69,15 +69,8 @@ def test_lists_in_workbooks(tmp_path, caplog):
     for row in [("Glossary",), ("Count", "用語"), (5, "鳥")]:
         (book["List"] if "List" in book else book.create_sheet("List")).append(row)
     book.save(path)
-    assert [(row.text, row.get("count")) for row in read_table(path, HEADER)] == [("鳥", "5")]
-    assert "sheet 'Sheet': left out" in caplog.text
-
-
-def test_bare_cells_keep_their_indents(write):
-    assert read_cells(write("a.txt", "be\n\tam\n")) == {"": [(1, ["be"]), (2, ["", "am"])]}
-    assert read_cells(write("a.csv", "a\tb,1\nc,2\n")) == {
-        "": [(1, ["a\tb", "1"]), (2, ["c", "2"])]
-    }
+    assert [(row.word, row.get("count")) for row in read_list(path)] == [("鳥", "5")]
+    assert "left out the sheets with no header: 'Sheet'" in caplog.text
 
 
 @pytest.mark.parametrize(

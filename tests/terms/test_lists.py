@@ -25,8 +25,8 @@ def test_a_plain_list_keeps_its_order_and_gets_no_numbers(read):
 def test_an_edited_table_is_ranked_by_score(read):
     table = "term\tscore\tcount\tflat\tnote\nrotor\t\t\t\tnew\nhub\t1.5\t3\t0.5\t\n"
     assert read(table, ["flat", "absent"]) == [
-        Term("hub", 3, 1.5, 0, {"flat": 0.5}),
-        Term("rotor", 0, 0, 0, {"flat": 0}),
+        Term("hub", 3, 1.5, 0, {"flat": 0.5}, columns={"note": ""}),
+        Term("rotor", 0, 0, 0, {"flat": 0}, columns={"note": "new"}),
     ]
 
 

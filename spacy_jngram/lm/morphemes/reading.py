@@ -8,10 +8,10 @@ from ...files.encoding.decoding import Lines, read_lines
 from ...files.streams import Source, source_name
 from ...reading.conllu import parse_conllu
 from ...reading.corpus import ReadOptions, parse_documents
+from ...reading.lists.reader import read_list
 from ...reading.sources import Sources, expand_sources
 from ...tables.delimited import split_head
 from ...tables.records import format_by_name
-from ...tables.tables import read_table
 from .known import Morpheme
 
 _DEFAULTS = ReadOptions()
@@ -27,8 +27,8 @@ def read_morphemes(sources: Sources, options: ReadOptions = _DEFAULTS) -> Iterat
     read as documents with a sentence a line, written `form/POS form/POS`. Raises `InputError`,
     with the file and line, for a morpheme with no part of speech.
 
-    Example:
-        next(read_morphemes("train.conllu"))  # [("猫", "名詞"), ("が", "助詞"), ...]
+    Examples:
+        >>> form, tag = next(read_morphemes("train.conllu"))[0]
     """
     for path in expand_sources(sources, options.encoding):
         name = source_name(path)
@@ -41,21 +41,18 @@ def read_morphemes(sources: Sources, options: ReadOptions = _DEFAULTS) -> Iterat
 
 
 def read_dictionary(path: Source, encoding: str | None = None) -> list[Morpheme]:
-    """Read a table with the columns `form` and `pos`, or a list with one `form/POS` a line.
+    """Read a list of words with their parts of speech, such as one with a `form/POS` a line.
 
     Returns the (form, part of speech) pairs. Raises `InputError` if a word has no part of speech,
     or if there are no words.
 
-    Example:
-        MorphemeModel.train(sentences, settings, read_dictionary("words.tsv"))
+    Examples:
+        >>> words = read_dictionary("words.tsv")
     """
-    words = [
-        (row.text, row.get("pos")) if row.get("pos") else _split(row.text, row.path, row.line)
-        for row in read_table(path, ("form", "pos"), encoding)
+    return [
+        (entry.word, entry.tag) if entry.tag else _split(entry.word, entry.path, entry.line)
+        for entry in read_list(path, "morphemes", encoding=encoding)
     ]
-    if not words:
-        raise InputError("there are no words here. Give one form/POS a line.", source_name(path))
-    return words
 
 
 def _is_conllu(head: list[tuple[int, str]]) -> bool:

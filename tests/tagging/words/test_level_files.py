@@ -2,8 +2,8 @@ import openpyxl
 import pytest
 
 from spacy_jngram import InputError, SettingError
+from spacy_jngram.reading.lists.level_names import ordered
 from spacy_jngram.tagging.words.level_files import read_levels
-from spacy_jngram.tagging.words.level_names import ordered
 
 
 def summary(levels):
@@ -91,10 +91,10 @@ def test_what_is_left_out_or_guessed_is_noted(write, caplog):
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        ("", "no English words"),
+        ("", "holds no words"),
         ("猫,1\n", "no English words"),
         ("pos,CEFR\nnoun,A1\n", "line 1: this table has no column of words"),
-        ("word,rank\ncat,1\nowl,high\n", "line 3: the rank is 'high'"),
+        ("word,rank\ncat,1\nowl,high\n", "line 3: rank is 'high'"),
     ],
 )
 def test_a_list_that_cannot_be_used(write, text, message):
