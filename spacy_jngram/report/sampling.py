@@ -11,17 +11,6 @@ from ..tagging.textbook.pieces import LONGEST, pieces
 
 # In characters. The size of the sample was chosen to keep the report within 400 MB.
 _SAMPLE, _STRETCH = 2_000_000, 10_000
-_START = 200_000  # Enough to tell the language.
-
-
-def peek(documents: Iterator[Document]) -> tuple[list[str], Iterator[Document]]:
-    """Return the texts at the start of a corpus, and all its documents."""
-    start, size = [], 0
-    for document in documents:
-        start.append(document)
-        if (size := size + len(document.text)) >= _START:
-            break
-    return [document.text[:_START] for document in start], chain(start, documents)
 
 
 def documents_of(index: SuffixIndex) -> Iterator[Document]:
@@ -30,20 +19,6 @@ def documents_of(index: SuffixIndex) -> Iterator[Document]:
     sources, lines = index.origins.sources_of(numbers), index.origins.lines[numbers].tolist()
     for text, source, line in zip(index.texts(), sources, lines, strict=True):
         yield Document(text, source, line, {})
-
-
-def index_of(documents: Iterable[Document], *, by_line: bool) -> SuffixIndex:
-    """Index documents. With `by_line`, paragraphs are taken apart, as other commands read them."""
-    documents = chain.from_iterable(map(_lines, documents)) if by_line else documents
-    return SuffixIndex.build(document for document in documents if document.text)
-
-
-def _lines(document: Document) -> list[Document]:
-    # A paragraph of a formatted file carries more than this, and is a document by any reading.
-    if not document.later_lines or vars(document).keys() - {"normalization"}:
-        return [document]
-    lines = zip(document.text.split("\n"), (document.line, *document.later_lines), strict=True)
-    return [Document(text, document.source, at, {}).having(**vars(document)) for text, at in lines]
 
 
 class Sample:

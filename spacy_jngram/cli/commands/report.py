@@ -19,6 +19,8 @@ if TYPE_CHECKING:
     from ...index.suffix_index import SuffixIndex
     from ...reading.corpus import Document
 
+_LANGUAGE_SAMPLE = 200_000  # Characters.
+
 
 def report(
     source: common.Source,
@@ -49,11 +51,11 @@ def _gather(
 ) -> dict[str, Any]:
     """The corpus is read once, as a pipe must be, and its start tells its language."""
     from ...languages.known import is_unspaced
-    from ...report.sampling import peek
+    from ...reading.look_ahead import peek
     from ...terms.spacing import is_spaced_list
 
     index, documents = _open(source, reading)
-    start, documents = peek(documents)
+    start, documents = peek(documents, _LANGUAGE_SAMPLE)
     if not any(start):
         _index(documents, source, reading)  # It refuses a corpus with no text.
     lang = "en" if lists and not reading.lang else reading.language(start)
@@ -80,9 +82,11 @@ def _open(source: list[str], reading: Reading) -> tuple["SuffixIndex | None", It
 
 
 def _index(documents: Iterator["Document"], source: list[str], reading: Reading) -> "SuffixIndex":
-    from ...report.sampling import index_of
+    from ...index.suffix_index import SuffixIndex
+    from ...reading.look_ahead import by_line
 
-    index = index_of(documents, by_line=not reading.documents)
+    documents = documents if reading.documents else by_line(documents)
+    index = SuffixIndex.build(document for document in documents if document.text)
     index.require_text(source[0] if len(source) == 1 else None)
     return index
 

@@ -54,7 +54,9 @@ def tag(
 
     Example: jngram tag lessons/ -o lessons.conllu
     """
+    from ...languages.known import is_unspaced
     from ...pipeline.export import opening
+    from ...reading.look_ahead import by_line
     from ...tagging.textbook.pieces import SHORTEST
 
     if format is None and output is None and not explain and sys.stdout.isatty():
@@ -83,25 +85,12 @@ def tag(
             )
         # The paper's format has no room for lemmas and readings.
         writer = writer_for("tag", output_format(output, ("tsv", *FORMATS), format))
-        pipeline = opening.open_model(model, writer.needs & opening.ANALYSED)
-        if reading.documents is None and model in opening.READY_MADE:
-            documents = _by_line(documents)
+        pipeline = named = opening.open_model(model, writer.needs & opening.ANALYSED)
+        if reading.documents is None and is_unspaced(named.lang):
+            documents = by_line(documents)  # Unspaced text has a paragraph on each line.
     documents = progress.track(documents, "Tagging", unit="documents")
     batches = (pipeline.batches if writer.whole_rows else pipeline.batches_in_pieces)(documents)
     write_tokens(writer, _tagged(batches, model), output)
-
-
-def _by_line(paragraphs: Iterable["Document"]) -> Iterator["Document"]:
-    """Unspaced text has a paragraph on each line, but was read before its language was known."""
-    from ...reading.corpus import Document
-
-    for paragraph in paragraphs:
-        if not paragraph.later_lines and type(paragraph) is Document:
-            yield paragraph
-            continue
-        numbers = (paragraph.line, *paragraph.later_lines)
-        for text, number in zip(paragraph.text.split("\n"), numbers, strict=True):
-            yield Document(text, paragraph.source, number, {})
 
 
 def _tagged(batches: Iterable["Batch"], model: str) -> Iterator["Batch"]:

@@ -4,23 +4,26 @@ import json
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
-from itertools import chain
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from ...errors import SettingError
 from ...reading.corpus import Document
-from ...segment.settings import READY_MADE
+from ...reading.look_ahead import peek
+from ...segment.bases import READY_MADE, base_folder
+from ...storage.bundles import saved_kind
 from ...writers.base import ANALYSIS, PHRASES, SENTENCES, Batch
 from ..saved_tokenizer import is_ready_made, is_saved, open_segmenter
-from .running import ColumnPipeline, splitting
+from .running import ColumnPipeline, Step, splitting
 
 if TYPE_CHECKING:
     from ...tagging.textbook.analysing import Analyser
 
 ENGLISH = "en"
 ANALYSED = frozenset({SENTENCES, ANALYSIS})
-_SAMPLE = 100_000  # Characters, from which the language is told.
+_ANALYZER = "jngram_analyzer"
+_ONLY_EXTRAS = ("terms", "language model")  # Kinds of saved components.
+_SAMPLE = 40_000  # Characters, from which the language is told.
 
 
 def token_batches(
@@ -47,11 +50,8 @@ def default_model(
     documents: Iterable[Document], lang: str | None = None
 ) -> tuple[str, Iterator[Document]]:
     """Return `ready_made_for` the first documents, and all the documents again."""
-    rest, head, size = iter(documents), [], 0
-    while lang is None and size < _SAMPLE and (document := next(rest, None)) is not None:
-        head.append(document)
-        size += len(document.text) + 1
-    return ready_made_for([each.text[:_SAMPLE] for each in head], lang), chain(head, rest)
+    sample, documents = peek(documents, _SAMPLE)
+    return ready_made_for(sample, lang), documents
 
 
 def ready_made_for(sample: Sequence[str], lang: str | None = None) -> str:
@@ -104,11 +104,23 @@ def open_model(model: str, needs: Collection[str] = ANALYSED) -> NamedModel:
 
 
 def _without_spacy(model: str, needs: Collection[str]) -> tuple[ColumnPipeline, str] | None:
-    if ANALYSIS in needs or (segmenter := open_segmenter(model)) is None:
+    """Open our tokenizer and analyzers from their files, if nothing else is needed."""
+    if not ANALYSED.issuperset(needs) or (segmenter := open_segmenter(model)) is None:
         return None
-    meta = Path(model, "meta.json")
-    lang = model if is_ready_made(model) else json.loads(meta.read_bytes()).get("lang", "xx")
-    return ColumnPipeline(splitting(segmenter, needs)), lang
+    if is_ready_made(model):
+        root, meta = base_folder(model), {"lang": model, "pipeline": [_ANALYZER]}
+    else:
+        root, meta = Path(model), json.loads(Path(model, "meta.json").read_bytes())
+    steps: list[Step] = []
+    for name in meta.get("pipeline", ()) if ANALYSIS in needs else ():
+        kind = saved_kind(root / name)
+        if kind == "analyzer" and not steps:
+            from ...analysis.model import AnalyzerModel
+
+            steps.append(AnalyzerModel.from_disk(root / name).add_fields)
+        elif kind not in _ONLY_EXTRAS:
+            return None
+    return ColumnPipeline(splitting(segmenter, needs), steps), meta.get("lang", "xx")
 
 
 def _with_spacy(model: str, needs: Collection[str]) -> tuple[ColumnPipeline, str]:
