@@ -1,4 +1,4 @@
-"""How many files were read, as what, and which were skipped."""
+"""How many files were read, as what, which were skipped, and which lost text to a guess."""
 
 from collections import Counter
 from collections.abc import Iterator
@@ -24,6 +24,7 @@ class Summary:
         left_out: The files of folders and archives that are not documents, with the reason.
         skipped: The error of each bad file, and of the first bad records, that was passed over.
         unlisted: The number of further bad records.
+        lost: What a guess cost each file that lost a page or much of its text to one.
         failed: The file whose error stopped the reading, if one did.
     """
 
@@ -32,6 +33,7 @@ class Summary:
     skipped: dict[str, None] = field(default_factory=dict)
     unlisted: int = 0
     failed: str | None = None
+    lost: dict[str, str] = field(default_factory=dict)
 
     def lines(self) -> Iterator[str]:
         """Yield the summary for people: nothing, if one file was read as it stands."""
@@ -45,6 +47,7 @@ class Summary:
             names, more = list(self.left_out), len(self.left_out) - _NAMED_FILES
             listed = ", ".join(names[:_NAMED_FILES]) + (f" and {more:,} more" if more > 0 else "")
             yield f"Left out {len(names):,}: {listed}."
+        yield from (f"{name}: {loss}" for name, loss in self.lost.items())
         yield from (f"Skipped {error}" for error in self.skipped)
         if self.unlisted:
             yield f"Skipped {self.unlisted:,} more bad records."
@@ -71,6 +74,7 @@ def merge(other: Summary) -> None:
         summary.left_out |= other.left_out
         summary.skipped |= other.skipped
         summary.unlisted += other.unlisted
+        summary.lost |= other.lost
 
 
 def file_read(name: str, label: str) -> None:
@@ -84,6 +88,14 @@ def leave_out(name: str, reason: str) -> None:
     note(name, f"skipped: {reason}")
     if summary := _current.get():
         summary.left_out[name] = reason
+
+
+def lost_to_guess(name: str, loss: str) -> None:
+    """Name a file and its loss in the summary, or in a note if none is being collected."""
+    if summary := _current.get():
+        summary.lost[name] = loss
+    else:
+        note(name, f"{loss} To list it, call `read_dropped`.")
 
 
 def file_failed(name: str) -> None:

@@ -16,6 +16,8 @@ from .documents.document import Continuation as Continuation
 from .documents.document import Document as Document
 from .documents.opening import is_file, peeking
 from .documents.units import DOCUMENT_UNITS as DOCUMENT_UNITS
+from .dropped import Dropped as Dropped
+from .dropped import listening
 from .parsing import (
     detect_format,
     formatted_documents,
@@ -62,6 +64,26 @@ def read_documents(
     with reading(paths):
         for path in paths:
             yield from read_source(path, options, on_error, block=block)
+
+
+def read_dropped(
+    sources: Sources, options: ReadOptions = _DEFAULTS, *, on_error: ErrorHandler = refuse
+) -> Iterator[Dropped]:
+    """Yield what `read_documents` leaves out of the files that it reads, with place and reason.
+
+    The arguments and errors are those of `read_documents`.
+
+    Examples:
+        >>> "code" in {each.reason for each in read_dropped("README.md")}
+        True
+    """
+    documents = read_documents(sources, options, on_error=on_error)
+    has_more = True
+    while has_more:
+        found: list[Dropped] = []
+        with listening(found.append):  # Never across a yield, where the caller may read too.
+            has_more = next(documents, None) is not None
+        yield from found
 
 
 def read_source(
@@ -154,7 +176,14 @@ class _Reader:
             return formatted_documents(formats.reader(format)(source), name, format, options)
         field, encoding = options.field, options.encoding
         records = read_records(
-            source, name, format, field, self.on_error, encoding, self.mark_bad_bytes
+            source,
+            name,
+            format,
+            field,
+            self.on_error,
+            encoding,
+            self.mark_bad_bytes,
+            options.whole_rows,
         )
         return record_documents(records, name, options, self.on_error)
 

@@ -6,8 +6,6 @@ from collections.abc import Iterable, Iterator
 from itertools import accumulate, pairwise
 
 from ..files.streams import note
-from .documents._documents import mended
-from .documents._paragraphs import character_table
 from .documents.document import LOOKALIKES, Document
 
 NORMALIZATIONS = ("none", LOOKALIKES, "nfkc")
@@ -29,7 +27,6 @@ _FOLDS = {
     **{pair[0]: pair[1] for pair in _RADICALS.split()},
     **dict.fromkeys(_INVISIBLE, ""),
 }
-_TABLE = character_table(_FOLDS)
 _LOOKALIKE = re.compile(f"[{''.join(_FOLDS)}]")
 
 
@@ -49,23 +46,32 @@ def fold(text: str, normalization: str = LOOKALIKES) -> str:
     return unicodedata.normalize("NFKC", text) if normalization == "nfkc" else text
 
 
-def normalized(documents: Iterable[Document], normalization: str) -> Iterator[Document]:
+def normalized(
+    documents: Iterable[Document], normalization: str, keep_blank: bool = False
+) -> Iterator[Document]:
     """Yield the documents of one file under one of `NORMALIZATIONS`, with a note on look-alikes."""
     if normalization == "none":
         return map(_unfolded, documents)
     if normalization != LOOKALIKES:
         folded = (_folded(document, normalization) for document in documents)
-        return (each.having(normalization=normalization) for each in folded if each.text.strip())
-    is_noted = False
+        kept = (each for each in folded if keep_blank or each.text.strip())
+        return (each.having(normalization=normalization) for each in kept)
+    return _without_lookalikes(documents, keep_blank)
 
-    def mend(document: Document, lookalike: str) -> Document:
-        nonlocal is_noted
+
+def _without_lookalikes(documents: Iterable[Document], keep_blank: bool) -> Iterator[Document]:
+    is_noted = False
+    for document in documents:
+        lookalike = not document.text.isascii() and _LOOKALIKE.search(document.text)
+        if not lookalike:
+            yield document
+            continue
         if not is_noted:
             is_noted = True
-            note(document.source, _describe(lookalike))
-        return _folded(document, normalization)
-
-    return mended(documents, _TABLE, mend)
+            note(document.source, _describe(lookalike[0]))
+        document = _folded(document, LOOKALIKES)
+        if keep_blank or document.text.strip():
+            yield document
 
 
 def _unfolded(document: Document) -> Document:
@@ -77,7 +83,7 @@ def _describe(char: str) -> str:
     change = f"as {_FOLDS[char]}" if _FOLDS[char] else "as nothing"
     return (
         f"look-alike characters were folded: U+{ord(char):04X} {unicodedata.name(char).lower()} "
-        f"is read {change}. To keep them, give --normalize none."
+        f'is read {change}. To keep them, give `normalize="none"`.'
     )
 
 

@@ -10,9 +10,9 @@ from ..files.encoding.decoding import Lines, numbered_lines, with_lf
 from ..files.streams import note
 from ..tables.delimited import split_head
 from ..tables.records import ErrorHandler, format_by_name, is_json_object, refuse
+from . import dropped
 from .conllu import parse_conllu
-from .documents import aozora, formats
-from .documents._documents import from_records
+from .documents import aozora, formats, gutenberg
 from .documents.document import Document
 from .documents.units import plain_documents, prose_documents
 from .normalizing import normalized
@@ -23,7 +23,7 @@ from .wrapping import unwrap
 _BAD_BYTE = re.compile("[\udc80-\udcff]")
 _BAD_BYTE_ADVICE = (
     "this record has a byte that is not valid in the file's encoding. "
-    "Mend it, or name the right --encoding."
+    "Mend it, or name the right `encoding=...`."
 )
 _BATCH_LINES = 1000
 
@@ -68,7 +68,7 @@ def parse_documents(
     if format in formats.MARKUP_FORMATS:
         return _markup_documents(_runs(lines), name, format, options)
     if format in LINE_FORMATS:
-        records = parse_records(lines, name, format, options.field, on_error)
+        records = parse_records(lines, name, format, options.field, on_error, options.whole_rows)
         return record_documents(records, name, options, on_error)
     if format == "conllu":
         sentences = parse_conllu(lines, name, on_error)
@@ -76,9 +76,12 @@ def parse_documents(
             Document(each.text, name, each.line, each.meta) for each in sentences
         )
     else:
-        lines = _clean(lines, format, options)
-        documents = plain_documents(lines, name, options.documents, block)
-    return normalized(documents, options.normalization)
+        lines = _clean(lines, name, format, options)
+        if options.whole_rows and options.documents == "line":
+            documents = (Document(line, name, number, {}) for number, line in lines)
+        else:
+            documents = plain_documents(lines, name, options.documents, block)
+    return normalized(documents, options.normalization, options.whole_rows)
 
 
 def detect_format(lines: Lines, name: str, options: ReadOptions) -> tuple[str, Lines]:
@@ -89,12 +92,21 @@ def detect_format(lines: Lines, name: str, options: ReadOptions) -> tuple[str, L
     if format == "plain" and options.detects_markup:
         is_aozora, lines = aozora.recognise(head, lines)
         if is_aozora:
-            note(name, "read as Aozora Bunko text. To keep its markup, give --markup none.")
+            note(name, 'read as Aozora Bunko text. To keep its markup, give `markup="none"`.')
             return "aozora", lines
+        is_gutenberg, lines = gutenberg.recognise(head, lines)
+        if is_gutenberg:
+            wrapped = (
+                " Its lines are wrapped, which cuts phrases; to join them, give `unwrap=True`."
+            )
+            note(name, f"left out Project Gutenberg's licence.{'' if options.unwrap else wrapped}")
+            return "gutenberg", lines
     elif format in LINE_FORMATS and options.detects_markup and aozora.has_markup(start):
-        note(name, "this looks like Aozora Bunko markup. To remove it, give --markup aozora.")
+        note(name, 'this looks like Aozora Bunko markup. To remove it, give `markup="aozora"`.')
     if format == "plain" and head and is_json_object(head[0][1]):
-        note(name, "read as plain text. If it is JSONL, name it .jsonl, or pipe it with --field.")
+        note(
+            name, "read as plain text. If it is JSONL, name it .jsonl, or pipe it with `field=...`."
+        )
     return format, lines
 
 
@@ -139,13 +151,12 @@ def formatted_documents(
     if first is not None:
         return chain([first], documents)
     if format == "po":
-        note(name, "this holds no translations. For the source side, give --field msgid.")
+        note(name, 'this holds no translations. For the source side, give `field="msgid"`.')
     elif format == "xml" and options.field:
-        note(name, f"no element called {options.field!r} holds prose. Check --field.")
+        note(name, f"no element called {options.field!r} holds prose. Check `field=...`.")
     else:
-        remedy = " To read it as it stands, give --markup none." * (
-            format in formats.MARKUP_FORMATS
-        )
+        is_text = format in formats.MARKUP_FORMATS
+        remedy = ' To read it as it stands, give `markup="none"`.' if is_text else ""
         note(name, f"this {formats.FORMATS[format].label} file holds no prose.{remedy}")
     return documents
 
@@ -154,11 +165,19 @@ def record_documents(
     records: Iterable[Record], name: str, options: ReadOptions, on_error: ErrorHandler
 ) -> Iterator[Document]:
     """Yield a document for each record, without any markup that the options name."""
-    documents = from_records(records, name)
+    documents: Iterator[Document] = (_record_document(each, name) for each in records)
     markup = None if options.markup in ("auto", "none") else options.markup
     if markup or options.unwrap:
         documents = _cleaned_records(documents, name, markup, options, on_error)
-    return normalized(documents, options.normalization)
+    return normalized(documents, options.normalization, options.whole_rows)
+
+
+def _record_document(record: Record, name: str) -> Document:
+    text, line, meta, place = record
+    if not place:
+        return Document(text, name, line, meta)
+    numbering = place.rstrip("0123456789")  # A place ends with its number, as "row 7" does.
+    return Document(text, name, int(place[len(numbering) :]), meta).having(numbering=numbering)
 
 
 def _cleaned_records(
@@ -168,24 +187,26 @@ def _cleaned_records(
     options: ReadOptions,
     on_error: ErrorHandler,
 ) -> Iterator[Document]:
-    blanks = Blanks(name)
+    blanks, losses = Blanks(name), dropped.Losses()
     for record in records:
         try:
-            document = _cleaned_record(record, markup, options)
+            with dropped.in_record(record.place, losses):
+                document = _cleaned_record(record, markup, options)
         except InputError as error:
             on_error(InputError(f"in this record's text, {error.message}", name, record.line))
             continue
-        if document.text.strip():
+        if options.whole_rows or document.text.strip():
             yield document
         else:
             blanks.add(record.place)
     blanks.report("is only markup")
+    losses.report(name)
 
 
 def _cleaned_record(record: Document, markup: str | None, options: ReadOptions) -> Document:
     text = with_lf(record.text)
     if markup not in formats.MARKUP_FORMATS:
-        lines = _clean(enumerate(text.split("\n"), 1), markup, options)
+        lines = _clean(enumerate(text.split("\n"), 1), record.source, markup, options)
         return record._replace(text="\n".join(line for _, line in lines))
     paragraphs = formats.reader(markup)([text + "\n"], record.source, None)
     whole = next(prose_documents(paragraphs, "file"), Document("", "", 0, {}))
@@ -209,7 +230,9 @@ def _has_bad_byte(value: object) -> bool:
     return isinstance(value, str) and _BAD_BYTE.search(value) is not None
 
 
-def _clean(lines: Lines, format: str | None, options: ReadOptions) -> Lines:
+def _clean(lines: Lines, name: str, format: str | None, options: ReadOptions) -> Lines:
     if format == "aozora":
-        lines = aozora.strip_aozora(lines)
+        lines = aozora.strip_aozora(lines, name)
+    elif format == "gutenberg":
+        lines = gutenberg.strip_licence(lines, name)
     return unwrap(lines) if options.unwrap else lines

@@ -30,6 +30,8 @@ class ReadOptions:
             applies Unicode's NFKC, and "none" does neither. The default is "lookalikes", or
             "none" when `markup` is.
         skip_bad: Whether to note a bad record or file and go on, in place of raising its error.
+        whole_rows: Whether blank records and lines are documents too, and a Parquet file's other
+            cells keep their types, so that an output can have a row for each row of the input.
 
     Examples:
         >>> ReadOptions(markup="html", documents="file").normalization
@@ -43,6 +45,7 @@ class ReadOptions:
     documents: str = DOCUMENT_UNIT
     normalize: str | None = None
     skip_bad: bool = False
+    whole_rows: bool = False
 
     def __post_init__(self) -> None:
         if self.encoding is not None:
@@ -53,7 +56,7 @@ class ReadOptions:
             check_choice("markup", self.markup, MARKUPS)
         if self.normalize is not None:
             check_choice("normalize", self.normalize, NORMALIZATIONS)
-        for name in ("unwrap", "skip_bad"):
+        for name in ("unwrap", "skip_bad", "whole_rows"):
             if not isinstance(getattr(self, name), bool):
                 raise SettingError(f"{name} is {getattr(self, name)!r}; give true or false.")
         check_choice("documents", self.documents, DOCUMENT_UNITS)

@@ -6,16 +6,13 @@ a note on the records whose text is blank.
 
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, islice
-from typing import Any
+from typing import Any, NamedTuple
 
 from ..errors import InputError
 from ..files import limits
 from ..files.encoding.decoding import Lines, read_pieces
 from ..files.streams import Source, note
 from ..tables import delimited
-from ..tables._records import Fields as Fields
-from ..tables._records import Record as Record
-from ..tables._records import record_of, with_text
 from ..tables.cells import plain_cell
 from ..tables.excel import Sheet, open_sheets
 from ..tables.formats import BINARY_FORMATS as BINARY_FORMATS
@@ -29,6 +26,22 @@ LINE_FORMATS = ("jsonl", "json", "csv", "tsv")
 SOURCE_FORMATS = ("json", *BINARY_FORMATS)  # For `read_records`. JSON may be one endless line.
 
 _LISTED = 5  # A note names so many of the records that it counts.
+
+
+class Record(NamedTuple):
+    """A text, its line or row, its other fields, and any place such as `Sheet1!B7` or "row 7"."""
+
+    text: str
+    line: int
+    meta: dict[str, Any]
+    place: str
+
+
+class Fields(dict[str, Any]):
+    """A record's fields but its text, which remember the `whole` record for a filter to pass on."""
+
+    __slots__ = ("whole",)
+    whole: dict[str, Any]
 
 
 class Blanks:
@@ -53,12 +66,18 @@ class Blanks:
 
 
 def parse_records(
-    lines: Lines, name: str, format: str, field: str | None = None, on_error: ErrorHandler = refuse
+    lines: Lines,
+    name: str,
+    format: str,
+    field: str | None = None,
+    on_error: ErrorHandler = refuse,
+    whole_rows: bool = False,
 ) -> Iterator[Record]:
     """Yield the records in the numbered lines of the source `name`, in one of `LINE_FORMATS`.
 
     The text is in `field`, or else in one of `TEXT_FIELDS`. A bad record's error goes to
-    `on_error`. A table with no such column raises `InputError`.
+    `on_error`. A table with no such column raises `InputError`. With `whole_rows`, blank records
+    come too.
 
     Examples:
         >>> [record.text for record in parse_records(enumerate(["id,text", "7,猫"], 1), "a", "csv")]
@@ -72,7 +91,7 @@ def parse_records(
     else:
         rows = _delimited_records(lines, name, format, wanted, on_error)
         placed = ((line, "", record) for line, record in rows)
-    return _with_text(placed, name, wanted, on_error)
+    return _with_text(placed, name, wanted, on_error, whole_rows)
 
 
 def read_records(
@@ -83,6 +102,7 @@ def read_records(
     on_error: ErrorHandler = refuse,
     encoding: str | None = None,
     mark_bad_bytes: bool = False,
+    whole_rows: bool = False,
 ) -> Iterator[Record]:
     """Yield the records of a source in one of `SOURCE_FORMATS`, as `parse_records` does.
 
@@ -95,31 +115,36 @@ def read_records(
     elif format == "xlsx":
         placed = _workbook_records(source, name, field)
     else:
-        placed = _parquet_records(source, name, wanted)
-    return _with_text(placed, name, wanted, on_error)
+        placed = _parquet_records(source, name, wanted, whole_rows)
+    return _with_text(placed, name, wanted, on_error, whole_rows)
 
 
 def _with_text(
-    records: Iterable[Placed], name: str, wanted: Sequence[str], on_error: ErrorHandler
+    records: Iterable[Placed],
+    name: str,
+    wanted: Sequence[str],
+    on_error: ErrorHandler,
+    keep_blank: bool,
 ) -> Iterator[Record]:
     limit, blanks = limits.LENGTH.value, Blanks(name)
-
-    def with_care(line: int, place: str, record: dict[str, Any]) -> Record | None:
-        key = find_field(record, wanted)
+    for line, place, record in records:
+        key = wanted[0] if wanted[0] in record else find_field(record, wanted)
         text = None if key is None else record[key]
         if key is None or not isinstance(text, str | None):
-            message = f"{key!r} holds {text!r:.40}, not text. Put it in quotes, or change --field."
+            message = (
+                f"{key!r} holds {text!r:.40}, not text. Put it in quotes, or change `field=...`."
+            )
             message = _no_text_field(record, wanted) if key is None else message
             on_error(InputError(f"{place}: {message}" if place else message, name, line))
-        elif not text or text.isspace():
+        elif (not text or text.isspace()) and not keep_blank:
             blanks.add(place or f"line {line}")
-        elif len(text) > limit:
+        elif text and len(text) > limit:
             on_error(limits.LENGTH.error(place or "this text", name, line))
         else:
-            return record_of(record, key, line, place)
-        return None
-
-    yield from with_text(records, wanted[0], limit, with_care)
+            meta = Fields(record)
+            meta.whole = record
+            del meta[key]
+            yield Record(text or "", line, meta, place)
     blanks.report("is blank or null")
 
 
@@ -127,7 +152,7 @@ def _no_text_field(fields: Iterable[str], wanted: Sequence[str]) -> str:
     found = ", ".join(f"{field!r:.40}" for field in islice(fields, 20) if field) or "nothing"
     return (
         f"no field or column is called {wanted[0]!r}; found {found}. "
-        "Name the one that holds the text with --field."
+        "Name the one that holds the text with `field=...`."
     )
 
 
@@ -154,8 +179,10 @@ def _delimited_records(
     return delimited.named_rows(lines, header, name, on_error)
 
 
-def _parquet_records(source: Source, name: str, wanted: Sequence[str]) -> Iterator[Placed]:
-    records = parquet_records(source, name)
+def _parquet_records(
+    source: Source, name: str, wanted: Sequence[str], typed: bool
+) -> Iterator[Placed]:
+    records = parquet_records(source, name, typed=typed)
     first = list(islice(records, 1))
     if first and find_field(first[0][-1], wanted) is None:
         raise InputError(_no_text_field(first[0][-1], wanted), name)

@@ -3,22 +3,19 @@
 import json
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import chain
-from typing import Any
+from itertools import chain, islice
+from typing import Any, NamedTuple
 
 from ..errors import InputError
 from ..files import limits
 from ..files.encoding.decoding import split_lines
 from ..files.streams import note
-from ._records import DECODER, array_objects
-from .records import ErrorHandler, Placed, as_record, find_field, json_records, refuse
+from .records import DECODER, ErrorHandler, Placed, as_record, find_field, json_records, refuse
 
 _SPACE = re.compile(r"[\s\ufeff]*")
 _LONGEST_LITERAL = len("-Infinity")  # A value cut short fails no further than this from the end.
 _SNIFFED = 1 << 16
-# More is read when so few characters are left. A record that is cut short costs an error, for which
-# the parser counts all the lines before it.
-_MARGIN = 1000
+_OBJECT_SIZE = 100  # A parsed value takes about so many bytes more than its text.
 
 
 def holds_lines(head: str) -> bool:
@@ -36,11 +33,29 @@ def json_file_records(
     A value that is no record goes to `on_error`. Broken syntax in an array raises `InputError`,
     since nothing shows where the next record starts.
     """
-    return chain.from_iterable(_runs(iter(pieces), name, wanted, on_error))
+    rest, head = iter(pieces), ""
+    while len(head) < _SNIFFED and (piece := next(rest, None)) is not None:
+        head += piece
+    rest = chain([head], rest)
+    if holds_lines(head):
+        yield from json_records(split_lines(rest, name), name, on_error)
+        return
+    scanner = _Scanner(rest, name, on_error)
+    while start := scanner.peek():
+        if start == "[":
+            yield from scanner.records(scanner.items())
+        elif start == "{":
+            yield from _OuterObject(scanner, wanted).records()
+        else:
+            yield from scanner.records([scanner.value()])
 
 
-_Value = tuple[int, Any, str]  # Its first line, the value, and how it is written.
-_Runs = Iterator[Iterable[Placed]]  # Each run of records is read to its end before the next.
+class _Value(NamedTuple):
+    """A parsed value, with the line on which it starts and its text in the file."""
+
+    line: int
+    value: Any
+    written: str
 
 
 class _Scanner:
@@ -90,7 +105,7 @@ class _Scanner:
             else:
                 # A number near the end may go on in the next piece.
                 if end + _LONGEST_LITERAL < len(self.text) or not self._read_more():
-                    found = self.line, value, self.text[self.at : end]
+                    found = _Value(self.line, value, self.text[self.at : end])
                     self._move(end)
                     return found
 
@@ -103,14 +118,9 @@ class _Scanner:
                 return
         self.take(close)
 
-    def items(self, members: Iterable[None]) -> _Runs:
-        """Yield the records at the remaining `members` of an array."""
-        for _ in members:
-            self.peek()
-            margin = min(_MARGIN, self._limit)
-            is_last = len(self.text) - self.at < margin and not self._read_more()
-            yield array_objects(self, len(self.text) - (0 if is_last else margin), self._nesting)
-            yield self.records([self.value()])
+    def items(self) -> Iterator[_Value]:
+        """Yield the values of the array that starts here."""
+        return (self.value() for _ in self.members("]"))
 
     def records(self, values: Iterable[_Value]) -> Iterator[Placed]:
         """Yield each value as a record, or report why it is none."""
@@ -151,68 +161,69 @@ class _Scanner:
         return InputError(message, self.name, line)
 
 
-def _runs(pieces: Iterator[str], name: str, wanted: Sequence[str], on_error: ErrorHandler) -> _Runs:
-    head = ""
-    while len(head) < _SNIFFED and (piece := next(pieces, None)) is not None:
-        head += piece
-    pieces = chain([head], pieces)
-    if holds_lines(head):
-        yield json_records(split_lines(pieces, name), name, on_error)
-        return
-    scanner = _Scanner(pieces, name, on_error)
-    while start := scanner.peek():
-        if start == "[":
-            yield from scanner.items(scanner.members("]"))
-        elif start == "{":
-            yield from _unwrapped(scanner, wanted)
-        else:
-            yield scanner.records([scanner.value()])
+class _OuterObject:
+    """An object at the top of a file. It is a record itself, or it wraps arrays of records."""
 
+    def __init__(self, scanner: _Scanner, wanted: Sequence[str]) -> None:
+        self._scanner, self._wanted = scanner, wanted
+        self._line, self._room = scanner.line, limits.LENGTH.value
+        self._fields: dict[str, Any] = {}  # The members that are not read as records.
+        self._arrays: dict[str, list[_Value]] = {}  # The items of those that are arrays.
+        self._written: list[str] = []  # Their text, in which `as_record` looks for odd signs.
 
-def _unwrapped(scanner: _Scanner, wanted: Sequence[str]) -> _Runs:
-    """Yield the records in an object's arrays, or the object itself if it is a record."""
-    line, room = scanner.line, limits.LENGTH.value
-    fields: dict[str, Any] = {}
-    arrays: dict[str, list[_Value]] = {}
-    streamed: list[str] = []
-    written: list[str] = []  # All that `as_record` looks for in how the object was written.
-    for _ in scanner.members("}"):
-        _, key, written_key = scanner.value()
-        key = str(key)
-        written.append(written_key + "[{")
-        scanner.take(":")
-        is_array = scanner.peek() == "["
-        members = scanner.members("]") if is_array else [None]
-        held: list[_Value] = []
-        for _ in members:
-            item = scanner.value()
-            is_first = is_array and not held
-            if is_first and _has_text(item[1], wanted) and not _has_text(fields, wanted):
-                streamed.append(key)
-                yield scanner.records([item])
-                yield from scanner.items(members)
-                break
-            held.append(item)
-            written.append(item[2])
-            room -= len(item[2]) + 100  # Each takes about as much memory again as an object.
-            if room < 0:
-                subject = f"{key!r:.40}, which has no records with {wanted[0]!r} (see --field),"
-                raise limits.LENGTH.error(subject, scanner.name, line)
-        else:
-            fields[key] = [value for _, value, _ in held] if is_array else held[0][1]
-            if is_array and held:
-                arrays[key] = held
-    if not streamed and not _has_text(fields, wanted):
-        only = find_field(arrays, wanted) or (next(iter(arrays)) if len(arrays) == 1 else None)
-        if only is not None:
-            streamed.append(only)
-            del fields[only]
-            yield scanner.records(arrays[only])
-    if not streamed:
-        yield scanner.records([(line, fields, "".join(written))])
-    elif fields:
-        read, left = (", ".join(map(repr, list(keys)[:5])) for keys in (streamed, fields))
-        note(scanner.name, f"read the records in {read}, and left out {left}.")
+    def records(self) -> Iterator[Placed]:
+        """Yield the records in the object's arrays, or else the object itself."""
+        scanner, wrapped = self._scanner, []
+        for _ in scanner.members("}"):
+            name = scanner.value()
+            key = str(name.value)
+            self._written.append(name.written + "[{")
+            scanner.take(":")
+            if scanner.peek() != "[":
+                self._fields[key] = self._hold(key, scanner.value()).value
+                continue
+            items = scanner.items()
+            first = list(islice(items, 1))
+            if first and _has_text(first[0].value, self._wanted) and not self._is_record():
+                wrapped.append(key)
+                yield from scanner.records(chain(first, items))
+            else:
+                self._hold_array(key, chain(first, items))
+        if not wrapped and not self._is_record() and (only := self._likeliest_array()) is not None:
+            wrapped.append(only)
+            del self._fields[only]
+            yield from scanner.records(self._arrays[only])
+        if not wrapped:
+            yield from scanner.records([_Value(self._line, self._fields, "".join(self._written))])
+        elif self._fields:
+            read, left = (", ".join(map(repr, list(keys)[:5])) for keys in (wrapped, self._fields))
+            note(scanner.name, f"read the records in {read}, and left out {left}.")
+
+    def _is_record(self) -> bool:
+        return _has_text(self._fields, self._wanted)
+
+    def _likeliest_array(self) -> str | None:
+        """The key of the array that is named like the text, or of the only one."""
+        if len(self._arrays) == 1:
+            return next(iter(self._arrays))
+        return find_field(self._arrays, self._wanted)
+
+    def _hold_array(self, key: str, items: Iterable[_Value]) -> None:
+        held = [self._hold(key, item) for item in items]
+        self._fields[key] = [item.value for item in held]
+        if held:
+            self._arrays[key] = held
+
+    def _hold(self, key: str, item: _Value) -> _Value:
+        """Count a value that stays in memory against the limit."""
+        self._written.append(item.written)
+        self._room -= len(item.written) + _OBJECT_SIZE
+        if self._room < 0:
+            subject = (
+                f"{key!r:.40}, which has no records with {self._wanted[0]!r} (see `field=...`),"
+            )
+            raise limits.LENGTH.error(subject, self._scanner.name, self._line)
+        return item
 
 
 def _has_text(value: Any, wanted: Sequence[str]) -> bool:

@@ -11,11 +11,12 @@ from ..errors import InputError
 from ..files import limits
 from ..files.compression import ending_of
 from ..files.encoding.decoding import Lines, compose_kana
-from ._records import DECODER, is_plain, line_objects
 
 ErrorHandler = Callable[[InputError], None]
 # A record's first line, its place if the line may not tell it from others, and its fields.
 Placed = tuple[int, str, dict[str, Any]]
+
+DECODER = json.JSONDecoder(strict=False)  # People leave tabs in strings.
 
 _FORMATS = {
     "txt": "plain",
@@ -69,17 +70,17 @@ def is_json_object(line: str) -> bool:
 def json_records(lines: Lines, name: str, on_error: ErrorHandler = refuse) -> Iterator[Placed]:
     """Yield the object on each line that is not blank, or give `on_error` that line's error."""
     nesting = limits.NESTING.value
-
-    def with_care(number: int, line: str) -> dict[str, Any] | None:
+    for number, line in lines:
+        if not line or line.isspace():
+            continue
         try:
-            return as_record(DECODER.decode(line), line, nesting) if line.strip() else None
+            record = as_record(DECODER.decode(line), line, nesting)
         except (limits.LimitError, RecursionError):
             on_error(limits.NESTING.error("this record", name, number))
         except ValueError as error:
             on_error(InputError(_json_advice(error, line), name, number))
-        return None
-
-    return line_objects(lines, nesting, with_care)
+        else:
+            yield number, "", record
 
 
 def as_record(value: Any, written: str, nesting: int) -> dict[str, Any]:
@@ -91,11 +92,12 @@ def as_record(value: Any, written: str, nesting: int) -> dict[str, Any]:
     record = {"text": value} if isinstance(value, str) else value
     if not isinstance(record, dict):
         raise ValueError("this is JSON, but not an object")
-    if is_plain(written, nesting):
-        return record
-    if _is_deeper(record, nesting):
+    if written.count("[") + written.count("{") > nesting and _is_deeper(record, nesting):
         raise limits.NESTING.error("this record")
-    if _SURROGATE_ESCAPE.search(written):
+    has_escapes = "\\u" in written
+    if not (has_escapes or "\u3099" in written or "\u309a" in written):  # The voicing marks.
+        return record
+    if has_escapes and _SURROGATE_ESCAPE.search(written):
         for lone in _SURROGATE.findall(json.dumps(record, ensure_ascii=False)):
             if lone not in written:  # Otherwise it marks a bad byte, which the caller reports.
                 raise ValueError(f"\\u{ord(lone):04x} is half of a character; remove it")

@@ -85,7 +85,7 @@ def test_conllu_gives_sentences(read):
     [
         ("a.jsonl", '\n{"text": \n"ok"', "not valid JSON"),
         ("a.jsonl", '\n[{"text": "a"}]\n"ok"', "array"),
-        ("a.jsonl", '\n{"title": "a"}\n"ok"', "'title'.*--field"),
+        ("a.jsonl", '\n{"title": "a"}\n"ok"', "'title'.*field="),
         ("a.jsonl", '\n{"text": 3}\n"ok"', "not text"),
         ("a.jsonl", '\n{"text": "\\ud83d"}\n"ok"', "half of a character"),
         ("a.csv", "id,text\n1,a,b\n2,ok", "3 cells"),
@@ -107,7 +107,7 @@ def test_an_unclosed_quote_does_not_swallow_rows(read):
 
 
 def test_a_missing_column_lists_the_others(read):
-    with pytest.raises(InputError, match=r"'id', 'note'.*--field"):
+    with pytest.raises(InputError, match=r"'id', 'note'.*field="):
         read("a.csv", "id;note\n1;a\n")
 
 
@@ -115,9 +115,9 @@ def test_markup_gets_a_hint_or_is_removed(read, caplog):
     assert read("a.jsonl", '{"text": "猫《ねこ》だ"}', markup="aozora")[0].text == "猫だ"
     assert not caplog.records
     assert read("a.jsonl", '{"text": "猫《ねこ》だ"}')[0].text == "猫《ねこ》だ"
-    assert "--markup aozora" in caplog.text
+    assert 'markup="aozora"' in caplog.text
     assert read("a.txt", "猫《ねこ》だ")[0].text == "猫だ"
-    assert "--markup none" in caplog.text
+    assert 'markup="none"' in caplog.text
     assert read("a.txt", "猫《ねこ》だ", markup="none")[0].text == "猫《ねこ》だ"
 
 

@@ -166,7 +166,7 @@ def test_the_limit_on_rows_in_a_cell_can_be_raised(monkeypatch):
 def test_no_cell_is_lost_for_want_of_a_name():
     (record,), _, _ = parse(",text,tag,tag,\n0,a,b,c,")
     assert record.meta == {"column 1": "0", "tag": "b", "column 4": "c"}
-    assert type(pickle.loads(pickle.dumps(record.meta))) is dict
+    assert pickle.loads(pickle.dumps(record.meta)).whole["text"] == "a"
 
 
 @pytest.mark.parametrize("depth", [101, 600, 100_000])
@@ -287,7 +287,7 @@ def test_excel_rows_with_the_cell_as_the_place(caplog):
 def test_a_workbook_with_no_known_column_gives_every_cell_of_text(caplog):
     data = workbook(S=[["ja", "en"], ["猫", "cat", 3]])
     assert [each.text for each in read_data(data, "xlsx")] == ["ja", "en", "猫", "cat"]
-    assert "--field" in caplog.text
+    assert "field=" in caplog.text
     assert [each.text for each in read_data(data, "xlsx", "EN")] == ["cat"]
     with pytest.raises(InputError, match="found 'ja', 'en'"):
         read_data(data, "xlsx", "fr")

@@ -103,6 +103,8 @@ def _summarised() -> Iterator[None]:
         finally:
             for line in found.lines() if has_finished or found.skipped else ():
                 note(line)
+            if has_finished and found.lost:
+                note("To list what was left out, run: jngram text CORPUS --dropped")
 
 
 def with_option_groups(command: Callable[..., None]) -> Callable[..., None]:

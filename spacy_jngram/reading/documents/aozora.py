@@ -7,6 +7,8 @@ from collections.abc import Iterator
 from itertools import chain, dropwhile, islice, takewhile
 
 from ...files.encoding.decoding import Lines
+from .. import dropped
+from ..dropped import Reason
 from ..joining import KANA_OR_HAN
 
 _NOTE_BODY = "［＃((?:[^［］]|［[^［］]*］)*)］"  # A note can quote text that holds another.
@@ -38,13 +40,14 @@ _ACCENTS = dict(zip("`'^~_:&,", "\u0300\u0301\u0302\u0303\u0304\u0308\u030a\u032
 _LETTERS = {"s&": "ß", "ae&": "æ", "oe&": "œ", "o/": "ø", "!@": "¡", "?@": "¿"}
 
 
-def strip_aozora(lines: Lines) -> Iterator[tuple[int, str]]:
+def strip_aozora(lines: Lines, name: str = "") -> Iterator[tuple[int, str]]:
     """Yield the body of each work in `lines`, without markup, under its original line numbers.
 
     A line that held only markup is dropped.
     """
     rest = iter(lines)
     ahead: deque[tuple[int, str]] = deque()
+    is_listed = dropped.is_listed()
 
     def look_ahead() -> list[tuple[int, str]]:
         ahead.extend(islice(rest, max(_LOOK_AHEAD - len(ahead), 0)))
@@ -52,7 +55,8 @@ def strip_aozora(lines: Lines) -> Iterator[tuple[int, str]]:
 
     def drop(count: int) -> None:
         for _ in range(count):
-            ahead.popleft()
+            number, line = ahead.popleft()
+            dropped.drop(line, Reason.METADATA, name, f"line {number}")
 
     drop(_header_length(look_ahead()))
     while ahead or look_ahead():
@@ -61,8 +65,17 @@ def strip_aozora(lines: Lines) -> Iterator[tuple[int, str]]:
             drop(_header_length(look_ahead()))  # Another work follows in files that were joined.
             continue
         number, line = ahead.popleft()
+        if is_listed:
+            _list_markup(line, name, f"line {number}")
         if (text := strip_markup(line)) or not line:
             yield number, text
+
+
+def _list_markup(line: str, name: str, place: str) -> None:
+    for note in _NOTE_OR_GAIJI.finditer(line):
+        dropped.drop(note[2], Reason.MARKUP, name, place)
+    for ruby in _RUBY.finditer(_NOTE_OR_GAIJI.sub("", line)):
+        dropped.drop(ruby[0].rpartition("《")[2][:-1], Reason.RUBY, name, place)
 
 
 def strip_markup(text: str) -> str:

@@ -34,6 +34,8 @@ class Document(_Fields):
         joins: The offset in the text and the number of each wrapped line that was joined on.
         headings: The headings in the text.
         emphasis: The strings in the text that the author set in bold or italic type.
+        other_side: In a translation, the text of the other language.
+        unit: In a translation, the unit that it is a side of.
 
     Examples:
         >>> Document("A text.", "a.pdf", 3, {}).having(numbering="page ").place
@@ -47,6 +49,8 @@ class Document(_Fields):
     joins: tuple[tuple[int, int], ...] = ()
     headings: tuple[str, ...] = ()
     emphasis: tuple[str, ...] = ()
+    other_side: str = ""
+    unit: Any = None
 
     @property
     def id(self) -> str:

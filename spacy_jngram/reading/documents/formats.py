@@ -38,6 +38,7 @@ WITH_FIELDS = ("xml", "po", "tmx", "xliff")
 PACKED_FORMATS = {
     "pdf": Format("PDF", "pdf", "pdf.read"),
     "docx": Format("Word", "docx docm dotx", "word.read"),
+    "pptx": Format("PowerPoint", "pptx pptm ppsx potx", "powerpoint.read"),
     "epub": Format("EPUB", "epub", "epub.read"),
     "xlsx": Format("Excel", "xlsx xlsm"),
     "parquet": Format("Parquet", "parquet"),
@@ -50,12 +51,13 @@ FORMATS = {
     **PACKED_FORMATS,
     "plain": Format("plain text"),
     "aozora": Format("Aozora Bunko"),
+    "gutenberg": Format("Project Gutenberg"),
     "conllu": Format("CoNLL-U"),
     **{name: Format(name.upper()) for name in ("jsonl", "json", "csv", "tsv")},
 }
 
 _BY_ENDING = {ending: name for name, each in FORMATS.items() for ending in each.endings.split()}
-_OTHER_ZIPS = {"pptx", "odt", "ods", "odp", "pages", "key", "numbers", "jar", "whl", "npz", "pt"}
+_OTHER_ZIPS = {"odt", "ods", "odp", "pages", "key", "numbers", "jar", "whl", "npz", "pt"}
 _PROLOGUE = r"\s*(?:(?:<\?[^>]*>|<!--(?:(?!-->).)*-->)\s*)*"
 _SIGNATURES = [
     ("html", rf"(?i:{_PROLOGUE}<(?:!doctype\s+)?html[\s>])"),
@@ -89,7 +91,7 @@ def markup_format(name: str, head: str) -> str | None:
 def packed_format(name: str, head: bytes) -> str | None:
     """Return the one of `PACKED_FORMATS` that a file's first bytes show, or its ending declares.
 
-    An unnamed Word, Excel or EPUB file is "zip" here; `zipped.zip_format` looks inside.
+    An unnamed Office or EPUB file is "zip" here; `zipped.zip_format` looks inside.
     """
     ending = ending_of(name)
     declared = _BY_ENDING.get(ending)
@@ -106,8 +108,8 @@ def packed_format(name: str, head: bytes) -> str | None:
 
 
 def refuse_encrypted_office(name: str, head: bytes, format: str) -> None:
-    """Word and Excel put a file with a password inside the container of their old formats."""
-    if format in ("docx", "xlsx") and head.startswith(b"\xd0\xcf\x11\xe0"):
+    """Office puts a file with a password inside the container of their old formats."""
+    if format in ("docx", "pptx", "xlsx") and head.startswith(b"\xd0\xcf\x11\xe0"):
         message = (
             f"this {FORMATS[format].label} file is encrypted, or in the format from before 2007. "
             f"Save it as .{format} with no password."

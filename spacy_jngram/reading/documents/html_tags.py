@@ -1,11 +1,11 @@
 """What the tags and attributes of HTML mean for the text inside them."""
 
 import re
-from functools import lru_cache
+from collections.abc import Mapping
+from enum import Enum, auto
 
+from ..dropped import Reason
 from .prose import ASIDE, GAP
-
-Attributes = list[tuple[str, str | None]]
 
 
 def _names(names: str) -> frozenset[str]:
@@ -18,20 +18,12 @@ BLOCKS = HEADINGS | _names(
     "dt fieldset figcaption figure footer form header hgroup hr legend li listing main menu nav ol "
     "option p pre section select summary table tbody td textarea tfoot th thead title tr ul xmp"
 )
-PLAIN_BLOCKS = _names("p div li td tr ul ol")  # Without attributes, they only end a paragraph.
 VOID = _names("area base br col embed hr img input link meta param source track wbr")
 STRESSES = _names("b strong em i dfn dt")
 PHRASES = STRESSES | _names(
     "a abbr acronym bdi bdo big cite data font ins label mark nobr q rb ruby small span sub sup "
     "time u wbr"
 )
-# The elements whose content goes, and what each leaves in its sentence.
-REMOVED = {
-    **dict.fromkeys(_names("code kbd samp tt var math mjx-container svg img object embed"), GAP),
-    **dict.fromkeys(_names("script style template noscript iframe audio video canvas xml"), ASIDE),
-    **dict.fromkeys(_names("del s strike title pre listing xmp nav button select textarea"), ASIDE),
-    **dict.fromkeys(_names("rt rp rtc"), ""),
-}
 # The open elements that a start tag ends, when their own end tags are left out.
 ENDS = {
     **dict.fromkeys(BLOCKS - {"br", "button", "select", "textarea"}, _names("p")),
@@ -40,65 +32,122 @@ ENDS = {
     **dict.fromkeys(("rb", "rt", "rp"), _names("rb rt rp")),
     "li": _names("p li"),
     "tr": _names("p td th tr"),
+    "option": _names("p option"),
 }
-# What ends a removed element that is never closed. A menu holds lists and other blocks itself.
-AFTER_UNCLOSED = BLOCKS - {"br", "option"}
-AFTER_UNCLOSED_MENU = HEADINGS | _names("p main article")
-ORDINARY = PLAIN_BLOCKS | PHRASES | HEADINGS  # The parser reads no such element as raw text.
-TELLING = _names("class id role style hidden aria-hidden epub:type")
+OPTIONAL_ENDS = _names("p li dd dt td th tr thead tbody tfoot rb rt rp rtc option")
+
+# Why the content of an element goes, and what it leaves in its sentence.
+Removal = tuple[Reason, str]
+_REMOVALS: dict[Removal, str] = {
+    (Reason.CODE, GAP): "code kbd samp tt var",
+    (Reason.CODE, ASIDE): "script style template xml pre listing xmp",
+    (Reason.FORMULA, GAP): "math mjx-container",
+    (Reason.PICTURE, GAP): "svg img object embed",
+    (Reason.HIDDEN, ASIDE): "noscript iframe audio video canvas",
+    (Reason.DELETED, ASIDE): "del s strike",
+    (Reason.METADATA, ASIDE): "title",
+    (Reason.MENU, ASIDE): "nav",
+    (Reason.FORM, ASIDE): "button select textarea",
+    (Reason.RUBY, ""): "rt rp rtc",
+}
+_REMOVED = {tag: removal for removal, tags in _REMOVALS.items() for tag in tags.split()}
+# By a class, a role or an EPUB type.
+_REMOVALS_BY_NAME: dict[Removal, str] = {
+    (Reason.FORMULA, GAP): "katex mathjax mwe-math-element",
+    (Reason.HIDDEN, ASIDE): "sr-only visually-hidden screen-reader-text",
+    (Reason.MARKUP, ASIDE): "headerlink mw-editsection",
+    (Reason.REFERENCE, ASIDE): "noteref footnote-ref footnote-reference doc-noteref",
+    (Reason.PAGE_NUMBER, ASIDE): "pagenum doc-pagebreak",
+    (Reason.LICENCE, ASIDE): "pg-boilerplate",
+}
+_REMOVED_BY_NAME = {name: why for why, names in _REMOVALS_BY_NAME.items() for name in names.split()}
 _MENU_ROLES = _names("navigation search menu menubar toolbar doc-toc doc-pagelist doc-index")
-_FRAME_ROLES = _names("banner contentinfo complementary dialog")
 _UNSEEN = re.compile(r"display\s*:\s*none|visibility\s*:\s*hidden")
-_MARK_CLASS = re.compile(
-    r"(?<!\S)(?:headerlink|mw-editsection|sr-only|visually-hidden|screen-reader-text|noteref"
-    r"|footnote-ref(?:erence)?|doc-noteref|pagebreak|doc-pagebreak|pagenum)(?!\S)"
-)
-_FORMULA_CLASS = re.compile(r"(?<!\S)(?:math|katex|mathjax|mwe-math-element|sig)(?!\S)")
-_NOTE_CLASS = re.compile(r"(?:foot|end|rear)note")
-_SUBJECT_CLASS = re.compile(r"(?<!\S)(?:tag|category)-\S+")  # A blog's post lists its subjects.
-_FRAME_CLASS = re.compile(
-    r"(?<![a-z])(?:(?:g|sub|global|local|side|top|site)?(?:nav|navi|menu)|navbar|navbox|navigation"
-    r"|navheader|navfooter|breadcrumbs?|topicpath|pankuzu|(?:sphinx)?sidebar|footer|header|toc"
-    r"|toctree|cookies?|banner|share|social|pagination|pager|pagetop|skip|advert|ads"
-    r"|related(?![-_]?work)|copyright)(?![a-z])"
+# What a click shows.
+_FOLDED = re.compile(
+    r"(?<![a-z])(?:tab|tabpanel|pane|accordion|collapse|answer|faq|slide)s?(?![a-z])"
 )
 
+_FRAME = (
+    r"(?:g|sub|global|local|side|top|site)?(?:nav|navi|menu)|navbar|navbox|navigation|navheader"
+    r"|navfooter|breadcrumbs?|topicpath|pankuzu|footer|header|toc|toctree|pagination|pager|pagetop"
+)
+_SIDE = r"(?:sphinx)?sidebar|banner|share|social|skip|advert|ads|related|copyright|cookies?|menu"
+_PLACED = r"(?:(?:l|c|js|site|global|page|main|top|left|right|common)[-_])?"
+_BOXED = r"(?:[-_]?(?:area|bar|box|container|inner|links?|list|nav|wrap|wrapper))?"
+_SURE_FRAME = re.compile(
+    rf"{_PLACED}(?!menu)(?:{_FRAME}){_BOXED}|cookies?[-_](?:banner|bar|consent|notice)"
+)
+_LIKELY_FRAME = re.compile(rf"{_PLACED}(?:(?:sphinx)?sidebar|banner|advert|ads|copyright){_BOXED}")
+_POSSIBLE_FRAME = re.compile(rf"(?<![a-z])(?:{_FRAME}|{_SIDE})(?![a-z])")
+_NOTE = re.compile(r"(?:foot|end|rear)note")
 
-def gaiji(attrs: Attributes) -> str:
-    """The character that an image stands for, in a Japanese book whose fonts may lack it."""
-    named = dict(attrs)
-    text = named.get("alt") or ""
-    return text if len(text) == 1 and "gaiji" in (named.get("class") or "") else ""
+
+class Frame(Enum):
+    """How sure it is that an element is a part of what a site puts around each page."""
+
+    SURE = auto()  # Its whole name says so, as `site-footer` does.
+    LIKELY = auto()  # An `aside`, which may as well hold a part of the text.
+    POSSIBLE = auto()  # A word of its name says so, as in `social-security`.
 
 
-@lru_cache(maxsize=1024)
-def role_of(tag: str, attributes: tuple[tuple[str, str | None], ...]) -> tuple[str, str | None]:
-    """What attributes make of an element: its role, and what it leaves behind if it is removed."""
-    if tag in REMOVED:
-        return "", REMOVED[tag]
-    attrs = dict(attributes)
-    role, kind = attrs.get("role"), attrs.get("epub:type") or ""
-    classes = f"{attrs.get('class') or ''} {kind} {role or ''}".lower()
-    is_unseen = "hidden" in attrs or attrs.get("aria-hidden") == "true"
-    if tag in ("html", "body"):  # A script may show it, and its classes describe the whole page.
-        return "", None
-    formula = _FORMULA_CLASS.findall(classes)
-    if formula and not (formula == ["math"] and tag in BLOCKS):
-        return "", GAP
-    if is_unseen or role in _MENU_ROLES or _UNSEEN.search(attrs.get("style") or ""):
-        return "", ASIDE
-    if _MARK_CLASS.search(classes) or (tag == "sup" and "reference" in classes):
-        return "", ASIDE
-    if role == "main":
-        return "main", None
-    if formula:  # The block may as well be a school's page on the subject.
-        return "math", None
-    if tag not in BLOCKS or tag in ("tr", "th"):  # A table has a "header" too.
-        return "", None
-    if _NOTE_CLASS.search(classes):
-        return "note", None
-    # The id of a section repeats its title, which may well be "Cookies".
-    own_id = "" if tag == "p" or "section" in f"{tag} {classes}" else attrs.get("id") or ""
-    names = f"{_SUBJECT_CLASS.sub('', classes)} {own_id.lower()}"
-    is_frame = role in _FRAME_ROLES or _FRAME_CLASS.search(names)
-    return "frame" if is_frame else "", None
+def removal(tag: str, attributes: Mapping[str, str]) -> Removal | None:
+    """Return why the content of an element goes, if it does, and what it leaves."""
+    if tag in _REMOVED:
+        return _REMOVED[tag]
+    if not attributes or tag in ("html", "body"):  # A script may show the body.
+        return None
+    names = _names_of(attributes)
+    for name in names:
+        if name in _REMOVED_BY_NAME:
+            return _REMOVED_BY_NAME[name]
+    if attributes.get("role") in _MENU_ROLES:
+        return Reason.MENU, ASIDE
+    if tag == "dt" and "sig" in names:  # The signature of a function, from Sphinx.
+        return Reason.CODE, GAP
+    if tag not in BLOCKS:
+        if "math" in names:
+            return Reason.FORMULA, GAP
+        if tag == "sup" and "reference" in names:
+            return Reason.REFERENCE, ASIDE
+        if "pagebreak" in names:
+            return Reason.PAGE_NUMBER, ASIDE
+        if attributes.get("aria-hidden") == "true":  # An icon, or a second copy.
+            return Reason.HIDDEN, ASIDE
+    is_hidden = attributes.get("hidden", "until-found") != "until-found"
+    if is_hidden or _UNSEEN.search(attributes.get("style", "")):
+        return None if _FOLDED.search(" ".join(names)) else (Reason.HIDDEN, ASIDE)
+    return None
+
+
+def frame(tag: str, attributes: Mapping[str, str]) -> Frame | None:
+    """Return how sure it is that a block is a part of a site's frame, if anything says so."""
+    if tag in ("body", "main", "tr", "th"):  # A table has a "header" too.
+        return None
+    names = _names_of(attributes)
+    if any(map(_NOTE.search, names)):
+        return None
+    # The id of a section repeats its title, which may well be "Navigation".
+    if "id" in attributes and tag not in ("p", "section", *HEADINGS) and "section" not in names:
+        names.append(attributes["id"].lower())
+    role = attributes.get("role")
+    if tag in ("header", "footer", "nav") or role in ("banner", "contentinfo"):
+        return Frame.SURE
+    if any(map(_SURE_FRAME.fullmatch, names)):
+        return Frame.SURE
+    if tag == "aside" or role in ("complementary", "dialog"):
+        return Frame.LIKELY
+    if any(map(_LIKELY_FRAME.fullmatch, names)):
+        return Frame.LIKELY
+    return Frame.POSSIBLE if any(map(_POSSIBLE_FRAME.search, names)) else None
+
+
+def gaiji(attributes: Mapping[str, str]) -> str:
+    """Return the character that an image stands for, in a book whose fonts may lack it."""
+    text = attributes.get("alt", "")
+    return text if len(text) == 1 and "gaiji" in attributes.get("class", "") else ""
+
+
+def _names_of(attributes: Mapping[str, str]) -> list[str]:
+    written = (attributes.get(key, "") for key in ("class", "epub:type", "role"))
+    return " ".join(written).lower().split()

@@ -6,7 +6,6 @@ from operator import attrgetter
 
 from ...files import limits
 from ...files.encoding.decoding import Lines
-from ._documents import from_lines, with_ordinals
 from .document import Continuation, Document
 
 DOCUMENT_UNITS = ("line", "paragraph", "file")
@@ -17,7 +16,9 @@ def plain_documents(lines: Lines, name: str, unit: str, block: int | None) -> It
 
     With `block`, a document comes in pieces of whole lines of about so many characters.
     """
-    return from_lines(lines, name) if unit == "line" else _runs(lines, name, unit, block)
+    if unit != "line":
+        return _runs(lines, name, unit, block)
+    return (Document(line, name, at, {}) for at, line in lines if line and not line.isspace())
 
 
 def _runs(lines: Lines, name: str, unit: str, block: int | None) -> Iterator[Document]:
@@ -52,9 +53,16 @@ def _joined_lines(kind: type[Document], run: list[tuple[int, str]], name: str) -
 def prose_documents(paragraphs: Iterable[Document], unit: str) -> Iterator[Document]:
     """Yield the paragraphs of a formatted file, each with an id of its own, or else the whole."""
     if unit != "file":
-        return with_ordinals(paragraphs)
+        return _with_ordinals(paragraphs)
     runs = groupby(paragraphs, attrgetter("source", "numbering"))
     return (_joined_paragraphs(run) for _, run in runs)
+
+
+def _with_ordinals(paragraphs: Iterable[Document]) -> Iterator[Document]:
+    """Give each paragraph its rank among those in a row that start at the same place."""
+    for _, run in groupby(paragraphs, attrgetter("source", "numbering", "line")):
+        for ordinal, paragraph in enumerate(run, 1):
+            yield paragraph.having(ordinal=ordinal) if ordinal > 1 else paragraph
 
 
 def _joined_paragraphs(paragraphs: Iterable[Document]) -> Document:

@@ -1,4 +1,4 @@
-"""Reading zip files, which Word and EPUB files are too, within the limit on unpacked size."""
+"""Reading zip files, which Office and EPUB files are too, within the limit on unpacked size."""
 
 import lzma
 import re
@@ -18,6 +18,8 @@ from .opening import damaged
 from .xml_events import MalformedError
 
 WORD_BODY = re.compile(r"word/document\d*\.xml")  # Word on the web writes document2.xml.
+PRESENTATION = "ppt/presentation.xml"
+WORKBOOK = "xl/workbook.xml"
 
 _DAMAGE = (
     zipfile.BadZipFile,
@@ -53,12 +55,16 @@ class Zip:
         """Return the name of a member in messages and places."""
         return f"{self.name}/{member}"
 
+    def lacks(self, what: str) -> InputError:
+        """Return the error for a member that must be there."""
+        return damaged(self.name, "file", f"it lacks {what}")
+
     @contextmanager
     def open(self, member: str) -> Iterator[IO[bytes]]:
         """Yield a member's bytes. Raises `InputError` if it is encrypted, damaged or too large."""
         name, info = self.member_name(member), self.names.get(member)
         if info is None:
-            raise damaged(self.name, "file", f"it lacks {member}")
+            raise self.lacks(member)
         if info.flag_bits & _ENCRYPTED:
             raise InputError("this is encrypted. Unpack the archive with its password.", name)
         if info.file_size > limits.UNPACKED.value:  # No more than this size is ever unpacked.
@@ -108,22 +114,25 @@ def _name(info: zipfile.ZipInfo) -> str:
 
 
 def zip_format(source: Source) -> str:
-    """Return "docx", "xlsx", "epub" or "zip" by the members of a zip file.
+    """Return "docx", "pptx", "xlsx", "epub" or "zip" by the members of a zip file.
 
     Raises `NotTextError` for the files of other office programs.
     """
-    kind = {"docx": "Word file", "epub": "EPUB file"}.get(ending_of(source_name(source)))
+    kinds = {"docx": "Word file", "pptx": "PowerPoint file", "epub": "EPUB file"}
+    kind = kinds.get(ending_of(source_name(source)))
     with open_zip(source, kind or "zip archive") as archive:
         names = archive.names
     if "META-INF/container.xml" in names:
         return "epub"
     if any(map(WORD_BODY.fullmatch, names)):
         return "docx"
-    if "xl/workbook.xml" in names:
+    if PRESENTATION in names:
+        return "pptx"
+    if WORKBOOK in names:
         return "xlsx"
     if kind:
         raise damaged(archive.name, kind, "its main part is missing")
     if "[Content_Types].xml" in names or "mimetype" in names:
-        message = "this is a presentation or an OpenDocument file. Save it as .docx, .xlsx or PDF."
+        message = "this is a file of another office program. Save it as .docx, .pptx or .xlsx."
         raise NotTextError(message, archive.name)
     return "zip"

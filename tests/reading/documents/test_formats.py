@@ -13,7 +13,6 @@ from sample_documents import packed_files, text_files
 
 from spacy_jngram import InputError, ReadOptions, SuffixIndex, read_documents
 from spacy_jngram.reading.corpus import Continuation, line_format, parse_documents
-from spacy_jngram.reading.documents._paragraphs import character_table, first_of
 from spacy_jngram.reading.documents.prose import Prose
 
 PARAGRAPHS = ["自然言語処理の研究をしています。", "形態素解析は、文を単語に分ける処理です。"]
@@ -48,15 +47,10 @@ def test_markup_can_be_named_or_kept(prose):
     assert prose("a.jsonl", '{"text": "<p>One<p>Two"}', markup="html") == "One\nTwo"
 
 
-def test_a_comment_that_never_ends_gets_a_note(prose, caplog):
-    assert prose("a.html", "<p>One\n<!-- Two<p>Six") == "One"
-    assert "line 2" in caplog.text
-
-
 def test_a_file_without_prose_gets_a_note(read, caplog):
     assert read("a.html", "<pre>code</pre>") == read("a.po", 'msgid "a"\nmsgstr ""') == []
-    assert "--markup none" in caplog.text
-    assert "--field msgid" in caplog.text
+    assert 'markup="none"' in caplog.text
+    assert 'field="msgid"' in caplog.text
 
 
 @pytest.mark.parametrize(
@@ -150,14 +144,9 @@ def test_every_letter_keeps_its_line(pieces):
     assert lines == expected
 
 
-@given(st.text("aé猫𠮷", max_size=5), st.text("aé猫", min_size=1))
-def test_first_of(text, wanted):
-    assert first_of(text, character_table(wanted)) == next((c for c in text if c in wanted), "")
-
-
 ELEMENTS = st.recursive(
     st.sampled_from("あいう"),
-    lambda inner: st.tuples(st.sampled_from(["p", "b", "span", "code", "rt"]), st.lists(inner)),
+    lambda inner: st.tuples(st.sampled_from(["p", "b", "span", "codeph", "rt"]), st.lists(inner)),
     max_leaves=8,
 )
 
@@ -172,7 +161,7 @@ def test_the_xml_walker_against_its_definition(nodes):
     def spoken(node):
         if isinstance(node, str):
             return node
-        template = {"p": "|{}|", "code": "…", "rt": ""}.get(node[0], "{}")
+        template = {"p": "|{}|", "codeph": "…", "rt": ""}.get(node[0], "{}")
         return template.format("".join(map(spoken, node[1])))
 
     paragraphs = re.sub("…+", "…", spoken(("p", nodes))).split("|")

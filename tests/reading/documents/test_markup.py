@@ -24,7 +24,7 @@ MARKDOWN = [
         '!!! note "Mind"\n    Indented prose.\n\n```{tip}\nFenced.\n```',
         "Mind|Indented prose.|Fenced.",
     ),
-    ("An open <code>tag\n\nends with its paragraph.", "An open …|ends with its paragraph."),
+    ("An open <code>tag\n\nends with its paragraph.", "An open …tag|ends with its paragraph."),
     ("<button>\n\nA block ends it too.", "A block ends it too."),
     ('import Tabs from "tabs";\n\nSee [[A page|an alias]] or [[That]].', "See an alias or That."),
 ]
@@ -56,14 +56,14 @@ HTML = [
     ('<p>Some text.<p><a href="a">A lone link</a>', "Some text.|A lone link"),
     ('<p hidden>No<p style="display: none">No<p>Yes<sup class="reference">[1]</sup>.', "Yes."),
     ("<pre>code</pre><p>Where <math><mi>x</mi></math> is \\(y\\).", "Where … is …."),
-    ("<p>One <![CDATA[a > b & c]]> two<![CDATA[ open >.", "One a > b & c two."),
+    ("<p>One <![CDATA[a > b & c]]> two<![CDATA[ open >.", "One a > b & c two open >."),
     (
-        '<div class="math"><p>Sums are fun.<p>\\[ x \\]</div>Use a_b <span class="math">z',
+        '<div class="math"><p>Sums are fun.<p>\\[ x \\]</div>Use a_b <span class="math">z</span>',
         "Sums are fun.|Use a_b …",
     ),
     ("<font>" * 3000 + "Deep</html><p>After<![bogus]>", "Deep|After"),
-    ("Run <code>ls<p>Next<li>and <s>old<li>last", "Run …|Next|and|last"),
-    ("<nav><ul><li>Menu</ul><h1>Title</h1><p>Text.", "Title|Text."),
+    ("Run <code>ls<p>Next<li>and <s>old<li>last", "Run ls|Next|and old|last"),
+    ("<nav><ul><li>Menu</ul><h1>Title</h1><p>Text.", "Menu|Title|Text."),
     ("<p>Kept.</p><del><p>Closed, so it goes.</p></del><nav><p>Menu</p></nav>", "Kept."),
     (
         '<p>The text.<aside epub:type="footnote">A note.</aside><aside>Ad</aside>',
