@@ -24,6 +24,7 @@ def by_line(paragraphs: Iterable[Document]) -> Iterator[Document]:
         if not has_lines or vars(paragraph).keys() - {"normalization"}:
             yield paragraph
             continue
-        numbers = (paragraph.line, *paragraph.later_lines)
+        numbers, attributes = (paragraph.line, *paragraph.later_lines), vars(paragraph)
         for text, number in zip(paragraph.text.split("\n"), numbers, strict=True):
-            yield Document(text, paragraph.source, number, {}).having(**vars(paragraph))
+            line = Document(text, paragraph.source, number, {})
+            yield line.having(**attributes) if attributes else line

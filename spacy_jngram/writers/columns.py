@@ -5,7 +5,7 @@ A column holds each distinct string once, so a format quotes a word once however
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import chain
 from typing import Any, NamedTuple
 
@@ -14,6 +14,9 @@ import numpy as np
 from ._joining import factorize, join, number_objects
 
 ABSENT = -1
+# Most values of a batch were in the last one too, so a writer remembers the cells that it made.
+remembered = lru_cache(1 << 16)
+_ROWS_AT_ONCE = 512  # Their bytes stay in the processor's cache until they are written.
 
 
 class Column(NamedTuple):
@@ -227,6 +230,11 @@ class Tokens:
         """Return these stretches of `text`."""
         text = self.text
         return [text[start:end] for start, end in zip(starts.tolist(), ends.tolist(), strict=True)]
+
+
+def joined_rows(columns: list[Any], count: int) -> list[bytes]:
+    """Return `count` rows of the columns that `join` takes, end to end in a few pieces."""
+    return join(columns, np.append(np.arange(0, count, _ROWS_AT_ONCE, dtype=np.int64), count))
 
 
 def bounds_of(sizes: Sequence[int] | np.ndarray) -> np.ndarray:

@@ -16,10 +16,11 @@ import numpy as np
 from ..reading.conllu_cells import features_cell, label_cell, one_line, sentence_name, word_cell
 from ._joining import join
 from .base import ANALYSIS, EXTRAS, SENTENCES, Batch, Writer
-from .columns import Column, Spans, Tokens, bounds_by, owners_of, runs_of
+from .columns import Column, Spans, Tokens, bounds_by, joined_rows, owners_of, remembered, runs_of
 from .jsonl import DECIMALS, json_line, span_groups, span_members
 
-_CELLS = {"lemma": word_cell, "pos": label_cell, "tag": label_cell}
+_word_cell = remembered(word_cell)
+_CELLS = {"lemma": _word_cell, "pos": label_cell, "tag": label_cell}
 _WITH_COLUMNS = {*_CELLS, "morph", "dep"}
 _IN_MISC = ("Inflection=", "Reading=")  # UD allows only ASCII in the values of FEATS.
 
@@ -35,7 +36,7 @@ class NumberedSentences(Writer):
         for _, tokens in batches:
             sentences = _Sentences(tokens)
             numbers = np.arange(first, first + sentences.count, dtype=np.int64)
-            yield sentences.write(["# sent_id = ", numbers], {"headword"} & set(tokens.fields))
+            yield from sentences.write(["# sent_id = ", numbers], {"headword"} & set(tokens.fields))
             first += sentences.count
 
 
@@ -51,12 +52,12 @@ class ConlluDocuments(Writer):
             comments = [{"meta": each.meta} if each.meta else {} for each in documents]
             for comment, scores in zip(comments, tokens.scores, strict=False):
                 comment.update(scores)
-            yield _documents(tokens, [each.id for each in documents], comments, written)
+            yield from _documents(tokens, [each.id for each in documents], comments, written)
 
 
 def _documents(
     tokens: Tokens, ids: Sequence[str], comments: Sequence[dict[str, Any]], written: Counter[str]
-) -> bytes:
+) -> list[bytes]:
     """Return whole documents.
 
     Args:
@@ -108,10 +109,10 @@ class _Sentences:
         self.count = len(self._bounds) - 1
         self.documents = tokens.documents[self._rows[self._bounds[:-1]]]
 
-    def write(self, opening: list[Any], in_misc: set[str]) -> bytes:
+    def write(self, opening: list[Any], in_misc: set[str]) -> list[bytes]:
         """Return the sentences, each after columns that end with its id, with these fields too."""
         tokens, rows, spaced = self._tokens, self._rows, self._spaced()
-        forms = tokens.forms.take(rows).cells(word_cell)
+        forms = tokens.forms.take(rows).cells(_word_cell)
         columns: list[Any] = [self._numbers, "\t", forms]
         for name, write in _CELLS.items():
             field = tokens.fields.get(name)
@@ -125,7 +126,7 @@ class _Sentences:
         spaced[self._bounds[1:] - 1] = False
         texts = join([forms, Column.choice(spaced, "", " ")], self._bounds)
         parts = [*opening, "\n# text = ", Column.of_each(texts), "\n", Column.of_each(lines), "\n"]
-        return join(parts, np.array([0, self.count], np.int64))[0]
+        return joined_rows(parts, self.count)
 
     def span_comments(self, spans: Spans) -> Column:
         """File each span under the sentence it starts in, by its first word and count of words."""
@@ -206,6 +207,7 @@ def _misc(spaced: np.ndarray, attributes: list[Column]) -> list[Column]:
     return [*columns, Column.choice(is_filled, "_", "")]
 
 
+@remembered
 def _attribute(name: str, value: str | float) -> str | None:
     """Return a field as MISC has it, where a bar would start the next."""
     if not isinstance(value, str):
@@ -214,6 +216,7 @@ def _attribute(name: str, value: str | float) -> str | None:
     return f"{name}={text}" if value else None
 
 
+@remembered
 def _parted(morph: str) -> tuple[str, str | None]:
     """Return the cell of FEATS, and the features that go to MISC."""
     features = morph.split("|")

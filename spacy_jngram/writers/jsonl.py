@@ -5,7 +5,7 @@ import math
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
-from itertools import starmap
+from itertools import chain, starmap
 from json.encoder import encode_basestring
 from tempfile import SpooledTemporaryFile
 from typing import IO, Any
@@ -15,7 +15,7 @@ import numpy as np
 from ..reading.corpus import Document
 from ._joining import join
 from .base import ANALYSIS, EXTRAS, SENTENCES, Batch, Writer
-from .columns import Column, Spans, Tokens, bounds_by
+from .columns import Column, Spans, Tokens, bounds_by, joined_rows, remembered
 
 DECIMALS = 4  # Of bits.
 _OF_SPACY = ("lemma", "pos", "tag", "morph", "dep", "head")
@@ -47,7 +47,7 @@ class WordRecords(Writer):
                 *(', "text": ', Column.of_each(_strings([each.text for each in documents]))),
                 *(', "tokens": [', Column.of_each(join([words], tokens.word_bounds(), ", "))),
             ]
-            yield join([*columns, "]}\n"], np.array([0, len(documents)], np.int64))[0]
+            yield from joined_rows([*columns, "]}\n"], len(documents))
 
 
 class TaggedRecords(Writer):
@@ -61,18 +61,26 @@ class TaggedRecords(Writer):
     def encode(self, batches: Iterable[Batch]) -> Iterator[bytes]:
         """Yield the lines in pieces."""
         with SpooledTemporaryFile(_HELD_BYTES) as held:
-            last = None
+            last = None  # The document whose line is still open.
             for documents, tokens in batches:
                 tokens.fields["tags"] = tokens.column("tags", "tag")
+                ids = _strings([each.id for each in documents])
                 texts, words = _strings(tokens.texts()), token_objects(tokens, _OF_TAG)
-                for document, text, objects in zip(documents, texts, words, strict=True):
-                    if document is not last:
-                        if last is not None:
-                            yield from _end_of_record(held)
-                        yield f'{{"id": {_string(document.id)}, "text": "'.encode()
-                        last = document
-                    yield text[1:-1].encode()
-                    held.write(b", " + objects if objects and held.tell() else objects)
+                if documents[0] is last:
+                    yield texts.pop(0)[1:-1].encode()
+                    first = words.pop(0)
+                    held.write(b", " + first if first and held.tell() else first)
+                    del ids[0]
+                if not ids:
+                    continue
+                if last is not None:
+                    yield from _end_of_record(held)
+                whole = ['{"id": ', Column.of_each(ids), ', "text": ', Column.of_each(texts)]
+                whole += [', "tokens": [', Column.of_each(words), "]}\n"]
+                yield from joined_rows(whole, len(ids) - 1)
+                yield f'{{"id": {ids[-1]}, "text": {texts[-1][:-1]}'.encode()
+                held.write(words[-1])
+                last = documents[-1]
             if last is not None:
                 yield from _end_of_record(held)
 
@@ -93,10 +101,10 @@ class FullRecords(Writer):
 
     def encode(self, batches: Iterable[Batch]) -> Iterator[bytes]:
         """Yield the lines of each batch."""
-        return starmap(_full_records, batches)
+        return chain.from_iterable(starmap(_full_records, batches))
 
 
-def _full_records(documents: Sequence[Document], tokens: Tokens) -> bytes:
+def _full_records(documents: Sequence[Document], tokens: Tokens) -> list[bytes]:
     ids, metas = [each.id for each in documents], [each.meta for each in documents]
     ours = sorted(set(tokens.fields) - set(_OF_SPACY), key=lambda name: (name != "tags", name))
     words = token_objects(tokens, ["text", "start", "sentence", *ours, *_OF_SPACY])
@@ -114,7 +122,7 @@ def _full_records(documents: Sequence[Document], tokens: Tokens) -> bytes:
     if any(tokens.scores):
         more = [f", {json_line(each)[1:-1]}" if each else "" for each in tokens.scores]
         columns.append(Column.of_each(more))
-    return join([*columns, "}\n"], np.array([0, len(ids)], np.int64))[0]
+    return joined_rows([*columns, "}\n"], len(ids))
 
 
 def token_objects(tokens: Tokens, fields: Iterable[str]) -> list[bytes]:
@@ -170,8 +178,13 @@ def _member(tokens: Tokens, name: str) -> list[Any]:
         column = tokens.fields[name]
     else:
         return []
+    return [column.take(words).cells(partial(_member_cell, name))]
+
+
+@remembered
+def _member_cell(name: str, value: Any) -> str:
     write = _WRITERS.get(name.partition("_")[0], _string)
-    return [column.take(words).cells(lambda value: key + write(value))]
+    return f", {_string(name)}: {write(value)}"
 
 
 _WRITERS: dict[str, Any] = {

@@ -1,5 +1,6 @@
 """Tokens as a table with a row for each word."""
 
+import re
 from collections.abc import Iterable, Iterator
 from itertools import chain, islice
 from typing import IO, Any
@@ -8,12 +9,12 @@ import numpy as np
 
 from ..tables.cells import csv_cell, tsv_cell
 from ..tables.excel import write_workbook
-from ._joining import join
 from .base import ANALYSIS, SENTENCES, Batch, Writer
-from .columns import Column
+from .columns import Column, joined_rows, remembered
 
 _COLUMNS = ("text", "lemma", "pos", "tag", "morph", "tags", "document", "sentence", "start")
 _OF_ANALYZERS = ("headword", "reading")
+_MAY_NEED_ESCAPES = re.compile(r"""[\\",;\t\r\n]|^[ '=+\-@]""")
 
 
 class TokenTable(Writer):
@@ -25,18 +26,26 @@ class TokenTable(Writer):
         """Yield the header, and then the rows of each batch."""
         delimiter, escape = ("\t", tsv_cell) if self.format == "tsv" else (",", csv_cell)
 
-        def cell(value: str) -> bytes:  # The name of a file may hold a lone surrogate.
-            text = value if value.isalnum() else escape(value)
-            return text.encode(errors="backslashreplace")
+        def cell(value: str) -> bytes:
+            text = escape(value) if _MAY_NEED_ESCAPES.search(value) else value
+            return (text + delimiter).encode(
+                errors="backslashreplace"
+            )  # A file's name may need it.
 
         header, batches = _header(batches)
         yield f"{delimiter.join(header)}\n".encode()
+        word_cell = remembered(cell)
+        last_cell = remembered(lambda value: cell(value)[:-1] + b"\n")
+        writers = {"document": cell, header[-1]: last_cell}
         for batch in batches:
             parts: list[Any] = []
-            for column in _columns(batch, header):
-                parts += [column.cells(cell) if isinstance(column, Column) else column, delimiter]
-            parts[-1] = "\n"
-            yield join(parts, np.array([0, len(batch.tokens.words)], np.int64))[0]
+            for name, column in zip(header, _columns(batch, header), strict=True):
+                end = "\n" if name == header[-1] else delimiter
+                if isinstance(column, Column):
+                    parts.append(column.cells(writers.get(name, word_cell), end))
+                else:
+                    parts += [column, end]
+            yield from joined_rows(parts, len(batch.tokens.words))
 
 
 class TokenSheet(Writer):
@@ -77,5 +86,6 @@ def _columns(batch: Batch, header: Iterable[str]) -> list[Column | np.ndarray]:
     ]
 
 
+@remembered
 def _reading(features: str) -> str:
     return features.partition("Reading=")[2].partition("|")[0]

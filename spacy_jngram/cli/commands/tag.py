@@ -68,6 +68,7 @@ def tag(
         documents = read_for(writer, corpus, reading)
     else:
         documents = reading.read(corpus, "paragraph", SHORTEST)
+    is_cut = not writer.whole_rows
     if model is None:
         lang = reading.lang or (opening.ENGLISH if files.paths() else None)
         model, documents = opening.default_model(documents, lang)
@@ -87,9 +88,9 @@ def tag(
         writer = writer_for("tag", output_format(output, ("tsv", *FORMATS), format))
         pipeline = named = opening.open_model(model, writer.needs & opening.ANALYSED)
         if reading.documents is None and is_unspaced(named.lang):
-            documents = by_line(documents)  # Unspaced text has a paragraph on each line.
+            documents, is_cut = by_line(documents), False  # Each line is a paragraph.
     documents = progress.track(documents, "Tagging", unit="documents")
-    batches = (pipeline.batches if writer.whole_rows else pipeline.batches_in_pieces)(documents)
+    batches = pipeline.batches_in_pieces(documents) if is_cut else pipeline.batches(documents)
     write_tokens(writer, _tagged(batches, model), output)
 
 
