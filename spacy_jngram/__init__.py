@@ -16,6 +16,7 @@ from .errors import (
 )
 
 if TYPE_CHECKING:
+    from .analysis.analyses import TaggedWord
     from .bulk.annotation import annotate
     from .index.suffix_index import SuffixIndex
     from .lm.arpa import escape as arpa_escape
@@ -48,6 +49,7 @@ __version__ = "0.1.0"
 # spaCy imports this package for each of its users, so these load on first use. Type checkers read
 # the imports above instead, and a test holds the two together.
 _LAZY = {
+    "TaggedWord": "analysis.analyses",
     "annotate": "bulk.annotation",
     "SuffixIndex": "index.suffix_index",
     "write_arpa": "lm.arpa",
@@ -103,6 +105,7 @@ __all__ = [
     "SettingError",
     "StorageError",
     "SuffixIndex",
+    "TaggedWord",
     "Term",
     "WordCount",
     "annotate",

@@ -132,7 +132,9 @@ cdef class Search:
     cdef Py_ssize_t size, capacity, room
     cdef Step* steps
 
-    cdef Py_ssize_t take(self, list words, const int64_t* codes, Py_ssize_t count) except -1
+    cdef int take(
+        self, list words, const int64_t* codes, Py_ssize_t start, Py_ssize_t end
+    ) except -1
     cdef void run(
         self, const weight_t* weights, const uint32_t* allowed, float reward, uint8_t* choices
     ) noexcept nogil

@@ -115,14 +115,17 @@ cdef class Search:
         PyMem_Free(self.words)
         PyMem_Free(self.steps)
 
-    cdef Py_ssize_t take(self, list words, const int64_t* codes, Py_ssize_t count) except -1:
-        """Lay out the first stretch of `words[codes]`, or of `words`, and return its length."""
-        cdef Py_ssize_t i, size = 0, steps = 0
+    cdef int take(
+        self, list words, const int64_t* codes, Py_ssize_t start, Py_ssize_t end
+    ) except -1:
+        """Lay out the stretch from `start` of `words[codes]`, or with no codes of `words`."""
+        cdef Py_ssize_t i, code, size = 0, steps = 0
         cdef const WordData* word
-        while size < count:
-            if not 0 <= codes[size] < len(words):
+        for i in range(start, end):
+            code = i if codes == NULL else codes[i]
+            if not 0 <= code < len(words):
                 raise ValueError("the number of a word is out of range")
-            word = &(<Word?>words[codes[size]]).data
+            word = &(<Word?>words[code]).data
             if size and word.is_space:
                 break
             if size + 2 * REACH >= self.capacity:
@@ -138,7 +141,7 @@ cdef class Search:
         for i in range(REACH):
             self.words[i] = self.words[REACH + size + i] = &_EDGE
         self.size = size
-        return size
+        return 0
 
     cdef void run(
         self, const weight_t* weights, const uint32_t* allowed, float reward, uint8_t* choices
@@ -209,7 +212,7 @@ cdef inline void _link(
     const weight_t* weights, const WordData* before, const Step* earlier,
     const Candidate* candidate, Step* step,
 ) noexcept nogil:
-    """Add to `step` the best way into its candidate. A lone way into a lone one needs no score."""
+    """Add to `step` the best way into its candidate."""
     cdef uint32_t[PAIRED] slots
     cdef int number
     cdef float score, best = -INFINITY
@@ -236,13 +239,13 @@ def choose(
     result = np.zeros(codes.shape[0], np.uint8)
     cdef uint8_t[::1] choices = result
     cdef Search search = Search()
-    cdef Py_ssize_t text, start, size
+    cdef Py_ssize_t text, start
     for text in range(bounds.shape[0] - 1):
         start = bounds[text]
         if not 0 <= start <= bounds[text + 1] <= codes.shape[0]:
             raise ValueError("the bounds of a text are out of range")
         while start < bounds[text + 1]:
-            size = search.take(words, &codes[start], bounds[text + 1] - start)
+            search.take(words, &codes[0], start, bounds[text + 1])
             search.run(&weights[0], NULL, 0, &choices[start])
-            start += size
+            start += search.size
     return result

@@ -64,7 +64,8 @@ cdef class Perceptron:
             if not 0 <= start <= end <= codes.shape[0]:
                 raise ValueError("the ends of a sentence are out of range")
             while start < end:
-                size = self.search.take(words, &codes[start], end - start)
+                self.search.take(words, &codes[0], start, end)
+                size = self.search.size
                 self.search.run(&self.weights[0], &allowed[start], self.margin, &rival[0])
                 mistakes = 0
                 for i in range(size):

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from ..segment.widths import widen
 
 INFLECTION, READING = "Inflection", "Reading"  # Their names among spaCy's features.
-_NARROW = {ord(wide): ord(wide) - 0xFEE0 for wide in map(chr, range(0xFF10, 0xFF5B)) if wide.isalnum()}  # fmt: skip
+_NARROW = {wide: wide - 0xFEE0 for wide in range(0xFF10, 0xFF5B) if chr(wide).isalnum()}
 _KATAKANA = {hiragana: hiragana + 0x60 for hiragana in (*range(0x3041, 0x3097), 0x309D, 0x309E)}
 _HAN = re.compile("[々〆〇㐀-鿿豈-﫿\U00020000-\U0003ffff]")
 _FEATURE_SIGNS = str.maketrans("=|,", "__，")  # spaCy would take a value apart at these.

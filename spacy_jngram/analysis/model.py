@@ -1,5 +1,6 @@
 """An analyzer apart from spaCy, with all that it needs to learn again when it is given more."""
 
+import logging
 import zlib
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
@@ -23,6 +24,7 @@ FORMAT = 1
 ANALYZER_FOLDER = "jngram_analyzer"  # In a base, as in a saved pipeline.
 FIELDS = ("lemma", "pos", "tag", "morph", "headword")
 CACHED_WORDS = 100_000  # They take about 1 kB each.
+_ENOUGH_TAGS = 100  # To tell another tag set from a few tags of the user's own.
 NOT_LEARNED = (
     "The analyzer has not learned from any tagged text yet. Give it a base, as in "
     'config={"base": "ja"}, or call spacy_jngram.learn(nlp, examples="tagged.conllu").'
@@ -165,8 +167,23 @@ class AnalyzerModel:
         kept = tuple(by_words.values())
         if kept == self.examples:
             return self
+        self._warn_of_other_tags(kept)
         own = learn_layer(self.base, [kept], mend=True)
         return AnalyzerModel(self.base, kept, own, self.user_words)
+
+    def _warn_of_other_tags(self, examples: Sequence[Example]) -> None:
+        tags = [word.tag for word in chain.from_iterable(examples) if word.tag]
+        if not self.base or len(tags) < _ENOUGH_TAGS:
+            return
+        tagset = self.base[-1].tagset
+        others = [tag for tag in tags if tagset.short_tag(tag) not in tagset.tags]
+        if 2 * len(others) > len(tags):
+            logging.getLogger("spacy_jngram").warning(
+                "Most tags of the examples, such as %s, are not those of the analyzer's base, so "
+                "its output will mix the two. For a tag set of your own, add a jngram_analyzer "
+                "with no base.",
+                others[0],
+            )
 
     def with_words(self, words: Iterable[TaggedWord]) -> "AnalyzerModel":
         """Return a copy in which these words get what they bring, in place of what they had."""

@@ -2,6 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
+from functools import cached_property
 
 from .analyses import Analysis, TaggedWord, common_prefix, spelled_reading
 
@@ -29,7 +30,7 @@ class TagSet:
         """Return what makes this tag set."""
         return [(*label, count) for label, count in self._counts.items()]
 
-    @property
+    @cached_property
     def tags(self) -> list[str]:
         """The tags, without the empty one of a language that has only Universal tags."""
         return sorted(filter(None, self._pos_counts))

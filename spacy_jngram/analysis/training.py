@@ -29,7 +29,7 @@ _ALL = 0xFFFFFFFF
 
 
 class Schedule(NamedTuple):
-    """The passes over some examples, and the first steps of `Perceptron` as shares of its margin."""
+    """The passes over the examples, and the first steps of `Perceptron`, in margins."""
 
     epochs: int
     own_step: float
@@ -39,20 +39,6 @@ class Schedule(NamedTuple):
 # These were chosen on the development sets of docs/benchmarks/analyzer.md.
 FROM_NOTHING = Schedule(8, 0.1, 0.1)
 FROM_BASE = Schedule(6, 0.1, 0.05)
-
-
-def listed_dictionary(words: Iterable[tuple[TaggedWord, int]], tagset: TagSet) -> Dictionary:
-    """Return the dictionary of some tagged words, each with a cost from 0, the commonest, to 62."""
-    options: dict[str, list[str]] = {}
-    entries = []
-    for (form, tag, pos, features, lemma, reading, headword), cost in words:
-        form, tag = normalize(form), tag or ""
-        if tag not in options:
-            options[tag] = tagset.universal_tags(tag)
-        rest = features or "", lemma or form, reading or "", headword or lemma or form
-        for each in [pos] if pos else options[tag]:
-            entries.append(Entry(form, Analysis(tag, each, *rest), min(cost, UNLISTED - 1)))
-    return Dictionary.of(entries, rank_by_lexeme=True)
 
 
 def tagset_of(words: Counter[TaggedWord], base: Sequence[Layer] = ()) -> TagSet:

@@ -2,3 +2,4 @@
 
 TOKENIZER = "spacy_jngram.Tokenizer.v1"
 ENGLISH_TOKENIZER = "spacy_jngram.EnglishTokenizer.v1"
+ANALYZER = "jngram_analyzer"

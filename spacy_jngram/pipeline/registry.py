@@ -5,6 +5,7 @@ Annotations stay evaluated: spaCy validates settings against them.
 """
 
 from collections.abc import Callable
+from dataclasses import replace
 from typing import Any
 
 from spacy.language import Language
@@ -14,9 +15,10 @@ from ..defaults import DOCUMENT_UNIT, LANGUAGE_MODEL_UNIT
 from ..segment.settings import Settings as TokenizerSettings
 from ..terms.settings import Marking
 from ..terms.settings import Settings as TermSettings
-from .names import ENGLISH_TOKENIZER, TOKENIZER
+from .names import ANALYZER, ENGLISH_TOKENIZER, TOKENIZER
 
 TERM_SCORER = "spacy_jngram.TermScorer.v1"
+ANALYZER_SCORER = "spacy_jngram.AnalyzerScorer.v1"
 LM_SCORER = "spacy_jngram.LanguageModelScorer.v1"
 
 
@@ -90,6 +92,7 @@ def make_terms(
     alignment: str,
     ignore_case: bool | None,
     scorer: Callable | None,
+    unknown: bool = False,
 ) -> Any:
     """Make the term extractor. `stop_terms` is a list, or the path of one."""
     from .terms.component import TermExtractor
@@ -98,6 +101,8 @@ def make_terms(
     settings = TermSettings(
         method, thresholds, sides, min_count, min_length, max_length, kind, filters, stopped, spaced
     )
+    if unknown:
+        settings = replace(settings, unknown=True)
     marking = Marking(spans_key, spans, alignment, ignore_case)
     return TermExtractor(nlp.vocab, name, settings, marking, scorer, stop_file)
 
@@ -113,6 +118,49 @@ def make_tagger(nlp: Language, name: str, overwrite: bool, scorer: Callable | No
     from .tagger import Tagger
 
     return Tagger(nlp.vocab, name, overwrite=overwrite, scorer=scorer)
+
+
+@registry.scorers(ANALYZER_SCORER)
+def make_analyzer_scorer() -> Callable:
+    """Return the function that scores tags, lemmas and readings against gold Docs."""
+    from .analyzer.scorer import score_analyses
+
+    return score_analyses
+
+
+@Language.factory(
+    ANALYZER,
+    assigns=["token.tag", "token.pos", "token.lemma", "token.morph", "token._.jngram_headword"],
+    default_config={
+        "base": None,
+        "set_norm": False,
+        "overwrite": True,
+        "scorer": {"@scorers": ANALYZER_SCORER},
+    },
+    default_score_weights={
+        "tag_acc": 0.4,
+        "pos_acc": 0.4,
+        "lemma_acc": 0.2,
+        "morph_acc": None,
+        "reading_acc": None,
+    },
+)
+def make_analyzer(
+    nlp: Language,
+    name: str,
+    base: str | None,
+    set_norm: bool,
+    overwrite: bool,
+    scorer: Callable | None,
+) -> Any:
+    """Make the analyzer. The pipeline takes on the licence and credit of its `base`."""
+    from .analyzer import Analyzer
+    from .saved_part import inherit_credit
+
+    inherit_credit(nlp, base)
+    return Analyzer(
+        nlp.vocab, name, base=base, set_norm=set_norm, overwrite=overwrite, scorer=scorer
+    )
 
 
 @registry.scorers(LM_SCORER)
