@@ -16,6 +16,7 @@ import typer
 from ..errors import JngramError, SettingError, option_name
 from ..storage.atomic_replace import check_writable, refuse_folder
 from .meter import showing_progress
+from .options.lists import with_columns
 from .output import note
 from .overwriting import OUTPUT_OPTIONS, refuse_to_replace_input
 
@@ -30,6 +31,7 @@ _BROKEN_PIPE, _TERMINATED = 141, 143  # What a shell reports for SIGPIPE and SIG
 
 def guarded(command: Callable[..., None], writes: Writes) -> Callable[..., None]:
     """Give a user's mistake one message and a non-zero exit, before the work if it can be known."""
+    command = with_columns(command)
 
     @wraps(command)
     def run(**options: Any) -> None:

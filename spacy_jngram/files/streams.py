@@ -25,18 +25,17 @@ STDIN = "-"
 BLOCK_SIZE = 1 << 18
 
 _QUIET_BYTES = 1 << 20  # Looking at the start of a file reads less than this, and is no task.
-_SAVE_AS_TEXT = "Save it as plain text or CSV."
-_SAVE_AS_OFFICE = "Save it as .docx, .xlsx or plain text."
+_SAVE_AS_OFFICE = "Save it as .docx, .xlsx, .pptx or plain text."
 _ONLY_A_CORPUS = "It can be a corpus; here, give plain text or CSV."
 _FOREIGN_FORMATS = [
     (rb"%PDF-\d", "a PDF file", _ONLY_A_CORPUS),
     (rb"PK\x03\x04.*word/", "a Word file", _ONLY_A_CORPUS),
     (rb"PK\x03\x04.*xl/", "an Excel file", "Name it .xlsx, or save it as CSV."),
-    (rb"PK\x03\x04.*ppt/", "a PowerPoint file", _SAVE_AS_TEXT),
+    (rb"PK\x03\x04.*ppt/", "a PowerPoint file", _ONLY_A_CORPUS),
     (rb"PK\x03\x04.{26}mimetypeapplication/epub", "an EPUB file", _ONLY_A_CORPUS),
     (rb"PK\x03\x04.{26}mimetype", "an OpenDocument file", _SAVE_AS_OFFICE),
     (rb"PK\x03\x04", "a zip archive", _ONLY_A_CORPUS),
-    (rb"\xd0\xcf\x11\xe0", "an old or encrypted Word or Excel file", _SAVE_AS_OFFICE),
+    (rb"\xd0\xcf\x11\xe0", "an old or encrypted Office file", _SAVE_AS_OFFICE),
     (rb"\{\\rtf1", "a Rich Text (RTF) file", _SAVE_AS_OFFICE),
     (rb".{257}ustar(?:\x00|  \x00)", "a tar archive", _ONLY_A_CORPUS),
     (rb"\x89PNG\r\n|\xff\xd8\xff|GIF8[79]a", "an image", "Extract its text first, with OCR."),

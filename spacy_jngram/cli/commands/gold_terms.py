@@ -4,7 +4,7 @@ import re
 from itertools import islice
 from pathlib import Path
 
-from ...errors import InputError, SettingError
+from ...errors import SettingError
 from ..options.reading import Reading
 from ..options.scale import Scale
 from ..options.terms import TermOptions
@@ -23,6 +23,8 @@ def is_term_list(gold: list[str], reading: Reading) -> bool:
     path = expand_sources(gold, reading.encoding)[0]
     if format_by_name(path) == "conllu" or not Path(path).is_file():
         return False
+    if format_by_name(path) in ("xlsx", "parquet"):
+        return True
     head = islice(read_lines(path, reading.encoding), _LINES_LOOKED_AT)
     return not any(_CONLLU_LINE.match(line) for _, line in head)
 
@@ -36,6 +38,7 @@ def score_against(
     method: str | None,
 ) -> dict[str, float]:
     """Score the terms of a model, a list or a corpus against the gold lists together."""
+    from ...reading.lists.entry import read_like
     from ...reading.sources import expand_sources
     from ...terms.evaluation import score_terms
     from ...terms.lists import read_texts
@@ -47,12 +50,12 @@ def score_against(
         )
     if terms and method:
         raise SettingError("--method is a setting for learning. Leave out either it or --terms.")
-    paths = expand_sources(gold, reading.encoding)
-    wanted = [text for path in paths for text in read_texts(path, reading.encoding)]
-    if not wanted:
-        raise InputError("this gold list holds no terms. Give one a line.", gold[0])
+    paths = [
+        read_like(each, path) for each in gold for path in expand_sources(each, reading.encoding)
+    ]
+    wanted = [text for path in paths for text in read_texts(path, reading.encoding, "terms")]
     if terms:
-        ranked = read_texts(terms, reading.encoding)
+        ranked = read_texts(terms, reading.encoding, "glossary")
     elif model:
         ranked = saved_terms(model).texts
     else:

@@ -13,6 +13,7 @@ from .table import Request, Table
 from .tags import is_tag
 
 _SAMPLE = slice(200)
+_MAY_BE_FIGURES = ("words", "terms", "vocabulary")
 _KANA = re.compile("[ぁ-ゖァ-ヺー・ 　]+")
 _HIRAGANA = re.compile("[ぁ-ゖー]+")
 _CODE = re.compile(r"([A-Za-z]{1,5}[-_]?)\d+")
@@ -46,7 +47,10 @@ def parse_columns(given: Mapping[str, str | int] | str | None) -> dict[str, str 
         }
     columns: dict[str, str | int] = {}
     for role, name in (given or {}).items():
-        role, name = "word" if role in ("term", "unit", "text") else role, str(name).strip()
+        role, name = (
+            "word" if role in ("term", "unit", "text", "sentence") else role,
+            str(name).strip(),
+        )
         check_choice("A role in `columns=...`", role, ROLES)
         if name in ("", "0"):
             raise SettingError(f"columns is {given!r}; give {role} a header, or a number from 1.")
@@ -64,7 +68,7 @@ def find_columns(table: Table, request: Request) -> Columns:
     if not table.header and _starts_with_header(table, request):
         table.header_line, table.header = table.rows.pop(0)
         table.notes.append(f"took line {table.header_line} for a header, not an entry.")
-    named = {role: _position(column, table) for role, column in request.columns.items()}
+    named = {role: position_of(column, table) for role, column in request.columns.items()}
     by_name = roles_by_name(table.header, kind)
     roles = {role: at for role, at in by_name.items() if at not in named.values()} | named
     languages = {at: lang for at, name in enumerate(table.header) if (lang := language_of(name))}
@@ -84,7 +88,8 @@ def find_columns(table: Table, request: Request) -> Columns:
     )
 
 
-def _position(column: str | int, table: Table) -> int:
+def position_of(column: str | int, table: Table) -> int:
+    """Return the place of the column with this header, or this number from 1."""
     names = [fold(name) for name in table.header]
     if fold(str(column)) in names:
         return names.index(fold(str(column)))
@@ -159,7 +164,9 @@ def _choose_words(
     candidates += [at for at in texts if at in languages]
     if not candidates:
         candidates = sorted(texts, key=lambda at: _is_unlikely(table, at, shapes))
-    if not candidates:
+    # Under "words" or "vocabulary", numbers say how many there are.
+    is_plural = "word" in roles and fold(table.header[roles["word"]]) in _MAY_BE_FIGURES
+    if not candidates or (is_plural and shapes[candidates[0]] == "number"):
         message = (
             f"this table has no column of {request.kind.noun}s. "
             f'Head one `{request.kind.noun.split()[-1]}`, or name it with `columns="word=HEADER"`.'

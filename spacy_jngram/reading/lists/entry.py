@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple, TypeVar
 
@@ -43,6 +43,11 @@ class ListFile:
 
     def __str__(self) -> str:
         return os.fspath(self.path)
+
+
+def read_like(given: Source, path: Source) -> Source:
+    """Return a file of the folder or glob that was `given`, to be read as that says."""
+    return replace(given, path=path) if isinstance(given, ListFile) else path
 
 
 class Wording(NamedTuple):

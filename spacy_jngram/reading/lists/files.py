@@ -5,9 +5,7 @@ from collections.abc import Iterable
 from itertools import islice
 
 from ...errors import InputError
-from ...files.compression import ending_of
 from ...files.encoding.decoding import read_lines
-from ...files.streams import Source
 from ...tables.cells import plain_cell
 from ...tables.excel import Sheet, open_sheets
 from ...tables.parquet import parquet_records
@@ -37,9 +35,7 @@ _OTHER_FILES = [
 ]
 
 
-def read_tables(
-    path: Source, request: Request, encoding: str | None = None, limit: int | None = None
-) -> list[Table]:
+def read_tables(request: Request, limit: int | None = None) -> list[Table]:
     """Return the tables of a file: one, or one for each sheet of a workbook that holds the list.
 
     `limit` stops the reading after so many lines or rows.
@@ -47,36 +43,41 @@ def read_tables(
     Raises:
         InputError: The file cannot be read, or is no list.
     """
-    name, format = request.name, format_by_name(request.name)
+    path, name, format = request.source, request.name, format_by_name(request.name)
     if format == "xlsx":
         with open_sheets(path, name) as sheets:
             return _workbook_tables(sheets, request, limit)
     if format == "parquet":
         placed = islice(parquet_records(path, name), limit)
         return [records_table(((row, record) for row, _, record in placed), name, "a table")]
-    lines = list(islice(read_lines(path, encoding), limit))
-    head = _text(line for line in lines[:200])[:100_000]
-    if format in ("json", "jsonl") or _JSON.match(head):
+    lines = list(islice(read_lines(path, request.encoding), limit))
+    head = _text(lines[:200])[:100_000]
+    if is_json(name, head):
         return [json_table(_text(lines), request)]
-    if ending_of(name) == "tbx" or _XML.match(head):
-        if not is_tbx(head):
-            raise _wrong_kind("XML or HTML other than TBX", request)
+    if _XML.match(head) and is_tbx(head):
         return [tbx_table(_text(lines), request)]
-    for pattern, kind in _OTHER_FILES:
-        if pattern.search(head):
-            raise _wrong_kind(kind, request)
+    refuse_other_file(head, request)
     return [text_table(lines, request)]
+
+
+def is_json(name: str, head: str) -> bool:
+    """Tell whether the file of this name, which starts with `head`, is JSON or JSONL."""
+    return format_by_name(name) in ("json", "jsonl") or _JSON.match(head) is not None
+
+
+def refuse_other_file(head: str, request: Request) -> None:
+    """Refuse a file whose first lines show a format that holds no list."""
+    found = [what for pattern, what in _OTHER_FILES if pattern.search(head)]
+    if _XML.match(head):
+        found = ["TBX" if is_tbx(head) else "XML or HTML other than TBX"]
+    if found:
+        noun = request.kind.noun
+        message = f"this is {found[0]}, not a list of {noun}s. Give one {noun} a line."
+        raise InputError(message, request.name)
 
 
 def _text(lines: Iterable[tuple[int, str]]) -> str:
     return "\n".join(line for _, line in lines)
-
-
-def _wrong_kind(what: str, request: Request) -> InputError:
-    noun = request.kind.noun
-    return InputError(
-        f"this is {what}, not a list of {noun}s. Give one {noun} a line.", request.name
-    )
 
 
 def _workbook_tables(sheets: list[Sheet], request: Request, limit: int | None) -> list[Table]:

@@ -10,7 +10,7 @@ from ...files import limits
 from ...files.encoding.decoding import compose_kana, split_lines
 from ...tables.cells import plain_cell
 from ...tables.json_arrays import holds_lines
-from ...tables.records import json_records
+from ...tables.records import format_by_name, json_records
 from .headers import NAMES, is_known
 from .level_names import is_level
 from .table import Request, Table
@@ -31,7 +31,9 @@ def records_table(records: Iterable[tuple[int, dict[str, Any]]], name: str, form
         own = next((key for key in words if key in record), words[0])
         record[words[0]] = record.pop(own, None)
     rows = [(line, [_cell(record.get(key)) for key in header]) for line, record in listed]
-    return Table(name, form, [row for row in rows if any(row[1])], header)
+    return Table(
+        name, form, [row for row in rows if any(row[1])], header, listed[0][0] if listed else None
+    )
 
 
 def json_table(text: str, request: Request) -> Table:
@@ -41,7 +43,8 @@ def json_table(text: str, request: Request) -> Table:
         InputError: It is malformed, or holds something else, such as settings.
     """
     name = request.name
-    if holds_lines(text) or not text.strip():
+    is_jsonl = format_by_name(name) == "jsonl"
+    if holds_lines(text) or not text.strip() or (is_jsonl and text.lstrip()[0] != "["):
         placed = json_records(split_lines([text], name), name)
         return records_table(((line, record) for line, _, record in placed), name, "JSON")
     try:

@@ -15,6 +15,7 @@ class Kind(NamedTuple):
         is_for_tokenizer: Of several languages, it takes the one written without spaces.
         is_for_learners: Its words may have levels, and its lines may be families of words.
         may_be_empty: An empty list gets a note, and no error.
+        other_headers: Headers that only this kind has.
     """
 
     noun: str
@@ -25,6 +26,7 @@ class Kind(NamedTuple):
     is_for_tokenizer: bool = False
     is_for_learners: bool = False
     may_be_empty: bool = False
+    other_headers: tuple[str, ...] = ()
 
 
 KINDS = {
@@ -36,6 +38,8 @@ KINDS = {
     "glossary": Kind("term", "term", may_be_empty=True),
     "stop terms": Kind("stop term", "term", may_be_empty=True),
     "reference": Kind("word", needs_counts=True),
-    "known": Kind("known word", numbers=(), is_for_learners=True, may_be_empty=True),
+    "known": Kind(
+        "known word", numbers=("first", "count"), is_for_learners=True, may_be_empty=True
+    ),
     "levels": Kind("word", "headword", ("level",), is_for_learners=True),
 }

@@ -30,7 +30,9 @@ _WITH_SENSES = re.compile(rf"(.+?) ({_SENSE.pattern}(?:[,;] ?{_SENSE.pattern})*)
 
 def without_bullets(lines: Lines) -> Lines:
     """Take off the bullets or numbers of a list that has them on most of its lines."""
-    matches = [_BULLET.match(line) for _, line in lines[:200]]
+    matches = [
+        _BULLET.match(line) for _, line in lines[:200] if not (line[:1] == "#" or _heading(line))
+    ]
     if sum(map(bool, matches)) < max(2, _MOST * len(matches)):
         return lines
     return [

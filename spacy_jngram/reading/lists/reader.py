@@ -9,7 +9,7 @@ import re
 from collections.abc import Iterator, Mapping
 
 from ...errors import InputError, check_choice
-from ...files.streams import Source, note, source_name
+from ...files.streams import Source, note
 from ...tables.numerals import readings
 from ...tables.records import format_by_name
 from ...tables.totals import ends_with_total
@@ -92,11 +92,8 @@ def load_list(
     For a look at a file, `limit` is the most lines to read, and `quiet` logs no notes.
     """
     check_choice("kind", kind, KINDS)
-    if isinstance(path, ListFile):
-        columns, encoding = columns or path.columns, path.encoding or encoding
-        path = path.path
-    request = Request(source_name(path), KINDS[kind], parse_columns(columns), lang)
-    tables = read_tables(path, request, encoding, limit)
+    request = open_request(path, KINDS[kind], columns, lang, encoding)
+    tables = read_tables(request, limit)
     understood = []
     entries: list[Entry] = []
     for table in tables:
@@ -118,6 +115,20 @@ def load_list(
             raise InputError(f"this list holds no {noun}s. Give one a line.", request.name)
         note(request.name, f"this list holds no {noun}s.")
     return WordList(request.name, entries, tables[0].form if tables else "", understood)
+
+
+def open_request(
+    path: Source,
+    kind: Kind,
+    columns: Mapping[str, str | int] | str | None = None,
+    lang: str | None = None,
+    encoding: str | None = None,
+) -> Request:
+    """Return the request for a list, with what a `ListFile` says of it."""
+    if isinstance(path, ListFile):
+        columns, encoding = columns or path.columns, path.encoding or encoding
+        path = path.path
+    return Request(path, encoding, kind, parse_columns(columns), lang)
 
 
 def announce(listed: WordList, noun: str, details: str = "") -> None:

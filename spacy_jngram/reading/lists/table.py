@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from ...files.streams import Source, source_name
 from ...tables.headers import header_position
 from .entry import Wording
 from .headers import is_header, is_known
@@ -15,15 +16,22 @@ Row = tuple[int, list[str]]  # The line, and the cells.
 class Request(NamedTuple):
     """What the caller asked for. `columns` has the header or number of each role it named."""
 
-    name: str
+    source: Source
+    encoding: str | None
     kind: Kind
     columns: dict[str, str | int]
     lang: str | None
 
     @property
+    def name(self) -> str:
+        """The file's name in messages."""
+        return source_name(self.source)
+
+    @property
     def headers(self) -> list[str]:
-        """The headers that the caller named."""
-        return [column for column in self.columns.values() if isinstance(column, str)]
+        """The headers that the caller named, and any that only this kind of list has."""
+        named = [column for column in self.columns.values() if isinstance(column, str)]
+        return [*named, *self.kind.other_headers]
 
     def header_names(self, rows: Sequence[Sequence[str]]) -> list[str]:
         """Return the cells of `rows` that may be headers, and the headers that were named."""

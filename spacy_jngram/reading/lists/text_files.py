@@ -44,7 +44,8 @@ def text_table(lines: Lines, request: Request) -> Table:
     head = list(delimited.split_head(lines)[0])
     if header := _header(head, request, format):
         return _table_under(header, [line for line in lines if line[0] >= head[0][0]], name)
-    may_have_headings = request.kind.is_for_learners and format not in ("csv", "tsv")
+    has_cells = format == "csv" and any("," in line or ";" in line for line in texts)
+    may_have_headings = request.kind.is_for_learners and not has_cells
     if may_have_headings and (table := learners_table(without_bullets(filled), name)):
         return table
     entries = list(without_bullets(entries))
@@ -112,14 +113,14 @@ def _ruled_table(lines: Lines, name: str) -> Table | None:
         return None
     if "|" not in lines[start][1]:
         rows = [(number, re.split(" {2,}", line)) for number, line in lines[start - 1 :]]
-        return Table(name, "a table", rows[2:], rows[0][1])
+        return Table(name, "a table", rows[2:], rows[0][1], rows[0][0])
     rows = []
     for number, line in lines[start - 1 :]:
         if "|" not in line:
             raise InputError("this line is not part of the table above. Remove it.", name, number)
         cells = re.split(r"(?<!\\)\|", re.sub(r"^\||(?<!\\)\|$", "", line))
         rows.append((number, [cell.strip().replace(r"\|", "|") for cell in cells]))
-    return Table(name, "a Markdown table", rows[2:], rows[0][1])
+    return Table(name, "a Markdown table", rows[2:], rows[0][1], rows[0][0])
 
 
 def _delimiter(lines: list[str], format: str | None, request: Request) -> str:

@@ -1,13 +1,12 @@
 """Reading correctly cut sentences, from the forms in which people give them, as examples."""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
-from itertools import chain, islice
+from collections.abc import Iterable, Sequence
 
 from ....errors import InputError
-from ....files.encoding.decoding import read_lines
-from ....files.streams import Source, source_name
-from ....reading.conllu import parse_conllu
+from ....files.streams import Source, note, source_name
+from ....reading.conllu import Sentence
+from ....reading.lists.sentences import read_cut_sentences
 from ....text.scripts import code_points
 from ...gaps import Gap, gaps_of
 from ...widths import widen
@@ -23,8 +22,6 @@ _SURELY_SPACED = re.compile(
 _UNSPACED = "\u0e00-\u0eff\u1000-\u109f\u1780-\u17ff\u3001-\u30ff\u3400-\u9fff"
 _SPACE_AS_CUT = re.compile(f"(?<=[{_UNSPACED}]) | (?=[{_UNSPACED}])")
 _MARKED = re.compile(r"\[\[(.*?)\]\]")
-_CONLLU_WORD = re.compile(r"[0-9]+(?:[-.][0-9]+)?(?:\t[^\t]*){9}")
-_LINES_TO_TELL_BY = 50
 # No word has this many changes of script, or this many characters that could be cut apart.
 _MAX_CHANGES, _MAX_CUTTABLE = 5, 30
 
@@ -74,27 +71,42 @@ def _refuse_raw_text(words: Sequence[str]) -> None:
             gaps = gaps_of(code_points(word))[1][1:-1]
             changes = 0 if len(words) > 1 else (gaps >= Gap.ENDING).sum()
             if changes >= _MAX_CHANGES or (gaps >= Gap.FREE).sum() >= _MAX_CUTTABLE:
-                raise InputError(
-                    f"{word[:30]!r} is not cut into words. Put a space between every two words, "
-                    "or mark only some, as in 彼は[[量子 もつれ]]を調べた."
-                )
+                raise InputError(_not_cut(word))
 
 
-def read_examples(path: Source, encoding: str | None = None) -> Iterator[str]:
-    """Yield the examples of a CoNLL-U file, or of a text file that `from_line` reads line by line.
+def _not_cut(text: str) -> str:
+    return (
+        f"{text[:30]!r} is not cut into words. Put a space between every two words, "
+        "or mark only some, as in 彼は[[量子 もつれ]]を調べた."
+    )
+
+
+def read_examples(path: Source, encoding: str | None = None) -> list[str]:
+    """Return the examples of a file that `read_cut_sentences` reads, and note their number.
 
     Raises:
-        InputError: The file cannot be read, or has a line that is no example.
+        InputError: The file cannot be read, is raw text, or has a line that is no example.
     """
-    lines = read_lines(path, encoding)
-    head = list(islice(lines, _LINES_TO_TELL_BY))
-    lines, name = chain(head, lines), source_name(path)
-    if ".conll" in name.lower()[-12:] or any(_CONLLU_WORD.fullmatch(line) for _, line in head):
-        for sentence in parse_conllu(lines, name):
-            yield from_tokens((word.form, word.space_after) for word in sentence.words)
-        return
-    for number, line in lines:
+    name = source_name(path)
+    examples, cut_size, uncut = [], 0, []
+    for sentence in read_cut_sentences(path, encoding):
+        if isinstance(sentence, Sentence):
+            examples.append(from_tokens((word.form, word.space_after) for word in sentence.words))
+            continue
+        number, line = sentence
         try:
-            yield from_line(line)
+            examples.append(from_line(line))
         except InputError as error:
             raise InputError(error.message, name, number) from None
+        if "[[" in line or len(line.split()) > 1:
+            cut_size += len(line)
+        elif line.strip():
+            uncut.append(sentence)
+    # A sentence may be one word, but most of the text is not in such sentences.
+    if sum(len(line) for _, line in uncut) > 2 * cut_size:
+        number, line = uncut[0]
+        message = f"{_not_cut(line)} For a list of words, give `words=...` or `lexicon=...`."
+        raise InputError(message, name, number)
+    if examples := list(filter(None, examples)):
+        note(name, f"read {len(examples):,} cut sentence{'' if len(examples) == 1 else 's'}.")
+    return examples
