@@ -84,12 +84,13 @@ def annotate(
         StorageError: `output` holds something else, another run is writing it, or the disk is full.
         JngramError: A worker died, or the Dask scheduler has gone.
 
-    Example:
-        tally = annotate("model", ["corpus/"], "annotated", format="jsonl", workers=2)
+    Examples:
+        >>> annotate("ja", ["corpus/"], "annotated", format="jsonl").written
+        1
     """
     _check(format, workers, client, shard_bytes)
     options, writer = options or ReadOptions(), writer_for("annotate", format)
-    options = replace(options, skip_bad=skip_bad or options.skip_bad)
+    options = replace(options, skip_bad=skip_bad or options.skip_bad, whole_rows=writer.whole_rows)
     folder = Folder(Path(output).absolute(), suffix_of(format))
     names = _input_files(corpus, options, folder.path)
     with writing(output, wait=False):
@@ -102,8 +103,9 @@ def annotate(
                 "format": format,
                 "shard_bytes": shard_bytes,
                 **asdict(options),
-                "skip_bad": None,
-            },  # That may change between runs.
+                "skip_bad": None,  # That may change between runs.
+                "whole_rows": None,  # The format says that.
+            },
             "input": input_digests(names),
         }
         tally = JobProgress(sum(size for size, _ in stamps))

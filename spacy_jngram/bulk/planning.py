@@ -8,8 +8,10 @@ read from its start, so it is read once, here, and its records are handed out.
 from collections.abc import Generator, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
+from itertools import chain, pairwise
 from pathlib import Path
 
+from ..batching import batches
 from ..errors import InputError
 from ..files.encoding.decoding import ByteRange, read_lines
 from ..files.streams import is_compressed, position_reached, read_blocks, reading, source_name
@@ -141,17 +143,18 @@ def _is_one_work(path: str) -> bool:
 
 def _hand_out(whole: Part, options: ReadOptions, size: int) -> Iterator[Shard]:
     """A shard counts for the bytes of the file that were read while it filled."""
-    batch: list[Record] = []
-    filled = counted = 0
+    counted = 0
     with reading([whole.name]):
-        for record in whole.records(options):
-            if filled >= size:
-                reached = position_reached(whole.name)
-                yield Shard(records=batch, size=reached - counted)
-                batch, filled, counted = [], 0, reached
-            batch.append(record)
-            if isinstance(record, Document):
-                filled += len(record.text.encode()) + len(repr(record.meta))
-            else:
-                filled += len(record.message)
-    yield Shard(records=batch, size=Path(whole.path).stat().st_size - counted)
+        # Looking ahead tells the last run, and keeps back one that an error has cut short.
+        runs = chain(batches(whole.records(options), _record_bytes, size), [None])
+        for run, following in pairwise(runs):
+            reached = position_reached(whole.name) if following else Path(whole.path).stat().st_size
+            yield Shard(records=run or (), size=reached - counted)
+            counted = reached
+
+
+def _record_bytes(record: Record) -> int:
+    """Return about a record's size, less the one that `batches` adds."""
+    if isinstance(record, Document):
+        return len(record.text.encode()) + len(repr(record.meta)) - 1
+    return len(record.message) - 1

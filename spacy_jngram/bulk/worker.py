@@ -26,7 +26,6 @@ _TURN = threading.Lock()
 # Runs between spaces that spaCy's tokenizer may keep. With its own 10,000 it takes a third longer.
 _CACHED_RUNS = 60_000
 _LASTING_BYTES = 3 << 20  # Of input, whose words stay: some 30,000 at 0.5 kB each.
-_SMALL_SHARD = 1 << 18  # Of shards under this size, only the first leaves its words.
 
 
 class Receipt(NamedTuple):
@@ -61,15 +60,15 @@ class Worker:
             advice = "To list such records and carry on without them, give `skip_bad=True`."
             raise InputError(f"{bad[0].message} {advice}", bad[0].path, bad[0].line)
         documents = [record for record in records if isinstance(record, Document)]
-        with self._zone(shard):
+        with self._zone():
             content = shard_bytes(self.nlp, documents, self.writer)
         self._bytes_done += shard.size
         self.folder.write(number, content, bad)
         return Receipt(len(documents), shard.size, notes, read)
 
-    def _zone(self, shard: Shard) -> AbstractContextManager[object]:
+    def _zone(self) -> AbstractContextManager[object]:
         """A memory zone caches nothing, so the first shards stay out and leave their words."""
-        if self._bytes_done > (0 if shard.size < _SMALL_SHARD else _LASTING_BYTES):
+        if self._bytes_done > _LASTING_BYTES:
             return self.nlp.memory_zone()
         if isinstance(tokenizer := self.nlp.tokenizer, Tokenizer):
             tokenizer.max_cache_size = max(tokenizer.max_cache_size, _CACHED_RUNS)

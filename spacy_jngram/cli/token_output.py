@@ -3,6 +3,7 @@
 import codecs
 import io
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -16,7 +17,9 @@ if TYPE_CHECKING:
 
 def read_for(writer: "Writer", corpus: list[str], reading: Reading) -> Iterator["Document"]:
     """Yield the documents of a corpus, with its blank rows if the writer passes them on."""
-    return reading.read(corpus)
+    from ..reading.corpus import read_documents
+
+    return read_documents(corpus, replace(reading.options(), whole_rows=writer.whole_rows))
 
 
 def write_tokens(writer: "Writer", batches: Iterable["Batch"], output: Path | None) -> None:

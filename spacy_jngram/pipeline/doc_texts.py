@@ -50,11 +50,9 @@ class Spelt(NamedTuple):
     bounds: np.ndarray
 
     @classmethod
-    def of(cls, batch: Sequence[Read], spellings: Spellings, *, apart: bool = False) -> "Spelt":
-        """Spell Docs of one vocabulary. With `apart`, a space follows the last token of each."""
+    def of(cls, batch: Sequence[Read], spellings: Spellings) -> "Spelt":
+        """Spell Docs of one vocabulary."""
         tokens, bounds = _joined(batch)
-        if apart:
-            tokens[bounds[bounds > 0] - 1, 1] = True
         text, offsets = spellings.text(tokens, batch[0][0].vocab.strings)
         return cls(text, offsets, tokens[:, 1] != 0, bounds)
 

@@ -90,6 +90,12 @@ def _changed_text(document: Document, row: dict[str, Any]) -> str | None:
 
 def _array(values: list[Any]) -> Any:
     """Return a column in the values' own type, or as text if they have none that Parquet holds."""
+    if any(isinstance(value, pa.Scalar) for value in values):
+        kinds = {getattr(value, "type", None) for value in values if value is not None}
+        if len(kinds) == 1:
+            valid = [value if getattr(value, "is_valid", False) else None for value in values]
+            return pa.array(valid, kinds.pop())
+        values = [value.as_py() if isinstance(value, pa.Scalar) else value for value in values]
     try:
         array = pa.array(values)
     except _MISFITS:
@@ -98,8 +104,7 @@ def _array(values: list[Any]) -> Any:
 
 
 def _as_text(values: Iterable[Any]) -> Any:
-    plain = (value.as_py() if isinstance(value, pa.Scalar) else value for value in values)
-    texts = [each if isinstance(each, str | None) else to_json(each) for each in plain]
+    texts = [each if isinstance(each, str | None) else to_json(each) for each in values]
     return pa.array(texts, pa.string())
 
 

@@ -34,12 +34,10 @@ def register_extensions() -> None:
         kind.set_extension("jngram_bits_by_model", getter=_bits_by_model, force=True)
 
 
-def annotate(
-    docs: Sequence[Doc], lengths: Sequence[int], cuts: Sequence[Cut], scored: ScoredBatch, name: str
-) -> None:
+def annotate(docs: Sequence[Doc], cuts: Sequence[Cut], scored: ScoredBatch, name: str) -> None:
     """Keep the bits by character offset, so that they outlast merging and splitting tokens."""
     key, bits = name if name == _KEY else _PREFIX + name, scored.bits.astype(np.float32)
-    rows = zip(docs, lengths, cuts, scored.totals, pairwise(scored.bounds), strict=True)
+    rows = zip(docs, map(_length, docs), cuts, scored.totals, pairwise(scored.bounds), strict=True)
     for doc, length, cut, totals, (start, end) in rows:
         if end - start == length + 1:
             by_offset = bits[start:end].copy()  # A view would keep the whole batch alive.
@@ -99,8 +97,12 @@ def _stored(doc: Doc) -> dict[str, _Stored]:
     for key, value in data.items():
         if isinstance(key, str) and key.startswith(_PREFIX):
             found[key.removeprefix(_PREFIX)] = value
-    size = _end(doc[-1]) + 1 if found and len(doc) else 1
+    size = _length(doc) + 1 if found else 1
     return {name: stored for name, stored in found.items() if len(stored[1]) == size}
+
+
+def _length(doc: Doc) -> int:
+    return _end(doc[-1]) if len(doc) else 0
 
 
 def _end(token: Token) -> int:

@@ -59,10 +59,11 @@ class LanguageModelComponent(LearningPart):
     Raises:
         NotLearnedError: It is called before it has a model.
 
-    Example:
-        nlp.add_pipe("jngram_lm", config={"order": 5})
-        spacy_jngram.learn(nlp, texts)
-        nlp("吾輩は猫である。")._.jngram_bits_per_character
+    Examples:
+        >>> nlp = spacy.blank("xx")
+        >>> _ = nlp.add_pipe("jngram_lm", config={"order": 2, "smoothing": "witten-bell"})
+        >>> spacy_jngram.learn(nlp, texts)("吾輩は猫である。")._.jngram_bits_per_character > 0
+        True
     """
 
     kind = saving.KIND
@@ -116,11 +117,11 @@ class LanguageModelComponent(LearningPart):
 
     def _annotate(self, batch: list[Read]) -> None:
         model, docs = self._trained(), [doc for doc, _ in batch]
-        cuts, texts = cut_docs(batch, self._spellings, self.settings, model)
+        cuts = cut_docs(batch, self._spellings, self.settings, model)
         if self.settings.tokenized and not self._has_looked:
             note_if_uncut(sentences_of(cuts))
             self._has_looked = True
-        annotate(docs, list(map(len, texts)), cuts, score_batch(model, cuts), self.name)
+        annotate(docs, cuts, score_batch(model, cuts), self.name)
 
     def export_arpa(self, path: PathArg) -> None:
         """Write the model as an ARPA file."""

@@ -25,24 +25,23 @@ _NEEDLESS = {
 
 def cut_docs(
     batch: Sequence[Read], spellings: Spellings, settings: Settings, model: LanguageModel | None
-) -> tuple[list[Cut], list[str]]:
-    """Return each Doc's lines as characters, tokens, or pairs of form and tag; and its text.
+) -> list[Cut]:
+    """Return each Doc's lines as characters, tokens, or pairs of form and tag.
 
     A trained morpheme `model` analyses a text itself if it knows none of the Doc's tags.
     """
+    if settings.unit == "token" and not settings.tokenized:
+        return list(map(cut_pieces, pieces_of(batch, spellings)))
     texts = Spelt.of(batch, spellings).texts()
     if settings.unit == "char" or settings.tokenized:
-        return list(map(cut_tokenized if settings.tokenized else cut_characters, texts)), texts
-    if settings.unit == "token":
-        return list(map(cut_pieces, pieces_of(batch, spellings))), texts
+        return list(map(cut_tokenized if settings.tokenized else cut_characters, texts))
     analyser = model and leading_model(model)
-    cuts = [
+    return [
         cut_morphemes(text, analyser)
         if isinstance(analyser, MorphemeModel) and set(map(_tag, doc)).isdisjoint(analyser.tags)
         else cut_tagged(doc)
         for (doc, _), text in zip(batch, texts, strict=True)
     ]
-    return cuts, texts
 
 
 def cut_tagged(tokens: Doc | Span) -> Cut:
@@ -81,5 +80,5 @@ def cut_texts(
         with nlp.memory_zone():  # Or the vocabulary would grow with the corpus.
             # Given Docs, `pipe` sets no limit on their length.
             docs = nlp.pipe(map(nlp.tokenizer, batch), disable=skipped)
-            cuts, _ = cut_docs(list(map(read, docs)), spellings, settings, model)
+            cuts = cut_docs(list(map(read, docs)), spellings, settings, model)
         yield from cuts

@@ -2,7 +2,6 @@
 
 import struct
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from itertools import islice
 from typing import Any
 
@@ -13,7 +12,7 @@ from spacy.tokens import Doc, Span, SpanGroup
 from ...terms.matching import TermMatcher, longest_only
 from ...terms.settings import Marking
 from ...terms.term import TermTable
-from ...writers.columns import Column, Spans, Tokens, bounds_by
+from ...writers.columns import Column, Spans, Tokens, bounds_by, owners_of
 from .._spelling import Spellings
 from ..doc_texts import ATTRIBUTES, Read, Spelt, read
 
@@ -109,7 +108,7 @@ class TermMarker:
     def mark(self, batch: Sequence[Read]) -> None:
         """Set the span group of each Doc."""
         key, expands = self._marking.spans_key, self._marking.alignment == "expand"
-        spelt = Spelt.of(batch, self._spellings, apart=True)
+        spelt = Spelt.of(batch, self._spellings)
         owners, rows, *places = self._find(spelt, self._marking.spans == "longest")
         add = batch[0][0].vocab.strings.add
         label, ids = add(LABEL), list(map(add, self._texts[rows].tolist()))
@@ -130,11 +129,7 @@ class TermMarker:
 
     def spans_of(self, tokens: Tokens) -> Spans:
         """Return the group that `mark` would give the Doc of each document."""
-        spaced = tokens.spaces.copy()
-        spaced[tokens.bounds[tokens.bounds > 0] - 1] = True
-        apart = replace(tokens, spaces=spaced)
-        spelt = Spelt(apart.text, apart.offsets, spaced, tokens.bounds)
-        owners, rows, _, _, start, end = self._find(spelt, self._marking.spans == "longest")
+        owners, rows, _, _, start, end = self._find(tokens, self._marking.spans == "longest")
         count, (distinct, codes) = len(tokens.bounds) - 1, Column.of_numbers(rows)
         return Spans(
             np.arange(count, dtype=np.int64),
@@ -149,15 +144,14 @@ class TermMarker:
 
     def longest_matches(self, doc: Doc) -> np.ndarray:
         """Return the row in the table of each match in `doc`, where none overlap."""
-        return self._find(Spelt.of([read(doc)], self._spellings, apart=True), True)[1]
+        return self._find(Spelt.of([read(doc)], self._spellings), True)[1]
 
-    def _find(self, spelt: Spelt, longest: bool) -> tuple[np.ndarray, ...]:
-        """Return each match's document, row in the table, and ends in tokens and in characters.
-
-        The documents must be spelt apart, so that no word runs on into the next.
-        """
-        text, bounds = spelt.text, spelt.bounds
-        starts, ends = spelt.offsets[:-1], spelt.offsets[1:] - spelt.spaces
+    def _find(self, spelt: Spelt | Tokens, longest: bool) -> tuple[np.ndarray, ...]:
+        """Return each match's document, row in the table, and ends in tokens and in characters."""
+        # A space stands between documents, so that no word runs on into the next.
+        text, bounds = " ".join(spelt.texts()), spelt.bounds
+        shifts = owners_of(bounds)
+        starts, ends = spelt.offsets[:-1] + shifts, spelt.offsets[1:] - spelt.spaces + shifts
         found = self._matcher.find(text, starts, ends)
         found = found[found[:, 1] <= bounds[bounds.searchsorted(found[:, 0], "right")]]
         first, end, spelling = (longest_only(found, starts, ends) if longest else found).T
