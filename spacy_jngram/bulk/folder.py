@@ -15,7 +15,7 @@ from typing import Any
 
 from ..errors import InputError, StorageError
 from ..storage.bundles import check_replaceable, replacing_file, reporting_damage
-from ..tables.tables import save_table
+from ..tables.writing import save_table
 
 Revise = Callable[[list[Path]], Iterable[tuple[int, bytes]]]
 

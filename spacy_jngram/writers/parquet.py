@@ -93,14 +93,20 @@ def _array(values: list[Any]) -> Any:
     if any(isinstance(value, pa.Scalar) for value in values):
         kinds = {getattr(value, "type", None) for value in values if value is not None}
         if len(kinds) == 1:
-            valid = [value if getattr(value, "is_valid", False) else None for value in values]
-            return pa.array(valid, kinds.pop())
+            return _of_scalars(values, kinds.pop())
         values = [value.as_py() if isinstance(value, pa.Scalar) else value for value in values]
     try:
         array = pa.array(values)
     except _MISFITS:
         return _as_text(values)
     return _as_text(values) if "struct<>" in str(array.type) else array
+
+
+def _of_scalars(scalars: list[Any], kind: Any) -> Any:
+    """Arrow gathers flat scalars exactly, but fails on some nested ones."""
+    if pa.types.is_nested(kind):
+        scalars = [None if each is None else each.as_py() for each in scalars]
+    return pa.array(scalars, kind)
 
 
 def _as_text(values: Iterable[Any]) -> Any:

@@ -159,7 +159,8 @@ def test_a_document_may_be_longer_than_max_length(nlp, tmp_path):
     assert [token["lemma"] for token in record["tokens"]] == ["the", "dog", "run", "."]
 
 
-def test_the_vocabulary_does_not_grow_with_the_corpus(tmp_path):
+def test_the_vocabulary_does_not_grow_with_the_corpus(tmp_path, monkeypatch):
+    monkeypatch.setattr("spacy_jngram.bulk.worker._LASTING_BYTES", 1000)
     (tmp_path / "a.txt").write_text("\n".join(f"word{number}" for number in range(2000)))
     nlp, sizes = spacy.blank("xx"), set()
 
