@@ -137,6 +137,29 @@ def test_english_with_no_docs_writes_what_its_docs_hold(
     check_without_docs(nlp, texts[-4:], ["jsonl", "conllu"], b"TERM")
 
 
+@pytest.mark.parametrize("set_norm", [False, True])
+def test_the_analyzer_needs_no_docs_in_any_format(set_norm, japanese, monkeypatch):
+    nlp = blank("ja", base="ja")
+    nlp.add_pipe("jngram_analyzer", config={"base": "ja", "set_norm": set_norm})
+    texts = [*japanese[:3], " そう云った。 ＡＩ  zzq \n", "猫"]
+    documents = [Document(text, "a.txt", line, {}) for line, text in enumerate(texts)]
+
+    def shards():
+        formats = ("jsonl", "conllu", "docbin")
+        *lines, data = (shard_bytes(nlp, documents, writer_for("annotate", f)) for f in formats)
+        docs = list(DocBin().from_bytes(data).get_docs(spacy.blank("xx").vocab))
+        attributes = ["ORTH", "NORM", "LEMMA", "POS", "TAG", "MORPH", "SENT_START"]
+        said = [(t.norm_, t.lemma_, str(t.morph), t._.jngram_headword) for d in docs for t in d]
+        return lines, [doc.to_array(attributes).tolist() for doc in docs], said
+
+    with monkeypatch.context() as patch:
+        patch.setattr(type(nlp.tokenizer), "__call__", None)
+        direct = shards()
+    nlp.add_pipe("merge_entities")  # It changes nothing here, but takes only Docs.
+    assert direct == shards()
+    assert all("言う".encode() in each and b"Reading=" in each for each in direct[0])
+
+
 def test_a_subclass_that_only_inherits_add_fields_gets_docs():
     class Shouting(Tagger):
         def pipe(self, docs, batch_size):

@@ -4,8 +4,10 @@ import re
 from types import SimpleNamespace
 
 import pytest
+import spacy
 from typer.testing import CliRunner
 
+import spacy_jngram
 from spacy_jngram.cli.app import app
 from spacy_jngram.reading.conllu import read_conllu
 
@@ -100,3 +102,41 @@ def test_a_mistake_gets_a_message_and_no_output(tag, tmp_path, options, said):
     result = tag(f"{options} -o out.txt")
     assert result.exit_code == 1 and said in result.stderr
     assert not (tmp_path / "out.txt").exists()
+
+
+JAPANESE = "そう云った。\n本を読んだ。\n"
+
+
+@pytest.mark.parametrize("format", ["tsv", "csv", "conllu", "jsonl", "json"])
+def test_japanese_has_all_its_analysis_in_each_format(jngram, format):
+    written = jngram("tag", "-", "--format", format, stdin=JAPANESE).stdout
+    expected = ("云う", "言う", "VERB", "動詞-一般", "Inflection=五段-マ行", "Reading=ホン")
+    assert all(each in written for each in expected)
+
+
+def test_japanese_is_a_table_by_default_and_a_line_is_a_document(jngram):
+    result = jngram("tag", "-", stdin=JAPANESE)
+    rows = {row["text"]: row for row in csv.DictReader(result.stdout.splitlines(), delimiter="\t")}
+    assert [rows["読ん"][key] for key in ("lemma", "reading", "start")] == ["読む", "ヨン", "2"]
+    assert rows["読ん"]["document"].endswith(":2")
+    assert "assumed Japanese" in result.stderr
+
+
+def test_english_with_japanese_glosses_stays_english(jngram):
+    text = "We visited（訪れた）the zoo. 私たちは動物園を訪れました。\nIt was a lot of fun for us."
+    assert "visited/VERB" in jngram("tag", "-", "--format", "simple", stdin=text).stdout
+
+
+def test_a_saved_analyzer_needs_no_spacy(jngram, tmp_path, monkeypatch):
+    nlp = spacy_jngram.blank("ja", base="ja")
+    nlp.add_pipe("jngram_analyzer", config={"base": "ja"})
+    nlp.add_pipe("jngram_terms")
+    nlp.to_disk(tmp_path / "model")
+    monkeypatch.setattr("spacy.load", None)
+    assert "読む" in jngram("tag", "-", "-m", tmp_path / "model", stdin=JAPANESE).stdout
+
+
+def test_a_pipeline_that_gives_no_tags_is_refused(tmp_path):
+    spacy.blank("xx").to_disk(tmp_path / "bare")
+    result = CliRunner().invoke(app, ["tag", "-", "-m", str(tmp_path / "bare")], "A text.")
+    assert result.exit_code == 1 and "gives no tags" in result.stderr and not result.stdout

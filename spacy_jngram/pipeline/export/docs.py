@@ -2,7 +2,7 @@
 
 from array import array
 from collections.abc import Collection, Iterable, Iterator, Sequence
-from itertools import chain, islice, repeat
+from itertools import chain, islice, pairwise, repeat
 from operator import attrgetter
 from typing import Any, NamedTuple
 
@@ -14,6 +14,7 @@ from spacy.tokens import Doc, Span, SpanGroup
 from ...writers.base import DOC_STATE, EXTRAS
 from ...writers.columns import Column, Spans, Tokens, bounds_of, owners_of
 from ...writers.jsonl import DECIMALS
+from ..analyzer.headwords import headword_column
 from ..lm.annotations import scores_of, token_bits
 from ..tagger_annotations import surviving_column
 from ..terms.spans import STORED_SPAN
@@ -85,6 +86,13 @@ def tokens_of(docs: Sequence[Doc], needs: Collection[str]) -> Tokens:
         tokens.scores = list(map(_document_scores, docs))
         tokens.spans = _spans(docs, _has_any(entities == _ENTITY_START, bounds).tolist())
     return tokens
+
+
+def headwords_of(docs: Sequence[Doc], tokens: Tokens) -> Column:
+    """Return the headwords of analyzed Docs, which keep only those that are not the lemma."""
+    lemmas, edges = tokens.fields["lemma"].tolist(None), pairwise(tokens.bounds.tolist())
+    found = (headword_column(doc) or lemmas[a:b] for doc, (a, b) in zip(docs, edges, strict=True))
+    return Column.of(chain.from_iterable(found))
 
 
 def _has_any(values: np.ndarray, bounds: np.ndarray) -> np.ndarray:

@@ -18,7 +18,7 @@ from ...writers.base import ANALYSIS, DOC_STATE, EXTRAS
 from ...writers.columns import Column, Tokens
 from ..textbook import EnglishTokenizer
 from ..tokenizer import Tokenizer
-from .docs import tokens_of
+from .docs import headwords_of, tokens_of
 from .running import ColumnPipeline, Split, Step, splitting
 
 _BATCH_DOCS = 128  # spaCy's default for a component.
@@ -42,7 +42,11 @@ def through_docs(
     others = [name for name in nlp.pipe_names if name not in names]
     # The tokenizer is called directly, as `make_doc` refuses a text past `max_length`.
     docs = list(nlp.pipe(map(nlp.tokenizer, texts), batch_size=_BATCH_DOCS, disable=others))
-    return tokens_of(docs, needs)
+    tokens = tokens_of(docs, needs)
+    assigned = {each for name in names for each in nlp.get_pipe_meta(name).assigns}
+    if "token._.jngram_headword" in assigned and "lemma" in tokens.fields:
+        tokens.fields["headword"] = headwords_of(docs, tokens)
+    return tokens
 
 
 def _is_needed(nlp: Language, name: str, needs: Collection[str]) -> bool:
@@ -75,7 +79,7 @@ def _steps(components: Sequence[Any], needs: Collection[str]) -> list[Step] | No
             steps.append(partial(_add_spans, component))
             has_spans = True
         elif "add_fields" in methods and DOC_STATE not in needs:
-            steps.append(component.add_fields)
+            steps += [component.add_fields, _drop_norms]
         elif "add_fields" in methods and "user_data_of" in methods:
             steps += [component.add_fields, partial(_add_user_data, component)]
         else:
@@ -91,6 +95,10 @@ def _add_user_data(component: Any, tokens: Tokens) -> None:
     new = component.user_data_of(tokens)
     earlier = tokens.user_data or [{}] * len(new)
     tokens.user_data = [old | more for old, more in zip(earlier, new, strict=True)]
+
+
+def _drop_norms(tokens: Tokens) -> None:
+    tokens.fields.pop("norm", None)
 
 
 def _add_norms(vocab: Vocab, tokens: Tokens) -> None:

@@ -22,7 +22,7 @@ if TYPE_CHECKING:
 ENGLISH = "en"
 ANALYSED = frozenset({SENTENCES, ANALYSIS})
 _ANALYZER = "jngram_analyzer"
-_ONLY_EXTRAS = ("terms", "language model")  # Kinds of saved components.
+_ONLY_EXTRAS = ("term list", "language model")  # Kinds of saved components.
 _SAMPLE = 40_000  # Characters, from which the language is told.
 
 

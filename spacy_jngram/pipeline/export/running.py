@@ -29,6 +29,8 @@ class ColumnPipeline:
         tokens = self.split(texts)
         for step in self.steps:
             step(tokens)
+        if self.steps and "morph" in tokens.fields:  # As in a Doc, no features are an empty string.
+            tokens.fields["morph"] = tokens.fields["morph"].cells(str)
         return tokens
 
     def batches(self, documents: Iterable[Document]) -> Iterator[Batch]:
