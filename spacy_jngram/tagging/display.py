@@ -1,4 +1,4 @@
-"""Show an analysis as Fukui and Mitsuhira do in Figures 7 and 8."""
+"""Show an analysis as Fukui and Mitsuhira do in Figure 7."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
@@ -17,16 +17,6 @@ from .runner_up import contest
 _HEADER = ("word", "looked up", "after adoption", "after rejection", "best", "lemma")
 _REASONS = 3  # More preference rules than this hide the ones that matter.
 _ALL = ~0  # As a set of readings.
-
-
-def tagged_sentences(analysis: Analysis) -> Iterator[str]:
-    """Yield each sentence as in Figure 8: every surviving tag, best first, before its word."""
-    choices = analysis.choices()
-    for sentence in analysis.sentences():
-        yield " ".join(
-            "".join(f"<{tag}>" for tag in choices[position].tags.split()) + analysis.text(position)
-            for position in sentence
-        )
 
 
 def explanations(analysis: Analysis, engine: Engine) -> Iterator[str]:

@@ -1,4 +1,4 @@
-"""The tagger's stages in order: words, sentences, adoption, rejection, best path, features.
+"""The tagger's stages in order: words, sentences, names, adoption, rejection, best path, features.
 
 The stages up to rejection are those of Fukui and Mitsuhira, Section 2 and Figure 3.
 """
@@ -33,6 +33,7 @@ from .kernels._sentences import sentence_starts
 from .kernels._word_run import WordRun
 from .kernels._words import Choice, Word, lattice_of
 from .lexicon import BOUNDARY, WordLookup
+from .names import NameFinder
 from .predicates import Predicates
 
 _NO_MATCHES = np.empty(0, np.int64)
@@ -83,7 +84,21 @@ class Engine:
         return self.explain(self.lay_out(self.lexicon.words(texts), *flags))
 
     def lay_out(self, tokens: list[Word], spaces: bytes, marks: bytes) -> Layout:
-        """Find words and sentences. The tokens are looked up, and the flags are signed bytes."""
+        """Find the words, sentences and names of a whole text.
+
+        The tokens have been looked up. `spaces` and `marks` are as for `analyse`, as signed bytes.
+        """
+        layout = self.lay_out_part(tokens, spaces, marks)
+        if len(layout.boundaries) > 2:  # A single sentence has no other to learn from.
+            self.name_finder().mark([layout], is_whole=True)
+        return layout
+
+    def name_finder(self) -> NameFinder:
+        """Return what finds the names of a new text."""
+        return NameFinder(self.lexicon, self.run)
+
+    def lay_out_part(self, tokens: list[Word], spaces: bytes, marks: bytes) -> Layout:
+        """Like `lay_out`, but leave names to a `name_finder` that sees the rest of the text too."""
         run = WordRun(tokens, spaces, marks, self.lexicon)
         asides = find_asides(run, self.lexicon)
         starts = sentence_starts(run, self.lexicon, asides)

@@ -5,25 +5,47 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 from .files.dictionary import Dictionary, Sense
-from .files.forms import fold, offers
+from .files.forms import SHAPES, fold, offers
 from .files.guessing import Guesser
 from .files.tagset import TagSet, edited
 from .kernels._asides import Aside
+from .kernels._fits import Fits
 from .kernels._lattice import READINGS_A_WORD
-from .kernels._words import HEAD, Choice, Word, pack
+from .kernels._words import HEAD, Choice, Word
 from .memo import CACHED_KINDS, Memo
-from .predicates import END, TOP, Predicates
+from .predicates import COMMON, END, NAME, TOP, Predicates
 
 _JOINTS = (*" -.'/,&", "n't")
 _LEMMA_JOINT = re.compile(r"[ -]")
 _CLITIC = re.compile(r"(?<=\w)(n't|'ll|'re|'ve|'m|'d)$", re.IGNORECASE)
+_INITIALS = re.compile(r"[B-DF-HJ-NP-TV-XZ]{2,5}")  # With no vowel, it is no word in capitals.
+_FUNCTION_WORDS = ("DET", "PRON", "ADP", "CCONJ", "SCONJ")
 _CACHED_VARIANTS = 8_000  # Mostly words at the start of a sentence, of which few are common.
 # The built-in dictionary has about this many entries for words that a tagged corpus has shown.
 _COMMON_ENTRIES = 20_000
 _ASIDE_TAGS: dict[int, str] = {Aside.LABEL: "LS", Aside.GLOSS: "FW"}
 
+
+def _with_capitals(lemma: str, text: str, pos: str) -> str:
+    """An entry for `richard`, `iphone` or `tv` does not take the capitals from its lemma."""
+    if text.islower() or not lemma.islower():
+        return lemma
+    if pos == "PROPN" and text.istitle():
+        return lemma.title()
+    stem = text[: len(lemma)]
+    is_name = pos == "PROPN" and SHAPES["<camel>"](stem)
+    is_initials = pos in ("NOUN", "PROPN") and _INITIALS.fullmatch(stem)
+    return stem if (is_name or is_initials) and stem.lower() == lemma else lemma
+
+
+def _boundary() -> Word:
+    fits = Fits((0,))
+    fits.add([(TOP, None), (END, None)], fits.readings)
+    return Word("", (0,), ("",), fits.record())
+
+
 # One of these stands between sentences. It is no word, so no pattern runs across it.
-BOUNDARY = Word("", (0,), ("",), pack({TOP: 1, END: 1}, 1))
+BOUNDARY = _boundary()
 
 
 class WordLookup:
@@ -52,6 +74,7 @@ class WordLookup:
         )
         self.phrases = Memo(self._phrase)
         self.shares = Memo(self._share)
+        self.may_be_name = Memo(self._may_be_name, _CACHED_VARIANTS)
         self._words = Memo(self.new_word)
         self._variants: dict[tuple[Word, int | str], Word] = {}
         self._tag_lists = Memo(self._tag_list)
@@ -67,7 +90,7 @@ class WordLookup:
     def new_word(self, text: str) -> Word:
         """Look a token up afresh. Whitespace has no readings."""
         if text.isspace():
-            return Word(text, (), (), pack({}, 0))
+            return Word(text, (), (), Fits(()).record())
         if len(self._variants) > _CACHED_VARIANTS:
             self._variants = {}
         word = self._look_up(fold(text), initial=False)
@@ -119,6 +142,41 @@ class WordLookup:
             kept = [reading for reading in readings if self.tagset.rows[reading[0]].penn != penn]
             self._variants[key] = self._word(word.text, kept, known=word.known) if kept else word
         return self._variants[key]
+
+    def named(self, word: Word, row: int) -> Word:
+        """Return the word as a `<name>` whose only reading as a proper noun is `row`."""
+        key = word, f"{NAME}{row}"
+        if key not in self._variants:
+            table = self.tagset.rows
+            readings = [
+                (each, lemma)
+                for each, lemma in zip(word.rows, word.lemmas, strict=True)
+                if each == row or table[each].pos != "PROPN"
+            ]
+            self._variants[key] = self._word(word.text, readings, known=word.known, usage=(NAME,))
+        return self._variants[key]
+
+    def common(self, word: Word) -> Word:
+        """Return the word as a `<common>` one."""
+        key = word, COMMON
+        if key not in self._variants:
+            readings = list(zip(word.rows, word.lemmas, strict=True))
+            self._variants[key] = self._word(word.text, readings, known=word.known, usage=(COMMON,))
+        return self._variants[key]
+
+    def _may_be_name(self, word: Word) -> bool:
+        """A word that the user's dictionary lists is not, nor are those like The and American."""
+        table, extra = self.tagset.rows, self.dictionary.extra_entries
+        if len(word.rows) == 1 or all(table[row].pos != "PROPN" for row in word.rows):
+            return False
+        if table[word.rows[0]].pos in _FUNCTION_WORDS:
+            return False
+        if extra and any(rank < extra for rank, _, _ in self.senses(word.text)):
+            return False
+        return not any(
+            table[row].penn == "JJ" and lemma[0].isupper()
+            for row, lemma in zip(word.rows, word.lemmas, strict=True)
+        )
 
     def senses(self, text: str, *, initial: bool = False) -> list[Sense]:
         """Return what the dictionary says of a folded form and of its other cases, best first."""
@@ -191,21 +249,34 @@ class WordLookup:
     def _look_up(self, text: str, *, initial: bool) -> Word:
         lower, extra = text.lower(), self.dictionary.extra_entries
         readings: dict[tuple[int, str], None] = {}
-        own, is_title = 0, text.istitle()
+        own = 0
         for rank, tag, lemma in self.senses(text, initial=initial):
             for row in self.tagset.rows_for(tag, lower):
-                # An entry for `richard` does not take the capital from the lemma of Richard.
-                recased = is_title and self.tagset.rows[row].pos == "PROPN" and lemma.islower()
-                readings[row, lemma.title() if recased else lemma] = None
+                readings[row, _with_capitals(lemma, text, self.tagset.rows[row].pos)] = None
             own = len(readings) if rank < extra else own
         if not readings and (host := _CLITIC.sub("", text)) != text and self.senses(host):
             return self._as_host(text, self._look_up(host, initial=initial))
         if not readings:
-            return self._word(text, self._guesser.guess(text), known=False)
+            return self._guessed(text)
         further = [] if own else self._guesser.further(text, list(readings))
         if " " in text:  # An ending says nothing of a whole entry's lemma: not "United State".
             further = [(row, next(iter(readings))[1]) for row, _ in further]
         return self._word(text, [*readings, *further], known=True, own=own)
+
+    def _guessed(self, text: str) -> Word:
+        """A word such as e-books takes its lemma from the entry for its last part, if that fits."""
+        readings, table = self._guesser.guess(text), self.tagset.rows
+        prefix, hyphen, last = text.rpartition("-")
+        if not (prefix.isalpha() and last.islower()):
+            return self._word(text, readings, known=False)
+        lemmas: dict[str, str] = {}
+        for _, tag, lemma in self.senses(last):
+            for row in self.tagset.rows_for(tag, last):
+                lemmas.setdefault(table[row].penn, prefix.lower() + hyphen + lemma)
+        readings = [(row, lemmas.get(table[row].penn, lemma)) for row, lemma in readings]
+        word = self._word(text, readings, known=False)
+        word.known = bool(lemmas)  # Its tags are still guesses, so it stays <unknown> to the rules.
+        return word
 
     def _as_host(self, text: str, host: Word) -> Word:
         """Read a contraction that the tokenizer left whole, such as DON'T, as its first word."""
@@ -214,7 +285,13 @@ class WordLookup:
         return self._word(text, likely or readings, known=True)
 
     def _word(
-        self, text: str, readings: list[tuple[int, str]], *, known: bool, own: int = 0
+        self,
+        text: str,
+        readings: list[tuple[int, str]],
+        *,
+        known: bool,
+        own: int = 0,
+        usage: tuple[str, ...] = (),
     ) -> Word:
         rows, lemmas = zip(*list(dict.fromkeys(readings))[:READINGS_A_WORD], strict=True)
         traits = self._offers[rows]
@@ -224,6 +301,7 @@ class WordLookup:
             traits += ("<listed>",)
         elif self.dictionary.first_rank(text.lower()) >= _COMMON_ENTRIES:
             traits += ("<rare>",)
+        traits += usage
         record = self.predicates.record(text, rows, lemmas, traits, own)
         word = Word(text, rows, lemmas, self._records[record])
         word.known, word.traits = known, traits

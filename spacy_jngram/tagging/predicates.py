@@ -17,6 +17,7 @@ from .memo import Memo
 ANY, TOP, END = range(3)
 FORM = "<f>"  # Marks words that are to match as forms, and not as lemmas.
 OWN = "<own>"
+NAME, COMMON = "<name>", "<common>"
 _Limited = tuple[int, frozenset[int] | None]  # A predicate, and the only rows that it allows.
 _MARKED = re.compile(r"<\w+>")
 
@@ -48,6 +49,10 @@ class Predicates:
         names = {name for _, tags in self.names for name in tags.split("|") if name}
         codes = {name for row in self.tagset.rows for name in (row.code, row.tag)}
         return bool(names) and names <= codes
+
+    def asks_for(self, trait: str) -> bool:
+        """Tell whether any rule has this condition, such as `<name>`."""
+        return trait in self._by_trait
 
     def number(self, words: str, tags: str, line: Line) -> int:
         """Return the predicate for a word among `words` that is read as one of `tags`."""

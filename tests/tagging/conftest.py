@@ -1,6 +1,5 @@
 import pytest
 
-from spacy_jngram.tagging.display import tagged_sentences
 from spacy_jngram.tagging.engine import Engine
 from spacy_jngram.tagging.files.sources import Source, read_sources
 
@@ -35,4 +34,13 @@ def analyse():
 @pytest.fixture(scope="session")
 def tagged(engine_of, analyse):
     """Tag one sentence with the given files, in the paper's format."""
-    return lambda text, **files: next(tagged_sentences(analyse(engine_of(**files), text)))
+
+    def run(text, **files):
+        analysis = analyse(engine_of(**files), text)
+        choices = analysis.choices()
+        return " ".join(
+            "".join(f"<{tag}>" for tag in choices[at].tags.split()) + analysis.text(at)
+            for at in analysis.sentences()[0]
+        )
+
+    return run

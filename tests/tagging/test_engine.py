@@ -6,7 +6,6 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from spacy_jngram.tagging.display import tagged_sentences
 
 CODES = ["aa", "bb", "cc", "dd"]
 WORDS = ["w", "x", "y", "z"]
@@ -126,9 +125,9 @@ def test_a_later_rule_sees_an_imposed_tag(tagged):
     assert tagged("w x", tags=TAGS, dictionary="aa,w\naa,x", adoption=adoption) == "<bb1>w <cc1>x"
 
 
-def test_the_first_word_decides_the_last_of_100_000(engine_of, analyse):
-    engine = engine_of(tags=TAGS, dictionary="aa,w\nbb,w", rejection="aa aa\nbb bb\n<top> aa")
-    (sentence,) = tagged_sentences(analyse(engine, "w " * 100_000))
+def test_the_first_word_decides_the_last_of_100_000(tagged):
+    rejection = "aa aa\nbb bb\n<top> aa"
+    sentence = tagged("w " * 100_000, tags=TAGS, dictionary="aa,w\nbb,w", rejection=rejection)
     assert sentence.split() == ["<bb1>w", "<aa1>w"] * 50_000
 
 

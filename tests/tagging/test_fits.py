@@ -1,8 +1,9 @@
+from itertools import chain
+
 from hypothesis import given
 from hypothesis import strategies as st
 
 from spacy_jngram.tagging.kernels._fits import Fits
-from spacy_jngram.tagging.kernels._words import pack
 
 NUMBERS = st.integers(0, 9)
 LISTS = st.lists(st.tuples(NUMBERS, st.none() | st.frozensets(NUMBERS)), max_size=4)
@@ -37,4 +38,5 @@ def test_a_record_holds_the_readings_that_fit(rows, added, text, endings, starts
     fits = Fits(rows, first.record())
     fits.add_affixes(text, endings, starts, 3)
     fits.add_exceptions(exceptions)
-    assert fits.record() == pack({key: bits for key, bits in expected.items() if bits}, every)
+    cells = sorted((predicate, bits) for predicate, bits in expected.items() if bits)
+    assert list(memoryview(fits.record()).cast("Q")) == [len(cells), every, *chain(*cells)]

@@ -30,6 +30,7 @@ def test_pieces_are_short_and_whole_wherever_blocks_end(blocks):
         'He said, "Go."\n|"No," she said to him',
         "See Dr. Lee at home. |He is there now",
         "no stop at all\n|and none here either",
+        "吾輩は猫である。|名前はまだ無く、どこで生れたかとんと見当がつかぬ",
     ],
 )
 def test_the_safest_place_is_chosen(text):

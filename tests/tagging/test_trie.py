@@ -7,11 +7,18 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from spacy_jngram.tagging.files.rules import build_trie
+from spacy_jngram.tagging.kernels._fits import Fits
 from spacy_jngram.tagging.kernels._lattice import Lattice, each_match
 from spacy_jngram.tagging.kernels._paths import cheapest
-from spacy_jngram.tagging.kernels._words import pack
 
 PREDICATES = range(600)
+
+
+def record(word):
+    fits = Fits((0, 1, 2))
+    for predicate, readings in word.items():
+        fits.add([(predicate, None)], readings)
+    return fits.record()
 
 
 def case(seed):
@@ -22,7 +29,8 @@ def case(seed):
         {predicate: draw.randint(1, 7) for predicate in draw.sample(PREDICATES, 300)}
         for _ in range(6)
     ]
-    lattice = Lattice([pack(word, draw.randint(1, 7)) for word in words])
+    lattice = Lattice(list(map(record, words)))
+    lattice.alive[:] = [draw.randint(1, 7) for _ in words]
     return patterns, costs, words, lattice
 
 

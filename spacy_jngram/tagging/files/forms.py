@@ -18,7 +18,9 @@ _VARIANT = re.compile(f"[{''.join(_PLAIN)}]")
 _APOSTROPHE = re.compile(r"[´′`‛](?=[^\W\d_])")
 _BE = ("'s", "'m", "'re")
 _AFFIX = re.compile(r"\*[^*]+|[^*]+\*")
-_OFFER = re.compile(r"<(?:first|tags):[^\s>]+>|<unknown>|<listed>|<rare>|<own>", re.IGNORECASE)
+_OFFER = re.compile(
+    r"<(?:first|tags):[^\s>]+>|<(?:unknown|listed|rare|own|name|common)>", re.IGNORECASE
+)
 _NUMBER = re.compile(r"[-+−±]?[.,]?\d+([.,:/]\d+)*")
 _URL = re.compile(r"[a-z][a-z+]{1,15}://\S|www\.\S|[^@\s]+@[^@\s.]+\.\w", re.IGNORECASE)
 
@@ -57,6 +59,7 @@ SHAPES: dict[str, Callable[[str], object]] = {
     "<upper>": str.isupper,
     "<lower>": str.islower,
     "<acronym>": re.compile(r"[A-Z]{2,5}").fullmatch,
+    "<camel>": re.compile(r"[a-z]{1,3}[A-Z][a-z]+").fullmatch,
     "<digit>": re.compile(r"\d").search,
     "<number>": lambda text: _NUMBER.fullmatch(text) or (len(text) == 1 and text.isnumeric()),
     "<hyphen>": re.compile(r"\w[-‐‑]\w").search,

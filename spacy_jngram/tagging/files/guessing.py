@@ -100,7 +100,7 @@ def _fitting(rules: list[_Rule], lower: str, *, first: bool = False) -> list[_Gu
 
 
 def _lemma(text: str, guess: _Guess, pos: str) -> str:
-    is_acronym = pos == "NOUN" and SHAPES["<acronym>"](text)
+    is_acronym = pos == "NOUN" and SHAPES["<acronym>"](text.removesuffix("s"))
     lemma = text if pos in _KEEP_CASE or is_acronym else text.lower()
     if pos == "NUM" and _GROUPED.fullmatch(lemma):
         return lemma.replace(",", "")

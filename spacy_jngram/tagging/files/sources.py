@@ -12,7 +12,7 @@ from ...tables.spreadsheets import plain_entries, plain_rules, read_sheet_text
 from ...text.built_in import data_folder
 
 KIND = "tagger"
-FORMAT = 2  # Format 1 has no feature rules.
+FORMAT = 3  # Format 1 has no feature rules, and format 2 no <name>, <common> or <camel>.
 BUILT_IN = {
     "tags": "rules/tags.tsv",
     "dictionary": "dictionaries/*.dic",

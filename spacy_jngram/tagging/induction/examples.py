@@ -94,7 +94,7 @@ def analyse(sources: Sources, folds: Sequence[Fold]) -> Examples:
             for tagged in gold_words(document):
                 # Spacing is withheld, so that the rules also work on text that comes as tokens.
                 tokens = own.lexicon.words(word.form for word in tagged)
-                layout = own.lay_out(tokens, b"\1" * len(tokens), b"\xff" * len(tokens))
+                layout = own.lay_out_part(tokens, b"\1" * len(tokens), b"\xff" * len(tokens))
                 sentences.append(slice(len(gold), len(gold) + len(layout.words)))
                 words += layout.words
                 gold += [tagged[token] if token >= 0 else None for token in layout.tokens()]

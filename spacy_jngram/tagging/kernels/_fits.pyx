@@ -28,9 +28,10 @@ cdef class Fits:
 
     def __init__(self, tuple rows not None, bytes record=None):
         cdef const Record* given
-        if not 0 < len(rows) <= MAX_READINGS:
-            raise ValueError(f"Give 1 to {<int>MAX_READINGS} rows.")
-        self.rows, self.readings = rows, ~0ULL >> (MAX_READINGS - len(rows))
+        if len(rows) > MAX_READINGS:
+            raise ValueError(f"Give at most {<int>MAX_READINGS} rows.")
+        self.rows = rows
+        self.readings = ~0ULL >> (MAX_READINGS - len(rows)) if rows else 0
         add_many(&self.cells, sizeof(Cell), 0)
         if record is not None:
             given = <const Record*>PyBytes_AS_STRING(record)

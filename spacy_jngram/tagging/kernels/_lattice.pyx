@@ -1,6 +1,6 @@
 """The readings of a text's words, as bit sets.
 
-Contract: records come from `pack`. `alive` may be changed in place, to a subset of each word's
+Contract: records come from `Fits`. `alive` may be changed in place, to a subset of each word's
 readings, and a search for paths needs at least one at each position.
 """
 
@@ -49,7 +49,7 @@ cdef class Lattice:
 
 
 def each_match(matches):
-    """Yield each match of `Trie.match` as a list: rule, start, length, cost, sets of readings."""
+    """Yield each match of `RuleTrie.match` as a list: rule, start, length, cost, sets of readings."""
     cdef Buffer cells = borrow(matches)
     cdef const Match* match = <const Match*>cells.data
     while match != <const Match*>(cells.data + cells.size):

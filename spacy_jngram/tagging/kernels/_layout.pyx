@@ -73,6 +73,20 @@ cdef class Layout:
         """The first token at each position; -1 at a boundary."""
         return [self.firsts.data[i] for i in range(self.firsts.size)]
 
+    def capitals(self):
+        """The positions of the words that start with a capital, but for single letters."""
+        cdef Py_ssize_t i
+        cdef str text
+        cdef Py_UCS4 first
+        found = []
+        for i in range(len(self.words)):
+            text = (<Word?>self.words[i]).text
+            if len(text) > 1:
+                first = text[0]
+                if first.isupper():
+                    found.append(i)
+        return found
+
     def marks(self, bytes known not None):
         """The tokens' `known` marks, with 1 or -1 wherever they leave it to the tagger."""
         cdef list tokens = self.run.tokens

@@ -6,14 +6,8 @@ from ._asides cimport GLOSS, LABEL, NOTE, PROSE, SPEAKER
 from ._word_run cimport LINE, NOTHING, PARAGRAPH, Place, WordRun
 from ._words cimport ENDS_IN_STOP, Word
 
-from ..textbook.wordlists import (
-    ABBREVIATIONS,
-    BEFORE_LETTERS,
-    BEFORE_NUMBERS,
-    CLOSING,
-    LEADING,
-    REPORTING,
-)
+from ...text.sentences import ABBREVIATIONS, BEFORE_NUMBERS, CLOSING, LEADING
+from ..textbook.wordlists import BEFORE_LETTERS, REPORTING
 from ._words import STOPS
 
 cdef str _CLOSERS = "\"')]}»」』", _BRACKETS = "([（【〔〈"

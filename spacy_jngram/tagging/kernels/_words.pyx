@@ -1,13 +1,12 @@
 """Words and their outcomes as C objects.
 
-Contract: a word has at most `MAX_READINGS` rows, a lemma for each, and a record from `Fits` or
-`pack`.
+Contract: a word has at most `MAX_READINGS` rows, a lemma for each, and a record from `Fits`.
 """
 
 cimport cython
 from cpython.bytes cimport PyBytes_AS_STRING
 
-from ._lattice cimport Cell, Lattice, Record
+from ._lattice cimport Lattice, Record
 
 STOPS = ".!?…。！？"
 HEAD = 3
@@ -39,24 +38,6 @@ cdef class Word:
             self.flags = QUOTE
         elif text and text[len(text) - 1] in STOPS:
             self.flags = ENDS_IN_STOP
-
-
-def pack(dict predicates not None, uint64_t readings):
-    """The record of a word, given its set of readings and the set that satisfies each predicate."""
-    cdef bytes packed = bytes(sizeof(Record) + len(predicates) * sizeof(Cell))
-    cdef Record* record = <Record*>PyBytes_AS_STRING(packed)
-    cdef Cell* cells = <Cell*>(record + 1)
-    cdef Cell cell
-    cdef Py_ssize_t i
-    record.readings = readings
-    for predicate, fitting in predicates.items():
-        cell, i = Cell(predicate, fitting), record.size
-        while i and cells[i - 1].predicate > cell.predicate:
-            cells[i] = cells[i - 1]
-            i -= 1
-        cells[i] = cell
-        record.size += 1
-    return packed
 
 
 def lattice_of(list words not None):

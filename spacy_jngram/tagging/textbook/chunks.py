@@ -6,6 +6,7 @@ What depends on context, such as whether "1." is a label, is left to the tagger.
 
 import re
 
+from ...text.sentences import ABBREVIATIONS, CAPITALISED_ABBREVIATIONS
 from . import wordlists
 
 # The patterns read a copy in which each variant stands as the one plain character that it means.
@@ -36,14 +37,14 @@ _PATTERNS = (
     r"[A-Za-z0-9][-+.\w]{0,63}@[A-Za-z0-9][-.A-Za-z0-9]{0,250}[A-Za-z0-9]",
     rf"[A-Za-z0-9][-.A-Za-z0-9_]{{0,63}}\.(?:{_ENDINGS}){_END}(?:/[-./A-Za-z0-9_]*[A-Za-z0-9/])?",
     # Abbreviations and initials. "I." is far more often the pronoun at the end of a sentence.
-    rf"(?i:{_any_of(wordlists.ABBREVIATIONS)})\.(?!\.\.)",
-    rf"(?=[A-Z])(?i:{_any_of(wordlists.CAPITALISED_ABBREVIATIONS)})\.(?!\.\.)",
+    rf"(?i:{_any_of(ABBREVIATIONS)})\.(?!\.\.)",
+    rf"(?=[A-Z])(?i:{_any_of(CAPITALISED_ABBREVIATIONS)})\.(?!\.\.)",
     rf"[A-Za-z](?:\.[A-Za-z]{_END})+(?:\.(?!\.\.))?",
     r"[A-HJ-Z]\.(?!\.)",
     rf"(?i:w/o|b/c|n/a){_END}|[A-Z]{{1,2}}\$|C\+\+|[CF]#",
     # Telephone numbers, dates, decades, and figures with their separators.
     rf"(?:\d{{3}}-)?\d{{3}}-\d{{4}}{_END}|\d{{4}}-\d\d-\d\d{_END}|'\d\ds?{_END}(?!')|\d*0's{_END}",
-    rf"\d+(?=(?i:{_UNITS}){_END})|\d+(?:(?:[.:/]\d|,\d{{3}}(?!\d))\d*)+(?:(?:th|s){_END})?",
+    rf"\d+(?=(?i:{_UNITS}){_END})|\d+(?:(?:[.:/]\d|,\d{{3}}(?!\d))\d*)+(?:(?:th|s|bn|tn){_END})?",
     rf"(?i:{_any_of(wordlists.CLIPPED)}){_END}(?!')",
     # Words. A prefix or a single letter keeps its hyphen: "non-stop", "T-shirt".
     rf"(?P<word>(?:(?i:{_any_of(wordlists.PREFIXES)}|[b-hj-z])-(?=[{_LETTERS}]))?{_WORD})",

@@ -6,26 +6,26 @@ from itertools import chain, groupby
 from typing import NamedTuple
 
 from ...reading.corpus import Continuation, Document
-from .wordlists import ABBREVIATIONS, BEFORE_NUMBERS, CAPITALISED_ABBREVIATIONS
+from ...text.sentences import sentence_ends
 
 # In characters. A piece then has at most some 50,000 tokens, which take about 20 MB to tag.
 SHORTEST, LONGEST = 50_000, 200_000
 
-_STOP = r"(?<![\w.])(?P<word>[A-Za-z]{2,40})[.!?]"
+_AFTER_WORD = r"(?<=[A-Za-z]{2}[.!?])"
 _BREAK = r"[^\S\n]{0,80}\n\s{0,80}"
-# A cut comes at the end of a match, and these are tried in turn. The tagger ends a sentence at each
-# of the first three whatever stands around it, so a cut there changes nothing.
-_PLACES = [
+# What may follow the end of a sentence, best first. A cut comes at the end of the match. The tagger
+# ends a sentence at each of the first three whatever stands around it, so a cut changes nothing.
+_AFTER_ENDS = [
     re.compile(pattern)
     for pattern in (
-        rf"(?:{_STOP}|。|\n){_BREAK}(?=[\"“]?[^\W_])",
-        rf"[.!?][\"”]{_BREAK}(?=[\"“][A-Z])",
-        rf"{_STOP} {{1,2}}(?=[A-Z][a-z]* [a-z]+ )",
-        r"\n(?=\S)",
-        r"\s(?=\S)",
+        rf"(?:{_AFTER_WORD}|(?<=[。\n])){_BREAK}(?=[\"“]?[^\W_])",
+        rf"(?<=[\"”]){_BREAK}(?=[\"“][A-Z])",
+        rf"{_AFTER_WORD} {{1,2}}(?=[A-Z][a-z]* [a-z]+ )",
+        r"(?<=\n)(?=\S)",
+        r"\s*(?=\S)",
     )
 ]
-_NOT_ENDS = ABBREVIATIONS | CAPITALISED_ABBREVIATIONS | BEFORE_NUMBERS
+_SPACE = re.compile(r"\s(?=\S)")
 
 
 class Piece(NamedTuple):
@@ -74,8 +74,9 @@ def pieces(blocks: Iterable[str]) -> Iterator[str]:
 
 
 def _cut(text: str, start: int, end: int) -> int:
-    for place in _PLACES:
-        for match in place.finditer(text, start, end):
-            if (match.groupdict().get("word") or "").lower() not in _NOT_ENDS:
+    for pattern in _AFTER_ENDS:
+        for sentence_end in sentence_ends(text, start, end):
+            if match := pattern.match(text, sentence_end, end):
                 return match.end()
-    return end
+    space = _SPACE.search(text, start, end)
+    return space.end() if space else end

@@ -9,27 +9,6 @@ def _words(text: str) -> frozenset[str]:
     return frozenset(text.split())
 
 
-# Abbreviations that lead on to the next word, so that their full stop never ends a sentence.
-LEADING = _words(
-    "mr mrs ms mx messrs dr prof capt lt sgt cmdr adm gov sen mt "
-    "e.g eg i.e ie cf viz vs incl excl approx esp attn a.k.a"
-)
-# Abbreviations that close a phrase, so that a capital after them is rarely part of it.
-CLOSING = _words("a.m p.m etc")
-# The abbreviations that keep their full stop as one token, whatever their capitals.
-ABBREVIATIONS = (
-    LEADING
-    | CLOSING
-    | _words(
-        "st jr sr inc ltd corp bros dept univ assn govt ave blvd rd ft ph.d al pp ll vol vols eq "
-        "feb apr jul aug sep sept oct nov dec tue tues thu thur thurs fri "
-        "oz lb lbs tsp tbsp hr hrs yr yrs adj adv conj pron sb sth"
-    )
-)
-# These do so only with a capital: "Rev." is a title, but an engine may rev.
-CAPITALISED_ABBREVIATIONS = _words("co col gen rep rev mon jan calif fla va")
-# Words that are abbreviations before a number, as in "No. 5", and else may end a sentence.
-BEFORE_NUMBERS = _words("no nos fig figs ca sp ch chap sec art para ex ext tel mar jun sat sun wed")
 # After these, a letter is a label and not an initial: "She got an A. Tom got a B."
 BEFORE_LETTERS = _words("a an the plan vitamin class grade group team room letter type part and or")
 
