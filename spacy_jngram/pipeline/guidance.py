@@ -1,5 +1,6 @@
 """Examples and word lists for the guided method, from every form in which users hold them."""
 
+import logging
 import os
 import zlib
 from collections.abc import Iterable, Iterator, Mapping
@@ -7,20 +8,28 @@ from itertools import pairwise
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from spacy.language import Language
 from spacy.tokens import Doc, DocBin, Span
 from spacy.training import Example
 from spacy.vocab import Vocab
 
-from ..errors import InputError
+from ..errors import InputError, SettingError
 from ..reading.conllu import Sentence
 from ..reading.sources import expand_sources
+from ..segment.evaluation import score_words
 from ..segment.lists import read_lexicon
 from ..segment.methods.guided.reading import from_line, from_tokens, from_words, read_examples
+from ..segment.segmenter import Segmenter
 from ..segment.user_words import checked_words
+from .readers import GetExamples, training_examples
 
 # A string in a list is a file if it ends so, unless it has spaces and there is no such file.
 _SUFFIXES = (".txt", ".conllu", ".spacy", ".gz", ".xz", ".bz2")
 _FORMS = "lists of words, strings with spaces between words, Docs, or the path of a file"
+_SAMPLE = 200  # The training Docs that are compared with the tokenizer's own cuts.
+# Another standard of words has an F1 of about 0.85 against a model, and single characters 0.45.
+_LEAST_AGREEMENT = 0.6
+_CLAUSE = 12  # A token of more letters of an unspaced script than this is seldom one word.
 
 
 class Supervision(NamedTuple):
@@ -36,6 +45,41 @@ class Supervision(NamedTuple):
             [] if examples is None else examples_of(examples),
             {} if lexicon is None else lexicon_of(lexicon),
         )
+
+
+def training_docs(model: Segmenter, get_examples: GetExamples | None, nlp: Language) -> list[Doc]:
+    """Return the gold Docs of `spacy train`, if their tokens are words for `model` to learn."""
+    try:
+        docs = [example.reference for example in training_examples(get_examples, nlp)]
+    except SettingError as error:
+        raise SettingError(
+            f"{error} Name the tokenizer's examples too, or set examples = []."
+        ) from None
+    if all(list(map(len, doc)) == list(map(len, nlp.tokenizer(doc.text))) for doc in docs):
+        return []  # They are raw text, which this very tokenizer has cut.
+    if _holds_words(docs[:: len(docs) // _SAMPLE + 1], model):
+        return docs
+    logging.getLogger("spacy_jngram").warning(
+        "The tokens of the training Docs are not words as this tokenizer knows them, so it does "
+        "not learn from them. Make the Docs with this pipeline's tokenizer. To learn from them all "
+        "the same, name their file as examples under [initialize.tokenizer].",
+        extra={"always": True},
+    )
+    return []
+
+
+def _holds_words(docs: list[Doc], model: Segmenter) -> bool:
+    """Tell words from the clauses or characters that a tokenizer for another language makes."""
+    if model.is_learned:
+        sentences = ([token.text for token in doc] for doc in docs)
+        return score_words(model.split, sentences)["token_f"] >= _LEAST_AGREEMENT
+    has_clauses = any(len(t) > _CLAUSE and not t.text.isascii() for doc in docs for t in doc)
+    is_cut_between_letters = any(
+        left.text_with_ws[-1].isalpha() and right.text[0].isalpha()
+        for doc in docs
+        for left, right in pairwise(doc)
+    )
+    return is_cut_between_letters or not has_clauses
 
 
 def examples_of(given: Any) -> list[str]:

@@ -2,17 +2,18 @@
 
 import logging
 import os
+import re
 import unicodedata
 import warnings
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
-from spacy.attrs import NORM, SENT_START
+from spacy.attrs import LIKE_NUM, NORM, SENT_START
 from spacy.language import Language
 from spacy.scorer import Scorer
 from spacy.tokens import Doc
@@ -22,12 +23,12 @@ from spacy.vocab import Vocab
 from ..errors import InputError, NotLearnedError, SettingError
 from ..segment import segmenter
 from ..segment.bases import base_meta
+from ..segment.changes import Change, changed_cuts
 from ..segment.segmenter import Segmenter
 from ..segment.settings import CHANGEABLE, Settings
 from ..segment.user_words import checked_words
 from ..storage.bundles import Bundle, PathArg
 from .learning import GetExamples, LearningPart, how_to_teach
-from .readers import training_examples
 from .saved_tokenizer import written_settings
 
 # What reads files or learns is imported where it is used, so that a loaded pipeline starts sooner.
@@ -36,11 +37,22 @@ if TYPE_CHECKING:
     from .guidance import Supervision
 
 _NOT_LEARNED = how_to_teach("The tokenizer", "tokenizer")
+_NUMERAL = "〇一二三四五六七八九十百千万億兆"
+_AMOUNT = re.compile(rf"[\d{_NUMERAL}](?:[,.，．]?[\d{_NUMERAL}])*")
 
 
 def nfkc(text: str) -> str:
     """Return the form that `token.norm_` holds."""
     return unicodedata.normalize("NFKC", text)
+
+
+def _like_num(in_language: Callable[[str], bool], text: str) -> bool:
+    """Add amounts such as 1万5000 and 三十 to what spaCy takes for a number."""
+    return in_language(text) or _AMOUNT.fullmatch(text) is not None
+
+
+def _strings(texts: Iterable[Any]) -> Iterable[str]:
+    return [texts] if isinstance(texts, str) else (getattr(each, "text", each) for each in texts)
 
 
 def _inherit_credit(nlp: Language, meta: Mapping[str, Any]) -> None:
@@ -55,9 +67,9 @@ class Tokenizer(LearningPart):
 
     `spacy_jngram.blank` and `spacy_jngram.load` make one, as `nlp.tokenizer`.
 
-    Example:
-        nlp = spacy_jngram.load("ja")
-        nlp.tokenizer.split("東京都に住む")  # ["東京", "都", "に", "住む"]
+    Examples:
+        >>> spacy_jngram.load("ja").tokenizer.split("東京都に住む")
+        ['東京', '都', 'に', '住む']
     """
 
     kind = segmenter.KIND
@@ -77,6 +89,7 @@ class Tokenizer(LearningPart):
         getters = vocab.lex_attr_getters  # type: ignore[attr-defined]
         if not len(vocab):
             getters[NORM] = nfkc
+            getters[LIKE_NUM] = partial(_like_num, getters.get(LIKE_NUM, str.isdigit))
         # Whether Docs need norms of their own, as the vocabulary is another pipeline's.
         self.sets_norms = getters.get(NORM) is not nfkc
 
@@ -166,9 +179,6 @@ class Tokenizer(LearningPart):
 
         Raises:
             InputError: A word is empty or holds a line break, or the file is malformed.
-
-        Example:
-            nlp.tokenizer.add_words(["量子もつれ", "New York"])
         """
         from ..segment.lists import read_words
 
@@ -191,9 +201,6 @@ class Tokenizer(LearningPart):
 
         Raises:
             InputError: There is no unit, or a score is not above 0.
-
-        Example:
-            nlp.tokenizer.load_units(["お茶", "を", "飲む"])
         """
         from ..segment.lists import read_units
 
@@ -215,19 +222,47 @@ class Tokenizer(LearningPart):
     def review(self, texts: Iterable[Any], count: int = 100) -> list[list[str]]:
         """Return the sentences that a guided tokenizer is least sure of, as it would cut them.
 
+        Mend them, and give them to `spacy_jngram.learn` as `examples`.
+
         Args:
             texts: Strings, or the documents of `read_documents`. They are read once.
             count: The most sentences to return. The most useful to mend come first.
 
         Raises:
             SettingError: The method is not guided.
-
-        Example:
-            sentences = nlp.tokenizer.review(texts, 20)  # Mend these, and then:
-            spacy_jngram.learn(nlp, examples=sentences)
         """
-        texts = [texts] if isinstance(texts, str) else texts
-        return self.learned_model().review((getattr(each, "text", each) for each in texts), count)
+        return self.learned_model().review(_strings(texts), count)
+
+    def preview(
+        self,
+        texts: Iterable[Any],
+        *,
+        examples: Any = None,
+        lexicon: Any = None,
+        words: Any = None,
+        units: Any = None,
+    ) -> list[Change]:
+        """Return what a correction would change in `texts`, commonest first, and change nothing.
+
+        A `Change` has `before`, `after`, `count` and `example`. `examples` and `lexicon` are as for
+        `spacy_jngram.learn`, `words` as for `add_words`, and `units` as for `load_units`.
+
+        Examples:
+            >>> tokenizer = spacy_jngram.load("ja").tokenizer
+            >>> tokenizer.preview(["過学習を防ぐ"], words=["過学習"])
+            [Change(before='過 学習', after='過学習', count=1, example='過学習を防ぐ')]
+        """
+        from .guidance import Supervision
+
+        trial = Tokenizer(Vocab(), self._configured)
+        trial.use(self.learned_model())
+        if units is not None:
+            trial.load_units(units)
+        if words is not None:
+            trial.add_words(words)
+        if any(supervision := Supervision.of(examples, lexicon)):
+            trial.learn(None, supervision=supervision)
+        return changed_cuts(self.split, trial.split, _strings(texts))
 
     def initialize(
         self,
@@ -248,7 +283,7 @@ class Tokenizer(LearningPart):
         `lexicon`, and from `examples`, or if those are not named from the training Docs.
         spaCy's Chinese defaults pass the two `pkuseg` settings to any tokenizer; they do nothing.
         """
-        from .guidance import Supervision
+        from .guidance import Supervision, training_docs
 
         if words is not None:
             self.add_words(Path(words) if isinstance(words, str) else words)
@@ -257,24 +292,13 @@ class Tokenizer(LearningPart):
         self._initializing = True
         try:
             if examples is None and self.model.settings.is_guided:
-                examples = self._training_docs(get_examples, nlp)
+                examples = training_docs(self.model, get_examples, nlp)
             supervision = Supervision.of(examples, lexicon)
             with self._corpus_at_initialize(get_examples, nlp, texts) as index:
                 if index is not None or any(supervision):
                     self.learn(index, nlp, supervision)
         finally:
             self._initializing = False
-
-    def _training_docs(self, get_examples: GetExamples | None, nlp: Language) -> list[Doc]:
-        """Return the gold Docs, unless they are raw text that this very tokenizer has cut."""
-        try:
-            docs = [example.reference for example in training_examples(get_examples, nlp)]
-        except SettingError as error:
-            raise SettingError(
-                f"{error} Name the tokenizer's examples too, or set examples = []."
-            ) from None
-        is_raw = all(list(map(len, doc)) == list(map(len, self(doc.text))) for doc in docs)
-        return [] if is_raw else docs
 
     def score(self, examples: Iterable[Example], **kwargs: Any) -> dict[str, Any]:
         """Return `token_f` and its companions."""

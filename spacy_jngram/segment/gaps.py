@@ -14,7 +14,6 @@ def gaps_of(points: np.ndarray, *, by_script: bool = True) -> tuple[np.ndarray, 
         points: The code points of a text.
         by_script: If false, only whitespace forces a cut and only a dependent sign forbids one.
 
-    Example:
-        `gaps_of(code_points("見る。"))[1]` holds CUT, ENDING, CUT, CUT.
+    `gaps_of(code_points("見る。"))[1]` holds CUT, ENDING, CUT, CUT.
     """
     return _gaps.gaps_of(points, character_classes(), by_script)

@@ -104,7 +104,7 @@ class Settings:
         if not self.is_guided:
             raise SettingError(
                 f"The method {self.method} learns from raw text alone. For examples, a lexicon and "
-                'review, use method="guided" (--method guided) or the ready-made model ja.'
+                'review, use `method="guided"` or a ready-made model.'
             )
 
     @property

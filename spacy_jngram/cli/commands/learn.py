@@ -12,7 +12,7 @@ from ..options import common
 from ..options.reading import Reading
 from ..options.scale import Scale
 from ..options.terms import Reference, StopTerms, TermOptions, read_reference
-from ..options.units import Examples, Lexicon, UnitOptions
+from ..options.units import EDITED_TERMS, Examples, Lexicon, UnitOptions, note_if_too_small
 from ..output import note
 
 
@@ -28,7 +28,7 @@ def learn(
     stop_terms: StopTerms = None,
     base: Annotated[
         str | None,
-        Option(metavar="MODEL", help="Start from ja, the ready-made model, or a saved pipeline."),
+        Option(metavar="MODEL", help="Start from a ready-made model or a saved pipeline."),
     ] = None,
     examples: Examples = None,
     lexicon: Lexicon = None,
@@ -62,24 +62,31 @@ def learn(
         if examples or lexicon:
             known = language.our_tokenizer(nlp).model.settings if nlp else Settings(**settings)
             known.require_guided()
-        lesson = Supervision.of(examples, lexicon)
+        supervision = Supervision.of(examples, lexicon)
         index = stack.enter_context(scale.index(corpus, reading))
         if nlp is None:
             lang = reading.language(index.texts())
             is_tagged = lang == "en" and not (settings or words)
             nlp = spaced_pipeline(lang) if is_tagged else language.blank(lang, **settings)
+            if not examples:
+                note_if_too_small(index, lang, "--base")
         if words:
             language.our_tokenizer(nlp).add_words(words)
-        if any(isinstance(component, TermExtractor) for _, component in nlp.pipeline):
-            if stop_terms:
-                our_terms(nlp).add_stop_terms(stop_terms)
-        elif terms:
+        extractors = [name for name, part in nlp.pipeline if isinstance(part, TermExtractor)]
+        if extractors and stop_terms:
+            our_terms(nlp).add_stop_terms(stop_terms)
+        elif terms and not extractors:
             nlp.add_pipe("jngram_terms", config=term_settings)
+        kept = extractors if nlp.meta.get(EDITED_TERMS) or not terms else []
         if reference:
             our_terms(nlp).set_reference(read_reference(reference, reading))
-        with progress.task("Learning"):
-            language.teach(nlp, index, lesson)
+        with progress.task("Learning"), nlp.select_pipes(disable=kept):
+            language.teach(nlp, index, supervision)
         language.save_pipeline(nlp, output)
-    count = len(lesson.examples)
+    if kept and terms:
+        note(f"Kept the terms that you gave {base}. To list those of this text, run jngram terms.")
+    elif extractors and not kept:
+        note(f"The terms of this text replace those of {base}. To keep those, give --no-terms.")
+    count = len(supervision.examples)
     also = f" and {count:,} example{'s' * (count > 1)}" if count else ""
     note(f"Learned from {len(index):,} characters{also}, and saved the pipeline as {output}.")

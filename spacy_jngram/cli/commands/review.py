@@ -10,7 +10,7 @@ from ..output import document_format, note, open_output
 
 
 def review(
-    model: Annotated[str, Argument(metavar="MODEL", help="A guided pipeline, or ja.")],
+    model: Annotated[str, Argument(metavar="MODEL", help="A guided or ready-made pipeline.")],
     corpus: common.Corpus,
     reading: Reading,
     count: Annotated[

@@ -7,10 +7,11 @@ from typer import Argument, Option
 
 from ...errors import SettingError
 from ..options import common
-from ..options.units import Examples, Lexicon
+from ..options.reading import Reading
+from ..options.units import EDITED_TERMS, Examples, Lexicon
 from ..output import list_format, note, write_list
 
-_Model = Annotated[str, Argument(metavar="MODEL", help="A saved pipeline, or ja.")]
+_Model = Annotated[str, Argument(metavar="MODEL", help="A saved pipeline, or a ready-made one.")]
 
 
 def units(
@@ -33,6 +34,7 @@ def units(
 
 def edit(
     model: _Model,
+    reading: Reading,
     words: common.Words = None,
     units: Annotated[
         Path | None, Option(metavar="FILE", help="Replace the units with an edited list.")
@@ -48,6 +50,12 @@ def edit(
     ] = None,
     examples: Examples = None,
     lexicon: Lexicon = None,
+    preview: Annotated[
+        list[str] | None,
+        Option(metavar="CORPUS", help="Save nothing; list the cuts that would change in this text."),
+    ] = None,
+    top: Annotated[int, Option(min=1, metavar="N", help="How many changes to preview.")] = 30,
+    format: common.ListFormat = None,
 ) -> None:
     """Add your own words or corrected sentences to a saved pipeline, or load an edited list.
 
@@ -56,6 +64,7 @@ def edit(
     from ...pipeline.language import learn, load_pipeline, our_tokenizer, save_pipeline
     from ...pipeline.saved_tokenizer import is_ready_made
     from ...pipeline.terms.component import TermExtractor, our_terms
+    from ...segment.changes import Change
     from ...storage.bundles import writing
 
     if not (words or units or terms or stop_terms or examples or lexicon):
@@ -63,6 +72,17 @@ def edit(
             "There is nothing to change. Give --words, --units, --terms, --stop-terms, --examples "
             "or --lexicon."
         )
+    if preview:
+        if terms or stop_terms:
+            raise SettingError("--preview shows changed cuts. Leave out --terms and --stop-terms.")
+        format = list_format(format, None)
+        changes = our_tokenizer(load_pipeline(model)).preview(
+            reading.read(preview), examples=examples, lexicon=lexicon, words=words, units=units
+        )
+        write_list(Change._fields, changes[:top], format, None)
+        places = sum(change.count for change in changes)
+        note(f"Places that would change: {places:,}, of {len(changes):,} kinds. Nothing was saved.")
+        return
     if output is None and is_ready_made(model):
         raise SettingError(f"The ready-made {model} stays as it is. Give -o, to save your own.")
     with writing(output or model):
@@ -77,6 +97,7 @@ def edit(
             if not any(isinstance(component, TermExtractor) for _, component in nlp.pipeline):
                 nlp.add_pipe("jngram_terms")
             our_terms(nlp).load_terms(terms)
+            nlp.meta[EDITED_TERMS] = True
         if stop_terms:
             our_terms(nlp).add_stop_terms(stop_terms)
         save_pipeline(nlp, output or model)

@@ -2,11 +2,18 @@
 
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Option
 
+from ..output import note
 from . import common
+
+if TYPE_CHECKING:
+    from ...index.suffix_index import SuffixIndex
+
+EDITED_TERMS = "jngram_edited_terms"  # In a pipeline's meta: its terms are the user's own list.
+_ENOUGH_TEXT = 50_000  # Characters. With fewer, most words occur too seldom to be found.
 
 Examples = Annotated[
     list[Path] | None,
@@ -48,3 +55,15 @@ class UnitOptions:
         settings = defaults | common.given(**vars(self))
         Settings(**settings)
         return settings
+
+
+def note_if_too_small(index: "SuffixIndex", lang: str | None, option: str) -> None:
+    """Name the ready-made model, and the `option` that takes it, if the text is too small."""
+    from ...segment.bases import READY_MADE
+    from ...text.language import guess_language
+
+    if len(index) < _ENOUGH_TEXT and (lang := lang or guess_language(index.texts())) in READY_MADE:
+        note(
+            f"{len(index):,} characters are too few to learn words from, so many cuts will be "
+            f"wrong. The ready-made model needs no corpus: give {option} {lang}."
+        )

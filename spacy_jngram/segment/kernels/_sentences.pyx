@@ -6,8 +6,8 @@ from ..._native.classes cimport ALPHABET, DIGIT, SPACE
 from ._gaps cimport WORD
 from ._inner_marks cimport word_at_mark
 from ._reading cimport (
-    char_at, is_capital, is_listed, is_small, is_spaced, is_unspaced, is_wide, run_beside,
-    script_at,
+    char_at, is_capital, is_listed, is_small, is_spaced, is_unspaced, is_wide, narrow,
+    run_beside, script_at,
 )
 
 cdef enum:
@@ -44,6 +44,17 @@ cdef const char* _NUMBERING = (
     b" oct op p para prop sec sect sep sept tab tel thm ver "
 )
 cdef const char* _TRAILING = b" bros co corp etc inc jr ltd sr "
+
+# The beginnings of words that start with the letter of a particle, as とても does, and are none.
+_OPENERS = (
+    "とて とっ とん とり とろ とれ とる ところ とにかく ともかく ともあれ とくに ときどき ときには "
+    "ときおり とうとう とうぜん とうもろこし とつぜん とたん となり とことん とびきり とほほ "
+    "はい、 はい。 はい！ はー はっ はじめ はたして がん がっ にん にっ のん もう もし もっ もちろん "
+    "もともと もはや やっ やはり やがて なるほど なかなか なに なぜ なお なんと なんだか"
+).split()
+cdef Py_UCS4[512] _OPENER_LETTERS  # Each with a 0 after it, and one more 0 after the last.
+for _place, _char in enumerate("\0".join(_OPENERS)):
+    _OPENER_LETTERS[_place] = ord(_char)
 
 
 cdef struct Enclosures:
@@ -151,11 +162,24 @@ cdef bint _may_end(const Line* line, Py_ssize_t i, int role, int next_role) noex
     if line.text[i] in u"。｡．":
         return True
     # 「行こう。」と言った and えっ！と驚いた go on, and so do （…です。）の例 and "Go." he said.
-    if _closes(role):
-        return line.text[i + 1] not in u"とっをがはにのもやでな" and not (
-            line.text[i + 1] == u" " and is_small(line, i + 2)
-        )
-    return line.text[i + 1] not in u"とっ"
+    if line.text[i + 1] in u"とっ" or (_closes(role) and line.text[i + 1] in u"をがはにのもやでな"):
+        return _is_opener(line, i + 1)
+    return not (_closes(role) and line.text[i + 1] == u" " and is_small(line, i + 2))
+
+
+cdef bint _is_opener(const Line* line, Py_ssize_t start) noexcept nogil:
+    cdef const Py_UCS4* opener = _OPENER_LETTERS
+    cdef Py_ssize_t length
+    cdef bint matches
+    while opener[0]:
+        length, matches = 0, True
+        while opener[length]:
+            matches &= char_at(line, start + length) == narrow(opener[length])
+            length += 1
+        if matches:
+            return True
+        opener += length + 1
+    return False
 
 
 cdef bint _is_stop(const Line* line, Py_ssize_t i, int role) noexcept nogil:

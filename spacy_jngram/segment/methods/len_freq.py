@@ -38,9 +38,8 @@ _SYLLABLE = "ดี"  # A Thai one, which binds to nothing on either side.
 def learn_len_freq(index: SuffixIndex, settings: Settings) -> Learned:
     """Return the best units with their recalculated scores, best first.
 
-    Example:
-        From ten lines of `abc` and `Settings(boundaries="none")`, `abc` scores 30, and `ab`, which
-        never occurs without it, is no unit.
+    From ten lines of `abc` and `Settings(boundaries="none")`, `abc` scores 30, and `ab`, which
+    never occurs without it, is no unit.
     """
     max_units = settings.unit_limit(len(index))
     candidates = Candidates.of(index, settings, MAX_LENGTH, MIN_COUNT)

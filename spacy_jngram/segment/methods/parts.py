@@ -30,8 +30,7 @@ def find_parts(words: Sequence[str], trie: Trie, gaps: Collection[Gap], by_scrip
         gaps: The kinds of gap that may lie between two parts.
         by_script: Whether scripts decide the gaps.
 
-    Example:
-        Among `["学", "習", "学習"]`, word 2 has the head 0 and the tail 1.
+    Among `["学", "習", "学習"]`, word 2 has the head 0 and the tail 1.
     """
     batches = _find_in_batches(words, trie, list(gaps), by_script)
     return Halves(*np.hstack([np.empty((3, 0), np.int32), *batches]))

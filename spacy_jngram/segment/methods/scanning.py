@@ -32,10 +32,6 @@ def map_text(
         array: The index. Its budget is kept, and on its cluster `function` must pickle.
         function: Gets an iterator of arrays of symbols.
         description: Names the pass in the display of progress.
-
-    Example:
-        `sum(map_text(array, lambda chunks: sum(map(np.count_nonzero, chunks)), "Counting"))`
-        is `len(array)`.
     """
     size = len(array.text)
     step = min(max(size // _FEWEST_STRETCHES + 1, _SHORTEST_STRETCH), STRETCH - _CHUNK)

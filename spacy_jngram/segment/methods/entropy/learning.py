@@ -47,9 +47,6 @@ def learn_entropy(
 
     Returns:
         The words with their frequencies per million words, and the model of unseen words.
-
-    Example:
-        `learn_entropy(SuffixIndex.build(texts), Settings("entropy")).units["の"]`
     """
     *earlier, last = built_in_priors() if priors is None else priors
     rounds = Rounds(index, settings)

@@ -15,7 +15,7 @@ import numpy as np
 from .... import progress
 from ....text.scripts import Script, code_points, scripts_of
 from ...kernels._trie import Trie
-from ._features import COLUMNS, LEAD, SHORT, UNMARKED, WORD_COLUMN
+from ._features import COLUMNS, HINT, LEAD, SHORT, TRIPLES, UNMARKED, WORD_COLUMN
 from ._marginals import Splits
 from ._usage import IS_WORD, tally
 from .marked_text import MarkedText
@@ -38,7 +38,8 @@ class Rate(NamedTuple):
 class Schedule(NamedTuple):
     """How fast each part learns, and how often a string's own weights are hidden for a batch.
 
-    If `is_local`, a string weighs only on the gaps inside it and at its two ends.
+    If `is_local`, a string weighs only on the gaps inside it and at its two ends, and of the
+    scripts only the two that meet at a gap count. A name is then cut alike in most contexts.
     """
 
     epochs: int
@@ -179,6 +180,7 @@ class _Trainer:
         contexts = self._first_contexts + self._contexts.values
         by_row, by_context = Splits(batch.codes, batch.matches, rows, contexts).gradients(marks)
         if self._is_local:
+            by_context[TRIPLES:HINT] = 0
             by_row *= _LOCAL_COLUMNS[self._kinds[strings] // SPELLINGS]
 
         self._contexts.climb(by_context)
