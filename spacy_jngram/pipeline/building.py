@@ -7,12 +7,15 @@ from typing import TYPE_CHECKING, Any
 
 from spacy.language import Language
 
+from ..analysis.building import build_analyzer
+from ..analysis.examples import dictionary_of
 from ..errors import InputError, SettingError
 from ..index.suffix_index import SuffixIndex
 from ..segment.building import build_segmenter
 from ..segment.settings import GUIDED
-from .guidance import examples_of, lexicon_of
+from .guidance import Supervision, lexicon_of
 from .language import blank, our_tokenizer
+from .names import ANALYZER
 
 if TYPE_CHECKING:
     from ..index.collecting import Texts
@@ -30,11 +33,14 @@ def build_base(
     max_megabytes: float = 8,
     license: str = "",
     credit: Iterable[str | Mapping[str, str]] = (),
+    tagged: Any = None,
+    machine_tagged: Any = None,
+    dictionary: Any = (),
 ) -> Language:
     """Return a finished pipeline that others can use, correct, and name as their `base`.
 
     Unlike a pipeline from `learn`, it keeps no sentence of its texts, and it splits with no
-    unsupervised model, so it is faster.
+    unsupervised model, so it is faster. If the sentences have tags, it has a `jngram_analyzer` too.
 
     Args:
         lang: The code of the language.
@@ -47,6 +53,10 @@ def build_base(
         license: The name of the licence, for `meta.json`.
         credit: The `sources` of `meta.json`: each a name, or a mapping with `name` and perhaps
             `author`, `url` and `license`.
+        tagged: Sentences that the analyzer learns from in place of `examples`.
+        machine_tagged: The same, in place of `machine_cut`.
+        dictionary: The analyzer's words: the path of a list with tags, or `TaggedWord`s, perhaps
+            as a mapping to counts.
 
     Raises:
         InputError: There is no cut sentence, or an example or a word list is malformed.
@@ -64,13 +74,24 @@ def build_base(
     nlp.meta["sources"] = [
         {"name": each} if isinstance(each, str) else dict(each) for each in _several(credit)
     ]
-    stages = [examples_of(given) for given in (machine_cut, examples) if given is not None]
+    read = [Supervision.of(given, None) for given in (machine_cut, examples)]
+    stages = [each.examples for each in read]
     if not any(stages):
         raise InputError("A base needs cut sentences. Give `examples=...` or `machine_cut=...`.")
     lists = [lexicon_of(each) for each in _several(lexicons)]
+    corpora = [
+        (each if instead is None else Supervision.of(instead, None)).tagged
+        for each, instead in zip(read, (machine_tagged, tagged), strict=True)
+    ]
+    entries = dictionary_of(dictionary)
+    if not any(corpora) and (entries or tagged is not None or machine_tagged is not None):
+        raise InputError("An analyzer needs sentences with tags, as in CoNLL-U. These have none.")
     index = texts if texts is None or isinstance(texts, SuffixIndex) else SuffixIndex.build(texts)
     size = int(max_megabytes * 1e6)
     our_tokenizer(nlp).use(build_segmenter(list(filter(None, stages)), lists, index, size))
+    if any(corpora):
+        analyzer: Any = nlp.add_pipe(ANALYZER)
+        analyzer.model = build_analyzer(list(filter(None, corpora)), entries)
     return nlp
 
 

@@ -1,4 +1,4 @@
-"""Examples and word lists for the guided method, from every form in which users hold them."""
+"""Examples and word lists to learn from, from every form in which users hold them."""
 
 import logging
 import os
@@ -13,6 +13,8 @@ from spacy.tokens import Doc, DocBin, Span
 from spacy.training import Example
 from spacy.vocab import Vocab
 
+from ..analysis.analyses import TaggedWord
+from ..analysis.examples import checked, conllu_example
 from ..errors import InputError, SettingError
 from ..reading.conllu import Sentence
 from ..reading.sources import expand_sources
@@ -21,29 +23,38 @@ from ..segment.lists import read_lexicon
 from ..segment.methods.guided.reading import from_line, from_tokens, from_words, read_examples
 from ..segment.segmenter import Segmenter
 from ..segment.user_words import checked_words
+from .analyzer.examples import tagged_words
 from .readers import GetExamples, training_examples
 
 # A string in a list is a file if it ends so, unless it has spaces and there is no such file.
 _SUFFIXES = (".txt", ".conllu", ".spacy", ".gz", ".xz", ".bz2")
 _FORMS = "lists of words, strings with spaces between words, Docs, or the path of a file"
 _SAMPLE = 200  # The training Docs that are compared with the tokenizer's own cuts.
-# Another standard of words has an F1 of about 0.85 against a model, and single characters 0.45.
-_LEAST_AGREEMENT = 0.6
+_LEAST_AGREEMENT = 0.5  # In word F1. Another standard of words has about 0.85.
 _CLAUSE = 12  # A token of more letters of an unspaced script than this is seldom one word.
 
 
 class Supervision(NamedTuple):
-    """What a guided tokenizer learns from beside raw text, read and checked."""
+    """What a pipeline learns from beside raw text, read and checked.
+
+    Attributes:
+        examples: The cuts of the examples, for a guided tokenizer.
+        lexicon: Words with their counts, for the same.
+        tagged: The examples that have tags, lemmas or readings, for the analyzer.
+    """
 
     examples: list[str]
     lexicon: dict[str, float]
+    tagged: list[list[TaggedWord]]
 
     @classmethod
     def of(cls, examples: Any, lexicon: Any) -> "Supervision":
         """Read the arguments of `spacy_jngram.learn`, either of which may be None."""
+        sentences = [] if examples is None else _examples_of(examples)
         return cls(
-            [] if examples is None else examples_of(examples),
+            [sentence.cuts for sentence in sentences],
             {} if lexicon is None else lexicon_of(lexicon),
+            [each.words for each in sentences if any(word.is_tagged for word in each.words)],
         )
 
 
@@ -70,6 +81,9 @@ def training_docs(model: Segmenter, get_examples: GetExamples | None, nlp: Langu
 
 def _holds_words(docs: list[Doc], model: Segmenter) -> bool:
     """Tell words from the clauses or characters that a tokenizer for another language makes."""
+    letters = [len(t) for doc in docs for t in doc if t.is_alpha and not t.text.isascii()]
+    if len(letters) >= _SAMPLE and max(letters) == 1:
+        return False
     if model.is_learned:
         sentences = ([token.text for token in doc] for doc in docs)
         return score_words(model.split, sentences)["token_f"] >= _LEAST_AGREEMENT
@@ -82,11 +96,18 @@ def _holds_words(docs: list[Doc], model: Segmenter) -> bool:
     return is_cut_between_letters or not has_clauses
 
 
-def examples_of(given: Any) -> list[str]:
+class _Sentence(NamedTuple):
+    """One example: its cuts, and its words if it came in a form that can have tags."""
+
+    cuts: str
+    words: list[TaggedWord]
+
+
+def _examples_of(given: Any) -> list[_Sentence]:
     """Return the examples in a path, a Doc or a DocBin, or in an iterable of sentences.
 
-    A sentence is a list of words, a line as `from_line` reads it, a Doc, a Span, a spaCy Example,
-    or a CoNLL-U `Sentence`. A `Path` among them is read.
+    A sentence is a list of words or of `TaggedWord`s, a line as `from_line` reads it, a Doc, a
+    Span, a spaCy Example, or a CoNLL-U `Sentence`. A `Path` among them is read.
 
     Raises:
         InputError: Something is no example, or a file holds none.
@@ -98,14 +119,14 @@ def examples_of(given: Any) -> list[str]:
         given = [Path(given) if is_path else given]
     if not isinstance(given, Iterable) or isinstance(given, bytes | Mapping):
         raise InputError(f"The examples are {given!r:.60}; give {_FORMS}.")
-    return [example for item in given for example in _examples_in(item) if example]
+    return [example for item in given for example in _examples_in(item) if example.cuts]
 
 
-def _examples_in(item: Any) -> Iterable[str]:
+def _examples_in(item: Any) -> Iterable[_Sentence]:
     if isinstance(item, str):
         if item.endswith(_SUFFIXES) and (" " not in item or os.path.isfile(item)):  # noqa: PTH113
             return _read(Path(item))
-        return map(from_line, item.splitlines())
+        return [_Sentence(from_line(line), []) for line in item.splitlines()]
     if isinstance(item, os.PathLike):
         return _read(Path(item))
     if isinstance(item, DocBin):
@@ -113,36 +134,45 @@ def _examples_in(item: Any) -> Iterable[str]:
     if isinstance(item, Doc | Span | Example):
         return _sentences(item.reference if isinstance(item, Example) else item)
     if isinstance(item, Sentence):
-        return [from_tokens((word.form, word.space_after) for word in item.words)]
+        cuts = from_tokens((word.form, word.space_after) for word in item.words)
+        return [_Sentence(cuts, list(map(checked, conllu_example(item))))]
     words = list(item) if isinstance(item, Iterable) else [item]
+    if words and all(isinstance(word, TaggedWord) for word in words):
+        words = list(map(checked, words))
+        return [_Sentence(from_words(word.form for word in words), words)]
     if not all(isinstance(word, str) for word in words):
         raise InputError(f"{item!r:.60} cannot be an example: give {_FORMS}.")
-    return [from_words(words)]
+    return [_Sentence(from_words(words), [])]
 
 
-def _sentences(tokens: Doc | Span) -> Iterator[str]:
+def _sentences(tokens: Doc | Span) -> Iterator[_Sentence]:
     starts = [place for place, token in enumerate(tokens) if place and token.is_sent_start]
     for start, end in pairwise([0, *starts, len(tokens)]):
         if tokens.doc.has_unknown_spaces:
-            yield from_words(token.text for token in tokens[start:end])
+            cuts = from_words(token.text for token in tokens[start:end])
         else:
-            yield from_tokens((token.text, bool(token.whitespace_)) for token in tokens[start:end])
+            cuts = from_tokens((token.text, bool(token.whitespace_)) for token in tokens[start:end])
+        yield _Sentence(cuts, list(map(checked, tagged_words(tokens[start:end]))))
 
 
-def _read(path: Path) -> list[str]:
+def _read(path: Path) -> list[_Sentence]:
     """Read a file, a folder or a glob. As for spaCy, a folder with DocBins holds only those."""
     binaries = (
         sorted(path.rglob("*.spacy")) if path.is_dir() else [path] * (path.suffix == ".spacy")
     )
-    found: list[str] = []
+    found: list[_Sentence] = []
     for file in binaries:
         try:
             found += _examples_in(DocBin().from_disk(file))
         except (ValueError, KeyError, TypeError, zlib.error):
             raise InputError("this is no DocBin. Make one with `spacy convert`.", file) from None
     for name in [] if binaries else expand_sources(path):
-        found += read_examples(name)
-    if not any(found):
+        for each in read_examples(name):
+            try:
+                found += [_Sentence(each, [])] if isinstance(each, str) else _examples_in(each)
+            except InputError as error:
+                raise InputError(error.message, name, getattr(each, "line", None)) from None
+    if not any(sentence.cuts for sentence in found):
         raise InputError("there are no examples here. Give one sentence a line.", path)
     return found
 

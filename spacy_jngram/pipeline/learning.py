@@ -1,9 +1,9 @@
 """What the parts that learn from raw text share: finding their corpus, and being saved."""
 
-from abc import ABC, abstractmethod
-from collections.abc import Hashable, Iterable, Iterator
+from abc import abstractmethod
+from collections.abc import Hashable, Iterator
 from contextlib import contextmanager
-from typing import TYPE_CHECKING, Any, ClassVar, TypeVar
+from typing import TYPE_CHECKING, Any
 from weakref import WeakKeyDictionary
 
 from spacy.language import Language
@@ -11,13 +11,11 @@ from spacy.pipeline import TrainablePipe
 from spacy.util import logger
 
 from ..errors import SettingError
-from ..storage.bundles import Bundle, PathArg, reporting_damage
 from .readers import NO_PATH, GetExamples, TextFiles, training_examples
+from .saved_part import SavedPart
 
 if TYPE_CHECKING:  # A loaded pipeline starts sooner without it.
     from ..index.suffix_index import SuffixIndex
-
-_Part = TypeVar("_Part", bound="LearningPart")
 
 # The indexes that the parts of a pipeline share while it is initialised.
 _indexes: WeakKeyDictionary[Language, dict[Hashable, "SuffixIndex"]] = WeakKeyDictionary()
@@ -37,26 +35,12 @@ def learning_parts(nlp: Language) -> list["LearningPart"]:
     return [part for part in parts if isinstance(part, LearningPart)]
 
 
-class LearningPart(ABC):
-    """A tokenizer or component that learns from an index and is saved as one bundle."""
-
-    kind: ClassVar[str]
-    format: ClassVar[int]
-
-    @property
-    @abstractmethod
-    def is_learned(self) -> bool:
-        """Whether the part is ready for use."""
+class LearningPart(SavedPart):
+    """A tokenizer or component that learns from an index."""
 
     @abstractmethod
     def learn(self, index: "SuffixIndex", nlp: Language) -> None:
         """Learn from a corpus, once the parts of `nlp` before this one have."""
-
-    @abstractmethod
-    def _to_bundle(self) -> Bundle: ...
-
-    @abstractmethod
-    def _from_bundle(self, bundle: Bundle) -> None: ...
 
     def _learn_at_initialize(
         self, get_examples: GetExamples | None, nlp: Language, texts: Any
@@ -114,29 +98,6 @@ class LearningPart(ABC):
         section = f"components.{name}" if name else "tokenizer"
         logger.warning(how_to_teach(name or "The tokenizer", section))
 
-    def to_disk(self, path: PathArg, *, exclude: Iterable[str] = ()) -> None:
-        """Save what was learned, with the settings, as a folder."""
-        self._to_bundle().to_disk(path)
-
-    def from_disk(self: _Part, path: PathArg, *, exclude: Iterable[str] = ()) -> _Part:
-        """Load what `to_disk` saved."""
-        with reporting_damage(self.kind, path):
-            self._from_bundle(Bundle.from_disk(path, self.kind, self.format))
-        return self
-
-    def to_bytes(self, *, exclude: Iterable[str] = ()) -> bytes:
-        """Return what was learned, with the settings."""
-        return self._to_bundle().to_bytes()
-
-    def from_bytes(self: _Part, data: bytes, *, exclude: Iterable[str] = ()) -> _Part:
-        """Load what `to_bytes` returned."""
-        with reporting_damage(self.kind):
-            self._from_bundle(Bundle.from_bytes(data, self.kind, self.format))
-        return self
-
-    def __setstate__(self, data: bytes) -> None:
-        self.from_bytes(data)
-
 
 @contextmanager
 def _ready_components_enabled(nlp: Language) -> Iterator[None]:
@@ -155,4 +116,4 @@ def _is_ready(component: Any) -> bool:
     if isinstance(component, TrainablePipe) and component.is_trainable:
         layers = component.model.walk()
         return all(layer.has_param(name) for layer in layers for name in layer.param_names)
-    return not isinstance(component, LearningPart) or component.is_learned
+    return not isinstance(component, SavedPart) or component.is_learned

@@ -5,8 +5,8 @@ import os
 import re
 import unicodedata
 import warnings
+import weakref
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property, partial
 from pathlib import Path
@@ -22,23 +22,23 @@ from spacy.vocab import Vocab
 
 from ..errors import InputError, NotLearnedError, SettingError
 from ..segment import segmenter
-from ..segment.bases import base_meta
 from ..segment.changes import Change, changed_cuts
 from ..segment.segmenter import Segmenter
 from ..segment.settings import CHANGEABLE, Settings
 from ..segment.user_words import checked_words
 from ..storage.bundles import Bundle, PathArg
 from .learning import GetExamples, LearningPart, how_to_teach
+from .saved_part import inherit_credit
 from .saved_tokenizer import written_settings
 
 # What reads files or learns is imported where it is used, so that a loaded pipeline starts sooner.
 if TYPE_CHECKING:
+    from ..analysis.analyses import TaggedWord
     from ..index.suffix_index import SuffixIndex
     from .guidance import Supervision
 
 _NOT_LEARNED = how_to_teach("The tokenizer", "tokenizer")
-_NUMERAL = "〇一二三四五六七八九十百千万億兆"
-_AMOUNT = re.compile(rf"[\d{_NUMERAL}](?:[,.，．]?[\d{_NUMERAL}])*")
+_AMOUNT = re.compile(r"\d(?:[,.，．]?\d|[十百千万億兆])*")
 
 
 def nfkc(text: str) -> str:
@@ -47,19 +47,12 @@ def nfkc(text: str) -> str:
 
 
 def _like_num(in_language: Callable[[str], bool], text: str) -> bool:
-    """Add amounts such as 1万5000 and 三十 to what spaCy takes for a number."""
+    """Add amounts such as 1万5000 to what spaCy takes for a number."""
     return in_language(text) or _AMOUNT.fullmatch(text) is not None
 
 
 def _strings(texts: Iterable[Any]) -> Iterable[str]:
     return [texts] if isinstance(texts, str) else (getattr(each, "text", each) for each in texts)
-
-
-def _inherit_credit(nlp: Language, meta: Mapping[str, Any]) -> None:
-    """Give a pipeline the licence and sources of its base, which `spacy package` then prints."""
-    for key in ("license", "sources"):
-        if meta.get(key) and not nlp._meta.get(key):
-            nlp._meta[key] = meta[key]
 
 
 class Tokenizer(LearningPart):
@@ -79,11 +72,11 @@ class Tokenizer(LearningPart):
         self.vocab = vocab
         self._configured = settings
         self._initializing = False
+        self._pipeline = (lambda: None) if nlp is None else weakref.ref(nlp)
         # spaCy hands a pipeline its meta.json only when it loads one.
         self._is_loading = nlp is not None and "pipeline" in nlp._meta
-        if nlp is not None and settings.base and not self._is_loading:
-            with suppress(SettingError):  # `from_bytes` may yet restore a model whose base is gone.
-                _inherit_credit(nlp, base_meta(settings.base))
+        if nlp is not None:
+            inherit_credit(nlp, settings.base)
         # A vocabulary that has words is another pipeline's, and keeps its norms. In our own, a
         # norm is worked out once a word, not once a token.
         getters = vocab.lex_attr_getters  # type: ignore[attr-defined]
@@ -174,22 +167,34 @@ class Tokenizer(LearningPart):
             raise NotLearnedError(_NOT_LEARNED)
         return model.splitter.split(text)
 
-    def add_words(self, words: Iterable[str] | PathArg) -> None:
+    def add_words(self, words: "Iterable[str | TaggedWord] | PathArg") -> None:
         """Keep these words whole from now on, in full or half width. A path names a word list.
+
+        The pipeline's analyzer gets the tags, lemmas and readings that the words bring.
 
         Raises:
             InputError: A word is empty or holds a line break, or the file is malformed.
-        """
-        from ..segment.lists import read_words
 
-        if isinstance(words, os.PathLike) or (isinstance(words, str) and Path(words).is_file()):
-            words = read_words(words)
-        self.use(self.model.with_words(words))
+        Examples:
+            >>> nlp = spacy_jngram.load("ja")
+            >>> nlp.tokenizer.add_words(["量子もつれ", "New York"])
+            >>> nlp.tokenizer.split("量子もつれとは")
+            ['量子もつれ', 'と', 'は']
+        """
+        from ..analysis.examples import forms_and_tagged_words
+        from .analyzer import Analyzer
+
+        forms, tagged = forms_and_tagged_words(words)
+        model, nlp = self.model.with_words(forms), self._pipeline()
+        for _, component in nlp.components if nlp and tagged else ():
+            if isinstance(component, Analyzer):
+                component.add_words(tagged)
+        self.use(model)
 
     def export_units(self, path: PathArg) -> None:
         """Write the units and their scores as TSV, or as the CSV or JSONL that the name says."""
         from ..segment.lists import UNIT_COLUMNS
-        from ..tables.tables import save_table
+        from ..tables.writing import save_table
 
         save_table(path, UNIT_COLUMNS, self.units.items())
 
@@ -217,7 +222,8 @@ class Tokenizer(LearningPart):
         supervision: "Supervision | None" = None,
     ) -> None:
         """Learn as `spacy_jngram.learn` describes. The user's words and earlier examples stay."""
-        self.use(self.model.taught(index, *supervision or ()))
+        examples, lexicon = supervision[:2] if supervision else ([], {})
+        self.use(self.model.taught(index, examples, lexicon))
 
     def review(self, texts: Iterable[Any], count: int = 100) -> list[list[str]]:
         """Return the sentences that a guided tokenizer is least sure of, as it would cut them.

@@ -52,7 +52,9 @@ def edit(
     lexicon: Lexicon = None,
     preview: Annotated[
         list[str] | None,
-        Option(metavar="CORPUS", help="Save nothing; list the cuts that would change in this text."),
+        Option(
+            metavar="CORPUS", help="Save nothing; list the cuts that would change in this text."
+        ),
     ] = None,
     top: Annotated[int, Option(min=1, metavar="N", help="How many changes to preview.")] = 30,
     format: common.ListFormat = None,
