@@ -127,3 +127,23 @@ for corpus in ("-", "missing.txt"):
 print("pydantic" in sys.modules)
 """
     assert python("-c", script, input="猫が走る").split() == ["猫", "が", "走る", "1", "False"]
+
+
+def test_a_preview_lists_changes_and_saves_nothing(jngram, tmp_path, write):
+    write("words.txt", "量子もつれ")
+    result = jngram("edit", "ja", "--words", "words.txt", "--preview", "corpus.txt", "-o", "model")
+    assert result.stdout.splitlines()[1].split("\t") == ["量子 もつれ", "量子もつれ", "1", TEXT]
+    assert not (tmp_path / "model").exists()
+
+
+def test_learning_again_keeps_the_terms_that_the_user_gave(jngram, write):
+    jngram("learn", "corpus.txt", "-o", "m")
+    assert "replace those of m" in jngram("learn", "corpus.txt", "--base", "m", "-o", "m").stderr
+    jngram("edit", "m", "--terms", write("terms.txt", "量子もつれ"))
+    assert "Kept the terms" in jngram("learn", "corpus.txt", "--base", "m", "-o", "m").stderr
+    assert list(spacy_jngram.load("m").get_pipe("jngram_terms").table.texts) == ["量子もつれ"]
+
+
+def test_a_small_text_gets_a_note_that_names_the_ready_made_model(jngram):
+    assert "give --base ja" in jngram("learn", "corpus.txt", "--no-terms", "-o", "m").stderr
+    assert "too few" not in jngram("learn", "corpus.txt", "--lang", "km", "-o", "m").stderr

@@ -281,3 +281,27 @@ def test_settings_that_do_not_go_together_are_refused(bad):
 def test_an_unknown_model_names_the_ready_made_one():
     with pytest.raises(StorageError, match="ready-made ja"):
         spacy_jngram.load("jp")
+
+
+@pytest.mark.parametrize("settings", [{"method": "guided"}, {"base": "ja"}], ids=str)
+@pytest.mark.parametrize("cutter", ["xx", "zh"])
+def test_clauses_and_characters_are_not_learned_as_words(japanese, caplog, settings, cutter):
+    nlp = spacy_jngram.blank("ja", **settings)
+    docs = list(spacy.blank(cutter).pipe(japanese[:12]))
+    nlp.initialize(lambda: [Example(doc, doc) for doc in docs])
+    assert nlp.tokenizer.model.crf.examples == ()
+    assert "are not words" in caplog.text
+
+
+def test_a_preview_counts_changes_and_makes_none(taught):
+    before = taught.tokenizer.to_bytes()
+    texts = ["機械学習の話と機械学習の本", "New Yorkへ", "猫"]
+    changes = taught.tokenizer.preview(texts, words=["機械学習", "New York"])
+    assert [change[:3] for change in changes] == [
+        ("機械 学習", "機械学習", 2),
+        ("New York", "New␣York", 1),
+    ]
+    assert taught.tokenizer.preview(texts, examples=["機械学 習の 話"])[0].after.startswith(
+        "機械学 "
+    )
+    assert taught.tokenizer.to_bytes() == before
