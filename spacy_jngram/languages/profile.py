@@ -7,6 +7,56 @@ All lists of words and patterns are model-written, and were checked by reading l
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 
+# The part that a word can play in a term, as one letter. `Grammar` has patterns over these.
+ROLES = {
+    "N": "a noun or a name",
+    "F": "a word in Latin letters",
+    "T": "a noun of time or place, which can serve as an adverb",
+    "9": "a numeral",
+    "C": "a counter or measure word",
+    "P": "a prefix",
+    "S": "a suffix that makes a noun",
+    "M": "a suffix that makes a modifier",
+    "W": "a word after a noun that says where or when",
+    "A": "an adjective",
+    "J": "an adjective that inflects",
+    "V": "a verb",
+    "D": "an adverb",
+    "L": "a particle that links two nouns",
+    "Q": "a particle that shows the word before it to be an adjective",
+    "-": "a mark that may stand inside a name",
+    ".": "other punctuation, or the edge of a line",
+    "x": "any other word",
+}
+UNIVERSAL_ROLES = {
+    **dict.fromkeys(("NOUN", "PROPN", "X"), "N"),
+    **dict.fromkeys(("PUNCT", "SYM", "SPACE"), "."),
+    "NUM": "9",
+    "ADJ": "A",
+    "VERB": "V",
+    "ADV": "D",
+}
+
+
+@dataclass(frozen=True)
+class Grammar:
+    """How to judge a string by what the ready-made analyzer says of its words.
+
+    A word's role comes from its Universal tag. Each of the next three in turn may overrule it.
+
+    Attributes:
+        tags: The role of each of the language's own tags, by its start. The longest start wins.
+        features: The role of a word whose morphological features hold this string.
+        words: For a role, a pattern for the words that always have it.
+        broken: Patterns that are found in the roles of a string that is no term. The string is
+            between angle brackets, with one word on each side, as in `x<NNS>.`
+    """
+
+    tags: Mapping[str, str] = field(default_factory=dict)
+    features: Mapping[str, str] = field(default_factory=dict)
+    words: Mapping[str, str] = field(default_factory=dict)
+    broken: Sequence[str] = ("<.*[x.D].*>", "[^NF]>")
+
 
 @dataclass(frozen=True)
 class Markers:
@@ -21,6 +71,7 @@ class Markers:
         short_names: Patterns for a bracket that introduces a short name, which is their group.
         heading_separators: Words that join the subjects of a heading.
         copulas: What follows a term that is the subject of a statement.
+        readings: Patterns for a bracket that may give the reading of the term before it.
     """
 
     after_term: Sequence[str] = ()
@@ -31,6 +82,7 @@ class Markers:
     short_names: Sequence[str] = ()
     heading_separators: Sequence[str] = ()
     copulas: Sequence[str] = ()
+    readings: Sequence[str] = ()
 
 
 @dataclass(frozen=True)
@@ -78,6 +130,7 @@ class Unspaced:
         open_suffixes: Suffixes that only say "and so on".
         phrase_non_starters: Characters that start no set phrase.
         no_terms: Patterns that match at the start of a string that is no term.
+        grammar: What the tags show, if the language has a ready-made analyzer.
     """
 
     letters: tuple[int, int] = (0, 0)
@@ -95,6 +148,7 @@ class Unspaced:
     open_suffixes: str = ""
     phrase_non_starters: str = ""
     no_terms: Sequence[str] = ()
+    grammar: Grammar = Grammar()
 
 
 @dataclass(frozen=True)
@@ -102,10 +156,13 @@ class Spelling:
     """How the spellings of one word differ, beyond width, case and connectors.
 
     Attributes:
+        headword: Given a word, its lemma, headword and Universal tag from the analyzer, returns
+            the spelling that stands for it. Without this, the analyzer is not asked.
         fold: Returns what all spellings have in common.
         guesses: Yields other spellings that are worth looking for.
     """
 
+    headword: Callable[[str, str, str, str], str] | None = None
     fold: Callable[[str], str] = str
     guesses: Callable[[str], Iterable[str]] = lambda text: ()
 

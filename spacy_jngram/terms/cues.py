@@ -4,12 +4,17 @@ import re
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
+from difflib import SequenceMatcher
 from typing import NamedTuple
 
 import numpy as np
 
+from ..analysis.analyses import katakana
+from ..analysis.model import AnalyzerModel
+from ..analysis.ready_made import analyze, has_analyzer
 from ..index.suffix_index import SuffixIndex
 from ..languages.known import all_markers
+from ..text.language import guess_language
 from .glosses import LATIN, READING, is_fit_to_show, is_gloss, is_spaced_letter, long_form
 from .glosses import is_abbreviation as is_abbreviation
 
@@ -19,6 +24,7 @@ _MOST_SITES = 10_000  # For each cue. A large corpus has counts enough to go by.
 _HEADINGS_FROM = 5_000_000  # Plain text is searched this far for lines that look like headings.
 _LONGEST_HEADING = 40
 _UNLIKE_TERMS = 3
+_ALIKE_READINGS = 0.4
 _MAX_HEADING_SHARE = 0.4  # With more short lines than this, a text is a list or a dialogue.
 
 _QUOTES = ("「」", "“”", "«»")
@@ -86,6 +92,7 @@ def attach(
     """
     cues = Cues({kind: np.zeros(size) for kind in KINDS})
     glosses: dict[int, Counter[str]] = {}
+    glossed: dict[int, str] = {}
     last_characters: dict[str, set[str]] = {}  # Of the terms that have each gloss.
     places: dict[int, list[tuple[int, int]]] = {}
     for site in sites:
@@ -96,6 +103,7 @@ def attach(
         cues.counts[site.kind][number] += 1
         if site.gloss and is_fit_to_show(site.gloss, text):
             glosses.setdefault(number, Counter())[site.gloss] += 1
+            glossed[number] = text
             last_characters.setdefault(site.gloss, set()).add(text[-1].lower())
         if site.position >= 0 and site.kind != "quoted":
             places.setdefault(number, []).append((KINDS.index(site.kind), site.position))
@@ -103,9 +111,25 @@ def attach(
     for number, each in glosses.items():
         gloss = each.most_common(1)[0][0]
         # Capitals that follow unlike terms say what those are made of, or belong to.
-        if not is_abbreviation(gloss) or len(last_characters[gloss]) < _UNLIKE_TERMS:
+        if is_abbreviation(gloss) and len(last_characters[gloss]) >= _UNLIKE_TERMS:
+            continue
+        if not READING.fullmatch(gloss) or _can_be_read_as(gloss, glossed[number]):
             cues.glosses[number] = gloss
     return cues
+
+
+def _can_be_read_as(reading: str, term: str) -> bool:
+    """Tell a reading from a remark such as もしあれば. A name or new word may have any."""
+    lang = guess_language([reading])
+    model = AnalyzerModel.of_base(lang) if has_analyzer(lang) else None
+    if model is None:
+        return True
+    words = analyze(lang, [term]).forms.tolist()
+    analyses = model.analyze(words)
+    if not model.knows(words).all() or any(each.pos == "PROPN" for each in analyses):
+        return True
+    expected = "".join(each.reading for each in analyses)
+    return SequenceMatcher(None, expected, katakana(reading)).ratio() >= _ALIKE_READINGS
 
 
 def _ends(site: Site) -> Iterator[str]:

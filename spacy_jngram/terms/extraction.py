@@ -6,14 +6,18 @@ from functools import partial
 
 import numpy as np
 
+from ..analysis.model import AnalyzerModel
+from ..analysis.ready_made import has_analyzer
 from ..errors import SettingError
 from ..index.suffix_index import SuffixIndex
+from ..languages.known import profiles
+from ..text.language import guess_language, language_name
 from .nagao import nagao_terms
 from .phrases import set_phrases
 from .reference import Reference
 from .settings import Settings
-from .spacing import fold_case, is_spaced_corpus
-from .term import TermTable
+from .spacing import fold_case, is_spaced_corpus, unspaced_language
+from .term import TermTable, split_variants
 from .unspaced.extraction import admits, unspaced_terms
 from .unspaced.screening import Corpus
 from .why import absence_of, ranking_of
@@ -41,12 +45,14 @@ def find_terms(
 
     Raises:
         InputError: The corpus holds no text.
-        SettingError: The settings leave the reference unused.
+        SettingError: The settings leave the reference unused, or ask for the unknown terms of a
+            language that has no ready-made model.
     """
     index.require_text()
     spaced = _is_spaced(index, settings)
     if reference is not None:
         check_takes_reference(settings)
+    dictionary = _dictionary(index, spaced) if settings.unknown else None
     if settings.method == "nagao":
         table = nagao_terms(index, settings)
     elif settings.kind == "phrases":
@@ -59,6 +65,8 @@ def find_terms(
         table = table.take(np.flatnonzero(table.scores >= _MIN_SCORE_IN_DOCUMENT))
     else:
         table = from_tokens(index, settings, reference)
+    if dictionary is not None:
+        table = _unknown_to(dictionary, table)
     return without(table, settings.stop_terms, ignore_case=spaced)
 
 
@@ -70,7 +78,10 @@ def explain(
     texts: Iterable[str],
 ) -> list[str]:
     """Return lines with each string's rank and evidence, or what drops it and would keep it."""
-    table, corpus = find_terms(index, settings, reference, from_tokens, shares=True), Corpus(index)
+    table = find_terms(index, replace(settings, unknown=False), reference, from_tokens, shares=True)
+    corpus, wanted = Corpus(index), table
+    if settings.unknown:
+        wanted = _unknown_to(_dictionary(index, _is_spaced(index, settings)), table)
 
     def lists(text: str, tried: Settings) -> bool:
         if settings.kind == "terms" and not _is_spaced(index, settings):
@@ -79,12 +90,15 @@ def explain(
         found = find_terms(index, narrowed, reference, from_tokens).texts
         return fold_case(text) in map(fold_case, found)
 
-    return [
-        line
-        for text in texts
-        for line in ranking_of(table, text)
-        or absence_of(index, settings, text, partial(lists, text))
-    ]
+    lines = []
+    for text in texts:
+        if ranking := ranking_of(wanted, text):
+            lines += ranking
+        elif ranking_of(table, text):
+            lines.append(f"{text} is in the dictionary. To list it, leave out `unknown=True`.")
+        else:
+            lines += absence_of(index, settings, text, partial(lists, text))
+    return lines
 
 
 def check_takes_reference(settings: Settings) -> None:
@@ -104,6 +118,26 @@ def without(table: TermTable, stop_terms: Iterable[str], *, ignore_case: bool) -
         return table
     table = table.without_variants(lambda text: fold(text) in stopped)
     return table.take(np.flatnonzero([fold(text) not in stopped for text in table.texts]))
+
+
+def _dictionary(index: SuffixIndex, spaced: bool) -> AnalyzerModel:
+    """Return the ready-made analyzer for the language of a corpus."""
+    lang = guess_language(index.texts()) if spaced else unspaced_language(index)
+    model = AnalyzerModel.of_base(lang) if has_analyzer(lang) else None
+    if model is None:
+        names = ", ".join(language_name(code) for code in profiles() if has_analyzer(code))
+        raise SettingError(
+            f"`unknown=True` needs the dictionary of a ready-made model ({names}), and this text "
+            "is in another language. Give a list of the known words with `stop_terms=...`."
+        )
+    return model
+
+
+def _unknown_to(dictionary: AnalyzerModel, table: TermTable) -> TermTable:
+    """Return the terms that the dictionary has in none of their spellings."""
+    variants = map(split_variants, table.note("variants"))
+    spellings = ([text, *others] for text, others in zip(table.texts, variants, strict=True))
+    return table.take(np.flatnonzero([not dictionary.knows(each).any() for each in spellings]))
 
 
 def _is_spaced(index: SuffixIndex, settings: Settings) -> bool:

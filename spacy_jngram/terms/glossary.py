@@ -11,6 +11,7 @@ from .. import progress
 from ..index.concordance import Hit
 from ..index.suffix_index import SuffixIndex
 from ..languages.known import all_markers
+from ..text.sentences import sentence_ends
 from .cues import attach, read_sites
 from .spacing import fold_case
 from .term import NOTES, TermTable
@@ -21,10 +22,6 @@ _TRIED = 5  # Occurrences of a term, spread over the corpus, among which its exa
 _SAMPLED = 64
 _GOOD_LENGTH = range(25, 161)
 _CLOSING = ' 。.!！」』”"）)'
-_SENTENCE_END = re.compile(
-    r"\n|[。．！？](?![」』）”)！？])|(?<=[一-鿿)])\.(?=[一-鿿 ])"
-    r"|(?<!\b\w)(?<!\b[MD]r)(?<!\b(?:Mrs|Fig))[.!?][\"”’)]?(?= +[^a-z\d ])"
-)
 _STATEMENT = re.compile(f"[）)」]?({'|'.join(all_markers('copulas'))})")
 
 
@@ -141,11 +138,11 @@ def _sentence(index: SuffixIndex, position: int, length: int) -> tuple[str, int]
     first = max(position - _REACH, 0)
     text = index.decode(index.array.text[first : position + length + _REACH])
     start, end, offset = 0, None, position - first
-    for stop in _SENTENCE_END.finditer(text):
-        if stop.end() <= offset:
-            start = stop.end()
-        elif stop.start() >= offset + length:
-            end = stop.end()
+    for stop in sentence_ends(text):
+        if stop <= offset:
+            start = stop
+        elif stop > offset + length:
+            end = stop
             break
     before = text[start:offset].lstrip() if start else "…" + text[:offset]
     return (before + text[offset:end]).rstrip() + "…" * (end is None), len(before)

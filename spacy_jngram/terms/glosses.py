@@ -3,8 +3,10 @@
 import re
 import unicodedata
 
+from ..languages.known import all_markers
+
 LATIN = re.compile(r"[A-Za-zÀ-ɏＡ-ｚ][\wÀ-ɏ .,'’/&+\-]*[\w+.]", re.ASCII)
-READING = re.compile("[ぁ-ゖー ]{2,}")
+READING = re.compile("|".join(all_markers("readings")))
 _REPEATED_LETTER = re.compile(r"([a-z])([2-5])(?!\d)")  # The 3 of W3C.
 _WORD_START = re.compile(r"(?<![^\W_])(?<!['’])\w")
 _NUMBER = re.compile(r"(?:^| )\d\S*$")

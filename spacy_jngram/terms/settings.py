@@ -33,6 +33,7 @@ class Settings:
     filters: Sequence[str] = FILTERS
     stop_terms: Sequence[str] = ()
     spaced: bool | None = None
+    unknown: bool = False
 
     def __post_init__(self) -> None:
         check_choice("method", self.method, METHODS)

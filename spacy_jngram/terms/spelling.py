@@ -3,7 +3,9 @@
 import re
 import unicodedata
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 
+from ..analysis.ready_made import analyze
 from ..languages.known import profile_of
 from .spaced.inflection import singulars
 
@@ -22,13 +24,20 @@ def spelling_keys(texts: Sequence[str], lang: str, *, inflected: bool = False) -
         >>> len(set(spelling_keys(["サーバー", "ｻｰﾊﾞ"], "ja")))
         1
     """
-    fold = profile_of(lang).spelling.fold
+    spelling = profile_of(lang).spelling
     texts = [unicodedata.normalize("NFKC", text).casefold() for text in texts]
     if inflected:
         split = [re.split("([ ‐-])", text) for text in texts]
         singular = singulars({word for words in split for word in words}, lang)
         texts = ["".join(singular[word] for word in words) for words in split]
-    return [text if _ONLY_HAN.fullmatch(text) else fold(_CONNECTOR.sub("", text)) for text in texts]
+    texts = [spelling.fold(_CONNECTOR.sub("", text)) for text in texts]
+    if spelling.headword:
+        tokens = analyze(lang, texts)
+        fields = (tokens.fields[name].tolist() for name in ("lemma", "headword", "pos"))
+        words = list(map(spelling.headword, tokens.forms.tolist(), *fields))
+        bounds = pairwise(tokens.bounds.tolist())
+        texts = [spelling.fold("".join(words[start:end])) for start, end in bounds]
+    return texts
 
 
 def are_variants(first: str, second: str, lang: str, *, inflected: bool = False) -> bool:

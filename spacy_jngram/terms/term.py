@@ -78,7 +78,8 @@ class TermTable:
     columns: dict[str, list[str]] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
-        sizes = set(map(len, (*self._figures, *self.notes.values(), *self.columns.values())))
+        words = [*self.notes.values(), *self.columns.values()]
+        sizes = {*map(len, self._figures), *map(len, words)}
         if sizes != {len(self.texts)}:
             raise ValueError("the columns of the terms do not agree in size")
 

@@ -54,7 +54,7 @@ def absence_of(index: SuffixIndex, settings: Settings, text: str, admits: Admits
         return [f"{text} does not occur in the corpus."]
     opening = f"{text} is not listed. It occurs {_counted(count, 'time')}."
     if fold_case(text) in map(fold_case, settings.stop_terms):
-        return [opening, "It is a stop term. To keep it, take it out of --stop-terms."]
+        return [opening, "It is a stop term. To keep it, take it out of `stop_terms=...`."]
     if len(text) > MAX_LENGTH:
         return [opening, f"No term has more than {MAX_LENGTH} characters."]
     limits: dict[str, Any] = {}
@@ -74,13 +74,13 @@ def absence_of(index: SuffixIndex, settings: Settings, text: str, admits: Admits
             reasons += [f"  The filter {name} drops it: {_REASONS[name]}." for name in off]
             if "max_length" in more:
                 reasons.append("  It is longer than terms usually are.")
-            options = [f"--{name.replace('_', '-')} {n}" for name, n in (limits | more).items()]
+            options = [f"`{name}={n}`" for name, n in (limits | more).items()]
             if names := [*off, *{"cutoff"}.intersection(settings.filters)]:
-                options.append(f"--no-filter {','.join(names)}")
+                options.append('`no_filter="{}"`'.format(",".join(names)))
             reasons = reasons or [f"  The filter cutoff drops it: {_RARE}."]
             return [opening, *reasons, f"To keep it, give {' '.join(options)}"]
     if settings.method == "nagao":
-        return [opening, "It has too few kinds of neighbour. Give lower --thresholds."]
+        return [opening, "It has too few kinds of neighbour. Give lower `thresholds=...`."]
     remedy = "No setting lists it. To mark it in text, add it to a list for `jngram edit --terms`."
     return [opening, "It holds punctuation, a number or grammar that no candidate has.", remedy]
 

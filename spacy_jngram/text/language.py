@@ -109,7 +109,7 @@ def assume_language(texts: Iterable[str]) -> str:
     """Return what `guess_language` does, and say in a note which language is assumed."""
     code = guess_language(texts)
     assumed = f"assumed {_NAMES[code]} ({code})" if code in _NAMES else "could not be told (xx)"
-    message = "language: %s. To name another, give --lang."
+    message = "language: %s. To name another, give `lang=...`."
     logging.getLogger("spacy_jngram").warning(message, assumed, extra={"always": True})
     return code
 

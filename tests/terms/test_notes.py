@@ -29,6 +29,7 @@ def glossary(text, lang="ja"):
     ("term", "bracket", "is_gloss"),
     [
         ("外箱", "ABS", False),
+        ("予備部品", "もしあれば", False),
         ("ハウジング", "ABS", False),
         ("配線材料", "copper, tin", False),
         ("空白文字", "ASCII 32", False),
@@ -90,6 +91,13 @@ def test_a_dotted_name_is_one_word(lang, text):
 def test_a_heading_is_no_example(heading):
     sentence = "逆止弁は、流体の逆流を防ぐ弁である。"
     assert glossary(f"{heading}\n{sentence}\n逆止弁を外す。")["逆止弁"].example == sentence
+
+
+def test_an_abbreviation_ends_no_example():
+    text = "It rains. We saw Mt. Fuji from the solar farm today. It was hot."
+    assert (
+        glossary(text, "en")["solar farm"].example == text[len("It rains. ") : -len(" It was hot.")]
+    )
 
 
 def test_a_question_is_no_example():

@@ -41,4 +41,4 @@ def test_the_language_is_told(code, text):
 
 def test_a_note_says_what_was_assumed(caplog):
     assert assume_language(["Le chat est sur la table."]) == "fr"
-    assert "assumed French (fr)" in caplog.text and "--lang" in caplog.text
+    assert "assumed French (fr)" in caplog.text and "lang=" in caplog.text

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Option
 
-from ...errors import SettingError, check_choice
+from ...errors import SettingError, as_options, check_choice
 from . import common
 from .reading import Reading
 from .scale import Scale
@@ -22,8 +22,8 @@ if TYPE_CHECKING:
     from ...terms.term import TermTable
 
 
-def _option(help: str, metavar: str | None = None) -> Any:
-    return Option(help=help, metavar=metavar, rich_help_panel="Finding terms")
+def _option(help: str, metavar: str | None = None, *names: str) -> Any:
+    return Option(*names, help=help, metavar=metavar, rich_help_panel="Finding terms")
 
 
 Reference = Annotated[
@@ -60,6 +60,11 @@ class TermOptions:
         str | None, _option("For nagao: where thresholds must be met.", "both|either")
     ] = None
 
+    unknown: Annotated[
+        bool | None,
+        _option("Only terms that the ready-made model's dictionary lacks.", None, "--unknown"),
+    ] = None
+
     def settings(self, lang: str | None) -> dict[str, Any]:
         """Return the settings that the user gave. `lang` is `--lang`."""
         from ...languages.known import is_unspaced
@@ -75,7 +80,8 @@ class TermOptions:
             min_length=self.min_length,
             max_length=self.max_length,
             filters=_filters(self.no_filter) if self.no_filter else None,
-            stop_terms=read_texts(self.stop_terms) if self.stop_terms else None,
+            stop_terms=read_texts(self.stop_terms, lang=lang) if self.stop_terms else None,
+            unknown=self.unknown or None,
             spaced=None if lang in (None, "xx") else not is_unspaced(str(lang)),
         )
 
@@ -113,7 +119,8 @@ class TermSearch:
         """Return lines that say why each string is listed, or is not."""
         from ...terms.extraction import explain
 
-        return explain(self.index, self.settings, self.reference, self._from_tokens, texts)
+        lines = explain(self.index, self.settings, self.reference, self._from_tokens, texts)
+        return list(map(as_options, lines))
 
     @cached_property
     def _words(self) -> "Words":

@@ -1,5 +1,6 @@
 """The `jngram_terms` component."""
 
+import logging
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import asdict, replace
 from functools import cached_property, partial
@@ -16,7 +17,7 @@ from ...errors import NotLearnedError, SettingError, check_choice, check_range
 from ...index.suffix_index import SuffixIndex
 from ...storage.bundles import Bundle, PathArg
 from ...tables.formats import TABLE_FORMATS, output_format
-from ...tables.tables import output_file, save_table
+from ...tables.writing import output_file, save_table
 from ...terms.exports import EXPORT_FORMATS, write_export
 from ...terms.extraction import check_takes_reference, find_terms, without
 from ...terms.glossary import glossary_header, glossary_rows, with_examples
@@ -186,10 +187,16 @@ class TermExtractor(LearningPart):
     def add_stop_terms(self, terms: Iterable[str] | PathArg) -> None:
         """Drop these terms, now and at any later learning. A string or a path names a file."""
         added = listed_terms(terms)
-        stop_terms = sorted({*self.settings.stop_terms, *added})
-        self.settings = replace(self.settings, stop_terms=stop_terms)
+        self._stop(added)
         if self.is_learned:
+            before = len(self.table.spellings())
             self._use(without(self.table, added, ignore_case=is_spaced_list(self.table.texts)))
+            if added and len(self.table.spellings()) == before:
+                logging.getLogger("spacy_jngram").warning("None of the stop terms was in the list.")
+
+    def _stop(self, terms: list[str]) -> None:
+        stop_terms = sorted({*self.settings.stop_terms, *terms})
+        self.settings = replace(self.settings, stop_terms=stop_terms)
 
     def set_reference(self, reference: Any) -> None:
         """Learn against your own sample of general language, in place of the built-in one.
@@ -210,7 +217,7 @@ class TermExtractor(LearningPart):
     def learn(self, index: SuffixIndex, nlp: Language) -> None:
         """Find the terms of a corpus."""
         if self._stop_file is not None:
-            self.add_stop_terms(self._stop_file)
+            self._stop(listed_terms(self._stop_file))
         from_tokens = partial(terms_from_tokens, nlp=nlp, before=self.name)
         table = find_terms(index, self.settings, self._reference, from_tokens)
         self._use(with_examples(index, table, _TERMS_WITH_EXAMPLES))

@@ -64,7 +64,7 @@ def corpus_words(
     if needed > (index.array.budget or needed):
         raise SettingError(
             f"The terms of spaced text are found in memory, and {len(index):,} characters need "
-            f"about {needed / 1e6:,.0f}MB. Raise --memory to that, or give a part of the corpus."
+            f"about {needed / 1e6:,.0f}MB. Raise `memory=...` to it, or give a part of the corpus."
         )
     lang = lang or nlp.lang or "xx"
     if is_unspaced(lang) or lang == "xx":
@@ -103,8 +103,7 @@ def reference_of(reference: Any) -> Reference:
     if isinstance(reference, TextFiles):
         return reference.index()
     if isinstance(reference, str | os.PathLike):
-        paths = [os.fspath(reference)]
-        return read_frequencies(paths) or open_index(paths, ReadOptions())
+        return read_frequencies([reference]) or open_index([os.fspath(reference)], ReadOptions())
     if not isinstance(reference, SuffixIndex):
         reference = SuffixIndex.build(reference() if callable(reference) else reference)
     reference.require_text("reference")

@@ -71,6 +71,16 @@ cdef inline int _kind(const Arrays* a, const Entry* table, uint64_t at) noexcept
     return Kind.EDGE
 
 
+cdef inline int _follower(const Arrays* a, const Entry* table, uint64_t at) noexcept nogil:
+    """The kind that follows a string. A particle counts across the space after a Latin word."""
+    cdef uint32_t after
+    if _entry(a, table, at).kind == Kind.SPACE and _entry(a, table, at - 1).kind == Kind.LATIN:
+        after = _entry(a, table, at + 1).kind
+        if Kind.OBJECT <= after <= Kind.ADJECTIVAL:
+            return after
+    return _kind(a, table, at)
+
+
 def shaped(
     View view not None,
     const uint32_t[:, ::1] table,
@@ -173,5 +183,5 @@ def followers(
                 prefetch_suffix(a, rank + 2)
                 weight = running[rank - origin] - running[start - origin]
                 if weight:
-                    out[i, _kind(a, entries, at)] += weight
+                    out[i, _follower(a, entries, at)] += weight
     return found

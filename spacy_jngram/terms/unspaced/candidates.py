@@ -42,6 +42,7 @@ class Evidence(NamedTuple):
     noun: np.ndarray  # From 0 to 1.
     object_share: np.ndarray
     verb_share: np.ndarray
+    adjective_share: np.ndarray
     left_entropy: np.ndarray
     right_entropy: np.ndarray
     documents: np.ndarray
@@ -182,6 +183,7 @@ class CandidateFinder:
         weights = np.array([_NOUN_EVIDENCE.get(kind, 0) for kind in Kind][: Kind.KANA + 1])
         noun = (followers * weights).sum(axis=1).clip(0) / np.maximum(alone, 1)
         verb_share = followers[:, Kind.VERBAL] / np.maximum(alone, 1)
+        adjective_share = followers[:, Kind.ADJECTIVAL] / np.maximum(alone, 1)
         if not self.has_kana:
             alone, noun = alone * (1 - 2**-left) * (1 - 2**-right), np.ones(len(noun))
         return Evidence(
@@ -192,6 +194,7 @@ class CandidateFinder:
             noun,
             followers[:, Kind.OBJECT] / strings.counts,
             verb_share,
+            adjective_share,
             left,
             right,
             band.documents(strings, self.documents),

@@ -6,47 +6,35 @@ from collections.abc import Callable, Iterable
 
 import numpy as np
 
-from ...languages.profile import Unspaced
+from ...languages.profile import Grammar, Unspaced
 from ...text.frequency import WordClass, english_zipf
+from ...text.scripts import Script, code_points, scripts_of
 from .candidates import Evidence
 from .cohesion import Cohesion
 from .kinds import CONNECTORS
 from .parts import Constituents
+from .tags import Readings
 
 # These limits were set by reading lists from Wikipedia, statutes and textbooks.
 MIN_OBJECT_SHARE = 0.04  # を follows a noun at least this often, and hardly anything else.
 _MIN_NOUN = 0.25
 _MIN_NOUN_WITH_KANA = 0.6  # Or else を must follow it this often:
 _SURE_OBJECT_SHARE = 0.06
+_ADJECTIVE_SHARE = 0.2
+_MAX_BROKEN, _MOSTLY = 0.7, 0.5  # Shares of the readings of a string.
+_RARE_ZIPF = 3.0
 _BOUND = 0.8  # A function character is part of a word that nearly always has it,
 _MIN_BOUND_COUNT = 8  # if that word is seen often enough to tell.
 _SURE_CLASS_ZIPF = 4.0  # The lists often give a rarer word the wrong class.
 _EVERYWHERE_ZIPF = 6.5  # Words this common make no term by themselves: การทำ, doing.
 _ENGLISH_GRAMMAR_ZIPF = 6.0
 
-_KANA, _OTHER = "[ぁ-ゖ]", "[^ぁ-ゖ]"
-_ENDS_IN_KANA = re.compile(f"{_KANA}$(?<!さん)(?<!くん)(?<!ちゃん)(?<![一-鿿]さ)")
 _LATIN_WORD = re.compile("[A-Za-z]+")
-_GENITIVE = re.compile(f"{_OTHER}[^の]*(?<![なたる])の{_OTHER}+")
+_GENITIVE = re.compile("[^ぁ-ゖ].*の[^ぁ-ゖ]")
 # Numbers and variables, in any language.
 _FORMULA = (
     rf"\d[\d./{CONNECTORS}]*\D{{0,2}}$(?<![木型])",
-    r"[a-z]{1,3}$|(.* )?[\d.]+( (?!型)|$)|[a-zA-Z] |.* [a-z]$",
-)
-_NO_JAPANESE_NOUN = re.compile(
-    "|".join(
-        [
-            f"(?![おご]{_OTHER}){_KANA}+{_OTHER}",  # A particle or an adverb, then a word.
-            f".*{_OTHER}({_KANA}*[のがはにとでもなだたてうくすつぬぶむる]){_OTHER}",  # Two words.
-            f".*{_OTHER}([へや]|および|から|など|より|ない|しい){_OTHER}",
-            f".*({_OTHER}[のがはにとでもへやかな]|{_KANA}[のがはにとでもかなたてるっ]|など|だけ)$",
-            f".*{_KANA}(こと|もの|ため|とき|ところ|ほう|わけ)$|.* {_KANA}|.*{_KANA} ",
-            "..+的$(?<!目的)",  # An adjective.
-            "各..|高々|以[上下前]|者|番[め目]|個[以のノ]|.*(以[上下内外前後]|の場合)$|.*[一-鿿][0-9]{1,2}$",
-            ".*(に(よ[りるっ]|おけ|つ[いき]|かか)|べき|する|[いっん][てで].)",
-            f"{_KANA}{{1,2}}$",
-        ]
-    )
+    r"[a-z]{1,2}$|(.* )?[\d.]+( (?!型)|$)|[a-zA-Z] |.* [a-z]$",
 )
 
 
@@ -56,40 +44,36 @@ def mask(test: Callable[[str], object], texts: Iterable[str]) -> np.ndarray:
 
 
 def is_genitive(text: str) -> bool:
-    """Tell whether a string is two words and a の, as ユークリッドの互除法 is."""
-    return "の" in text and _GENITIVE.fullmatch(text) is not None
+    """Tell whether a string is two nouns and a の, as ユークリッドの互除法 is."""
+    return "の" in text and _GENITIVE.match(text) is not None
 
 
 def is_followed_as_noun(found: Evidence) -> np.ndarray:
-    """Test the particles that follow each string."""
+    """Test the particles that follow each string. One with no kana may be an adjective too."""
     is_sure = (found.noun >= _MIN_NOUN_WITH_KANA) | (found.object_share >= _SURE_OBJECT_SHARE)
-    return (found.noun >= _MIN_NOUN) & (is_sure | (found.kana == 0))
+    is_noun = (found.noun >= _MIN_NOUN) & (is_sure | (found.kana == 0))
+    return is_noun | ((found.adjective_share >= _ADJECTIVE_SHARE) & (found.kana == 0))
 
 
-def is_japanese_noun(texts: list[str], found: Evidence) -> np.ndarray:
-    """Test the characters of each string."""
-    # A string that ends in kana may be a verb, unless it ends as a name does.
-    keep = ~mask(_ENDS_IN_KANA.search, texts) | (found.object_share >= MIN_OBJECT_SHARE)
-    places = np.flatnonzero(keep)
-    keep[places] = mask(_looks_japanese, (texts[place] for place in places.tolist()))
-    return keep
+def is_noun_phrase(
+    texts: list[str], found: Evidence, read: Readings, parts: Constituents, grammar: Grammar
+) -> np.ndarray:
+    """Test the tags that the analyzer gives each string and its neighbours."""
+    keep = read.share(grammar.broken) <= _MAX_BROKEN
+    last_scripts = scripts_of(code_points("".join(text[-1] for text in texts)))
+    # An adjective is a term only if general language hardly has it: リアクティブ, but not 重要.
+    is_new = parts.cut.zipf[parts.last] < _RARE_ZIPF
+    is_new |= (parts.sizes > 1) & np.isin(last_scripts, (Script.KATAKANA, Script.KANA_SIGN))
+    is_adjective = (read.share(["<A>", ">Q"]) > _MOSTLY) & ~is_new
+    # A noun that ends in kana may serve as an adverb, as 多く does, unless it ends in a suffix.
+    is_adverb = (last_scripts == Script.HIRAGANA) & (read.share(["S>"]) <= _MOSTLY)
+    return keep & ((found.object_share >= MIN_OBJECT_SHARE) | ~(is_adjective | is_adverb))
 
 
 def has_term_shape(texts: list[str], language: Unspaced) -> np.ndarray:
     """Test that a string is no number, formula or piece of English, and fits its language."""
     no_term = re.compile("|".join([*_FORMULA, *language.no_terms]))
     return ~mask(lambda text: no_term.match(text) or _is_piece(text), texts)
-
-
-def has_japanese_words(texts: list[str], parts: Constituents) -> np.ndarray:
-    """Test that a string is no adverb or pronoun, and no adjective with its noun: 長い時間."""
-    first, last = parts.cut.classes[parts.first], parts.cut.classes[parts.last]
-    is_grammar = (parts.sizes == 1) & (first >= WordClass.ADVERB)
-    is_adjective = (first == WordClass.VERB) & mask("い".__eq__, _endings(texts, parts))[
-        parts.first
-    ]
-    is_phrase = is_adjective & (parts.sizes > 1) & (last <= WordClass.NAME)
-    return ~((is_grammar | is_phrase) & (parts.cut.zipf[parts.first] >= _SURE_CLASS_ZIPF))
 
 
 def has_content_words(
@@ -118,10 +102,6 @@ def _endings(texts: list[str], parts: Constituents) -> list[str]:
     """Return the last character of each word."""
     spans = zip(parts.owners.tolist(), parts.cut.ends.tolist(), strict=True)
     return [texts[owner][end - 1] for owner, end in spans]
-
-
-def _looks_japanese(text: str) -> bool:
-    return not _NO_JAPANESE_NOUN.match(text.replace("の", "ノ") if is_genitive(text) else text)
 
 
 def _is_piece(text: str) -> bool:

@@ -30,6 +30,8 @@ _ESTABLISHED = 4  # A noun that stands alone so often is listed whatever its sco
 # unless the corpus has one subject: so many of its best terms make up this share of its nouns.
 _BEST, _FOCUS = 100, 0.12
 _MIN_EXCESS = 20  # The noun must then be so many times as common as in general language.
+_ONLY_VERBAL = 0.8  # A word that takes する so often is a verb, and must be this rare:
+_UNHEARD_OF = 2.0
 _NAMED = 10  # A string that stands alone so often is a name, whatever it ends in.
 _LONG = 6
 _FLAT = 0.8
@@ -108,17 +110,21 @@ def _cuts_off(settings: Settings) -> bool:
 
 def _makes_the_cut(corpus: Corpus, judged: Judged, scores: np.ndarray, size: float) -> np.ndarray:
     """In a manual 状況 is background. In an encyclopedia any noun may be a heading."""
-    alone, columns = judged.screened.found.alone, judged.features
+    found, columns = judged.screened.found, judged.features
+    alone = found.alone
     lenience = _FOR_DEFINED * np.maximum(columns["defined"], columns["glossed"])
     keep = scores + lenience >= min(_MIN_SCORE, _SCORE_BY_SIZE * math.log10(size + 1))
     if not corpus.language.shows_nouns:
         return keep
     established = (alone >= _ESTABLISHED) & (columns["genitive"] == 0)
-    established &= ~mask(lambda text: text.isascii() and text.islower(), judged.screened.texts)
+    # A Latin word in lower case is mostly a piece of code, unless the prose often acts on it.
+    is_code = mask(lambda text: text.isascii() and text.islower(), judged.screened.texts)
+    established &= ~is_code | (found.object_share * found.counts >= _ESTABLISHED)
     if corpus.has_kana and alone[np.argsort(-scores)[:_BEST]].sum() >= _FOCUS * alone.sum():
         established &= columns["grammar_last"] == 0
+        established &= (columns["verbal"] < _ONLY_VERBAL) | (columns["rarity"] >= _UNHEARD_OF)
         expected = expected_counts(corpus, EVERYDAY_ZIPF - columns["rarity"])
-        established &= judged.screened.found.counts >= _MIN_EXCESS * expected
+        established &= found.counts >= _MIN_EXCESS * expected
     # Outside definitions, 等 after a noun only says "and so on".
     is_open = mask(lambda text: text[-1] in corpus.language.open_suffixes, judged.screened.texts)
     is_open &= alone < _NAMED

@@ -45,7 +45,7 @@ def merged(
     """
     index, texts, found = corpus.index, screened.texts, screened.found
     keys, groups = spelling_keys(texts, corpus.lang), defaultdict(list)
-    for row in np.lexsort((found.first, -found.alone)).tolist():
+    for row in np.lexsort((found.first, -found.lengths, -found.alone)).tolist():
         groups[keys[row]].append(row)
     whole_words = "fragments" in settings.filters
     members, figures = [], []

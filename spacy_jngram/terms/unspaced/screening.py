@@ -1,13 +1,14 @@
 """The filters `fragments`, `edges` and `cohesion`, which tell terms from other strings."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from functools import cached_property
 from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
 
+from ...analysis.ready_made import has_analyzer
 from ...index.band import Band
 from ...index.collecting import Origins
 from ...index.strings import Strings
@@ -22,17 +23,17 @@ from .candidates import CandidateFinder, Evidence
 from .cohesion import Cohesion, cohesion
 from .edges import (
     has_content_words,
-    has_japanese_words,
     has_term_shape,
     is_followed_as_noun,
     is_genitive,
-    is_japanese_noun,
+    is_noun_phrase,
     mask,
 )
 from .kinds import CONNECTORS, JOINERS, kinds_of
 from .lexicon import UnigramTokenizer, lexicon_for
 from .parts import Constituents
 from .seeds import look_up, marked_phrases, noun_phrases
+from .tags import readings
 from .usage import Usage, usage
 
 PASSAGE = 1000  # Spread is measured over stretches of this many characters.
@@ -42,7 +43,7 @@ _MIN_ENTROPY = 0.9
 _MIN_ALIGNED = 0.5
 _MIN_INFORMATION = 1.5
 _MIN_COHESION = {"name": 0.5, "genitive": 0.2, "kana": 0.1, "spaced": 0.05}
-_LIKELY_TAIL = re.compile("[一-鿿][ぁ-ゖ]|他..")
+_BORROWED = re.compile("[^ぁ-ゖ一-鿿\u0e00-\u0e7f]+")
 _CONNECTOR = re.compile(f"[{JOINERS}{CONNECTORS}]")
 # No change of script shows where a chain of words ends.
 _CHAINED = re.compile(f"[ {JOINERS}{CONNECTORS}]|.の[^ぁ-ゖ]")
@@ -149,12 +150,8 @@ def scan(
         found, branches = found.take(keep), branches[keep]
         texts = list(index.texts_of(found.strings))
         keep = branches | ~mask(_CHAINED.search, texts)
-        if "fragments" in filters:  # 込み and 他業務, if always in 畳み込み and その他業務.
-            keep &= found.seeded | (found.left_entropy > 0) | ~mask(_LIKELY_TAIL.match, texts)
         if "edges" in filters:
             keep &= has_term_shape(texts, corpus.language)
-        if "edges" in filters and has_kana:
-            keep &= is_japanese_noun(texts, found)
         return found.take(keep)
 
     def of_band(band: Band) -> list[Evidence]:
@@ -173,17 +170,31 @@ def screen(corpus: Corpus, settings: Settings, found: Evidence) -> Screened:
     keep = np.ones(len(texts), bool)
     if "cohesion" in filters:
         keep &= _holds_together(texts, found, held, parts, has_kana)
-    if "edges" in filters and has_kana:
-        keep &= has_japanese_words(texts, parts)
-    elif "edges" in filters:
+    if "edges" in filters and not has_kana:
         keep &= has_content_words(texts, found.counts, parts, held, corpus.language)
     neutral = Usage(np.ones(len(texts)), *np.zeros((2, len(texts))))
     screened = Screened(texts, found, held, neutral).take(np.flatnonzero(keep))
-    if has_kana:
-        return screened
-    used = usage(index, screened.found.strings, corpus.lexicon)
-    keep = (used.aligned >= _MIN_ALIGNED) | ("fragments" not in filters)
-    return screened._replace(used=used).take(np.flatnonzero(keep))
+    if not has_kana:
+        used = usage(index, screened.found.strings, corpus.lexicon)
+        keep = (used.aligned >= _MIN_ALIGNED) | ("fragments" not in filters)
+        screened = screened._replace(used=used).take(np.flatnonzero(keep))
+    if has_analyzer(corpus.lang) and {"fragments", "edges"}.intersection(filters):
+        screened = screened.take(np.flatnonzero(_is_tagged_as_term(corpus, filters, screened)))
+    return screened
+
+
+def _is_tagged_as_term(corpus: Corpus, filters: Collection[str], screened: Screened) -> np.ndarray:
+    """Test that the analyzer mostly takes each string for whole words, and for a noun phrase."""
+    texts, found = screened.texts, screened.found
+    keep = np.ones(len(texts), bool)
+    kinds = corpus.kinds if corpus.has_kana else None
+    read = readings(corpus.index, found.strings, corpus.lang, kinds)
+    if "fragments" in filters:  # A change of script shows the edges of a loanword more surely.
+        keep &= (read.aligned_share() >= _MIN_ALIGNED) | mask(_BORROWED.fullmatch, texts)
+    if "edges" in filters:
+        parts = Constituents(texts, corpus.lexicon)
+        keep &= is_noun_phrase(texts, found, read, parts, corpus.language.grammar)
+    return keep
 
 
 def _holds_together(

@@ -36,15 +36,28 @@ def usage(index: SuffixIndex, strings: Strings, lexicon: UnigramTokenizer) -> Us
     return Usage(*np.hstack([np.empty((len(Usage._fields), 0)), *shares]))
 
 
+def sampled_positions(
+    array: SuffixArray, strings: Strings, most: int
+) -> tuple[np.ndarray, np.ndarray]:
+    """Return the string and the position of up to `most` occurrences of each string."""
+    owners, nth = spread_evenly(strings.counts, most)
+    whole = strings.take(owners)
+    return owners, array.positions(whole._replace(first=whole.first + nth)).astype(np.int64)
+
+
+def spread_evenly(sizes: np.ndarray, most: int) -> tuple[np.ndarray, np.ndarray]:
+    """Choose up to `most` members of each group. Return the group of each, and its place there."""
+    samples = np.minimum(sizes, most)
+    owners = np.repeat(np.arange(len(samples)), samples)
+    nth = np.arange(len(owners)) - (np.cumsum(samples) - samples)[owners]
+    return owners, (2 * nth + 1) * sizes[owners] // (2 * samples[owners])
+
+
 def _measure(
     array: SuffixArray, alphabet: np.ndarray, lexicon: UnigramTokenizer, strings: Strings
 ) -> np.ndarray:
-    samples = np.minimum(strings.counts, _SAMPLES)
-    owners = np.repeat(np.arange(len(samples)), samples)
-    nth = np.arange(len(owners)) - (np.cumsum(samples) - samples)[owners]
-    whole = strings.take(owners)
-    ranks = whole.first + (2 * nth + 1) * whole.counts // (2 * samples[owners])
-    positions = array.positions(whole._replace(first=ranks))
+    owners, positions = sampled_positions(array, strings, _SAMPLES)
+    whole, samples = strings.take(owners), np.bincount(owners)
 
     widths = whole.lengths + 2 * _MARGIN + 1
     origins = np.cumsum(widths) - widths
