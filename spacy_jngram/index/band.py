@@ -82,14 +82,6 @@ class Band:
             strings: Strings of this band.
             measure: Gets a stretch of ranks and strings that are clipped to it, and returns a
                 new array with a count, or a row of counts, for each string.
-
-        Example:
-            def at_line_start(part, clipped):
-                running = np.append(0, np.cumsum(part.before == 0))
-                offsets = clipped.first - part.first
-                return running[offsets + clipped.counts] - running[offsets]
-
-            band.summed(strings, at_line_start)
         """
         totals = measure(self, self._clip(strings))
         ends = strings.first + strings.counts

@@ -5,6 +5,8 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import groupby
+from operator import itemgetter
 from typing import NamedTuple
 
 import numpy as np
@@ -94,6 +96,20 @@ class Origins:
         """Return the number of the document that holds each position."""
         positions = positions.astype(self.starts.dtype, copy=False)
         return _neighbours.documents_at(self.starts, self._directory, _BLOCK_BITS, positions)
+
+    def document_spans(self, positions: np.ndarray, size: int) -> tuple[np.ndarray, np.ndarray]:
+        """Return where the document of each position starts and ends, in a text of this size."""
+        documents = self.documents_at(positions).astype(np.int64)
+        following = self.starts.take(documents + 1, mode="clip").astype(np.int64)
+        ends = np.where(documents + 1 < len(self.starts), following, size) - 1
+        return self.starts[documents].astype(np.int64), ends
+
+    def file_spans(self, size: int) -> list[tuple[str, int, int]]:
+        """Return the name, start and end of each file, in a text of this size."""
+        runs = zip(self.sources, self.starts[self.source_starts].tolist(), strict=True)
+        files = [next(group) for _, group in groupby(runs, itemgetter(0))]
+        ends = [start for _, start in files[1:]] + [size]
+        return [(name, start, end) for (name, start), end in zip(files, ends, strict=False)]
 
     def lines_at(self, positions: np.ndarray) -> np.ndarray:
         """Return the line of its file on which each position stands, or 0."""

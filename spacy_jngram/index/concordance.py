@@ -8,10 +8,11 @@ import numpy as np
 from ..errors import check_choice, check_range
 from .clusters import to_cluster_edges
 from .indexed_text import IndexedText
+from .places import Place, places_at
 from .searching import Matches
 
 SORTS = ("position", "left", "right")
-_SORTED_CHARACTERS = 255
+_SORTED_SYMBOLS = 255
 _CHARACTERS_AT_ONCE = 1 << 20
 
 
@@ -42,9 +43,7 @@ class Hit:
     @property
     def where(self) -> str:
         """The file and the line or place, as `a.md:3` or `a.pdf, page 12`; else the document."""
-        if self.file is None:
-            return f"document {self.document}"
-        return f"{self.file}, {self.place}" if self.place else f"{self.file}:{self.line}"
+        return str(Place(self.file, self.line, self.document, self.offset, self.place))
 
 
 @dataclass(frozen=True)
@@ -64,36 +63,30 @@ class Concordance:
         return self.rows[row]
 
 
-def concordance(
-    index: IndexedText,
-    string: str,
-    *,
-    context: int,
-    sort: str,
-    limit: int | None,
-    ignore_case: bool,
-    whole_word: bool,
-) -> Concordance:
-    """Do the work of `SuffixIndex.kwic` on arrays, and decode only the rows that are left."""
+def first_matches(
+    text: np.ndarray, order: np.ndarray, matches: Matches, sort: str, limit: int | None
+) -> np.ndarray:
+    """Return the rows of the matches that a concordance lists, in its order.
+
+    `text` holds characters or words, and `order` each symbol's place when contexts are sorted.
+    """
     check_choice("sort", sort, SORTS)
-    check_range("context", context, 0)
     if limit is not None:
         check_range("limit", limit, 0)
-    starts, ends = index.searcher.matches(string, ignore_case, whole_word)
-    total = len(starts)
-    wanted = total if limit is None else min(limit, total)
-    chosen = np.arange(wanted)
-    if wanted and sort != "position":
-        order = index.searcher.folded_order if ignore_case else np.arange(len(index.alphabet))
-        beside, step = (starts - 1, -1) if sort == "left" else (ends, 1)
-        chosen = _first_by_context(index.array.text, order, beside, step, wanted)
-    context = min(context, len(index))
+    wanted = len(matches.starts) if limit is None else min(limit, len(matches.starts))
+    if not wanted or sort == "position":
+        return np.arange(wanted)
+    beside, step = (matches.starts - 1, -1) if sort == "left" else (matches.ends, 1)
+    return _first_by_context(text, order, beside, step, wanted)
+
+
+def hits(index: IndexedText, matches: Matches, context: int, unwrap: bool = False) -> list[Hit]:
+    """Return a row for each match. With `unwrap`, context runs on over line breaks as spaces."""
+    check_range("context", context, 0)
+    context = min(context, len(index.array.text))
     batch = max(_CHARACTERS_AT_ONCE // (context + 1), 1)
-    rows: list[Hit] = []
-    for first in range(0, wanted, batch):
-        part = chosen[first : first + batch]
-        rows += _hits(index, Matches(starts[part], ends[part]), context)
-    return Concordance(total, rows)
+    parts = (matches.take(slice(at, at + batch)) for at in range(0, len(matches.starts), batch))
+    return [row for part in parts for row in _hits(index, part, context, unwrap)]
 
 
 def _first_by_context(
@@ -102,11 +95,11 @@ def _first_by_context(
     """The first rows by the text that runs from `beside` to the line's edge; ties keep their order.
 
     A radix sort. A row's rank is the number of rows known to come before it, and each round
-    reads one more character of the rows that are still tied and can still be wanted.
+    reads one more symbol of the rows that are still tied and can still be wanted.
     """
     ranks = np.zeros(len(beside), np.int64)
     tied = np.arange(len(beside))
-    for depth in range(_SORTED_CHARACTERS):
+    for depth in range(_SORTED_SYMBOLS):
         keys = ranks[tied] * len(order) + order[text[beside[tied] + step * depth]]
         if len(tied) > wanted:
             is_early = keys <= np.partition(keys, wanted - 1)[wanted - 1]
@@ -124,21 +117,25 @@ def _first_by_context(
     return early[np.argsort(ranks[early], kind="stable")][:wanted]
 
 
-def _hits(index: IndexedText, matches: Matches, context: int) -> Iterator[Hit]:
+def _hits(index: IndexedText, matches: Matches, context: int, unwrap: bool) -> Iterator[Hit]:
     text, origins = index.array.text, index.origins
     starts = to_cluster_edges(index, matches.starts, forward=False)
     ends = to_cluster_edges(index, matches.ends, forward=True)
-    lefts = to_cluster_edges(index, starts - _room(text, starts - 1, -1, context), forward=True)
-    rights = to_cluster_edges(index, ends + _room(text, ends, 1, context), forward=False)
-    documents = origins.documents_at(matches.starts)
-    offsets = matches.starts - origins.starts[documents].astype(np.int64)
-    columns = [lefts, starts, ends, rights, origins.lines_at(matches.starts), documents, offsets]
-    files = origins.sources_of(documents), origins.numberings_of(documents)
-    rows = zip(*files, *(each.tolist() for each in columns), strict=True)
-    for file, numbering, left, start, end, right, line, document, offset in rows:
-        row, start, end = index.decode(text[left:right]), start - left, end - left
-        texts, place = (row[start:end], row[:start], row[end:]), numbering and f"{numbering}{line}"
-        yield Hit(*texts, file or None, line or None, document, offset, place)
+    if unwrap:
+        firsts, lasts = origins.document_spans(matches.starts, len(text))
+        lefts, rights = np.maximum(starts - context, firsts), np.minimum(ends + context, lasts)
+    else:
+        lefts = starts - _room(text, starts - 1, -1, context)
+        rights = ends + _room(text, ends, 1, context)
+    lefts = to_cluster_edges(index, lefts, forward=True)
+    rights = to_cluster_edges(index, rights, forward=False)
+    columns = (each.tolist() for each in (lefts, starts, ends, rights))
+    for place, left, start, end, right in zip(
+        places_at(origins, matches.starts), *columns, strict=True
+    ):
+        row = index.decode(text[left:right]).replace("\n", " ")
+        start, end = start - left, end - left
+        yield Hit(row[start:end], row[:start], row[end:], *place)
 
 
 def _room(text: np.ndarray, beside: np.ndarray, step: int, most: int) -> np.ndarray:

@@ -4,7 +4,7 @@ The n-gram tables are those of Nagao and Mori, section 3.
 """
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from itertools import accumulate, chain, pairwise
 from typing import Any, NamedTuple
@@ -45,6 +45,16 @@ class Neighbours:
         """The entropy of the neighbour, in bits."""
         total = sum(self.counts.values())
         return math.fsum(n / total * math.log2(total / n) for n in self.counts.values())
+
+
+def counted_ngrams(array: SuffixArray, n: int, min_count: int, by_count: bool) -> Iterable[Strings]:
+    """Return tables of the strings of `n` symbols: in order, or as one with the commonest first."""
+    limits = min(n, len(array) + 1), min(min_count, len(array) + 1)
+    tables = array.map_bands(lambda band: band.ngrams(*limits), "Counting strings")
+    if not by_count:
+        return tables
+    whole = Strings.join(list(tables))
+    return [whole.take(np.argsort(-whole.counts, kind="stable"))]
 
 
 class IndexedText:
@@ -90,7 +100,7 @@ class IndexedText:
             ignore_case: Count it in any mix of upper and lower case.
             whole_word: Count it only where no character of its own kind of script continues it.
 
-        Example:
+        Examples:
             >>> SuffixIndex.build(["Cats scatter."]).count("cat", ignore_case=True)
             2
         """
@@ -109,7 +119,7 @@ class IndexedText:
     def positions(self, string: str) -> list[Position]:
         """Return every place where `string` starts, in the order of the corpus.
 
-        Example:
+        Examples:
             >>> SuffixIndex.build(["犬", "黒い猫"]).positions("猫")
             [Position(document=1, offset=2)]
         """
@@ -124,7 +134,7 @@ class IndexedText:
         Raises:
             SettingError: `side` is neither "left" nor "right".
 
-        Example:
+        Examples:
             >>> SuffixIndex.build(["猫が", "猫が", "猫"]).neighbours("猫").counts
             {'が': 2, '': 1}
         """
@@ -150,18 +160,14 @@ class IndexedText:
         Raises:
             SettingError: `n` or `min_count` is not a whole number of 1 or more.
 
-        Example:
+        Examples:
             >>> list(SuffixIndex.build(["ももも"]).ngrams(2))
             [('もも', 2)]
         """
         check_range("n", n, 1)
         check_range("min_count", min_count, 1)
-        limits = min(n, len(self) + 1), min(min_count, len(self) + 1)
-        tables = self.array.map_bands(lambda band: band.ngrams(*limits), "Counting strings")
-        if not by_count:
-            return (row for table in tables for row in self._rows(table))
-        whole = Strings.join(list(tables))
-        return self._rows(whole.take(np.argsort(-whole.counts, kind="stable")))
+        tables = counted_ngrams(self.array, n, min_count, by_count)
+        return chain.from_iterable(map(self._rows, tables))
 
     def _rows(self, strings: Strings) -> Iterator[tuple[str, int]]:
         return zip(self.texts_of(strings), map(int, strings.counts), strict=True)

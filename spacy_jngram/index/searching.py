@@ -14,6 +14,7 @@ from ._view import CharacterSearch
 from .edges import WordEdges
 from .suffix_array import SuffixArray
 
+APOSTROPHES = "'’ʼ"
 _LONGEST_FOLD = 3  # One character folds to at most three, as ﬃ does.
 
 
@@ -22,6 +23,10 @@ class Matches(NamedTuple):
 
     starts: np.ndarray
     ends: np.ndarray
+
+    def take(self, rows: np.ndarray | slice) -> "Matches":
+        """Return the matches that an array of indices or a slice selects."""
+        return Matches(self.starts[rows], self.ends[rows])
 
 
 class Searcher:
@@ -60,16 +65,22 @@ class Searcher:
 
     def as_stored(self, string: str) -> str:
         """Return `string` if it occurs, or else composed and folded as the files were read."""
-        return string if self._exact.count(string) else self._as_read(string)
+        return string if self._exact.count(string) else self.as_read(string)
 
-    def _as_read(self, string: str) -> str:
+    def as_read(self, string: str) -> str:
+        """Return `string` composed and folded as the files were read."""
         return fold(compose_kana(string), self._normalization)
+
+    def other_apostrophes(self, string: str) -> list[str]:
+        """Return `string` as it is with each other kind of apostrophe, if it has one."""
+        written = (string.translate(dict.fromkeys(map(ord, APOSTROPHES), a)) for a in APOSTROPHES)
+        return [each for each in written if each != string]
 
     def spellings(self, string: str, ignore_case: bool) -> list[str]:
         """Return the exact strings to look for."""
         if not ignore_case:
             return [self.as_stored(string)]
-        return self._in_any_case(string) or self._in_any_case(self._as_read(string))
+        return self._in_any_case(string) or self._in_any_case(self.as_read(string))
 
     def _in_any_case(self, string: str) -> list[str]:
         """Grow spellings a character at a time. Only those that occur are grown further."""

@@ -1,7 +1,7 @@
 """The index over characters that users build, grow, save and open."""
 
 import sys
-from collections.abc import Callable
+from collections.abc import Iterator
 from contextlib import ExitStack
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -9,30 +9,37 @@ from typing import Any
 
 import numpy as np
 
+from ..errors import SettingError
+from ..files.streams import note
 from ..storage.bundles import (
     Bundle,
     PathArg,
     check_column,
     holds_only,
+    map_array,
     replacing_folder,
     reporting_damage,
     write_manifest,
     writing,
 )
 from ..text.scripts import CODE_POINTS
-from .collecting import Origins, Texts, collect
-from .concordance import Concordance, concordance
+from .added_twice import noting_repeats
+from .collecting import Collected, Origins, Texts, collect
+from .concordance import Concordance, first_matches, hits
 from .indexed_text import IndexedText
 from .indexed_text import Neighbours as Neighbours
 from .indexed_text import Position as Position
 from .inspection import Inspection, inspect
 from .memory import is_mapped, parse_budget
-from .repeats import noting_repeats
+from .repeats import Repeat, repeats
+from .searching import Matches
 from .shards import Earlier, write_index
 from .suffix_array import COLUMNS, SuffixArray
+from .word_collecting import WordModel, write_words
+from .word_text import TOKEN_COLUMNS, ModelLabel, WordText
 
 KIND = "suffix index"
-FORMAT = 1
+FORMAT = 2  # An index without words is still saved in format 1.
 MAPS_BLOCK_RENAMES = sys.platform == "win32"
 
 
@@ -42,12 +49,13 @@ class SuffixIndex(IndexedText):
     Make one with `build` or `load`. Symbols follow code-point order, so ranks and n-gram tables
     do too.
 
-    Example:
+    Examples:
         >>> index = SuffixIndex.build(["吾輩は猫である。", "猫の名前はまだ無い。"])
         >>> index.count("猫"), index.documents
         (2, 2)
     """
 
+    words: WordText | None = None  # Its tokens, if a `WordIndex` built it.
     _home: Path | None = None  # The user's folder that it was opened from.
     _scratch: TemporaryDirectory | None = None  # It goes when the index does.
 
@@ -74,14 +82,11 @@ class SuffixIndex(IndexedText):
             InputError: An item is not text.
             SettingError: `memory` is not a size of 100kB or more.
             StorageError: `path` holds something other than an index, or cannot be written.
-
-        Example:
-            SuffixIndex.build(read_documents("corpus/"), path="corpus.index", memory="1GB")
         """
         if path is None and memory is None and client is None:
             text, alphabet, origins = collect(texts)
             return cls(SuffixArray.build(text, len(alphabet)), alphabet, origins)
-        return cls._write(texts, path, memory, client)
+        return cls.write(texts, path, memory, client)
 
     def add(
         self, texts: Texts, *, memory: int | str | None = None, client: Any = None
@@ -92,15 +97,22 @@ class SuffixIndex(IndexedText):
         have added meanwhile stays. This object goes on answering for the old text. The arguments
         and errors are those of `build`.
 
-        Example:
+        Examples:
             >>> SuffixIndex.build(["猫"]).add(["黒猫"]).count("猫")
             2
         """
-        if self._home is None:
-            return self._write(texts, None, memory, client, lambda: self)
+        return self.grown(texts, memory, client, None)
+
+    def grown(
+        self, texts: Texts, memory: int | str | None, client: Any, model: WordModel | None
+    ) -> "SuffixIndex":
+        """Do the work of `add`, with the model that finds the words if there is one."""
+        home = self._home
+        if home is None:
+            return self.write(texts, None, memory, client, self, model)
         if MAPS_BLOCK_RENAMES:
             self._unmap_home()
-        return self.add_to(self._home, texts, memory=memory, client=client)
+        return self.write(texts, home, memory, client, home, model)
 
     @classmethod
     def add_to(
@@ -110,21 +122,23 @@ class SuffixIndex(IndexedText):
 
         It waits for any other writer of that folder, and logs a note for a file that the index
         holds already. The other arguments and the errors are those of `build` and `load`.
-
-        Example:
-            SuffixIndex.add_to("corpus.index", read_documents("new.txt"))
         """
-        return cls._write(texts, path, memory, client, lambda: cls.load(path, memory=memory))
+        return cls.write(texts, path, memory, client, path)
 
     @classmethod
-    def _write(
+    def write(
         cls,
         texts: Texts,
         path: PathArg | None,
         memory: int | str | None,
         client: Any,
-        open_earlier: Callable[[], "SuffixIndex"] | None = None,
+        earlier: "SuffixIndex | PathArg | None" = None,
+        model: WordModel | None = None,
     ) -> "SuffixIndex":
+        """Build an index on disk, after the text of an earlier one, and with a model's words.
+
+        An `earlier` path is opened only once no other process writes to `path`.
+        """
         budget = None if memory is None else parse_budget(memory)
         scratch = None
         with ExitStack() as on_failure:
@@ -133,12 +147,16 @@ class SuffixIndex(IndexedText):
                 path = Path(on_failure.enter_context(scratch), "index")
             with writing(path):
                 with replacing_folder(path, lambda old: holds_only(old, KIND)) as folder:
-                    _fill(folder, texts, budget, client, open_earlier)
+                    _fill(folder, texts, budget, client, earlier, model)
                 index = cls.load(path, verify=False, memory=memory, client=client)
             on_failure.pop_all()
         if scratch is not None:
             index._scratch, index._home = scratch, None
         return index
+
+    def spans(self, string: str, ignore_case: bool = False, whole_word: bool = False) -> Matches:
+        """Return where each match that `count` counts starts and ends in `array.text`, in order."""
+        return self.searcher.matches(string, ignore_case, whole_word)
 
     def kwic(
         self,
@@ -162,28 +180,45 @@ class SuffixIndex(IndexedText):
 
         Raises:
             SettingError: `context`, `sort` or `limit` is not allowed.
-
-        Example:
-            index.kwic("猫", context=10, sort="right", limit=20)
         """
-        return concordance(
-            self,
-            string,
-            context=context,
-            sort=sort,
-            limit=limit,
-            ignore_case=ignore_case,
-            whole_word=whole_word,
-        )
+        matches = self.spans(string, ignore_case, whole_word)
+        order = self.searcher.folded_order if ignore_case else np.arange(len(self.alphabet))
+        chosen = first_matches(self.array.text, order, matches, sort, limit)
+        return Concordance(len(matches.starts), hits(self, matches.take(chosen), context))
+
+    def repeats(
+        self,
+        min_length: int = 30,
+        *,
+        min_count: int = 2,
+        sort: str = "size",
+        places: int | None = None,
+    ) -> Iterator[Repeat]:
+        """Yield each repeated passage that would lose an occurrence if it grew at either end.
+
+        A passage that overlaps itself by half or more, as in a row of dashes, is left out.
+
+        Args:
+            min_length: The fewest characters.
+            min_count: The fewest occurrences.
+            sort: "count", "length", or "size", which is their product. The greatest comes first.
+            places: List only this many of the first places of each.
+
+        Raises:
+            SettingError: An argument is not allowed.
+
+        Examples:
+            >>> (row,) = SuffixIndex.build(["雨。続きは有料です。", "続きは有料です。"]).repeats(5)
+            >>> row.text, row.count, [place.offset for place in row.places]
+            ('続きは有料です。', 2, [2, 0])
+        """
+        return repeats(self, min_length, min_count, sort, places)
 
     def inspect(self, string: str, *, top: int = 10) -> Inspection:
         """Return the counts, `top` neighbours and continuations, curves and split of `string`.
 
         Raises:
             SettingError: `top` is not a whole number of 0 or more.
-
-        Example:
-            index.inspect("影響を").right.continuations
         """
         return inspect(self, string, top)
 
@@ -192,9 +227,6 @@ class SuffixIndex(IndexedText):
 
         Raises:
             StorageError: `path` holds something else, or cannot be written.
-
-        Example:
-            SuffixIndex.build(["猫"]).to_disk("cats.index")
         """
         if Path(path).resolve() == self._home:
             self._unmap_home()
@@ -203,7 +235,14 @@ class SuffixIndex(IndexedText):
     def _save(self, path: PathArg) -> None:
         arrays = {name: getattr(self.array, name) for name in COLUMNS}
         arrays |= {"alphabet": self.alphabet, **self.origins.to_arrays()}
-        Bundle(KIND, FORMAT, {"sources": self.origins.sources}, arrays).to_disk(path)
+        model = None
+        if self.words is not None:
+            model = self.words.model
+            arrays |= self.words.to_arrays()
+        Bundle(KIND, *_format_and_meta(self.origins, model), arrays).to_disk(path)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return (*super().__reduce__(), {"words": self.words})
 
     def _unmap_home(self) -> None:
         """Map a temporary copy instead, as Windows cannot rename a folder of mapped files."""
@@ -233,9 +272,6 @@ class SuffixIndex(IndexedText):
 
         Raises:
             StorageError: `path` holds no index, a damaged one, or one of a newer format.
-
-        Example:
-            SuffixIndex.load("corpus.index").count("猫")
         """
         budget = None if memory is None else parse_budget(memory)
         bundle = Bundle.from_disk(path, KIND, FORMAT, verify=verify, may_exceed_memory=True)
@@ -248,13 +284,29 @@ class SuffixIndex(IndexedText):
                 array.check_ranges()
                 origins.check(len(array.text))
             index = cls(array, saved["alphabet"], origins)
+            if "model" in bundle.meta:
+                index.words = WordText.from_arrays(saved, ModelLabel(**bundle.meta["model"]))
+                if verify:
+                    index.words.check_ranges(len(array.text))
         index._home = Path(path).resolve()
         array.folder, array.client, array.budget = index._home, client, budget
         return index
 
 
+def saved_model(path: PathArg) -> str | None:
+    """Return the name of the model whose words a saved index holds, if it holds any."""
+    words = SuffixIndex.load(path, verify=False).words
+    return None if words is None else words.model.name
+
+
 def _temporary_folder() -> TemporaryDirectory:
     return TemporaryDirectory(prefix="jngram-", ignore_cleanup_errors=True)
+
+
+def _format_and_meta(origins: Origins, model: ModelLabel | None) -> tuple[int, dict[str, Any]]:
+    if model is None:
+        return 1, {"sources": origins.sources}
+    return FORMAT, {"sources": origins.sources, "model": model._asdict()}
 
 
 def _fill(
@@ -262,15 +314,36 @@ def _fill(
     texts: Texts,
     budget: int | None,
     client: Any,
-    open_earlier: Callable[[], SuffixIndex] | None,
+    old: SuffixIndex | PathArg | None,
+    model: WordModel | None,
 ) -> None:
     """Write an index into an empty folder. Every map made here is closed on return."""
-    earlier = None
-    if open_earlier is not None:
-        old = open_earlier()
+    earlier, old_words, analysed = None, None, 0
+    if old is not None:
+        old = old if isinstance(old, SuffixIndex) else SuffixIndex.load(old, memory=budget)
         earlier, texts = Earlier(old.array, old.alphabet, old.origins), noting_repeats(texts, old)
+        if (old_words := _reusable_words(old, model)) is not None:
+            analysed = old.documents
     arrays, origins = write_index(texts, folder, budget, client, earlier)
+    written = [*COLUMNS]
+    if model is not None:
+        indexed = Collected(map_array(folder / "text.npy"), arrays["alphabet"], origins)
+        arrays |= write_words(folder, indexed, model, budget, client, old_words, analysed)
+        written += TOKEN_COLUMNS
     arrays |= origins.to_arrays()
     for name, array in arrays.items():
         np.save(folder / f"{name}.npy", array)
-    write_manifest(folder, KIND, FORMAT, {"sources": origins.sources}, {*COLUMNS, *arrays})
+    format, meta = _format_and_meta(origins, None if model is None else model.label)
+    write_manifest(folder, KIND, format, meta, {*written, *arrays})
+
+
+def _reusable_words(old: SuffixIndex, model: WordModel | None) -> WordText | None:
+    """Return the words of an index that grows, unless they must be found again."""
+    if old.words is None:
+        return None
+    if model is None:
+        raise SettingError("This index holds words too. Add to it with WordIndex.add.")
+    if old.words.model.digest == model.label.digest:
+        return old.words
+    note(model.label.name, "the index has the words of another model, so all are found again.")
+    return None

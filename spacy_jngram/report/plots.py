@@ -1,4 +1,4 @@
-"""Pictures of the tables of `jngram lm compare` and `jngram words`, drawn by matplotlib."""
+"""The pictures that `--plot` draws, with matplotlib."""
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -7,16 +7,21 @@ from itertools import cycle
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+import numpy as np
+
 from ..errors import SettingError
-from ..storage.bundles import replacing_file
+from ..storage.bundles import PathArg, replacing_file
 from .fonts import drawable
 from .names import short_names
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
+    from ..index.suffix_index import SuffixIndex
     from ..lm.comparing.comparison import Comparison
+    from ..search.word_index import WordIndex
     from ..tagging.words.counts import WordCount
+    from ..tagging.words.keywords import Keyword
     from ..tagging.words.lessons import Lesson
 
 # The formats, each with the metadata that keeps the date out of the file.
@@ -36,6 +41,8 @@ _STYLE: dict[Any, Any] = {
 }
 _MAX_BARS = 30
 _MAX_TICKS = 30
+_MAX_STRIPS = 40
+_SLICES = 400  # Of each strip.
 
 
 def check_plot(path: Path) -> None:
@@ -89,6 +96,57 @@ def plot_lessons(lessons: Sequence["Lesson"], path: Path) -> None:
         density.set_xticks(ticks, labels, rotation=40, ha="right", rotation_mode="anchor")
         growth.grid(axis="y")
         density.grid(axis="y")
+
+
+def plot_keywords(keywords: Sequence["Keyword"], corpora: tuple[str, str], path: Path) -> None:
+    """Draw the best keywords of each of two corpora, whose names these are, to opposite sides."""
+    own = [row for row in keywords if row.log_ratio > 0][: _MAX_BARS // 2]
+    other = [row for row in keywords if row.log_ratio < 0][: _MAX_BARS // 2][::-1]
+    names = [f"{row.word} ({row.pos})" if row.pos else row.word for row in own + other]
+    with _figure(path, (7, 2 + 0.22 * len(names)), [*corpora, *names]) as (figure, labels):
+        axes, places = figure.subplots(), range(len(names))
+        axes.barh(places[: len(own)], [row.log_likelihood for row in own], label=labels[0])
+        axes.barh(places[len(own) :], [-row.log_likelihood for row in other], label=labels[1])
+        axes.set_yticks(places, labels[2:])
+        axes.xaxis.set_major_formatter(lambda value, _: f"{abs(value):g}")
+        axes.set(title="Keywords", xlabel="Log-likelihood", ylim=(len(names) - 0.2, -0.8))
+        axes.grid(axis="x")
+        figure.legend(loc="outside lower right", frameon=False)
+
+
+def plot_places(index: "SuffixIndex | WordIndex", query: str, path: PathArg, **how: Any) -> None:
+    """Draw where the matches of a query lie in each file, as PNG, SVG or PDF.
+
+    `how` are the keywords of the index's `count`. More than 40 files are drawn as one strip.
+
+    Examples:
+        >>> plot_places(SuffixIndex.build(["猫と犬", "犬"]), "犬", "dog.svg")
+    """
+    check_plot(path := Path(path))
+    starts = index.spans(query, **how).starts
+    characters: Any = getattr(index, "characters", index)
+    files = characters.origins.file_spans(len(characters.array.text))
+    if len(files) > _MAX_STRIPS:
+        files = [(f"All {len(files):,} files", 0, len(characters.array.text))]
+    short = short_names(name for name, _, _ in files)
+    texts = [f"Where {query} occurs", *(short[name] for name, _, _ in files)]
+    with _figure(path, (9, 1.5 + 0.35 * len(files)), texts) as (figure, labels):
+        axes, rows = figure.subplots(), range(len(files))
+        slices = np.array([_by_slice(starts, start, end) for _, start, end in files])
+        heights = 0.8 * slices / max(slices.max(initial=0), 1)
+        middles = (np.arange(_SLICES) + 0.5) * 100 / _SLICES
+        axes.barh(rows, 100, height=0.8, color="0.94")
+        for row, height in zip(rows, heights, strict=True):
+            axes.vlines(middles[height > 0], row + 0.4, row + 0.4 - height[height > 0], lw=1.2)
+            axes.text(101, row, f"{slices[row].sum():,}", va="center")
+        axes.set_yticks(rows, labels[1:])
+        axes.set(title=labels[0], xlabel="Position in the text (%)", xlim=(0, 100))
+        axes.set_ylim(len(files) - 0.4, -0.6)
+
+
+def _by_slice(starts: np.ndarray, start: int, end: int) -> np.ndarray:
+    first, last = np.searchsorted(starts, [start, end])
+    return np.bincount((starts[first:last] - start) * _SLICES // (end - start), minlength=_SLICES)
 
 
 def _format(path: Path) -> str:

@@ -27,12 +27,12 @@ def listed(result):
 
 def test_sentences_are_numbered_across_files(words):
     assert words("1.txt 2.txt").stdout.splitlines() == [
-        "word\tfirst\ttotal\tin_dictionary\tlesson",
-        "blorfs\t3\t1\tFalse\t2.txt",
-        "child\t1\t3\tTrue\t1.txt",
-        "go\t1\t2\tTrue\t1.txt",
-        "sing\t3\t1\tTrue\t2.txt",
-        "the\t1\t3\tTrue\t1.txt",
+        "word\tfirst\ttotal\tin_dictionary\tlesson\trange\tper_million\tdp",
+        "blorfs\t3\t1\tFalse\t2.txt\t1\t100000.0\t0.3",
+        "child\t1\t3\tTrue\t1.txt\t2\t300000.0\t0.0333",
+        "go\t1\t2\tTrue\t1.txt\t2\t200000.0\t0.2",
+        "sing\t3\t1\tTrue\t2.txt\t1\t100000.0\t0.3",
+        "the\t1\t3\tTrue\t1.txt\t2\t300000.0\t0.0333",
     ]
 
 
@@ -84,9 +84,9 @@ def test_levels_come_after_the_other_columns(words):
     Path("levels.csv").write_text("the,A1\nchild,A1\ngo,A2\n")
     Path("known.txt").write_text("the\n")
     assert words("1.txt 2.txt --levels levels.csv --top 2").stdout.splitlines() == [
-        "word\tfirst\ttotal\tin_dictionary\tlesson\tlevel\trange",
-        "blorfs\t3\t1\tFalse\t2.txt\toff-list\t1",
-        "child\t1\t3\tTrue\t1.txt\tA1\t2",
+        "word\tfirst\ttotal\tin_dictionary\tlesson\tlevel\trange\tper_million\tdp",
+        "blorfs\t3\t1\tFalse\t2.txt\toff-list\t1\t100000.0\t0.3",
+        "child\t1\t3\tTrue\t1.txt\tA1\t2\t300000.0\t0.0333",
     ]
     lessons = words("1.txt 2.txt --lessons --levels levels.csv --known known.txt").stdout
     assert [line.split("\t")[14:] for line in lessons.splitlines()] == [
@@ -101,7 +101,7 @@ def test_levels_come_after_the_other_columns(words):
             "off_list_words",
         ],
         ["", "0.6667", "1.0", "A2", "A2", "0.3333", "0.3333", ""],
-        ["blorfs", "0.5714", "0.7143", "", "", "0.2857", "0.7143", "sing, blorfs"],
+        ["blorfs", "0.5714", "0.7143", "above A2", "above A2", "0.2857", "0.7143", "sing, blorfs"],
     ]
 
 

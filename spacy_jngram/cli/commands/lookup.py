@@ -1,14 +1,18 @@
-"""`jngram count`, `kwic` and `inspect`: looking into one string. None of them loads spaCy."""
+"""`jngram count`, `kwic` and `inspect`: looking into one string, or into the matches of a query."""
 
 import json
+import re
 from dataclasses import asdict, fields
+from functools import partial
 from operator import attrgetter
-from typing import TYPE_CHECKING, Annotated
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Argument, Option
 
 from ...errors import SettingError, check_choice
 from ..options import common
+from ..options.queries import UNITS, Cql, IgnoreCase, WordModel, refuse_without_words, word_index
 from ..options.reading import Reading
 from ..output import TABLE_FORMATS, document_format, list_format, note, open_output, write_list
 
@@ -16,62 +20,148 @@ if TYPE_CHECKING:
     from ...index.suffix_index import SuffixIndex
 
 String = Annotated[str, Argument(metavar="STRING", help="The string to look for.")]
-IgnoreCase = Annotated[
-    bool, Option("--ignore-case", "-i", help="Match upper and lower case alike.")
+Query = Annotated[
+    str, Argument(metavar="STRING", help="The string to look for, or with --by or --cql a query.")
 ]
 WholeWord = Annotated[
     bool,
     Option("--whole-word", "-w", help="Leave out matches inside a word or a run of one script."),
 ]
+By = Annotated[
+    str | None,
+    Option(metavar=UNITS, help="Look for words, in which * is any characters and ? is one."),
+]
+Plot = Annotated[
+    Path | None, Option(metavar="FILE", help="Also draw where the matches are: PNG, SVG or PDF.")
+]
 
 _KWIC_FORMATS = ("table", *TABLE_FORMATS)
 _ROWS = 100
 _CONTEXT_COLUMNS = 40
+_LIKE_CQL = re.compile(r"""\[\s*(?:\]|[!(]*\w+\s*!?=)|^"[^"]+"(?:\s|%c|$)""")
 
 
-def _require(string: str) -> None:
+def require_string(string: str) -> None:
+    """Refuse what cannot be looked for, before the corpus is read."""
     if not string:
         raise SettingError("STRING is empty. Give the characters to look for.")
     if any("\ud800" <= char <= "\udfff" for char in string):
         raise SettingError("STRING could not be decoded. Use a UTF-8 terminal and locale.")
 
 
-def _index_for(string: str, source: list[str], reading: Reading) -> "SuffixIndex":
-    """Return the index, with a note if it will be asked for another spelling of `string`."""
-    index = reading.index(source)
+def check_query(query: str, by: str, cql: bool) -> None:
+    """Refuse a query with a mistake, before the corpus is read."""
+    require_string(query)
+    check_choice("by", by, UNITS.split("|"))
+    if cql:
+        from ...search.cql import parse
+
+        parse(query)
+
+
+def hint_at_options(string: str, by: str | None, cql: bool) -> None:
+    """After a search that found nothing, name the option under which its signs mean more."""
+    if not cql and _LIKE_CQL.search(string):
+        note("Note: to read STRING as a CQL query, give --cql.")
+    elif not (cql or by) and re.search("[*?]", string):
+        note("Note: for * and ? to stand for other characters, give --by word or --by lemma.")
+    elif not cql and re.search(r"\.[*+?]|\S\|\S", string):
+        note("Note: for a regular expression, give --cql and put it in quotes: '\"colou?r.*\"'.")
+
+
+def _spelling(index: "SuffixIndex", string: str, ignore_case: bool, whole_word: bool) -> str:
+    """Return the string to look for, with a note on any other way in which the corpus spells it."""
     if (stored := index.searcher.as_stored(string)) != string:
         note(f"Note: STRING was folded as the corpus is, to {stored!r}.")
-    return index
+    for other in index.searcher.other_apostrophes(stored):
+        if not (found := index.count(other, ignore_case, whole_word)):
+            continue
+        if not index.count(string, ignore_case, whole_word):
+            note(f"Note: the corpus has another apostrophe, so STRING was taken as {other}")
+            string = other
+        else:
+            note(f"Note: {found:,} more have another apostrophe: {other}. --by word finds both.")
+    return string
+
+
+class _Search:
+    """A string or a query, and the index that answers for it."""
+
+    def __init__(
+        self,
+        source: list[str],
+        string: str,
+        reading: Reading,
+        ignore_case: bool,
+        whole_word: bool,
+        by: str | None,
+        cql: bool,
+        model: str | None,
+        plot: Path | None,
+    ) -> None:
+        check_query(string, by or "word", cql)
+        if plot:
+            from ...report.plots import check_plot
+
+            check_plot(plot)
+        self._hint = partial(hint_at_options, string, by, cql)
+        self._plot = plot
+        self.settings: dict[str, Any] = {"ignore_case": ignore_case}
+        self.index: Any
+        if by or cql:
+            self.index = word_index(source, reading, model)
+            self.characters = self.index.characters
+            self.settings |= {"by": by or "word", "cql": cql}
+            self.string = string
+        else:
+            refuse_without_words(model=model)
+            self.index = self.characters = reading.index(source)
+            self.settings["whole_word"] = whole_word
+            self.string = _spelling(self.index, string, ignore_case, whole_word)
+
+    def finish(self, total: int) -> None:
+        """Draw the plot if one was asked for, and give a hint if nothing was found."""
+        if self._plot:
+            from ...report.plots import plot_places
+
+            plot_places(self.index, self.string, self._plot, **self.settings)
+        if not total:
+            self._hint()
 
 
 def count(
     source: common.Source,
-    string: String,
+    string: Query,
     reading: Reading,
     ignore_case: IgnoreCase = False,
     whole_word: WholeWord = False,
     format: common.ListFormat = None,
     output: common.Output = None,
+    by: By = None,
+    cql: Cql = False,
+    model: WordModel = None,
+    plot: Plot = None,
 ) -> None:
-    """Count the occurrences of a string, overlapping ones included.
+    """Count the occurrences of a string, a word, a lemma or a CQL query.
 
-    Example: jngram count examples/en the --ignore-case --whole-word
+    Example: jngram count examples/en go --by lemma
     """
-    _require(string)
     is_bare = format is None and document_format(None, output, ("text", *TABLE_FORMATS)) == "text"
     if not is_bare:
         format = list_format(format, output)
-    found = _index_for(string, source, reading).count(string, ignore_case, whole_word)
+    search = _Search(source, string, reading, ignore_case, whole_word, by, cql, model, plot)
+    found = search.index.count(search.string, **search.settings)
     if is_bare:
         with open_output(output) as stream:
             print(found, file=stream)
     else:
         write_list(("text", "count"), [(string, found)], format, output)
+    search.finish(found)
 
 
 def kwic(
     source: common.Source,
-    string: String,
+    string: Query,
     reading: Reading,
     ignore_case: IgnoreCase = False,
     whole_word: WholeWord = False,
@@ -93,8 +183,12 @@ def kwic(
         ),
     ] = None,
     output: common.Output = None,
+    by: By = None,
+    cql: Cql = False,
+    model: WordModel = None,
+    plot: Plot = None,
 ) -> None:
-    """Show each occurrence of a string in its context, with its file and its line or page.
+    """Show each match of a string or a query in its context, with its file and its line or page.
 
     Example: jngram kwic examples/ja 学習 --sort right --top 20
     """
@@ -103,32 +197,29 @@ def kwic(
     from ...index.concordance import SORTS, Hit
     from .lookup_display import concordance_lines
 
-    _require(string)
     check_choice("--sort", sort, SORTS)
     format = document_format(format, output, _KWIC_FORMATS)
+    search = _Search(source, string, reading, ignore_case, whole_word, by, cql, model, plot)
+    limit = None if every else top
+    look = partial(search.index.kwic, search.string, **search.settings)
     if context is None:
-        context = _CONTEXT_COLUMNS // max(*map(cell_len, string), 1)
-    index = _index_for(string, source, reading)
-    found = index.kwic(
-        string,
-        context=context,
-        sort=sort,
-        limit=None if every else top,
-        ignore_case=ignore_case,
-        whole_word=whole_word,
-    )
+        # A query such as [pos="NOUN"] does not show how wide its matches are.
+        sample = "".join(row.keyword for row in look(limit=1)) if by or cql else string
+        context = _CONTEXT_COLUMNS // max([1, *map(cell_len, sample)])
+    found = look(context=context, sort=sort, limit=limit)
     if format == "table":
         with open_output(output) as stream:
             stream.writelines(line + "\n" for line in concordance_lines(found.rows))
     else:
         header = [field.name for field in fields(Hit)]
-        if not index.origins.numberings:
+        if not search.characters.origins.numberings:
             header.remove("place")
         write_list(header, map(attrgetter(*header), found), format, output)
     if not found.total:
         note(f"{string!r} does not occur.")
     elif len(found) < found.total:
         note(f"Listed {len(found):,} of {found.total:,} matches. For more, give --top N or --all.")
+    search.finish(found.total)
 
 
 def inspect(
@@ -150,9 +241,10 @@ def inspect(
     """
     from .lookup_display import inspection_lines
 
-    _require(string)
+    require_string(string)
     format = document_format(format, output, ("text", "json", "jsonl"))
-    found = _index_for(string, source, reading).inspect(string, top=top)
+    index = reading.index(source)
+    found = index.inspect(_spelling(index, string, False, False), top=top)
     with open_output(output) as stream:
         if format == "text":
             stream.writelines(line + "\n" for line in inspection_lines(found))

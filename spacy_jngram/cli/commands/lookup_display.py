@@ -2,7 +2,8 @@
 
 import math
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from typing import Any
 
 from rich.cells import cell_len
 
@@ -13,8 +14,14 @@ from ..output import printable
 
 # Line breaks, and the controls that would turn the rest of a row round.
 _DISORDERING = re.compile("[\n\u2028\u2029\u061c\u200e\u200f\u202a-\u202e\u2066-\u2069]")
+_DECIMALS = 4
 _BAR = 30
 _COMPOUND = 2  # The strength of a split below which it is called weak.
+
+
+def rounded(cells: Iterable[Any]) -> list[Any]:
+    """Return the cells of a row, with no more decimals than anyone reads."""
+    return [round(cell, _DECIMALS) + 0.0 if isinstance(cell, float) else cell for cell in cells]
 
 
 def _shown(text: str) -> str:
@@ -40,7 +47,7 @@ def concordance_lines(rows: list[Hit]) -> Iterator[str]:
 
 def inspection_lines(found: Inspection) -> Iterator[str]:
     """Yield the lines of a report on one string."""
-    counts = f"{_number(found.count, 'occurrence')} in {_number(found.documents, 'document')}"
+    counts = f"{counted(found.count, 'occurrence')} in {counted(found.documents, 'document')}"
     yield f"{_shown(found.text)}: {counts}"
     if found.count:
         yield from _side_lines("Left", found.left)
@@ -51,7 +58,8 @@ def inspection_lines(found: Inspection) -> Iterator[str]:
         yield from _curve_lines(found.curves)
 
 
-def _number(count: int, noun: str) -> str:
+def counted(count: int, noun: str) -> str:
+    """Return a number with its noun, as in "2 files"."""
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 

@@ -1,34 +1,31 @@
-"""`jngram words`: count the words of English lessons, and grade them by level."""
+"""`jngram words`: count the words of a corpus, grade them by level, and compare two corpora."""
 
-from collections.abc import Iterable, Sequence
+from collections import deque
 from itertools import islice
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Option
 
-from ...errors import SettingError, check_choice
+from ...errors import InputError, SettingError, check_choice, option_name
 from ..options import common
-from ..options.lessons import Known, Levels, read_lessons
+from ..options.lessons import AssumeKnown, Known, Levels, read_lessons
+from ..options.queries import Pos, WordModel
 from ..options.reading import Reading
 from ..options.tagger_files import TaggerFiles
 from ..output import list_format, note, write_list
 
 if TYPE_CHECKING:
-    from ...tagging.words.counts import WordCount
-    from ...tagging.words.lessons import Lesson
-
-_Table = tuple[list[str], Iterable[list[Any]]]
-_WORDS_SHOWN = 5  # In a cell of a table for the terminal.
-_DECIMALS = 4
+    from ...tagging.words.survey import BaseSurvey, Lessons
 
 
 def words(
-    corpus: common.Corpus,
+    corpus: common.Source,
     reading: Reading,
     files: TaggerFiles,
     by: Annotated[
-        str, Option(metavar="lemma|surface|lemma-pos", help="What counts as the same word.")
+        str,
+        Option(metavar="lemma|surface|lemma-pos|headword", help="What counts as the same word."),
     ] = "lemma",
     sort: Annotated[
         str | None, Option(metavar="alphabet|count|first", help="Alphabetical by default.")
@@ -43,102 +40,125 @@ def words(
     output: common.Output = None,
     plot: Annotated[
         Path | None,
-        Option(
-            metavar="FILE", help="Also draw the commonest words, or the lessons: PNG, SVG, PDF."
-        ),
+        Option(metavar="FILE", help="Also draw the table as PNG, SVG or PDF."),
+    ] = None,
+    model: WordModel = None,
+    pos: Pos = None,
+    assume_known: AssumeKnown = None,
+    per: Annotated[
+        str | None, Option(metavar="file|book", help="Add a column of counts for each of these.")
+    ] = None,
+    against: Annotated[
+        list[str] | None,
+        Option(metavar="SOURCE", help="List keywords: compare with this corpus or index."),
     ] = None,
 ) -> None:
-    """Count the words of English text, or profile the vocabulary of a series of lessons.
+    """Count words, profile the vocabulary of a series of lessons, or compare two corpora.
 
     Example: jngram words lessons/ --levels cefrj.csv --lessons
     """
-    from ...report.plots import check_plot, plot_lessons, plot_words
-    from ...tagging.textbook.pieces import SHORTEST
-    from ...tagging.words.counts import ORDERS
-    from ...tagging.words.survey import Survey, lessons_of
+    from ...report import plots
+    from ...tagging.words.counts import ORDERS, PARTS
+    from . import word_tables
 
     format = list_format(format, output)
     if plot:
-        check_plot(plot)
-    if lessons and sort:
-        raise SettingError("--sort orders words, but lessons keep their order. Leave it out.")
+        plots.check_plot(plot)
+    _refuse_together(lessons=lessons, sort=sort, per=per, against=against)
     check_choice("sort", sort := sort or ORDERS[0], ORDERS)
-    survey = Survey(files.analyser(reading.lang), by=by, known=known or (), levels=levels or None)
-    texts = lessons_of(read_lessons(corpus, reading, SHORTEST))
-    if lessons:
-        profiles = list(survey.profile(texts))
-        header, rows = _lesson_table(profiles, format, has_known=bool(known))
-        rows = islice(rows, top)
+    check_choice("per", per or PARTS[0], PARTS)
+    own = _Source(corpus, reading)
+    name = model or own.model(reading.lang or ("en" if files.paths() else None))
+    settings = {"known": known or (), "levels": levels or None, "assume_known": assume_known or ()}
+    by = "surface" if by == "word" else by
+    survey = _survey(name, files, reading, by=by, pos=pos or (), **settings)
+    if against:
+        other = _Source(against, reading)
+        if not (model or reading.lang or files.paths()):
+            other.refuse_other_language(survey.lang)
+        keywords = survey.keywords(own.lessons(survey, name), other.lessons(survey, name))[:top]
+        header, rows = word_tables.keyword_table(keywords, survey, by)
+        note(word_tables.sizes_compared(survey))
+        if plot:
+            plots.plot_keywords(keywords, (" ".join(corpus), " ".join(against)), plot)
+    elif lessons:
+        profiles = list(survey.profile(own.lessons(survey, name)))
+        header, rows = word_tables.lesson_table(profiles, survey, format)
+        if plot:
+            plots.plot_lessons(profiles[:top], plot)
     else:
-        several = sum(1 for _ in survey.count(texts)) > 1
-        counts = survey.tally.rows(sort, top)
-        header, rows = _word_table(counts, by, has_lessons=several, has_levels=bool(levels))
+        deque(survey.count(own.lessons(survey, name)), 0)
+        counts = survey.tally.rows(sort, top, per)
+        header, rows = word_tables.word_table(counts, survey, by, per)
         if not counts and top != 0:
             note("Note: found no words that are not known." if known else "Note: found no words.")
-    if plot and lessons:
-        plot_lessons(profiles[:top], plot)
-    elif plot:
-        plot_words(counts, plot)
-    write_list(header, rows, format, output)
+        if plot:
+            plots.plot_words(counts, plot)
+    write_list(header, islice(rows, top), format, output)
 
 
-def _word_table(
-    counts: list["WordCount"], by: str, *, has_lessons: bool, has_levels: bool
-) -> _Table:
-    from ...tagging.words.known import LEMMA_SEPARATOR
-
-    # `--known` tells by these columns how a table was counted.
-    own = {"lemma": [], "lemma-pos": ["pos"], "surface": ["lemmas"]}[by]
-    header = ["word", "first", "total", *own, "in_dictionary"]
-    if has_lessons:
-        header.append("lesson")
-    if has_levels:
-        header += ["level", "range"]
-
-    def cell(row: "WordCount", column: str) -> Any:
-        return LEMMA_SEPARATOR.join(row.lemmas) if column == "lemmas" else getattr(row, column)
-
-    return header, ([cell(row, column) for column in header] for row in counts)
+def _refuse_together(**options: Any) -> None:
+    """Each of these asks for another table, but for `sort` and `per`, which share one."""
+    given = [name for name, value in options.items() if value]
+    if len(given) > 1 and given != ["sort", "per"]:
+        names = " and ".join(map(option_name, given))
+        raise SettingError(f"{names} belong to different tables. Leave one out.")
 
 
-def _lesson_table(lessons: list["Lesson"], format: str, *, has_known: bool) -> _Table:
-    """There is always a lesson, as every corpus has a file."""
-    records = [_lesson_record(lesson, format, has_known=has_known) for lesson in lessons]
-    rows = [
-        [round(cell, _DECIMALS) if isinstance(cell, float) else cell for cell in record.values()]
-        for record in records
-    ]
-    return list(records[0]), rows
+def _survey(model: str, files: TaggerFiles, reading: Reading, **settings: Any) -> "BaseSurvey":
+    from ...pipeline.export.opening import is_english
+    from ...pipeline.surveys import open_survey
+    from ...tagging.words.survey import Survey
+
+    if is_english(model):
+        return Survey(files.analyser(reading.lang), **settings)
+    if files.paths():
+        option = option_name(next(iter(files.paths())))
+        raise SettingError(f"{option} is for English, not {model}. Leave it out, or give -m en.")
+    return open_survey(model, **settings)
 
 
-def _lesson_record(lesson: "Lesson", format: str, *, has_known: bool) -> dict[str, Any]:
-    record: dict[str, Any] = {
-        "lesson": lesson.name,
-        "tokens": lesson.tokens,
-        "types": lesson.types,
-        "new": len(lesson.new_words),
-        "density": lesson.new_word_density,
-        "vocabulary": lesson.vocabulary,
-    }
-    # A terminal has no room for both the levels and the frequency bands.
-    if not (lesson.level_coverage and format == "table"):
-        record |= lesson.coverage
-        record["missing"] = len(lesson.missing_words)
-        record["missing_words"] = _listed(lesson.missing_words, format)
-    if lesson.level_coverage:
-        record |= {f"to_{level}": share for level, share in lesson.level_coverage.items()}
-        record |= {"level_95": lesson.level_95, "level_98": lesson.level_98}
-    if has_known:
-        record["known"] = lesson.known_coverage
-    if lesson.level_coverage:
-        record["met"] = lesson.met_coverage
-        record["off_list_words"] = _listed(lesson.off_list_words, format)
-    return record
+class _Source:
+    """A saved index, or a corpus that is read once."""
 
+    def __init__(self, sources: list[str], reading: Reading) -> None:
+        from ...index.opening import names_saved_index
+        from ...tagging.textbook.pieces import SHORTEST
 
-def _listed(words: Sequence[str], format: str) -> str | Sequence[str]:
-    if format in ("jsonl", "json"):
-        return words
-    if format == "table" and len(words) > _WORDS_SHOWN:
-        words = (*words[:_WORDS_SHOWN], "…")
-    return ", ".join(words)
+        self._name = sources[0]
+        self._index = reading.index(sources) if names_saved_index(sources) else None
+        self._documents = read_lessons(sources, reading, SHORTEST)
+
+    def model(self, lang: str | None) -> str:
+        """Return the model of the index, or else the ready-made one for the text."""
+        from ...index.opening import saved_words
+        from ...pipeline.export.opening import default_model
+
+        if self._index is not None:
+            return saved_words(self._index, self._name).model.name
+        name, self._documents = default_model(self._documents, lang)
+        return name
+
+    def refuse_other_language(self, lang: str) -> None:
+        """Refuse text that would be cut and tagged by a model for another language."""
+        from ...segment.bases import READY_MADE
+
+        if self._index is None:
+            own = self.model(None)
+        else:
+            own = lang if self._index.words is None else self._index.words.model.lang
+        if own != lang and {own, lang} & set(READY_MADE):
+            raise InputError(
+                f"this text seems to be in {own}, and the first in {lang}. "
+                "Give two texts in one language, or name it with --lang.",
+                self._name,
+            )
+
+    def lessons(self, survey: "BaseSurvey", model: str) -> "Lessons":
+        """Yield each file as a lesson."""
+        from ...pipeline.surveys import index_lessons
+        from ...tagging.words.survey import lessons_of
+
+        if self._index is None:
+            return lessons_of(self._documents)
+        return index_lessons(self._index, survey, model)

@@ -19,6 +19,10 @@ Levels = Annotated[
     list[Path] | None,
     Option(metavar="FILE", help="Grade the words by a level list: CEFR-J, NGSL or your own."),
 ]
+AssumeKnown = Annotated[
+    list[str] | None,
+    Option(metavar="KINDS", help="Count as known: nationalities, numbers, interjections, or all."),
+]
 
 
 def read_lessons(corpus: list[str], reading: Reading, block: int | None) -> Iterator["Document"]:

@@ -1,5 +1,6 @@
 """The level of a word in a level list, by its part of speech where the list gives one."""
 
+from abc import ABC, abstractmethod
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
@@ -37,25 +38,36 @@ class Entry(NamedTuple):
     level: str
 
 
-class LevelList:
-    """Gives occurrences their levels. `names` are the levels of the `entries`, easiest first."""
+class Grader(ABC):
+    """Gives occurrences their levels. `names` are the levels, easiest first."""
 
-    def __init__(self, entries: Iterable[Entry], names: Sequence[str], lexicon: WordLookup) -> None:
+    def __init__(self, names: Sequence[str]) -> None:
         self.names = tuple(names)
         self._all = (*names, NAME, OFF_LIST)
         self._places = {name: place for place, name in enumerate(self._all)}
-        self._lexicon = lexicon
-        self._entries: dict[str, list[Entry]] = {}
-        self._phrases: dict[str, list[tuple[list[str], Entry]]] = {}  # By their first word.
         self._ranks = Memo(self._rank)
-        for entry in entries:
-            self._add(entry)
-        for phrases in self._phrases.values():
-            phrases.sort(key=lambda phrase: -len(phrase[0]))
 
     def level(self, uses: Iterable[Occurrence]) -> str:
         """Return the easiest level of some uses of a word, or else `NAME` or `OFF_LIST`."""
         return self._all[min(map(self._ranks.__getitem__, uses))]
+
+    @abstractmethod
+    def _rank(self, word: Occurrence) -> int:
+        """Return the place of a word's level among `_places`."""
+
+
+class LevelList(Grader):
+    """A level list of English words and phrases."""
+
+    def __init__(self, entries: Iterable[Entry], names: Sequence[str], lexicon: WordLookup) -> None:
+        super().__init__(names)
+        self._lexicon = lexicon
+        self._entries: dict[str, list[Entry]] = {}
+        self._phrases: dict[str, list[tuple[list[str], Entry]]] = {}  # By their first word.
+        for entry in entries:
+            self._add(entry)
+        for phrases in self._phrases.values():
+            phrases.sort(key=lambda phrase: -len(phrase[0]))
 
     def join_phrases(self, found: Found, lasts: Lasts) -> None:
         """Make one word of each listed phrase, taking the longest from left to right."""

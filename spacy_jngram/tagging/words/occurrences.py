@@ -10,7 +10,7 @@ from ..kernels._asides import LATIN_LETTER
 from ..lexicon import WordLookup
 from ..memo import Memo
 
-UNITS = ("lemma", "surface", "lemma-pos")
+UNITS = ("lemma", "surface", "lemma-pos", "headword")
 
 # What is left of can't, won't and shan't once n't is a word of its own.
 _STEMS = {("ca", "can"), ("wo", "will"), ("sha", "shall")}
@@ -23,10 +23,11 @@ Key = str
 
 
 class Occurrence(NamedTuple):
-    """A running word, with its Universal and Penn tags.
+    """A running word, with its Universal tag and the model's own.
 
     has_capital: whether it was written with one, if only to start a sentence.
     parts: the words of a hyphenated compound or a listed phrase.
+    headword: one form for all its spellings, if the model gives one.
     """
 
     surface: str
@@ -36,9 +37,12 @@ class Occurrence(NamedTuple):
     tag: str = ""
     has_capital: bool = False
     parts: tuple["Occurrence", ...] = ()
+    headword: str = ""
 
     def spelling(self, by: str) -> str:
         """Return the word that this is counted under."""
+        if by == "headword":
+            return self.headword or self.lemma
         return self.surface if by == "surface" else self.lemma
 
     def key(self, by: str) -> Key:

@@ -1,0 +1,9 @@
+import numpy as np
+
+from ._view import View
+
+def candidate_ranks(view: View, first: int, end: int, min_length: int) -> np.ndarray: ...
+def shared_lengths(view: View, positions: np.ndarray, others: np.ndarray) -> np.ndarray: ...
+def maximal_repeats(
+    view: View, positions: np.ndarray, lcp: np.ndarray, min_length: int
+) -> np.ndarray: ...

@@ -1,0 +1,1 @@
+"""Searching and counting by word: queries, concordances, collocates, n-grams and keywords."""

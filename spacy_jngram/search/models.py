@@ -1,0 +1,50 @@
+"""The model that finds the words of an index."""
+
+import hashlib
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+
+from .. import __version__
+from ..index.word_text import ModelLabel
+from ..pipeline.export.opening import default_model, open_model
+from ..pipeline.saved_tokenizer import is_ready_made, is_saved
+from ..reading.corpus import Document
+from ..segment.bases import MODELS_FOLDER
+from ..storage.bundles import MANIFEST, PathArg
+from ..tagging.textbook.pieces import pieces
+from ..writers.columns import Tokens
+
+
+class IndexModel:
+    """The `WordModel` of "en", or of a ready-made, saved or installed pipeline."""
+
+    def __init__(self, model: PathArg) -> None:
+        name = str(Path(model).resolve()) if is_saved(model) else str(model)
+        self._pipeline = open_model(name)
+        self.label = ModelLabel(name, self._pipeline.lang, _digest(name))
+
+    def pieces(self, text: str) -> Iterable[str]:
+        """Cut a long text between sentences."""
+        return pieces([text])
+
+    def __call__(self, texts: list[str]) -> Tokens:
+        """Return the tokens of some texts."""
+        return self._pipeline.tokens(texts)
+
+
+def _digest(name: str) -> str:
+    """A manifest has the checksums of its part's files, so the manifests stand for the model."""
+    if not (is_ready_made(name) or is_saved(name)):
+        return f"{name} {__version__}"
+    folder = MODELS_FOLDER / name if is_ready_made(name) else Path(name)
+    files = sorted([*folder.glob("config.cfg"), *folder.glob(f"*/{MANIFEST}")])
+    return hashlib.sha256(b"".join(map(Path.read_bytes, files))).hexdigest()[:16]
+
+
+def chosen_model(
+    documents: Iterable[Document], model: PathArg | None, lang: str | None
+) -> tuple[IndexModel, Iterator[Document]]:
+    """Return the named model or else the ready-made one for the text, and the documents again."""
+    if model is None:
+        model, documents = default_model(documents, lang)
+    return IndexModel(model), iter(documents)
