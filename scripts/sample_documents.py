@@ -13,7 +13,10 @@ _FONTS = ("Helvetica", "Helvetica-Bold", "Courier")
 
 
 class Drawn(NamedTuple):
-    """A string on a PDF page: where its baseline starts, its size, and its font if it is ASCII."""
+    """A string on a PDF page: where its baseline starts, its size, and its font.
+
+    Text that is not ASCII is in the font "Wide", or if that is asked for in "Vertical".
+    """
 
     text: str
     x: float
@@ -122,6 +125,7 @@ def pdf(pages: Sequence[Sequence[Drawn] | None], trailer: str = "") -> bytes:
         "/DescendantFonts[<</Type/Font/Subtype/CIDFontType2/BaseFont/Wide/DW 1000/FontDescriptor"
         "<</Flags 4/Ascent 880/Descent -120/FontBBox[0 -120 1000 880]>>>>]>>"
     )
+    wide += wide.replace("/Wide <<", "/Vertical <<").replace("Identity-H", "Identity-V")
     fonts = "".join(f"/{name} <</Type/Font/Subtype/Type1/BaseFont/{name}>>" for name in _FONTS)
     kids = " ".join(f"{4 + 2 * index} 0 R" for index in range(len(pages)))
     objects = [
@@ -150,5 +154,5 @@ def _stream(content: str) -> str:
 def _show(drawn: Drawn, codes: Mapping[str, str]) -> str:
     is_ascii = drawn.text.isascii()
     string = drawn.text.encode().hex() if is_ascii else "".join(map(codes.__getitem__, drawn.text))
-    font = drawn.font if is_ascii else "Wide"
+    font = drawn.font if is_ascii or drawn.font == "Vertical" else "Wide"
     return f"BT /{font} {drawn.size} Tf {drawn.x} {drawn.y} Td <{string}> Tj ET"

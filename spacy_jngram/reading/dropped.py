@@ -74,7 +74,7 @@ class Losses:
     Attributes:
         kept: The number of characters that came out.
         guessed: The number that were dropped by a guess, for each reason.
-        pages: The pages of which guesses left nothing.
+        pages: The pages of which guesses left next to nothing.
     """
 
     kept: int = 0
@@ -93,7 +93,7 @@ class Losses:
         reasons = ", ".join(reason.value for reason, _ in self.guessed.most_common(3))
         message = f"left out {lost / (lost + self.kept):.0%} of the text by a guess ({reasons})"
         if self.pages:
-            message += f", and all of page{'s' if len(self.pages) > 1 else ''} {_runs(self.pages)}"
+            message += f", and all or most of page{'s' if len(self.pages) > 1 else ''} {_runs(self.pages)}"
         summary.lost_to_guess(name, f"{message}.")
 
 

@@ -1,92 +1,120 @@
-"""What a PDF's pages hold besides their text: running heads, page numbers, contents and index."""
+"""Which lines of a PDF are running heads and page numbers."""
 
 import re
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from itertools import pairwise
-from statistics import median
+from statistics import median_low
 
-from .pdf_lines import MARGIN, PageLine
+from ..dropped import Reason
+from .pdf_characters import ACROSS, DOWN
+from .pdf_lines import PageLine
 
-_NUMBER = re.compile(r"\d+|\b(?:[ivxl]+|[IVXL]+)\b|[〇一二三四五六七八九十百]+$")
+LARGER = 1.15  # Type that is this much larger than the body's is a heading's.
+
+_NUMBER = re.compile(r"\d+|\b(?:l?x{0,3}(?:i[xv]|v?i{0,3}))\b(?<=\w)|[〇一二三四五六七八九十百]+$")
 _PAGE_NUMBER = re.compile(
     r"(?:page|p\.|seite)?\W*#(?:\W*(?:of|/|von|de|sur)\W*#)?\W*(?:ページ|頁)?"
 )
 _SPACE_OR_MARKER = re.compile(r"[\s\x01-\x05]")
-_LEADER = re.compile(r"(?:[.·・…\x01][ \x04\x05]*){5}[\s\x01-\x05]*(?:\d+|[ivxl]+)\W*$")
-_LAST_NUMBER = re.compile(r"(?:\d|\b[ivxl]+)\x05?$")
-_INDEX_ENTRY = re.compile(r"[,，] ?(?!(?:1[5-9]|20)\d\d)\d+(?:[–-]\d+)?[^\w.。]*$")  # No year.
+_MARGIN = 0.085  # The share of a page's height, at the top and at the foot, that holds no text.
+_OUTER = 0.25  # The share in which the running head of a small book on large paper may stand.
 _APART = 1.7  # In ems: the least distance from a running head to the text.
 _APART_BY_STEPS = 1.3  # The same, in the usual steps from line to line.
-LARGER = 1.15  # Type that is this much larger than the body's is a heading's.
 _SAME_HEIGHT = 0.004
-_FEWEST_CONTENTS, _FEWEST_INDEX_ENTRIES = 3, 10
+_MOST_ROWS = 3  # Of a running head.
+_NEARBY = 2  # Pages. Left and right ones may have different heads.
+_FEWEST_IN_ROW = 3
 
 
-def without_furniture(pages: list[list[PageLine]], body_size: float) -> list[list[PageLine]]:
-    """Return the pages with only their own text.
+def running_heads(pages: list[list[PageLine]], body_size: float) -> dict[PageLine, Reason]:
+    """Return the lines that are no part of their page's own text.
 
-    A line at the top or the foot goes if it is a page number, if it recurs there but for its
-    numbers, or if it stands where most pages have such a line: a short section's head occurs once.
+    Only a line that stands apart, at the top or the foot, can be one. It is if it is a page number,
+    if it recurs there on a nearby page but for its numbers, or if most lines at its height do, as
+    a short section's head occurs once. A line in large type is a title.
     """
     edges = [line for page in pages for line in _at_edges(page, body_size)]
-    shapes = Counter(shape for shape, _ in {(_shape(line), line.page) for line in edges})
-    running = [
-        line for line in edges if shapes[_shape(line)] > 1 or _PAGE_NUMBER.fullmatch(_shape(line))
-    ]
-    dropped = set(map(id, running))
-    rows, usual = _rows(edges), _rows(running)
-    dropped |= {id(line) for line in edges if usual[_row(line)] > max(rows[_row(line)] / 2, 2)}
-    return [
-        _without_contents([line for line in page if id(line) not in dropped])
-        for page in pages
-        if not _is_index(page)
-    ]
+    pages_of: defaultdict[tuple[str, int], set[int]] = defaultdict(set)
+    for line in edges:
+        for row in _rows_near(line):
+            pages_of[_shape(line), row].add(line.page)
+
+    def recurs(line: PageLine) -> bool:
+        nearby = set(range(line.page - _NEARBY, line.page + _NEARBY + 1)) - {line.page}
+        return bool(nearby & pages_of[_shape(line), _row(line)])
+
+    worded = [line for line in edges if not _is_page_number(line)]
+    in_row = Counter(row for line in worded for row in _rows_near(line))
+    recurring = Counter(row for line in filter(recurs, worded) for row in _rows_near(line))
+    found = dict.fromkeys(filter(_is_page_number, edges), Reason.PAGE_NUMBER)
+    for line in worded:
+        row = _row(line)
+        if recurs(line) or recurring[row] >= max(in_row[row] / 3, _FEWEST_IN_ROW):
+            found[line] = Reason.RUNNING_HEAD
+    for line in (line for page in pages for line in _across_columns(page, body_size)):
+        found.setdefault(line, Reason.RUNNING_HEAD)
+    return found
 
 
 def _at_edges(page: list[PageLine], body_size: float) -> Iterator[PageLine]:
-    """The lines in the margins, and the outermost ones if they stand apart from the rest."""
-    for sign in (1, -1):
-        ordered = sorted(page, key=lambda line: -sign * line.height)
-        outermost = [
-            each for each in ordered if abs(each.height - ordered[0].height) < _SAME_HEIGHT
-        ]
-        rest = ordered[len(outermost) :]
-        steps = [abs(one.depth - other.depth) for one, other in pairwise(rest)] or [2 * body_size]
-        least = max(_APART * body_size, _APART_BY_STEPS * median(steps))
-        is_apart = bool(rest) and abs(rest[0].depth - ordered[0].depth) > least
-        for rank, line in enumerate(ordered):
-            is_in_margin = sign * (line.height - 0.5) > 0.5 - MARGIN
-            is_outermost = rank < len(outermost) and sign * (line.height - 0.5) > 0.25
-            if not (is_in_margin or is_outermost):
-                break
-            is_heading = line.size > LARGER * body_size and not is_in_margin
-            is_sentence = line.typed.endswith((".", "。")) and not is_in_margin
-            is_running = (is_in_margin or is_apart) and rest and not (is_heading or is_sentence)
-            if is_running or _PAGE_NUMBER.fullmatch(_shape(line)):
-                yield line
+    for direction in {line.direction for line in page}:
+        lines = sorted((each for each in page if each.direction == direction), key=_row)
+        rows: list[list[PageLine]] = []
+        for line in lines:
+            if rows and line.height - rows[-1][0].height < _SAME_HEIGHT:
+                rows[-1].append(line)
+            else:
+                rows.append([line])
+        for from_edge in (rows, rows[::-1]):
+            for line in _outermost(from_edge, body_size):
+                is_title = line.size > LARGER * body_size
+                is_sentence = line.typed.endswith((".", "。")) and _from_edge(line) > _MARGIN
+                if _is_page_number(line) or not (is_title or is_sentence or len(page) == 1):
+                    yield line
+
+
+def _outermost(rows: list[list[PageLine]], body_size: float) -> list[PageLine]:
+    """The lines of the first few rows, if a wide step parts them from the other rows."""
+    steps = [abs(one[0].depth - other[0].depth) for one, other in pairwise(rows)]
+    usual = median_low(steps[1:] or [2 * body_size])
+    least = max(_APART * body_size, _APART_BY_STEPS * min(usual, 2 * body_size))
+    count = 0
+    for rank, row in enumerate(rows[:_MOST_ROWS]):
+        if _from_edge(row[0]) > (_MARGIN if rank else _OUTER):
+            break
+        is_lone_number = not rank and len(row) == 1 and _is_page_number(row[0])
+        if rank == len(steps) or steps[rank] > least or is_lone_number:
+            count = rank + 1
+    return [line for row in rows[:count] for line in row]
+
+
+def _across_columns(page: list[PageLine], body_size: float) -> list[PageLine]:
+    """The level lines in the margins of a page of vertical text."""
+    sizes = Counter[complex]()
+    for line in page:
+        sizes[line.direction] += len(line.typed)
+    if sizes[DOWN] <= sizes[ACROSS]:
+        return []
+    level = (line for line in page if line.direction == ACROSS and _from_edge(line) < _MARGIN)
+    return [line for line in level if line.size <= LARGER * body_size]
+
+
+def _from_edge(line: PageLine) -> float:
+    return min(line.height, 1 - line.height)
+
+
+def _is_page_number(line: PageLine) -> bool:
+    return _PAGE_NUMBER.fullmatch(_shape(line)) is not None
 
 
 def _shape(line: PageLine) -> str:
-    return _SPACE_OR_MARKER.sub("", _NUMBER.sub("#", line.typed)).lower()
+    return _SPACE_OR_MARKER.sub("", _NUMBER.sub("#", line.typed.lower()))
 
 
 def _row(line: PageLine) -> int:
     return round(line.height / _SAME_HEIGHT)
 
 
-def _rows(lines: list[PageLine]) -> Counter[int]:
-    """How many lines stand in each row or next to it."""
-    return Counter(_row(line) + step for line in lines for step in (-1, 0, 1))
-
-
-def _without_contents(page: list[PageLine]) -> list[PageLine]:
-    """Dots lead to a page number. Beside several such lines, any that ends in one goes too."""
-    kept = [line for line in page if not _LEADER.search(line.typed[-60:])]
-    is_contents = len(page) - len(kept) >= _FEWEST_CONTENTS
-    return [line for line in kept if not (is_contents and _LAST_NUMBER.search(line.typed[-20:]))]
-
-
-def _is_index(page: list[PageLine]) -> bool:
-    entries = sum(_INDEX_ENTRY.search(line.typed[-20:]) is not None for line in page)
-    return entries >= max(_FEWEST_INDEX_ENTRIES, len(page) / 2)
+def _rows_near(line: PageLine) -> range:
+    return range(_row(line) - 1, _row(line) + 2)

@@ -5,12 +5,14 @@ files from TeX, Texinfo and a browser.
 """
 
 import re
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
 from itertools import pairwise
 from statistics import median_low
 
-from ..joining import SOFT_HYPHEN, is_unspaced
+from ..joining import KANA_OR_HAN, SOFT_HYPHEN, is_unspaced
 from ..wrapping import SENTENCE_END
+from .pdf_contents import LEADER
 from .pdf_lines import BULLETS, PageLine
 from .pdf_margins import LARGER
 from .prose import STRESS, UNSTRESS
@@ -19,8 +21,9 @@ _LIST_ITEM = re.compile(
     rf"[{BULLETS}□◆◇・※①-⑳]|[*†]\d?\s"
     r"|(?:\(?\d{1,2}|\(?[a-z])[.)](?:\s|[ぁ-ヶ一-鿿])|\[\d+\]"
 )
-_KANA = re.compile(r"[ぁ-ー\s]+")
-_RUBY = 0.65  # The largest size of a reading, as a share of the body's.
+_KANA = re.compile(r"[ぁ-ー\s\x04\x05]+")
+_RUBY = 0.65  # The largest size of a reading, as a share of that of its kanji.
+_MOST_PIECES = 200  # Into which readings may cut a line.
 _SAME_SIZE = 0.09
 _INDENT = 0.6
 _COLUMN = 4  # Lines whose starts are this close are of one column.
@@ -31,15 +34,30 @@ _FEWEST_CELLS, _FEWEST_STEPS = 4, 5
 _LONGEST_INTERRUPTION = 60  # Lines of footnotes and figures, after which a paragraph may go on.
 
 
-def whole_lines(page: list[PageLine], body_size: float) -> list[PageLine]:
-    """Drop ruby readings, and join the pieces that a subscript or a reading cut a line into."""
+def readings(page: list[PageLine]) -> Iterator[PageLine]:
+    """Yield the ruby: small kana that stand just before a line of Japanese in larger type."""
+    bases = sorted((line for line in page if KANA_OR_HAN.search(line.text)), key=_depth)
+    for line in (line for line in page if _KANA.fullmatch(line.text)):
+        first = bisect_left(bases, line.depth + 0.5 * line.size, key=_depth)
+        last = bisect_right(bases, line.depth + 3 * line.size, key=_depth)
+        if any(
+            line.size < _RUBY * base.size and base.start < line.end and line.start < base.end
+            for base in bases[first : min(last, first + _MOST_PIECES)]
+        ):
+            yield line
+
+
+def _depth(line: PageLine) -> float:
+    return line.depth
+
+
+def whole_lines(page: list[PageLine]) -> list[PageLine]:
+    """Join the pieces that a subscript or a reading cut a line into."""
     lines: list[PageLine] = []
     for line in page:
-        if line.size < _RUBY * body_size and _KANA.fullmatch(line.text):
-            continue
         last = lines[-1] if lines else line
         em = max(last.size, line.size)
-        if last is line or abs(line.depth - last.depth) > 0.7 * em:
+        if last is line or line.direction != last.direction or abs(line.depth - last.depth) > 0.7 * em:
             lines.append(line)
         elif -em < (distance := line.start - last.end) < 1.5 * em:
             is_tight = (
@@ -48,6 +66,8 @@ def whole_lines(page: list[PageLine], body_size: float) -> list[PageLine]:
             if len(line.text) > len(last.text):
                 last.size, last.depth = line.size, line.depth
             last.text += line.text if is_tight else f" {line.text}"
+            last.typed += line.typed if is_tight else f" {line.typed}"
+            last.omitted += line.omitted
             last.end = line.end
         else:
             lines.append(line)
@@ -65,21 +85,23 @@ def paragraphs(pages: list[list[PageLine]], body_size: float) -> list[list[PageL
         leading = _leading(_steps(page, body_size), usual)
         for line, is_full in zip(page, _fullness(page), strict=True):
             is_body = _same_size(line.size, body_size)
-            is_new_title = (
-                current and line.page != current[-1].page and line.size > LARGER * body_size
-            )
-            if current and not is_new_title and _continues(current[-1], line, was_full, leading):
-                current.append(line)
-            elif is_body and unfinished and interruption and _resumes(unfinished[-1], line):
+            if unfinished and unfinished is not current and is_body and _resumes(unfinished[-1], line):
                 current = unfinished
+                current.append(line)
+            elif current and _continues(current[-1], line, was_full, leading, body_size):
                 current.append(line)
             else:
                 current = [line]
                 found.append(current)
-            was_full, interruption = is_full, 0 if is_body else interruption + 1
-            if is_body:
+            was_full = is_full
+            is_in_box = unfinished and current is not unfinished and _is_above(line, unfinished[-1])
+            if is_body and not is_in_box:
                 unfinished = current if is_full and not _ends_sentence(line) else []
-            elif line.size > body_size or interruption > _LONGEST_INTERRUPTION:
+                interruption = 0
+                continue
+            interruption += 1
+            is_heading = line.size > body_size and not is_in_box
+            if is_heading or interruption > _LONGEST_INTERRUPTION:
                 unfinished = []
     return found
 
@@ -122,12 +144,18 @@ def _in_column(line: PageLine, other: PageLine) -> bool:
     return line is other or (is_aligned and line.size <= other.size * (1 + 3 * _SAME_SIZE))
 
 
-def _continues(last: PageLine, line: PageLine, was_full: bool, leading: float) -> bool:
-    if not _same_size(last.size, line.size) or _LIST_ITEM.match(_plain(line)):
+def _continues(
+    last: PageLine, line: PageLine, was_full: bool, leading: float, body_size: float
+) -> bool:
+    if line.direction != last.direction or not _same_size(last.size, line.size):
         return False
     text, step = _plain(last), (line.depth - last.depth) / line.size
-    if line.page != last.page or step < -1:  # A new page or column.
-        return _is_broken(text, line) or (was_full and not _ends_sentence(last))
+    if _LIST_ITEM.match(_plain(line)) or (LEADER.search(text) and text[-1] not in ".…・"):
+        return False
+    if line.page != last.page or step < -1:  # A new page or column, or else a box.
+        is_title = line.page != last.page and line.size > LARGER * body_size
+        goes_on = _is_broken(text, line) or (was_full and not _ends_sentence(last))
+        return goes_on and not is_title and not _is_above(line, last)
     is_mid_word = was_full and is_unspaced(text[-1]) and not _ends_sentence(last)
     longest = max(_EXTRA_LEADING * leading, _WIDEST_LEADING * is_mid_word)
     if not 0.5 < step <= longest or line.start > last.end:
@@ -139,8 +167,17 @@ def _continues(last: PageLine, line: PageLine, was_full: bool, leading: float) -
 
 
 def _resumes(last: PageLine, line: PageLine) -> bool:
+    """Whether a line may carry on a paragraph after its footnotes, figures or boxes."""
     is_elsewhere = line.page != last.page or line.depth < last.depth
-    return is_elsewhere and line.page <= last.page + 2 and not _LIST_ITEM.match(_plain(line))
+    if not is_elsewhere or _is_above(line, last) or line.direction != last.direction:
+        return False
+    return line.page <= last.page + 2 and not _LIST_ITEM.match(_plain(line))
+
+
+def _is_above(line: PageLine, other: PageLine) -> bool:
+    """Whether a line stands higher up in the column of another, and so cannot follow it."""
+    overlaps = line.start < other.end - other.size and other.start < line.end
+    return line.page == other.page and line.depth < other.depth and overlaps
 
 
 def _is_broken(text: str, line: PageLine) -> bool:
