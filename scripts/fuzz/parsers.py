@@ -26,6 +26,7 @@ with atheris.instrument_imports(include=["spacy_jngram"], enable_loader_override
     from spacy_jngram.files.encoding.decoding import read_lines
     from spacy_jngram.files.streams import Opened
     from spacy_jngram.lm.morphemes.reading import read_dictionary, read_morphemes
+    from spacy_jngram.reading.lists.reader import read_list
     from spacy_jngram.reading.record_corpora import SOURCE_FORMATS, parse_records, read_records
     from spacy_jngram.segment.methods.guided.reading import read_examples
     from spacy_jngram.tables import delimited
@@ -33,7 +34,6 @@ with atheris.instrument_imports(include=["spacy_jngram"], enable_loader_override
     from spacy_jngram.tables.excel import write_workbook
     from spacy_jngram.tables.parquet import write_parquet
     from spacy_jngram.tables.spreadsheets import plain_entries, plain_rules
-    from spacy_jngram.tables.tables import read_cells, read_table
     from spacy_jngram.tagging.display import tagged_sentences
     from spacy_jngram.tagging.engine import Engine
     from spacy_jngram.tagging.files.sources import Source
@@ -133,10 +133,8 @@ def lists(file: Path) -> None:
     """Read a word list in each way."""
     text = file.read_bytes().decode("utf-8", "replace").replace("\r", "\n")
     assert plain_entries(text).count("\n") == plain_rules(text).count("\n") == text.count("\n")
-    with suppress(JngramError):
-        read_cells(file)
-    for row in read_table(file, ["word", "count"]):
-        row.number("count", None)
+    for entry in read_list(file):
+        entry.number("count", None)
 
 
 def words(file: Path) -> None:

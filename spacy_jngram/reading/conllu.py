@@ -14,6 +14,7 @@ from .conllu_cells import features_cell, label_cell, one_line, without_spaces, w
 from .sources import Sources, expand_sources
 
 _ID = re.compile(r"([0-9]{1,9})(?:([-.])([0-9]{1,9}))?")
+_ANALYSIS_IN_MISC = ("Inflection=", "Reading=", "Headword=")  # The rest of MISC is not read.
 
 
 class Word(NamedTuple):
@@ -168,8 +169,9 @@ def _word(line: str, name: str, number: int) -> tuple[re.Match[str], Word]:
     lemma, upos, xpos, feats = ("" if value == "_" else value for value in columns[2:6])
     if form == "_":
         lemma = columns[2]
-    space_after = "SpaceAfter=No" not in columns[9].split("|")
-    return position, Word(form, lemma, upos, xpos, feats, space_after)
+    misc = columns[9].split("|")
+    kept = tuple(pair for pair in misc if pair.startswith(_ANALYSIS_IN_MISC))
+    return position, Word(form, lemma, upos, xpos, feats, "SpaceAfter=No" not in misc, misc=kept)
 
 
 def _spell(words: list[Word]) -> str:

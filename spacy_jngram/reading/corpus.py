@@ -154,11 +154,11 @@ class _Reader:
 
     def _dispatch(self, source: Source, name: str, head: bytes) -> Iterator[Document]:
         options, format = self.options, formats.packed_format(name, head)
+        if format in ("zip", "xlsx") and not is_file(source):  # It is opened twice.
+            source = Opened(name, partial(io.BytesIO, read_bytes(source)))
         if format == "zip":
             from .documents.zipped import zip_format
 
-            if not is_file(source):  # It is opened twice.
-                source = Opened(name, partial(io.BytesIO, read_bytes(source)))
             format = zip_format(source)
         elif format is None and format_by_name(name) == "json":
             format = "json"

@@ -93,7 +93,9 @@ class Losses:
         reasons = ", ".join(reason.value for reason, _ in self.guessed.most_common(3))
         message = f"left out {lost / (lost + self.kept):.0%} of the text by a guess ({reasons})"
         if self.pages:
-            message += f", and all or most of page{'s' if len(self.pages) > 1 else ''} {_runs(self.pages)}"
+            message += (
+                f", and all or most of page{'s' if len(self.pages) > 1 else ''} {_runs(self.pages)}"
+            )
         summary.lost_to_guess(name, f"{message}.")
 
 

@@ -14,12 +14,13 @@ from ..files.encoding.decoding import Lines, read_pieces
 from ..files.streams import Source, note
 from ..tables import delimited
 from ..tables.cells import plain_cell
-from ..tables.excel import Sheet, open_sheets
+from ..tables.excel import Row, Sheet, open_sheets
 from ..tables.formats import BINARY_FORMATS as BINARY_FORMATS
 from ..tables.headers import header_position, named
 from ..tables.json_arrays import json_file_records
 from ..tables.parquet import parquet_records
 from ..tables.records import ErrorHandler, Placed, find_field, json_records, refuse
+from .dropped import Reason, drop, is_listed
 
 TEXT_FIELDS = ("text", "content", "body", "sentence", "本文", "テキスト")
 LINE_FORMATS = ("jsonl", "json", "csv", "tsv")
@@ -190,20 +191,45 @@ def _parquet_records(
 
 
 def _workbook_records(source: Source, name: str, field: str | None) -> Iterator[Placed]:
+    """The records of a workbook's cells, and then the paragraphs of its text boxes."""
+    from .documents import workbook_shapes
+
+    is_empty = True
+    for record in _cell_records(source, name, field):
+        is_empty = False
+        yield record
+    unread = 0
+    for shape in workbook_shapes.read(source):
+        if field:
+            unread += 1
+            drop(shape.text, Reason.OUTSIDE_TABLE, name, shape.place)
+        else:
+            is_empty = False
+            yield shape.line, shape.place, {TEXT_FIELDS[0]: shape.text}
+    if unread:
+        note(name, f"left out its text boxes, as they are not in the column {field!r}.")
+    elif is_empty:
+        note(name, "this workbook is empty.")
+
+
+def _cell_records(source: Source, name: str, field: str | None) -> Iterator[Placed]:
     """The rows of each sheet with a column of text. If none has one, every cell of text."""
     wanted = (field,) if field else TEXT_FIELDS
     with open_sheets(source, name) as sheets:
         positions = [header_position(each.head_texts(), wanted, required=True) for each in sheets]
-        if not sheets:
-            note(name, "this workbook is empty.")
-        elif set(positions) == {None}:
+        if set(positions) == {None}:
             advice = _no_text_field(sheets[0].head_texts()[0], wanted)
             if field:
                 raise InputError(advice, name)
             note(name, f"read every cell of text, as {advice}")
-            yield from (record for sheet in sheets for record in _text_cells(sheet))
+            for sheet in sheets:
+                for number, place, text in _text_cells(sheet, sheet.rows):
+                    yield number, place, {TEXT_FIELDS[0]: text}
             return
         for sheet, position in zip(sheets, positions, strict=True):
+            unread = sheet.rows if position is None else sheet.head[:position]
+            for _, place, text in _text_cells(sheet, unread) if is_listed() else ():
+                drop(text, Reason.OUTSIDE_TABLE, name, place)
             if position is None:
                 note(name, f"left out the sheet {sheet.title!r}: it has no column {wanted[0]!r}.")
             else:
@@ -224,8 +250,8 @@ def _sheet_records(
         yield number, sheet.place(number, column), record | {key: plain_cell(record[key])}
 
 
-def _text_cells(sheet: Sheet) -> Iterator[Placed]:
-    for number, cells in sheet.rows:
+def _text_cells(sheet: Sheet, rows: Iterable[Row]) -> Iterator[tuple[int, str, str]]:
+    for number, cells in rows:
         for column, cell in enumerate(cells):
             if isinstance(cell, str) and cell.strip():
-                yield number, sheet.place(number, column), {TEXT_FIELDS[0]: cell}
+                yield number, sheet.place(number, column), cell

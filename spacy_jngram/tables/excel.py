@@ -25,6 +25,8 @@ _MAX_ROWS = 1_048_576
 _MAX_CELL = 32_767
 _MAX_NUMBER = 10**15
 _OLE = b"\xd0\xcf\x11\xe0"
+_STRICT, _USUAL = b"http://purl.oclc.org/ooxml/", b"http://schemas.openxmlformats.org/"
+_STRICT_NAMESPACE = re.compile(rb"""(=["'])""" + re.escape(_STRICT) + rb"(\w+)/")
 # Excel writes a character that XML cannot hold as _x000D_, and so must escape that form too.
 _ESCAPE = re.compile(r"_x(?![dD][89a-fA-F])([0-9a-fA-F]{4})_")
 _NEEDS_ESCAPE = re.compile(r"[\0-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9a-fA-F]{4}_)")
@@ -43,7 +45,15 @@ class Sheet(NamedTuple):
 
     def place(self, row: int, column: int) -> str:
         """The name of a cell, such as `Sheet1!B7`. Columns count from 0."""
-        return f"{self.title}!{library_for('xlsx').utils.get_column_letter(column + 1)}{row}"
+        return f"{self.title}!{cell_name(row, column)}"
+
+
+def cell_name(row: int, column: int) -> str:
+    """Return a name such as `B7`. Columns count from 0."""
+    letters = ""
+    while column >= 0:
+        letters, column = chr(ord("A") + column % 26) + letters, column // 26 - 1
+    return f"{letters}{row}"
 
 
 @contextmanager
@@ -59,10 +69,13 @@ def open_sheets(source: Source, name: str) -> Iterator[list[Sheet]]:
             raise InputError(message, name)
         with _naming_damage(name), warnings.catch_warnings():
             warnings.simplefilter("ignore")  # About styles and extensions, which hold no text.
-            unpacked = sum(member.file_size for member in zipfile.ZipFile(stream).infolist())
-            if unpacked > limits.UNPACKED.value:
+            package = zipfile.ZipFile(stream)
+            if sum(member.file_size for member in package.infolist()) > limits.UNPACKED.value:
                 raise limits.UNPACKED.error("this workbook", name)
-            book = library.load_workbook(stream, read_only=True, data_only=True, keep_links=False)
+            usual = _transitional(package) if _is_strict(package) else stream
+            book = library.load_workbook(usual, read_only=True, data_only=True, keep_links=False)
+            if not book.sheetnames:
+                raise ValueError("no sheet is found in it")
         sheets = []
         for sheet in book.worksheets:
             rows = _rows(sheet, name)
@@ -108,6 +121,21 @@ def write_workbook(stream: IO[bytes], header: Sequence[str], rows: Iterable[Sequ
         following = list(islice(rest, 1))
     book.save(packed := io.BytesIO())  # zipfile seeks, which a compressing stream cannot.
     stream.write(packed.getbuffer())
+
+
+def _is_strict(package: zipfile.ZipFile) -> bool:
+    """Whether a workbook was saved as "Strict Open XML", in which openpyxl finds no sheet."""
+    return "_rels/.rels" in package.namelist() and _STRICT in package.read("_rels/.rels")
+
+
+def _transitional(package: zipfile.ZipFile) -> IO[bytes]:
+    """A copy of a strict workbook with the usual namespaces."""
+    copy = io.BytesIO()
+    with zipfile.ZipFile(copy, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
+        for member in dict.fromkeys(package.namelist()):
+            content = _STRICT_NAMESPACE.sub(rb"\1" + _USUAL + rb"\2/2006/", package.read(member))
+            archive.writestr(member, content)
+    return copy
 
 
 def _rows(sheet: Any, name: str) -> Iterator[Row]:

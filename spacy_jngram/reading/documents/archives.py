@@ -1,5 +1,6 @@
 """The members of zip and tar archives, as sources. Nothing is unpacked to disk."""
 
+import math
 import tarfile
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -14,6 +15,7 @@ from .opening import damaged
 from .zipped import open_zip
 
 _GREATEST_RATIO = 100  # Text packs to between a third and a tenth.
+_END_MARK = bytes(tarfile.BLOCKSIZE)
 
 
 def zip_members(source: Source) -> Iterator[Opened]:
@@ -36,17 +38,18 @@ def tar_members(source: Source) -> Iterator[Opened]:
     """Yield the files of a tar archive in its own order, each to be read before the next."""
     name = source_name(source)
     try:
-        with (
-            open_bytes(source) as stream,
-            tarfile.open(fileobj=stream, mode="r|", tarinfo=_Header) as archive,
-        ):
+        with open_bytes(source) as stream, _open_tar(tail := _Tail(stream)) as archive:
+            last = None
             while member := archive.next():
+                last = member
                 archive.members.clear()  # type: ignore[attr-defined]
                 member_name = source_name(f"{name}/{member.name.removeprefix('./')}")
                 if member.isfile():
                     yield Opened(member_name, partial(_open_member, archive, member, member_name))
                 elif not member.isdir():
                     summary.leave_out(member_name, "it is not a regular file.")
+            if last and not last.issparse() and not tail.has_end_mark_after(last):
+                raise damaged(name, "tar archive", "a header is broken or missing")
     except (tarfile.TarError, ValueError, OverflowError, MemoryError) as error:
         if isinstance(error, InputError):
             raise
@@ -65,13 +68,24 @@ def _open_member(
         raise damaged(name, "member", error) from None
 
 
-class _Header(tarfile.TarInfo):
-    @classmethod
-    def fromtarfile(cls, tarfile_: tarfile.TarFile) -> "_Header":
-        """`tarfile` would take a damaged or missing header for the end of the archive."""
-        try:
-            return super().fromtarfile(tarfile_)
-        except tarfile.HeaderError as error:
-            if type(error).__name__ == "EOFHeaderError":
-                raise
-            raise tarfile.ReadError(str(error)) from None
+class _Tail:
+    """A stream that remembers its last bytes, as `tarfile` takes a bad header for the end."""
+
+    def __init__(self, stream: IO[bytes]) -> None:
+        self._stream, self._last, self._size = stream, b"", 0
+
+    def read(self, size: int) -> bytes:
+        data = self._stream.read(size)
+        self._last = self._last[-tarfile.RECORDSIZE :] + data
+        self._size += len(data)
+        return data
+
+    def has_end_mark_after(self, member: tarfile.TarInfo) -> bool:
+        """Tell whether a block of zeros follows the blocks of a member that was just passed."""
+        blocks = math.ceil(member.size / tarfile.BLOCKSIZE) if member.isfile() else 0
+        behind = self._size - member.offset_data - blocks * tarfile.BLOCKSIZE
+        return 0 < behind <= len(self._last) and self._last[-behind:].startswith(_END_MARK)
+
+
+def _open_tar(stream: _Tail) -> tarfile.TarFile:
+    return tarfile.open(fileobj=cast(IO[bytes], stream), mode="r|")

@@ -11,40 +11,41 @@ from operator import attrgetter
 
 from ...files import limits
 from ...files.encoding.decoding import whole_text
+from ..dropped import Reason
 from .document import Document
 from .latex_macros import ACCENTS, BREAK, LAID_OUT, NOT_PROSE, TABLES, macro
+from .latex_structure import Structure
 from .prose import ASIDE, GAP, STRESS, UNSTRESS, Prose
 
 _IN_PARAGRAPH = r"(?:\\(?s:.)|%.*(?!.)|\n(?![ \t]*\n)|[^\\\n%$]){1,5000}"
 _TOKENS = (
     r"(?P<comment>%.*(?:\n[ \t]*(?=\S))?)|(?P<par>\n[ \t]*\n\s*)"
-    rf"|(?P<gap>\$\${_IN_PARAGRAPH}\$\$|\${_IN_PARAGRAPH}\$"
-    r"|\\\((?:[^\\]|\\[^()])+\\\)|\\\[(?:[^\\]|\\[^][])+\\\]"
-    r"|\\(?:verb\*?|lstinline(?:\[[^][]*\])?)(?P<bar>[^\w\s{[]).*?(?P=bar)"
-    r"|\{\\(?:tt|ttfamily)\b[^{}]*\}|\\lstinline\{[^{}]*\}"
+    rf"|(?P<formula>\$\${_IN_PARAGRAPH}\$\$|\${_IN_PARAGRAPH}\$"
+    r"|\\\((?:[^\\]|\\[^()])+\\\)|\\\[(?:[^\\]|\\[^][])+\\\])"
+    r"|(?P<code>QUOTED|\{\\(?:tt|ttfamily)\b[^{}]*\}|\\lstinline\{[^{}]*\})"
     # A bare # is an error in running text, unless it has been made to quote code.
-    r"|#[^#\n]+#SHORT_VERBS)"
+    r"|(?P<hashed>#[^#\n]+#)"
     r"|\\(?P<macro>[a-zA-Z@]+|(?s:.))\*?|(?P<sign>[{}&~]|``|''|---?)"
 )
-_SHORT_VERB = re.compile(r"\\(?:MakeShortVerb|DefineShortVerb|lstMakeShortInline)\{?\\?([|!@+\"])")
-_BRACES = re.compile(r"\\verb\*?([^\w\s]).*?\1|\\(?:url|href)(\{[^{}]*\})|\\.|%.*|[{}]")
+_REASONS = {"formula": Reason.FORMULA, "code": Reason.CODE, "hashed": Reason.CODE}
 _OPTIONS = re.compile(r"(?:\[(?:[^][{}]|\{[^{}]*\}){0,500}\]|<[\d+,-]+>|\([lr]{1,2}\))*")
 _BEFORE_GROUP = re.compile(r"[ \t]*(?:%.*)?\n?[ \t]*(?=\{)")
 _BARE_ARGUMENT = re.compile(r"\\[a-zA-Z@]+")
 _ACCENTED = re.compile(r" *(?:\{\\?([a-zA-Z])\}|\\([ij])\b ?|([a-zA-Z]))")
 _PARAMETERS = re.compile(r"\\[a-zA-Z@]+[^{}\n]*")
 _ABBREVIATION = re.compile(
-    r"\\(?:newcommand\*?|def) *\{?\\([a-zA-Z]+)\}? *\{([^\\{}$#%\n]{1,100})(?:\\xspace)?\}"
-)
-# A short name for the start or the end of an environment, as \be and \ee for an equation.
-_ALIAS = re.compile(
-    r"\\(?:(?:re)?newcommand\*?|def) *\{?\\([a-zA-Z]+)\}? *\{ *\\(begin|end) *\{([a-zA-Z*]+)\} *\}"
+    r"\\(?:newcommand\*?|def) *\{?\\([a-zA-Z]+)\}? *\{([^\\{}$#%\n]{1,1000})(?:\\xspace)?\}"
 )
 _MEASURE = re.compile(r"(?: *(?:=|plus|minus)? *-?[\d.]+ *(?:pt|[cm]m|in|e[mx]|zw|fil+)\b)+")
-_END_OF_FALSE = re.compile(r"\\(?:fi|else)(?![a-zA-Z])")
-_BEGIN = re.compile(r"^[^%\n]*?\\begin *\{document\}", re.MULTILINE)
-_TITLE = re.compile(r"^[ \t]*\\title\b", re.MULTILINE)
-_LOOKS_LIKE_PROSE = re.compile(r"[^\0-\x7f]|[a-zA-Z]\s+[a-zA-Z]|\\[a-z]{3}|^\s*[a-zA-Z]{3,}\s*$")
+# The prose that a preamble may hold.
+_FRONT_MATTER = re.compile(
+    r"^[ \t]*\\([je]?(?:sub)?title|[je]?abstract|[je]?keywords?)\b", re.MULTILINE
+)
+_PHRASE = re.compile(r"[^\0-\x7f]|[a-zA-Z][,.:;]?\s+[a-zA-Z]")
+_WORD_OR_MACRO = re.compile(
+    r"\\[a-z]{3}|^\s*(?:[a-zA-Z]{3,}(?:['-][a-zA-Z]+)*|[A-Z]{2})[.!?:]?\s*$"
+)
+_OPTION_OF_PROSE = re.compile(r"\[([^][=]*)\]")
 _SIGNS = {"~": " ", "``": "“", "''": "”", "--": "–", "---": "—", "&": " "}
 
 
@@ -53,37 +54,38 @@ class _Scanner:
         self._text = text
         self._body, self._notes = Prose(name, [text]), Prose(name, [text])
         self._prose = self._body
-        bars = "".join(f"|{re.escape(bar)}.+?{re.escape(bar)}" for bar in _SHORT_VERB.findall(text))
-        self._tokens = re.compile(_TOKENS.replace("SHORT_VERBS", bars))
+        self._structure = Structure(text)
+        self._closers = self._structure.braces
+        self._tokens = re.compile(_TOKENS.replace("QUOTED", self._structure.quoted))
         self._abbreviations = dict(_ABBREVIATION.findall(text))
-        aliases = [each for each in _ALIAS.findall(text) if NOT_PROSE.fullmatch(each[2])]
-        self._ends_of_alias = {
-            opener: _end_of(environment, aliases)
-            for opener, side, environment in aliases
-            if side == "begin"
-        }
-        self._closers = _matching_braces(text)
         self._counted, self._line = 0, 1
         self._depth = self._tables = 0
         self._deepest = limits.NESTING.value
 
     def documents(self) -> list[Document]:
-        start = 0
-        if begin := _BEGIN.search(self._text):
-            start = begin.end()
-            if title := _TITLE.search(self._text, 0, start):
-                self._macro("title", title.end(), start)
-        self._scan(start, len(self._text))
-        self._body.end()
-        return sorted(self._body.take() + self._notes.take(), key=attrgetter("line"))
+        at, body = 0, self._structure.body
+        while front := _FRONT_MATTER.search(self._text, at, body):
+            self._drop(at, front.start(), Reason.MARKUP)
+            at = self._arguments("h" if front[1].endswith("title") else "p", front.end(), body)
+        self._drop(at, body, Reason.MARKUP)
+        self._scan(body, len(self._text))
+        notes = self._notes.take()
+        self._body.losses.kept += self._notes.losses.kept
+        return sorted([*self._body.finish(), *notes], key=attrgetter("line"))
 
-    def _add(self, text: str, at: int) -> None:
+    def _line_at(self, at: int) -> int:
         self._line += self._text.count("\n", self._counted, at)
         self._counted = max(at, self._counted)
+        return self._line
+
+    def _add(self, text: str, at: int) -> None:
         if text is BREAK:
             self._prose.end()
         elif text:
-            self._prose.add(text, self._line)
+            self._prose.add(text, self._line_at(at))
+
+    def _drop(self, start: int, end: int, reason: Reason, is_guess: bool = False) -> None:
+        self._body.drop(self._text[start:end], reason, self._line_at(start), is_guess=is_guess)
 
     def _scan(self, at: int, end: int) -> None:
         self._depth += 1
@@ -94,8 +96,11 @@ class _Scanner:
             kind, at = token.lastgroup, token.end()
             if kind == "macro":
                 at = self._macro(token["macro"], at, end)
-            elif kind == "gap":
+            elif kind in _REASONS:
                 self._add(GAP, token.start())
+                self._drop(token.start(), at, _REASONS[kind], is_guess=kind == "hashed")
+            elif kind == "comment":
+                self._drop(token.start() + 1, at, Reason.COMMENT)
             elif kind == "par" or (token[0] == "&" and self._tables):
                 self._prose.end()
             elif kind == "sign":
@@ -113,17 +118,14 @@ class _Scanner:
             return letter.end()
         if name in ("def", "gdef", "edef"):
             return self._arguments("x", self._past(_PARAMETERS, at, end), end)
-        if name == "iffalse" and (closer := _END_OF_FALSE.search(self._text, at, end)):
-            self._add(ASIDE, at)
-            return closer.end()
-        if name in self._ends_of_alias:
-            self._add(GAP, at)
-            closer = self._ends_of_alias[name].search(self._text, at, end)
-            return closer.end() if closer else at
+        if name == "iffalse":
+            return self._skip(at, end, Reason.COMMENT, ASIDE)
+        if name in self._structure.aliases:
+            return self._skip(at, end, NOT_PROSE[self._structure.aliases[name][1]], GAP)
         if name in self._abbreviations:
             self._add(self._abbreviations[name], at)
             return at
-        leaves, arguments = macro(name)
+        leaves, arguments, reason = macro(name)
         self._add(leaves, at)
         if arguments == "?" and (measure := _MEASURE.match(self._text, at, end)):
             self._add(ASIDE, at)
@@ -136,36 +138,63 @@ class _Scanner:
             self._add(GAP, at)
         elif leaves.isalpha() and len(leaves) < 3 and self._text.startswith(" ", at):
             return at + 1  # The space only ends the name, as in `Stra\ss e`.
-        return self._arguments(arguments, at, end) if arguments or leaves is BREAK else at
+        if not arguments and leaves is not BREAK:
+            return at
+        return self._arguments(arguments, at, end, reason)
 
-    def _arguments(self, kinds: str, at: int, end: int) -> int:
-        at = self._past(_OPTIONS, at, end)
-        if kinds in ("?", "x*"):
+    def _skip(self, at: int, end: int, reason: Reason, marker: str) -> int:
+        """Drop what opens at `at`. If it never closes, its content is read as text."""
+        closed = self._structure.ends.get(at, at)
+        closed = closed if closed <= end else at
+        self._add(marker, at)
+        self._drop(at, max(self._text.rfind("\\", at, closed), at), reason)
+        return closed
+
+    def _options(self, at: int, end: int, may_be_prose: bool = False) -> int:
+        """Read any arguments in brackets. A theorem's hold its name."""
+        stop = self._past(_OPTIONS, at, end)
+        option = _OPTION_OF_PROSE.fullmatch(self._text, at, stop) if may_be_prose else None
+        if option and (_PHRASE.search(option[1]) or option[1].istitle()) and len(option[1]) > 1:
+            self._add(ASIDE, at)
+            self._scan(*option.span(1))
+            self._add(ASIDE, stop)
+        else:
+            self._drop(at, stop, Reason.MARKUP)
+        return stop
+
+    def _arguments(self, kinds: str, at: int, end: int, reason: Reason = Reason.MARKUP) -> int:
+        at = self._options(at, end, may_be_prose=kinds in ("?", ""))
+        if kinds in ("?", "k", "x*"):
             while at < self._closers.get(at, end) < end:
-                self._argument(kinds[0], at + 1, self._closers[at])
+                self._argument(kinds[0], at + 1, self._closers[at], reason)
                 at = self._closers[at] + 1
                 if kinds == "?" and self._text.startswith("{", at):
                     self._add(GAP, at)
             return at
         for kind in kinds:
-            start = self._past(_BEFORE_GROUP, self._past(_OPTIONS, at, end), end)
+            at = self._options(at, end)
+            start = self._past(_BEFORE_GROUP, at, end)
             if self._closers.get(start, end) < end:
-                self._argument(kind, start + 1, self._closers[start])
+                self._drop(at, start, Reason.COMMENT)
+                self._argument(kind, start + 1, self._closers[start], reason)
                 at = self._closers[start] + 1
             elif kind == "x":
                 at = self._past(_BARE_ARGUMENT, at, end)
         return at
 
-    def _argument(self, kind: str, start: int, end: int) -> None:
-        if kind == "?" and not _LOOKS_LIKE_PROSE.search(self._text[start:end]):
-            self._add(GAP if end > start else "", start)
-        elif kind in "t?":
+    def _argument(self, kind: str, start: int, end: int, reason: Reason = Reason.MARKUP) -> None:
+        if kind == "x":
+            self._drop(start, end, reason)
+        elif kind in "?k" and not _looks_like_prose(self._text[start:end], kind):
+            self._add(GAP if end > start and kind == "?" else "", start)
+            self._drop(start, end, reason, is_guess=kind == "?")
+        elif kind in "t?k":
             self._scan(start, end)
         elif kind == "s":
             self._add(STRESS, start)
             self._scan(start, end)
             self._add(UNSTRESS, end)
-        elif kind != "x":
+        else:
             around, self._prose = self._prose, self._notes if kind == "n" else self._prose
             self._prose.end()
             self._scan(start, end)
@@ -177,16 +206,16 @@ class _Scanner:
         if self._closers.get(at, end) >= end:
             return at
         name, at = self._text[at + 1 : self._closers[at]], self._closers[at] + 1
-        if begins and NOT_PROSE.fullmatch(name):
-            self._add(GAP, at)
-            closer = f"\\end{{{name}}}"
-            found = self._text.find(closer, at, end)
-            return at if found < 0 else found + len(closer)
+        if begins and name in NOT_PROSE:
+            return self._skip(at, end, NOT_PROSE[name], GAP)
         self._prose.end()
         if TABLES.fullmatch(name):
             self._tables = max(self._tables + (1 if begins else -1), 0)
+        if not begins and name == "document" and self._structure.body:
+            self._drop(at, end, Reason.COMMENT)
+            return end
         if not begins:
-            return end if name == "document" else at
+            return at
         if name == "frame":
             return self._arguments("h", at, end)
         at = self._arguments("x*" if LAID_OUT.fullmatch(name) else "?", at, end)
@@ -198,23 +227,12 @@ class _Scanner:
         return match.end() if match else at
 
 
-def _end_of(environment: str, aliases: list[tuple[str, str, str]]) -> re.Pattern[str]:
-    """What ends an environment: its own end, or one of the `aliases` for that."""
-    names = (f"{name}(?![a-zA-Z])" for name, *meaning in aliases if meaning == ["end", environment])
-    return re.compile(r"\\(?:{})".format("|".join([re.escape(f"end{{{environment}}}"), *names])))
-
-
-def _matching_braces(text: str) -> dict[int, int]:
-    """The position of the brace that closes each one that is closed."""
-    closers, opened = {}, []
-    for match in _BRACES.finditer(text):
-        if match[0] == "{":
-            opened.append(match.start())
-        elif match[0] == "}" and opened:
-            closers[opened.pop()] = match.start()
-        elif match[2]:  # In an address, % starts no comment.
-            closers[match.start(2)] = match.end() - 1
-    return closers
+def _looks_like_prose(argument: str, kind: str) -> bool:
+    if kind == "k":
+        return bool(_PHRASE.search(argument)) and not re.search(
+            r"[:/_\\]|^\S+(?:, \S+)+$", argument
+        )
+    return bool(_PHRASE.search(argument) or _WORD_OR_MACRO.search(argument))
 
 
 def read(runs: Iterable[str], name: str, field: str | None) -> Iterator[Document]:

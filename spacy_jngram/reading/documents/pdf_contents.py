@@ -25,7 +25,9 @@ _TITLES = {
 _NOT_LETTERS = re.compile(r"[\W\d_]")
 _LONGEST_TITLE = 40
 _LAST_NUMBER = re.compile(r"(?<![\d,])(?<!\d\.)(\d{1,4}|\b[ivxl]+)$")
-_LED_TO_NUMBER = re.compile(rf"(?:{LEADER.pattern})[\s.·・…‥]*(?:\d{{1,4}}|[ivxl]+)(?:, ?\d{{1,4}})*$")
+_LED_TO_NUMBER = re.compile(
+    rf"(?:{LEADER.pattern})[\s.·・…‥]*(?:\d{{1,4}}|[ivxl]+)(?:, ?\d{{1,4}})*$"
+)
 # Neither a year nor the thousands of 1,237.
 _INDEX_ENTRY = re.compile(r"(?:[,，] |\D[,，])(?!(?:1[5-9]|20)\d\d)\d{1,4}(?:[–-]\d{1,4})?$")
 _FEWEST_ENTRIES = 3

@@ -134,7 +134,9 @@ def _fill(line: PageLine, characters: Characters, span: Span) -> None:
 def _font_end(characters: Characters, start: int, end: int) -> int:
     """Where the font changes in a stretch, as no space need show where a bold word ends."""
     font = _font(characters.font(start))
-    if end - start == 1 or (characters.text[start].isascii() and _font(characters.font(end - 1)) is font):
+    if end - start == 1 or (
+        characters.text[start].isascii() and _font(characters.font(end - 1)) is font
+    ):
         return end
     return next((at for at in range(start + 1, end) if _font(characters.font(at)) != font), end)
 

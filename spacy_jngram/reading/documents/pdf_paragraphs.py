@@ -57,7 +57,11 @@ def whole_lines(page: list[PageLine]) -> list[PageLine]:
     for line in page:
         last = lines[-1] if lines else line
         em = max(last.size, line.size)
-        if last is line or line.direction != last.direction or abs(line.depth - last.depth) > 0.7 * em:
+        if (
+            last is line
+            or line.direction != last.direction
+            or abs(line.depth - last.depth) > 0.7 * em
+        ):
             lines.append(line)
         elif -em < (distance := line.start - last.end) < 1.5 * em:
             is_tight = (
@@ -85,7 +89,12 @@ def paragraphs(pages: list[list[PageLine]], body_size: float) -> list[list[PageL
         leading = _leading(_steps(page, body_size), usual)
         for line, is_full in zip(page, _fullness(page), strict=True):
             is_body = _same_size(line.size, body_size)
-            if unfinished and unfinished is not current and is_body and _resumes(unfinished[-1], line):
+            if (
+                unfinished
+                and unfinished is not current
+                and is_body
+                and _resumes(unfinished[-1], line)
+            ):
                 current = unfinished
                 current.append(line)
             elif current and _continues(current[-1], line, was_full, leading, body_size):
@@ -127,11 +136,10 @@ def _fullness(page: list[PageLine]) -> Iterator[bool]:
     for index, line in enumerate(page):
         near = [each for each in page[max(index - 6, 0) : index + 7] if _in_column(each, line)]
         following = page[index + 1].text if index + 1 < len(page) else ""
-        word = (
-            2
-            if is_unspaced(line.text[-1])
-            else 1 + 0.6 * len(following.partition(" ")[0] or "x" * 8)
-        )
+        if is_unspaced(line.text[-1]):  # A word with ruby is not broken.
+            word = 4.0 if "ぁ" <= line.text[-1] <= "ん" else 2.0
+        else:
+            word = 1 + 0.6 * len(following.partition(" ")[0] or "x" * 8)
         ends = sorted(each.end for each in near)
         margin = ends[-2] if len(ends) > 5 else ends[-1]  # One line may stick out.
         is_long = line.end - line.start >= _SHORTEST_FULL * line.size

@@ -1,4 +1,4 @@
-"""The prose of reStructuredText, as docutils parses it, with Sphinx's directives and roles."""
+"""The prose of reStructuredText. Docutils parses its blocks, and we its directives' prose."""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -7,35 +7,39 @@ from textwrap import dedent
 from typing import Any
 
 from docutils import frontend, nodes, utils
-from docutils.parsers.rst import Parser
+from docutils.parsers.rst import Parser, states
 
 from ...errors import InputError
 from ...files import limits
 from ...files.encoding.decoding import whole_text
+from ..dropped import Reason
+from . import directives
 from .document import Document
-from .prose import ASIDE, GAP, STRESS, UNSTRESS, Prose
+from .prose import STRESS, UNSTRESS, Prose
+from .rst_inline import without_markup
 
-_DROPPED = (
-    nodes.FixedTextElement,
-    nodes.Invisible,
-    nodes.label,
-    nodes.field_name,
-    nodes.option_group,
-)
+# The first that fits a node says why it goes.
+_NOT_PROSE: list[tuple[Any, Reason]] = [
+    (nodes.comment, Reason.COMMENT),
+    (nodes.math_block, Reason.FORMULA),
+    (nodes.literal_block | nodes.doctest_block | nodes.raw | nodes.option_group, Reason.CODE),
+    (nodes.Invisible | nodes.label | nodes.meta, Reason.MARKUP),
+    (nodes.image, Reason.PICTURE),
+]
 _HEADINGS = (nodes.title, nodes.subtitle, nodes.rubric)
-_CODE = (nodes.literal, nodes.math, nodes.image, nodes.raw, nodes.substitution_reference)
-_DIRECTIVE = re.compile(r"\s*\.\. +(?:\w+:)?([\w-]+) *::(.*)\n((?: +:[\w -]+:.*\n)*)")
-# Directives that docutils does not know, or will not run, and whose content is not prose.
-_NOT_PROSE = re.compile(
-    r"code|include|toctree|math|raw|plot|graph|doctest|test|ipython|jupyter|index|highlight"
-    r"|autosummary|production|csv|image|mermaid|uml|console|tabularcolumns"
-)
-_ROLE = re.compile(r":(?:\w+:)?([\w-]+):`(.*?)(\s*<[^<>]*>)?`", re.DOTALL)
-_MARKUP_WITHOUT_SPACES = re.compile(r"[*`](?<=[ぁ-鿿][*`])[*`]?\w")  # As in `は**強調**です`.
+_DIRECTIVE = re.compile(r"\s*\.\. +([\w:+.-]+?) ?::(?: +(.*))?\n")
 _CELL_BORDER = re.compile(r"[|\n]|  +")
-_LITERAL = re.compile(r"(?::[\w:]+:)?`+[^`]*`+_*")
-_PROSE_ROLES = {"term", "dfn", "abbr", "guilabel", "menuselection"}
-_LINK_ROLES = {"ref", "doc", "download", "any", "numref"}
+# A field that describes a function. The name of any other is prose.
+_SIGNATURE_FIELD = re.compile(
+    r"(?:param(?:eter)?|arg(?:ument)?|key(?:word)?|type|raises?|[ic]?var|vartype|meta) .*"
+    r"|rtype|returns?|yields?|raises|orphan|tocdepth|nosearch",
+    re.DOTALL,
+)
+
+
+def _as_written(text: str, lineno: int, memo: Any, parent: Any) -> tuple[list[Any], list[Any]]:
+    """In place of docutils' parser of inline markup, which is left to `without_markup`."""
+    return [nodes.Text(text)], []
 
 
 @cache
@@ -58,18 +62,19 @@ def read(runs: Iterable[str], name: str, field: str | None) -> Iterator[Document
     except InputError:
         raise
     except Exception as error:  # Docutils fails in many ways on damaged tables and directives.
-        message = f"this reStructuredText cannot be parsed ({error!r:.80}). Give --markup none."
-        raise InputError(message, name) from None
-    return iter(prose.take())
+        problem = f"this reStructuredText cannot be parsed ({error!r:.80})."
+        raise InputError(f'{problem} Give `markup="none"`.', name) from None
+    return prose.finish()
 
 
 def _parse(text: str, above: int, prose: Prose) -> None:
     """Add the prose of a text that has so many lines `above` it in its file."""
     settings = _settings().copy()
     settings.line_length_limit = len(text)
-    settings.character_level_inline_markup = _MARKUP_WITHOUT_SPACES.search(text) is not None
     tree = utils.new_document(prose.name, settings)
-    Parser().parse(text, tree)
+    inliner = states.Inliner()
+    inliner.parse = _as_written  # A subclass would lose its patterns, which it finds by `vars`.
+    Parser(inliner=inliner).parse(text, tree)
     _walk(tree, above, above + 1, prose)
     for node in list(tree.findall()):  # Its cycles would wait for a full collection.
         vars(node).clear()
@@ -77,50 +82,48 @@ def _parse(text: str, above: int, prose: Prose) -> None:
 
 def _walk(parent: nodes.Element, above: int, line: int, prose: Prose) -> None:
     for node in parent.children:
-        if not isinstance(node, nodes.Element) or isinstance(node, _DROPPED):
+        if not isinstance(node, nodes.Element):
             continue
         line = above + node.line if node.line else line
-        if isinstance(node, nodes.system_message):
+        if reason := _reason_to_drop(node):
+            prose.drop(node.astext() or node.get("content") or node.rawsource, reason, line)
+        elif isinstance(node, nodes.system_message):
             _salvage(node, above, prose)
         elif isinstance(node, nodes.TextElement):
             is_underlined = isinstance(parent, nodes.section) and isinstance(node, nodes.title)
-            text = "".join(map(_inline, node.children))
+            first = line - 1 if is_underlined else line
+            text = without_markup(node.astext(), prose, first)
             text = STRESS + text + UNSTRESS if isinstance(node, nodes.term) else text
-            prose.paragraph(text, line - is_underlined, isinstance(node, _HEADINGS))
+            prose.paragraph(text, first, isinstance(node, _HEADINGS))
         else:
             _walk(node, above, line, prose)
 
 
+def _reason_to_drop(node: nodes.Element) -> Reason | None:
+    if isinstance(node, nodes.field_name) and _SIGNATURE_FIELD.fullmatch(node.astext()):
+        return Reason.CODE
+    return next((reason for kind, reason in _NOT_PROSE if isinstance(node, kind)), None)
+
+
 def _salvage(message: nodes.Element, above: int, prose: Prose) -> None:
     """Read a directive, table or title that docutils refused, which its message quotes."""
+    line = above + message.get("line", 1)
     for quoted in message.findall(nodes.literal_block):
         text = quoted.astext() + "\n"
-        directive = _DIRECTIVE.match(text)
-        first = above + message.get("line", 1)
-        if not directive and message["level"] >= utils.Reporter.ERROR_LEVEL:
+        if directive := _DIRECTIVE.match(text):
+            content = dedent(text[directive.end() :])
+            _directive(directive[1].lower(), directive[2] or "", content, line, prose)
+        elif message["level"] >= utils.Reporter.ERROR_LEVEL:
             for cell in _CELL_BORDER.split(text):
-                prose.paragraph(_LITERAL.sub(GAP, cell), first)
-        elif directive and not _NOT_PROSE.search(directive[1]):
-            is_remark = directive[1] in ("seealso", "todo", "note", "warning")
-            body = dedent(text[directive.end() :])
-            if is_remark and not directive[3]:
-                _parse(f"{directive[2].strip()}\n{body}", first - 1, prose)
-            else:
-                _parse(body, first - 1 + directive[0].count("\n"), prose)
+                prose.paragraph(without_markup(cell, prose, line), line)
 
 
-def _inline(node: nodes.Node) -> str:
-    if isinstance(node, nodes.Text):
-        return node.astext()
-    lines = "\n" * node.astext().count("\n")
-    if isinstance(node, nodes.problematic):
-        role = _ROLE.fullmatch(node.astext())
-        if role and (role[1] in _PROSE_ROLES or (role[1] in _LINK_ROLES and role[3])):
-            return STRESS + role[2] + UNSTRESS if role[1] == "dfn" else role[2]
-        return GAP + lines
-    if isinstance(node, (*_CODE, nodes.title_reference)):
-        return GAP + lines
-    if isinstance(node, nodes.footnote_reference | nodes.citation_reference):
-        return ASIDE
-    text = "".join(map(_inline, node.children))
-    return STRESS + text + UNSTRESS if isinstance(node, nodes.emphasis | nodes.strong) else text
+def _directive(name: str, argument: str, content: str, line: int, prose: Prose) -> None:
+    if name in directives.NOT_PROSE:
+        prose.drop(f"{argument}\n{content}", directives.NOT_PROSE[name], line)
+        return
+    (title, *captions), settings, body = directives.take_apart(name, argument, content)
+    prose.drop(settings, Reason.MARKUP, line)
+    for caption in captions:
+        prose.paragraph(without_markup(caption, prose, line), line)
+    _parse(f"{title}\n{body}", line - 1, prose)  # A sentence may go on from the first line.

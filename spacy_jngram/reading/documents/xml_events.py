@@ -159,7 +159,7 @@ class XmlReader(_Parser):
 
     def paragraph(self, raw: str, line: int, heading: bool) -> None:
         """Take a finished paragraph, with its markers."""
-        getattr(self, "signed", self.prose.paragraph)(raw, line, heading)
+        self.prose.paragraph(raw, line, heading)
 
     def finish(self) -> None:
         """Check what was read, after the last paragraph."""
