@@ -10,12 +10,15 @@ from ..writers.columns import Column, Tokens, bounds_of
 from .engine import Engine
 from .kernels._layout import Layout
 from .kernels._words import Choice
+from .names import NameFinder
 from .textbook.analysing import Analyser
 
 
-def tagged_texts(analyser: Analyser, texts: Sequence[str]) -> Tokens:
-    """Cut and tag raw texts."""
-    return tagged_tokens(analyser.engine, list(map(analyser.lay_out, texts)))
+def tagged_texts(
+    analyser: Analyser, texts: Sequence[str], names: NameFinder | None = None
+) -> Tokens:
+    """Cut and tag raw texts. `names` is as for `Analyser.lay_out_all`."""
+    return tagged_tokens(analyser.engine, analyser.lay_out_all(texts, names))
 
 
 def add_tags(engine: Engine, tokens: Tokens) -> None:
@@ -41,13 +44,15 @@ def tagged_tokens(engine: Engine, layouts: Sequence[Layout]) -> Tokens:
     )
 
 
-def tagged_phrases(analyser: Analyser, texts: Sequence[str]) -> Tokens:
+def tagged_phrases(
+    analyser: Analyser, texts: Sequence[str], names: NameFinder | None = None
+) -> Tokens:
     """Tag raw texts, with a row for each word as the rules see it, such as `United States`.
 
     The field `aside` marks labels and glosses. Whitespace has no rows, so offsets are lost.
     """
     documents, choices, asides = [], [], []
-    for analysis in map(analyser, texts):
+    for analysis in map(analyser.engine.explain, analyser.lay_out_all(texts, names)):
         sentences, chosen = analysis.sentences(), analysis.choices()
         positions = list(chain.from_iterable(sentences))
         spaces, written = analysis.layout.run.spaces, analysis.texts

@@ -140,3 +140,12 @@ def test_a_pipeline_that_gives_no_tags_is_refused(tmp_path):
     spacy.blank("xx").to_disk(tmp_path / "bare")
     result = CliRunner().invoke(app, ["tag", "-", "-m", str(tmp_path / "bare")], "A text.")
     assert result.exit_code == 1 and "gives no tags" in result.stderr and not result.stdout
+
+
+@pytest.mark.parametrize("way", ["--format=simple", "--format=conllu", "--explain"])
+def test_a_name_has_one_tag_throughout_its_file_and_no_further(way, jngram, write):
+    story = write("story.txt", "Rabbit was happy.\n\nThen Rabbit ate.\n")
+    other = write("other.txt", "Rabbit was happy.\n")
+    printed = jngram("tag", story, other, way).stdout
+    best = r"<(\w+)/\w+>(?:<\S+>)?Rabbit" if way == "--explain" else r"Rabbit(?:/|\t\w+\t)(\w+)"
+    assert re.findall(best, printed) == ["PROPN", "PROPN", "NOUN"]

@@ -2,6 +2,8 @@
 
 import sys
 from collections.abc import Iterable, Iterator
+from itertools import groupby
+from operator import attrgetter
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -20,7 +22,7 @@ from ..token_output import read_for, write_tokens
 if TYPE_CHECKING:
     from ...reading.corpus import Document
     from ...tagging.textbook.analysing import Analyser
-    from ...writers.base import Batch
+    from ...writers.base import Batch, Writer
 
 FORMATS = tuple(formats_of("tag"))
 
@@ -54,9 +56,7 @@ def tag(
 
     Example: jngram tag lessons/ -o lessons.conllu
     """
-    from ...languages.known import is_unspaced
     from ...pipeline.export import opening
-    from ...reading.look_ahead import by_line
     from ...tagging.textbook.pieces import SHORTEST
 
     if format is None and output is None and not explain and sys.stdout.isatty():
@@ -68,17 +68,11 @@ def tag(
         documents = read_for(writer, corpus, reading)
     else:
         documents = reading.read(corpus, "paragraph", SHORTEST)
-    is_cut = not writer.whole_rows
     if model is None:
         lang = reading.lang or (opening.ENGLISH if files.paths() else None)
         model, documents = opening.default_model(documents, lang)
-    if opening.is_english(model):
-        analyser = files.analyser(reading.lang)
-        if explain:
-            _explain(documents, analyser, output)
-            return
-        pipeline = opening.english(analyser, writer.needs)
-    else:
+    documents = progress.track(documents, "Tagging", unit="documents")
+    if not opening.is_english(model):
         if explain or files.paths():
             option = "explain" if explain else next(iter(files.paths())).replace("_", "-")
             raise SettingError(
@@ -86,12 +80,41 @@ def tag(
             )
         # The paper's format has no room for lemmas and readings.
         writer = writer_for("tag", output_format(output, ("tsv", *FORMATS), format))
-        pipeline = named = opening.open_model(model, writer.needs & opening.ANALYSED)
-        if reading.documents is None and is_unspaced(named.lang):
-            documents, is_cut = by_line(documents), False  # Each line is a paragraph.
-    documents = progress.track(documents, "Tagging", unit="documents")
-    batches = pipeline.batches_in_pieces(documents) if is_cut else pipeline.batches(documents)
-    write_tokens(writer, _tagged(batches, model), output)
+        write_tokens(writer, _tagged(_by_model(documents, model, writer, reading), model), output)
+    elif explain:
+        _explain(documents, files.analyser(reading.lang), output)
+    else:
+        write_tokens(writer, _in_english(documents, files.analyser(reading.lang), writer), output)
+
+
+def _in_english(
+    documents: Iterable["Document"], analyser: "Analyser", writer: "Writer"
+) -> Iterator["Batch"]:
+    from ...pipeline.export.opening import english
+
+    for file in _by_file(documents):
+        pipeline = english(analyser, writer.needs, one_text=True)
+        yield from pipeline.batches(file) if writer.whole_rows else pipeline.batches_in_pieces(file)
+
+
+def _by_file(documents: Iterable["Document"]) -> Iterator[Iterator["Document"]]:
+    """English names are found from the evidence of a whole file."""
+    return (file for _, file in groupby(documents, attrgetter("source")))
+
+
+def _by_model(
+    documents: Iterable["Document"], model: str, writer: "Writer", reading: Reading
+) -> Iterator["Batch"]:
+    from ...languages.known import is_unspaced
+    from ...pipeline.export.opening import ANALYSED, open_model
+    from ...reading.look_ahead import by_line
+
+    pipeline = open_model(model, writer.needs & ANALYSED)
+    if writer.whole_rows:
+        return pipeline.batches(documents)
+    if reading.documents is None and is_unspaced(pipeline.lang):
+        return pipeline.batches(by_line(documents))  # Such text has a paragraph on each line.
+    return pipeline.batches_in_pieces(documents)
 
 
 def _tagged(batches: Iterable["Batch"], model: str) -> Iterator["Batch"]:
@@ -109,6 +132,7 @@ def _explain(documents: Iterable["Document"], analyse: "Analyser", output: Path 
     from ...tagging.textbook.pieces import document_pieces
 
     with open_output(output) as stream:
-        for piece in document_pieces(documents):
-            sentences = explanations(analyse(piece.text), analyse.engine)
-            stream.writelines(f"{sentence}\n" for sentence in sentences)
+        for file in _by_file(documents):
+            for analysis in analyse.analyse_parts(piece.text for piece in document_pieces(file)):
+                sentences = explanations(analysis, analyse.engine)
+                stream.writelines(f"{sentence}\n" for sentence in sentences)

@@ -11,7 +11,7 @@ from ...errors import SettingError
 from ...writers.formats import formats_of, writer_for
 from ..options import common
 from ..options.reading import Reading
-from ..options.units import UnitOptions
+from ..options.units import UnitOptions, note_if_too_small
 from ..output import document_format
 from ..token_output import read_for, write_tokens
 
@@ -62,7 +62,7 @@ def tokenize(
             segmenter = Segmenter(Settings(**_for_a_list(settings)))
         else:
             documents = list(documents)
-            segmenter = _learned(documents, settings)
+            segmenter = _learned(documents, settings, reading.lang)
         pipeline = ColumnPipeline(splitting(_with_lists(segmenter, units, words), needs))
     documents = progress.track(documents, "Splitting", unit="documents")
     write_tokens(writer, pipeline.batches(documents), output)
@@ -80,14 +80,18 @@ def _our_segmenter(model: str) -> "Segmenter":
     return our_tokenizer(load_pipeline(model)).model
 
 
-def _learned(documents: list["Document"], settings: dict[str, Any]) -> "Segmenter":
+def _learned(
+    documents: list["Document"], settings: dict[str, Any], lang: str | None
+) -> "Segmenter":
     from ...index.suffix_index import SuffixIndex
     from ...segment.segmenter import Segmenter
     from ...segment.settings import Settings
 
     with progress.task("Learning"):
         index = SuffixIndex.build(each for each in documents if each.text.strip())
-        return Segmenter.learn(index, Settings(**settings))
+        segmenter = Segmenter.learn(index, Settings(**settings))
+    note_if_too_small(index, lang, "-m")
+    return segmenter
 
 
 def _with_lists(segmenter: "Segmenter", units: Path | None, words: Path | None) -> "Segmenter":

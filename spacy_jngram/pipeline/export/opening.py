@@ -134,8 +134,15 @@ def _with_spacy(model: str, needs: Collection[str]) -> tuple[ColumnPipeline, str
     return column_pipeline(nlp, needs), nlp.lang or "xx"
 
 
-def english(analyser: "Analyser", needs: Collection[str] = ANALYSED) -> ColumnPipeline:
-    """Return the pipeline of the English tokenizer and a tagger's files."""
+def english(
+    analyser: "Analyser", needs: Collection[str] = ANALYSED, *, one_text: bool = False
+) -> ColumnPipeline:
+    """Return the pipeline of the English tokenizer and a tagger's files.
+
+    With `one_text`, all that it is given are parts of one text, which share their names.
+    """
     from ...tagging.columns import tagged_phrases, tagged_texts
 
-    return ColumnPipeline(partial(tagged_phrases if PHRASES in needs else tagged_texts, analyser))
+    split = tagged_phrases if PHRASES in needs else tagged_texts
+    names = analyser.engine.name_finder() if one_text else None
+    return ColumnPipeline(partial(split, analyser, names=names))
