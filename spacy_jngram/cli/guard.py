@@ -7,14 +7,15 @@ import signal
 import sys
 import threading
 from collections.abc import Callable, Iterator, Mapping
-from contextlib import contextmanager, nullcontext
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from functools import wraps
+from pathlib import Path
 from typing import Any, Literal
 
 import typer
 
-from ..errors import JngramError, SettingError, option_name
-from ..storage.atomic_replace import check_writable, refuse_folder
+from ..errors import JngramError, SettingError, StorageError, option_name
+from ..storage.atomic_replace import check_writable, lack_of_room, refuse_folder
 from .meter import showing_progress
 from .options.lists import with_columns
 from .output import note
@@ -43,13 +44,15 @@ def guarded(command: Callable[..., None], writes: Writes) -> Callable[..., None]
             with _printing_notes(), _unwinding_on_sigterm(), meter:
                 _check_numbers(options)
                 _check_outputs(options, writes)
-                command(**options)
+                with _minding_outputs(options, writes, command.__name__):
+                    command(**options)
                 sys.stdout.flush()
         except BrokenPipeError:
-            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            _silence_output()
             raise typer.Exit(_BROKEN_PIPE) from None
         except (JngramError, OSError) as error:
             note(f"Error: {_message(error, options)}")
+            _drop_unwritable_output()
             raise typer.Exit(1) from None
         except MemoryError:
             remedy = "Give --memory a smaller budget" if "memory" in options else "Give less text"
@@ -61,10 +64,50 @@ def guarded(command: Callable[..., None], writes: Writes) -> Callable[..., None]
 
 def _message(error: Exception, options: Mapping[str, Any]) -> str:
     """Return an error's message. "min_count is 0" becomes "--min-count is 0" if the user set it."""
+    if isinstance(error, OSError) and (cause := lack_of_room(error)):
+        return str(StorageError.unwritable(error.filename or _full_place(options), cause))
     name, _, rest = str(error).partition(" is ")
     if isinstance(error, SettingError) and options.get(name) is not None:
         return f"{option_name(name)} is {rest}"
     return str(error)
+
+
+def _full_place(options: Mapping[str, Any]) -> str:
+    """Name where the room ran out. An error in writing to `-o` has named that already."""
+    import tempfile
+
+    if str(options.get("output") or "-") == "-" and sys.stdout.seekable():
+        return "Standard output"
+    return f"The temporary folder {options.get('scratch') or tempfile.gettempdir()}"
+
+
+def _drop_unwritable_output() -> None:
+    """Python would try to write the rest once more on its way out, and print a second error."""
+    try:
+        sys.stdout.flush()
+    except OSError:
+        _silence_output()
+
+
+def _silence_output() -> None:
+    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
+def _minding_outputs(
+    options: Mapping[str, Any], writes: Writes, command: str
+) -> AbstractContextManager[None]:
+    """Keep an earlier output out of the input, and the user's edits of it from being lost."""
+    output = options.get("output")
+    if output is None or not os.path.exists(output):  # noqa: PTH110 (unlike Path, never raises)
+        return nullcontext()
+    if writes == "file":
+        from .edits import keeping_edits
+
+        can_update = "update" in options
+        return keeping_edits(Path(output), is_draft=command == "review", can_update=can_update)
+    from ..reading.sources import writing_to
+
+    return writing_to([output] if writes == "saved folder" else [])
 
 
 def _is_watched(options: Mapping[str, Any]) -> bool:

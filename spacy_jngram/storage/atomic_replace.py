@@ -4,8 +4,10 @@ The new one is written under a hidden name beside its target, forced to disk, an
 """
 
 import ctypes
+import errno
 import glob
 import os
+import re
 import shutil
 import sys
 import tempfile
@@ -22,6 +24,7 @@ _Result = TypeVar("_Result")
 _AT_FDCWD = -100
 _SWAP = 2  # RENAME_EXCHANGE on Linux, and RENAME_SWAP on macOS.
 _MAX_READS = 100  # Of a folder that is replaced during each of them.
+_SHORT_WRITE = re.compile(r"\d+ requested and \d+ written")  # NumPy drops the cause.
 _in_use: set[Path] = set()  # The work folders of this process.
 
 
@@ -61,10 +64,11 @@ def replacing_file(path: PathArg) -> Iterator[Path]:
     """Yield a path to write to, which takes the place of `path` if the block succeeds."""
     refuse_folder(path)
     if _is_device(path):
-        yield Path(path)
+        with _blaming(path, Path(path)):
+            yield Path(path)
         return
     target = Path(path).resolve()
-    new = target.with_name(f".{target.name[:40]}.{os.urandom(4).hex()}.new")
+    new = aside_name(target, "new")
     with _blaming(path, new):
         target.parent.mkdir(parents=True, exist_ok=True)
         try:
@@ -77,6 +81,20 @@ def replacing_file(path: PathArg) -> Iterator[Path]:
         finally:
             with suppress(OSError):
                 new.unlink()
+
+
+def aside_name(target: Path, ending: str) -> Path:
+    """Return a hidden name beside `target` that nothing else has."""
+    return target.with_name(f".{target.name[:40]}.{os.urandom(4).hex()}.{ending}")
+
+
+def lack_of_room(error: OSError) -> OSError | None:
+    """Return an error that gives the cause, if this one means that there is no room to write."""
+    if error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG):
+        return error
+    if _SHORT_WRITE.search(str(error)):
+        return OSError(errno.ENOSPC, "No space left on device, or the file is too large")
+    return None
 
 
 def refuse_folder(path: PathArg) -> None:
@@ -150,11 +168,13 @@ def _sync(path: Path, mode: int) -> None:
 
 @contextmanager
 def _blaming(path: PathArg, hidden: Path) -> Iterator[None]:
-    """Make an error about our hidden file name the user's `path`."""
+    """Make an error about our hidden file, or about a full disk, name the user's `path`."""
     try:
         yield
     except OSError as error:
-        names = (os.fsdecode(name) for name in (error.filename, error.filename2) if _is_name(name))
+        names = [os.fsdecode(name) for name in (error.filename, error.filename2) if _is_name(name)]
+        if not names and (cause := lack_of_room(error)):
+            raise StorageError.unwritable(path, cause) from error
         if any(hidden.name in name for name in names):
             raise StorageError.unwritable(path, error) from error
         raise

@@ -14,6 +14,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 from itertools import accumulate, pairwise
 from pathlib import Path
+from tokenize import TokenError
 from typing import Any
 
 import numpy as np
@@ -30,7 +31,10 @@ MANIFEST = "jngram.json"
 # A bundle up to this size is read into memory, where no change to its files can crash the process.
 MAX_READ_BYTES = 64_000_000
 _CHUNK_BYTES = 1 << 20
-_MALFORMED = (ArithmeticError, AttributeError, EOFError, LookupError, TypeError, ValueError)
+_MALFORMED = (
+    *(ArithmeticError, AttributeError, EOFError, LookupError, TypeError, ValueError),
+    *(SyntaxError, TokenError),  # NumPy reads the header of an array as Python.
+)
 # NumPy parses a header with `ast`, which CPython 3.11 cannot run in two threads at once.
 _PARSING_HEADER = threading.Lock()
 

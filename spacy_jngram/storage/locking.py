@@ -41,9 +41,10 @@ def writing(path: str | os.PathLike[str], *, wait: bool = True) -> Iterator[None
     Raises:
         StorageError: The place cannot be written, or `wait` is false and another writer is there.
 
-    Example:
-        with writing("index"):
-            SuffixIndex.load("index").add(["More text."])
+    Examples:
+        >>> with writing("notes"):
+        ...     is_being_written("notes")
+        True
     """
     target = Path(path).resolve()
     key = threading.get_ident(), target
