@@ -24,6 +24,7 @@ _Result = TypeVar("_Result")
 _AT_FDCWD = -100
 _SWAP = 2  # RENAME_EXCHANGE on Linux, and RENAME_SWAP on macOS.
 _MAX_READS = 100  # Of a folder that is replaced during each of them.
+_FEW_BYTES = 1 << 20
 _SHORT_WRITE = re.compile(r"\d+ requested and \d+ written")  # NumPy drops the cause.
 _in_use: set[Path] = set()  # The work folders of this process.
 
@@ -171,13 +172,26 @@ def _blaming(path: PathArg, hidden: Path) -> Iterator[None]:
     """Make an error about our hidden file, or about a full disk, name the user's `path`."""
     try:
         yield
+    except StorageError as error:  # A part of the folder was saved by itself, inside `hidden`.
+        if hidden.name in str(error) and isinstance(error.__cause__, OSError):
+            raise StorageError.unwritable(path, error.__cause__) from error.__cause__
+        raise
     except OSError as error:
         names = [os.fsdecode(name) for name in (error.filename, error.filename2) if _is_name(name)]
         if not names and (cause := lack_of_room(error)):
-            raise StorageError.unwritable(path, cause) from error
+            raise StorageError.unwritable(_fuller(path, hidden), cause) from cause
         if any(hidden.name in name for name in names):
             raise StorageError.unwritable(path, error) from error
         raise
+
+
+def _fuller(path: PathArg, hidden: Path) -> PathArg:
+    """Return `path`, unless it is rather the temporary folder that has no room left."""
+    with suppress(OSError):
+        temporary = tempfile.gettempdir()
+        if shutil.disk_usage(temporary).free < _FEW_BYTES < shutil.disk_usage(hidden.parent).free:
+            return f"The temporary folder {temporary}"
+    return path
 
 
 def _is_name(name: object) -> bool:

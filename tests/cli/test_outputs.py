@@ -8,7 +8,7 @@ import openpyxl
 import pytest
 
 from spacy_jngram import StorageError
-from spacy_jngram.storage.bundles import Bundle
+from spacy_jngram.storage.bundles import Bundle, replacing_folder
 
 TEXT = (
     "逆止弁を開く。逆止弁を閉じる。圧力計を見る。圧力計が動く。安全装置が働く。安全装置を外す。\n"
@@ -87,8 +87,11 @@ def test_a_full_disk_names_the_path_and_the_cause(tmp_path, monkeypatch, error):
         raise error
 
     monkeypatch.setattr(np, "save", save)
-    with pytest.raises(StorageError, match="saved cannot be written: No space left"):
-        Bundle("thing", 1, {}, {"a": np.zeros(3)}).to_disk(tmp_path / "saved")
+    with (
+        pytest.raises(StorageError, match="saved cannot be written: No space left"),
+        replacing_folder(tmp_path / "saved", bool) as folder,
+    ):
+        Bundle("thing", 1, {}, {"a": np.zeros(3)}).to_disk(folder / "part")
 
 
 @pytest.mark.skipif(not Path("/dev/full").exists(), reason="needs a device that is always full")
