@@ -81,17 +81,18 @@ def _not_cut(text: str) -> str:
     )
 
 
-def read_examples(path: Source, encoding: str | None = None) -> list[str]:
-    """Return the examples of a file that `read_cut_sentences` reads, and note their number.
+def read_examples(path: Source, encoding: str | None = None) -> list[str | Sentence]:
+    """Return the sentences of CoNLL-U, or the examples of another file, and note their number.
 
     Raises:
         InputError: The file cannot be read, is raw text, or has a line that is no example.
     """
     name = source_name(path)
-    examples, cut_size, uncut = [], 0, []
+    examples: list[str | Sentence] = []
+    cut_size, uncut = 0, []
     for sentence in read_cut_sentences(path, encoding):
         if isinstance(sentence, Sentence):
-            examples.append(from_tokens((word.form, word.space_after) for word in sentence.words))
+            examples.append(sentence)
             continue
         number, line = sentence
         try:
