@@ -152,7 +152,11 @@ class Engine:
     def _best_path(
         self, lattice: Lattice, words: list[Word], hard: NDArray[np.int64]
     ) -> NDArray[np.uint64]:
-        """Two survivors may still clash with each other, so this heeds the hard rules too."""
+        """Return the best reading of each word.
+
+        Two readings that each survived may still break a rule together, so the matches of the
+        `hard` rules count here too.
+        """
         tables, trie = self.preference.tabulated or (None, self.preference.trie)
         scores = tables.scores(words, lattice) if tables else None
         lattice = scores.lattice if scores else lattice

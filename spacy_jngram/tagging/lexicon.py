@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 from .files.dictionary import Dictionary, Sense
-from .files.forms import SHAPES, fold, offers
+from .files.forms import SHAPES, fold, reading_traits
 from .files.guessing import Guesser
 from .files.tagset import TagSet, edited
 from .kernels._asides import Aside
@@ -27,7 +27,7 @@ _ASIDE_TAGS: dict[int, str] = {Aside.LABEL: "LS", Aside.GLOSS: "FW"}
 
 
 def _with_capitals(lemma: str, text: str, pos: str) -> str:
-    """An entry for `richard`, `iphone` or `tv` does not take the capitals from its lemma."""
+    """Return a lemma with the capitals of a name or acronym, which its entry may lack: `iphone`."""
     if text.islower() or not lemma.islower():
         return lemma
     if pos == "PROPN" and text.istitle():
@@ -69,11 +69,11 @@ class WordLookup:
         self._edits = edits
         self._features = Memo(self._edited)
         self._records: Memo[bytes, bytes] = Memo(lambda record: record, CACHED_KINDS)
-        self._offers: Memo[tuple[int, ...], tuple[str, ...]] = Memo(
-            lambda rows: offers([tagset.rows[row].penn for row in rows])
+        self._reading_traits: Memo[tuple[int, ...], tuple[str, ...]] = Memo(
+            lambda rows: reading_traits([tagset.rows[row].penn for row in rows])
         )
         self.phrases = Memo(self._phrase)
-        self.shares = Memo(self._share)
+        self.shares = Memo(self._spread_over_tokens)
         self.may_be_name = Memo(self._may_be_name, _CACHED_VARIANTS)
         self._words = Memo(self.new_word)
         self._variants: dict[tuple[Word, int | str], Word] = {}
@@ -95,7 +95,7 @@ class WordLookup:
             self._variants = {}
         word = self._look_up(fold(text), initial=False)
         word.written = text
-        if self._opens_phrase(word.lower):
+        if self._opens_phrase(word.lower):  # Note how the next token must start, as York after New.
             rests = {rest.lstrip(" ")[:HEAD] for rest in self.dictionary.completions(word.lower)}
             word.sequels = frozenset(rest[: end + 1] for rest in rests for end in range(HEAD))
         return word
@@ -127,7 +127,9 @@ class WordLookup:
         if key in self._variants:
             return self._variants[key]
         table = self.tagset.rows
-        lemmas = {table[r].code: m for r, m in zip(word.rows[::-1], word.lemmas[::-1], strict=True)}
+        lemmas: dict[str, str] = {}  # The likeliest for each code.
+        for row, lemma in zip(word.rows, word.lemmas, strict=True):
+            lemmas.setdefault(table[row].code, lemma)
         readings = []
         for row in self.tagset.assign(self.predicates.names[predicate][1], word.lower):
             otherwise = word.text if table[row].pos == "PROPN" else word.lemmas[0]
@@ -165,7 +167,10 @@ class WordLookup:
         return self._variants[key]
 
     def _may_be_name(self, word: Word) -> bool:
-        """A word that the user's dictionary lists is not, nor are those like The and American."""
+        """Tell whether the text's evidence may decide between a proper noun and other readings.
+
+        It may not for a word in the user's dictionary, nor for those like The and American.
+        """
         table, extra = self.tagset.rows, self.dictionary.extra_entries
         if len(word.rows) == 1 or all(table[row].pos != "PROPN" for row in word.rows):
             return False
@@ -189,7 +194,9 @@ class WordLookup:
             forms = [lower, text] if initial else [text, lower]
         senses = [sense for form in dict.fromkeys(forms) for sense in dictionary.senses(form)]
         extra = dictionary.extra_entries
-        return sorted(senses, key=lambda sense: sense[0] >= extra) if extra else senses
+        if extra:  # The user's entries come first, whatever their case.
+            senses.sort(key=lambda sense: sense[0] >= extra)
+        return senses
 
     def tags(self, word: Word, readings: int) -> list[str]:
         """Return the distinct tags in a bit set of a word's readings."""
@@ -216,7 +223,7 @@ class WordLookup:
         rows, survivors, best = outcome
         return " ".join(dict.fromkeys(self._tags(rows, best) + self._tags(rows, survivors)))
 
-    def _share(self, whole: tuple[Any, ...]) -> list[Choice]:
+    def _spread_over_tokens(self, whole: tuple[Any, ...]) -> list[Choice]:
         """Give a word's tags to each of its tokens, except that punctuation keeps its own."""
         choice, *parts = whole
         lettered = [part for part in parts if any(map(str.isalnum, part.text))] or parts
@@ -228,7 +235,7 @@ class WordLookup:
         return [next(shared) if part in lettered else self._punctuation(part) for part in parts]
 
     def _punctuation(self, mark: Word) -> Choice:
-        """Inside a word, a dash is a hyphen."""
+        """Return the outcome for a mark inside an entry of several tokens. A dash is a hyphen."""
         penn = [self.tagset.rows[row].penn for row in mark.rows]
         reading = 1 << (penn.index("HYPH") if "HYPH" in penn else 0)
         return self.choose(mark, reading, reading)
@@ -255,7 +262,7 @@ class WordLookup:
                 readings[row, _with_capitals(lemma, text, self.tagset.rows[row].pos)] = None
             own = len(readings) if rank < extra else own
         if not readings and (host := _CLITIC.sub("", text)) != text and self.senses(host):
-            return self._as_host(text, self._look_up(host, initial=initial))
+            return self._as_first_word(text, self._look_up(host, initial=initial))
         if not readings:
             return self._guessed(text)
         further = [] if own else self._guesser.further(text, list(readings))
@@ -264,7 +271,7 @@ class WordLookup:
         return self._word(text, [*readings, *further], known=True, own=own)
 
     def _guessed(self, text: str) -> Word:
-        """A word such as e-books takes its lemma from the entry for its last part, if that fits."""
+        """Guess a word's readings. One such as e-books takes its lemma from its last part."""
         readings, table = self._guesser.guess(text), self.tagset.rows
         prefix, hyphen, last = text.rpartition("-")
         if not (prefix.isalpha() and last.islower()):
@@ -278,7 +285,7 @@ class WordLookup:
         word.known = bool(lemmas)  # Its tags are still guesses, so it stays <unknown> to the rules.
         return word
 
-    def _as_host(self, text: str, host: Word) -> Word:
+    def _as_first_word(self, text: str, host: Word) -> Word:
         """Read a contraction that the tokenizer left whole, such as DON'T, as its first word."""
         readings = list(zip(host.rows, host.lemmas, strict=True))
         likely = [each for each in readings if self.tagset.rows[each[0]].pos in ("AUX", "PRON")]
@@ -294,7 +301,7 @@ class WordLookup:
         usage: tuple[str, ...] = (),
     ) -> Word:
         rows, lemmas = zip(*list(dict.fromkeys(readings))[:READINGS_A_WORD], strict=True)
-        traits = self._offers[rows]
+        traits = self._reading_traits[rows]
         if not known:
             traits += ("<unknown>",)
         elif text[0].isupper() and text in self.dictionary:

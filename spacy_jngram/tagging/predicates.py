@@ -1,6 +1,8 @@
 """Predicates: the distinct things that rules ask of one word, each known by a number.
 
-A word is tested against the predicates once, when it is first seen. The kernels see only numbers.
+A word is tested against the predicates once, when it is first seen, and the result is its record:
+for each predicate, the set of its readings that satisfy it. The kernels see only records. A trait
+is a condition on the whole word, such as `<cap>` or `<unknown>`.
 """
 
 import re

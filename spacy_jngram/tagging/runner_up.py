@@ -13,9 +13,10 @@ from .kernels._lattice import each_match
 from .kernels._paths import cheapest
 from .kernels._words import lattice_of
 
-# The runner-up's path may differ this many words to each side, and rules see further still.
-_REACH = MAX_REJECTION_WORDS
-_SIGHT = _REACH + MAX_REJECTION_WORDS + MAX_GAP_WORDS
+# The runner-up's path may differ this many words to each side. Rules that touch those words
+# reach further, over the whole window.
+_FREE_WORDS = MAX_REJECTION_WORDS
+_WINDOW = _FREE_WORDS + MAX_REJECTION_WORDS + MAX_GAP_WORDS
 
 
 class Contest(NamedTuple):
@@ -30,10 +31,10 @@ def contest(analysis: Analysis, engine: Engine, position: int) -> Contest | None
     rivals = _rivals(analysis, position)
     if not rivals:
         return None
-    low = max(0, position - _SIGHT)
-    window, at = slice(low, position + _SIGHT + 1), position - low
+    low = max(0, position - _WINDOW)
+    window, at = slice(low, position + _WINDOW + 1), position - low
     lattice, best = lattice_of(analysis.words[window]), analysis.best[window]
-    free = slice(max(0, at - _REACH), at + _REACH + 1)
+    free = slice(max(0, at - _FREE_WORDS), at + _FREE_WORDS + 1)
     lattice.alive[:] = best
     lattice.alive[free] = analysis.survivors[window][free]
     lattice.alive[at] = rivals
@@ -53,9 +54,10 @@ def contest(analysis: Analysis, engine: Engine, position: int) -> Contest | None
 
 
 def _rivals(analysis: Analysis, position: int) -> int:
-    """The other survivors, and if possible only those that spaCy would tag otherwise."""
+    """Return the other survivors as a bit set; only those with another tag, if there are any."""
     best = int(analysis.best[position])
     others = int(analysis.survivors[position]) & ~best
     pairs = [analysis.lexicon.tagset.rows[row].pair for row in analysis.words[position].rows]
     won = pairs[best.bit_length() - 1]
-    return others & sum(1 << i for i, pair in enumerate(pairs) if pair != won) or others
+    tagged_otherwise = sum(1 << reading for reading, pair in enumerate(pairs) if pair != won)
+    return (others & tagged_otherwise) or others

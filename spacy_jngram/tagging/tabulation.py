@@ -1,4 +1,9 @@
-"""Sort preference rules into those that tables can hold and those that must be matched."""
+"""Put the simple preference rules into tables, which are quicker than matching patterns.
+
+A rule is simple if it has at most three items, and only one of them, its anchor, asks for more than
+a tag. Its weight is then filed under the anchor, by the labels of the other items. A label numbers
+a pair of a Universal and a Penn tag.
+"""
 
 from collections import Counter, defaultdict
 from itertools import chain
@@ -33,8 +38,9 @@ def tabulate(
             continue
         shape = _SHAPES[len(pattern)][place]
         others = pattern[:place] + pattern[place + 1 :]
-        if len(pattern) == 3 and place != 1 and pattern[1] == ANY:
-            shape, others = Shape.TWO_AFTER if place else Shape.TWO_BEFORE, [pattern[2 - place]]
+        if len(pattern) == 3 and place != 1 and pattern[1] == ANY:  # Only the far end matters.
+            shape = Shape.TWO_AFTER if place else Shape.TWO_BEFORE
+            others = [pattern[2 - place]]
         first = labels[others[0]] if len(others) == 2 else _UNUSED
         second = labels[others[-1]] if others else _UNUSED
         rules[pattern[place], shape].append((weight, first, second))
@@ -69,4 +75,6 @@ def _anchor(pattern: list[int], labels: _Labels) -> int | None:
         return None
     if places:
         return places[0]
-    return int(pattern[0] == TOP or (len(pattern) == 3 and pattern[1] != ANY))
+    # Any item would do, but <top> is no word, and * fits every one.
+    has_tag_in_middle = len(pattern) == 3 and pattern[1] != ANY
+    return 1 if pattern[0] == TOP or has_tag_in_middle else 0

@@ -6,7 +6,6 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-
 CODES = ["aa", "bb", "cc", "dd"]
 WORDS = ["w", "x", "y", "z"]
 TAGS = "\n".join(f"{code}1\tX\tXX\t_" for code in CODES)

@@ -68,7 +68,7 @@ def _acting(analysis: Analysis, engine: Engine) -> Iterator[_Key]:
         yield from ((kind, getattr(engine, kind).lines[rule]) for rule, *_ in each_match(matches))
 
 
-class _Muted:
+class _TrieWithoutRules:
     """The trie of a set of rules, which does not report those of some lines."""
 
     def __init__(self, rules: RuleSet, lines: Collection[Line]) -> None:
@@ -116,7 +116,9 @@ class _Ablation:
         engine = copy(self.engine)
         for name in (kind, "claims"):
             rules = getattr(engine, name)
-            setattr(engine, name, rules._replace(trie=_Muted(rules, lines), tabulated=None))
+            setattr(
+                engine, name, rules._replace(trie=_TrieWithoutRules(rules, lines), tabulated=None)
+            )
         return engine
 
 

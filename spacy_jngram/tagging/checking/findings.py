@@ -1,4 +1,4 @@
-"""What a check reports, and whose lines it reports on."""
+"""The findings of a check, and the files that it covers."""
 
 from collections.abc import Collection, Iterator
 from typing import NamedTuple

@@ -72,8 +72,10 @@ class Prohibitions:
         if item.is_edge:
             return item
         offered = self._offered(item.words)
-        rows = (target.rows & offered or target.rows) if target else offered
-        return item._replace(rows=rows)
+        if target is None:
+            return item._replace(rows=offered)
+        # If the word has none of the target's readings, the rule imposes them.
+        return item._replace(rows=(target.rows & offered) or target.rows)
 
     def _offered(self, words: frozenset[str]) -> frozenset[int]:
         forms = [word.removeprefix(FORM) for word in words]
@@ -104,7 +106,7 @@ def _blocked(rule: Rule, hard: Rule) -> Finding:
 def _clash(adoption: Rule, rejection: Rule) -> Finding:
     if adoption.layer != BUILT_IN or rejection.layer == BUILT_IN:
         message = f"{adoption.line.text!r} gives tags that {cite(rejection.line)} forbids."
-        if rejection.layer == BUILT_IN != adoption.layer:
+        if rejection.layer == BUILT_IN and adoption.layer != BUILT_IN:
             remedy = "Adoption wins, so keep it if that is what you mean."
             return Finding(adoption.line, "override", f"{message} {remedy}")
         return Finding(adoption.line, "conflict", f"{message} Change the tags, or narrow one rule.")

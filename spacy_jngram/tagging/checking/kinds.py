@@ -23,7 +23,7 @@ def kind_of(path: PathArg) -> str:
     """Return the kind that most lines of a file look like, so that mistakes do not mislead."""
     votes = Counter(_kind(line.text) for line in Source(str(path), read_text(path)).lines())
     if "corpus" in votes:
-        raise InputError("this is CoNLL-U. Give it with --corpus.", path)
+        raise InputError("this is CoNLL-U. Give it with `corpus=...`.", path)
     if not votes and Path(path).stem in BUILT_IN:  # As `rules learn` leaves one, with no rules.
         return Path(path).stem
     if not votes:

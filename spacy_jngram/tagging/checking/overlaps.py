@@ -1,4 +1,4 @@
-"""Lines that add nothing to others of their kind, or contradict them."""
+"""Find the lines that repeat, hide or contradict others of their kind."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence

@@ -1,4 +1,4 @@
-"""Patterns as sets of words and rows, so that one can be seen to include another."""
+"""Patterns as sets of words and rows, for testing whether one is more general than another."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence

@@ -53,7 +53,7 @@ def _clean(files: Files, kind: str, read: _Reader, findings: list[Finding]) -> t
         if faults and not is_reviewed:
             remedy = (
                 f" Your tag table does not fit {len(faults):,} lines of this built-in file: "
-                "replace the file too, or lay the table on top with --extra-tags."
+                "replace the file too, or lay the table on top with `extra_tags=...`."
             )
             faults = [faults[0]._replace(message=faults[0].message + remedy)]
         findings += faults

@@ -18,7 +18,7 @@ _VARIANT = re.compile(f"[{''.join(_PLAIN)}]")
 _APOSTROPHE = re.compile(r"[´′`‛](?=[^\W\d_])")
 _BE = ("'s", "'m", "'re")
 _AFFIX = re.compile(r"\*[^*]+|[^*]+\*")
-_OFFER = re.compile(
+_LOOK_UP_TRAIT = re.compile(
     r"<(?:first|tags):[^\s>]+>|<(?:unknown|listed|rare|own|name|common)>", re.IGNORECASE
 )
 _NUMBER = re.compile(r"[-+−±]?[.,]?\d+([.,:/]\d+)*")
@@ -76,10 +76,10 @@ def is_affix(condition: str) -> bool:
 
 def is_trait(condition: str) -> bool:
     """Tell whether a condition is a shape, an affix, or about what look-up offers."""
-    return condition in SHAPES or is_affix(condition) or bool(_OFFER.fullmatch(condition))
+    return condition in SHAPES or is_affix(condition) or bool(_LOOK_UP_TRAIT.fullmatch(condition))
 
 
-def offers(penn: Sequence[str]) -> tuple[str, str]:
+def reading_traits(penn: Sequence[str]) -> tuple[str, str]:
     """Return the conditions on what look-up offers, given the Penn tags of a word's readings."""
     return f"<first:{penn[0]}>", f"<tags:{'/'.join(sorted(set(penn)))}>"
 

@@ -32,7 +32,7 @@ class _Rule(NamedTuple):
 
 
 class Guesser:
-    """For an unknown word the first rule whose conditions all hold decides; with none, a noun.
+    """The guessing rules. The first that fits an unknown word decides; with none, it is a noun.
 
     Rules written with `-> +` add readings to the words that the dictionary has, and those that
     name one form with `<f>` add them to that word, known or not.

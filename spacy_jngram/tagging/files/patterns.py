@@ -43,7 +43,7 @@ class PatternReader:
         text = text.replace("<top>", " <top> ")
         pattern: Pattern = []
         for element in text.split():
-            pattern += self._known.get(element) or self._learn(element, line)
+            pattern += self._known.get(element) or self._read_item(element, line)
         words = len(pattern) - pattern.count(TOP) - pattern.count(END) - text.count(GAP)
         if not 0 < words <= self._longest:
             raise line.error(f"The pattern has {words} words. Give it 1 to {self._longest}.")
@@ -74,7 +74,7 @@ class PatternReader:
             start = gap + 1
         return pattern
 
-    def _learn(self, element: str, line: Line) -> tuple[int, ...]:
+    def _read_item(self, element: str, line: Line) -> tuple[int, ...]:
         is_gap = element.startswith(GAP)
         wanted, *unwanted = element.removeprefix(GAP).split(NOT)
         is_first = wanted.startswith(("<b>", "<q>")) and len(wanted) > len("<b>")
@@ -85,7 +85,8 @@ class PatternReader:
         predicate = self._predicates.without(
             self._predicate(wanted or "*", line), [self._predicate(one, line) for one in unwanted]
         )
-        self._known[element] = (TOP,) * is_first + (~predicate if is_gap else predicate,)
+        item = ~predicate if is_gap else predicate
+        self._known[element] = (TOP, item) if is_first else (item,)
         return self._known[element]
 
     def _predicate(self, element: str, line: Line) -> int:
@@ -101,7 +102,7 @@ class PatternReader:
         return self._predicates.number("", element.removeprefix(f"<{marker}>"), line)
 
 
-def stretched(pattern: Pattern, beside: list[int] | None = None) -> Iterator[list[int]]:
+def expand_gaps(pattern: Pattern, beside: list[int] | None = None) -> Iterator[list[int]]:
     """Yield the plain patterns that a pattern stands for, shortest first.
 
     With `beside`, which has a value for each item, yield those values in place of the predicates.

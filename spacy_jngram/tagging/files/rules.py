@@ -15,7 +15,7 @@ from ..kernels._tables import Tables
 from ..kernels._trie import RuleTrie
 from ..predicates import END, OWN, TOP, Predicates
 from ..tabulation import tabulate
-from .patterns import MAX_ADOPTION_WORDS, MAX_REJECTION_WORDS, Pattern, PatternReader, stretched
+from .patterns import MAX_ADOPTION_WORDS, MAX_REJECTION_WORDS, Pattern, PatternReader, expand_gaps
 from .sources import Line, Source
 
 MAX_WEIGHT = 100_000
@@ -55,7 +55,7 @@ class RuleSet(NamedTuple):
 def compile_adoption(sources: Iterable[Source], predicates: Predicates) -> RuleSet:
     """Compile lines of the form `pattern -> one tag or * for each word`."""
     reader = PatternReader(predicates, "a", MAX_ADOPTION_WORDS)
-    return _rewriting(
+    return _compile_arrow_rules(
         sources, reader, lambda tag, line: predicates.number("", tag, line), "how many -> ad1 aj1"
     )
 
@@ -75,19 +75,19 @@ def compile_features(
         return edits.setdefault(edit, len(edits))
 
     reader = PatternReader(predicates, "p", MAX_ADOPTION_WORDS)
-    return _rewriting(sources, reader, number, "<top> VB -> Mood=Imp"), list(edits)
+    return _compile_arrow_rules(sources, reader, number, "<top> VB -> Mood=Imp"), list(edits)
 
 
 def compile_rejection(sources: Iterable[Source], predicates: Predicates) -> RuleSet:
     """Compile lines that each hold a pattern which cannot occur."""
-    lines, patterns, costs = _priced(_rejections(sources, predicates))
+    lines, patterns, costs = _without_gaps(_rejections(sources, predicates))
     return RuleSet(lines, build_trie(patterns, costs))
 
 
 def compile_preference(sources: Iterable[Source], predicates: Predicates) -> RuleSet:
     """Compile lines that each hold a weight and a pattern."""
     written = (line for source in sources for line in source.lines())
-    lines, patterns, weights = _priced(_preferences(written, predicates, 1))
+    lines, patterns, weights = _without_gaps(_preferences(written, predicates, 1))
     costs = [WEIGHT_COST * weight for weight in weights]
     tables, left_out = tabulate(patterns, weights, predicates, WEIGHT_COST)
     rest = build_trie([patterns[rule] for rule in left_out], [costs[rule] for rule in left_out])
@@ -97,7 +97,7 @@ def compile_preference(sources: Iterable[Source], predicates: Predicates) -> Rul
 def compile_claims(
     rejection: Iterable[Source], preference: Iterable[Source], predicates: Predicates, *, own: bool
 ) -> RuleSet:
-    """Compile what in a user's files no built-in rule may undo.
+    """Compile the claims: the parts of a user's files that no built-in rule may undo.
 
     These are the rejection rules and decisive weights of the files that lie on top and, with `own`,
     the readings of a dictionary that does.
@@ -105,17 +105,22 @@ def compile_claims(
     weighted = (line for source in preference if source.extra for line in source.lines())
     decisive = [line for line in weighted if abs(weight_of(line)) >= DECISIVE_WEIGHT]
     rules = _rejections([source for source in rejection if source.extra], predicates)
-    rules += _preferences(decisive + [OWN_ENTRY] * own, predicates, _CLAIM_COST)
-    lines, patterns, costs = _priced(rules)
+    if own:
+        decisive.append(OWN_ENTRY)
+    rules += _preferences(decisive, predicates, _CLAIM_COST)
+    lines, patterns, costs = _without_gaps(rules)
     return RuleSet(lines, build_trie(patterns, costs))
 
 
 def compile_candidates(
     patterns: Sequence[str], predicates: Predicates
 ) -> tuple[RuleTrie, NDArray[np.int64]]:
-    """Compile patterns that have no weight yet, and say which each pattern of the trie is of."""
+    """Compile patterns that have no weight yet.
+
+    A pattern with a gap becomes several, so the array gives the index in `patterns` of each.
+    """
     lines = (Line("", number, f"0 {pattern}") for number, pattern in enumerate(patterns))
-    owners, plain, costs = _priced(_preferences(lines, predicates, 0))
+    owners, plain, costs = _without_gaps(_preferences(lines, predicates, 0))
     return build_trie(plain, costs), np.array([line.number for line in owners], np.int64)
 
 
@@ -137,10 +142,10 @@ def build_trie(patterns: list[list[int]], costs: list[int]) -> RuleTrie:
     return RuleTrie(predicates, offsets, np.array(costs, np.int64))
 
 
-_Priced = tuple[Line, Pattern, int]
+_RuleWithCost = tuple[Line, Pattern, int]
 
 
-def _rejections(sources: Iterable[Source], predicates: Predicates) -> list[_Priced]:
+def _rejections(sources: Iterable[Source], predicates: Predicates) -> list[_RuleWithCost]:
     reader = PatternReader(predicates, "p", MAX_REJECTION_WORDS)
     rules = []
     for source in sources:
@@ -154,24 +159,24 @@ def _rejections(sources: Iterable[Source], predicates: Predicates) -> list[_Pric
     return rules
 
 
-def _preferences(lines: Iterable[Line], predicates: Predicates, unit: int) -> list[_Priced]:
+def _preferences(lines: Iterable[Line], predicates: Predicates, unit: int) -> list[_RuleWithCost]:
     reader = PatternReader(predicates, "p", MAX_REJECTION_WORDS)
     weighted = ((line, unit * weight_of(line)) for line in lines)
     return [(line, reader.read(line.text.split(None, 1)[1], line), cost) for line, cost in weighted]
 
 
-def _priced(rules: list[_Priced]) -> tuple[list[Line], list[list[int]], list[int]]:
-    """Return the line, the predicates and the price of each plain pattern."""
-    lines, patterns, prices = [], [], []
-    for line, pattern, price in rules:
-        for plain in stretched(pattern):
+def _without_gaps(rules: list[_RuleWithCost]) -> tuple[list[Line], list[list[int]], list[int]]:
+    """Expand the rules' gaps, and return the line, predicates and cost of each plain pattern."""
+    lines, patterns, costs = [], [], []
+    for line, pattern, cost in rules:
+        for plain in expand_gaps(pattern):
             lines.append(line)
             patterns.append(plain)
-            prices.append(price)
-    return lines, patterns, prices
+            costs.append(cost)
+    return lines, patterns, costs
 
 
-def _rewriting(
+def _compile_arrow_rules(
     sources: Iterable[Source],
     reader: PatternReader,
     number: Callable[[str, Line], int],
@@ -193,8 +198,8 @@ def _rewriting(
                 f"{len(items)} on the right. Give one tag or * for each word and each gap."
             )
         given = [-1 if item == "*" else number(item, line) for item in items]
-        patterns += stretched(pattern)
-        targets += chain.from_iterable(stretched(pattern, [-1] * before + given + [-1] * after))
+        patterns += expand_gaps(pattern)
+        targets += chain.from_iterable(expand_gaps(pattern, [-1] * before + given + [-1] * after))
         lines += [line] * (len(patterns) - len(lines))
     trie, starts = build_trie(patterns, [0] * len(lines)), accumulate(map(len, patterns), initial=0)
     return RuleSet(lines, trie, np.array(targets, np.int64), starts=list(starts))

@@ -12,7 +12,7 @@ from itertools import product
 
 from ..lexicon import BOUNDARY
 from .examples import Examples, each_reading
-from .naming import Names, form_of
+from .naming import ItemNamer, form_of
 
 _CHECKING_EVERY = 3  # Every third document only checks rules.
 # A rule must act this often, in so many documents of each part. By the rule of three, it is then
@@ -27,7 +27,7 @@ class HardRules:
     """Induces both kinds. Ask for `adoption` first, so that `rejection` repeats none of it."""
 
     def __init__(self, examples: Examples) -> None:
-        names = Names(examples.engine.tagset).label
+        names = ItemNamer(examples.engine.tagset).label
         words = self._words = examples.words
         self._documents = examples.documents
 

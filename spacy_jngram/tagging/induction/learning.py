@@ -1,4 +1,4 @@
-"""The kinds of rule, each induced on top of those before it, and what they gain on other text."""
+"""Induce each kind of rule on top of those before it, and score them on held-out text."""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -15,7 +15,7 @@ from ..evaluation import is_right, score_tagger
 from ..files.sources import Source, Sources
 from .examples import DOCUMENT_SENTENCES, Examples, Fold, analyse, documents
 from .hard_rules import HardRules
-from .naming import Names, form_of
+from .naming import ItemNamer, form_of
 from .templates import candidates
 from .weights import Perceptron
 
@@ -134,7 +134,7 @@ def _missing_readings(examples: Examples) -> list[str]:
     rules: set[str] = set()
     for (form, gold), count in missing.items():
         if form and count >= _MIN_MISSING:
-            named = zip(tagset.rows, Names(tagset).label, strict=True)
+            named = zip(tagset.rows, ItemNamer(tagset).label, strict=True)
             labels = [label for row, label in named if is_right(gold, row.pos, row.penn)]
             rules.update(f"{form} -> + {label}" for label in labels[:1])
     return sorted(rules)

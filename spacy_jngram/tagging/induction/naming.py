@@ -1,4 +1,4 @@
-"""What a rule can say of one word, read one way."""
+"""Spell the items by which an induced rule can match one reading of a word."""
 
 import re
 from collections import Counter
@@ -17,7 +17,7 @@ _CASES = ("<upper>", "<cap>", "<number>")
 _MARKS = ("<acronym>", "<url>", "<hyphen>", "<digit>", "<symbol>")
 
 
-class Names:
+class ItemNamer:
     """The names of each row's tags.
 
     A `label` is the Penn tag, with the Universal tag where that tells two readings apart. A `pos`

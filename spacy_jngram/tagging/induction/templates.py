@@ -1,7 +1,7 @@
 """The forms that induced preference rules take, and the patterns of those forms in a corpus.
 
-An item of a template is a key of `Names.describe`, or two joined by a colon: `form:label` stands
-for `<f>that<p>DET/DT`. Brackets mark the word whose reading is in question.
+An item of a template is a key of `ItemNamer.describe`, or two joined by a colon: `form:label`
+stands for `<f>that<p>DET/DT`. Brackets mark the word whose reading is in question.
 """
 
 from collections.abc import Iterator
@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from ..lexicon import BOUNDARY
 from .examples import Examples, Sets
-from .naming import Names
+from .naming import ItemNamer
 
 # Each group's comment heads its rules in the file.
 TEMPLATES = {
@@ -75,7 +75,7 @@ class _Paths:
     """Paths through the corpus, end to end, as a column of numbers for each key of a template."""
 
     def __init__(self, examples: Examples, *paths: Sets) -> None:
-        names = Names(examples.engine.tagset)
+        names = ItemNamer(examples.engine.tagset)
         numbers = {(BOUNDARY, 1): 0}
         firsts = (path & (~path + np.uint64(1)) for path in paths)
         steps = (

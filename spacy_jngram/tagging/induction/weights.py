@@ -35,8 +35,8 @@ _WORD_ABSENCE = 96
 _USE_POWER = 0.4  # A rule's worth is its weight, times its number of updates to this power.
 
 
-class _Problem(NamedTuple):
-    """One sentence: what is fixed about it, and what the candidates make of it."""
+class _TrainingSentence(NamedTuple):
+    """A sentence, with its matches of the rules in use and of the candidate patterns."""
 
     lattice: Lattice
     survivors: Sets
@@ -85,7 +85,7 @@ class Perceptron:
             problem.factors.keep(wanted)
 
     def _correction(
-        self, problem: _Problem, costs: NDArray[np.int64], turn: int
+        self, problem: _TrainingSentence, costs: NDArray[np.int64], turn: int
     ) -> NDArray[np.int64]:
         """Return the rules that the right path and its strongest rival disagree on, with a sign."""
         lattice, survivors, allowed, fixed, handicaps, factors = problem
@@ -99,7 +99,7 @@ class Perceptron:
         return factors.difference(right, rival, self._absence, turn)
 
 
-def _problems(examples: Examples, patterns: Sequence[str]) -> list[_Problem]:
+def _problems(examples: Examples, patterns: Sequence[str]) -> list[_TrainingSentence]:
     engine, predicates = examples.engine, Predicates(examples.engine.tagset)
     trie, owners = compile_candidates(patterns, predicates)
 
@@ -131,5 +131,5 @@ def _problems(examples: Examples, patterns: Sequence[str]) -> list[_Problem]:
         ]
         factors = Factors(trie.match(matching), survivors, owners)
         problem = lattice, survivors, allowed[span], fixed, np.concatenate(handicaps), factors
-        problems.append(_Problem(*problem))
+        problems.append(_TrainingSentence(*problem))
     return problems
