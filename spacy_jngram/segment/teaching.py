@@ -1,5 +1,6 @@
 """Learning by whichever method the settings name."""
 
+import logging
 from collections.abc import Callable, Mapping, Sequence
 
 import numpy as np
@@ -49,6 +50,11 @@ def teach(
     if not settings.is_guided:
         return learned, None
     crf = (crf or CrfModel()).with_more(examples, lexicon or {})
+    if lexicon and not (crf.examples or crf.base):
+        logging.getLogger("spacy_jngram").warning(
+            "With no examples to show how far the lexicon can be trusted, it gets little weight. "
+            "Give a few cut sentences as `examples=...`."
+        )
     learner = Learner(settings.by_script, learned and Decoding.of(settings, learned))
     return learned, learner.refit(crf if index is None else learner.read(crf, index))
 

@@ -305,3 +305,13 @@ def test_a_preview_counts_changes_and_makes_none(taught):
         "機械学 "
     )
     assert taught.tokenizer.to_bytes() == before
+
+
+@pytest.mark.parametrize("settings", [{"method": "guided"}, {"base": "ja"}], ids=str)
+def test_a_large_lexicon_does_no_harm_without_examples(japanese_index, cut, caplog, settings):
+    words = {word for sentence in cut for word in sentence if word.strip()}
+    halves = {half for word in words if len(word) >= 4 for half in (word[:2], word[2:])}
+    nlp = spacy_jngram.learn(spacy_jngram.blank("ja", **settings), japanese_index)
+    before = f1(nlp, cut)
+    assert f1(spacy_jngram.learn(nlp, lexicon=words | halves), cut) > before - 0.002
+    assert ("little weight" in caplog.text) == ("base" not in settings)

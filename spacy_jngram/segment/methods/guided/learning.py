@@ -21,7 +21,7 @@ from ...kernels._splitter import Splitter
 from ...kernels._trie import Trie
 from ...widths import widen
 from . import string_features
-from ._features import COLUMNS, LONGEST, SHORT, WORD_COLUMN
+from ._features import COLUMNS, LONGEST, PARTED, SHORT, WORD_COLUMN
 from ._usage import IS_WORD
 from .examples import CUT, OPEN, text_of
 from .marked_text import MarkedText, Split, fold
@@ -42,9 +42,12 @@ from .weights import Weights, first_contexts
 FROM_NOTHING = Schedule(10, Rate(0.1, 1), Rate(0.04, 10), Rate(0.1, 10), 0.3)
 FROM_BASE = Schedule(12, Rate(0.5, 0.5), Rate(0.02, 100), Rate(0.05, 100), 0.1)
 # What a word of two or more characters gains before any training, in nats; round numbers.
-_LISTED = 4.0
 _IN_EXAMPLES, _IN_EXAMPLES_OF_A_BASE = 2.0, 0.7
 _NO_WORD = -12.0
+# What a listed word gains, and what more if the model cuts it into unlisted pieces. A large gain for
+# all rewards every cut into short entries, so it is only for examples that can correct it.
+_LISTED_IN_A_BASE, _LISTED_UNCHECKED, _LISTED = (0.5, 4.0), (2.0, 1.5), (4.0, 0.0)
+_ENOUGH_CUTS = 50  # Of examples, to check a list by.
 # Limits on the work, in characters.
 _ENOUGH_SEEN = 2_000_000  # Of examples, over all epochs. Past it there are fewer epochs,
 _MIN_EPOCHS = 3  # down to this many.
@@ -114,7 +117,11 @@ class Learner(NamedTuple):
         else:
             contexts = first_contexts(self.unsupervised is not None)
             feature_weights = np.zeros(FEATURE_WEIGHTS, np.float32)
-        feature_weights[1:, :, RAW_FEATURES, WORD_COLUMN] = _LISTED
+        is_checked = np.count_nonzero(text.marks == PARTED) >= _ENOUGH_CUTS
+        gain, more = _LISTED_IN_A_BASE if base else _LISTED if is_checked else _LISTED_UNCHECKED
+        feature_weights[1:, :, RAW_FEATURES, WORD_COLUMN] = gain
+        if more and crf.lexicon:
+            given[[numbers[word] for word in self._missed_words(crf)], WORD_COLUMN] += more
         seen_as_word = RAW_FEATURES + LIST_FEATURES + string_features.SEEN_AS_WORD
         feature_weights[1:, :, seen_as_word, WORD_COLUMN] = (
             _IN_EXAMPLES_OF_A_BASE if base else _IN_EXAMPLES
@@ -122,6 +129,12 @@ class Learner(NamedTuple):
         described = np.hstack([crf.raw.of(numbers), listed.of(numbers)])
         listing = slice(RAW_FEATURES, RAW_FEATURES + LIST_FEATURES)
         return Parameters(list(numbers), given, described, feature_weights, contexts, listing)
+
+    def _missed_words(self, crf: CrfModel) -> list[str]:
+        """Return the listed words that the base or the unsupervised model cuts to unlisted ones."""
+        split = self._splitter(crf.base.weights if crf.base else None)
+        listed = {word for word, count in crf.lexicon.items() if count}
+        return [word for word in listed if not listed.issuperset(split(word))]
 
     def _splitter(self, weights: Weights | None) -> Split:
         """Return what splits by `weights`, or else by the unsupervised model alone."""
