@@ -17,6 +17,7 @@ from ..analysis.analyses import TaggedWord
 from ..analysis.examples import checked, conllu_example
 from ..errors import InputError, SettingError
 from ..reading.conllu import Sentence
+from ..reading.lists.entry import read_like
 from ..reading.sources import expand_sources
 from ..segment.evaluation import score_words
 from ..segment.lists import read_lexicon
@@ -27,7 +28,8 @@ from .analyzer.examples import tagged_words
 from .readers import GetExamples, training_examples
 
 # A string in a list is a file if it ends so, unless it has spaces and there is no such file.
-_SUFFIXES = (".txt", ".conllu", ".spacy", ".gz", ".xz", ".bz2")
+_SUFFIXES: tuple[str, ...] = (".txt", ".conllu", ".spacy", ".csv", ".tsv", ".json", ".jsonl", ".xlsx")
+_SUFFIXES += (".gz", ".xz", ".bz2")
 _FORMS = "lists of words, strings with spaces between words, Docs, or the path of a file"
 _SAMPLE = 200  # The training Docs that are compared with the tokenizer's own cuts.
 _LEAST_AGREEMENT = 0.5  # In word F1. Another standard of words has about 0.85.
@@ -116,7 +118,7 @@ def _examples_of(given: Any) -> list[_Sentence]:
     if isinstance(given, str) and len(given.split()) > 1 and not os.path.exists(given):  # noqa: PTH110
         raise InputError("no such file or folder. To give one sentence, put it in a list.", given)
     if is_path or isinstance(given, Doc | DocBin):
-        given = [Path(given) if is_path else given]
+        given = [Path(given) if isinstance(given, str) else given]
     if not isinstance(given, Iterable) or isinstance(given, bytes | Mapping):
         raise InputError(f"The examples are {given!r:.60}; give {_FORMS}.")
     return [example for item in given for example in _examples_in(item) if example.cuts]
@@ -128,7 +130,7 @@ def _examples_in(item: Any) -> Iterable[_Sentence]:
             return _read(Path(item))
         return [_Sentence(from_line(line), []) for line in item.splitlines()]
     if isinstance(item, os.PathLike):
-        return _read(Path(item))
+        return _read(item)
     if isinstance(item, DocBin):
         return (example for doc in item.get_docs(Vocab()) for example in _sentences(doc))
     if isinstance(item, Doc | Span | Example):
@@ -155,8 +157,9 @@ def _sentences(tokens: Doc | Span) -> Iterator[_Sentence]:
         yield _Sentence(cuts, list(map(checked, tagged_words(tokens[start:end]))))
 
 
-def _read(path: Path) -> list[_Sentence]:
+def _read(given: os.PathLike[str]) -> list[_Sentence]:
     """Read a file, a folder or a glob. As for spaCy, a folder with DocBins holds only those."""
+    path = Path(given)
     binaries = (
         sorted(path.rglob("*.spacy")) if path.is_dir() else [path] * (path.suffix == ".spacy")
     )
@@ -167,7 +170,7 @@ def _read(path: Path) -> list[_Sentence]:
         except (ValueError, KeyError, TypeError, zlib.error):
             raise InputError("this is no DocBin. Make one with `spacy convert`.", file) from None
     for name in [] if binaries else expand_sources(path):
-        for each in read_examples(name):
+        for each in read_examples(read_like(given, name)):
             try:
                 found += [_Sentence(each, [])] if isinstance(each, str) else _examples_in(each)
             except InputError as error:
