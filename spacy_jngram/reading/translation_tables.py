@@ -16,13 +16,16 @@ from ..tables.json_arrays import json_file_records
 from ..tables.parquet import parquet_records
 from ..tables.records import fold, format_by_name, json_records
 from ..text.language import guess_language
-from .corpus import ReadOptions
-from .documents.sides import TranslationUnit, named_sides
+from .documents.document import Document
+from .documents.sides import TranslationUnit, named_sides, source_documents
 from .lists.headers import LABELS, language_of
+from .normalizing import normalized
+from .read_options import ReadOptions
 from .record_corpora import TEXT_FIELDS
 
 Row = tuple[int, list[str]]
 
+TABLES = ("csv", "tsv", "xlsx", "jsonl", "json", "parquet")
 _HEADERS = {
     "source": ("source", "src", "source text", "original", "msgid", "原文", "源文"),
     "target": ("target", "tgt", "trg", "target text", "translation", "msgstr", "訳文", "译文"),
@@ -31,7 +34,7 @@ _HEADERS = {
 
 def is_in_two_languages(path: str, options: ReadOptions) -> bool:
     """Tell whether a table is plainly one of translations, and no corpus with a column of text."""
-    if all(named_sides(options.field)):
+    if names_two_columns(path, options):
         return True
     for _, rows in _tables(path, options.encoding):
         head = list(islice(rows, HEAD_ROWS))
@@ -44,6 +47,21 @@ def is_in_two_languages(path: str, options: ReadOptions) -> bool:
         if not is_corpus and len(set(map(guess_language, samples))) > 1:
             return True
     return False
+
+
+def names_two_columns(path: str, options: ReadOptions) -> bool:
+    """Tell whether a file is a table, and `options.field` is two names and not one with a comma."""
+    if format_by_name(path) not in TABLES or not all(named_sides(options.field)):
+        return False
+    heads = (islice(rows, HEAD_ROWS) for _, rows in _tables(path, options.encoding))
+    return fold(options.field or "") not in {
+        fold(cell) for head in heads for _, row in head for cell in row
+    }
+
+
+def table_documents(path: str, options: ReadOptions) -> Iterator[Document]:
+    """Yield the cells of the first side as documents that know the other side."""
+    return normalized(source_documents(table_units(path, options)), options.normalization)
 
 
 def table_units(path: str, options: ReadOptions) -> Iterator[TranslationUnit]:

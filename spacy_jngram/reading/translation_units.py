@@ -13,9 +13,8 @@ from .documents.opening import peeking
 from .documents.sides import TranslationUnit as TranslationUnit
 from .normalizing import fold as normalize
 from .sources import Sources, expand_sources
-from .translation_tables import is_in_two_languages, table_units
+from .translation_tables import TABLES, is_in_two_languages, table_units
 
-TABLES = ("csv", "tsv", "xlsx", "jsonl", "json", "parquet")
 _WITH_SIDES = ("tmx", "xliff", "po")
 _DEFAULTS = ReadOptions()
 _NO_PAIRS = (
@@ -64,14 +63,6 @@ def units_of(path: str, options: ReadOptions) -> Iterator[TranslationUnit]:
     for unit in units:
         source, target = (normalize(text, options.normalization) for text in unit[:2])
         yield unit._replace(source=source, target=target)
-
-
-def source_documents(units: Iterable[TranslationUnit]) -> Iterator[Document]:
-    """Yield the source of each unit as a document that knows the other side."""
-    for unit in units:
-        later_lines = (unit.line,) * unit.source.count("\n")
-        document = Document(unit.source, unit.file, unit.line, {}, later_lines)
-        yield document.having(other_side=unit.target, unit=unit)
 
 
 def turned(unit: TranslationUnit) -> TranslationUnit:

@@ -4,14 +4,12 @@ Only what cannot be prose goes: `a<b and c>d`, `5 %solution` and `R&D` stay as t
 """
 
 import re
-from collections.abc import Callable
 from html import unescape
 
 from ..dropped import Reason
-from .directives import role_text
-from .prose import GAP, STRESS, UNSTRESS
+from .prose import GAP, Prose
+from .rst_inline import without_markup
 
-Drop = Callable[[str, Reason], None]
 BREAK = "\x06"  # A line break or a block's tag stood here, so a paragraph ends.
 
 _PRINTF = r"%(?<!\d%)(?:\d+\$|\(\w+\))?[-+#0']*[\d*]*(?:\.[\d*]+)?[hljzt]{0,2}[sdifurxXcgmp@]"
@@ -40,38 +38,32 @@ _INLINE_TAGS = {"a", "b", "i", "u", "em", "strong", "span", "small", "big", "fon
 _BLOCK_TAGS = {"br", "p", "div", "li", "ul", "ol", "tr", "td", "th", "hr", "h1", "h2", "h3", "h4"}
 
 _SPHINX_SIGN = re.compile(r":`[^`]+`|``[^`]+``|>`_")
-_SPHINX = re.compile(
-    r"``.+?``|(?<![\w:-]):(?:\w+:)?(?P<role>[\w-]+):`(?P<title>[^`]*)`|`(?P<link>[^`]+)`__?"
-    r"|(?P<stars>\*\*?)(?P<stressed>[^\s*](?:[^*]*[^\s*])?)(?P=stars)|(?P<escape>\\ )",
-    re.ASCII,
-)
 
 
 def without_codes(
-    message: str, drop: Drop, *, is_gettext: bool = False, is_rst: bool = False
+    message: str, prose: Prose, line: int, *, is_gettext: bool = False, is_rst: bool = False
 ) -> str:
-    """Return a message with markers in place of its codes, which are passed to `drop`.
+    """Return a message on `line` with markers in place of its codes. `prose` takes what goes.
 
     Examples:
-        >>> without_codes("<b>開く</b>(_O)", lambda text, reason: None)
+        >>> without_codes("<b>開く</b>(_O)", Prose("a.po"), 1)
         '開く'
     """
 
     def gap(match: re.Match[str]) -> str:
-        drop(match[0], Reason.CODE)
-        return GAP
+        return prose.gap(match[0], Reason.CODE, line)
 
     if is_rst or ("`" in message and _SPHINX_SIGN.search(message)):
-        return _SPHINX.sub(lambda match: _sphinx_text(match, drop), message)
+        return without_markup(message, prose, line)
     if "<" in message:
-        message = _without_tags(message, drop)
+        message = _without_tags(message, prose, line)
     if "%" in message or "{" in message:
         has_choice = "{" in message and re.search(_CHOICE, message)
         parts = (_WORDING.sub(gap, message) if has_choice else message).split("%%")
         message = "%".join(_PLACEHOLDERS[is_gettext].sub(gap, part) for part in parts)
         message = re.sub("[}#]", GAP, message) if has_choice else message
     if "&" in message or "_" in message:
-        message = _without_accelerator(message, drop, is_gettext)
+        message = _without_accelerator(message, prose, line, is_gettext)
         message = _ENTITY.sub(lambda entity: unescape(entity[0]), message)
     return message
 
@@ -84,7 +76,7 @@ def marker_of_tags(code: str) -> str | None:
     return "" if names and names <= _INLINE_TAGS else None
 
 
-def _without_tags(message: str, drop: Drop) -> str:
+def _without_tags(message: str, prose: Prose, line: int) -> str:
     """A name in angle brackets is a tag if HTML has it, or it closes or has attributes."""
     closed = {tag[2] for tag in _TAG.finditer(message) if tag[1]}
 
@@ -92,29 +84,17 @@ def _without_tags(message: str, drop: Drop) -> str:
         marker = marker_of_tags(tag[0])
         if marker != BREAK and not (tag[2] in closed or tag[3] or "=" in tag[0]):
             return tag[0]
-        drop(tag[0], Reason.MARKUP)
+        prose.drop(tag[0], Reason.MARKUP, line)
         return GAP if marker is None else marker
 
     return _TAG.sub(replacement, message)
 
 
-def _without_accelerator(message: str, drop: Drop, is_gettext: bool) -> str:
+def _without_accelerator(message: str, prose: Prose, line: int, is_gettext: bool) -> str:
     for added in _ADDED_ACCELERATOR.findall(message):
-        drop(added, Reason.MARKUP)
+        prose.drop(added, Reason.MARKUP, line)
     message = _ADDED_ACCELERATOR.sub("", message)
     if len(message.split()) > _LONGEST_LABEL or message.count("&") + message.count("_") > 1:
         return message
     message = _LEADING_ACCELERATOR.sub("", message)
     return _INNER_ACCELERATOR.sub(r"\1\2", message) if is_gettext else message
-
-
-def _sphinx_text(match: re.Match[str], drop: Drop) -> str:
-    """Return the prose of a piece of reStructuredText's inline markup."""
-    if match["escape"]:
-        return ""
-    if match["stressed"]:
-        return STRESS + without_codes(match["stressed"], drop, is_rst=True) + UNSTRESS
-    content = match["title"] or match["link"] or ""
-    shown = role_text(match["role"] or "term", content) if content else ""
-    drop(content.removeprefix(shown) if shown else match[0], Reason.CODE)
-    return shown or GAP

@@ -1,7 +1,7 @@
 """What the readers of translations share: a side becomes documents that know the other side."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from ..dropped import Reason
@@ -69,15 +69,20 @@ class Sides:
             yield document.having(unit=unit, other_side=target)
 
     def _paragraphs(self, prose: Prose, segment: Segment, is_rst: bool) -> list[Document]:
-        def drop(text: str, reason: Reason) -> None:
-            prose.drop(text, reason, line)
-
         line = segment.line
-        text = without_codes(segment.raw, drop, is_gettext=self._is_gettext, is_rst=is_rst)
+        text = without_codes(segment.raw, prose, line, is_gettext=self._is_gettext, is_rst=is_rst)
         for paragraph in text.split(BREAK):
             prose.paragraph(paragraph, line)
             line += paragraph.count("\n")
         return prose.take()
+
+
+def source_documents(units: Iterable[TranslationUnit]) -> Iterator[Document]:
+    """Yield the source of each unit as a document that knows the other side."""
+    for unit in units:
+        later_lines = (unit.line,) * unit.source.count("\n")
+        document = Document(unit.source, unit.file, unit.line, {}, later_lines)
+        yield document.having(other_side=unit.target, unit=unit)
 
 
 def named_sides(field: str | None) -> tuple[str, str]:
