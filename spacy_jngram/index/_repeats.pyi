@@ -7,3 +7,6 @@ def shared_lengths(view: View, positions: np.ndarray, others: np.ndarray) -> np.
 def maximal_repeats(
     view: View, positions: np.ndarray, lcp: np.ndarray, min_length: int
 ) -> np.ndarray: ...
+def find_variants(
+    view: View, firsts: np.ndarray, counts: np.ndarray, lengths: np.ndarray, min_length: int
+) -> np.ndarray: ...

@@ -4,8 +4,9 @@ A maximal repeat is an interval of the LCP array whose suffixes do not all follo
 (Abouelhoda, Kurtz and Ohlebusch 2004). The edge of a line differs from every symbol, itself too.
 """
 
-from libc.stdint cimport int64_t, uint32_t
+from libc.stdint cimport int64_t, uint8_t, uint32_t
 from libc.stdlib cimport qsort
+from libc.string cimport memset
 
 from ._matching cimport matching_length
 from ._view cimport MAX_LCP, Arrays, View, suffix_at, symbol_at
@@ -122,3 +123,38 @@ def maximal_repeats(
             if shared and _differ_before(a, positions[item - 1], positions[item]):
                 last_varied = item
     return table[:, :found]
+
+
+def find_variants(
+    View view not None,
+    const int64_t[::1] firsts,
+    const int64_t[::1] counts,
+    const int64_t[::1] lengths,
+    int64_t min_length,
+):
+    """Tell which repeats nowhere add `min_length` symbols to those before them that did.
+
+    The three arrays are equally long, and hold each repeat's first rank, count and length.
+    """
+    cdef const Arrays* a = &view.arrays
+    variants = np.ones(firsts.shape[0], bool)
+    cdef uint8_t[::1] out = variants.view(np.uint8)
+    cdef uint8_t[::1] covered = np.zeros(a.text_size + 1, np.uint8)
+    cdef int64_t row, rank, at, start, end, added, size = a.text_size
+    with nogil:
+        for row in range(firsts.shape[0]):
+            for rank in range(firsts[row], firsts[row] + counts[row]):
+                start = min(<int64_t>suffix_at(a, rank), size)
+                added = lengths[row]
+                for at in range(start, min(start + lengths[row], size)):
+                    added -= covered[at]
+                if added >= min_length:
+                    out[row] = False
+                    break
+            if out[row]:
+                continue
+            for rank in range(firsts[row], firsts[row] + counts[row]):
+                start = min(<int64_t>suffix_at(a, rank), size)
+                end = min(start + lengths[row], size)
+                memset(&covered[start], 1, max(end - start, 0))
+    return variants

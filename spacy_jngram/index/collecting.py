@@ -23,6 +23,7 @@ NO_TEXT = "The corpus holds no text. Give a line that is not blank."
 _CHUNK_CHARACTERS = 1 << 20
 _BLOCK_BITS = 9
 _SAVED = ("starts", "lines", "source_starts", "inner_starts", "inner_lines")
+_BY_NUMBER = ("numberings", "other_sides")
 _TALLIES = ("headings", "emphasis")
 _LONGEST_TALLIED = 100  # Characters. A longer stretch of bold type is a warning, not a name.
 
@@ -42,6 +43,7 @@ class Origins:
         headings: How often each string is a whole heading.
         emphasis: How often each string is set in bold or italic type.
         normalization: How the characters were folded, and so how queries are.
+        other_sides: The text in the other language, for each document of a translation.
     """
 
     starts: np.ndarray
@@ -54,6 +56,7 @@ class Origins:
     headings: Counter[str] = field(default_factory=Counter)
     emphasis: Counter[str] = field(default_factory=Counter)
     normalization: str = LOOKALIKES
+    other_sides: dict[int, str] = field(default_factory=dict)
 
     def to_arrays(self) -> dict[str, np.ndarray]:
         """Return the arrays that hold the origins in a bundle; `sources` is not among them.
@@ -61,7 +64,8 @@ class Origins:
         What only formatted documents have is left out when it is empty.
         """
         arrays = {name: getattr(self, name) for name in _SAVED}
-        arrays |= _packed("numberings", self.numberings.values(), self.numberings)
+        for name in _BY_NUMBER:
+            arrays |= _packed(name, getattr(self, name).values(), getattr(self, name))
         for name in _TALLIES:
             arrays |= _packed(name, getattr(self, name), getattr(self, name).values())
         if self.normalization != LOOKALIKES:
@@ -72,7 +76,8 @@ class Origins:
     def from_arrays(cls, arrays: dict[str, np.ndarray], sources: list[str]) -> "Origins":
         """Restore what `to_arrays` returned."""
         origins = cls(sources=sources, **{name: arrays[name] for name in _SAVED})  # type: ignore[arg-type]
-        origins.numberings = {run: words for words, run in _unpacked("numberings", arrays)}
+        for name in _BY_NUMBER:
+            setattr(origins, name, {number: text for text, number in _unpacked(name, arrays)})
         for name in _TALLIES:
             getattr(origins, name).update(dict(_unpacked(name, arrays)))
         if "normalization_utf8" in arrays:
@@ -196,6 +201,7 @@ class Collector:
         self._inner_starts, self._inner_lines = array("q"), array("q")
         self._sources: list[str] = []
         self._numberings: dict[int, str] = {}
+        self._other_sides: dict[int, str] = {}
         self._headings: Counter[str] = Counter()
         self._emphasis: Counter[str] = Counter()
         self._normalization = LOOKALIKES
@@ -209,7 +215,7 @@ class Collector:
         for name in _SAVED:
             column = getattr(origins, name)
             getattr(collector, f"_{name}").frombytes(column.astype(np.int64).tobytes())
-        for name in ("numberings", *_TALLIES):
+        for name in (*_BY_NUMBER, *_TALLIES):
             getattr(collector, f"_{name}").update(getattr(origins, name))
         return collector
 
@@ -227,6 +233,8 @@ class Collector:
                     self._normalization = document.normalization
                 self._sources.append(source)
                 self._source_starts.append(len(self._starts))
+            if document.other_side:
+                self._other_sides[len(self._starts)] = document.other_side
             self._starts.append(self.size)
             self._lines.append(line)
             if document.later_lines or document.joins:
@@ -265,6 +273,7 @@ class Collector:
             headings=self._headings,
             emphasis=self._emphasis,
             normalization=self._normalization,
+            other_sides=self._other_sides,
             **columns,
         )
 

@@ -29,6 +29,7 @@ class Hit:
         document: The number of its document, from 0.
         offset: Where the match starts in that document, from 0.
         place: In a file without lines, such as "page 12", "paragraph 5" or "Sheet1!B7"; else None.
+        translation: In a translation file, the document in the other language; else None.
     """
 
     keyword: str
@@ -39,6 +40,7 @@ class Hit:
     document: int
     offset: int
     place: str | None = None
+    translation: str | None = None
 
     @property
     def where(self) -> str:
@@ -135,7 +137,9 @@ def _hits(index: IndexedText, matches: Matches, context: int, unwrap: bool) -> I
     ):
         row = index.decode(text[left:right]).replace("\n", " ")
         start, end = start - left, end - left
-        yield Hit(row[start:end], row[:start], row[end:], *place)
+        yield Hit(
+            row[start:end], row[:start], row[end:], *place, origins.other_sides.get(place.document)
+        )
 
 
 def _room(text: np.ndarray, beside: np.ndarray, step: int, most: int) -> np.ndarray:

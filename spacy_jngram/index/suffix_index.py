@@ -193,6 +193,7 @@ class SuffixIndex(IndexedText):
         min_count: int = 2,
         sort: str = "size",
         places: int | None = None,
+        across_lines: bool = False,
     ) -> Iterator[Repeat]:
         """Yield each repeated passage that would lose an occurrence if it grew at either end.
 
@@ -201,8 +202,10 @@ class SuffixIndex(IndexedText):
         Args:
             min_length: The fewest characters.
             min_count: The fewest occurrences.
-            sort: "count", "length", or "size", which is their product. The greatest comes first.
+            sort: "count", "length", or "size", which is their product. The greatest comes first,
+                but variants of other passages come last.
             places: List only this many of the first places of each.
+            across_lines: Take a line break within a file as a space. This sorts the text again.
 
         Raises:
             SettingError: An argument is not allowed.
@@ -212,7 +215,7 @@ class SuffixIndex(IndexedText):
             >>> row.text, row.count, [place.offset for place in row.places]
             ('続きは有料です。', 2, [2, 0])
         """
-        return repeats(self, min_length, min_count, sort, places)
+        return repeats(self, min_length, min_count, sort, places, across_lines)
 
     def inspect(self, string: str, *, top: int = 10) -> Inspection:
         """Return the counts, `top` neighbours and continuations, curves and split of `string`.

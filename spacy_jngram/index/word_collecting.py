@@ -4,7 +4,7 @@ import io
 import shutil
 from collections.abc import Iterable, Iterator
 from functools import partial
-from itertools import chain, pairwise
+from itertools import chain, groupby, pairwise
 from pathlib import Path
 from typing import Any, BinaryIO, NamedTuple, Protocol
 
@@ -35,8 +35,8 @@ class WordModel(Protocol):
     def pieces(self, text: str) -> Iterable[str]:
         """Cut a long text between sentences, into pieces that are short enough to analyse."""
 
-    def __call__(self, texts: list[str]) -> Tokens:
-        """Return the tokens of some pieces."""
+    def __call__(self, passages: list[list[str]]) -> Tokens:
+        """Return tokens with a document for each piece. The pieces of a passage are one text."""
 
 
 class Sentences(NamedTuple):
@@ -140,8 +140,10 @@ class _WordCollector:
         self, indexed: Collected, first: int, model: WordModel, budget: int | None, client: Any
     ) -> None:
         """Add the words of the documents from number `first` on."""
-        pieces = _pieces(indexed, first, model, budget)
-        work = batches(pieces, lambda piece: len(piece[1]), BATCH_CHARACTERS)
+        passages = _passages(indexed, first, model, budget)
+        work = batches(
+            passages, lambda passage: sum(map(len, passage.texts)), BATCH_CHARACTERS // 2
+        )
         analyse = partial(_analysed, model)
         results = map(analyse, work) if client is None else ordered_map(analyse, work, client)
         with progress.task("Finding words", len(indexed.text), "characters") as advance:
@@ -175,10 +177,37 @@ class _WordCollector:
         return np.concatenate([each.astype(np.uint64) for each in self._pages])
 
 
-def _pieces(
+class _Passage(NamedTuple):
+    """Pieces that follow one another in a file, and the position of each."""
+
+    starts: list[int]
+    texts: list[str]
+
+
+def _passages(
     indexed: Collected, first: int, model: WordModel, budget: int | None
-) -> Iterator[tuple[int, str]]:
-    """Yield the position and the text of each piece of the documents from number `first` on."""
+) -> Iterator[_Passage]:
+    """Yield the text of the documents from number `first` on.
+
+    A tagger may judge a word by the rest of its passage. So a passage is counted from the start of
+    its file, whatever else the corpus holds, and a document from no file stands alone.
+    """
+    for _, own in groupby(_documents(indexed, first, budget), lambda document: document[0]):
+        pieces = (each for _, start, text in own for each in _placed(model.pieces(text), start))
+        for batch in batches(pieces, lambda piece: len(piece[1]), BATCH_CHARACTERS):
+            yield _Passage([start for start, _ in batch], [text for _, text in batch])
+
+
+def _placed(pieces: Iterable[str], start: int) -> Iterator[tuple[int, str]]:
+    for piece in pieces:
+        yield start, piece
+        start += len(piece)
+
+
+def _documents(
+    indexed: Collected, first: int, budget: int | None
+) -> Iterator[tuple[str | int, int, str]]:
+    """Yield each document's file or else its number, its position, and its text."""
     text, alphabet, origins = indexed
     spans = pairwise(chain(map(int, origins.starts[first:]), [len(text)]))
     for batch in batches(spans, lambda span: span[1] - span[0], BATCH_CHARACTERS):
@@ -186,16 +215,17 @@ def _pieces(
         decoded = from_code_points(alphabet[text[origin : batch[-1][1]]])
         if budget is not None:
             release(text)
-        for start, end in batch:
-            for piece in model.pieces(decoded[start - origin : end - origin - 1]):
-                yield start, piece
-                start += len(piece)
+        files = origins.sources_of(np.arange(first, first + len(batch)))
+        for number, (file, (start, end)) in enumerate(zip(files, batch, strict=True), first):
+            yield file or number, start, decoded[start - origin : end - origin - 1]
+        first += len(batch)
 
 
-def _analysed(model: WordModel, pieces: list[tuple[int, str]]) -> tuple[Sentences, np.ndarray]:
-    """Return the sentences of some pieces, and the position of each token."""
-    starts, texts = zip(*pieces, strict=True)
-    tokens = model(list(texts))
+def _analysed(model: WordModel, passages: list[_Passage]) -> tuple[Sentences, np.ndarray]:
+    """Return the sentences of some passages, and the position of each token."""
+    starts = [start for passage in passages for start in passage.starts]
+    texts = [text for passage in passages for text in passage.texts]
+    tokens = model([passage.texts for passage in passages])
     if np.diff(tokens.offsets[tokens.bounds]).tolist() != list(map(len, texts)):
         raise SettingError(
             f"model is {model.label.name}, whose tokens do not spell the text that it is given. "

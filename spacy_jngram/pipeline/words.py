@@ -239,6 +239,11 @@ class _PipelineAnalyser(Analyser):
             return super().__call__(text)
         return self.tagger.analyse(self._tokenizer(text))
 
+    def analyse_parts(self, texts: Iterable[str]) -> Iterator[Analysis]:
+        if isinstance(self._tokenizer, EnglishTokenizer):
+            return super().analyse_parts(texts)
+        return map(self, texts)
+
 
 def _string(text: Text) -> str:
     return text if isinstance(text, str) else text.text

@@ -129,7 +129,7 @@ def plot_places(index: "SuffixIndex | WordIndex", query: str, path: PathArg, **h
     if len(files) > _MAX_STRIPS:
         files = [(f"All {len(files):,} files", 0, len(characters.array.text))]
     short = short_names(name for name, _, _ in files)
-    texts = [f"Where {query} occurs", *(short[name] for name, _, _ in files)]
+    texts = [query, *(short[name] for name, _, _ in files)]
     with _figure(path, (9, 1.5 + 0.35 * len(files)), texts) as (figure, labels):
         axes, rows = figure.subplots(), range(len(files))
         slices = np.array([_by_slice(starts, start, end) for _, start, end in files])
@@ -140,7 +140,9 @@ def plot_places(index: "SuffixIndex | WordIndex", query: str, path: PathArg, **h
             axes.vlines(middles[height > 0], row + 0.4, row + 0.4 - height[height > 0], lw=1.2)
             axes.text(101, row, f"{slices[row].sum():,}", va="center")
         axes.set_yticks(rows, labels[1:])
-        axes.set(title=labels[0], xlabel="Position in the text (%)", xlim=(0, 100))
+        axes.set(
+            title=f"Where {labels[0]} occurs", xlabel="Position in the text (%)", xlim=(0, 100)
+        )
         axes.set_ylim(len(files) - 0.4, -0.6)
 
 

@@ -2,15 +2,19 @@
 
 import hashlib
 from collections.abc import Iterable, Iterator
+from itertools import chain
 from pathlib import Path
+from typing import Any
 
 from .. import __version__
 from ..index.word_text import ModelLabel
-from ..pipeline.export.opening import default_model, open_model
+from ..pipeline.export.opening import ENGLISH, default_model, is_english, open_model
 from ..pipeline.saved_tokenizer import is_ready_made, is_saved
 from ..reading.corpus import Document
 from ..segment.bases import MODELS_FOLDER
 from ..storage.bundles import MANIFEST, PathArg
+from ..tagging.columns import tagged_tokens
+from ..tagging.textbook.analysing import Analyser
 from ..tagging.textbook.pieces import pieces
 from ..writers.columns import Tokens
 
@@ -20,16 +24,24 @@ class IndexModel:
 
     def __init__(self, model: PathArg) -> None:
         name = str(Path(model).resolve()) if is_saved(model) else str(model)
-        self._pipeline = open_model(name)
-        self.label = ModelLabel(name, self._pipeline.lang, _digest(name))
+        self._model = Analyser.of_files() if is_english(name) else open_model(name)
+        lang = ENGLISH if isinstance(self._model, Analyser) else self._model.lang
+        self.label = ModelLabel(name, lang, _digest(name))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), (self.label.name,)
 
     def pieces(self, text: str) -> Iterable[str]:
         """Cut a long text between sentences."""
         return pieces([text])
 
-    def __call__(self, texts: list[str]) -> Tokens:
-        """Return the tokens of some texts."""
-        return self._pipeline.tokens(texts)
+    def __call__(self, passages: list[list[str]]) -> Tokens:
+        """Return the tokens of all pieces. English names are told by their whole passage."""
+        if not isinstance(self._model, Analyser):
+            return self._model.tokens(list(chain.from_iterable(passages)))
+        engine = self._model.engine
+        layouts = (self._model.lay_out_all(texts, engine.name_finder()) for texts in passages)
+        return tagged_tokens(engine, list(chain.from_iterable(layouts)))
 
 
 def _digest(name: str) -> str:

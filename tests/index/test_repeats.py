@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from spacy_jngram import SettingError, SuffixIndex
+from spacy_jngram import Document, SettingError, SuffixIndex
 
 
 def plain_repeats(lines, min_length):
@@ -64,6 +64,22 @@ def test_the_order_and_the_limits():
         index.repeats(min_count=1)
 
 
+def test_variants_of_a_notice_do_not_bury_a_copied_review():
+    lines = [f"{n}{'ab'[n % 2]}. Sent from my telephone" for n in range(10)] + ["What a kettle"] * 2
+    rows = [(row.text, row.is_variant) for row in SuffixIndex.build(lines).repeats(10)]
+    assert rows[:2] == [(". Sent from my telephone", False), ("What a kettle", False)]
+    assert rows[2:] == [("a. Sent from my telephone", True), ("b. Sent from my telephone", True)]
+
+
+def test_a_passage_may_cross_lines_but_not_files():
+    texts = ["All rights\nare reserved", "All rights are", "reserved", "!", "All rights", "are"]
+    index = SuffixIndex.build(
+        Document(text, file, 1, {}) for text, file in zip(texts, "abbbcd", strict=True)
+    )
+    rows = index.repeats(11, across_lines=True)
+    assert [(row.text, row.count) for row in rows] == [("All rights are reserved", 2)]
+
+
 def test_the_command_names_the_places(jngram, write):
     notice = "This review was written in exchange for a free sample"
     file = write("a.txt", f"Good. {notice}.\nBad.\nFine! {notice}!\n")
@@ -72,6 +88,7 @@ def test_the_command_names_the_places(jngram, write):
         "text": f" {notice}",
         "count": 2,
         "length": 54,
+        "variant": False,
         "places": [f"{file}:1", f"{file}:3"],
     }
     assert jngram("repeats", file, "--places", 1).stdout.endswith(f"{file}:1; …\n")

@@ -16,8 +16,8 @@ class Letters:
     def pieces(self, text):
         return [text]
 
-    def __call__(self, texts):
-        documents = [text.split() for text in texts]
+    def __call__(self, passages):
+        documents = [text.split() for texts in passages for text in texts]
         tokens = Tokens.of_words(
             [
                 (

@@ -100,6 +100,23 @@ def test_a_textbook_with_glosses_is_english(jngram):
     assert "go" in words and all(map(str.isascii, words))
 
 
+def test_a_name_is_told_by_its_whole_file(jngram):
+    text = "Rabbit was happy.\n\nThen Rabbit ate £3bn.\n"
+    rows = records(jngram("words", "-", "--by", "lemma-pos", "--format=jsonl", stdin=text))
+    assert [row["word"] for row in rows] == ["be", "eat", "happy", "Rabbit", "then"]
+    assert jngram("count", "-", '[pos="PROPN"]', "--cql", stdin=text).stdout == "2\n"
+
+
+def test_a_translation_is_shown_under_its_match(jngram):
+    Path("a.po").write_text('msgid "Open a file."\nmsgstr "ファイルを開く。"\n', "utf-8")
+    jngram("index", "a.po", "--field", "source", "-o", "index")
+    jngram("index", "book.txt", "--add", "-o", "index")
+    assert jngram("kwic", "index", "file").stdout.splitlines()[1].strip() == "ファイルを開く。"
+    rows = records(jngram("kwic", "index", ".", "--format=jsonl", "--top", 2))
+    assert [row["translation"] for row in rows] == ["ファイルを開く。", None]
+    assert "translation" not in jngram("kwic", "book.txt", "look", "--format=tsv").stdout
+
+
 def test_a_teacher_can_take_kinds_of_word_as_known(jngram):
     Path("levels.csv").write_text("the,A1\ngirl,A2\n")
     options = "words", "-", "--lessons", "--levels", "levels.csv", "--format", "jsonl"

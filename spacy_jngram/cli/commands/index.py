@@ -144,6 +144,9 @@ def repeats(
     places: Annotated[
         int, Option(min=0, metavar="N", help="List only the first N places of a passage.")
     ] = _PLACES,
+    across_lines: Annotated[
+        bool, Option("--across-lines", help="Let a passage run on from line to line of a file.")
+    ] = False,
     top: common.Top = None,
     format: common.ListFormat = None,
     output: common.Output = None,
@@ -159,12 +162,15 @@ def repeats(
     if format == "table":
         places = min(places, _PLACES_SHOWN)
     with scale.index(source, reading) as opened:
-        found = opened.repeats(min_length, min_count=min_count, sort=sort, places=places)
+        found = opened.repeats(
+            min_length, min_count=min_count, sort=sort, places=places, across_lines=across_lines
+        )
         first = list(islice(found, 1))
         rows = (_repeat_row(each, format) for each in islice(chain(first, found), top))
-        write_list(("text", "count", "length", "places"), rows, format, output)
+        write_list(("text", "count", "length", "variant", "places"), rows, format, output)
     if not first:
-        note(f"No passage of {min_length:,} characters occurs {min_count:,} times within lines.")
+        advice = "" if across_lines else " For passages of several lines, give --across-lines."
+        note(f"No passage of {min_length:,} characters occurs {min_count:,} times.{advice}")
 
 
 def _repeat_row(repeat: "Repeat", format: str) -> list[Any]:
@@ -172,9 +178,9 @@ def _repeat_row(repeat: "Repeat", format: str) -> list[Any]:
 
     text, places = repeat.text, list(map(str, repeat.places))
     if format in ("json", "jsonl"):
-        return [text, repeat.count, len(text), places]
+        return [text, repeat.count, len(text), repeat.is_variant, places]
     if format == "table" and cell_len(text) > _COLUMNS_SHOWN:
         text = set_cell_size(text, _COLUMNS_SHOWN - 1).rstrip() + "…"
     if 0 < len(places) < repeat.count:
         places.append("…")
-    return [text, repeat.count, len(repeat.text), "; ".join(places)]
+    return [text, repeat.count, len(repeat.text), repeat.is_variant, "; ".join(places)]

@@ -214,6 +214,8 @@ def kwic(
         header = [field.name for field in fields(Hit)]
         if not search.characters.origins.numberings:
             header.remove("place")
+        if not search.characters.origins.other_sides:
+            header.remove("translation")
         write_list(header, map(attrgetter(*header), found), format, output)
     if not found.total:
         note(f"{string!r} does not occur.")

@@ -38,11 +38,13 @@ def _padded(cells: list[str], *, flush_right: bool = False) -> list[str]:
 
 
 def concordance_lines(rows: list[Hit]) -> Iterator[str]:
-    """Yield a line for each row, with every keyword starting in the same screen column."""
+    """Yield a line for each row, with the keywords in one column, and any translation below."""
     places = _padded([_shown(row.where) for row in rows])
     lefts = _padded([_shown(row.left) for row in rows], flush_right=True)
     for place, left, row in zip(places, lefts, rows, strict=True):
         yield f"{place}  {left} {_shown(row.keyword)} {_shown(row.right)}".rstrip(" ")
+        if row.translation:
+            yield f"{' ' * cell_len(place)}  {_shown(row.translation)}"
 
 
 def inspection_lines(found: Inspection) -> Iterator[str]:

@@ -97,6 +97,8 @@ class WordFinder:
         row = self._rows[number]
         if not LATIN_LETTER.search(text) or SHAPES["<url>"](text) or _FIGURE.fullmatch(text):
             return None
+        if row.pos == "NUM" and text[0].isdigit():  # Such as 3bn.
+            return None
         if len(text.rstrip(".")) == 1 and text not in "aI" and row.pos not in _LETTER_WORDS:
             return None
         if row.pos == "PROPN" and lemma.islower() and text.istitle():

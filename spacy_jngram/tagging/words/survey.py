@@ -104,10 +104,16 @@ class Survey(BaseSurvey):
 
     def _count(self, pieces: Iterable[str | Analysis]) -> Counted:
         counts, firsts, sentences = Counter[Occurrence](), list[int](), 0
-        for text in pieces:
-            analysis = self.analyse(text) if isinstance(text, str) else text
+        for analysis in self._analyses(pieces):
             for sentence in self.finder.sentences(analysis):
                 sentences += 1
                 counts.update(sentence)
                 firsts += [sentences] * (len(counts) - len(firsts))
         return Counted(sentences, counts, firsts)
+
+    def _analyses(self, pieces: Iterable[Any]) -> Iterator[Analysis]:
+        for is_text, run in groupby(pieces, lambda piece: isinstance(piece, str)):
+            if is_text:
+                yield from self.analyse.analyse_parts(run)
+            else:
+                yield from run

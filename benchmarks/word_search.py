@@ -1,0 +1,74 @@
+"""The index of words on 30M characters, beside that of characters and spaCy's Matcher."""
+
+import tempfile
+from collections import deque
+from functools import partial
+from pathlib import Path
+
+from common import aozora, data_folder, seconds, show, timed
+from spacy.matcher import Matcher
+
+import spacy_jngram
+from spacy_jngram import SuffixIndex, WordIndex
+from spacy_jngram.batching import batches
+
+QUERIES = {
+    '[lemma="猫"]': [{"LEMMA": "猫"}],
+    '[lemma="言う"] [pos="AUX"]+': [{"LEMMA": "言う"}, {"POS": "AUX", "OP": "+"}],
+    '[pos="NOUN"] "の" [pos="NOUN"]': [{"POS": "NOUN"}, {"ORTH": "の"}, {"POS": "NOUN"}],
+    '[word="見.*"]': [{"ORTH": {"REGEX": "^見"}}],
+    '[pos="ADJ"] [pos="NOUN"]': [{"POS": "ADJ"}, {"POS": "NOUN"}],
+    '[pos="NOUN"]+ [pos="ADP"]': [{"POS": "NOUN", "OP": "+"}, {"POS": "ADP"}],
+}
+
+
+def megabytes(folder: Path) -> float:
+    return sum(file.stat().st_size for file in folder.iterdir()) / 1e6
+
+
+def compare_builds(texts: list[str], scratch: Path) -> None:
+    characters, plain = timed(partial(SuffixIndex.build, texts))
+    words, both = timed(partial(WordIndex.build, texts, "ja"))
+    show("Build with words, in times characters alone", f"{both / plain:.1f} ({both:.1f} s)", "6")
+    characters.to_disk(scratch / "characters")
+    words.to_disk(scratch / "words")
+    ours, peer = megabytes(scratch / "words"), megabytes(scratch / "characters")
+    show(f"Disk with {len(words):,} tokens", f"{ours / peer:.2f} ({ours:.0f} MB)", "2")
+    rows, taken = timed(lambda: list(characters.repeats()))
+    show(f"{len(rows):,} repeats, in times the build", f"{taken / plain:.2f} ({taken:.2f} s)", "2")
+
+
+def matcher_seconds(texts: list[str]) -> dict[str, float]:
+    """Time only the matching. The Docs are made a few at a time, as all would take gigabytes."""
+    nlp = spacy_jngram.load("ja")
+    matchers = {query: Matcher(nlp.vocab) for query in QUERIES}
+    for query, matcher in matchers.items():
+        matcher.add(query, [QUERIES[query]])
+    taken = dict.fromkeys(QUERIES, 0.0)
+    for docs in batches(nlp.pipe(texts), len):
+        for query, matcher in matchers.items():
+            taken[query] += seconds(partial(deque, map(matcher, docs), 0))
+    return taken
+
+
+def compare_queries(texts: list[str], index: WordIndex) -> None:
+    for query, peer in matcher_seconds(texts).items():
+        ours = seconds(partial(index.count, query, cql=True), 3)
+        target = "100x" if "word" in query or "lemma" in query or "の" in query else "10x"
+        show(query, f"{peer / ours:,.0f}x ({1000 * ours:.0f} ms, {peer:.1f} s)", target)
+
+
+def show_growth() -> None:
+    """One endless sentence, and a query that makes a backtracking matcher take exponential time."""
+    small, large = (WordIndex.build(["猫と" * size], "ja") for size in (25_000, 100_000))
+    query = '([]+ "と"?)+ []* "猫" "猫"'
+    times = [seconds(partial(index.count, query, cql=True), 5) for index in (small, large)]
+    show("Nested repetition, on 4 times the text", f"{times[1] / times[0]:.1f} times the time", "4")
+
+
+if __name__ == "__main__":
+    corpus = aozora(data_folder(__doc__))
+    with tempfile.TemporaryDirectory() as folder:
+        compare_builds(corpus, Path(folder))
+        compare_queries(corpus, WordIndex.load(Path(folder, "words")))
+    show_growth()
