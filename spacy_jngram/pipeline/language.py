@@ -2,25 +2,29 @@
 
 import configparser
 import os
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import spacy
 from spacy.language import Language
+from spacy.util import dict_to_dot, dot_to_dict
+from spacy.vocab import Vocab
 
 from ..errors import InputError, SettingError, StorageError
-from ..segment.bases import READY_MADE
+from ..segment.bases import READY_MADE, base_folder
 from ..segment.settings import GUIDED, Settings
 from ..storage.atomic_replace import read_whole
 from ..storage.bundles import PathArg, holds_only, replacing_folder, reporting_damage, saved_kind
 from .learning import learning_parts
-from .names import TOKENIZER
+from .names import ANALYZER, TOKENIZER
 from .saved_tokenizer import is_ready_made, is_saved
 from .tokenizer import Tokenizer
 
 if TYPE_CHECKING:  # `load` is quicker without these.
     from ..index.collecting import Texts
     from ..index.suffix_index import SuffixIndex
+    from .analyzer import Analyzer
     from .guidance import Supervision
 
 _SPACY_FILES = {"config.cfg", "meta.json", "vocab", "tokenizer", ".DS_Store"}
@@ -59,42 +63,77 @@ def blank(lang: str = "ja", **settings: Any) -> Language:
     return nlp
 
 
-def load(name: PathArg, **settings: Any) -> Language:
-    """Return the ready-made pipeline "ja", or a saved one.
+def load(
+    name: PathArg,
+    *,
+    vocab: Vocab | bool = True,
+    disable: str | Iterable[str] = (),
+    enable: str | Iterable[str] = (),
+    exclude: str | Iterable[str] = (),
+    config: Mapping[str, Any] | None = None,
+    **settings: Any,
+) -> Language:
+    """Return a ready-made pipeline, or a saved one.
 
-    "ja" cuts Japanese into UniDic's short units, and needs no corpus, dictionary or download.
+    "ja", "zh" and "th" each have a tokenizer and a `jngram_analyzer`, and need no download.
 
     Args:
-        name: "ja", the folder of a pipeline, or an installed package. A folder of that name wins.
+        name: One of those, the folder of a pipeline, or an installed package. A folder wins.
+        vocab: As for `spacy.load`.
+        disable: As for `spacy.load`.
+        enable: As for `spacy.load`.
+        exclude: As for `spacy.load`. Without "jngram_analyzer", a pipeline only cuts.
+        config: Overrides, as for `spacy.load`.
         settings: `sentences` or `split`, as for `blank`.
 
     Raises:
         StorageError: There is no such pipeline, or it is damaged.
         SettingError: A setting cannot be changed without learning again.
 
-    Example:
-        nlp = spacy_jngram.load("ja")
-        [token.text for token in nlp("東京都に住む")]  # ["東京", "都", "に", "住む"]
+    Examples:
+        >>> nlp = spacy_jngram.load("ja")
+        >>> [token.lemma_ for token in nlp("東京都に住んでいる")]
+        ['東京', '都', 'に', '住む', 'で', 'いる']
     """
-    if is_ready_made(name):
-        nlp = blank(str(name), **{**settings, "base": name})
-        our_tokenizer(nlp).learned_model()  # Now, so that the first text does not wait for it.
-        return nlp
-    if not is_pipeline(name):
+    if not is_pipeline(name) and not is_ready_made(name):
         raise StorageError(
             f"{name} is not a saved pipeline. Make one with `jngram learn CORPUS -o {name}`, or "
-            f"use the ready-made {' or '.join(READY_MADE)}."
+            f"use a ready-made one: {', '.join(READY_MADE)}."
         )
     Settings.of(settings)
-    config = {f"nlp.tokenizer.{setting}": value for setting, value in settings.items()}
+    overrides = dict_to_dot(dict(config or {}))
+    overrides |= {f"nlp.tokenizer.{setting}": value for setting, value in settings.items()}
+    given = {"disable": disable, "enable": enable, "exclude": exclude}
+    options: dict[str, Any] = {"vocab": vocab, **{k: v for k, v in given.items() if v}}
+    if is_ready_made(name):
+        return _ready_made(str(name), overrides, options)
     with reporting_damage("pipeline", name, (configparser.Error, ImportError, OSError)):
         try:
-            return read_whole(name, lambda: spacy.load(os.fspath(name), config=config))
+            return read_whole(
+                name, lambda: spacy.load(os.fspath(name), config=overrides, **options)
+            )
         except SettingError as error:
-            if not settings:
+            if not overrides:
                 raise
             refusal = error  # It is the caller's mistake, and no damage.
     raise refusal
+
+
+def _ready_made(name: str, overrides: dict[str, Any], options: dict[str, Any]) -> Language:
+    config = {
+        "nlp.lang": name,
+        "nlp.tokenizer.@tokenizers": TOKENIZER,
+        "nlp.tokenizer.method": GUIDED,
+        "nlp.tokenizer.base": name,
+    }
+    if (base_folder(name) / ANALYZER).is_dir():
+        config |= {f"components.{ANALYZER}.factory": ANALYZER, f"components.{ANALYZER}.base": name}
+    whole = dot_to_dict(config | overrides)
+    whole["nlp"].setdefault("pipeline", list(whole.get("components", ())))
+    nlp = spacy.util.load_model_from_config(whole, auto_fill=True, **options)
+    nlp.config["initialize"]["tokenizer"] = {}  # Those of the language's own tokenizer.
+    nlp("")  # This opens the models, so that the first text does not wait for them.
+    return nlp
 
 
 load_pipeline = load
@@ -131,7 +170,7 @@ def learn(
         examples: Correctly cut sentences for a guided tokenizer, which keeps its earlier ones too:
             lists of words, strings with spaces between words, Docs, a DocBin, or the path of such
             text, of CoNLL-U or of a DocBin. In `"彼は[[量子 もつれ]]を調べた"` only the part in
-            brackets counts.
+            brackets counts. Their tags, lemmas and readings teach an analyzer, with any tokenizer.
         lexicon: Words that a guided tokenizer takes as evidence: a list, a mapping to counts, or
             the path of a word list.
 
@@ -145,7 +184,7 @@ def learn(
     from ..index.suffix_index import SuffixIndex
     from .guidance import Supervision
 
-    if examples is not None or lexicon is not None:
+    if lexicon is not None or (examples is not None and not analyzers(nlp)):
         our_tokenizer(nlp).model.settings.require_guided()
     # A mistake in these shows before the texts are read.
     supervision = Supervision.of(examples, lexicon)
@@ -163,14 +202,27 @@ def teach(nlp: Language, index: "SuffixIndex | None", supervision: "Supervision"
             "This pipeline has no part that learns from raw text. Make it with "
             'spacy_jngram.blank("ja"), or call nlp.add_pipe("jngram_terms") first.'
         )
-    if any(supervision):
+    learners = analyzers(nlp) if supervision.tagged else []
+    is_guided = isinstance(nlp.tokenizer, Tokenizer) and nlp.tokenizer.model.settings.is_guided
+    if any(supervision) and (is_guided or not learners):
         our_tokenizer(nlp).learn(index or None, nlp, supervision)
-        parts = parts[1:] if index else []
+        parts = parts[1:]
+    for analyzer in learners:
+        analyzer.learn(supervision.tagged)
+    if any(supervision) and not index:
+        return nlp
     for part in parts:
         if index is None:
             raise InputError("There is nothing to learn from. Give texts, or examples.")
         part.learn(index, nlp)
     return nlp
+
+
+def analyzers(nlp: Language) -> list["Analyzer"]:
+    """Return the pipeline's enabled analyzers."""
+    from .analyzer import Analyzer
+
+    return [component for _, component in nlp.pipeline if isinstance(component, Analyzer)]
 
 
 def our_tokenizer(nlp: Language) -> Tokenizer:
