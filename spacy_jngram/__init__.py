@@ -32,9 +32,11 @@ if TYPE_CHECKING:
     from .pipeline.building import build_base
     from .pipeline.language import blank, learn, load, save_pipeline
     from .pipeline.textbook import english_pipeline
-    from .pipeline.words import count_words, profile_lessons
+    from .pipeline.words import count_words, find_keywords, profile_lessons
     from .reading.conllu import read_sentences
     from .reading.corpus import Document, ReadOptions, read_documents
+    from .report.plots import plot_places
+    from .search.word_index import WordIndex
     from .storage.locking import writing
     from .tagging.checking.check import check_files, read_files
     from .tagging.checking.effects import rule_effects
@@ -73,6 +75,9 @@ _LAZY = {
     "english_pipeline": "pipeline.textbook",
     "count_words": "pipeline.words",
     "profile_lessons": "pipeline.words",
+    "find_keywords": "pipeline.words",
+    "WordIndex": "search.word_index",
+    "plot_places": "report.plots",
     "check_files": "tagging.checking.check",
     "read_files": "tagging.checking.check",
     "rule_effects": "tagging.checking.effects",
@@ -108,6 +113,7 @@ __all__ = [
     "TaggedWord",
     "Term",
     "WordCount",
+    "WordIndex",
     "annotate",
     "arpa_escape",
     "blank",
@@ -116,10 +122,12 @@ __all__ = [
     "compare_units",
     "count_words",
     "english_pipeline",
+    "find_keywords",
     "learn",
     "load",
     "load_language_model",
     "mix_models",
+    "plot_places",
     "profile_lessons",
     "read_arpa",
     "read_dictionary",

@@ -28,10 +28,12 @@ _JOBS = {
         "count": "lookup",
         "kwic": "lookup",
         "inspect": "lookup",
+        "collocates": "collocates",
         "ngrams": "index",
+        "repeats": "index",
         "index": "index",
     },
-    "Tag English, and count its words": {
+    "Tag text, and count its words": {
         "tag": "tag",
         "words": "words",
         "rules check": "rules",
