@@ -25,6 +25,7 @@ from spacy_jngram.lm.settings import SMOOTHINGS, Settings
 from spacy_jngram.lm.tokens import TokenModel
 from spacy_jngram.pipeline.language import save_pipeline, spacy_blank
 from spacy_jngram.pipeline.names import ENGLISH_TOKENIZER
+from spacy_jngram.search.word_index import WordIndex
 from spacy_jngram.storage.bundles import MANIFEST
 from spacy_jngram.tagging.files.sources import Source, to_bundle
 
@@ -72,6 +73,7 @@ def savers() -> Iterator[tuple[str, Callable[[Path], None]]]:
     nlp.add_pipe("jngram_lm", config={"order": 2, "smoothing": "kneser-ney"})
     yield "pipeline", partial(save_pipeline, learn(nlp, index))
     yield "terms", terms.to_disk
+    yield "index-words", WordIndex.build(ENGLISH_TEXTS, "en").to_disk
     index_of_pages = SuffixIndex.build(pages())
     yield "index-documents", index_of_pages.to_disk
     nlp = blank("ja")

@@ -11,6 +11,7 @@ from spacy.tokens import Doc, DocBin
 from spacy_jngram import SuffixIndex, blank, learn, load_language_model
 from spacy_jngram.lm.morphemes.model import MorphemeModel
 from spacy_jngram.pipeline.language import load_pipeline, spacy_blank
+from spacy_jngram.search.word_index import WordIndex
 from spacy_jngram.segment.segmenter import Segmenter
 from spacy_jngram.segment.settings import Settings
 from spacy_jngram.storage.bundles import saved_kind
@@ -37,6 +38,8 @@ def answers(folder: Path) -> dict[str, Any]:
 
 
 def _index(folder: Path) -> dict[str, Any]:
+    if any(folder.glob("word*.npy")):
+        return _word_index(folder)
     index = SuffixIndex.load(folder)
     # These run more kernels, but what they return is free to improve.
     list(index.kwic("辞書", sort="left", ignore_case=True))
@@ -51,6 +54,16 @@ def _index(folder: Path) -> dict[str, Any]:
         "last": list(index.texts())[-1:],
         "places": [hit.where for hit in index.kwic("猫")],
         "marked": [index.origins.headings, index.origins.emphasis],
+    }
+
+
+def _word_index(folder: Path) -> dict[str, Any]:
+    index = WordIndex.load(folder)
+    index.collocates("zorbs")  # What this returns is free to improve.
+    return {
+        "counts": [index.count("plant", by="lemma"), index.count('[pos="DET"] []', cql=True)],
+        "hits": [hit.keyword for hit in index.kwic("plant", by="lemma", sort="left")],
+        "ngrams": dict(index.ngrams(2)),
     }
 
 

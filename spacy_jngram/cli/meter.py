@@ -47,7 +47,6 @@ class _Meter:
         self._terminal = terminal
         self._tasks = [_Task("Working", None, "")]
         self._lock = threading.RLock()
-        self._process = os.getpid()
         self._drawn = 0  # Columns.
         self._next_draw = time.monotonic() + QUIET_SECONDS
 
@@ -80,8 +79,6 @@ class _Meter:
 
     def write(self, stream: TextIO, text: str) -> int:
         """Erase the line, and write `text` in its place. Half a line keeps the meter away."""
-        if os.getpid() != self._process:  # A forked worker, whose copy of the lock may be stuck.
-            return stream.write(text)
         with self._lock:
             if self._drawn:
                 self._terminal.write("\r" + " " * self._drawn + "\r")
@@ -117,6 +114,20 @@ def _columns(terminal: TextIO) -> int:
 
 
 @contextmanager
+def _without_forking() -> Iterator[None]:
+    """Start workers afresh. A forked one could inherit a lock that the drawing thread holds."""
+    import multiprocessing
+
+    chosen = multiprocessing.get_start_method(allow_none=True)
+    if multiprocessing.get_start_method() == "fork":
+        multiprocessing.set_start_method("spawn", force=True)
+    try:
+        yield
+    finally:
+        multiprocessing.set_start_method(chosen, force=True)
+
+
+@contextmanager
 def showing_progress() -> Iterator[None]:
     """Show the library's tasks on standard error, which must be a terminal, during the block."""
     terminal, stop = sys.stderr, threading.Event()
@@ -126,7 +137,12 @@ def showing_progress() -> Iterator[None]:
     drawing = threading.Thread(target=meter.run, args=(stop,), daemon=True)
     drawing.start()
     try:
-        with progress.shown_by(meter), redirect_stdout(stdout), redirect_stderr(stderr):
+        with (
+            _without_forking(),
+            progress.shown_by(meter),
+            redirect_stdout(stdout),
+            redirect_stderr(stderr),
+        ):
             yield
     finally:
         stop.set()

@@ -8,7 +8,15 @@ from saved_things import FIXTURES, OPENERS, unpack
 
 from spacy_jngram import JngramError, StorageError
 
-NAMES = ["index", "tokenizer-entropy", "terms", "tagger", "lm-char-adaptive", "lm-morpheme-tuned"]
+NAMES = [
+    "index",
+    "index-words",
+    "tokenizer-entropy",
+    "terms",
+    "tagger",
+    "lm-char-adaptive",
+    "lm-morpheme-tuned",
+]
 HARMS = {
     "empty": lambda data: b"",
     "cut": lambda data: data[: len(data) // 2],
