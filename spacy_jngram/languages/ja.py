@@ -8,7 +8,8 @@ from .profile import Grammar, Markers, Profile, Spelling, Unspaced
 
 _NUMERAL = "[〇一二三四五六七八九十百千万億数何]"
 _KANJI = "[一-鿿]"
-# For loanwords that the dictionary lacks, and so gives no headword.
+# For loanwords and compounds that the dictionary lacks, and so gives no headword.
+_OKURIGANA = f"(?<={_KANJI})[いきぎしちびみりえけげせめれ](?={_KANJI})"
 _LONG_VOWEL = "(?<=[ァ-ヺー]{3})(?<!ドラマ)ー(?![ァ-ヺ])"  # カバー is no カバ.
 _SHORT_VOWEL = "(?<=[ァ-ヺー]{2}[ァ-ヺ])(?![ァ-ヺー])"
 _FOREIGN = {"ヴァ": "バ", "ヴィ": "ビ", "ヴェ": "ベ", "ヴォ": "ボ", "ヴ": "ブ", "フェイ": "フェー"}
@@ -35,7 +36,9 @@ def _headword(form: str, lemma: str, headword: str, pos: str) -> str:
 
 def _fold(text: str) -> str:
     text = re.sub(_LONG_VOWEL, "", text)
-    return re.sub("|".join(_FOREIGN), lambda match: _FOREIGN[match[0]], text)
+    text = re.sub("|".join(_FOREIGN), lambda match: _FOREIGN[match[0]], text)
+    bare = re.sub(_OKURIGANA, "", text)
+    return bare if len(bare) > 2 else text  # 生き物 is no 生物.
 
 
 def _guesses(text: str) -> Iterator[str]:
@@ -68,8 +71,9 @@ _GRAMMAR = Grammar(
     # Of the forms of a verb, only the plain continuative serves as a noun: 読み込み.
     features=dict.fromkeys(("終止形", "連体形", "未然形", "仮定形", "命令形", "意志", "音便"), "x"),
     words={
-        "N": "[ァ-ヺーｦ-ﾟ]{2,}",  # Tags are unsure of the pieces of a new loanword.
-        "9": "[一二何]人",
+        "N": "[ァ-ヺーｦ-ﾟ]+",  # Tags are unsure of the pieces of a new loanword.
+        "9": f"{_NUMERAL}+人?",
+        "C": "人|日",
         "L": "の",
         "Q": "な",
         "M": "用|製|済み?|付き|向け|不可",

@@ -34,7 +34,6 @@ _ONLY_VERBAL = 0.8  # A word that takes する so often is a verb, and must be t
 _UNHEARD_OF = 2.0
 _NAMED = 10  # A string that stands alone so often is a name, whatever it ends in.
 _LONG = 6
-_FLAT = 0.8
 _MOST_CANDIDATES = 150_000  # Those that stand alone most often. This bounds the memory.
 
 
@@ -82,11 +81,8 @@ def judge(corpus: Corpus, settings: Settings, reference: Reference | None, rare:
     """Find and filter the candidates, join their variants, and measure their features."""
     found = _candidates(corpus, settings, rare)
     with progress.task("Weighing terms"):
-        screened = screen(corpus, settings, found)
-        if _cuts_off(settings):
-            is_flat = screened.held.flatness >= _FLAT
-            keep = _common_test(corpus, settings)(screened.found) | is_flat
-            screened = screened.take(np.flatnonzero(keep))
+        is_common = _common_test(corpus, settings)(found) if _cuts_off(settings) else None
+        screened = screen(corpus, settings, found, is_common)
         screened = with_rare_variants(corpus, settings, screened)
         screened, variants = merged(corpus, settings, screened)
         rows = {text: row for row, text in enumerate(screened.texts)}

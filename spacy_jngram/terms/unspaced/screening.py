@@ -42,7 +42,9 @@ _PHRASES_FROM = 3_000_000  # Characters. Cutting them into words takes about 300
 _MIN_ENTROPY = 0.9
 _MIN_ALIGNED = 0.5
 _MIN_INFORMATION = 1.5
+_FLAT = 0.8
 _MIN_COHESION = {"name": 0.5, "genitive": 0.2, "kana": 0.1, "spaced": 0.05}
+_READINGS, _READINGS_IN_LARGE, _LARGE = 9, 4, 2_000_000  # Of each string; characters.
 _BORROWED = re.compile("[^ぁ-ゖ一-鿿\u0e00-\u0e7f]+")
 _CONNECTOR = re.compile(f"[{JOINERS}{CONNECTORS}]")
 # No change of script shows where a chain of words ends.
@@ -162,12 +164,19 @@ def scan(
     return found.take(np.argsort(found.strings.keys()))
 
 
-def screen(corpus: Corpus, settings: Settings, found: Evidence) -> Screened:
-    """Apply the tests that need the words of the language, or counts from other bands."""
+def screen(
+    corpus: Corpus, settings: Settings, found: Evidence, is_common: np.ndarray | None = None
+) -> Screened:
+    """Apply the tests that need the words of the language, or counts from other bands.
+
+    A string that `is_common` does not mark stays only if its counts are flat.
+    """
     index, has_kana, filters = corpus.index, corpus.has_kana, settings.filters
     texts = list(index.texts_of(found.strings))
     held, parts = cohesion(index.array, found.strings), Constituents(texts, corpus.lexicon)
     keep = np.ones(len(texts), bool)
+    if is_common is not None:
+        keep &= is_common | (held.flatness >= _FLAT)
     if "cohesion" in filters:
         keep &= _holds_together(texts, found, held, parts, has_kana)
     if "edges" in filters and not has_kana:
@@ -184,16 +193,28 @@ def screen(corpus: Corpus, settings: Settings, found: Evidence) -> Screened:
 
 
 def _is_tagged_as_term(corpus: Corpus, filters: Collection[str], screened: Screened) -> np.ndarray:
-    """Test that the analyzer mostly takes each string for whole words, and for a noun phrase."""
-    texts, found = screened.texts, screened.found
-    keep = np.ones(len(texts), bool)
-    kinds = corpus.kinds if corpus.has_kana else None
-    read = readings(corpus.index, found.strings, corpus.lang, kinds)
-    if "fragments" in filters:  # A change of script shows the edges of a loanword more surely.
-        keep &= (read.aligned_share() >= _MIN_ALIGNED) | mask(_BORROWED.fullmatch, texts)
-    if "edges" in filters:
-        parts = Constituents(texts, corpus.lexicon)
-        keep &= is_noun_phrase(texts, found, read, parts, corpus.language.grammar)
+    """Test that the analyzer mostly takes each string for whole words, and for a noun phrase.
+
+    In a large corpus one good reading is enough, so that only doubtful strings cost more.
+    """
+
+    def passes(tested: Screened, samples: int) -> np.ndarray:
+        texts, found = tested.texts, tested.found
+        kinds = corpus.kinds if corpus.has_kana else None
+        read = readings(corpus.index, found.strings, corpus.lang, kinds, samples)
+        keep = np.ones(len(texts), bool)
+        if "fragments" in filters:  # A change of script shows the edges of a loanword more surely.
+            keep &= (read.aligned_share() >= _MIN_ALIGNED) | mask(_BORROWED.fullmatch, texts)
+        if "edges" in filters:
+            parts = Constituents(texts, corpus.lexicon)
+            keep &= is_noun_phrase(texts, found, read, parts, corpus.language.grammar)
+        return keep
+
+    if len(corpus.index) < _LARGE:
+        return passes(screened, _READINGS)
+    keep = passes(screened, 1)
+    doubtful = np.flatnonzero(~keep)
+    keep[doubtful] = passes(screened.take(doubtful), _READINGS_IN_LARGE)
     return keep
 
 

@@ -21,9 +21,7 @@ from ...writers.columns import Column, Tokens, bounds_of, runs_of
 from .kinds import CONNECTORS, JOINERS, Kind
 from .usage import sampled_positions, spread_evenly
 
-_MARGIN = 8  # Characters on each side, which settle the cut and the tags at the edges.
-# Occurrences of each string. Their surroundings overlap, so a small corpus is read at most once.
-_SAMPLES, _SAMPLES_IN_LARGE, _LARGE = 9, 3, 2_000_000
+_MARGIN = 6  # Characters on each side, which settle the cut and the tags at the edges.
 _LOOKED_AT = 32  # Occurrences among which those that stand alone are sought.
 _AT_ONCE = 1 << 13
 _LINE_EDGE = "."
@@ -48,12 +46,13 @@ class Readings(NamedTuple):
         return np.bincount(self.owners, self.roles.each(bool, bool))
 
 
-def readings(index: SuffixIndex, strings: Strings, lang: str, kinds: np.ndarray | None) -> Readings:
-    """Analyze a sample of each string's occurrences.
+def readings(
+    index: SuffixIndex, strings: Strings, lang: str, kinds: np.ndarray | None, samples: int
+) -> Readings:
+    """Analyze up to `samples` occurrences of each string. Surroundings that overlap are read once.
 
-    Given the `kinds` of the characters, those that stand alone are preferred.
+    Given the `kinds` of the characters, occurrences that stand alone are preferred.
     """
-    samples = _SAMPLES if len(index) < _LARGE else _SAMPLES_IN_LARGE
     owners, starts = _samples(index, strings, kinds, samples)
     order = np.argsort(starts, kind="stable")
     owners, starts = owners[order], starts[order]
