@@ -113,6 +113,7 @@ PROFILE = Profile(
         phrase_non_starters="らりるれろんっゃゅょー",
         no_terms=(
             r"[約第]?\d+([万億年月]|世紀|.$)",  # A figure or a date.
+            ".*[^ -~] [a-z_]+$",  # A noun and the name of a variable: 引数 args.
             # References to other parts of the text.
             rf".*第({_NUMERAL}+|\d+)[条條項款号章節編]",
             rf"(.*[^一-鿿]|)(前|次|同|本|各|当)({_NUMERAL}*|各)[条項号章節款]",

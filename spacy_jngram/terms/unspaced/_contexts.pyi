@@ -30,4 +30,5 @@ def followers(
     lengths: np.ndarray,
     running: np.ndarray,
     origin: int,
+    across_spaces: bool,
 ) -> np.ndarray: ...

@@ -154,11 +154,13 @@ def followers(
     const int64_t[::1] lengths,
     const int64_t[::1] running,
     int64_t origin,
+    bint across_spaces,
 ):
     """Count for each string the occurrences that each `Kind` up to `KANA` follows.
 
     `running[rank - origin]` is how many of the suffixes before that rank are to be counted. It
-    must reach one past the last rank of every string.
+    must reach one past the last rank of every string. With `across_spaces`, the を of "ref を"
+    follows its word.
     """
     cdef const Arrays* a = &view.arrays
     cdef const Entry* entries = _entries(a, table)
@@ -167,6 +169,7 @@ def followers(
     cdef int64_t i, rank, start, end, weight, shared
     cdef uint64_t at
     cdef Entry next
+    cdef int kind
     with nogil:
         for i in range(firsts.shape[0]):
             rank, end = firsts[i], firsts[i] + counts[i]
@@ -183,5 +186,6 @@ def followers(
                 prefetch_suffix(a, rank + 2)
                 weight = running[rank - origin] - running[start - origin]
                 if weight:
-                    out[i, _follower(a, entries, at)] += weight
+                    kind = _follower(a, entries, at) if across_spaces else _kind(a, entries, at)
+                    out[i, kind] += weight
     return found

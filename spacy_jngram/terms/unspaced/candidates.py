@@ -81,10 +81,13 @@ class NeighbourCounts:
             return self._own
         return _contexts.preceding(part.array.view, self._kinds, part.first, part.end)
 
-    def followers(self, strings: Strings, after: np.ndarray | None = None) -> np.ndarray:
+    def followers(
+        self, strings: Strings, after: np.ndarray | None = None, *, across_spaces: bool = False
+    ) -> np.ndarray:
         """Count each string's followers by kind.
 
         With `after`, an occurrence counts only if `after[first kind, kind before it]` is set.
+        With `across_spaces`, a particle counts though a space stands before it.
         """
 
         def measure(part: Band, clipped: Strings) -> np.ndarray:
@@ -93,7 +96,9 @@ class NeighbourCounts:
             else:
                 sizes = np.diff(np.clip(part.array.buckets, part.first, part.end))
                 running = _running(after[np.repeat(self._kinds[:, 0], sizes), self._before(part)])
-            return _contexts.followers(part.array.view, self._kinds, *clipped, running, part.first)
+            return _contexts.followers(
+                part.array.view, self._kinds, *clipped, running, part.first, across_spaces
+            )
 
         return self._band.summed(strings, measure)
 
@@ -173,7 +178,7 @@ class CandidateFinder:
         *columns, kana = np.ascontiguousarray(shaped[:, keep])
         strings = Strings(*columns)
 
-        followers = contexts.followers(strings, self._may_precede())
+        followers = contexts.followers(strings, self._may_precede(), across_spaces=True)
         alone = followers[:, Kind.EDGE if self.has_kana else Kind.LATIN :].sum(axis=1)
         needed = 1 if done is None else self.min_count or 1
         keep = alone >= needed * self.drops_fragments

@@ -30,7 +30,7 @@ _ESTABLISHED = 4  # A noun that stands alone so often is listed whatever its sco
 # unless the corpus has one subject: so many of its best terms make up this share of its nouns.
 _BEST, _FOCUS = 100, 0.12
 _MIN_EXCESS = 20  # The noun must then be so many times as common as in general language.
-_ONLY_VERBAL = 0.8  # A word that takes する so often is a verb, and must be this rare:
+_ONLY_VERBAL = 0.95  # A word that takes する so often is a verb, and must be this rare:
 _UNHEARD_OF = 2.0
 _NAMED = 10  # A string that stands alone so often is a name, whatever it ends in.
 _LONG = 6

@@ -6,6 +6,7 @@ from ...index.suffix_index import SuffixIndex
 from ...languages.known import profile_of
 from ...text.frequency import WordClass, english_zipf
 from ..cues import Cues
+from ..glosses import is_abbreviation
 from ..reference import Reference
 from .edges import is_genitive, mask
 from .lexicon import UNLISTED_ZIPF
@@ -14,6 +15,7 @@ from .screening import PASSAGE, Corpus, Screened
 
 EVERYDAY_ZIPF = 5.0
 _SMOOTHING = 0.5  # Added to an expected count, so that one use of a rare word proves little.
+_ABBREVIATION_ZIPF = 3.5  # OS and IP are rarer than the English words that they look like.
 _PLENTY = 20  # To stand alone more often than this tells nothing more.
 _USUAL_OBJECT_SHARE = 1 / 12  # Adverbs and words such as 場合 take particles, but hardly ever を.
 
@@ -33,6 +35,8 @@ def features(
     latin = mask(str.isascii, texts)
     for row in np.flatnonzero(latin).tolist():
         zipf[row] = english_zipf().get(texts[row].lower(), UNLISTED_ZIPF)
+        if is_abbreviation(texts[row]):
+            zipf[row] = min(zipf[row], _ABBREVIATION_ZIPF)
     if reference is not None:
         zipf = _in_reference(texts, zipf, reference, corpus.lang)
 
