@@ -43,7 +43,7 @@ def writing(path: str | os.PathLike[str], *, wait: bool = True) -> Iterator[None
 
     Examples:
         >>> with writing("notes"):
-        ...     is_being_written("notes")
+        ...     is_being_written(Path("notes"))
         True
     """
     target = Path(path).resolve()

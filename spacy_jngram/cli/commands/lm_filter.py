@@ -1,19 +1,47 @@
-"""Passing on, whole, the documents that `jngram lm score` keeps."""
+"""Choosing the documents that `jngram lm score` keeps, and passing them on whole."""
 
 import json
 import tempfile
+from collections import Counter
+from dataclasses import replace
 from itertools import chain, islice
 from pathlib import Path
 from typing import Any
 
+from ...errors import option_name
+from ...lm.filtering import Thresholds
 from ...lm.sentence_units import Scored
 from ...reading.corpus import Document
 from ...reading.record_corpora import Fields
 from ...tables.cells import to_json
-from ..output import open_output, write_list
+from ..output import note, open_output, write_list
 from .lm_rows import MEASURES, Results, documents
 
 _SCORED = ("text", "id", *MEASURES)
+_FEW_DOCUMENTS = 100
+
+
+def thresholds_like(good: Results, keep: float, given: dict[str, float]) -> Thresholds:
+    """Return the thresholds that a sample sets, but for those that are `given`, and note them."""
+    sample = [(document.text, scored.score.bits_per_character) for document, _, scored in good]
+    limits = replace(Thresholds.like(sample, keep), **given)
+    options = " ".join(f"{option_name(name)} {value:g}" for name, value in vars(limits).items())
+    advice = " A few hundred give steadier ones." * (len(sample) < _FEW_DOCUMENTS)
+    note(f"Thresholds from a sample of {len(sample):,}: {options}.{advice}")
+    return limits
+
+
+def within(results: Results, limits: Thresholds, dropped: bool) -> Results:
+    """Yield the documents that are kept, or else those that are `dropped`, and note how many."""
+    faults: Counter[str | None] = Counter()
+    for document, cut, scored in results:
+        fault = limits.fault(document.text, scored.score.bits_per_character)
+        faults[fault] += 1
+        if (fault is not None) == dropped:
+            yield document, cut, scored
+    reasons = ", ".join(f"{count:,} {fault}" for fault, count in faults.most_common() if fault)
+    kept = f"Kept {faults[None]:,} of {faults.total():,}."
+    note(f"{kept} Dropped: {reasons}." if reasons else kept)
 
 
 def write_kept(results: Results, format: str, output: Path | None, with_scores: bool) -> None:

@@ -27,17 +27,14 @@ MEASURES = (
 )
 
 
-def scored(
-    model: LanguageModel, read: Iterable[tuple[Document, Cut]], low: float, high: float
-) -> Results:
-    """Yield the documents whose bits per character lie from `low` to `high`."""
+def scored(model: LanguageModel, read: Iterable[tuple[Document, Cut]]) -> Results:
+    """Yield each document with its score."""
     is_empty = True
     for batch in batches(read, lambda pair: len(pair[1].offsets)):
         is_empty = False
         results = score_cuts(model, [cut for _, cut in batch])
         for (document, cut), result in zip(batch, results, strict=True):
-            if low <= result.score.bits_per_character <= high:
-                yield document, cut, result
+            yield document, cut, result
     if is_empty:
         raise InputError("There is no text to score.")
 

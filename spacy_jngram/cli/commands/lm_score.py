@@ -1,6 +1,6 @@
 """`jngram lm score`: how well a model predicts a corpus, its documents and their tokens."""
 
-import math
+from dataclasses import replace
 from itertools import islice
 from typing import Annotated
 
@@ -51,34 +51,67 @@ def score(
     no_scores: Annotated[
         bool, Option("--no-scores", help="Write the kept records or lines alone, with no scores.")
     ] = False,
+    max_repetition: Annotated[
+        float | None,
+        Option(metavar="SHARE", help="Keep documents that repeat at most this share, such as 0.3."),
+    ] = None,
+    like: Annotated[
+        list[str] | None,
+        Option(
+            metavar="CORPUS",
+            help="Set all three thresholds by this good text, which the model has not trained on.",
+        ),
+    ] = None,
+    keep: Annotated[
+        float | None,
+        Option(metavar="PERCENT", help="How much of the --like text they keep; 98 by default."),
+    ] = None,
+    dropped: Annotated[
+        bool, Option("--dropped", help="Write what the thresholds drop, not what they keep.")
+    ] = False,
 ) -> None:
     """Measure text in bits and perplexity, filter documents, or find surprising passages.
 
-    Example: jngram lm score model crawl.jsonl --max-bits 6 -o kept.jsonl
+    Example: jngram lm score model crawl.jsonl --like good.txt -o kept.jsonl
     """
+    from ...lm.filtering import KEEP, Thresholds
+    from ...tables.records import format_by_name
     from . import lm_rows
-    from .lm_filter import write_kept
+    from .lm_filter import thresholds_like, within, write_kept
     from .lm_models import OpenModel
 
     path, *corpus = [model, *arguments] if model else arguments
     if not corpus:
         raise SettingError("Give a model and then the text: jngram lm score MODEL CORPUS...")
-    has_threshold = min_bits is not None or max_bits is not None
+    given = common.given(min_bits=min_bits, max_bits=max_bits, max_repetition=max_repetition)
+    limits, has_threshold = Thresholds(**given), bool(given or like)
     by = by or ("document" if has_threshold else "corpus")
     is_filter = has_threshold and by == "document"
     if no_scores and not is_filter:
-        raise SettingError("--no-scores is for keeping documents. Give --min-bits or --max-bits.")
+        raise SettingError("--no-scores is for keeping documents. Give --like, or a threshold.")
+    if dropped and not has_threshold:
+        raise SettingError("--dropped is for filtering. Give --like, or a threshold.")
+    if keep is not None and not like:
+        raise SettingError("--keep is a share of good text. Give that text with --like.")
     check_choice("--by", by, _VIEWS)
     if width and by != "passage":
         raise SettingError("--width is the length of a passage. Give --by passage with it.")
-    low, high = _limits(min_bits, max_bits)
     if no_scores:
         format = document_format(format, output, ("text", *LIST_FORMATS))
     else:
         format = list_format(format, output)
     opened = OpenModel(path, tokenized)
     unit = opened.model.settings.unit
-    results = lm_rows.scored(opened.model, opened.read(corpus, reading), low, high)
+    if like:
+        # The crawl's --field says nothing of a sample that is plain text.
+        is_plain = all(format_by_name(source) == "plain" for source in like)
+        good = opened.read(like, replace(reading, field=None) if is_plain else reading)
+        limits = thresholds_like(
+            lm_rows.scored(opened.model, good), KEEP if keep is None else keep, given
+        )
+    results = lm_rows.scored(opened.model, opened.read(corpus, reading))
+    if has_threshold:
+        results = within(results, limits, dropped)
     if is_filter:
         write_kept(islice(results, top), format, output, with_scores=not no_scores)
         return
@@ -90,11 +123,3 @@ def score(
     else:
         header, rows = (lm_rows.documents if by == "document" else lm_rows.tokens)(results)
     write_list(header, islice(rows, top), format, output)
-
-
-def _limits(min_bits: float | None, max_bits: float | None) -> tuple[float, float]:
-    low = -math.inf if min_bits is None else min_bits
-    high = math.inf if max_bits is None else max_bits
-    if not low <= high:
-        raise SettingError(f"No score lies from {low} to {high}. Check --min-bits and --max-bits.")
-    return low, high

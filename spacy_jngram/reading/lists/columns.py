@@ -83,9 +83,8 @@ def find_columns(table: Table, request: Request) -> Columns:
     numeric = [roles[role] for role in ("count", "score") if role in roles]
     marks = decimal_marks(cell for at in numeric for cell in table.column(at))
     header = [name.strip() for name in table.header]
-    return Columns(
-        table.place, table.title, header, roles, languages, marks, table.delimiter == ";"
-    )
+    semicolons, line = table.delimiter == ";", table.header_line
+    return Columns(table.place, table.title, header, roles, languages, marks, semicolons, line)
 
 
 def position_of(column: str | int, table: Table) -> int:

@@ -75,6 +75,7 @@ class Columns:
         languages: The language of each column whose header names one.
         decimal_marks: Those that the table's numbers show; "" if they show none.
         has_semicolons: Whether semicolons part the cells.
+        header_line: Where the header stands, if it is a row of the file.
     """
 
     place: str
@@ -84,6 +85,7 @@ class Columns:
     languages: dict[int, str] = field(default_factory=dict)
     decimal_marks: str = ""
     has_semicolons: bool = False
+    header_line: int | None = None
 
     def position(self, column: str) -> int | None:
         """Return where a role is, or else a header in any case."""

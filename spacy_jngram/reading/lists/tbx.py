@@ -6,7 +6,7 @@ from xml.etree.ElementTree import Element, TreeBuilder
 from xml.parsers import expat
 
 from ...errors import InputError
-from ...text.scripts import is_unspaced
+from ...languages.known import is_unspaced
 from .entry import Wording
 from .headers import language_of
 from .table import Request, Table
@@ -16,6 +16,8 @@ _ENTRIES, _LANGUAGES = ("termentry", "conceptentry"), ("langset", "langsec")
 _TERMS = ("tig", "ntig", "termsec")
 _STATUSES = ("administrativestatus", "normativeauthorization", "usagestatus", "status")
 _UNWANTED = re.compile("deprecated|superseded|forbidden|notrecommended|obsolete", re.IGNORECASE)
+_LABELLED = re.compile("([^:]{1,60}): (.+)")
+_KEPT_UP = ("count", "change", "status")  # Such notes are columns in another program's file too.
 _SHORT_FORMS = ("abbreviation", "acronym", "initialism")
 _COLUMNS = ("variants", "gloss", "translation", "status", "pos", "example", "source", "definition")
 
@@ -39,18 +41,34 @@ def tbx_table(text: str, request: Request) -> Table:
         InputError: The XML is malformed, or has no term in the language that was named.
     """
     root = _parse(text, request.name)
-    entries = [(int(each.attrib["line"]), _terms(each)) for each in _all(root, _ENTRIES)]
+    is_ours = any("spacy-jngram" in _text(each) for each in _all(root, ("sourcedesc",)))
+    entries = [(int(each.attrib["line"]), _terms(each, is_ours)) for each in _all(root, _ENTRIES)]
     languages = list(dict.fromkeys(term.wording.lang for _, terms in entries for term in terms))
     lang = _choose(languages, root.get("lang", ""), request)
     target = request.columns.get("translation")
     others = [each for each in languages if each != lang and (not target or _is(each, str(target)))]
-    is_ours = any("spacy-jngram" in _text(each) for each in _all(root, ("sourcedesc",)))
     header = [str(request.columns.get("word", "term")), *_COLUMNS, "note"]
     header[header.index("translation")] = str(target or "translation")
-    rows = [(line, _row(terms, lang, others[:1], is_ours)) for line, terms in entries]
+    # A note of the whole entry such as "owner: Ann" is a column. So `terms/tbx.py` writes them.
+    labelled = [_labelled_notes(each, is_ours) for each in _all(root, _ENTRIES)]
+    header += dict.fromkeys(name for notes in labelled for name in notes if name not in header)
+    rows = []
+    for (line, terms), notes in zip(entries, labelled, strict=True):
+        cells = dict(zip(header, _row(terms, lang, others[:1], is_ours), strict=False)) | notes
+        rows.append((line, [cells.get(name, "") for name in header]))
     wordings = [tuple(term.wording for term in terms) for _, terms in entries]
     form = f"TBX, in {lang}" if len(languages) > 1 else "TBX"
     return Table(request.name, form, rows, header, is_fixed=True, wordings=wordings)
+
+
+def _labelled_notes(entry: Element, is_ours: bool) -> dict[str, str]:
+    cells = (_as_cell(_text(each), is_ours) for each in entry if each.tag == "note")
+    return dict(filter(None, cells))
+
+
+def _as_cell(note: str, is_ours: bool) -> tuple[str, str] | None:
+    found = _LABELLED.fullmatch(note)
+    return (found[1], found[2]) if found and (is_ours or found[1] in _KEPT_UP) else None
 
 
 def _row(terms: list[_Term], lang: str, other: list[str], is_ours: bool) -> list[str]:
@@ -61,9 +79,9 @@ def _row(terms: list[_Term], lang: str, other: list[str], is_ours: bool) -> list
     allowed = [term.wording for term in rest if not _UNWANTED.search(term.wording.status)]
     short = [each.text for each in allowed if each.type in _SHORT_FORMS][:1]
     translations = _best_first([term for term in terms if term.wording.lang in other])
-    note = main.facts.get("note", "")
-    # Our own export writes a gloss that is no abbreviation as a note.
-    gloss = short[0] if short else note * is_ours
+    # Our own export writes a gloss that is no abbreviation as a note of the term itself.
+    gloss = short[0] if short else main.facts["own note"] * is_ours
+    notes = main.facts["own note"] * (not is_ours), main.facts["shared note"]
     return [
         main.wording.text,
         " | ".join(each.text for each in allowed if each.text not in short),
@@ -71,7 +89,7 @@ def _row(terms: list[_Term], lang: str, other: list[str], is_ours: bool) -> list
         translations[0].wording.text if translations else "",
         main.wording.status,
         *(main.facts.get(name, "") for name in ("partofspeech", "context", "source", "definition")),
-        "" if note == gloss else note,
+        " ".join(filter(None, notes)),
     ]
 
 
@@ -109,12 +127,15 @@ def _code(lang: str) -> str:
     return re.split("[-_]", lang.lower())[0]
 
 
-def _terms(entry: Element) -> list[_Term]:
+def _terms(entry: Element, is_ours: bool) -> list[_Term]:
     terms = []
     for section in _all(entry, _LANGUAGES):
         shared = _facts(entry, _LANGUAGES) | _facts(section, _TERMS)
+        notes = (_text(each) for each in (*entry, *section) if each.tag == "note")
+        shared["shared note"] = " ".join(each for each in notes if not _as_cell(each, is_ours))
         for group in _all(section, _TERMS):
-            facts = shared | _facts(group, ())
+            own = _facts(group, ())
+            facts = shared | own | {"own note": own.get("note", "")}
             status = next((facts[name] for name in _STATUSES if name in facts), "")
             lang, type = section.get("lang", ""), facts.get("termtype", "")
             if text := facts.get("term"):
