@@ -48,6 +48,7 @@ nav:
       - input.md
       - documents.md
       - tables.md
+      - lists.md
       - encodings.md
       - output.md
       - limits.md

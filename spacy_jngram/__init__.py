@@ -23,6 +23,7 @@ if TYPE_CHECKING:
     from .lm.arpa import write_arpa
     from .lm.arpa_reading import read_arpa
     from .lm.comparing.comparison import compare_units
+    from .lm.filtering import Thresholds
     from .lm.mixing import Mixture, mix_models
     from .lm.model import LanguageModel, Score
     from .lm.morphemes.model import MorphemeModel
@@ -35,6 +36,8 @@ if TYPE_CHECKING:
     from .pipeline.words import count_words, find_keywords, profile_lessons
     from .reading.conllu import read_sentences
     from .reading.corpus import Document, ReadOptions, read_documents
+    from .reading.lists.entry import ListFile
+    from .reading.lists.reader import read_list
     from .report.plots import plot_places
     from .search.word_index import WordIndex
     from .storage.locking import writing
@@ -57,6 +60,9 @@ _LAZY = {
     "write_arpa": "lm.arpa",
     "read_arpa": "lm.arpa_reading",
     "compare_units": "lm.comparing.comparison",
+    "Thresholds": "lm.filtering",
+    "ListFile": "reading.lists.entry",
+    "read_list": "reading.lists.reader",
     "Mixture": "lm.mixing",
     "mix_models": "lm.mixing",
     "LanguageModel": "lm.model",
@@ -101,6 +107,7 @@ __all__ = [
     "LanguageModel",
     "LanguageModelSettings",
     "Lesson",
+    "ListFile",
     "MissingExtraError",
     "Mixture",
     "MorphemeModel",
@@ -112,6 +119,7 @@ __all__ = [
     "SuffixIndex",
     "TaggedWord",
     "Term",
+    "Thresholds",
     "WordCount",
     "WordIndex",
     "annotate",
@@ -133,6 +141,7 @@ __all__ = [
     "read_dictionary",
     "read_documents",
     "read_files",
+    "read_list",
     "read_morphemes",
     "read_sentences",
     "rule_effects",

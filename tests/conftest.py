@@ -1,4 +1,5 @@
 import gc
+import multiprocessing
 import subprocess
 import sys
 from functools import cache, lru_cache
@@ -35,6 +36,13 @@ QUIET_CLUSTER = {
 
 def pytest_addoption(parser):
     parser.addoption("--no-skips", action="store_true", help="fail a test that would be skipped")
+
+
+def pytest_configure():
+    """The tests' process has threads, so a fork could deadlock. Commands run anew still fork."""
+    if "forkserver" in multiprocessing.get_all_start_methods():
+        multiprocessing.set_start_method("forkserver", force=True)
+        multiprocessing.set_forkserver_preload(["spacy"])
 
 
 def pytest_collection_finish():
