@@ -68,8 +68,8 @@ class Structure:
             return self._environment(*self.aliases[macro], sign.end(), is_alias=True)
         elif macro in ("iffalse", "fi", "else"):
             return self._environment("begin" if macro == "iffalse" else "end", "if", sign.end())
-        elif macro in _SECTIONS and not self._open_braces and self._text.startswith("{", sign.end()):
-            self._may_be_preamble = False
+        elif macro in _SECTIONS and not self._open_braces:
+            self._may_be_preamble &= not self._text.startswith("{", sign.end())
         return sign.end()
 
     def _environment(self, side: str, name: str, at: int, is_alias: bool = False) -> int:

@@ -139,7 +139,7 @@ class Characters:
         for word in _CHARACTER.finditer(self.text):
             at = word.end() - 1
             character = _Character(self.text[at], self.box(at).middle, self.size(at))
-            offsets = [each for each in range(*word.span()) if self.text[each] == " "][:1] + [at]
+            offsets = [word.start() + word[0].index(" "), at] if " " in word[0] else [at]
             recent = range(len(lines) - 1, max(len(lines) - 1 - _INTERLEAVED, -1), -1)
             index = next((each for each in recent if lines[each].take(character, offsets)), None)
             lines.append(_GrowingLine(character, at) if index is None else lines.pop(index))

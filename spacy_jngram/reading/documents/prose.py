@@ -74,16 +74,12 @@ class Prose:
         self.pieces.append(text)
         self._line += text.count("\n")
 
-    def pop_open(self) -> str:
-        """Return the open paragraph as it stands, and start a new one."""
-        raw = "".join(self.pieces)
-        self.pieces.clear()
-        return raw
-
     def end(self, heading: bool = False) -> None:
         """Close the open paragraph."""
         if self.pieces:
-            self.paragraph(self.pop_open(), self.first_line, heading)
+            raw = "".join(self.pieces)
+            self.pieces.clear()
+            self.paragraph(raw, self.first_line, heading)
 
     def paragraph(self, raw: str, line: int, heading: bool = False) -> None:
         """Add a whole paragraph that starts on `line`. One that holds no words is dropped."""
@@ -99,7 +95,7 @@ class Prose:
         else:
             document = self._tidied(text, line)
             text = document.text
-        if not _LETTER.search(text) or (not heading and _is_identifier(text)):
+        if not _LETTER.search(text) or (text.isascii() and not heading and _is_identifier(text)):
             if any(map(str.isalnum, text)):
                 self.drop(text, Reason.NO_WORDS, document.line)
             return

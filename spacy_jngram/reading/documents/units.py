@@ -60,9 +60,12 @@ def prose_documents(paragraphs: Iterable[Document], unit: str) -> Iterator[Docum
 
 def _with_ordinals(paragraphs: Iterable[Document]) -> Iterator[Document]:
     """Give each paragraph its rank among those in a row that start at the same place."""
-    for _, run in groupby(paragraphs, attrgetter("source", "numbering", "line")):
-        for ordinal, paragraph in enumerate(run, 1):
-            yield paragraph.having(ordinal=ordinal) if ordinal > 1 else paragraph
+    last = None
+    for paragraph in paragraphs:
+        if last and paragraph.line == last.line and paragraph.place == last.place:
+            paragraph.ordinal = last.ordinal + 1 if paragraph.source == last.source else 1
+        last = paragraph
+        yield paragraph
 
 
 def _joined_paragraphs(paragraphs: Iterable[Document]) -> Document:
