@@ -58,6 +58,7 @@ def packed_files(paragraphs: Sequence[str]) -> dict[str, bytes]:
     members = {"a.txt": "\n".join(paragraphs).encode()}
     return {
         "a.docx": docx(runs),
+        "a.pptx": pptx([f"<a:p><a:r><a:t>{escape(text)}</a:t></a:r></a:p>" for text in paragraphs]),
         "a.epub": epub(["".join(f"<p>{escape(text)}</p>\n" for text in paragraphs)]),
         "a.pdf": pdf(pages),
         "a.zip": zip_archive(members),
@@ -92,6 +93,32 @@ def docx(body: str, **parts: str) -> bytes:
         f"word/{name}.xml": f"<w:{name} {_WORD_NAMESPACE}>{content}</w:{name}>"
         for name, content in parts.items()
     }
+    return zip_archive({"[Content_Types].xml": "<Types/>", **members})
+
+
+def relationships(targets: Sequence[str], kind: str) -> str:
+    """Return the listing of an Office part's relationships. The id of each is its target."""
+    links = (f'<Relationship Id="{each}" Type="a/{kind}" Target="{each}"/>' for each in targets)
+    return f"<Relationships>{''.join(links)}</Relationships>"
+
+
+def pptx(slides: Sequence[str], notes: Mapping[int, str] | None = None) -> bytes:
+    """Return a PowerPoint file with these shapes on its slides, and in the notes of some.
+
+    Its members' names run against the order of the slides.
+    """
+    names = [f"slide{len(slides) - index}.xml" for index in range(len(slides))]
+    ids = "".join(f'<p:sldId id="1" r:id="{name}"/>' for name in names)
+    members = {
+        "ppt/presentation.xml": f"<p:presentation>{ids}</p:presentation>",
+        "ppt/_rels/presentation.xml.rels": relationships(names, "slide"),
+    }
+    for name, shapes in zip(names, slides, strict=True):
+        members[f"ppt/{name}"] = f"<p:sld><p:spTree>{shapes}</p:spTree></p:sld>"
+    for number, shapes in (notes or {}).items():
+        name = names[number - 1]
+        members[f"ppt/_rels/{name}.rels"] = relationships([f"notes/{name}"], "notesSlide")
+        members[f"ppt/notes/{name}"] = f"<p:notes><p:spTree>{shapes}</p:spTree></p:notes>"
     return zip_archive({"[Content_Types].xml": "<Types/>", **members})
 
 

@@ -72,12 +72,12 @@ class TagReader:
         else:
             self._mark(marker, start.line)
         inside = self._events[at + 1 : start.stop]
-        text = start.attributes.get("alt", "") + "".join(map(_text_of, inside))
+        text = "".join(map(_text_of, [start, *inside]))
         is_bare = start.tag == "pre" and not any(_marks_code(each) for each in [start, *inside])
         if is_bare and reads_as_prose(text):
             self._preformatted(text, start.line)
         else:
-            self._prose.drop(text, reason, start.line, is_guess=is_bare)
+            self._prose.drop(text, reason, start.line)
         return True
 
     def _preformatted(self, text: str, line: int) -> None:
@@ -178,7 +178,9 @@ def _role(start: Start) -> str:
 def _text_of(event: Event) -> str:
     if isinstance(event, Text | Omitted):
         return event.text
-    return "\n" if isinstance(event, End) and event.tag in tags.BLOCKS else ""
+    if isinstance(event, Start):
+        return event.attributes.get("alt", "")
+    return "\n" if event.tag in tags.BLOCKS else ""
 
 
 def _marks_code(event: Event) -> bool:

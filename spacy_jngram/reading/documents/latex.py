@@ -98,7 +98,7 @@ class _Scanner:
                 at = self._macro(token["macro"], at, end)
             elif kind in _REASONS:
                 self._add(GAP, token.start())
-                self._drop(token.start(), at, _REASONS[kind], is_guess=kind == "hashed")
+                self._drop(token.start(), at, _REASONS[kind])
             elif kind == "comment":
                 self._drop(token.start() + 1, at, Reason.COMMENT)
             elif kind == "par" or (token[0] == "&" and self._tables):

@@ -84,7 +84,7 @@ def _outermost(rows: list[list[PageLine]], body_size: float) -> list[PageLine]:
         if _from_edge(row[0]) > (_MARGIN if rank else _OUTER):
             break
         is_lone_number = not rank and len(row) == 1 and _is_page_number(row[0])
-        if rank == len(steps) or steps[rank] > least or is_lone_number:
+        if not steps or is_lone_number or (rank < len(steps) and steps[rank] > least):
             count = rank + 1
     return [line for row in rows[:count] for line in row]
 
@@ -105,7 +105,9 @@ def _from_edge(line: PageLine) -> float:
 
 
 def _is_page_number(line: PageLine) -> bool:
-    return _PAGE_NUMBER.fullmatch(_shape(line)) is not None
+    """In a column of vertical text, 二 is a word or the number of a chapter."""
+    may_be = line.direction == ACROSS or line.typed.isascii()
+    return may_be and _PAGE_NUMBER.fullmatch(_shape(line)) is not None
 
 
 def _shape(line: PageLine) -> str:

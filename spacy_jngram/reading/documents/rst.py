@@ -102,6 +102,8 @@ def _walk(parent: nodes.Element, above: int, line: int, prose: Prose) -> None:
 def _reason_to_drop(node: nodes.Element) -> Reason | None:
     if isinstance(node, nodes.field_name) and _SIGNATURE_FIELD.fullmatch(node.astext()):
         return Reason.CODE
+    if isinstance(node, nodes.substitution_definition) and "replace::" in node.rawsource:
+        return None  # Its words come out here, and leave a gap where they are used.
     return next((reason for kind, reason in _NOT_PROSE if isinstance(node, kind)), None)
 
 

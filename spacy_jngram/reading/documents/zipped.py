@@ -8,6 +8,7 @@ import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from functools import partial
+from itertools import islice
 from typing import IO
 
 from ...errors import InputError
@@ -122,7 +123,8 @@ def zip_format(source: Source) -> str:
     kind = kinds.get(ending_of(source_name(source)))
     with open_zip(source, kind or "zip archive") as archive:
         names = archive.names
-    if "META-INF/container.xml" in names:
+        media_type = b"".join(islice(archive.blocks("mimetype"), 1)) if "mimetype" in names else b""
+    if "META-INF/container.xml" in names and b"vnd." not in media_type:  # Not InDesign's.
         return "epub"
     if any(map(WORD_BODY.fullmatch, names)):
         return "docx"
@@ -133,6 +135,6 @@ def zip_format(source: Source) -> str:
     if kind:
         raise damaged(archive.name, kind, "its main part is missing")
     if "[Content_Types].xml" in names or "mimetype" in names:
-        message = "this is a file of another office program. Save it as .docx, .pptx or .xlsx."
+        message = "this is a file of another office program. Save it as .docx, .xlsx or PDF."
         raise NotTextError(message, archive.name)
     return "zip"
