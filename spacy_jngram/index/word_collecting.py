@@ -2,7 +2,7 @@
 
 import io
 import shutil
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
 from itertools import chain, groupby, pairwise
 from pathlib import Path
@@ -22,15 +22,17 @@ from .merging import array_file
 from .word_text import PAGE_BITS, TOKEN_COLUMNS, ModelLabel, WordText, WordType, small_arrays
 from .workers import ordered_map
 
-BATCH_CHARACTERS = 200_000
+PASSAGE_CHARACTERS = 200_000
+# A model works on each different word of a batch, so a large one is quick, but takes more memory.
+BATCH_CHARACTERS, _SMALL_BATCH = 1_500_000, 100_000
+_CHARACTERS_A_WORKER = 2_000_000  # Less text does not repay starting one.
 
 
 class WordModel(Protocol):
     """What finds the words of texts. For a cluster it is pickled."""
 
-    @property
-    def label(self) -> ModelLabel:
-        """Its name, language and digest."""
+    label: ModelLabel
+    workers: int  # The most processes to run it in.
 
     def pieces(self, text: str) -> Iterable[str]:
         """Cut a long text between sentences, into pieces that are short enough to analyse."""
@@ -40,9 +42,12 @@ class WordModel(Protocol):
 
 
 class Sentences(NamedTuple):
-    """Whole sentences as numbers of `types`, each with a 0 after it, which is an empty type."""
+    """Whole sentences as numbers of `types`, each with a 0 after it, which is an empty type.
 
-    types: list[WordType]
+    A type has the fields of `WordType`, but is a plain tuple, which is quicker to make and pickle.
+    """
+
+    types: Sequence[tuple[str, ...]]
     tokens: np.ndarray
 
 
@@ -53,19 +58,27 @@ def sentences_of(tokens: Tokens) -> tuple[Sentences, np.ndarray]:
     """
     rows = tokens.words
     columns = [tokens.forms, *(tokens.fields.get(name) for name in WordType._fields[1:])]
-    kinds = np.zeros(len(rows), np.int64)
-    for column in filter(None, columns):
-        keys = kinds * (len(column.values) + 1) + column.codes[rows] + 1
-        kinds = factorize(keys.view(np.uint64))[1]
+    kinds = _numbered_rows([column.take(rows) for column in columns if column])
     examples = rows[first_appearances(kinds)]
     cells = [each.take(examples).tolist() if each else [""] * len(examples) for each in columns]
     types = [
-        WordType(word, lemma or word, pos, tag, headword or lemma or word, morph)
+        (word, lemma or word, pos, tag, headword or lemma or word, morph)
         for word, lemma, pos, tag, headword, morph in zip(*cells, strict=True)
     ]
     ends = np.flatnonzero(np.diff(np.cumsum(tokens.opens)[rows], append=-1)) + 1
     numbers = np.insert(kinds + 1, ends, 0).astype(np.uint32)
     return Sentences([WordType(), *types], numbers), np.insert(rows, ends, rows[ends - 1])
+
+
+def _numbered_rows(columns: list[Column]) -> np.ndarray:
+    """Number the different rows of some columns in order of appearance."""
+    keys, kinds = np.zeros(len(columns[0].codes), np.int64), 1
+    for values, codes in columns:
+        if kinds * (len(values) + 1) >= 2**63:
+            found, keys = factorize(keys.view(np.uint64))
+            kinds = len(found)
+        keys, kinds = keys * (len(values) + 1) + codes + 1, kinds * (len(values) + 1)
+    return factorize(keys.view(np.uint64))[1]
 
 
 def first_appearances(codes: np.ndarray) -> np.ndarray:
@@ -140,12 +153,20 @@ class _WordCollector:
         self, indexed: Collected, first: int, model: WordModel, budget: int | None, client: Any
     ) -> None:
         """Add the words of the documents from number `first` on."""
-        passages = _passages(indexed, first, model, budget)
-        work = batches(
-            passages, lambda passage: sum(map(len, passage.texts)), BATCH_CHARACTERS // 2
+        left = len(indexed.text) - int(
+            indexed.origins.starts[first:].min(initial=len(indexed.text))
         )
+        workers = 1 if budget else min(model.workers, left // _CHARACTERS_A_WORKER)
+        size = (
+            min(max(left // 16, _SMALL_BATCH), BATCH_CHARACTERS) if budget is None else _SMALL_BATCH
+        )
+        passages = _passages(indexed, first, model, budget)
+        work = batches(passages, lambda passage: sum(map(len, passage.texts)), size)
         analyse = partial(_analysed, model)
-        results = map(analyse, work) if client is None else ordered_map(analyse, work, client)
+        if client is None and workers < 2:
+            results: Iterator[tuple[Sentences, np.ndarray]] = map(analyse, work)
+        else:
+            results = ordered_map(analyse, work, client, processes=workers)
         with progress.task("Finding words", len(indexed.text), "characters") as advance:
             done = 0
             for sentences, positions in results:
@@ -154,7 +175,7 @@ class _WordCollector:
                     advance(int(positions[-1]) - done)
                     done = int(positions[-1])
 
-    def _number(self, types: list[WordType]) -> np.ndarray:
+    def _number(self, types: Sequence[tuple[str, ...]]) -> np.ndarray:
         numbers, shared = self._numbers, self._strings.setdefault
         for each in types:
             if each not in numbers:
@@ -192,9 +213,12 @@ def _passages(
     A tagger may judge a word by the rest of its passage. So a passage is counted from the start of
     its file, whatever else the corpus holds, and a document from no file stands alone.
     """
-    for _, own in groupby(_documents(indexed, first, budget), lambda document: document[0]):
+    for file, own in groupby(_documents(indexed, first, budget), lambda document: document[0]):
         pieces = (each for _, start, text in own for each in _placed(model.pieces(text), start))
-        for batch in batches(pieces, lambda piece: len(piece[1]), BATCH_CHARACTERS):
+        if not file:
+            yield from (_Passage([start], [text]) for start, text in pieces)
+            continue
+        for batch in batches(pieces, lambda piece: len(piece[1]), PASSAGE_CHARACTERS):
             yield _Passage([start for start, _ in batch], [text for _, text in batch])
 
 
@@ -206,18 +230,18 @@ def _placed(pieces: Iterable[str], start: int) -> Iterator[tuple[int, str]]:
 
 def _documents(
     indexed: Collected, first: int, budget: int | None
-) -> Iterator[tuple[str | int, int, str]]:
-    """Yield each document's file or else its number, its position, and its text."""
+) -> Iterator[tuple[str, int, str]]:
+    """Yield each document's file, position and text."""
     text, alphabet, origins = indexed
     spans = pairwise(chain(map(int, origins.starts[first:]), [len(text)]))
-    for batch in batches(spans, lambda span: span[1] - span[0], BATCH_CHARACTERS):
+    for batch in batches(spans, lambda span: span[1] - span[0], PASSAGE_CHARACTERS):
         origin = batch[0][0]
         decoded = from_code_points(alphabet[text[origin : batch[-1][1]]])
         if budget is not None:
             release(text)
         files = origins.sources_of(np.arange(first, first + len(batch)))
-        for number, (file, (start, end)) in enumerate(zip(files, batch, strict=True), first):
-            yield file or number, start, decoded[start - origin : end - origin - 1]
+        for file, (start, end) in zip(files, batch, strict=True):
+            yield file, start, decoded[start - origin : end - origin - 1]
         first += len(batch)
 
 

@@ -1,5 +1,6 @@
 """The tokens of an indexed text, in five bytes each: a number for the type, and a position."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
@@ -14,7 +15,7 @@ from .sorting import count_symbols
 PAGE_BITS = 8
 # The names under which the two arrays with an item for each token are saved.
 TOKEN_COLUMNS = ("tokens", "token_offsets")
-_CHECKED_AT_ONCE = 1 << 22
+_STRETCH = 1 << 21  # Tokens.
 
 
 class WordType(NamedTuple):
@@ -58,7 +59,11 @@ class WordText:
     @cached_property
     def counts(self) -> np.ndarray:
         """How often each type occurs."""
-        return count_symbols(self.tokens, len(self.attributes["word"].codes))
+        counts = np.zeros(len(self.attributes["word"].codes), np.int64)
+        for first in range(0, len(self.tokens), _STRETCH):
+            counts += count_symbols(self.tokens[first : first + _STRETCH], len(counts))
+            release(self.tokens)
+        return counts
 
     @cached_property
     def types(self) -> list[WordType]:
@@ -84,6 +89,15 @@ class WordText:
         first, end = [*self.pages[page : page + 2].tolist(), *[len(self.tokens)] * 2][:2]
         return first + int(np.searchsorted(self.offsets[first:end], offset))
 
+    def stretches(self, first: int, end: int) -> Iterator[tuple[int, int]]:
+        """Cut a range of whole sentences, each with the edge after it, into shorter such ranges."""
+        while first < end:
+            stop = min(first + _STRETCH, end)
+            while self.tokens[stop - 1]:
+                stop += 1
+            yield first, stop
+            first = stop
+
     def to_arrays(self) -> dict[str, np.ndarray]:
         """Return the arrays that hold the words in a bundle; `model` is not among them."""
         by_token = dict(zip(TOKEN_COLUMNS, (self.tokens, self.offsets), strict=True))
@@ -108,10 +122,8 @@ class WordText:
 
     def check_ranges(self, characters: int) -> None:
         """Refuse loaded types that are out of range, or tokens past the end of the characters."""
-        types = len(self.attributes["word"].codes)
-        for first in range(0, len(self.tokens), _CHECKED_AT_ONCE):
-            check_column(self.tokens[first : first + _CHECKED_AT_ONCE], np.uint32, below=types)
-            release(self.tokens)
+        if self.counts.sum() != len(self.tokens):
+            raise ValueError("a token has a type that is out of range")
         if self.token_from(characters) < len(self.tokens):
             raise ValueError("the words run past the end of the text")
 

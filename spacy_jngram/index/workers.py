@@ -1,11 +1,15 @@
-"""Running work side by side: on threads, as the kernels release the GIL, or on a Dask cluster."""
+"""Running work side by side: on threads (the kernels release the GIL), in processes, or on Dask."""
 
 import os
+import signal
+import threading
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import Future, ThreadPoolExecutor
+from concurrent.futures import BrokenExecutor, Future, ThreadPoolExecutor
 from contextlib import contextmanager
 from typing import Any, TypeVar
+
+from ..errors import JngramError
 
 _Item = TypeVar("_Item")
 _Result = TypeVar("_Result")
@@ -26,9 +30,12 @@ def ordered_map(
     items: Iterable[_Item],
     client: Any = None,
     threads: int | None = None,
+    processes: int = 0,
 ) -> Iterator[_Result]:
-    """Like `map`, on threads or a Dask client, and never far ahead of the caller."""
-    if client is None:
+    """Like `map`, on threads, `processes` or a Dask client, and never far ahead of the caller."""
+    if client is None and processes:
+        ahead, workers = processes, _in_processes(function, processes)
+    elif client is None:
         ahead = threads or thread_count()
         workers = _on_threads(function, ahead)
     else:
@@ -55,3 +62,47 @@ def _on_threads(
         yield lambda item: executor.submit(function, item)
     finally:
         executor.shutdown(cancel_futures=True)
+
+
+@contextmanager
+def _in_processes(
+    function: Callable[[_Item], _Result], processes: int
+) -> Iterator[Callable[[_Item], "Future[_Result]"]]:
+    """The function is pickled once a process. They are spawned, as threads may be running."""
+    from concurrent.futures import ProcessPoolExecutor
+    from multiprocessing import get_context
+
+    executor = ProcessPoolExecutor(processes, get_context("spawn"), start_worker, (function,))
+    try:
+        yield lambda item: executor.submit(run_in_worker, item)
+    except BrokenExecutor:
+        raise JngramError(
+            "A worker died, perhaps for lack of memory. To use one process, set OMP_NUM_THREADS=1."
+        ) from None
+    finally:
+        executor.shutdown(cancel_futures=True)
+
+
+_function: Callable[[Any], Any]
+
+
+def start_worker(function: Callable[[Any], Any]) -> None:
+    """Prepare a process of a pool to call `function` whenever it is given `run_in_worker`."""
+    global _function
+    _function = function
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the parent to handle.
+    threading.Thread(target=_end_with_parent, daemon=True).start()
+
+
+def run_in_worker(item: Any) -> Any:
+    """Call the function that `start_worker` was given."""
+    return _function(item)
+
+
+def _end_with_parent() -> None:
+    """A killed parent cannot stop its workers, which would wait for tasks for ever."""
+    from multiprocessing import parent_process
+
+    if parent := parent_process():
+        parent.join()
+        os._exit(1)

@@ -18,8 +18,6 @@ from ..tagging.words.token_survey import TokenSurvey
 from .export.opening import is_english, open_model
 from .saved_tokenizer import is_ready_made
 
-_TOKENS_AT_ONCE = 1 << 21
-
 
 def open_survey(model: str, **settings: Any) -> BaseSurvey:
     """Return a survey by "en", or by a ready-made, saved or installed pipeline."""
@@ -44,17 +42,13 @@ def index_lessons(index: SuffixIndex, survey: BaseSurvey, model: str | None) -> 
     words = index.words
     if isinstance(survey, TokenSurvey) and words is not None and words.model.name == model:
         for name, start, end in index.origins.file_spans(len(index.array.text)):
-            yield name, _stretches(words, words.token_from(start), words.token_from(end))
+            yield name, _sentences(words, start, end)
         return
     names = index.origins.sources_of(np.arange(index.documents))
     for name, documents in groupby(zip(names, index.texts(), strict=True), itemgetter(0)):
         yield name, (piece for _, text in documents for piece in pieces([text]))
 
 
-def _stretches(words: WordText, first: int, end: int) -> Iterator[Sentences]:
-    while first < end:
-        stop = min(first + _TOKENS_AT_ONCE, end)
-        while words.tokens[stop - 1]:
-            stop += 1
+def _sentences(words: WordText, start: int, end: int) -> Iterator[Sentences]:
+    for first, stop in words.stretches(words.token_from(start), words.token_from(end)):
         yield Sentences(words.types, words.tokens[first:stop])
-        first = stop

@@ -2,13 +2,14 @@
 
 from collections.abc import Callable
 from itertools import chain
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from ..errors import SettingError
 from ..index.searching import Matches
 from ..index.word_text import WordText
+from ..index.workers import ordered_map
 from ..writers.columns import bounds_of
 from ._scanning import scan
 from .patterns import Choice, Condition, Pattern, Repetition, Series
@@ -30,8 +31,7 @@ def find(pattern: Pattern, words: WordText, meeting: Callable[[Condition], np.nd
     opening = np.logical_or.reduce(passes[np.unique(tests[list(automaton.follows[0])])])
     masks = dict(zip(automaton.tests, passes, strict=True))
     required = _rarest_required(pattern, masks, words.counts) or _Required(opening, 0)
-    found = scan(
-        words.tokens,
+    tables = (
         passes.view(np.uint8),
         tests,
         bounds_of(list(map(len, automaton.follows))).astype(np.int32),
@@ -41,6 +41,14 @@ def find(pattern: Pattern, words: WordText, meeting: Callable[[Condition], np.nd
         required.types.view(np.uint8),
         min(required.reach, _NO_LIMIT),
     )
+
+    def scan_stretch(stretch: tuple[int, int]) -> np.ndarray:
+        first, end = stretch[0] - 1, stretch[1]  # With the edge before it.
+        return scan(words.tokens[first:end], *tables) + first
+
+    stretches = list(words.stretches(1, len(words.tokens)))
+    run: Any = ordered_map if len(stretches) > 1 else map
+    found = np.concatenate([np.empty((0, 2), np.int64), *run(scan_stretch, stretches)])
     return Matches(found[:, 0], found[:, 1])
 
 

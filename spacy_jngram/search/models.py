@@ -7,7 +7,9 @@ from pathlib import Path
 from typing import Any
 
 from .. import __version__
+from ..errors import check_range
 from ..index.word_text import ModelLabel
+from ..index.workers import thread_count
 from ..pipeline.export.opening import ENGLISH, default_model, is_english, open_model
 from ..pipeline.saved_tokenizer import is_ready_made, is_saved
 from ..reading.corpus import Document
@@ -15,14 +17,23 @@ from ..segment.bases import MODELS_FOLDER
 from ..storage.bundles import MANIFEST, PathArg
 from ..tagging.columns import tagged_tokens
 from ..tagging.textbook.analysing import Analyser
-from ..tagging.textbook.pieces import pieces
+from ..tagging.textbook.pieces import LONGEST, pieces
 from ..writers.columns import Tokens
+
+_MAX_WORKERS = 4  # Each holds the model and a batch, which is some 400 MB.
+
+
+def usual_workers() -> int:
+    """Return how many processes the command line gives a model for a large corpus."""
+    return min(thread_count(), _MAX_WORKERS)
 
 
 class IndexModel:
     """The `WordModel` of "en", or of a ready-made, saved or installed pipeline."""
 
-    def __init__(self, model: PathArg) -> None:
+    def __init__(self, model: PathArg, workers: int = 1) -> None:
+        check_range("workers", workers, 1)
+        self.workers = workers
         name = str(Path(model).resolve()) if is_saved(model) else str(model)
         self._model = Analyser.of_files() if is_english(name) else open_model(name)
         lang = ENGLISH if isinstance(self._model, Analyser) else self._model.lang
@@ -33,7 +44,7 @@ class IndexModel:
 
     def pieces(self, text: str) -> Iterable[str]:
         """Cut a long text between sentences."""
-        return pieces([text])
+        return [text] if len(text) <= LONGEST else pieces([text])
 
     def __call__(self, passages: list[list[str]]) -> Tokens:
         """Return the tokens of all pieces. English names are told by their whole passage."""
@@ -54,9 +65,9 @@ def _digest(name: str) -> str:
 
 
 def chosen_model(
-    documents: Iterable[Document], model: PathArg | None, lang: str | None
+    documents: Iterable[Document], model: PathArg | None, lang: str | None, workers: int
 ) -> tuple[IndexModel, Iterator[Document]]:
     """Return the named model or else the ready-made one for the text, and the documents again."""
     if model is None:
         model, documents = default_model(documents, lang)
-    return IndexModel(model), iter(documents)
+    return IndexModel(model, workers), iter(documents)

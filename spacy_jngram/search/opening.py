@@ -9,7 +9,7 @@ from ..languages.known import is_unspaced
 from ..reading.corpus import Document, ReadOptions, read_documents
 from ..reading.look_ahead import by_line
 from ..tagging.textbook.pieces import SHORTEST
-from .models import IndexModel, chosen_model
+from .models import IndexModel, chosen_model, usual_workers
 from .word_index import WordIndex
 
 
@@ -28,7 +28,7 @@ def open_words(
         return WordIndex.of(characters, chosen)
     if model is None:
         return WordIndex.load(sources[0])
-    return WordIndex.of(SuffixIndex.load(sources[0]), model)
+    return WordIndex.of(SuffixIndex.load(sources[0]), IndexModel(model, usual_workers()))
 
 
 def read_for_words(
@@ -45,11 +45,11 @@ def read_for_words(
     """
     if model is None and unit is None:
         paragraphs = _read(sources, options, None)
-        chosen, documents = chosen_model(paragraphs, None, lang)
+        chosen, documents = chosen_model(paragraphs, None, lang, usual_workers())
         return chosen, by_line(documents) if is_unspaced(chosen.label.lang) else documents
     if model is None:
-        return chosen_model(_read(sources, options, unit), None, lang)
-    chosen = IndexModel(model)
+        return chosen_model(_read(sources, options, unit), None, lang, usual_workers())
+    chosen = IndexModel(model, usual_workers())
     return chosen, _read(
         sources, options, unit or ("line" if is_unspaced(chosen.label.lang) else None)
     )

@@ -66,6 +66,7 @@ class WordIndex:
         path: PathArg | None = None,
         memory: int | str | None = None,
         client: Any = None,
+        workers: int = 1,
     ) -> "WordIndex":
         """Index a corpus and its words. The other arguments are those of `SuffixIndex.build`.
 
@@ -74,8 +75,10 @@ class WordIndex:
             model: "en", "ja", "zh", "th", or a saved or installed pipeline. By default it is the
                 ready-made one for `lang`.
             lang: The language of the text; by default it is guessed.
+            workers: The most processes that analyse a large corpus, unless `memory` is given. With
+                several, a script needs `if __name__ == "__main__":`.
         """
-        chosen, documents = chosen_model(each_document(texts), model, lang)
+        chosen, documents = chosen_model(each_document(texts), model, lang, workers)
         if path is None and memory is None and client is None:
             return cls.of(SuffixIndex.build(documents), chosen)
         return cls(SuffixIndex.write(documents, path, memory, client, None, chosen))
@@ -108,12 +111,13 @@ class WordIndex:
         *,
         memory: int | str | None = None,
         client: Any = None,
+        workers: int = 1,
     ) -> "WordIndex":
         """Return a new index with more documents, as `SuffixIndex.add` does.
 
         Only the new text is analysed, unless the model is another than before or has changed.
         """
-        chosen = IndexModel(model or self.words.model.name)
+        chosen = IndexModel(model or self.words.model.name, workers)
         return type(self)(self.characters.grown(texts, memory, client, chosen))
 
     def count(

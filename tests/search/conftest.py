@@ -12,6 +12,7 @@ class Letters:
     """Cuts at spaces. A lemma is in lower case, a capital makes a VERB, and "." ends a sentence."""
 
     label = ModelLabel("letters", "xx", "letters")
+    workers = 1
 
     def pieces(self, text):
         return [text]
@@ -33,7 +34,7 @@ class Letters:
         return tokens
 
 
-@pytest.fixture(scope="session")
+@pytest.fixture(scope="module")
 def letters():
     """Return the function that indexes texts by the model above."""
 
@@ -43,4 +44,6 @@ def letters():
         index.words = collect_words(indexed, Letters())
         return WordIndex(index)
 
-    return build
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr("spacy_jngram.index.word_text._STRETCH", 16)
+        yield build

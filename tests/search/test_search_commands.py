@@ -114,6 +114,7 @@ def test_a_translation_is_shown_under_its_match(jngram):
     assert jngram("kwic", "index", "file").stdout.splitlines()[1].strip() == "ファイルを開く。"
     rows = records(jngram("kwic", "index", ".", "--format=jsonl", "--top", 2))
     assert [row["translation"] for row in rows] == ["ファイルを開く。", None]
+    assert "開く" in jngram("kwic", "a.po", "Open").stdout
     assert "translation" not in jngram("kwic", "book.txt", "look", "--format=tsv").stdout
 
 

@@ -38,14 +38,15 @@ def test_it_holds_each_token_of_the_model_at_its_place(texts, whole):
 
 
 def test_every_way_to_build_gives_the_same_words(texts, whole, tmp_path, monkeypatch):
-    monkeypatch.setattr("spacy_jngram.index.word_collecting.BATCH_CHARACTERS", 500)
+    for limit in ("_SMALL_BATCH", "_CHARACTERS_A_WORKER"):
+        monkeypatch.setattr(f"spacy_jngram.index.word_collecting.{limit}", 500)
     WordIndex.build(texts[:7], "ja", path=tmp_path / "grown", memory="100kB").add(texts[7:])
     whole.to_disk(tmp_path / "saved")
     others = [
         WordIndex.load(tmp_path / "grown"),
         WordIndex.load(tmp_path / "saved"),
         WordIndex.build(texts[:21], "ja").add(texts[21:22]).add([" "]).add(texts[23:]),
-        WordIndex.of(SuffixIndex.build(texts), "ja"),
+        WordIndex.build(texts, "ja", workers=2),
         pickle.loads(pickle.dumps(whole)),
     ]
     for other in others:

@@ -1,6 +1,6 @@
 """`jngram index`, `ngrams` and `repeats`: building the index, and the tables that it gives."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import chain, islice
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
@@ -53,10 +53,11 @@ def index(
     if add and model is None:
         model = saved_model(output)
     chosen: Model | None
+    documents: Iterable[Document] = ()
     if model is not None and not add and names_saved_index(corpus):
-        from ...search.models import IndexModel
+        from ...search.models import IndexModel, usual_workers
 
-        earlier, chosen, documents = Path(corpus[0]), IndexModel(model), iter(list["Document"]())
+        earlier, chosen = Path(corpus[0]), IndexModel(model, usual_workers())
     else:
         chosen, documents = _read(corpus, reading, model)
     with scale.keywords() as keywords:

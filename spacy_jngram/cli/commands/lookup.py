@@ -2,7 +2,7 @@
 
 import json
 import re
-from dataclasses import asdict, fields
+from dataclasses import asdict, fields, replace
 from functools import partial
 from operator import attrgetter
 from pathlib import Path
@@ -119,6 +119,14 @@ class _Search:
             self.settings["whole_word"] = whole_word
             self.string = _spelling(self.index, string, ignore_case, whole_word)
 
+    def is_only_on_other_side(self) -> bool:
+        """Tell whether translations hold the string only on the side that was not read."""
+        wanted = self.string.strip("*").lower()
+        is_there = any(
+            wanted in text.lower() for text in self.characters.origins.other_sides.values()
+        )
+        return is_there and not self.index.count(self.string, **self.settings)
+
     def finish(self, total: int) -> None:
         """Draw the plot if one was asked for, and give a hint if nothing was found."""
         if self._plot:
@@ -195,11 +203,17 @@ def kwic(
     from rich.cells import cell_len
 
     from ...index.concordance import SORTS, Hit
+    from ...index.opening import names_saved_index
     from .lookup_display import concordance_lines
 
     check_choice("--sort", sort, SORTS)
     format = document_format(format, output, _KWIC_FORMATS)
     search = _Search(source, string, reading, ignore_case, whole_word, by, cql, model, plot)
+    can_read_again = not (reading.field or "-" in source or names_saved_index(source))
+    if can_read_again and search.is_only_on_other_side():
+        note("Note: STRING is in the source side only, so that side was searched.")
+        reading = replace(reading, field="source")
+        search = _Search(source, string, reading, ignore_case, whole_word, by, cql, model, plot)
     limit = None if every else top
     look = partial(search.index.kwic, search.string, **search.settings)
     if context is None:

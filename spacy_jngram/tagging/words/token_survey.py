@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from ...batching import batches
-from ...index.word_collecting import BATCH_CHARACTERS, Sentences, first_appearances, sentences_of
+from ...index.word_collecting import PASSAGE_CHARACTERS, Sentences, first_appearances, sentences_of
 from ...index.word_text import WordType
 from ...writers._joining import factorize
 from ...writers.columns import Tokens
@@ -42,7 +42,7 @@ class TokenSurvey(BaseSurvey):
         **settings: Any,
     ) -> None:
         self._analyse, self._knows = analyse, knows
-        self._occurrences: dict[WordType, Occurrence | None] = {}
+        self._occurrences: dict[tuple[str, ...], Occurrence | None] = {}
         self.lang, self.has_dictionary = lang, knows is not None
         self._levels = None
         if levels is not None:
@@ -52,7 +52,7 @@ class TokenSurvey(BaseSurvey):
         super().__init__(self._levels, **settings)
 
     def _entry_words(self, entries: list[str]) -> Iterator[Sentence]:
-        for batch in batches(entries, len, BATCH_CHARACTERS):
+        for batch in batches(entries, len, PASSAGE_CHARACTERS):
             tokens = self._analyse(batch)
             (types, numbers), rows = sentences_of(tokens)
             words = list(map(self._words_of(types).__getitem__, numbers.tolist()))
@@ -84,16 +84,17 @@ class TokenSurvey(BaseSurvey):
         run: Any
         for is_text, run in groupby(pieces, lambda piece: isinstance(piece, str)):
             if is_text:
-                texts = batches(run, len, BATCH_CHARACTERS)
+                texts = batches(run, len, PASSAGE_CHARACTERS)
                 run = (sentences_of(self._analyse(batch))[0] for batch in texts)
             yield from run
 
-    def _words_of(self, types: list[WordType]) -> list[Occurrence | None]:
+    def _words_of(self, types: Sequence[tuple[str, ...]]) -> list[Occurrence | None]:
         """Return the word that each type counts as; None for punctuation, symbols and figures."""
         if new := [each for each in types if each not in self._occurrences]:
-            forms = [each.word for each in new]
+            kinds = [WordType(*each) for each in new]
+            forms = [each.word for each in kinds]
             known = self._knows(forms).tolist() if self._knows else [True] * len(new)
-            self._occurrences.update(zip(new, map(_occurrence, new, known), strict=True))
+            self._occurrences.update(zip(new, map(_occurrence, kinds, known), strict=True))
         return list(map(self._occurrences.__getitem__, types))
 
 
