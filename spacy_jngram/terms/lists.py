@@ -13,8 +13,13 @@ _MAX_COUNT = 2**63 - 1
 def read_texts(
     path: Source, encoding: str | None = None, kind: str = "stop terms", lang: str | None = None
 ) -> list[str]:
-    """Return the terms of a list of any form, in the order of the file."""
-    return read_list(path, kind, lang=lang, encoding=encoding).words
+    """Return the terms of a list of any form, in the order of the file.
+
+    A glossary that is given as stop terms stops its terms in every language.
+    """
+    listed = read_list(path, kind, lang=lang, encoding=encoding)
+    others = [each.text for entry in listed for each in entry.wordings if each.text != entry.word]
+    return listed.words + others if kind == "stop terms" else listed.words
 
 
 def read_terms(path: Source, old: TermTable | None = None, lang: str | None = None) -> TermTable:

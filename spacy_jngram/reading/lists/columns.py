@@ -14,8 +14,8 @@ from .tags import is_tag
 
 _SAMPLE = slice(200)
 _MAY_BE_FIGURES = ("words", "terms", "vocabulary")
+_NAME = re.compile(r"(?!(?:nan|n/?a|inf|null|none)$)[^\W\d]\D*", re.IGNORECASE)
 _KANA = re.compile("[ぁ-ゖァ-ヺー・ 　]+")
-_HIRAGANA = re.compile("[ぁ-ゖー]+")
 _CODE = re.compile(r"([A-Za-z]{1,5}[-_]?)\d+")
 _LATIN = "A-Za-zÀ-ÖØ-öø-ɏＡ-Ｚａ-ｚ"
 _HAN = "\u3400-\u9fff\U00020000-\U0003ffff"
@@ -83,7 +83,7 @@ def find_columns(table: Table, request: Request) -> Columns:
     numeric = [roles[role] for role in ("count", "score") if role in roles]
     marks = decimal_marks(cell for at in numeric for cell in table.column(at))
     header = [name.strip() for name in table.header]
-    semicolons, line = table.delimiter == ";", table.header_line
+    semicolons, line = table.delimiter, table.header_line
     return Columns(table.place, table.title, header, roles, languages, marks, semicolons, line)
 
 
@@ -114,7 +114,7 @@ def _starts_with_header(table: Table, request: Request) -> bool:
     for at, name in enumerate(first):
         below = table.column(at, slice(1, 200))
         differs = any(not test(name) and all(map(test, below)) for test in tests)
-        if name and differs and len(below) >= fewest:
+        if _NAME.fullmatch(name) and differs and len(below) >= fewest:
             return True
     return False
 
@@ -129,6 +129,8 @@ def _shape(table: Table, at: int, has_levels: bool) -> str:
         return "serial" if is_serial and at == 0 else "number"
     if table.width == 1:
         return "text"
+    if {cell.lower() for cell in cells} <= {"true", "false"}:
+        return "flag"
     prefixes = {match and match[1] for match in map(_CODE.fullmatch, cells)}
     if (
         at == 0
@@ -182,7 +184,7 @@ def _choose_words(
 def _is_unlikely(table: Table, at: int, shapes: dict[int, str]) -> bool:
     """Topics repeat, and the dictionary of an input method starts with the reading."""
     cells = table.column(at, _SAMPLE)
-    is_reading = "tag" in shapes.values() and all(map(_HIRAGANA.fullmatch, cells))
+    is_reading = "tag" in shapes.values() and all(map(_KANA.fullmatch, cells))
     return is_reading or 2 * len(set(cells)) <= len(cells)
 
 

@@ -4,11 +4,11 @@ import re
 from collections.abc import Callable, Sequence
 
 from ...errors import InputError
+from ...tables.numerals import readings
 from .table import Row, Table
 from .tags import JIEBA_TAGS
 
 _HEADER = ("word", "tag", "inflection", "lemma", "headword", "reading")
-_ID = re.compile(r"-?\d*|\*")
 _JAPANESE_CLASS = re.compile(r"[^-]{1,3}[詞辞]|補助記号|記号|空白")
 _UNIDIC_WIDTH, _SUDACHI_WIDTH = 21, 18
 # The columns of Sudachi's format without a header, as its format with a header names them.
@@ -82,7 +82,9 @@ def _jieba_cells(line: str) -> list[str]:
 def _is_dictionary_row(cells: Sequence[str]) -> bool:
     return (
         len(cells) > 4
-        and all(_ID.fullmatch(cell.strip()) for cell in cells[1:4])
+        and all(
+            cell.strip() in ("", "*") or cell.isdigit() or readings(cell) for cell in cells[1:4]
+        )
         and any(
             re.fullmatch(r".*[詞辞号]|空白|フィラー|その他|[A-Z+]{2,}", cell) for cell in cells[4:6]
         )

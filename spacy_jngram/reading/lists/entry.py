@@ -74,7 +74,7 @@ class Columns:
         roles: The column of each role, from 0.
         languages: The language of each column whose header names one.
         decimal_marks: Those that the table's numbers show; "" if they show none.
-        has_semicolons: Whether semicolons part the cells.
+        delimiter: What parts the cells of a text file, or "".
         header_line: Where the header stands, if it is a row of the file.
     """
 
@@ -84,7 +84,7 @@ class Columns:
     roles: dict[str, int]
     languages: dict[int, str] = field(default_factory=dict)
     decimal_marks: str = ""
-    has_semicolons: bool = False
+    delimiter: str = ""
     header_line: int | None = None
 
     def position(self, column: str) -> int | None:
@@ -196,7 +196,7 @@ class Entry:
         # Only a number like 1,200 or 1.200 has two values, one a thousand times the other.
         if column in _WHOLE:
             return max(values.values())
-        if self.columns.has_semicolons:
+        if self.columns.delimiter == ";":
             return min(values.values())
         return values["."] if "." in values else values[","]
 

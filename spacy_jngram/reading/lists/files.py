@@ -17,9 +17,8 @@ from .tbx import is_tbx, tbx_table
 from .text_files import text_table
 
 _JSON = re.compile(r'\s*(?:\{\s*"[^"]*"\s*:|\[\s*(?:"[^"]*"\s*[,\]]|[{\[]\s*"|\]\s*$))')
-_XML = re.compile(
-    r"\s*<(?:\?xml|!doctype|!--|html|martif|tbx|tmx|xliff)|\s*<(\w+)[ >].*</", re.I | re.S
-)
+_XML = re.compile(r"\s*<(?:\?xml|!doctype|!--|html|martif|tbx|tmx|xliff)|\s*<\w.*>\s*<.*[/=]", re.I)
+_FENCE = re.compile(r"```\w*[\t,;]*")
 # What else people give by mistake, by a line that only such a file has.
 _OTHER_FILES = [
     (re.compile(pattern, re.MULTILINE), kind)
@@ -51,6 +50,10 @@ def read_tables(request: Request, limit: int | None = None) -> list[Table]:
         placed = islice(parquet_records(path, name), limit)
         return [records_table(((row, record) for row, _, record in placed), name, "a table")]
     lines = list(islice(read_lines(path, request.encoding), limit))
+    # An answer that was pasted from a chat stands between fences.
+    lines = [
+        (at, "" if line[:3] == "```" and _FENCE.fullmatch(line) else line) for at, line in lines
+    ]
     head = _text(lines[:200])[:100_000]
     if is_json(name, head):
         return [json_table(_text(lines), request)]

@@ -7,7 +7,7 @@ from .dictionaries import jieba_dictionary
 from .headers import is_known, roles_by_name
 from .level_names import is_level
 from .table import Request, Row, Table
-from .tags import parts_of_speech
+from .tags import is_tag, parts_of_speech
 
 Lines = Sequence[tuple[int, str]]
 
@@ -18,6 +18,9 @@ _BULLET = re.compile(r"(?:[-*+•]\s+|[・●]\s*|\d+[.)]\s+)(?=\S)")
 _COUNT_LAST = re.compile(rf"(.*\S)\s+({_NUMBER})")
 _COUNT_FIRST = re.compile(rf"({_NUMBER})\s+(\S.*)")  # As `uniq -c` writes it.
 _LEVEL_LAST = re.compile(r"(.*?\S)\s+((?:(?:unit|lesson|level|hsk) )?\S+)", re.IGNORECASE)
+_TAG_LAST = re.compile(r"(.*\S)(?:/|\s+)([A-Z]{2,5}|\S*詞\S*)")
+_MEANING_LAST = re.compile(r"(.+?)(?:\s+[-–—=]\s+|:\s+|\s*[：→]\s*)(.+)")
+_MEANING_AFTER_SPACE = re.compile(r"([ -~’]*[!-~])\s+([^\0-\u2fff].*)")  # As in "apple りんご".
 _HEADING = re.compile(r"[#\[【■=\s]*(.+?)[\]】=\s]*(?:[:：]\s*(.*))?")
 _CLASS = (
     r"(?:(?:modal|auxiliary|phrasal) v\.|(?:n|v|vt|vi|adj|adv|prep|conj|det|pron|exclam|aux|num)\."
@@ -78,7 +81,8 @@ def plain_table(lines: Lines, request: Request) -> Table:
         return table
     head = [line for _, line in lines[:200]]
     pattern = _pattern_of_levels(head) if kind.is_for_learners else None
-    if pattern := pattern or _pattern_of_counts(head, kind.needs_counts):
+    pattern = pattern or _pattern_of_counts(head, kind.needs_counts)
+    if pattern := pattern or _pattern_of_pairs(head, kind.is_for_learners):
         return Table(name, "a list", [(at, _cells(pattern, line)) for at, line in lines])
     table = Table(name, "a list", [(at, [line]) for at, line in lines])
     if head and 2 * sum(len(_cells(_COUNT_LAST, line)) > 1 for line in head) >= len(head):
@@ -107,6 +111,17 @@ def _pattern_of_counts(head: list[str], needs_counts: bool) -> re.Pattern[str] |
             continue
         fewest = 5 if all(map(str.isascii, words)) else 2
         if needs_counts or (len(words) >= fewest and len(set(words)) >= 0.9 * len(words)):
+            return pattern
+    return None
+
+
+def _pattern_of_pairs(head: list[str], is_for_learners: bool) -> re.Pattern[str] | None:
+    """Find a tag or a meaning after most of the words."""
+    tags = [cells[1] for line in head if len(cells := _cells(_TAG_LAST, line)) > 1]
+    if sum(map(is_tag, tags)) > _MOST * len(head):
+        return _TAG_LAST
+    for pattern in (_MEANING_LAST, *[_MEANING_AFTER_SPACE] * is_for_learners):
+        if sum(len(_cells(pattern, line)) > 1 for line in head) > max(1, _MOST * len(head)):
             return pattern
     return None
 

@@ -89,7 +89,8 @@ def load_list(
 ) -> WordList:
     """Do as `read_list`, but leave the line on what was read to the caller.
 
-    For a look at a file, `limit` is the most lines to read, and `quiet` logs no notes.
+    For a look at a file, `limit` is the most lines to read, and `quiet` logs no notes and
+    passes over rows that lack their word.
     """
     check_choice("kind", kind, KINDS)
     request = open_request(path, KINDS[kind], columns, lang, encoding)
@@ -104,7 +105,7 @@ def load_list(
                 (at, [cell]) for at, cells in table.rows for cell in cells if cell.strip()
             ]
             understood[-1].roles["word"] = 0
-        entries += _entries(table, understood[-1], request.kind)
+        entries += _entries(table, understood[-1], request.kind, forgiving=quiet)
     _refuse_other_content(entries, request)
     for table in () if quiet else tables:
         for message in table.notes:
@@ -191,14 +192,14 @@ def _holds_families(table: Table, columns: Columns) -> bool:
     return not table.header and len(columns.roles) == 1 and (is_ragged or is_typed)
 
 
-def _entries(table: Table, columns: Columns, kind: Kind) -> Iterator[Entry]:
+def _entries(table: Table, columns: Columns, kind: Kind, forgiving: bool) -> Iterator[Entry]:
     rows = table.rows
     if not table.is_fixed and ends_with_total([cells for _, cells in rows]):
         table.notes.append(f"left out line {rows[-1][0]}: it holds the sums of the rows above.")
         rows = rows[:-1]
     at = columns.roles.get("word", 0)
     # A term may lack a translation, and a teacher's sheet has rows of other things.
-    may_lack = bool(table.wordings or columns.languages) or kind.is_for_learners
+    may_lack = bool(table.wordings or columns.languages) or kind.is_for_learners or forgiving
     lacking = []
     for index, (line, cells) in enumerate(rows):
         cell = cells[at] if at < len(cells) else ""
@@ -237,7 +238,8 @@ def _refuse_other_content(entries: list[Entry], request: Request) -> None:
     # Lines of dialogue and headings are short, so prose is told by its share of the characters.
     size = sum(len(entry.word) for entry in head)
     is_prose = 2 * sum(len(entry.word) for entry in sentences) > size
-    if is_prose and 4 * len(sentences) > len(head) and "word" not in request.columns:
+    are_many = 4 * len(sentences) > len(head) and (len(sentences) > 1 or len(head) < 3)
+    if is_prose and are_many and "word" not in request.columns:
         raise sentences[0].error(
             f"this is running text, not a list of {noun}s. Give one {noun} a line. "
             'If it is a list, name its column with `columns="word=1"`.'

@@ -3,6 +3,8 @@
 import re
 from functools import lru_cache
 
+from ...tables.records import fold
+
 # As level lists name them. A list does not draw every line that a tagger does.
 _CLASSES = {
     ("NOUN", "PROPN"): "noun n 名詞 名 名词",
@@ -68,7 +70,7 @@ _JAPANESE = [
 @lru_cache(maxsize=4096)
 def parts_of_speech(cell: str) -> tuple[str, ...] | None:
     """Return the Universal tags that a cell such as "n., v." allows, or None if it names none."""
-    names = ["-".join(name.replace(".", " ").split()) for name in re.split("[,/;・]", cell.lower())]
+    names = ["-".join(name.replace(".", " ").split()) for name in re.split("[,/;・]", fold(cell))]
     if not all(name in _BY_NAME for name in names):
         return None
     return tuple(dict.fromkeys(tag for name in names for tag in _BY_NAME[name]))

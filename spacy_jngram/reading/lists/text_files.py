@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Sequence
+from dataclasses import replace
 
 from ...errors import InputError
 from ...tables import delimited
@@ -20,8 +21,14 @@ from .tags import is_tag
 Lines = Sequence[tuple[int, str]]
 
 _COMMENT = re.compile(r"#+[ \u3000][^\t]*\t*|##+[^\t,;]*[\t,;]*")
-_FENCE = re.compile(r"```\w*[\t,;]*")
+_SEPARATOR_HINT = re.compile("sep=[,;\t]")  # For Excel.
 _RULER = re.compile(r"-+(?:  -+)+|\|? ?:?-{3,}:? ?(?:\| ?:?-{3,}:? ?)*\|\s*(?::?-{3,}:?)?")
+_CELLS = re.compile(r"[\t,;][^\s,;]")
+_HEADS_A_LIST = (
+    *("word", "term", "text", "unit", "ngram", "headword", "words", "terms", "stopwords"),
+    *("stop words", "単語", "用語", "見出し語", "词语", "术语"),
+)
+_MOST_TITLES = 8
 _GROUPED_NUMBER = re.compile(r"\d,\d")
 
 
@@ -32,13 +39,17 @@ def text_table(lines: Lines, request: Request) -> Table:
         InputError: A row is malformed.
     """
     name, format = request.name, format_by_name(request.name)
-    lines = [line for line in lines if not _FENCE.fullmatch(line[1])]
-    filled = [(number, line.strip()) for number, line in lines if line.strip()]
+    lines = [line for line in lines if not _SEPARATOR_HINT.fullmatch(line[1])]
+    padding = ",; \t\u3000" if format == "csv" else None  # An empty row may have its commas.
+    filled = [(number, line.strip()) for number, line in lines if line.strip(padding)]
     entries = [line for line in filled if not _COMMENT.fullmatch(line[1])]
     texts = [line for _, line in entries[:HEAD_ROWS]]
+    titles = _titles(entries)
+    notes = [f"took line {at} for a title, and left it out." for at, _ in entries[:titles]]
     for delimiter in ",\t;":
         if is_csv_dictionary([delimited.split_line(line, delimiter) for line in texts]):
-            return csv_dictionary(_rows(entries, delimiter, name), name)
+            rows = _rows(entries[titles:], delimiter, name)
+            return replace(csv_dictionary(rows, name), notes=notes)
     if table := _ruled_table(entries, name):
         return table
     head = list(delimited.split_head(lines)[0])
@@ -48,14 +59,27 @@ def text_table(lines: Lines, request: Request) -> Table:
     may_have_headings = request.kind.is_for_learners and not has_cells
     if may_have_headings and (table := learners_table(without_bullets(filled), name)):
         return table
-    entries = list(without_bullets(entries))
+    entries = list(without_bullets(entries[titles:]))
     delimiter = _delimiter([line for _, line in entries[:200]], format, request)
     if not delimiter:
-        return plain_table(entries, request)
+        table = plain_table(entries, request)
+        return replace(table, notes=notes + table.notes)
     rows = _rows(entries, delimiter, name)
     if all(len(cells) == 1 for _, cells in rows):  # One column, as a spreadsheet saves it.
         return plain_table([(number, cells[0].strip()) for number, cells in rows], request)
-    return Table(name, "a table", rows, delimiter=delimiter)
+    return Table(name, "a table", rows, delimiter=delimiter, notes=notes)
+
+
+def _titles(lines: Lines) -> int:
+    """Return how many lines of one cell stand above a blank line and a table with no header."""
+    for at in range(1, min(len(lines), _MOST_TITLES)):
+        if _CELLS.search(lines[at - 1][1]):
+            break
+        is_apart = lines[at][0] > lines[at - 1][0] + 1
+        rest = [line for _, line in lines[at : at + HEAD_ROWS]]
+        if is_apart and len(rest) > 1 and all(map(_CELLS.search, rest)):
+            return at
+    return 0
 
 
 def _rows(lines: Lines, delimiter: str, name: str) -> list[Row]:
@@ -84,7 +108,7 @@ def _header(head: Lines, request: Request, format: str | None) -> delimited.Head
         return header
     if is_table:
         return header if is_known(name) and (not above or name in NAMES["word"]) else None
-    return header if not above and name in (*NAMES["word"], "headword") else None
+    return header if not above and name in _HEADS_A_LIST else None
 
 
 def _table_under(header: delimited.Header, lines: Lines, name: str) -> Table:
@@ -129,12 +153,12 @@ def _delimiter(lines: list[str], format: str | None, request: Request) -> str:
     Outside CSV, commas and semicolons are part of an entry unless the lines agree otherwise.
     """
     with_tabs = sum("\t" in line for line in lines)
-    if with_tabs > (len(lines) / 2 if format == "csv" else 0) or format == "tsv":
+    if with_tabs > (len(lines) / 2 if format == "csv" else 0):
         return "\t"
     if format == "csv":
         commas, semicolons = (sum(each in line for line in lines) for each in ",;")
         return ";" if semicolons >= max(commas, 1) else ","
-    for delimiter in ";,":
+    for delimiter in ";,|":
         if request.columns and any(delimiter in line for line in lines):
             return delimiter
         if _parts_cells(delimiter, lines):

@@ -70,6 +70,13 @@ def test_a_dictionary_is_read_whatever_its_name(write, name, text, entries):
         ("a.txt", "1. 猫\n2. 過学習\n"),
         ("a.txt", "猫\t3\n過学習\t2\n"),
         ("a.txt", "word,note\n猫,\n過学習,new\n"),
+        ("a.tsv", "猫,3\n過学習,2\n"),
+        ("a.csv", "sep=,\nMy words\n\n猫,名詞\n過学習,名詞\n"),
+        ("a.txt", "猫/名詞\n過学習/名詞\n"),
+        ("a.txt", "猫 NOUN\n過学習 NOUN\n"),
+        ("a.txt", "猫 - cat\n過学習 - over-fitting\n"),
+        ("a.txt", "猫|cat\n過学習|overfitting\n"),
+        ("a.json", '```json\n["猫", "過学習"]\n```'),
         ("a.csv", "1,猫\n2,過学習\n"),
         ("a.csv", "count,word\n3,猫\n2,過学習\n"),
         ("a.csv", "日本語,英語\n猫,cat\n過学習,overfitting\n"),
@@ -103,6 +110,7 @@ def test_every_kind_agrees_on_what_a_line_means(write, kind, name, text):
         ["vitamin a", "plan b"],
         ["cat", "level", "word"],
         ["2024", "365"],
+        ["<s>", "TCP/IP", "I/O", "AC/DC"],
     ],
 )
 def test_a_plain_list_is_left_as_it_is(write, words):
@@ -206,3 +214,13 @@ def test_a_line_says_what_was_read(write, caplog):
 def test_a_list_in_another_script_can_never_match(write, caplog):
     read_list(write("a.txt", "猫\n犬\n"), "known", lang="en")
     assert "no entry can match" in caplog.text
+
+
+def test_a_learners_word_may_be_followed_by_its_meaning(write):
+    path = write("a.txt", "apple りんご\nice cream\u3000アイス\n")
+    assert read_list(path, "known", lang="en").words == ["apple", "ice cream"]
+
+
+def test_a_bad_first_count_makes_no_header(write):
+    with pytest.raises(InputError, match="line 1: count is 'n/a'"):
+        read_terms(write("a.tsv", "猫\tn/a\n犬\t3\n鳥\t2\n"))
