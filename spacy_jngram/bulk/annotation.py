@@ -132,7 +132,9 @@ def _check(format: str, workers: int, client: Any, shard_bytes: int) -> None:
 def _input_files(corpus: Sources, options: ReadOptions, output: Path) -> list[str]:
     names = expand_sources(corpus, options.encoding, as_they_stand=options.markup == "none")
     for name in names:
-        if name == STDIN or (Path(name).exists() and not Path(name).is_file()):
+        if name == STDIN or (
+            Path(name).exists() and not (Path(name).is_file() or Path(name).is_dir())
+        ):
             raise InputError(
                 "a stream cannot be shared among workers, or read again after a stop. "
                 "Save it to a file first; the file may be compressed.",

@@ -164,7 +164,7 @@ def _write_json(path: Path, value: Any) -> None:
 
 
 def _write(path: Path, content: bytes) -> None:
-    with _explaining(path), replacing_file(path) as aside, aside.open("wb") as stream:
+    with replacing_file(path) as aside, _explaining(path), aside.open("wb") as stream:
         stream.write(content)
 
 

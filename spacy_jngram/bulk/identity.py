@@ -18,7 +18,7 @@ _CHUNK_BYTES = 1 << 20
 def input_digests(names: Sequence[str]) -> dict[str, str]:
     """Return the digest of each file's contents, and of their order."""
     with task("Checking the input", sum(map(os.path.getsize, names)), "bytes") as advance:
-        found = ordered_map(lambda name: _file_digest(Path(name), advance), names)
+        found = ordered_map(lambda name: _input_digest(name, advance), names)
         digests = dict(zip(names, found, strict=True))
     return digests | {"the order of the files": hashlib.sha256(ascii(names).encode()).hexdigest()}
 
@@ -38,6 +38,13 @@ def _digests(nlp: Language, root: Path | None) -> dict[str, str]:
     files = (path for path in sorted(root.rglob("*")) if path.is_file() and path.suffix != ".pyc")
     named = {path.relative_to(root).as_posix(): path for path in files}
     return {name: _file_digest(path) for name, path in named.items() if path.name[0] != "."}
+
+
+def _input_digest(name: str, advance: Advance) -> str:
+    try:
+        return _file_digest(Path(name), advance)
+    except OSError:  # The reader will report it, or skip it.
+        return "unreadable"
 
 
 def _file_digest(path: Path, advance: Advance = lambda _: None) -> str:

@@ -103,10 +103,10 @@ def plan_shards(
 
 def _text_size(path: str, limit: int) -> int:
     """Return a file's size when unpacked, which is exact only up to `limit`."""
-    if not is_compressed(path):
-        return Path(path).stat().st_size
     size = 0
     with suppress(InputError):  # The reader will report it, or skip it.
+        if not is_compressed(path):
+            return Path(path).stat().st_size
         for block in read_blocks(path):
             size += len(block)
             if size > limit:

@@ -1,58 +1,43 @@
-"""English lessons: how their vocabulary grows, their words, their levels and first sentences."""
+"""English lessons: how their vocabulary grows, their levels and first sentences."""
 
 from collections.abc import Iterable, Iterator
-from itertools import islice
+from itertools import chain, islice, zip_longest
 from typing import Any
 
 from ..reading.corpus import Continuation, Document
 from ..tagging.words.lessons import Lesson
 from ..tagging.words.survey import Survey, lessons_of
 from ..text.sentences import sentence_ends
-from .levels import coverage_row, graded_runs
+from .levels import Reading, coverage_row, graded_runs
 from .names import corpus_title, short_names
 from .sentences import explained_sentences
 from .terms import within_budget
 
 # What each part may take of a page that must stay under 5 MB.
-_LESSON_BYTES, _WORD_BYTES, _SENTENCE_BYTES, _TEXT_BYTES = 300_000, 800_000, 1_000_000, 700_000
-_WORDS = 30_000  # More would not fit in their bytes.
+_LESSON_BYTES, _SENTENCE_BYTES, _TEXT_BYTES = 200_000, 800_000, 1_200_000
 # These are shared among the lessons, though each of the first ones gets the least amount.
 _SENTENCES, _FEWEST_SENTENCES = 300, 3
-_CHARACTERS, _FEWEST_CHARACTERS = 150_000, 500
+_CHARACTERS, _FEWEST_CHARACTERS = 500_000, 1_000
 _CHARACTERS_A_SENTENCE = 400  # Few are longer, so this much text gives the sentences asked for.
 
 
 def describe_lessons(documents: Iterable[Document], survey: Survey) -> dict[str, Any]:
-    """Read the lessons once, and return their figures, commonest words and opening text."""
+    """Read the lessons once, and return their figures and opening text."""
     openings = _Openings()
     profiles = list(survey.profile(lessons_of(openings.watch(documents))))
     names = short_names(lesson.name for lesson in profiles)
-    counts = survey.tally.rows("count", _WORDS)
-    words = (
-        [row.word, row.total, row.first, names[row.lesson], row.range, row.level] for row in counts
-    )
-    texts = [
-        {
-            "lesson": names[name],
-            "runs": graded_runs(text, survey),
-            "whole": name not in openings.cut,
-        }
-        for name, text in (openings.texts.items() if survey.levels else ())
-    ]
-    sentences = _first_sentences(openings.texts, names, survey)
+    texts = _graded_texts(openings, names, survey) if survey.levels else ()
     return {
         "title": corpus_title(names),
         "lesson_count": len(profiles),
         "sentence_count": sum(lesson.sentences for lesson in profiles),
         "tokens": sum(lesson.tokens for lesson in profiles),
-        "types": len(survey.tally),
         "vocabulary": profiles[-1].vocabulary,
         "has_known": bool(survey.known),
         "levels": survey.levels.names if survey.levels else (),
         "lessons": list(within_budget((_row(each, names) for each in profiles), _LESSON_BYTES)),
-        "words": list(within_budget(words, _WORD_BYTES)),
         "texts": list(within_budget(texts, _TEXT_BYTES)),
-        "sentences": list(within_budget(sentences, _SENTENCE_BYTES)),
+        "sentences": _first_sentences(openings.texts, names, survey),
     }
 
 
@@ -68,14 +53,37 @@ def _row(lesson: Lesson, names: dict[str, str]) -> dict[str, Any]:
     }
 
 
+def _graded_texts(
+    openings: "_Openings", names: dict[str, str], survey: Survey
+) -> Iterator[dict[str, Any]]:
+    """Yield the text of each lesson, with the readings that no earlier one had."""
+    readings: dict[Reading, int] = {}
+    for name, text in openings.texts.items():
+        earlier = len(readings)
+        yield {
+            "lesson": names[name],
+            "runs": graded_runs(text, survey, readings),
+            "readings": list(islice(readings, earlier, None)),
+            "whole": name not in openings.cut,
+        }
+
+
 def _first_sentences(
     texts: dict[str, str], names: dict[str, str], survey: Survey
-) -> Iterator[dict[str, Any]]:
+) -> list[dict[str, Any]]:
+    """Take a sentence from each lesson in turn, so that the last lesson has its share too."""
     share = max(_SENTENCES // len(texts), _FEWEST_SENTENCES)
-    for name, text in texts.items():
-        analysis = survey.analyse(_opening(text, share * _CHARACTERS_A_SENTENCE))
+
+    def sentences(name: str) -> Iterator[dict[str, Any]]:
+        opening = _opening(texts[name], share * _CHARACTERS_A_SENTENCE)
+        # The rest of the lesson is evidence for the names in its opening.
+        analysis = next(survey.analyse.analyse_parts([opening, texts[name][len(opening) :]]))
         for words in islice(explained_sentences(analysis, survey.analyse.engine), share):
             yield {"lesson": names[name], "words": words}
+
+    in_turn = filter(None, chain.from_iterable(zip_longest(*map(sentences, texts))))
+    places = {names[name]: place for place, name in enumerate(texts)}
+    return sorted(within_budget(in_turn, _SENTENCE_BYTES), key=lambda each: places[each["lesson"]])
 
 
 class _Openings:

@@ -2,10 +2,15 @@
 
 from typing import Any
 
+from ..tagging.analysis import Analysis
+from ..tagging.engine import Engine
 from ..tagging.words.lessons import Lesson
 from ..tagging.words.survey import Survey
+from .sentences import tag_names
 
-_Run = str | list[str]
+_Run = str | tuple[str, int]
+# A word's level, lemma and tag, and the other tags that its spelling may have.
+Reading = tuple[str, ...]
 
 
 def coverage_row(lesson: Lesson) -> dict[str, Any]:
@@ -16,17 +21,21 @@ def coverage_row(lesson: Lesson) -> dict[str, Any]:
 
     return {
         "coverage": [percent(share) for share in lesson.level_coverage.values()],
-        "level_95": lesson.level_95 or "none",
-        "level_98": lesson.level_98 or "none",
+        "level_95": lesson.level_needed(0.95) or "",
+        "level_98": lesson.level_needed(0.98) or "",
         "known": percent(lesson.known_coverage or 0),
         "met": percent(lesson.met_coverage),
     }
 
 
-def graded_runs(text: str, survey: Survey) -> list[_Run]:
-    """Return a text in runs. A word above the easiest level is its text, level, lemma and tag."""
+def graded_runs(text: str, survey: Survey, readings: dict[Reading, int]) -> list[_Run]:
+    """Return a text in runs. A word above the easiest level has its number in `readings`.
+
+    A reading that is new is added there.
+    """
     levels, analysis = survey.levels, survey.analyse(text)
     assert levels is not None
+    engine = survey.analyse.engine
     found, lasts = survey.finder.find(analysis)
     starts, ends, offset = [], [], 0
     for token, space in zip(analysis.texts, analysis.layout.run.spaces, strict=True):
@@ -42,6 +51,14 @@ def graded_runs(text: str, survey: Survey) -> list[_Run]:
                 starts[analysis.tokens[position]],
                 ends[analysis.parts.get(last, [last])[-1]],
             )
-            runs += [text[done:start], [text[start:end], level, word.lemma, word.pos]]
+            tags = [word.pos] if position in lasts else _tags(analysis, engine, position)
+            number = readings.setdefault((level, word.lemma, *tags), len(readings))
+            runs += [text[done:start], (text[start:end], number)]
             done = end
     return [*runs, text[done:]]
+
+
+def _tags(analysis: Analysis, engine: Engine, position: int) -> list[str]:
+    """Return the tag that won, and then the others that were looked up."""
+    best = tag_names(engine, analysis.words[position], int(analysis.best[position]))
+    return list(dict.fromkeys([*best, *tag_names(engine, analysis.looked_up[position])]))

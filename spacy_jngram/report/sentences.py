@@ -7,7 +7,9 @@ from typing import Any
 from ..tagging.analysis import Analysis
 from ..tagging.engine import Engine
 from ..tagging.files.sources import Line
+from ..tagging.files.tagset import TagRow
 from ..tagging.kernels._lattice import each_match
+from ..tagging.kernels._words import Word
 from ..tagging.runner_up import contest
 
 _RULES_OF_A_KIND = 3
@@ -23,6 +25,28 @@ def explained_sentences(analysis: Analysis, engine: Engine) -> Iterator[list[dic
         yield [_word(analysis, engine, position, acted[position]) for position in sentence]
 
 
+def tag_name(engine: Engine, row: TagRow) -> str:
+    """Name a reading as `tag --explain` does: as `NOUN/NNS`, or by its code if all rules do."""
+    return row.tag if engine.lexicon.predicates.name_only_codes else row.pair
+
+
+def tag_names(engine: Engine, word: Word, readings: int = ~0) -> list[str]:
+    """Name a set of a word's readings, by default all."""
+    rows = (row for reading, row in enumerate(word.rows) if readings >> reading & 1)
+    return list(dict.fromkeys(tag_name(engine, engine.tagset.rows[row]) for row in rows))
+
+
+def tag_key(engine: Engine) -> dict[str, str]:
+    """Return what each name of a reading means, in spaCy's words."""
+    from spacy.glossary import GLOSSARY
+
+    key = {row.pos: GLOSSARY.get(row.pos, "") for row in engine.tagset.rows}
+    for row in engine.tagset.rows:
+        coarse, fine = key[row.pos], GLOSSARY.get(row.penn, "").partition(" (English)")[0]
+        key[tag_name(engine, row)] = fine if coarse in fine else f"{coarse}: {fine}".strip(": ")
+    return key
+
+
 def _word(
     analysis: Analysis, engine: Engine, position: int, acted: dict[str, list[Line]]
 ) -> dict[str, Any]:
@@ -31,14 +55,14 @@ def _word(
     row, margin = rows[word.rows[best]], None
     if (found := contest(analysis, engine, position)) and found.weights:
         rival = rows[word.rows[found.reading]]
-        margin = [f"{rival.tag} {rival.pos} {rival.penn}", sum(found.weights.values())]
+        margin = [tag_name(engine, rival), sum(found.weights.values())]
         heaviest = sorted(found.weights.items(), key=lambda item: (-item[1], item[0]))
         acted["preferred"] = [engine.preference.lines[rule] for rule, gain in heaviest if gain > 0]
     return {
         "text": analysis.text(position),
-        "best": [row.tag, row.pos, row.penn, word.lemmas[best]],
+        "best": [tag_name(engine, row), row.pos, word.lemmas[best]],
         "known": bool(word.known),
-        "stages": _stages(analysis, position),
+        "stages": _stages(analysis, engine, position),
         "margin": margin,
         "rules": [
             [verb, f"{line.path}:{line.number}", line.text]
@@ -48,7 +72,7 @@ def _word(
     }
 
 
-def _stages(analysis: Analysis, position: int) -> list[str]:
+def _stages(analysis: Analysis, engine: Engine, position: int) -> list[list[str]]:
     """The tags as looked up, after adoption and after rejection."""
     word = analysis.words[position]
     stages = (
@@ -56,7 +80,7 @@ def _stages(analysis: Analysis, position: int) -> list[str]:
         (word, int(analysis.adopted[position])),
         (word, int(analysis.survivors[position])),
     )
-    return [" ".join(analysis.lexicon.tags(*stage)) for stage in stages]
+    return [tag_names(engine, *stage) for stage in stages]
 
 
 def _adoptions(analysis: Analysis, engine: Engine) -> _Acts:

@@ -28,7 +28,7 @@ def tagging_language(texts: Sequence[str], others: Collection[str]) -> str:
         >>> tagging_language(["I like dogs. 私は犬が好きです。"], ["ja"])
         'en'
     """
-    code = "en" if _is_mainly_english("\n".join(texts)) else guess_language(texts)
+    code = "en" if is_glossed_english(texts) else guess_language(texts)
     if code in ("en", UNKNOWN):
         return "en"
     if code in others:
@@ -43,8 +43,9 @@ def tagging_language(texts: Sequence[str], others: Collection[str]) -> str:
     return code if code in others else "en"
 
 
-def _is_mainly_english(text: str) -> bool:
+def is_glossed_english(texts: Sequence[str]) -> bool:
     """Tell whether text that has unspaced script in it is English with glosses or translations."""
+    text = "\n".join(texts)
     if text.isascii() or not re.search(_UNSPACED, text):
         return False
     text = re.sub(_GLOSS, " ", unicodedata.normalize("NFKC", text))

@@ -2,6 +2,8 @@
 
 import pytest
 
+from spacy_jngram.segment.bases import READY_MADE
+
 AWKWARD = "</script><!--<script><b id=x>\"'&amp;"
 
 
@@ -35,9 +37,9 @@ def test_a_click_shows_a_term(browse, japanese_page, japanese_index):
         japanese_page,
         """
         all("#term-table td button").find((each) => each.textContent === "機械学習").click();
-        seen.keywords = texts(".concordance mark");
-        seen.chips = texts(".chips span");
-        seen.chosen = texts("[aria-current=true] button");
+        seen.keywords = texts("#terms .concordance mark");
+        seen.chips = texts("#terms .chips span");
+        seen.chosen = texts("#terms [aria-current=true] button");
         one(".widths button").click();
         seen.curve = texts("#term-detail rect title");
         one("[data-term]").click();
@@ -119,10 +121,10 @@ def test_text_and_file_names_stay_text(browse, report, tmp_path, line):
 @pytest.mark.parametrize(
     ("text", "sections"),
     [
-        ("猫が鳴く。犬が走る。鳥が飛ぶ。", ["terms", "excerpt", "models"]),
+        ("猫が鳴く。犬が走る。鳥が飛ぶ。", ["terms", "words", "excerpt", "models"]),
         (
             "机器学习是一种方法。\n我们用机器学习处理数据。\n数据很多。",
-            ["terms", "excerpt", "models"],
+            ["terms", *["words"] * ("zh" in READY_MADE), "excerpt", "models"],
         ),
         ("It is. So am I. We are.", ["lessons", "words", "terms", "sentences"]),
     ],
@@ -135,6 +137,6 @@ def test_three_sentences_fit_a_narrow_window(browse, report, text, sections):
         seen.fits = document.documentElement.scrollWidth <= innerWidth;
         seen.broken = /NaN|undefined/.test(one("main").innerHTML);
         """,
-        "--window-size=400,800",
+        400,
     )
     assert seen == {"sections": sections, "fits": True, "broken": False}

@@ -2,6 +2,7 @@
 
 import json
 import re
+from collections import Counter
 
 import pytest
 
@@ -21,7 +22,7 @@ def test_the_page_refers_to_no_other_file(japanese_page, english_page):
 
 
 def test_terms_are_those_of_the_command(japanese_page, jngram, examples):
-    listed = jngram("terms", examples / "ja", "--format", "jsonl").stdout.splitlines()
+    listed = jngram("terms", examples / "ja", "--glossary", "--format=jsonl").stdout.splitlines()
     expected = [(row["term"], row["count"]) for row in map(json.loads, listed)]
     assert [(each["text"], each["count"]) for each in data_of(japanese_page)["terms"]] == expected
 
@@ -45,9 +46,72 @@ def test_context_lowers_the_bits(japanese_page):
 def test_words_are_those_of_the_library(english_page, examples):
     documents = spacy_jngram.read_documents([examples / "en"])
     rows = spacy_jngram.count_words(documents, sort="count", levels=examples / "levels.csv")
-    assert [(row[0], row[1], *row[4:]) for row in data_of(english_page)["english"]["words"]] == [
+    assert [(*row[:2], *row[5:7]) for row in data_of(english_page)["words"]["rows"]] == [
         (row.word, row.total, row.range, row.level) for row in rows
     ]
+
+
+def test_japanese_words_and_collocates_are_those_of_the_library(japanese_page, japanese):
+    words, index = data_of(japanese_page)["words"], spacy_jngram.WordIndex.build(japanese, "ja")
+    row = next(row for row in words["rows"] if row[0] == "使う")
+    assert (row[1], row[2]) == (index.count("使う", by="lemma"), "VERB")
+    assert "使っ" in row[7] or "使わ" in row[7]
+    uses = next(each for each in words["uses"] if each["word"] == "学習")
+    counts = {each.collocate: each.count for each in index.collocates("学習")}
+    assert "機械" in [word for word, *_ in uses["collocates"]]
+    assert all(counts[word] == left + right for word, left, right, _ in uses["collocates"])
+
+
+def test_japanese_words_take_levels_and_known_words(report, write):
+    lists = (
+        "--levels",
+        write("a.csv", "word,level\n猫,N5\n鳴く,N3"),
+        "--known",
+        write("b.txt", "犬"),
+    )
+    rows = data_of(report("-", *lists, stdin="猫が鳴いた。犬も鳴く。"))["words"]["rows"]
+    levels = {row[0]: row[6] for row in rows}
+    assert (levels["猫"], levels["鳴く"], "犬" in levels) == ("N5", "N3", False)
+
+
+def test_english_with_translations_is_english(report):
+    assert (
+        data_of(report("-", stdin="I like dogs very much. 私は犬がとても好きです。\n"))["lang"]
+        == "en"
+    )
+
+
+@pytest.mark.parametrize(
+    ("lang", "one", "many"),
+    [
+        ("en", "The tomato is red.\n", "We grow tomatoes here.\n"),
+        ("fr", "La tomate est rouge.\n", "Nous mangeons des tomates ici.\n"),
+    ],
+)
+def test_a_term_has_its_variants_as_in_a_glossary(
+    report, jngram, write, monkeypatch, lang, one, many
+):
+    monkeypatch.setattr("spacy_jngram.report.terms._MOST_LINES", 3)
+    file = write("a.txt", many * 5 + one)
+    listed = jngram("terms", file, "--lang", lang, "--glossary", "--format=jsonl").stdout
+    expected = [(row["term"], row["count"]) for row in map(json.loads, listed.splitlines())]
+    terms = data_of(report(file, "--lang", lang))["terms"]
+    assert [(term["text"], term["count"]) for term in terms] == expected
+    (term,) = [
+        term for term in terms if term["text"] in ("tomato", "tomate", "tomatoes", "tomates")
+    ]
+    assert (term["count"], term["matches"]) == (6, 6)
+    assert [line[1].endswith("s") for line in term["lines"]] == [True, True, False]
+
+
+def test_each_of_many_lessons_has_its_share_of_sentences(report, tmp_path, monkeypatch):
+    monkeypatch.setattr("spacy_jngram.report.lessons._SENTENCE_BYTES", 100_000)
+    for number in range(24):
+        (tmp_path / f"{number:02}.txt").write_text("We like green tea. " * 12)
+    lessons = [each["lesson"] for each in data_of(report(tmp_path))["english"]["sentences"]]
+    shares = Counter(lessons)
+    assert len(shares) == 24 and max(shares.values()) <= min(shares.values()) + 1 < 12
+    assert lessons == sorted(lessons)
 
 
 def test_graded_text_is_the_lesson_as_written(english_page, examples):
@@ -79,7 +143,7 @@ def test_a_rule_is_shown_at_the_word_that_it_fixed(report, tmp_path):
     they, can, fish, _ = data_of(page)["english"]["sentences"][0]["words"]
     mine = ["adopted", f"{rules}:1", "can fish -> * no1"]
     assert [mine in word["rules"] for word in (they, can, fish)] == [False, False, True]
-    assert fish["stages"][1] == "no1" != fish["stages"][0]
+    assert fish["stages"][1] == ["NOUN/NN"] != fish["stages"][0]
 
 
 def test_a_saved_index_gives_the_same_page(japanese_page, report, jngram, examples, tmp_path):
@@ -90,11 +154,19 @@ def test_a_saved_index_gives_the_same_page(japanese_page, report, jngram, exampl
 def test_sampling_and_a_shortened_list_are_declared(japanese_page, report, examples, monkeypatch):
     monkeypatch.setattr("spacy_jngram.report.excerpt._MAX_CHARACTERS", 3000)
     monkeypatch.setattr("spacy_jngram.report.orders._MAX_CHARACTERS", 3000)
+    monkeypatch.setattr("spacy_jngram.report.sampling._SAMPLE", 3000)
+    monkeypatch.setattr("spacy_jngram.report.sampling._STRETCH", 500)
     monkeypatch.setattr("spacy_jngram.report.gathering._TERM_BYTES", 20_000)
     page = report(examples / "ja")
-    for remark in ("learned from a sample", "a sample from all over", "These are the best"):
+    for remark in (
+        "Collocates and lines come from a sample",
+        "learned from a sample",
+        "a sample from all over",
+        "These are the best",
+    ):
         assert remark in page
         assert remark not in japanese_page
+    assert data_of(page)["words"]["rows"] == data_of(japanese_page)["words"]["rows"]
 
 
 def test_the_budget_counts_bytes_as_the_page_spells_them():

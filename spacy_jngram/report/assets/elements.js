@@ -27,13 +27,31 @@ const quoted = (text) => html("span", { lang: report.lang }, text);
 
 const heading = (text, remark = "") => html("h4", {}, text, " ", html("small", {}, remark));
 
+/** Returns a line of text after its name. */
+const said = (name, ...content) => html("p", {}, html("span", { class: "muted" }, name, " "), content);
+
+/** On a narrow screen a panel is under its list, and may be out of sight. */
+function bringIntoView(panel) {
+  const title = panel.firstChild;
+  if (title.getBoundingClientRect().bottom > innerHeight) title.scrollIntoView({ block: "center" });
+}
+
+/** Returns tags such as NOUN/NNS, each with what it means unless it is among those `explained`. */
+function tagNames(names, explained = []) {
+  return names.map((name) => {
+    const meaning = !explained.includes(name) && report.tag_key[name];
+    return html("div", {}, html("code", {}, name), meaning ? html("small", {}, " ", meaning) : "");
+  });
+}
+
 /** Makes the buttons in a container one tab stop, in which the arrow keys move. */
 function moveByArrows(container, selector) {
-  const steps = { ArrowDown: 1, ArrowRight: 1, ArrowUp: -1, ArrowLeft: -1 };
+  const steps = { ArrowDown: 1, ArrowRight: 1, ArrowUp: -1, ArrowLeft: -1, Home: -Infinity, End: Infinity };
   container.addEventListener("keydown", (event) => {
     if (!(event.key in steps) || !event.target.matches(selector)) return;
     const buttons = [...container.querySelectorAll(selector)];
-    buttons[buttons.indexOf(event.target) + steps[event.key]]?.focus();
+    const place = buttons.indexOf(event.target) + steps[event.key];
+    buttons[Math.max(Math.min(place, buttons.length - 1), 0)].focus();
     event.preventDefault();
   });
   container.addEventListener("focusin", (event) => {

@@ -1,4 +1,4 @@
-// English lessons: their charts, their words and their tagged sentences.
+// English lessons: their charts and their tagged sentences.
 
 function showLessons(lessons) {
   const chart = (title, key) => ({
@@ -18,23 +18,12 @@ function showLessons(lessons) {
   ]);
 }
 
-function showWords(words, levels) {
-  new Table("word", words, [
-    { label: "Word", key: 0 },
-    { label: "Total", key: 1, digits: 0 },
-    { label: "First sentence", key: 2, digits: 0 },
-    { label: "Lesson", key: 3 },
-    { label: "Range", key: 4, digits: 0 },
-    ...(levels.length ? [{ label: "Level", key: 5 }] : []),
-  ]);
-}
-
 function explainWord(word) {
-  const [tag, pos, penn, lemma] = word.best;
+  const [tag, pos, lemma] = word.best;
   const names = [word.known ? "Looked up" : "Guessed", "After adoption", "After rejection", "Best"];
-  const stages = [...word.stages, `${tag} ${pos} ${penn}`].flatMap((tags, i) => [
+  const stages = [...word.stages, [tag]].flatMap((tags, i) => [
     html("dt", {}, names[i]),
-    html("dd", {}, html("code", {}, tags)),
+    html("dd", {}, tagNames(tags, word.stages.slice(0, i).flat())),
   ]);
   const rules = word.rules.map(([verb, place, text]) =>
     html("li", {}, html("b", {}, verb), " ", html("code", {}, text), html("small", {}, place)),
@@ -51,22 +40,26 @@ function explainWord(word) {
 
 function showSentences(sentences) {
   const list = byId("sentence-list");
-  const wordButton = (word) => {
+  const places = new Map(); // The button of each word, by where it stands.
+  const wordButton = (word, place) => {
     const attributes = { tabindex: -1, class: word.rules.length ? "ruled" : "" };
     const button = html("button", attributes, html("span", {}, word.text), html("small", {}, word.best[1]));
-    button.onclick = () => {
+    button.onclick = (event) => {
       list.querySelector("[aria-current]")?.removeAttribute("aria-current");
       button.setAttribute("aria-current", true);
+      remember("tagged-word", place);
       explainWord(word);
+      if (event.isTrusted) bringIntoView(byId("word-detail"));
     };
+    places.set(place, button);
     return button;
   };
   sentences.forEach(({ lesson, words }, i) => {
     if (lesson !== sentences[i - 1]?.lesson) list.append(heading(lesson));
-    list.append(html("p", { class: "sentence" }, words.map(wordButton)));
+    list.append(html("p", { class: "sentence" }, words.map((word, at) => wordButton(word, `${i} ${at} ${word.text}`))));
   });
   moveByArrows(list, "button");
-  const first = list.querySelector(".ruled") ?? list.querySelector("button");
+  const first = places.get(recall("tagged-word")) ?? list.querySelector(".ruled") ?? list.querySelector("button");
   first?.setAttribute("tabindex", 0);
   first?.click();
 }

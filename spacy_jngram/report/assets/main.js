@@ -10,10 +10,10 @@ function showModels({ orders, bits }) {
 }
 
 if (report.terms.length) showTerms(report.terms);
+if (report.words?.rows.length) showWords(report.words);
 if (report.models) showModels(report.models);
 if (report.english) {
   showLessons(report.english.lessons);
   if (report.english.levels.length) showLevels(report.english);
-  showWords(report.english.words, report.english.levels);
   showSentences(report.english.sentences);
 }

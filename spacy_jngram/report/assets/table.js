@@ -5,14 +5,24 @@ const PAGE_ROWS = 100;
 /** Search ignores case and the width of characters. */
 const folded = (text) => text.normalize("NFKC").toLowerCase();
 
+/** Returns what an English word may be a form of, for a search that finds nothing as it stands. */
+function stems(word) {
+  const endings = [[/ie[sd]$/, "y"], [/(s|d)$/, ""], [/(es|ed|ing)$/, ""], [/ing$/, "e"], [/(.)\1(ed|ing)$/, "$1"]];
+  return endings.map(([ending, rest]) => word.replace(ending, rest));
+}
+
 class Table {
   /**
-   * `columns` are {label, key, digits}; one with `digits` holds numbers. The elements are those
-   * whose ids start with `name`. With `choose`, a click on a row calls it. The first column may
-   * have `lead`, which makes what stands before a row's text, and `searched`, the text to search.
+   * The elements are those whose ids start with `name`. `columns` are {label, key}, with `digits`
+   * for numbers, or with the `order` of their values if that is not the alphabet's. The options:
+   * - spellings(row): the strings that a search looks in, by default the first cell
+   * - show(row): fills the element `detail` for the chosen row; with it, rows can be chosen
+   * - lead(row): makes what stands before a row's text
+   * - admits(row): whether to list a row
    */
-  constructor(name, rows, columns, choose = null) {
-    Object.assign(this, { rows, columns, choose, chosen: null, limit: PAGE_ROWS });
+  constructor(name, rows, columns, options = {}) {
+    const first = (row) => row[columns[0].key];
+    Object.assign(this, { name, rows, columns, first, limit: PAGE_ROWS, spellings: (row) => [first(row)] }, options);
     this.search = byId(`${name}-search`);
     this.status = byId(`${name}-status`);
     this.headers = columns.map((column) => this.header(column));
@@ -22,28 +32,37 @@ class Table {
     const head = html("thead", {}, html("tr", {}, this.headers));
     this.box.append(html("table", {}, head, this.body), this.more);
     this.more.onclick = () => this.extend();
-    this.search?.addEventListener("input", () => this.restart());
+    if (this.search) keepValue(this.search, () => this.restart());
     moveByArrows(this.body, "button");
-    this.draw();
+    this.sort(recall(`${name}-sort`, []));
+    const chosen = recall(`${name}-chosen`, null);
+    if (this.show && rows.length) this.choose(rows.find((row) => first(row) === chosen) ?? rows[0]);
   }
 
   header(column) {
-    const kind = "digits" in column ? "number" : "text";
-    const cell = html("th", { scope: "col", class: kind }, html("button", {}, column.label));
-    cell.onclick = () => this.sort(column, cell);
+    const isNumber = "digits" in column;
+    const cell = html("th", { scope: "col", class: isNumber ? "number" : "text" }, html("button", {}, column.label));
+    cell.onclick = () => {
+      const before = cell.getAttribute("aria-sort");
+      const sorting = [column.label, before ? before === "ascending" : isNumber];
+      remember(`${this.name}-sort`, sorting);
+      this.sort(sorting);
+    };
     return cell;
   }
 
-  sort(column, cell) {
-    const isNumber = "digits" in column;
-    const before = cell.getAttribute("aria-sort");
-    const descends = before ? before === "ascending" : isNumber;
-    const collator = new Intl.Collator(undefined, { numeric: true });
-    const compare = isNumber ? (a, b) => a - b : collator.compare;
-    const sign = descends ? -1 : 1;
-    this.rows = [...this.rows].sort((a, b) => sign * compare(a[column.key], b[column.key]));
-    for (const header of this.headers) header.removeAttribute("aria-sort");
-    cell.setAttribute("aria-sort", descends ? "descending" : "ascending");
+  sort([label, descends]) {
+    const place = this.columns.findIndex((column) => column.label === label);
+    this.isSorted = place >= 0;
+    if (this.isSorted) {
+      const { key, digits, order } = this.columns[place];
+      const value = order ? (row) => order.indexOf(row[key]) : (row) => row[key];
+      const collator = new Intl.Collator(undefined, { numeric: true });
+      const compare = order || digits !== undefined ? (a, b) => a - b : collator.compare;
+      this.rows = [...this.rows].sort((a, b) => (descends ? -1 : 1) * compare(value(a), value(b)));
+      for (const header of this.headers) header.removeAttribute("aria-sort");
+      this.headers[place].setAttribute("aria-sort", descends ? "descending" : "ascending");
+    }
     this.restart();
   }
 
@@ -60,36 +79,55 @@ class Table {
     this.body.rows[first].querySelector("button")?.focus();
   }
 
-  mark(row) {
+  choose(row) {
     this.chosen = row;
-    this.shown.forEach((each, i) => this.body.rows[i].setAttribute("aria-current", each === row));
+    remember(`${this.name}-chosen`, this.first(row));
+    this.mark();
+    this.show(row);
+  }
+
+  mark() {
+    this.shown.forEach((each, i) => this.body.rows[i].setAttribute("aria-current", each === this.chosen));
+  }
+
+  /** Returns the rows that hold the query. Unless they are sorted, those that are just it come first. */
+  matching(rows, query) {
+    const having = (test) => rows.filter((row) => this.spellings(row).some((each) => test(folded(each))));
+    const found = having((each) => each.includes(query));
+    if (!found.length) {
+      const guesses = stems(query);
+      return having((each) => guesses.includes(each));
+    }
+    return this.isSorted ? found : [...new Set([...having((each) => each === query), ...found])];
   }
 
   draw() {
     const query = folded(this.search?.value.trim() ?? "");
-    const { key, searched = (row) => row[key] } = this.columns[0];
-    const found = query ? this.rows.filter((row) => folded(searched(row)).includes(query)) : this.rows;
-    this.found = found;
-    this.shown = found.slice(0, this.limit);
+    const rows = this.admits ? this.rows.filter(this.admits) : this.rows;
+    this.found = query ? this.matching(rows, query) : rows;
+    this.shown = this.found.slice(0, this.limit);
     this.body.replaceChildren(...this.shown.map((row, i) => this.line(row, i)));
-    this.more.hidden = found.length <= this.limit;
-    this.status?.replaceChildren(`${number(found.length)} of ${number(this.rows.length)}`);
-    this.mark(this.chosen);
+    this.more.hidden = this.found.length <= this.limit;
+    this.status?.replaceChildren(`${number(this.found.length)} of ${number(this.rows.length)}`);
+    this.mark();
   }
 
   line(row, place) {
-    const cells = this.columns.map((column) =>
-      "digits" in column
-        ? html("td", { class: "number" }, number(row[column.key], column.digits))
-        : html("td", {}, quoted(row[column.key])),
+    const cells = this.columns.map(({ label, key, digits }) =>
+      digits === undefined
+        ? html("td", { "data-heading": label }, quoted(row[key]))
+        : html("td", { "data-heading": label, class: "number" }, number(row[key], digits)),
     );
     const line = html("tr", {}, cells);
-    if (this.choose) {
+    if (this.show) {
       cells[0].append(html("button", { tabindex: place ? -1 : 0 }, cells[0].firstChild));
       line.className = "choice";
-      line.onclick = () => this.choose(row);
+      line.onclick = (event) => {
+        this.choose(row);
+        if (!event.target.matches("input")) bringIntoView(this.detail);
+      };
     }
-    cells[0].prepend(this.columns[0].lead?.(row) ?? "");
+    if (this.lead) cells[0].prepend(this.lead(row));
     return line;
   }
 }

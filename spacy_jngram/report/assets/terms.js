@@ -1,4 +1,4 @@
-// The table of terms, what is shown of the chosen one, and the glossary of the ticked ones.
+// The table of terms, and what is shown of the chosen one.
 
 function chips(pairs) {
   const chip = ([text, count]) => {
@@ -9,7 +9,7 @@ function chips(pairs) {
 }
 
 function concordance(term) {
-  const lines = term.lines.map(([left, keyword, right, place]) =>
+  const lines = term.lines.map(([left, keyword, right, place, translation]) =>
     html(
       "li",
       {},
@@ -17,12 +17,13 @@ function concordance(term) {
       html("mark", {}, keyword),
       html("span", { class: "right" }, right),
       html("small", { title: place }, html("span", {}, place)),
+      translation ? html("p", { class: "muted", lang: "" }, translation) : "",
     ),
   );
-  const share = lines.length < term.matches ? `first ${lines.length} of ` : "";
+  const share = lines.length < term.matches ? `${lines.length} of ` : "";
   return [
     heading("Concordance", share + number(term.matches)),
-    html("ol", { class: "concordance", lang: report.lang, tabindex: 0 }, lines),
+    html("ol", { class: "concordance", lang: report.lang, tabindex: 0, "aria-label": "Concordance" }, lines),
   ];
 }
 
@@ -69,66 +70,15 @@ function addCurve(panel, term) {
 }
 
 function glossaryEntry(term) {
-  const said = (name, ...content) => html("p", {}, html("span", { class: "muted" }, name, " "), content);
   const source = html("small", { class: "muted" }, " ", term.source);
+  const named = (name) => name[0].toUpperCase() + name.slice(1).replaceAll("_", " ");
   return [
+    term.translation && said("Translation", term.translation),
     term.gloss && said("Gloss", quoted(term.gloss)),
     term.variants.length && said("Variants", quoted(term.variants.join(" · "))),
     term.example && said("Example", quoted(term.example), source),
+    ...Object.entries(term.columns ?? {}).map(([name, cell]) => cell && said(named(name), cell)),
   ].filter(Boolean);
-}
-
-/** Returns a glossary as the TSV that `jngram edit --terms` reads. */
-function glossaryFile(terms) {
-  const escapes = { "\\": "\\\\", "\t": "\\t", "\n": "\\n", "\r": "\\r", '"': '\\"' };
-  const cell = (value) => [value].flat().join(" | ").replace(/[\\\t\n\r]|^"/g, (char) => escapes[char]);
-  const names = ["variants", "gloss", "count", "documents", "score", "example", "source"];
-  const rows = terms.map((term) => ["text", ...names].map((name) => cell(term[name])));
-  return [["term", ...names], ...rows].map((row) => row.join("\t") + "\n").join("");
-}
-
-/** The ticked terms, with the buttons that tick them all and download them. */
-class Ticks extends Set {
-  constructor(terms) {
-    super();
-    this.all = html("button", { id: "tick-all" }, "Tick all found");
-    this.none = html("button", { id: "tick-none" }, "Clear");
-    this.save = html("button", { id: "tick-save" });
-    this.save.onclick = () => {
-      const file = new Blob([glossaryFile(terms.filter((term) => this.has(term)))]);
-      html("a", { href: URL.createObjectURL(file), download: "terms.tsv" }).click();
-    };
-    const command = html("code", {}, "jngram edit MODEL --terms terms.tsv");
-    const use = html("small", { class: "muted" }, "To mark just these: ", command);
-    this.bar = html("div", { class: "ticks" }, this.all, this.none, this.save, html("br"), use);
-    this.count();
-  }
-
-  count() {
-    this.save.textContent = `Download ${number(this.size)} ticked`;
-    this.save.disabled = !this.size;
-  }
-
-  box(term) {
-    const box = html("input", { type: "checkbox", "aria-label": `Keep ${term.text}` });
-    box.checked = this.has(term);
-    box.onchange = () => {
-      box.checked ? this.add(term) : this.delete(term);
-      this.count();
-    };
-    return box;
-  }
-
-  attach(table) {
-    const change = (action) => () => {
-      action();
-      table.draw();
-      this.count();
-    };
-    this.all.onclick = change(() => table.found.forEach((term) => this.add(term)));
-    this.none.onclick = change(() => this.clear());
-    table.box.after(this.bar);
-  }
 }
 
 function showTerm(term) {
@@ -144,26 +94,22 @@ function showTerm(term) {
 
 function showTerms(terms) {
   const ticks = new Ticks(terms);
-  const searched = (term) => [term.text, term.gloss, ...term.variants].join("\n");
   const columns = [
-    { label: "Term", key: "text", searched, lead: (term) => ticks.box(term) },
+    { label: "Term", key: "text" },
+    ...(report.glossary_header.includes("translation") ? [{ label: "Translation", key: "translation" }] : []),
     { label: "Count", key: "count", digits: 0 },
     { label: "Documents", key: "documents", digits: 0 },
     { label: "Score", key: "score", digits: 1 },
   ];
-  const choose = (term) => {
-    table.mark(term);
-    showTerm(term);
-  };
-  const table = new Table("term", terms, columns, (term) => {
-    choose(term);
-    // On a narrow screen the panel is under the table, and may be out of sight.
-    const title = byId("term-detail").firstChild;
-    if (title.getBoundingClientRect().bottom > innerHeight) title.scrollIntoView({ block: "center" });
+  const table = new Table("term", terms, columns, {
+    detail: byId("term-detail"),
+    spellings: (term) => [term.text, term.gloss, term.translation, ...term.variants],
+    show: showTerm,
+    lead: (term) => ticks.box(term),
+    admits: (term) => ticks.admits(term),
   });
   ticks.attach(table);
   for (const link of document.querySelectorAll("[data-term]")) {
-    link.onclick = () => choose(terms[link.dataset.term]);
+    link.onclick = () => table.choose(terms[link.dataset.term]);
   }
-  choose(terms[0]);
 }
