@@ -1,14 +1,11 @@
 """Workers on this machine, without Dask."""
 
-import multiprocessing
-import os
-import signal
-import threading
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import FIRST_COMPLETED, Future, ProcessPoolExecutor, wait
 from concurrent.futures.process import BrokenProcessPool
 
 from ..errors import JngramError
+from ..index.workers import run_in_worker, start_worker
 from .worker import Receipt, Task, Worker
 
 Tasks = Iterable[Task]
@@ -17,17 +14,15 @@ _WORKER_DIED = (
     "run the command again to carry on."
 )
 
-_worker: Worker
-
 
 def run_locally(worker: Worker, tasks: Tasks, processes: int) -> Iterator[Receipt]:
     """Yield the receipt of each shard. One worker needs no process of its own."""
     if processes == 1:
         yield from map(worker, tasks)
         return
-    pool = ProcessPoolExecutor(processes, initializer=_start, initargs=(worker,))
+    pool = ProcessPoolExecutor(processes, initializer=start_worker, initargs=(worker,))
     try:
-        yield from as_finished(lambda task: pool.submit(_run, task), tasks, lambda: processes)
+        yield from as_finished(lambda task: pool.submit(run_in_worker, task), tasks, lambda: processes)
     except BrokenProcessPool:
         raise JngramError(_WORKER_DIED) from None
     finally:
@@ -48,21 +43,3 @@ def as_finished(
             running = [future for future in running if future not in done]
             yield from (future.result() for future in done)
     yield from (future.result() for future in running)
-
-
-def _start(worker: Worker) -> None:
-    global _worker
-    _worker = worker
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the parent to handle.
-    threading.Thread(target=_end_with_parent, daemon=True).start()
-
-
-def _end_with_parent() -> None:
-    """A killed parent cannot stop its workers, which would wait for tasks for ever."""
-    if parent := multiprocessing.parent_process():
-        parent.join()
-        os._exit(1)
-
-
-def _run(task: Task) -> Receipt:
-    return _worker(task)

@@ -51,7 +51,7 @@ def tagged_phrases(
 
     The field `aside` marks labels and glosses. Whitespace has no rows, so offsets are lost.
     """
-    documents, choices, asides = [], [], []
+    documents, choices, asides = [], list[Choice](), list[int | None]()
     for analysis in map(analyser.engine.explain, analyser.lay_out_all(texts, names)):
         sentences, chosen = analysis.sentences(), analysis.choices()
         positions = list(chain.from_iterable(sentences))

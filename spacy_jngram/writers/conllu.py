@@ -5,7 +5,7 @@ The format has no room for whitespace tokens, so each becomes a space after the 
 
 import json
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
 from operator import itemgetter
 from typing import Any
@@ -20,7 +20,11 @@ from .columns import Column, Spans, Tokens, bounds_by, joined_rows, owners_of, r
 from .jsonl import DECIMALS, json_line, span_groups, span_members
 
 _word_cell = remembered(word_cell)
-_CELLS = {"lemma": _word_cell, "pos": label_cell, "tag": label_cell}
+_CELLS: dict[str, Callable[[str], str]] = {
+    "lemma": _word_cell,
+    "pos": label_cell,
+    "tag": label_cell,
+}
 _WITH_COLUMNS = {*_CELLS, "morph", "dep"}
 _IN_MISC = ("Inflection=", "Reading=")  # UD allows only ASCII in the values of FEATS.
 

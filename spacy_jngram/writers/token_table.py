@@ -1,7 +1,7 @@
 """Tokens as a table with a row for each word."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from itertools import chain, islice
 from typing import IO, Any
 
@@ -36,7 +36,7 @@ class TokenTable(Writer):
         yield f"{delimiter.join(header)}\n".encode()
         word_cell = remembered(cell)
         last_cell = remembered(lambda value: cell(value)[:-1] + b"\n")
-        writers = {"document": cell, header[-1]: last_cell}
+        writers: dict[str, Callable[[str], bytes]] = {"document": cell, header[-1]: last_cell}
         for batch in batches:
             parts: list[Any] = []
             for name, column in zip(header, _columns(batch, header), strict=True):

@@ -101,7 +101,7 @@ def test_the_keyboard_ticks_a_term_and_reaches_its_concordance(browser, japanese
 
 def test_a_marked_word_shows_its_tag_by_click_or_key(browser, english_page):
     browser.open(english_page).run(
-        """pick("#level-lesson", "lesson3.txt"); named("#level-text [role=button]", "storm").click()"""
+        """pick("#level-lesson", "lesson3.txt"); named("[role=button]", "storm").click()"""
     )
     said = browser.value('one("#level-word").textContent')
     assert all(each in said for each in ("lemma storm", "A2", "NOUN/NN noun, singular"))

@@ -39,7 +39,8 @@ def test_a_stretch_has_the_ends_that_the_whole_has_there():
     [
         ("We visit（訪問する）the zoo（動物園に行きます）.", "en"),
         (
-            "次の英文を読みなさい。\nI like dogs. 私は犬が好きです。\nShe is a teacher. 彼女は先生です。",
+            "次の英文を読みなさい。\nI like dogs. 私は犬が好きです。\n"
+            "She is a teacher. 彼女は先生です。",
             "en",
         ),
         ("1. apple りんご\n2. library 図書館\n3. borrow 借りる", "en"),

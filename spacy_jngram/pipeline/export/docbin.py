@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 from spacy.attrs import IDS, SENT_START
-from spacy.strings import get_string_id  # type: ignore[attr-defined]
+from spacy.strings import get_string_id
 from spacy.tokens import Doc, DocBin
 from srsly.msgpack import Packer
 

@@ -107,6 +107,7 @@ def _without_spacy(model: str, needs: Collection[str]) -> tuple[ColumnPipeline, 
     """Open our tokenizer and analyzers from their files, if nothing else is needed."""
     if not ANALYSED.issuperset(needs) or (segmenter := open_segmenter(model)) is None:
         return None
+    meta: dict[str, Any]
     if is_ready_made(model):
         root, meta = base_folder(model), {"lang": model, "pipeline": [_ANALYZER]}
     else:
