@@ -25,6 +25,7 @@ _LOWERED = {"lc": "word", "lemma_lc": "lemma"}
 _RELATED = {"word": "lemma", "lemma": "word", "headword": "lemma", "pos": "tag", "tag": "pos"}
 _REPEATED_GROUP = re.compile(r"\)[*+{]")  # Without one, matching cannot take exponential time.
 _SECONDS_A_VALUE = 2.0
+_OTHER_SPELLINGS = 0.1  # As a share of the matches. Fewer are not worth a note.
 
 
 class Vocabulary:
@@ -74,6 +75,8 @@ class Vocabulary:
                 found = self.having(condition)
                 if not found.any():
                     self._note_near_miss(condition)
+                elif condition.attribute == "lemma" and not condition.is_regex:
+                    self._note_other_spellings(condition.text, found)
             case Not(inner):
                 found = ~self.meeting(inner)
             case AllOf(conditions):
@@ -101,6 +104,23 @@ class Vocabulary:
             found = codes == (values.index(text) if text in values else -1)
         found[0] = False
         return found
+
+    def _note_other_spellings(self, lemma: str, found: np.ndarray) -> None:
+        """A search for 言う would miss most of a novel that writes 云う, and never show it."""
+        counts, headwords = self._words.counts, self.column("headword")
+        own = np.flatnonzero(found)
+        headword = headwords.codes[own[counts[own].argmax()]]
+        others = np.flatnonzero((headwords.codes == headword) & ~found)
+        if counts[others].sum() > _OTHER_SPELLINGS * counts[own].sum():
+            lemmas = self.column("lemma")
+            logging.getLogger("spacy_jngram").warning(
+                "%s more are spelt otherwise than %s, such as %s. The headword %s finds them all: "
+                'give `by="headword"`, or test that attribute in CQL.',
+                f"{counts[others].sum():,}",
+                lemma,
+                lemmas.values[lemmas.codes[others[counts[others].argmax()]]],
+                headwords.values[headword],
+            )
 
     def _note_near_miss(self, value: Value) -> None:
         """Say what was probably meant by a value that no token has."""

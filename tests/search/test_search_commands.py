@@ -62,6 +62,11 @@ def test_a_search_that_would_miss_is_helped(jngram, arguments, count, note):
     assert int(result.stdout) == count and note in result.stderr
 
 
+def test_other_spellings_of_a_lemma_are_pointed_out(jngram):
+    result = jngram("count", "novel.txt", "言う", "--by", "lemma")
+    assert result.stdout == "1\n" and "云う" in result.stderr and "--by headword" in result.stderr
+
+
 def test_both_apostrophes_in_one_corpus_are_pointed_out(jngram):
     result = jngram("count", "-", "don't", stdin="don't don’t don’t")
     assert result.stdout == "1\n" and "2 more" in result.stderr
