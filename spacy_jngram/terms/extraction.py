@@ -1,8 +1,10 @@
 """Choosing the extractor that suits the settings and the corpus."""
 
+import logging
 from collections.abc import Callable, Iterable
 from dataclasses import replace
 from functools import partial
+from heapq import nlargest
 
 import numpy as np
 
@@ -14,7 +16,7 @@ from ..languages.known import profiles
 from ..text.language import guess_language, language_name
 from .nagao import nagao_terms
 from .phrases import set_phrases
-from .reference import Reference
+from .reference import Frequencies, Reference
 from .settings import Settings
 from .spacing import fold_case, is_spaced_corpus, unspaced_language
 from .term import TermTable, split_variants
@@ -24,6 +26,7 @@ from .why import absence_of, ranking_of
 
 Extractor = Callable[[SuffixIndex, Settings, Reference | None], TermTable]
 
+_WORDS_LOOKED_UP = 2000
 _MIN_SCORE_IN_DOCUMENT = 1.0  # For spaced text. Below it are everyday words.
 
 
@@ -52,6 +55,10 @@ def find_terms(
     spaced = _is_spaced(index, settings)
     if reference is not None:
         check_takes_reference(settings)
+    _note_unmatched(index, settings.stop_terms, "stop terms")
+    if isinstance(reference, Frequencies):
+        commonest = nlargest(_WORDS_LOOKED_UP, reference.counts, reference.count)
+        _note_unmatched(index, commonest, "commonest words of the reference")
     dictionary = _dictionary(index, spaced) if settings.unknown else None
     if settings.method == "nagao":
         table = nagao_terms(index, settings)
@@ -68,6 +75,17 @@ def find_terms(
     if dictionary is not None:
         table = _unknown_to(dictionary, table)
     return without(table, settings.stop_terms, ignore_case=spaced)
+
+
+def _note_unmatched(index: SuffixIndex, words: Iterable[str], what: str) -> None:
+    """Warn of a list that has nothing in common with the corpus, as if of the wrong column."""
+    listed = list(filter(None, words))
+    cases = (str, str.lower, str.capitalize, str.title, str.upper)
+    forms = (case(word) for word in listed for case in cases)
+    if listed and not any(map(index.count, forms)):
+        logging.getLogger("spacy_jngram").warning(
+            "None of the %s occurs in the corpus. The first is %r.", what, listed[0][:30]
+        )
 
 
 def explain(

@@ -182,7 +182,7 @@ class TermExtractor(LearningPart):
         A term keeps its variants and example unless the file has those columns. Raises
         `InputError`, with the line, for a list that is empty or has a bad number.
         """
-        self._use(read_terms(path, self.table if self.is_learned else None))
+        self._use(read_terms(path, self.table if self.is_learned else None, self.vocab.lang))
 
     def add_stop_terms(self, terms: Iterable[str] | PathArg) -> None:
         """Drop these terms, now and at any later learning. A string or a path names a file."""
