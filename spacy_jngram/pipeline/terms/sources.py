@@ -80,17 +80,17 @@ def corpus_words(
 
     # Given Docs, `pipe` sets no limit on their length.
     docs = nlp.pipe(map(nlp.tokenizer, texts()), disable=later, batch_size=_BATCH_SIZE)
-    return read_words(docs, _stop_words(lang), lang)
+    return read_words(docs, stop_words(lang), lang)
 
 
-def _stop_words(lang: str) -> set[str]:
+def stop_words(lang: str) -> set[str]:
     """Return spaCy's stop words. Text in another alphabet often quotes English, so gets those."""
     try:
         own = get_lang_class(lang).Defaults.stop_words
     except ImportError:
         return set()
     is_latin = 2 * sum(word[:1].isascii() for word in own) >= len(own)
-    return own if is_latin else own | _stop_words("en")
+    return own if is_latin else own | stop_words("en")
 
 
 def reference_of(reference: Any) -> Reference:
