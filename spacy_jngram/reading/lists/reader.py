@@ -71,7 +71,8 @@ def read_list(
     listed = load_list(path, kind, columns=columns, lang=lang, encoding=encoding)
     if listed:
         announce(listed, KINDS[kind].noun)
-    letter = letters_of(lang)
+    # Japanese text has terms in Latin letters, but a learner of it counts no such words.
+    letter = letters_of(lang) if lang == "en" or KINDS[kind].is_for_learners else None
     if listed and letter and not any(map(letter.search, listed.words)):
         warn_unmatched(listed, f"none is in the script of the text, which is in {lang}")
     return listed
