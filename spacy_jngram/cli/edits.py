@@ -20,7 +20,8 @@ if TYPE_CHECKING:
 Rows = dict[str, dict[str, str]]  # The cells of each term, by header.
 
 _ROWS_COMPARED = 20_000
-_TABLES = ("tsv", "csv", "xlsx", "json", "jsonl", "ndjson", "parquet", "tbx")
+_PARSED_WHOLE = ("json", "tbx")
+_MOST_BYTES_PARSED = 100_000_000  # No one edits a larger file.
 _LISTS = ("term", "word", "unit")  # The first header of the tables that people edit.
 _FIGURES = ("count", "total", "score")
 _OF_GLOSSARY = ("variants", "gloss", "example", "source")
@@ -34,9 +35,8 @@ def keeping_edits(path: Path, *, is_draft: bool, can_update: bool) -> Iterator[N
     A draft is written to be corrected, so it is kept whenever it differs.
     """
     real = path.resolve()
-    if not (
-        real.is_file() and real.stat().st_size and (is_draft or ending_of(path.name) in _TABLES)
-    ):
+    size = real.stat().st_size if real.is_file() else 0
+    if not size or (size > _MOST_BYTES_PARSED and ending_of(path.name) in _PARSED_WHOLE):
         yield
         return
     old = aside_name(real, "old")
@@ -75,9 +75,10 @@ def _edits(old_file: Path, path: Path) -> str | None:
             old, *others = _tables(old_file, path.name, tuple(header))
         except JngramError:
             return "could not be read"
+        header = header or list(old.header)  # An empty result in JSON has none.
         if not set(header) & set(old.header):  # It is some other file.
             return None
-        if len(others) > len(more) or old.notes:
+        if len(others) > len(more) or old.notes != new.notes:
             return "has sheets or titles of yours"
         if added := _added_columns(old, header):
             return f"has the column{'s' * (len(added) > 1)} {', '.join(map(repr, added))}"
@@ -95,7 +96,7 @@ def _tables(file: Path, name: str, header: tuple[str, ...]) -> "list[Table]":
     from ..reading.lists.reader import open_request
 
     source = Opened(name, lambda: file.open("rb"))
-    limit = None if ending_of(name) in ("json", "tbx") else _ROWS_COMPARED
+    limit = None if ending_of(name) in _PARSED_WHOLE else _ROWS_COMPARED
     return read_tables(open_request(source, Kind("row", other_headers=header)), limit)
 
 

@@ -24,6 +24,7 @@ from .overwriting import OUTPUT_OPTIONS, refuse_to_replace_input
 # What `-o` names: a file, a folder that is replaced whole, or one that is filled bit by bit.
 Writes = Literal["file", "saved folder", "growing folder"]
 
+_WRITE_NO_LISTS = ("tokenize", "tag", "text", "score", "export", "report")
 _MAX_NOTES = 20
 _LEFT_OUT = "Note: further notes are left out. Set JNGRAM_ALL_NOTES=1 to see them."
 _MAX_NUMBER = 2**62  # Sums of two settings still fit the kernels' 64-bit integers.
@@ -100,7 +101,7 @@ def _minding_outputs(
     output = options.get("output")
     if output is None or not os.path.exists(output):  # noqa: PTH110 (unlike Path, never raises)
         return nullcontext()
-    if writes == "file":
+    if writes == "file" and command not in _WRITE_NO_LISTS:
         from .edits import keeping_edits
 
         can_update = "update" in options

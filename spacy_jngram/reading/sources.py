@@ -70,7 +70,7 @@ def expand_sources(
     """
     if isinstance(sources, str | os.PathLike):
         sources = [sources]
-    names = list(map(os.fspath, sources))
+    names = [os.fspath(source) for source in sources]
     listing = _Listing(encoding, as_they_stand)
     files = [path for name in names for path in listing.expand(name)]
     if names and not files:

@@ -31,18 +31,24 @@ MANIFEST = "jngram.json"
 # A bundle up to this size is read into memory, where no change to its files can crash the process.
 MAX_READ_BYTES = 64_000_000
 _CHUNK_BYTES = 1 << 20
-_MALFORMED = (
-    *(ArithmeticError, AttributeError, EOFError, LookupError, TypeError, ValueError),
-    *(SyntaxError, TokenError),  # NumPy reads the header of an array as Python.
-)
+_BAD_HEADER = (SyntaxError, TokenError)  # NumPy reads the header of an array as Python.
+_BAD_VALUE = (ArithmeticError, AttributeError, EOFError, LookupError, TypeError, ValueError)
+_MALFORMED = _BAD_HEADER + _BAD_VALUE
 # NumPy parses a header with `ast`, which CPython 3.11 cannot run in two threads at once.
 _PARSING_HEADER = threading.Lock()
 
 
 def map_array(path: PathArg) -> np.ndarray:
-    """Open a `.npy` file as a read-only memory map, from any thread."""
-    with _PARSING_HEADER:
-        return np.load(path, mmap_mode="r", allow_pickle=False)
+    """Open a `.npy` file as a read-only memory map, from any thread.
+
+    Raises:
+        ValueError: Its header is garbled.
+    """
+    try:
+        with _PARSING_HEADER:
+            return np.load(path, mmap_mode="r", allow_pickle=False)
+    except _BAD_HEADER as error:
+        raise ValueError(f"the header of {Path(path).name} is garbled") from error
 
 
 def _read_array(path: Path) -> np.ndarray:

@@ -42,7 +42,7 @@ def output_format(
         endings += [".txt"] * (formats[0] not in _TEXT_ENDINGS)
         remedy = f"End the name in {', '.join(endings)}."
         if ending in formats:
-            raise SettingError(f"{name} cannot hold {format}. Leave out --format, or rename it.")
+            raise SettingError(f"{name} cannot hold {format}. Rename it, or omit `format=...`.")
         raise SettingError(f"{name} cannot be written: this result is never {ending}. {remedy}")
     if format in BINARY_FORMATS:
         if name in ("", "-"):

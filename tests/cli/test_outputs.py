@@ -60,7 +60,7 @@ def test_an_edited_glossary_is_kept(terms, edit):
     assert Path("g.kept.tsv").read_text("utf-8") == edited
 
 
-@pytest.mark.parametrize("name", ["g.csv", "g.xlsx", "g.jsonl", "g.tsv.gz", "g.tbx"])
+@pytest.mark.parametrize("name", ["g.csv", "g.xlsx", "g.jsonl", "g.tsv.gz", "g.tbx", "g.txt"])
 def test_our_own_output_is_simply_replaced(terms, name):
     for options in (["--top", 2], [], [], ["--glossary"], ["--top", 1]):
         terms(*options, "-o", name)

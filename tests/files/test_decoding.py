@@ -105,7 +105,7 @@ def test_a_named_wide_encoding_needs_no_byte_order(saved, encoding):
 
 @pytest.mark.parametrize("data", [bytes(range(161, 255, 3)), "途中".encode("euc-jp")])
 def test_an_unclear_encoding_asks_for_the_option(saved, data):
-    with pytest.raises(InputError, match=r"line 1: .*--encoding"):
+    with pytest.raises(InputError, match=r"line 1: .*`encoding=...`"):
         read_text(saved(data))
 
 

@@ -240,7 +240,7 @@ class _Decoder:
             guesses = f"could be {' or '.join(encodings)}" if encodings else "cannot be told"
             raise self._not_utf8(sample, f"the encoding {guesses}")
         if encodings != ["utf-8"] and not declared:
-            remedy = "If it is wrong, save the file as UTF-8, or give --encoding for a corpus."
+            remedy = "If it is wrong, save the file as UTF-8, or give `encoding=...` for a corpus."
             note(self._path, f"read as {encodings[0]}, a guess. {remedy}")
             if 0 < charsets.non_ascii_size(sample) <= _FEW_BYTES:
                 self.in_doubt = True
@@ -265,7 +265,9 @@ class _Decoder:
                 decoder.setstate((b"", state[1]))
                 self._offset -= len(state[0])
                 before = decoder.decode(data[: error.start])
-                problem = f"is not valid {encoding}. Mend the file, or name the right --encoding."
+                problem = (
+                    f"is not valid {encoding}. Mend the file, or name the right `encoding=...`."
+                )
                 raise self._error(data, error.start, before, problem) from None
             yield self._advance(text, len(block))
 
@@ -281,7 +283,7 @@ class _Decoder:
 
     def _not_utf8(self, data: bytes, finding: str) -> InputError:
         before = re.split("[\udc80-\udcff]", data.decode(errors="surrogateescape"), maxsplit=1)[0]
-        problem = f"is not valid utf-8, and {finding}. Save it as UTF-8, or name its --encoding."
+        problem = f"is not valid utf-8, and {finding}. Save it as UTF-8, or give `encoding=...`."
         return self._error(data, len(before.encode()), before, problem)
 
     def _error(self, data: bytes, start: int, before: str, problem: str) -> InputError:

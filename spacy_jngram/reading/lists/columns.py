@@ -41,16 +41,12 @@ def parse_columns(given: Mapping[str, str | int] | str | None) -> dict[str, str 
         SettingError: A role is unknown, or a column is missing.
     """
     if isinstance(given, str):
-        pairs = [part.partition("=") for part in re.split(r",(?=\s*\w+=)", given)]
-        given = {
-            role.strip() if sign else "word": name if sign else role for role, sign, name in pairs
-        }
+        parts = re.split(r",(?=\s*\w+=)", given if "=" in given else f"word={given}")
+        given = {role.strip(): name for role, _, name in (part.partition("=") for part in parts)}
     columns: dict[str, str | int] = {}
-    for role, name in (given or {}).items():
-        role, name = (
-            "word" if role in ("term", "unit", "text", "sentence") else role,
-            str(name).strip(),
-        )
+    for said, column in (given or {}).items():
+        role = "word" if said in ("term", "unit", "text", "sentence") else said
+        name = str(column).strip()
         check_choice("A role in `columns=...`", role, ROLES)
         if name in ("", "0"):
             raise SettingError(f"columns is {given!r}; give {role} a header, or a number from 1.")
@@ -83,8 +79,8 @@ def find_columns(table: Table, request: Request) -> Columns:
     numeric = [roles[role] for role in ("count", "score") if role in roles]
     marks = decimal_marks(cell for at in numeric for cell in table.column(at))
     header = [name.strip() for name in table.header]
-    semicolons, line = table.delimiter, table.header_line
-    return Columns(table.place, table.title, header, roles, languages, marks, semicolons, line)
+    delimiter, line = table.delimiter, table.header_line
+    return Columns(table.place, table.title, header, roles, languages, marks, delimiter, line)
 
 
 def position_of(column: str | int, table: Table) -> int:
@@ -131,17 +127,17 @@ def _shape(table: Table, at: int, has_levels: bool) -> str:
         return "text"
     if {cell.lower() for cell in cells} <= {"true", "false"}:
         return "flag"
-    prefixes = {match and match[1] for match in map(_CODE.fullmatch, cells)}
-    if (
-        at == 0
-        and len(prefixes) == 1
-        and None not in prefixes
-        and len(set(cells)) == len(cells) > 2
-    ):
+    if at == 0 and _are_codes(cells):
         return "code"
     if has_levels and _most(is_level, cells):
         return "level"
     return "tag" if (at or has_levels) and _most(is_tag, cells) else "text"
+
+
+def _are_codes(cells: list[str]) -> bool:
+    """Tell whether the cells number the rows, as `w1`, `w2` and `w3` do."""
+    prefixes = {match and match[1] for match in map(_CODE.fullmatch, cells)}
+    return len(prefixes) == 1 and None not in prefixes and len(set(cells)) == len(cells) > 2
 
 
 def _choose_words(

@@ -101,11 +101,8 @@ def load_list(
     for table in tables:
         _untangle(table, request.kind)
         understood.append(find_columns(table, request))
-        if request.kind.is_for_learners and _holds_families(table, understood[-1]):
-            table.rows = [
-                (at, [cell]) for at, cells in table.rows for cell in cells if cell.strip()
-            ]
-            understood[-1].roles["word"] = 0
+        if request.kind.is_for_learners:
+            _part_families(table, understood[-1])
         entries += _entries(table, understood[-1], request.kind, forgiving=quiet)
     _refuse_other_content(entries, request)
     for table in () if quiet else tables:
@@ -186,11 +183,13 @@ def _are_all_words(cells: list[str]) -> bool:
     return not has_data and len(set(map(str.isascii, cells))) == 1
 
 
-def _holds_families(table: Table, columns: Columns) -> bool:
-    """Tell lines such as `go,goes,went` from a table of words and their meanings."""
+def _part_families(table: Table, columns: Columns) -> None:
+    """Give each word of `go,goes,went` a row. A table of words and their meanings stays."""
     is_ragged = len({len(cells) for _, cells in table.rows}) > 1
     is_typed = table.delimiter == "," and format_by_name(table.place) != "csv"
-    return not table.header and len(columns.roles) == 1 and (is_ragged or is_typed)
+    if not table.header and len(columns.roles) == 1 and (is_ragged or is_typed):
+        table.rows = [(at, [cell]) for at, cells in table.rows for cell in cells if cell.strip()]
+        columns.roles["word"] = 0
 
 
 def _entries(table: Table, columns: Columns, kind: Kind, forgiving: bool) -> Iterator[Entry]:

@@ -45,8 +45,8 @@ def read_cut_sentences(
     request = open_request(path, _EXAMPLES, encoding=encoding)
     name, format = request.name, format_by_name(request.name)
     if format in ("xlsx", "parquet"):
-        for table in read_tables(request):
-            yield from _column_of_sentences(table, request)
+        for sheet in read_tables(request):
+            yield from _column_of_sentences(sheet, request)
         return
     rest = read_lines(request.source, request.encoding)
     head = list(islice(rest, _LINES_TO_TELL_BY))

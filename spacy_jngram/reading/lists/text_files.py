@@ -158,8 +158,9 @@ def _delimiter(lines: list[str], format: str | None, request: Request) -> str:
     if format == "csv":
         commas, semicolons = (sum(each in line for line in lines) for each in ",;")
         return ";" if semicolons >= max(commas, 1) else ","
+    names_a_later_column = any(column != 1 for column in request.columns.values())
     for delimiter in ";,|":
-        if request.columns and any(delimiter in line for line in lines):
+        if names_a_later_column and any(delimiter in line for line in lines):
             return delimiter
         if _parts_cells(delimiter, lines):
             return delimiter

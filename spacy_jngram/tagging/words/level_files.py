@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Iterable, Iterator, Mapping
 from os import PathLike
+from typing import Any
 
 from ...errors import InputError, SettingError
 from ...files.streams import note, source_name
@@ -46,9 +47,9 @@ def read_levels(levels: Levels, lang: str = "en") -> tuple[list[Entry], list[str
     return entries, ordered(entry.level for entry in entries)
 
 
-def _paths(levels: object) -> list[PathArg]:
+def _paths(levels: Any) -> list[PathArg]:
     is_several = isinstance(levels, Iterable) and not isinstance(levels, str)
-    paths = list(levels) if is_several else [levels]  # type: ignore[call-overload]
+    paths = list(levels) if is_several else [levels]
     for path in paths:
         if not isinstance(path, str | PathLike):
             raise SettingError(f"levels holds {path!r:.40}; give the paths of files.")
