@@ -21,7 +21,7 @@ def terms(jngram, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     Path("d.txt").write_text(TEXT, "utf-8")
     return lambda *options: jngram(
-        "terms", "d.txt", "--method", "nagao", "--thresholds", "1", *options
+        "terms", "d.txt", "--method", "nagao", "--thresholds", "2", *options
     )
 
 
