@@ -29,13 +29,13 @@ def main(data: Path) -> None:
     gold = (data / "terms/ja-ods/terms.txt").read_text("utf-8").splitlines()
     clean = r_precision(terms(data / "terms/ja-ods/texts"), gold)
     show("R-precision, clean text", f"{clean:.1f}")
-    for name, within in (("ods-latex", 2), ("ods.pdf", 5)):
+    for name in ("ods-latex", "ods.pdf"):
         figure = r_precision(terms(data / "documents" / name), gold)
-        show(f"R-precision, {name}", f"{figure:.1f} ({figure - clean:+.1f})", f"within {within}")
+        show(f"R-precision, {name}", f"{figure:.1f} ({figure - clean:+.1f})")
     for name in ("ownership", "statute.xml", "policy.html"):
         best = terms(data / "documents" / name)[:BEST]
         others = [term for term in best if not KANA_OR_HAN.search(term)]
-        show(f"Best {BEST} with no kana or Han, {name}", f"{len(others)} {others}", "15")
+        show(f"Best {BEST} with no kana or Han, {name}", f"{len(others)} {others}")
 
 
 if __name__ == "__main__":

@@ -13,6 +13,7 @@ import zipfile
 from collections import deque
 from collections.abc import Callable
 from functools import partial
+from html import escape
 from html.parser import HTMLParser
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -24,14 +25,14 @@ import srt
 import webvtt
 from common import alone, data_folder, lines, resident_megabytes, show
 from docutils.core import publish_doctree
+from markdown_it import MarkdownIt
 from pylatexenc.latexwalker import LatexWalker
 
 from spacy_jngram import read_documents
-from spacy_jngram.reading.documents import markdown
 
 sys.path.append(str(Path(__file__).parent.parent / "scripts"))
 
-from sample_documents import packed_files, text_files
+from sample_documents import packed_files, pptx, text_files
 
 PARAGRAPHS = 1000
 PDF_PAGES = range(40, 70)
@@ -41,6 +42,15 @@ REAL_FILES = {
     "a.xml": "statute.xml",
     "a.tex": "ods-latex/heaps.tex",
 }
+# Markup that never closes, and a paragraph with no space.
+REPEATED = [
+    ("a.md", "$$ a b\n\n"),
+    ("a.md", "```a\n"),
+    ("a.html", "<!-- <a b=' <script>"),
+    ("a.rst", "a"),
+    ("a.rst", "*a "),
+    ("a.tex", "\\begin{equation}\n"),
+]
 
 
 def parse_html(text: str) -> list[str]:
@@ -67,7 +77,7 @@ def member(path: Path, name: str) -> bytes:
 
 
 PARSERS: dict[str, Callable[[Path], object]] = {
-    "a.md": lambda path: markdown.parser(100).parse(path.read_text("utf-8")),
+    "a.md": lambda path: MarkdownIt().enable("table").parse(path.read_text("utf-8")),
     "a.html": lambda path: parse_html(path.read_text("utf-8")),
     "a.tex": lambda path: LatexWalker(path.read_text("utf-8")).get_latex_nodes(),
     "a.rst": lambda path: publish_doctree(
@@ -78,6 +88,7 @@ PARSERS: dict[str, Callable[[Path], object]] = {
     "a.vtt": lambda path: [cue.text for cue in webvtt.read(str(path))],
     **dict.fromkeys(("a.xml", "a.tmx", "a.xlf"), lambda path: parse_xml(path.read_bytes())),
     "a.docx": lambda path: parse_xml(member(path, "word/document.xml")),
+    "a.pptx": lambda path: parse_xml(member(path, "ppt/slide1.xml")),
     "a.epub": lambda path: parse_html(member(path, "OPS/text/1.xhtml").decode()),
     "a.pdf": lambda path: [
         page.get_textpage().get_text_range() for page in pypdfium2.PdfDocument(path)
@@ -93,6 +104,8 @@ def write_samples(data: Path, folder: Path) -> None:
         (folder / name).write_text(text, "utf-8")
     for name, content in packed_files(paragraphs).items():
         (folder / name).write_bytes(content)
+    shapes = "".join(f"<a:p><a:r><a:t>{escape(text)}</a:t></a:r></a:p>" for text in paragraphs)
+    (folder / "a.pptx").write_bytes(pptx([shapes]))
     for name, real in REAL_FILES.items():
         shutil.copyfile(data / "documents" / real, folder / name)
     part = pypdfium2.PdfDocument.new()
@@ -130,10 +143,16 @@ def main(data: Path, folder: Path) -> None:
         ]
         bare, ours = map(min, zip(*runs, strict=True))
         speed = path.stat().st_size / ours / 1e6
-        show(f"{name}: time over its parser's", f"{ours / bare:.2f} ({speed:.1f} MB/s)", "1.5")
+        show(f"{name}: time over its parser's", f"{ours / bare:.2f} ({speed:.1f} MB/s)")
+    for name, piece in REPEATED:
+        path, seconds = folder / f"repeated.{name}", []
+        for times in (4000, 16000):
+            path.write_text(piece * times, "utf-8")
+            seconds.append(min(cpu_seconds(partial(read, [path])) for _ in range(3)))
+        show(f"{name}: time for four times as many {piece!r}", f"{seconds[1] / seconds[0]:.1f}")
     for name in [*PARSERS, "a.zip", "a.tar"]:
         one, ten = alone(peaks, folder / name).result
-        show(f"{name}: peak for ten files over one", f"{ten / one:.2f} ({one:.0f} MB)", "1")
+        show(f"{name}: peak for ten files over one", f"{ten / one:.2f} ({one:.0f} MB)")
 
 
 if __name__ == "__main__":

@@ -139,7 +139,7 @@ def epub(chapters: Sequence[str], extra: Mapping[str, str] | None = None) -> byt
     return zip_archive({**members, **(extra or {})})
 
 
-def pdf(pages: Sequence[Sequence[Drawn] | None], trailer: str = "") -> bytes:
+def pdf(pages: Sequence[Sequence[Drawn] | None], trailer: str = "", page_keys: str = "") -> bytes:
     """Return a PDF file of A4 pages. A page that is None is one image, as from a scanner."""
     characters = sorted({char for page in pages for each in page or () for char in each.text})
     pairs = "".join(
@@ -164,7 +164,8 @@ def pdf(pages: Sequence[Sequence[Drawn] | None], trailer: str = "") -> bytes:
     image = "595 0 0 842 0 0 cm BI /W 1 /H 1 /BPC 8 /CS /G /F /AHx ID 80> EI"
     for page in pages:
         content = image if page is None else "\n".join(_show(each, codes) for each in page)
-        objects += f"<</Type/Page/Parent 2 0 R/Contents {len(objects) + 2} 0 R>>", _stream(content)
+        keys = f"/Type/Page/Parent 2 0 R/Contents {len(objects) + 2} 0 R{page_keys}"
+        objects += f"<<{keys}>>", _stream(content)
     text, table = "%PDF-1.4\n", "0000000000 65535 f \n"
     for number, content in enumerate(objects, 1):
         table += f"{len(text):010} 00000 n \n"

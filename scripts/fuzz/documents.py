@@ -1,7 +1,7 @@
 """Fuzz the readers of documents: any file is refused with our own error, or gives sound documents.
 
 Usage: python scripts/fuzz/documents.py all|ENDING [libFuzzer's options]
-The endings are md, html, xml, tex, rst, po, tmx, xlf, srt, vtt, docx, epub, pdf, zip and tar.
+The endings are md, html, xml, tex, rst, po, tmx, xlf, srt, vtt, docx, pptx, epub, pdf, zip, tar.
 """
 
 import io
@@ -16,13 +16,14 @@ import atheris
 
 sys.path.append(str(Path(__file__).parent.parent))
 
-with atheris.instrument_imports(include=["spacy_jngram.text"], enable_loader_override=False):
-    from sample_documents import docx, epub, packed_files, text_files
+with atheris.instrument_imports(include=["spacy_jngram"], enable_loader_override=False):
+    from sample_documents import docx, epub, packed_files, pptx, text_files
 
     from spacy_jngram import JngramError
     from spacy_jngram.files.streams import Opened
     from spacy_jngram.reading.corpus import ReadOptions, read_source
     from spacy_jngram.reading.documents import formats
+    from spacy_jngram.reading.dropped import listening
 
     for name, each in formats.FORMATS.items():
         if each.reader:
@@ -33,11 +34,16 @@ RUN = "<w:p><w:pStyle w:val='Title'/><w:r><w:rPr><w:b/></w:rPr><w:t>a</w:t></w:r
 SEEDS = {name: text.encode() for name, text in text_files(PARAGRAPHS).items()}
 SEEDS |= packed_files(PARAGRAPHS)
 # A checksum stops nearly every change to a zip file, so its XML is also fuzzed before packing.
-INSIDE = {"body.docx": (RUN, docx), "body.epub": ("<p>a <b>b</b></p>", lambda text: epub([text]))}
+INSIDE = {
+    "body.docx": (RUN, docx),
+    "body.pptx": ("<p:sp><a:p><a:r><a:t>a</a:t></a:r></a:p></p:sp>", lambda text: pptx([text])),
+    "body.epub": ("<p>a <b>b</b></p>", lambda text: epub([text])),
+}
 SYNTAX = (
     r"<a> </a> <b> </b> <p> <br/> <rt> <main> <nav> <code> <!-- --> <![CDATA[ ]]> &amp; &x; &#10; "
     r"<w:br/> <w:vanish/> <ph/> <bpt> ``` ** [^1] $$ $ | > - !!! {{ }} {note} .. :: :ref:` ==== "
     r"\emph{ \footnote{ \begin{ \end{ \item[ \verb| \section{ \def \\ \' } % # msgid msgstr[0] "
+    r"::: ??? === {{< >}} {% %} {/* */} <Tab> </Tab> \iffalse \fi {document} {equation} -> NOTE "
     r'#, " \n --> [ ] 《 》 ［＃ 〔 〕'
 )
 OPTIONS = [ReadOptions(), ReadOptions(documents="file", normalize="nfkc", skip_bad=True)]
@@ -67,7 +73,7 @@ def main(ending: str, scratch: Path) -> None:
 
     def run(data: bytes) -> None:
         option, name = divmod(sum(data[:1]), len(names))
-        with suppress(JngramError):
+        with suppress(JngramError), listening(lambda dropped: dropped.text[0]):
             read(names[name], data[1:], OPTIONS[option % len(OPTIONS)])
 
     atheris.Setup([sys.argv[0], f"-dict={words}", *sys.argv[2:], str(seeds)], run)

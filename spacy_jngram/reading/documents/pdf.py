@@ -15,6 +15,7 @@ from ...files.streams import Source, note, open_seekable, source_name
 from ..dropped import Reason
 from .document import Document
 from .opening import damaged
+from .pdf_annotations import Annotation, annotations
 from .pdf_contents import contents_and_index
 from .pdf_formulas import keep_typewritten, without_formulas
 from .pdf_lines import BULLETS, PageLine, page_lines
@@ -47,7 +48,7 @@ def read(source: Source) -> Iterator[Document]:
     name = source_name(source)
     pdfium = require("pypdfium2", "documents", f"{name}: reading PDF")
     with open_seekable(source) as file, _ONE_THREAD:
-        pages, pictures = _pages(pdfium, file, name)
+        pages, pictures, notes = _pages(pdfium, file, name)
     lines = [line for page in pages for line in page]
     keep_typewritten(lines)
     sizes: Counter[float] = Counter()
@@ -57,7 +58,14 @@ def read(source: Source) -> Iterator[Document]:
     prose = Prose(name, [line.text for line in lines], "page ")
     for paragraph in paragraphs(_own_text(pages, body_size, prose), body_size):
         _add(paragraph, body_size, prose)
-    if pictures and not prose.done:
+    has_text = bool(prose.done)
+    for text, page, is_shown in notes:
+        if is_shown:
+            for paragraph_text in text.splitlines():
+                prose.paragraph(paragraph_text, page)
+        else:
+            prose.drop(text, Reason.COMMENT, page)
+    if pictures and not has_text:
         raise InputError(f"this PDF is scanned: its pages are images, with no text. {_OCR}", name)
     if not lines:
         raise InputError(f"this PDF has no text layer; it may be scanned or drawn. {_OCR}", name)
@@ -88,9 +96,12 @@ def _omitted(line: PageLine) -> int:
     return sum(len(text) for text, _ in line.omitted)
 
 
-def _pages(pdfium: Any, file: IO[bytes], name: str) -> tuple[list[list[PageLine]], list[int]]:
-    """The lines of each page, and the numbers of the pages that are pictures."""
+def _pages(
+    pdfium: Any, file: IO[bytes], name: str
+) -> tuple[list[list[PageLine]], list[int], list[Annotation]]:
+    """The lines of each page, the numbers of the pages that are pictures, and the annotations."""
     pages, pictures = [], []
+    notes: list[Annotation] = []
     size, longest = 0, limits.LENGTH.value
     try:
         document = pdfium.PdfDocument(file)
@@ -102,6 +113,7 @@ def _pages(pdfium: Any, file: IO[bytes], name: str) -> tuple[list[list[PageLine]
         for number in progress.track(range(1, len(document) + 1), f"Reading {name}", unit="pages"):
             page = document[number - 1]
             pages.append(page_lines(pdfium.raw, page, number))
+            notes += annotations(pdfium.raw, page, number)
             images = page.get_objects([pdfium.raw.FPDF_PAGEOBJ_IMAGE])
             if not any(_WORD.search(line.typed) for line in pages[-1]) and next(images, None):
                 pictures.append(number)
@@ -116,7 +128,7 @@ def _pages(pdfium: Any, file: IO[bytes], name: str) -> tuple[list[list[PageLine]
     omitted = (each for page in pages for line in page for each in line.omitted)
     if 2 * sum(len(text) for text, reason in omitted if reason is Reason.GARBLED) > size:
         raise InputError(f"this PDF's text cannot be read: {_NO_FONT_MAP}", name)
-    return pages, pictures
+    return pages, pictures, notes
 
 
 def _add(lines: list[PageLine], body_size: float, prose: Prose) -> None:

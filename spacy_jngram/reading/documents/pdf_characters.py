@@ -143,7 +143,8 @@ class Characters:
             recent = range(len(lines) - 1, max(len(lines) - 1 - _INTERLEAVED, -1), -1)
             index = next((each for each in recent if lines[each].take(character, offsets)), None)
             lines.append(_GrowingLine(character, at) if index is None else lines.pop(index))
-        spans, order = [], []
+        spans: list[Span] = []
+        order: list[int] = []
         for line in _right_to_left(lines):
             spans.append(Span(len(order), len(order) + len(line.offsets), line.way()))
             order += line.offsets

@@ -36,7 +36,7 @@ _FONT_NAMES = {
         r"cm(?:mi|sy|ex|bsy)|ms[ab]m|math|tx(?:mi|sy|ex)|kp--m|mt ?extra|^symbol"
     ),
     _Font.CODE: re.compile(
-        r"courier|mono(?!type)|consol|menlo|monaco|typewriter|nimbusmon|(?:cm|sf|tx|sl)tt"
+        r"courier|(?<!osaka-)mono(?!type|cjk)|consol|menlo|monaco|typewriter|nimbusmon|(?:cm|sf|tx|sl)tt"
     ),
     _Font.BOLD: re.compile(r"bold|black|heavy|-medi|cmbx|sfbx|demi"),
 }

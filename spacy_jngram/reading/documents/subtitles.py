@@ -105,7 +105,8 @@ def _cues(lines: Lines, prose: Prose) -> Iterator[_Cue]:
     follows_blank, last_follows_blank = True, False
     for number, line in lines:
         if ":" in line and _TIMING.match(line):
-            if cue and _is_name(cue, is_vtt and last_follows_blank and not follows_blank):
+            may_have_name = cue and not (is_vtt and follows_blank)
+            if may_have_name and _is_name(cue, is_vtt and last_follows_blank):
                 prose.drop(cue.pop()[1].strip("0123456789 "), Reason.MARKUP, number - 1)
             if has_begun:
                 yield cue

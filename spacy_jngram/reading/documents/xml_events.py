@@ -30,7 +30,7 @@ class MalformedError(InputError):
 
 
 class Parser:
-    """Runs expat on the file `name`. Its text gathers in `text`; the caller sets the handlers of tags."""
+    """Runs expat on the file `name`. Text gathers in `text`; the caller takes the tags."""
 
     def __init__(self, name: str) -> None:
         self.name = name
