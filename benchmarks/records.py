@@ -53,7 +53,7 @@ def main() -> None:
                 save_table(large := Path(folder, f"b.{format}"), header, rows * 10)
                 peaks = (f"{alone(read, each).megabytes:.0f} MB" for each in (path, large))
                 figure += f"; peak {' and at ten times the rows '.join(peaks)}"
-            show(format, figure, "1.5x")
+            show(format, figure)
 
 
 if __name__ == "__main__":

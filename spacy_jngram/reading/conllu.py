@@ -58,8 +58,8 @@ def read_conllu(path: Source, encoding: str | None = None) -> Iterator[Sentence]
     Raises:
         InputError: The file cannot be read, or a line is not CoNLL-U.
 
-    Example:
-        forms = [word.form for sentence in read_conllu("gold.conllu") for word in sentence.words]
+    Examples:
+        >>> forms = [word.form for each in read_conllu("gold.conllu") for word in each.words]
     """
     return parse_conllu(read_lines(path, encoding), source_name(path))
 
@@ -70,8 +70,8 @@ def read_sentences(sources: Sources, encoding: str | None = None) -> list[Senten
     Raises:
         InputError: A file cannot be read, a line is not CoNLL-U, or there is no sentence at all.
 
-    Example:
-        texts = [sentence.text for sentence in read_sentences("treebank/*.conllu")]
+    Examples:
+        >>> texts = [sentence.text for sentence in read_sentences("gold.conll*")]
     """
     paths = list(expand_sources(sources, encoding))
     sentences = [sentence for path in paths for sentence in read_conllu(path, encoding)]
@@ -84,9 +84,6 @@ def parse_conllu(lines: Lines, name: str, on_error: ErrorHandler = refuse) -> It
     """Yield the sentences in the numbered lines of the source called `name`.
 
     The `InputError` of a bad sentence goes to `on_error`, which by default raises it.
-
-    Example:
-        parse_conllu(enumerate(text.splitlines(), 1), "gold.conllu")
     """
     for filled, group in groupby(lines, key=lambda line: bool(line[1].strip())):
         if not filled:
@@ -108,9 +105,6 @@ def format_conllu(
 
     The format has no room for white-space tokens, so each becomes a space after the word before.
     `text` is by default spelled from the words. For whole corpora, `rows.conllu` is far faster.
-
-    Example:
-        format_conllu([Word("Hi", upos="INTJ", space_after=False), Word("!")], sent_id=1)
     """
     kept: list[Word] = []
     for word in words:

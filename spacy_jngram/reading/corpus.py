@@ -74,8 +74,10 @@ def read_dropped(
     The arguments and errors are those of `read_documents`.
 
     Examples:
-        >>> "code" in {each.reason for each in read_dropped("README.md")}
-        True
+        >>> from pathlib import Path
+        >>> _ = Path("page.md").write_text("Call `open` first.")
+        >>> [(each.text, each.reason, each.place) for each in read_dropped("page.md")]
+        [('open', 'code', 'line 1')]
     """
     documents = read_documents(sources, options, on_error=on_error)
     has_more = True

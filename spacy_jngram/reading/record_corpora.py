@@ -114,7 +114,7 @@ def read_records(
         pieces = read_pieces(source, encoding, mark_bad_bytes=mark_bad_bytes)
         placed = json_file_records(pieces, name, wanted, on_error)
     elif format == "xlsx":
-        placed = _workbook_records(source, name, field)
+        placed = _workbook_records(source, name, field, whole_rows)
     else:
         placed = _parquet_records(source, name, wanted, whole_rows)
     return _with_text(placed, name, wanted, on_error, whole_rows)
@@ -190,12 +190,14 @@ def _parquet_records(
     return chain(first, records)
 
 
-def _workbook_records(source: Source, name: str, field: str | None) -> Iterator[Placed]:
+def _workbook_records(
+    source: Source, name: str, field: str | None, whole_rows: bool
+) -> Iterator[Placed]:
     """The records of a workbook's cells, and then the paragraphs of its text boxes."""
     from .documents import workbook_shapes
 
     is_empty = True
-    for record in _cell_records(source, name, field):
+    for record in _cell_records(source, name, field, whole_rows):
         is_empty = False
         yield record
     unread = 0
@@ -212,7 +214,9 @@ def _workbook_records(source: Source, name: str, field: str | None) -> Iterator[
         note(name, "this workbook is empty.")
 
 
-def _cell_records(source: Source, name: str, field: str | None) -> Iterator[Placed]:
+def _cell_records(
+    source: Source, name: str, field: str | None, whole_rows: bool
+) -> Iterator[Placed]:
     """The rows of each sheet with a column of text. If none has one, every cell of text."""
     wanted = (field,) if field else TEXT_FIELDS
     with open_sheets(source, name) as sheets:
@@ -233,11 +237,11 @@ def _cell_records(source: Source, name: str, field: str | None) -> Iterator[Plac
             if position is None:
                 note(name, f"left out the sheet {sheet.title!r}: it has no column {wanted[0]!r}.")
             else:
-                yield from _sheet_records(sheet, position, name, wanted)
+                yield from _sheet_records(sheet, position, name, wanted, whole_rows)
 
 
 def _sheet_records(
-    sheet: Sheet, position: int, name: str, wanted: Sequence[str]
+    sheet: Sheet, position: int, name: str, wanted: Sequence[str], whole_rows: bool
 ) -> Iterator[Placed]:
     names = sheet.head_texts()[position]
     key = find_field(names, wanted) or ""
@@ -245,9 +249,19 @@ def _sheet_records(
     if position:
         header = f"row {sheet.head[position][0]} of {sheet.title!r}"
         note(name, f"took {header} for the header, and left out what is above it.")
-    rows = (row for row in islice(sheet.rows, position + 1, None) if row[1])
+    rows: Iterator[Row] = (row for row in islice(sheet.rows, position + 1, None) if row[1])
+    if whole_rows:
+        rows = _with_empty_rows(rows, sheet.head[position][0])
     for number, record in named(names, rows):
         yield number, sheet.place(number, column), record | {key: plain_cell(record[key])}
+
+
+def _with_empty_rows(rows: Iterable[Row], last: int) -> Iterator[Row]:
+    """Filled rows that follow the row `last`, with the empty ones between them put back."""
+    for number, cells in rows:
+        yield from ((empty, []) for empty in range(last + 1, number))
+        yield number, cells
+        last = number
 
 
 def _text_cells(sheet: Sheet, rows: Iterable[Row]) -> Iterator[tuple[int, str, str]]:

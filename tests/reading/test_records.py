@@ -339,3 +339,12 @@ def test_a_workbook_has_a_limit_when_unpacked(monkeypatch):
     monkeypatch.setenv("JNGRAM_MAX_UNPACKED", "20KB")
     with pytest.raises(InputError, match=r"this workbook .*JNGRAM_MAX_UNPACKED"):
         read_data(data, "xlsx")
+
+
+def test_whole_rows_keep_the_empty_rows_of_a_sheet(tmp_path):
+    book = openpyxl.Workbook()
+    for row, text in {1: "text", 2: "One", 4: "Two"}.items():
+        book.active.cell(row, 1, text)
+    book.save(path := tmp_path / "a.xlsx")
+    found = read_documents(path, ReadOptions(whole_rows=True))
+    assert [(each.line, each.text) for each in found] == [(2, "One"), (3, ""), (4, "Two")]

@@ -6,9 +6,7 @@ from collections import Counter
 from typing import Any, NamedTuple
 
 from ..joining import KANA_OR_HAN
-
-# A direction of writing is a complex number, so that dividing a point by it turns the page.
-ACROSS, DOWN = complex(1, 0), complex(0, -1)
+from .pdf_vertical import ACROSS, DOWN, Glyph, gather_lines
 
 # PDFium ends a line with CR LF, or with U+FFFE or U+0002 in place of a hyphen.
 _LINE = re.compile(r"[^\s\ufffe\x02](?:[^\r\n\ufffe\x02]*[^\s\ufffe\x02])?[\ufffe\x02]?")
@@ -16,9 +14,7 @@ _CHARACTER = re.compile(r"(?<!\s)\s*\S|\S")
 _NO_WIDTH = 0.01  # Points. PDFium skips a text object that is narrower.
 _DEEPEST_FORM = 15
 _SAMPLES = 60
-_INTERLEAVED = 4  # The number of lines whose characters may come mixed.
 _VERTICAL = 0.1  # With this share of vertical text, a page's lines are found by their geometry.
-_RUBY = 0.65  # The largest size of a reading, as a share of that of its kanji.
 
 
 class Box(NamedTuple):
@@ -130,78 +126,20 @@ class Characters:
         return stacked > _VERTICAL * len(samples)
 
     def _lines_by_geometry(self) -> list[Span]:
-        """Find the lines of vertical text, and put `text` in their order.
-
-        PDFium may make a line of each character, or one of a whole page. It also sorts what starts
-        at one height from left to right, against the order of columns.
-        """
-        lines: list[_GrowingLine] = []
-        for word in _CHARACTER.finditer(self.text):
-            at = word.end() - 1
-            character = _Character(self.text[at], self.box(at).middle, self.size(at))
-            offsets = [word.start() + word[0].index(" "), at] if " " in word[0] else [at]
-            recent = range(len(lines) - 1, max(len(lines) - 1 - _INTERLEAVED, -1), -1)
-            index = next((each for each in recent if lines[each].take(character, offsets)), None)
-            lines.append(_GrowingLine(character, at) if index is None else lines.pop(index))
+        """Find the lines of a page with vertical text, and put `text` in their order."""
+        glyphs = []
+        for match in _CHARACTER.finditer(self.text):
+            at = match.end() - 1
+            offsets = [match.start() + match[0].index(" "), at] if " " in match[0] else [at]
+            glyphs.append(Glyph(self.text[at], self.box(at).middle, self.size(at), offsets))
         spans: list[Span] = []
         order: list[int] = []
-        for line in _right_to_left(lines):
-            spans.append(Span(len(order), len(order) + len(line.offsets), line.way()))
-            order += line.offsets
+        for offsets, direction in gather_lines(glyphs):
+            spans.append(Span(len(order), len(order) + len(offsets), direction))
+            order += offsets
         self._indices = [self._indices[at] for at in order]
         self.text = "".join(self.text[at] for at in order)
         return spans
-
-
-class _Character(NamedTuple):
-    text: str
-    middle: complex
-    size: float
-
-
-class _GrowingLine:
-    """A line whose characters have some `offsets` in the page's text."""
-
-    def __init__(self, first: _Character, at: int) -> None:
-        self.first, self.offsets = first, [at]
-        self._last, self._direction = first, 0j
-
-    def way(self) -> complex:
-        """Return its direction. A lone digit is a page number, and no column."""
-        return self._direction or (ACROSS if self.first.text.isdecimal() else DOWN)
-
-    def take(self, character: _Character, offsets: list[int]) -> bool:
-        """Add a character, with any space before it, if it stands where the line goes on."""
-        small, em = sorted((character.size, self._last.size))
-        if small < _RUBY * em and KANA_OR_HAN.search(character.text + self._last.text):
-            return False
-        step = (character.middle - self._last.middle) / em
-        # Digits stand side by side in a column, and its commas stand to the right.
-        shifts = (each.middle - self.first.middle for each in (character, self._last))
-        is_in_column = all(abs(shift.real) < 0.8 * em for shift in shifts)
-        reach = 3 if self._direction == ACROSS else 1.3  # The next column is further off.
-        if is_in_column and (-0.5 if self._direction == DOWN else 0.4) < -step.imag < 3:
-            self._direction = DOWN
-        elif self._direction != DOWN and abs(step.imag) < 0.6 and -0.5 < step.real < reach:
-            self._direction = ACROSS
-        else:
-            return False
-        self.offsets += offsets
-        self._last = character
-        return True
-
-
-def _right_to_left(lines: list[_GrowingLine]) -> list[_GrowingLine]:
-    """Sort each run of columns that start at one height."""
-    runs: list[list[_GrowingLine]] = []
-    for line in lines:
-        head = runs[-1][0] if runs else line
-        is_level = abs((line.first.middle - head.first.middle).imag) < line.first.size / 2
-        if runs and is_level and line.way() == head.way() == DOWN:
-            runs[-1].append(line)
-        else:
-            runs.append([line])
-    return [line for run in runs for line in sorted(run, key=lambda each: -each.first.middle.real)]
 
 
 def _nearest_direction(way: complex) -> complex:

@@ -49,7 +49,7 @@ class PageLine:
 
     Attributes:
         page: The number of its page, from 1.
-        direction: The way in which it runs; see `pdf_characters`.
+        direction: The way in which it runs; see `pdf_vertical`.
         start: Where it starts, along that direction.
         end: Where it ends.
         depth: Where it stands across that direction; the next line has a greater depth.

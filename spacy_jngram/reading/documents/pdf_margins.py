@@ -7,8 +7,8 @@ from itertools import pairwise
 from statistics import median_low
 
 from ..dropped import Reason
-from .pdf_characters import ACROSS, DOWN
 from .pdf_lines import PageLine
+from .pdf_vertical import ACROSS, DOWN
 
 LARGER = 1.15  # Type that is this much larger than the body's is a heading's.
 

@@ -15,6 +15,7 @@ from ..wrapping import SENTENCE_END
 from .pdf_contents import LEADER
 from .pdf_lines import BULLETS, PageLine
 from .pdf_margins import LARGER
+from .pdf_vertical import RUBY_SIZE
 from .prose import STRESS, UNSTRESS
 
 _LIST_ITEM = re.compile(
@@ -22,7 +23,6 @@ _LIST_ITEM = re.compile(
     r"|(?:\(?\d{1,2}|\(?[a-z])[.)](?:\s|[ぁ-ヶ一-鿿])|\[\d+\]"
 )
 _KANA = re.compile(r"[ぁ-ー\s\x04\x05]+")
-_RUBY = 0.65  # The largest size of a reading, as a share of that of its kanji.
 _MOST_PIECES = 200  # Into which readings may cut a line.
 _SAME_SIZE = 0.09
 _INDENT = 0.6
@@ -41,7 +41,7 @@ def readings(page: list[PageLine]) -> Iterator[PageLine]:
         first = bisect_left(bases, line.depth + 0.5 * line.size, key=_depth)
         last = bisect_right(bases, line.depth + 3 * line.size, key=_depth)
         if any(
-            line.size < _RUBY * base.size and base.start < line.end and line.start < base.end
+            line.size < RUBY_SIZE * base.size and base.start < line.end and line.start < base.end
             for base in bases[first : min(last, first + _MOST_PIECES)]
         ):
             yield line
