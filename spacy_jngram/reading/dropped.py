@@ -91,7 +91,8 @@ class Losses:
         if not self.pages and (lost < _FEWEST_CHARACTERS or lost < _MUCH * (lost + self.kept)):
             return
         reasons = ", ".join(reason.value for reason, _ in self.guessed.most_common(3))
-        message = f"left out {lost / (lost + self.kept):.0%} of the text by a guess ({reasons})"
+        share = lost / max(lost + self.kept, 1)
+        message = f"left out {share:.0%} of the text by a guess ({reasons})"
         if self.pages:
             message += (
                 f", and all or most of page{'s' if len(self.pages) > 1 else ''} {_runs(self.pages)}"

@@ -19,7 +19,8 @@ _TITLES = {
         r"|もくじ|목차|차례|inhalt(?:sverzeichnis)?|tabledesmatières|sommaire|inhoud(?:sopgave)?|สารบัญ"
     ),
     Reason.INDEX: re.compile(
-        r"[a-z]{0,12}index|.{0,4}索引|さくいん|찾아보기|[íi]ndice|(?:sach|stichwort)?(?:register|verzeichnis)"
+        r"(?:alphabetical|author|command|concept|function|general|name|subject|variable)?index"
+        r"|.{0,4}索引|さくいん|찾아보기|[íi]ndice|(?:sach|stichwort)?(?:register|verzeichnis)"
     ),
 }
 _NOT_LETTERS = re.compile(r"[\W\d_]")
@@ -31,6 +32,7 @@ _LED_TO_NUMBER = re.compile(
 # Neither a year nor the thousands of 1,237.
 _INDEX_ENTRY = re.compile(r"(?:[,，] |\D[,，])(?!(?:1[5-9]|20)\d\d)\d{1,4}(?:[–-]\d{1,4})?$")
 _FEWEST_ENTRIES = 3
+_FALLS = 0.1
 _ENTRIES_OF_INDEX = 1 / 3  # Of a page's lines. The others are letters, headwords and wrapped lines.
 
 
@@ -47,6 +49,8 @@ def contents_and_index(pages: list[list[PageLine]]) -> dict[PageLine, Reason]:
             entries = entries if len(entries) >= _ENTRIES_OF_INDEX * len(page) else []
         elif not kind and _are_pages([page[at] for at in entries], len(pages)):
             kind = Reason.CONTENTS
+        elif not title and kind is Reason.CONTENTS and not _rise([page[at] for at in entries]):
+            kind = None  # A table with dots may follow the contents.
         if not kind or len(entries) < (1 if running else _FEWEST_ENTRIES):
             running = None
             continue
@@ -66,9 +70,17 @@ def _title(line: PageLine) -> Reason | None:
     return next((kind for kind, titles in _TITLES.items() if titles.fullmatch(letters)), None)
 
 
-def _are_pages(entries: list[PageLine], page_count: int) -> bool:
-    """Whether the numbers that lines end in never fall, and are within the file."""
+def _numbers(entries: list[PageLine]) -> list[int]:
     last = (_LAST_NUMBER.search(line.typed[-20:]) for line in entries)
-    numbers = [int(number[1]) for number in last if number and number[1].isdecimal()]
-    rises = all(one <= other for one, other in pairwise(numbers))
-    return len(numbers) >= _FEWEST_ENTRIES and rises and numbers[-1] <= page_count
+    return [int(number[1]) for number in last if number and number[1].isdecimal()]
+
+
+def _rise(entries: list[PageLine]) -> bool:
+    """Whether the numbers that lines end in hardly ever fall, as when a list of tables starts."""
+    numbers = _numbers(entries)
+    return sum(one > other for one, other in pairwise(numbers)) <= _FALLS * len(numbers)
+
+
+def _are_pages(entries: list[PageLine], page_count: int) -> bool:
+    numbers = _numbers(entries)
+    return len(numbers) >= _FEWEST_ENTRIES and max(numbers) <= page_count and _rise(entries)
