@@ -4,6 +4,8 @@ import re
 from collections.abc import Iterable, Sequence
 from typing import Any
 
+from ..memo import Memo
+from .cache_sizes import CACHED_KINDS, CACHED_WORDS
 from .files.dictionary import Dictionary, Sense
 from .files.forms import SHAPES, fold, reading_traits
 from .files.guessing import Guesser
@@ -12,7 +14,6 @@ from .kernels._asides import Aside
 from .kernels._fits import Fits
 from .kernels._lattice import READINGS_A_WORD
 from .kernels._words import HEAD, Choice, Word
-from .memo import CACHED_KINDS, Memo
 from .predicates import COMMON, END, NAME, TOP, Predicates
 
 _JOINTS = (*" -.'/,&", "n't")
@@ -67,17 +68,17 @@ class WordLookup:
         self._guesser = guesser
         self.predicates = predicates
         self._edits = edits
-        self._features = Memo(self._edited)
+        self._features = Memo(self._edited, CACHED_WORDS)
         self._records: Memo[bytes, bytes] = Memo(lambda record: record, CACHED_KINDS)
         self._reading_traits: Memo[tuple[int, ...], tuple[str, ...]] = Memo(
-            lambda rows: reading_traits([tagset.rows[row].penn for row in rows])
+            lambda rows: reading_traits([tagset.rows[row].penn for row in rows]), CACHED_WORDS
         )
-        self.phrases = Memo(self._phrase)
-        self.shares = Memo(self._spread_over_tokens)
+        self.phrases = Memo(self._phrase, CACHED_WORDS)
+        self.shares = Memo(self._spread_over_tokens, CACHED_WORDS)
         self.may_be_name = Memo(self._may_be_name, _CACHED_VARIANTS)
-        self._words = Memo(self.new_word)
+        self._words = Memo(self.new_word, CACHED_WORDS)
         self._variants: dict[tuple[Word, int | str], Word] = {}
-        self._tag_lists = Memo(self._tag_list)
+        self._tag_lists = Memo(self._tag_list, CACHED_WORDS)
 
     def with_dictionary(self, dictionary: Dictionary) -> "WordLookup":
         """Return a lexicon with the same rules and another dictionary."""

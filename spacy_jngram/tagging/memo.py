@@ -1,38 +1,8 @@
-"""A bounded cache that is as quick to read as a dict."""
+"""The old place of `Memo`, until `words/` imports the new one."""
 
-from collections.abc import Callable, Iterable
-from typing import TypeVar
+from functools import partial
 
-_Key = TypeVar("_Key")
-_Value = TypeVar("_Value")
-# A word takes about 3 kB with its tables, so this many keep the tagger's caches near 100 MB.
-CACHED_WORDS = 1 << 15
-# About half of all words look to the rules just like another, and share what they are worth.
-CACHED_KINDS = CACHED_WORDS // 2
+from .. import memo
+from .cache_sizes import CACHED_WORDS
 
-
-class Memo(dict[_Key, _Value]):
-    """Computes the value of a key that it lacks, and holds at most `limit`.
-
-    When it is full it forgets the newest quarter, as the keys that come first are the commonest.
-    """
-
-    def __init__(self, compute: Callable[[_Key], _Value], limit: int = CACHED_WORDS) -> None:
-        self._compute = compute
-        self._limit = limit
-
-    def __missing__(self, key: _Key) -> _Value:
-        if len(self) >= self._limit:
-            while len(self) > staying(self._limit):
-                self.popitem()
-        value = self[key] = self._compute(key)
-        return value
-
-    def each(self, keys: Iterable[_Key]) -> list[_Value]:
-        """Return the value of each key."""
-        return list(map(self.__getitem__, keys))
-
-
-def staying(limit: int) -> int:
-    """Return how many items of a full cache stay."""
-    return limit * 3 // 4
+Memo = partial(memo.Memo, limit=CACHED_WORDS)

@@ -10,11 +10,12 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from functools import cached_property
 
+from ..memo import Memo
+from .cache_sizes import CACHED_WORDS
 from .files.forms import SHAPES, is_affix, is_trait, normalise, shapes, spellings
 from .files.sources import Line
 from .files.tagset import TagSet
 from .kernels._fits import Fits
-from .memo import Memo
 
 ANY, TOP, END = range(3)
 FORM = "<f>"  # Marks words that are to match as forms, and not as lemmas.
@@ -43,7 +44,7 @@ class Predicates:
         self.exceptions: list[tuple[int, int, tuple[int, ...]]] = []
         self._narrowed: dict[object, int] = {}
         self._longest_affix = 0
-        self._of_kind = Memo(self._kind_record)
+        self._of_kind = Memo(self._kind_record, CACHED_WORDS)
 
     @cached_property
     def name_only_codes(self) -> bool:

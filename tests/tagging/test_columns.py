@@ -1,7 +1,7 @@
 import numpy as np
 
+from spacy_jngram.tagging.cache_sizes import CACHED_WORDS
 from spacy_jngram.tagging.kernels._columns import WordCache
-from spacy_jngram.tagging.memo import CACHED_WORDS
 
 
 def test_words_are_looked_up_once_and_the_cache_stays_bounded():

@@ -55,6 +55,7 @@ def check(nlp, marked):
         "[Mia/NNP] bought an [iPhone/NNP]. She has an [eReader=eReader].",
         "my dear [Fanny/NNP]",
         "[Badger/NNP] laughed. [Rain/NN] fell. [Mother/NN] laughed. Hello, [Summer/NNP]!",
+        "[Everyone/PRON] laughed. He has an [X-ray/NN]. I play with [Hope/NNP]. [Hope/NNP] is 9.",
         "[While/SCONJ] in Ghana, he played. [Although/SCONJ] tired, she ran.",
         "He died of [AIDS=AIDS]. The [OS=OS] is new. The [SMEs=SME] use [PCs=PC].",
         # A name has one tag throughout, and the same word in lower case keeps its own.

@@ -4,7 +4,8 @@ import re
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from ..memo import Memo
+from ...memo import Memo
+from ..cache_sizes import CACHED_WORDS
 from .forms import SHAPES, fold, is_affix, shapes
 from .sources import Line, Source
 from .tagset import TagSet
@@ -48,9 +49,9 @@ class Guesser:
             if rule.form:
                 self._by_form.setdefault(rule.form, []).extend(rule.guesses)
         self._deciding_for: Memo[tuple[str, ...], list[_Rule]] = Memo(
-            lambda held: [rule for rule in deciding if rule.conditions <= set(held)]
+            lambda held: [rule for rule in deciding if rule.conditions <= set(held)], CACHED_WORDS
         )
-        self._adding_for = Memo(self._may_add)
+        self._adding_for = Memo(self._may_add, CACHED_WORDS)
         self._fallback = [_Guess("no1" if "no" in tagset.columns else tagset.rows[0].tag)]
 
     def guess(self, text: str) -> list[tuple[int, str]]:

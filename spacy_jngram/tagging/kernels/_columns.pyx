@@ -14,7 +14,8 @@ from ..._native.memory cimport prefetch
 from ._structs cimport count_of, zeroed
 from ._words cimport VALUES, Choice
 
-from ..memo import CACHED_WORDS, staying
+from ...memo import staying
+from ..cache_sizes import CACHED_WORDS
 
 cdef uint64_t SLOTS = 2 * CACHED_WORDS  # A power of two, so that `SLOTS - 1` is a mask.
 

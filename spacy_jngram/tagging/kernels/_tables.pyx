@@ -17,7 +17,8 @@ from ..._native.memory cimport prefetch
 from ._lattice cimport Cell, Record
 from ._words cimport Word
 
-from ..memo import CACHED_KINDS, Memo
+from ...memo import Memo
+from ..cache_sizes import CACHED_KINDS, CACHED_WORDS
 
 
 cdef enum:
@@ -80,7 +81,8 @@ cdef class Tables:
             self.roles.data[<Py_ssize_t>anchor] |= 1 << <int>shape
         for predicate in matched:
             self.roles.data[<Py_ssize_t>predicate] |= MATCHED
-        self.sums, self.kinds = Memo(self._sum), Memo(self._kind, CACHED_KINDS)
+        self.sums = Memo(self._sum, CACHED_WORDS)
+        self.kinds = Memo(self._kind, CACHED_KINDS)
         self.nothing = self.empty(LAST)
         for shape in range(1, <int>SHAPES):
             self.boundary.tables[shape - 1] = weights_in(self.nothing)

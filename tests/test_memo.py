@@ -1,4 +1,4 @@
-from spacy_jngram.tagging.memo import Memo
+from spacy_jngram.memo import Memo
 
 
 def test_values_are_computed_once_and_a_full_cache_keeps_its_oldest():
