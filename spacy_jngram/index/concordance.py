@@ -137,8 +137,9 @@ def _hits(index: IndexedText, matches: Matches, context: int, unwrap: bool) -> I
     ):
         row = index.decode(text[left:right]).replace("\n", " ")
         start, end = start - left, end - left
+        translation = origins.other_sides.get(place.document)
         yield Hit(
-            row[start:end], row[:start], row[end:], *place, origins.other_sides.get(place.document)
+            row[start:end], row[:start], row[end:], **place._asdict(), translation=translation
         )
 
 

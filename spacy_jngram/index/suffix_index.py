@@ -245,7 +245,8 @@ class SuffixIndex(IndexedText):
         Bundle(KIND, *_format_and_meta(self.origins, model), arrays).to_disk(path)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return (*super().__reduce__(), {"words": self.words})
+        words = self.words if self.array.client is None else None  # No worker reads them.
+        return (*super().__reduce__(), {"words": words})
 
     def _unmap_home(self) -> None:
         """Map a temporary copy instead, as Windows cannot rename a folder of mapped files."""

@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from ..storage.bundles import check_column, check_offsets, pack_strings, unpack_strings
 from ..writers.columns import Column
@@ -83,11 +84,16 @@ class WordText:
         """Return the position after each of these tokens."""
         return self.starts(tokens) + self._lengths[self.tokens[tokens]]
 
-    def token_from(self, position: int) -> int:
-        """Return the first token that starts at `position` or later, or else the number of all."""
-        page, offset = divmod(position, 1 << PAGE_BITS)
-        first, end = [*self.pages[page : page + 2].tolist(), *[len(self.tokens)] * 2][:2]
-        return first + int(np.searchsorted(self.offsets[first:end], offset))
+    def tokens_from(self, positions: ArrayLike) -> np.ndarray:
+        """Return the first token that starts at each position or later, or else their number."""
+        pages, offsets = np.divmod(np.asarray(positions, np.int64), 1 << PAGE_BITS)
+        bounds = np.append(self.pages.astype(np.int64), len(self.tokens))
+        low, high = bounds.take([pages, pages + 1], mode="clip")
+        while (is_open := low < high).any():  # A binary search within each page.
+            middle = (low + high) // 2
+            is_before = is_open & (self.offsets.take(middle, mode="clip") < offsets)
+            low, high = np.where(is_before, middle + 1, low), np.where(is_before, high, middle)
+        return low
 
     def stretches(self, first: int, end: int) -> Iterator[tuple[int, int]]:
         """Cut a range of whole sentences, each with the edge after it, into shorter such ranges."""
@@ -124,7 +130,7 @@ class WordText:
         """Refuse loaded types that are out of range, or tokens past the end of the characters."""
         if self.counts.sum() != len(self.tokens):
             raise ValueError("a token has a type that is out of range")
-        if self.token_from(characters) < len(self.tokens):
+        if self.tokens_from([characters])[0] < len(self.tokens):
             raise ValueError("the words run past the end of the text")
 
 

@@ -1,7 +1,7 @@
 """Choosing how to count the words of a text or an index. Only a saved pipeline loads spaCy."""
 
 from collections.abc import Iterator
-from itertools import groupby
+from itertools import groupby, pairwise
 from operator import itemgetter
 from typing import Any
 
@@ -41,14 +41,16 @@ def index_lessons(index: SuffixIndex, survey: BaseSurvey, model: str | None) -> 
     """
     words = index.words
     if isinstance(survey, TokenSurvey) and words is not None and words.model.name == model:
-        for name, start, end in index.origins.file_spans(len(index.array.text)):
-            yield name, _sentences(words, start, end)
+        files = index.origins.file_spans(len(index.array.text))
+        bounds = [*words.tokens_from([start for _, start, _ in files]).tolist(), len(words.tokens)]
+        for (name, _, _), (first, end) in zip(files, pairwise(bounds), strict=True):
+            yield name, _sentences(words, first, end)
         return
     names = index.origins.sources_of(np.arange(index.documents))
     for name, documents in groupby(zip(names, index.texts(), strict=True), itemgetter(0)):
         yield name, (piece for _, text in documents for piece in pieces([text]))
 
 
-def _sentences(words: WordText, start: int, end: int) -> Iterator[Sentences]:
-    for first, stop in words.stretches(words.token_from(start), words.token_from(end)):
-        yield Sentences(words.types, words.tokens[first:stop])
+def _sentences(words: WordText, first: int, end: int) -> Iterator[Sentences]:
+    for start, stop in words.stretches(first, end):
+        yield Sentences(words.types, words.tokens[start:stop])

@@ -100,8 +100,9 @@ def plot_lessons(lessons: Sequence["Lesson"], path: Path) -> None:
 
 def plot_keywords(keywords: Sequence["Keyword"], corpora: tuple[str, str], path: Path) -> None:
     """Draw the best keywords of each of two corpora, whose names these are, to opposite sides."""
-    own = [row for row in keywords if row.per_million > row.other_per_million][: _MAX_BARS // 2]
-    other = [row for row in keywords if row.per_million < row.other_per_million][: _MAX_BARS // 2][::-1]
+    own = [row for row in keywords if row.per_million > row.other_per_million]
+    other = [row for row in keywords if row.per_million < row.other_per_million]
+    own, other = own[: _MAX_BARS // 2], other[: _MAX_BARS // 2][::-1]
     names = [f"{row.word} ({row.pos})" if row.pos else row.word for row in own + other]
     with _figure(path, (7, 2 + 0.22 * len(names)), [*corpora, *names]) as (figure, labels):
         axes, places = figure.subplots(), range(len(names))

@@ -13,11 +13,10 @@ _DECODED_AT_ONCE = 1 << 18
 
 
 def sorted_symbols(units: Column, is_counted: np.ndarray) -> Column:
-    """Renumber a column of types from 1 in code-point order, with 0 for those not counted."""
+    """Renumber a column of types in code-point order. Those not counted get the edge's 0."""
     order = sorted(range(len(units.values)), key=units.values.__getitem__)
-    ranks = np.empty(len(order), np.uint32)
-    ranks[order] = np.arange(1, len(order) + 1)
-    return Column(["", *map(units.values.__getitem__, order)], ranks[units.codes] * is_counted)
+    ranks = np.argsort(order).astype(np.uint32)
+    return Column(list(map(units.values.__getitem__, order)), ranks[units.codes] * is_counted)
 
 
 def word_ngrams(

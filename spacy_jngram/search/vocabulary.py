@@ -17,6 +17,7 @@ from ..tagging.words.classes import WordClasses
 from ..writers.columns import Column
 from .patterns import AllOf, AnyOf, Condition, Edge, Not, Value
 
+_log = logging.getLogger("spacy_jngram")
 _Fold = Callable[[str], str]
 _APOSTROPHE = re.compile(f"[{APOSTROPHES}]")
 _ACCENT = re.compile("[\u0300-\u036f]")
@@ -113,7 +114,7 @@ class Vocabulary:
         others = np.flatnonzero((headwords.codes == headword) & ~found)
         if counts[others].sum() > _OTHER_SPELLINGS * counts[own].sum():
             lemmas = self.column("lemma")
-            logging.getLogger("spacy_jngram").warning(
+            _log.warning(
                 "%s more are spelt otherwise than %s, such as %s. The headword %s finds them all: "
                 'give `by="headword"`, or test that attribute in CQL.',
                 f"{counts[others].sum():,}",
@@ -134,12 +135,13 @@ class Vocabulary:
         if own in ("pos", "tag") and not value.is_regex:
             longer = Value("tag", regex.escape(value.text) + ".+", is_regex=True)
             guesses[f'For the tags that start so, write tag="{value.text}.*".'] = longer
-        for advice, guess in guesses.items():
-            is_given = len(self._words.attributes[_LOWERED.get(other, other)].values) > 1
-            if is_given and self.having(guess).any():
-                message = "no token has the %s %r. %s"
-                logging.getLogger("spacy_jngram").warning(message, own, value.text, advice)
-                return
+        advice = ""
+        if len(self._words.attributes[_LOWERED.get(other, other)].values) > 1:
+            advice = next((text for text, guess in guesses.items() if self.having(guess).any()), "")
+        if not advice and own == "pos":
+            advice = f"There are: {', '.join(sorted(filter(None, self.column(own).values)))}."
+        if advice:
+            _log.warning("no token has the %s %r. %s", own, value.text, advice)
 
 
 def _matching(pattern: str, ignore_case: bool, values: list[str]) -> np.ndarray:

@@ -2,17 +2,18 @@
 
 import logging
 import re
+from collections.abc import Iterator
 
 import numpy as np
 import regex
 
+from ..index.searching import Matches
 from ..index.suffix_index import SuffixIndex
 from ..index.word_text import WordText
 from .patterns import Choice, Pattern, Series, Value
 from .vocabulary import Vocabulary
 
 _PART = re.compile(r"\\[*?\\]|\*+|.", re.DOTALL)
-_OCCURRENCES_TRIED = 200
 
 
 def wildcard_value(term: str, attribute: str, ignore_case: bool) -> Value:
@@ -34,17 +35,11 @@ def as_cut(value: Value, index: SuffixIndex, words: WordText, vocabulary: Vocabu
     if value.is_regex or vocabulary.having(value).any():
         return value
     values, codes = vocabulary.column(value.attribute)
-    cuts = set()
-    for spelling in (value.text, *index.searcher.other_apostrophes(value.text)):
-        found = index.searcher.matches(spelling, value.ignore_case, whole_word=False)
-        for start, end in zip(*found.take(slice(_OCCURRENCES_TRIED)), strict=True):
-            tokens = np.arange(words.token_from(int(start)), words.token_from(int(end)))
-            tokens = tokens[words.tokens[tokens] > 0]
-            if len(tokens) > 1 and (words.starts(tokens)[0], words.ends(tokens)[-1]) == (
-                start,
-                end,
-            ):
-                cuts.add(tuple(values[code] for code in codes[words.tokens[tokens]]))
+    cuts = {
+        tuple(values[code] for code in codes[types])
+        for spelling in (value.text, *index.searcher.other_apostrophes(value.text))
+        for types in _runs_spelling(index.spans(spelling, value.ignore_case), words)
+    }
     if not cuts:
         return value
     shown = " or ".join(repr(" ".join(cut)) for cut in sorted(cuts))
@@ -56,3 +51,16 @@ def as_cut(value: Value, index: SuffixIndex, words: WordText, vocabulary: Vocabu
             for cut in sorted(cuts)
         )
     )
+
+
+def _runs_spelling(spans: Matches, words: WordText) -> Iterator[np.ndarray]:
+    """Yield the types of each different run of several tokens that fills one of `spans` exactly."""
+    firsts = words.tokens_from(spans.starts)
+    ends = words.tokens_from(spans.ends)
+    ends -= words.tokens[ends - 1] == 0
+    several = np.flatnonzero(ends - firsts > 1)
+    firsts, ends, spans = firsts[several], ends[several], spans.take(several)
+    is_exact = (words.starts(firsts) == spans.starts) & (words.ends(ends - 1) == spans.ends)
+    for size in np.unique((ends - firsts)[is_exact]).tolist():
+        runs = words.tokens[firsts[is_exact & (ends - firsts == size), None] + np.arange(size)]
+        yield from np.unique(runs[runs.all(axis=1)], axis=0)

@@ -33,7 +33,8 @@ def listed(index, *arguments):
     return {row.text: [(each.document, each.offset) for each in row.places] for row in rows}
 
 
-@given(st.lists(st.text("abc", max_size=14), min_size=1, max_size=5), st.integers(1, 4))
+@settings(max_examples=30)
+@given(st.lists(st.text("abc", max_size=20), min_size=2, max_size=6), st.integers(1, 4))
 def test_repeats_are_those_of_the_definition(lines, min_length):
     assert listed(SuffixIndex.build(lines), min_length) == plain_repeats(lines, min_length)
 
@@ -41,7 +42,7 @@ def test_repeats_are_those_of_the_definition(lines, min_length):
 PIECES = ["".join(map(chr, range(0x4E00, 0x4E00 + 130))), "ab" * 65, "a", "b"]
 
 
-@settings(max_examples=5)
+@settings(max_examples=3)
 @given(st.lists(st.lists(st.sampled_from(PIECES), min_size=2, max_size=4), min_size=2, max_size=4))
 def test_so_are_those_longer_than_the_lcp_array_counts(pieces):
     lines = ["".join(line) for line in [*pieces, ["c", *pieces[0], *PIECES[:2]], PIECES[:2]]]

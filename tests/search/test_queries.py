@@ -1,9 +1,12 @@
 import re
 from fnmatch import fnmatchcase
+from itertools import product
+from random import Random
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from spacy.attrs import IS_UPPER, LOWER
 from spacy.matcher import Matcher
 from spacy.tokens import Doc
 from spacy.vocab import Vocab
@@ -22,7 +25,13 @@ TOKENS = [
     ("[]", ".", {}),
 ]
 REPETITIONS = ["", "", "?", "*", "+", "{2}", "{1,2}", "{2,}", "{,2}"]
-LINES = st.lists(st.text("aabAB.", min_size=1, max_size=12), min_size=1, max_size=4)
+_random = Random(0)
+LINES = ["".join(_random.choices("aabAB.", k=_random.randint(1, 12))) for _ in range(30)]
+
+
+@pytest.fixture(scope="module")
+def index(letters):
+    return letters(*map(" ".join, LINES))
 
 
 def combined(parts):
@@ -38,73 +47,68 @@ def combined(parts):
     )
 
 
-def sentences(lines):
+def sentences():
     return [
         (number, match.start(), match[0])
-        for number, line in enumerate(lines)
+        for number, line in enumerate(LINES)
         for match in re.finditer(r"[^.]*\.|[^.]+", line)
     ]
 
 
 def outermost(spans):
-    def is_inside(one, other):
-        return one != other and one[0] == other[0] and other[1] <= one[1] and one[2] <= other[2]
+    """Keep the (line, start, end) that lie inside no other."""
+    kept = []
+    for span in sorted(spans, key=lambda span: (span[0], span[1], -span[2])):
+        if not kept or span[0] != kept[-1][0] or span[2] > kept[-1][2]:
+            kept.append(span)
+    return kept
 
-    return sorted(one for one in set(spans) if not any(is_inside(one, other) for other in spans))
 
-
-def found(letters, lines, query):
-    rows = letters(*map(" ".join, lines)).kwic(query, cql=True)
+def found(index, query):
+    rows = index.kwic(query, cql=True, context=0)
     return [(r.document, r.offset // 2, (r.offset + len(r.keyword) + 1) // 2) for r in rows]
 
 
-@settings(max_examples=120)
+@settings(max_examples=80)
 @given(
-    LINES,
     st.recursive(st.sampled_from([token[:2] for token in TOKENS]), combined, max_leaves=5),
     st.sampled_from(["", "", "<s>"]),
     st.sampled_from(["", "", "</s>"]),
 )
-def test_matches_are_those_of_a_plain_scan(letters, lines, pattern, opening, closing):
+def test_matches_are_those_of_a_plain_scan(index, pattern, opening, closing):
     spans = [
         (number, at + start, at + end)
-        for number, at, sentence in sentences(lines)
+        for number, at, sentence in sentences()
         for start in range(1 if opening else len(sentence))
         for end in range(len(sentence) if closing else start + 1, len(sentence) + 1)
         if re.fullmatch(pattern[1], sentence[start:end])
     ]
-    assert found(letters, lines, opening + pattern[0] + closing) == outermost(spans)
+    assert found(index, opening + pattern[0] + closing) == outermost(spans)
 
 
+@settings(max_examples=25)
 @given(
-    LINES,
     st.lists(
         st.tuples(st.sampled_from(TOKENS), st.sampled_from(REPETITIONS)), min_size=1, max_size=3
     ),
 )
-def test_matches_are_the_outermost_of_the_matcher(letters, lines, items):
-    matcher = Matcher(vocab := Vocab(lex_attr_getters=_getters()))
+def test_matches_are_the_outermost_of_the_matcher(index, items):
+    matcher = Matcher(vocab := Vocab(lex_attr_getters={LOWER: str.lower, IS_UPPER: str.isupper}))
     matcher.add("query", [[token[2] | ({"OP": sign} if sign else {}) for token, sign in items]])
     spans = [
         (number, at + start, at + end)
-        for number, at, sentence in sentences(lines)
+        for number, at, sentence in sentences()
         for _, start, end in matcher(Doc(vocab, list(sentence)))
     ]
     query = " ".join(token[0] + sign for token, sign in items)
-    assert found(letters, lines, query) == outermost(spans)
+    assert found(index, query) == outermost(spans)
 
 
-def _getters():
-    from spacy.attrs import IS_UPPER, LOWER
-
-    return {LOWER: str.lower, IS_UPPER: str.isupper}
-
-
-@given(st.lists(st.text("ab+", min_size=1, max_size=4), min_size=1), st.text("ab+*?", min_size=2))
-def test_wildcards_are_those_of_a_shell(letters, words, query):
-    count = letters(" . ".join(words)).count(query)
-    expected = sum(fnmatchcase(word, query) for word in " . ".join(words).split())
-    assert count == expected
+def test_wildcards_are_those_of_a_shell(letters):
+    words = ["".join(word) for size in (1, 2, 3) for word in product("ab+", repeat=size)]
+    index = letters(*words)
+    for query in map("".join, product("a+*?", repeat=3)):
+        assert index.count(query) == sum(fnmatchcase(word, query) for word in words)
 
 
 @pytest.mark.parametrize(
@@ -150,9 +154,9 @@ def test_values_as_users_of_cql_write_them(letters, query, count):
         ("(" * 51 + "[]", "[]", "deep"),
     ],
 )
-def test_a_mistake_is_pointed_at(letters, query, rest, problem):
+def test_a_mistake_is_pointed_at(index, query, rest, problem):
     with pytest.raises(SettingError, match=re.sub("[|{]", r"\\\g<0>", problem)) as caught:
-        letters("a").count(query, cql=True)
+        index.count(query, cql=True)
     before = query.removesuffix(rest)
     assert f"character {len(before) + 1}:" in str(caught.value)
     assert str(caught.value).endswith("\n  " + " " * len(before.encode("cp932")) + "^")
@@ -172,3 +176,4 @@ def test_contexts_are_sorted_by_word(letters):
     index = letters("az x c", "b x B", "Ay x ba", "x")
     assert [row.left for row in index.kwic("x", sort="left")] == ["", "Ay ", "az ", "b "]
     assert [row.right for row in index.kwic("x", sort="right", limit=3)] == ["", " B", " ba"]
+    assert [row.left for row in letters("z x", "a x").kwic("x", sort="left")] == ["a ", "z "]

@@ -55,6 +55,7 @@ def test_a_match_runs_on_over_a_wrapped_line(jngram):
         (["looked", "--by", "lemma"], 0, "It is a word here"),
         (["she", "--by", "word"], 0, "--ignore-case"),
         (['[pos="NN.*"]', "--cql"], 0, "It is a tag here"),
+        (['[pos="NOUNS"]', "--cql"], 0, "NOUN, "),
     ],
 )
 def test_a_search_that_would_miss_is_helped(jngram, arguments, count, note):

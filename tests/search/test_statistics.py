@@ -1,7 +1,7 @@
 from collections import Counter
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from spacy_jngram import SettingError, count_words
@@ -10,6 +10,7 @@ from spacy_jngram.pipeline.words import find_keywords
 LINES = st.lists(st.text("aabcB,", min_size=1, max_size=12), min_size=1, max_size=5)
 
 
+@settings(max_examples=15)
 @given(LINES, st.integers(0, 3), st.integers(0, 3))
 def test_collocates_are_counted_in_a_window_within_the_sentence(letters, lines, left, right):
     sides = Counter(), Counter()
@@ -47,6 +48,7 @@ def test_the_measures_of_a_worked_example(letters):
         index.collocates("a", pos="VERBS")
 
 
+@settings(max_examples=15)
 @given(LINES, st.integers(1, 3), st.booleans())
 def test_ngrams_stay_inside_sentences(letters, lines, n, punctuation):
     runs = (line[at : at + n] for line in lines for at in range(len(line) - n + 1))

@@ -37,6 +37,13 @@ def test_it_holds_each_token_of_the_model_at_its_place(texts, whole):
     assert all(texts[row.document].startswith(row.keyword, row.offset) for row in rows)
 
 
+def test_a_position_leads_back_to_its_token(whole):
+    starts, positions = contents(whole)[1], range(len(whole.characters.array.text) + 600)
+    assert (
+        whole.words.tokens_from(positions).tolist() == np.searchsorted(starts, positions).tolist()
+    )
+
+
 def test_every_way_to_build_gives_the_same_words(texts, whole, tmp_path, monkeypatch):
     for limit in ("_SMALL_BATCH", "_CHARACTERS_A_WORKER"):
         monkeypatch.setattr(f"spacy_jngram.index.word_collecting.{limit}", 500)

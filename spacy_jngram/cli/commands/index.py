@@ -54,7 +54,10 @@ def index(
         model = saved_model(output)
     chosen: Model | None
     documents: Iterable[Document] = ()
-    if model is not None and not add and names_saved_index(corpus):
+    if names_saved_index(corpus):
+        if add or model is None:
+            advice = "Give the text itself; or, to add words to this index, -m and no --add."
+            raise InputError(f"this is an index already. {advice}", corpus[0])
         from ...search.models import IndexModel, usual_workers
 
         earlier, chosen = Path(corpus[0]), IndexModel(model, usual_workers())

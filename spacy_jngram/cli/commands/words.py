@@ -18,6 +18,8 @@ from ..output import list_format, note, write_list
 if TYPE_CHECKING:
     from ...tagging.words.survey import BaseSurvey, Lessons
 
+_SAMPLE = 100_000  # Characters, from which a language is told.
+
 
 def words(
     corpus: common.Source,
@@ -141,10 +143,13 @@ class _Source:
 
     def refuse_other_language(self, lang: str) -> None:
         """Refuse text that would be cut and tagged by a model for another language."""
+        from ...pipeline.export.opening import ready_made_for
+        from ...reading.look_ahead import peek
         from ...segment.bases import READY_MADE
 
         if self._index is None:
-            own = self.model(None)
+            sample, self._documents = peek(self._documents, _SAMPLE)
+            own = ready_made_for(sample) if "".join(sample).strip() else lang
         else:
             own = lang if self._index.words is None else self._index.words.model.lang
         if own != lang and {own, lang} & set(READY_MADE):
