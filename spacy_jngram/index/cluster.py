@@ -83,7 +83,7 @@ def _run(name: str, item: bytes) -> Any:
     except FileNotFoundError as error:
         raise StorageError(
             f"A worker cannot see {error.filename}. Every machine needs it under the same path: "
-            "put the output and --scratch on shared storage."
+            "put the output and the temporary folder on shared storage."
         ) from None
 
 

@@ -48,9 +48,9 @@ _SLICES = 400  # Of each strip.
 def check_plot(path: Path) -> None:
     """Refuse a plot that could not be drawn. Call it before any long work."""
     if _format(path) not in _FORMATS:
-        raise SettingError(f"--plot is {path}; give a name that ends in .png, .svg or .pdf.")
+        raise SettingError(f"plot is {path}; give a name that ends in .png, .svg or .pdf.")
     if find_spec("matplotlib") is None:
-        raise SettingError('--plot needs matplotlib. Run: pip install "spacy-jngram[plot]"')
+        raise SettingError('A plot needs matplotlib. Run: pip install "spacy-jngram[plot]"')
 
 
 def plot_comparison(result: "Comparison", path: Path) -> None:

@@ -4,8 +4,9 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
+from ...memo import Memo
+from ..cache_sizes import CACHED_WORDS
 from ..lexicon import WordLookup
-from ..memo import Memo
 from ..textbook.chunks import split_chunk
 from .occurrences import Found, Lasts, Occurrence, join
 
@@ -45,7 +46,7 @@ class Grader(ABC):
         self.names = tuple(names)
         self._all = (*names, NAME, OFF_LIST)
         self._places = {name: place for place, name in enumerate(self._all)}
-        self._ranks = Memo(self._rank)
+        self._ranks = Memo(self._rank, CACHED_WORDS)
 
     def level(self, uses: Iterable[Occurrence]) -> str:
         """Return the easiest level of some uses of a word, or else `NAME` or `OFF_LIST`."""

@@ -4,11 +4,12 @@ import re
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
+from ...memo import Memo
 from ..analysis import Analysis
+from ..cache_sizes import CACHED_WORDS
 from ..files.forms import SHAPES
 from ..kernels._asides import LATIN_LETTER
 from ..lexicon import WordLookup
-from ..memo import Memo
 
 UNITS = ("lemma", "surface", "lemma-pos", "headword")
 
@@ -70,7 +71,7 @@ class WordFinder:
     ) -> None:
         self._rows = lexicon.tagset.rows
         self._join_more = join_more
-        self._occurrences = Memo(self._occurrence)
+        self._occurrences = Memo(self._occurrence, CACHED_WORDS)
 
     def sentences(self, analysis: Analysis) -> Iterator[Sentence]:
         """Yield each sentence's words."""
