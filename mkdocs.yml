@@ -21,11 +21,13 @@ nav:
       - tutorials/tokenizer.md
       - tutorials/glossary.md
       - tutorials/textbook.md
+      - tutorials/compare.md
       - tutorials/pipeline.md
   - 日本語のチュートリアル:
       - ja/tokenizer.md
       - ja/glossary.md
       - ja/textbook.md
+      - ja/compare.md
   - Tokenizer:
       - tokenizer.md
       - tokenizer-guided.md
@@ -33,11 +35,13 @@ nav:
   - Terms:
       - terms.md
       - glossaries.md
+  - Counting and searching:
+      - words.md
+      - search.md
       - suffix-index.md
   - English:
       - tagger.md
       - textbooks.md
-      - words.md
       - tagger-files.md
       - rules.md
   - Language models:

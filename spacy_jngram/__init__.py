@@ -35,7 +35,7 @@ if TYPE_CHECKING:
     from .pipeline.textbook import english_pipeline
     from .pipeline.words import count_words, find_keywords, profile_lessons
     from .reading.conllu import read_sentences
-    from .reading.corpus import Document, ReadOptions, read_documents
+    from .reading.corpus import Document, Dropped, ReadOptions, read_documents, read_dropped
     from .reading.lists.entry import ListFile
     from .reading.lists.reader import read_list
     from .report.plots import plot_places
@@ -96,11 +96,14 @@ _LAZY = {
     "Document": "reading.corpus",
     "ReadOptions": "reading.corpus",
     "read_documents": "reading.corpus",
+    "Dropped": "reading.corpus",
+    "read_dropped": "reading.corpus",
     "arpa_escape": "lm.arpa:escape",
     "LanguageModelSettings": "lm.settings:Settings",
 }
 __all__ = [
     "Document",
+    "Dropped",
     "Engine",
     "InputError",
     "JngramError",
@@ -140,6 +143,7 @@ __all__ = [
     "read_arpa",
     "read_dictionary",
     "read_documents",
+    "read_dropped",
     "read_files",
     "read_list",
     "read_morphemes",
