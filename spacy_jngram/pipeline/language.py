@@ -53,8 +53,8 @@ def blank(lang: str = "ja", **settings: Any) -> Language:
     Raises:
         SettingError: A setting is unknown, or has a value that is not allowed.
 
-    Example:
-        nlp = spacy_jngram.blank("th", method="guided")
+    Examples:
+        >>> nlp = spacy_jngram.blank("th", method="guided")
     """
     if Settings.of(settings).base:
         settings = {**settings, "method": GUIDED, "base": os.fspath(settings["base"])}
@@ -178,8 +178,10 @@ def learn(
         InputError: There is no text, or an example or a word list is malformed.
         SettingError: No part of the pipeline can learn from what is given.
 
-    Example:
-        nlp = spacy_jngram.learn(spacy_jngram.load("ja"), texts, examples=[["量子もつれ", "を"]])
+    Examples:
+        >>> nlp = spacy_jngram.learn(spacy_jngram.blank("ja"), texts)
+        >>> nlp.tokenizer.is_learned
+        True
     """
     from ..index.suffix_index import SuffixIndex
     from .guidance import Supervision
@@ -257,8 +259,8 @@ def save_pipeline(nlp: Language, path: PathArg) -> None:
     Raises:
         StorageError: `path` holds something other than a pipeline of jngram parts.
 
-    Example:
-        spacy_jngram.save_pipeline(nlp, "model")
+    Examples:
+        >>> spacy_jngram.save_pipeline(spacy_jngram.english_pipeline(), "model")
     """
     with replacing_folder(path, is_our_pipeline) as folder:
         nlp.to_disk(folder)
