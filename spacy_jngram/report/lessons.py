@@ -26,7 +26,6 @@ def describe_lessons(documents: Iterable[Document], survey: Survey) -> dict[str,
     openings = _Openings()
     profiles = list(survey.profile(lessons_of(openings.watch(documents))))
     names = short_names(lesson.name for lesson in profiles)
-    texts = _graded_texts(openings, names, survey) if survey.levels else ()
     return {
         "title": corpus_title(names),
         "lesson_count": len(profiles),
@@ -36,7 +35,7 @@ def describe_lessons(documents: Iterable[Document], survey: Survey) -> dict[str,
         "has_known": bool(survey.known),
         "levels": survey.levels.names if survey.levels else (),
         "lessons": list(within_budget((_row(each, names) for each in profiles), _LESSON_BYTES)),
-        "texts": list(within_budget(texts, _TEXT_BYTES)),
+        "texts": _fitting_texts(openings, names, survey) if survey.levels else [],
         "sentences": _first_sentences(openings.texts, names, survey),
     }
 
@@ -51,6 +50,16 @@ def _row(lesson: Lesson, names: dict[str, str]) -> dict[str, Any]:
         "vocabulary": lesson.vocabulary,
         **coverage_row(lesson),
     }
+
+
+def _fitting_texts(
+    openings: "_Openings", names: dict[str, str], survey: Survey
+) -> list[dict[str, Any]]:
+    """Hard text takes more bytes. Then the longest lessons are cut, so that none is left out."""
+    while True:
+        texts = list(within_budget(_graded_texts(openings, names, survey), _TEXT_BYTES))
+        if len(texts) == len(openings.texts) or not openings.shorten():
+            return texts
 
 
 def _graded_texts(
@@ -101,11 +110,17 @@ class _Openings:
                 before = self.texts.get(name, "")
                 joint = "\n" if isinstance(document, Continuation) else "\n\n"
                 self._keep(name, before + joint * bool(before) + document.text[: self._room + 1])
-            while self._size > _CHARACTERS and self._room > _FEWEST_CHARACTERS:
-                self._room = max(self._room * 3 // 4, _FEWEST_CHARACTERS)
-                for each, text in self.texts.items():
-                    self._keep(each, text)
+            while self._size > _CHARACTERS and self.shorten():
+                pass
             yield document
+
+    def shorten(self) -> bool:
+        """Cut the longest texts by a quarter, and tell whether they were long enough for that."""
+        longest = min(max(map(len, self.texts.values())), self._room)
+        self._room = max(longest * 3 // 4, _FEWEST_CHARACTERS)
+        for name, text in self.texts.items():
+            self._keep(name, text)
+        return longest > self._room
 
     def _keep(self, name: str, text: str) -> None:
         kept = _opening(text, self._room)

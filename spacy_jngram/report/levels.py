@@ -4,6 +4,7 @@ from typing import Any
 
 from ..tagging.analysis import Analysis
 from ..tagging.engine import Engine
+from ..tagging.textbook.pieces import pieces
 from ..tagging.words.lessons import Lesson
 from ..tagging.words.survey import Survey
 from .sentences import tag_names
@@ -33,7 +34,15 @@ def graded_runs(text: str, survey: Survey, readings: dict[Reading, int]) -> list
 
     A reading that is new is added there.
     """
-    levels, analysis = survey.levels, survey.analyse(text)
+    parts = list(pieces([text]))
+    analysed = zip(parts, survey.analyse.analyse_parts(parts), strict=True)
+    return [run for part, analysis in analysed for run in _runs(part, analysis, survey, readings)]
+
+
+def _runs(
+    text: str, analysis: Analysis, survey: Survey, readings: dict[Reading, int]
+) -> list[_Run]:
+    levels = survey.levels
     assert levels is not None
     engine = survey.analyse.engine
     found, lasts = survey.finder.find(analysis)

@@ -87,16 +87,11 @@ def _concordance(index: SuffixIndex, spellings: list[str], lines: int, spaced: b
 
 def concordance_lines(hits: Iterable[Hit], files: dict[str, str]) -> list[list[str]]:
     """Return the three parts of each line, its place, and any translation."""
-    return [
-        [
-            hit.left,
-            hit.keyword,
-            hit.right,
-            _where(hit, files),
-            *filter(None, [getattr(hit, "translation", "")]),
-        ]
-        for hit in hits
-    ]
+    lines = []
+    for hit in hits:
+        line = [hit.left, hit.keyword, hit.right, _where(hit, files)]
+        lines.append([*line, hit.translation] if hit.translation else line)
+    return lines
 
 
 def _entry(

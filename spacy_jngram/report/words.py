@@ -43,7 +43,7 @@ def word_table(survey: BaseSurvey) -> dict[str, Any]:
 
 def _row(count: WordCount, tally: WordCounter, files: dict[str, str]) -> list[Any]:
     uses = tally.uses(count.word.lower())
-    classes = " ".join(list(dict.fromkeys(each.pos for each in telling(uses)))[:2])
+    classes = " ".join(dict.fromkeys(each.pos for each in telling(uses)))
     forms = [form for form in count.forms if form != count.word]
     place = count.first, files[count.lesson], count.range
     return [count.word, count.total, classes, *place, count.level, forms[:_FORMS]]

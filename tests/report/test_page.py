@@ -114,6 +114,14 @@ def test_each_of_many_lessons_has_its_share_of_sentences(report, tmp_path, monke
     assert lessons == sorted(lessons)
 
 
+def test_the_longest_lesson_is_cut_so_that_all_fit(report, write, tmp_path, examples, monkeypatch):
+    monkeypatch.setattr("spacy_jngram.report.lessons._TEXT_BYTES", 5000)
+    write("1.txt", "Enormous walruses migrate.\n" * 300)
+    write("2.txt", "We like tea.")
+    texts = data_of(report(tmp_path, "--levels", examples / "levels.csv"))["english"]["texts"]
+    assert [text["whole"] for text in texts] == [False, True]
+
+
 def test_graded_text_is_the_lesson_as_written(english_page, examples):
     for text in data_of(english_page)["english"]["texts"]:
         written = "".join(run if isinstance(run, str) else run[0] for run in text["runs"])

@@ -136,6 +136,8 @@ def test_levels_sort_by_difficulty_and_a_form_finds_its_lemma(browser, report, w
 def test_a_japanese_word_shows_its_collocates(browser, japanese_page):
     seen = browser.open(japanese_page).run(
         """
+        pick("#word-class", "NOUN");
+        seen.nouns = column("word", 3).every((classes) => classes.includes("NOUN"));
         type("word", "学習");
         one("#word-table td button").click();
         seen.keywords = texts("#lemma-detail mark");
@@ -143,4 +145,4 @@ def test_a_japanese_word_shows_its_collocates(browser, japanese_page):
         seen.next = one("#lemma-detail h3 span").textContent;
         """
     )
-    assert seen == {"keywords": ["学習"] * 5, "next": "機械"}
+    assert seen == {"nouns": True, "keywords": ["学習"] * 5, "next": "機械"}

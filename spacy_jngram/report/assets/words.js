@@ -47,9 +47,14 @@ function showWords({ rows, uses, levels, has_lessons }) {
     table.choose(row);
     byId("lemma-detail").focus();
   };
+  const menu = byId("word-class");
+  const classesOf = (row) => row[CLASS].split(" ");
+  menu.append(...[...new Set(rows.flatMap(classesOf))].sort().map((name) => html("option", {}, name)));
+  keepValue(menu, () => table.restart());
   const table = new Table("word", rows, columns, {
     detail: byId("lemma-detail"),
     spellings: (row) => [row[WORD], ...row[FORMS]],
+    admits: (row) => !menu.value || classesOf(row).includes(menu.value),
     show: (row) => showWord(row, usesOf.get(row[WORD]), chooseWord),
   });
 }
