@@ -9,7 +9,7 @@ from ..index.suffix_index import SuffixIndex
 from ..reading.corpus import Document
 from ..tagging.textbook.pieces import LONGEST, pieces
 
-# In characters. The size of the sample was chosen to keep the report within 400 MB.
+# In characters. The size of the sample was chosen to keep the report to about 400 MB.
 _SAMPLE, _STRETCH = 2_000_000, 10_000
 
 
