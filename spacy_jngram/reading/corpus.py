@@ -30,7 +30,7 @@ from .parsing import source_format as source_format
 from .read_options import MARKUPS as MARKUPS
 from .read_options import ReadOptions as ReadOptions
 from .record_corpora import SOURCE_FORMATS, read_records
-from .sources import Sources, expand_sources, reason_to_leave_out
+from .sources import Sources, expand_sources, reason_to_leave_out, unless_growing
 
 _DEFAULTS = ReadOptions()
 
@@ -62,7 +62,7 @@ def read_documents(
     """
     paths = expand_sources(sources, options.encoding, as_they_stand=options.markup == "none")
     with reading(paths):
-        for path in paths:
+        for path in unless_growing(paths):
             yield from read_source(path, options, on_error, block=block)
 
 

@@ -27,7 +27,7 @@ _NAMING = re.compile(
     r"|confval|opcode|figure|figure-md|only|ifconfig|container|rst-class|grid|default-domain"
 )
 _VERSIONED = re.compile(r"version-?(?:added|changed|removed)|deprecated(?:-removed)?")
-_VERSION = re.compile(r"(?:\s*(?:v?\d\S*|next\b))*")
+_VERSION = re.compile(r"(?:v?\d\S*|next\b)(?: \d+\.[\d.]+)?")
 _OPTION = re.compile(r"[ \t]*:([\w-]+):(?:[ \t]+(.*))?(?:\n|$)")
 _PROSE_OPTIONS = {"caption", "synopsis", "title", "header"}
 _PROSE_ROLES = {"term", "dfn", "abbr", "guilabel", "menuselection", "emphasis", "strong", "sub"}

@@ -14,7 +14,7 @@ _LETTERS_A_CODE_SIGN = 60
 _WORDS_IN_A_ROW = re.compile(r"(?<!\S)(?:[^\W\d_]+[,'’]?s?\s+){3}[^\W\d_]")
 _TEX_SIGN = re.compile(r"[\\=^_+<>{}]")
 _TEX_WORDS = re.compile(r"\\[a-zA-Z]+(?:\{[^{}]*\})?|\{[^{}]*\}")
-_TWO_WORDS = re.compile(r"[^\W\d_]{2},? [^\W\d_]{2}")
+_SPACED_WORD = re.compile(r"\s[^\W\d_]{2}|[^\W\d_]{2},?\s")
 _CLAUSE = re.compile(r"(?<!\S)(?:[^\W\d_]{2,},?\s+){3}[^\W\d_]{2}|[ぁ-ゖ]{2}|[、。]")
 
 
@@ -52,4 +52,4 @@ def is_tex(text: str) -> bool:
     """
     if _TEX_SIGN.search(text):
         return not _CLAUSE.search(_TEX_WORDS.sub("#", text))
-    return not (_TWO_WORDS.search(text) or any(map(is_unspaced, text)))
+    return not (_SPACED_WORD.search(text) or any(map(is_unspaced, text)))

@@ -67,7 +67,7 @@ _SIGNATURES = [
     ("latex", r"(?:[ \t]*(?:%[^\n]*)?\n)*\\documentclass[\[{]"),
     ("po", r'(?:(?:#[^\n]*)?\n)*msgid "[^\n]*\n(?:"[^\n]*\n)*msgstr "'),
     ("vtt", r"WEBVTT\s"),
-    ("srt", r"\s*\d+ *\n\d+:\d\d:\d\d[,.]\d+ *-->"),
+    ("srt", r"\s*\d+ *\n\d+:\d\d:\d\d[,.]\d+ *--?>"),
 ]
 _SIGNATURE = re.compile("|".join(f"(?P<{name}>{each})" for name, each in _SIGNATURES), re.DOTALL)
 _DECLARATION = re.compile(rb"""(?:<\?xml[^>]*encoding|charset) *= *["']?([\w.:-]+)""", re.I)

@@ -79,7 +79,7 @@ class Structure:
         elif name == "document":
             if self._may_be_preamble and not self._open_braces:
                 self.body, self._may_be_preamble = at, False
-        elif VERBATIM.fullmatch(name) and not is_alias and not self._open_braces:
+        elif VERBATIM.fullmatch(name) and not is_alias and not self._text.startswith("}", at):
             closer = f"\\end{{{name}}}"
             found = -1 if name in self._never_ended else self._text.find(closer, at)
             if found >= 0:
@@ -88,4 +88,6 @@ class Structure:
             self._never_ended.add(name)
         else:
             self._open[name].append(at)
+            if name != "if" and not is_alias and not self._open_braces:
+                self._may_be_preamble = False
         return at
