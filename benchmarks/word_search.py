@@ -1,5 +1,8 @@
 """The index of words on 30M characters, beside that of characters and spaCy's Matcher."""
 
+import os
+import subprocess
+import sys
 import tempfile
 from collections import deque
 from functools import partial
@@ -26,16 +29,29 @@ def megabytes(folder: Path) -> float:
     return sum(file.stat().st_size for file in folder.iterdir()) / 1e6
 
 
+def index_seconds(*arguments: object) -> tuple[float, float]:
+    """Return the time that `jngram index` takes, and its processor time."""
+    command = [sys.executable, "-m", "spacy_jngram", "index", *map(str, arguments)]
+    before = os.times().children_user
+    taken = seconds(partial(subprocess.run, command, check=True, capture_output=True))
+    return taken, os.times().children_user - before
+
+
 def compare_builds(texts: list[str], scratch: Path) -> None:
-    characters, plain = timed(partial(SuffixIndex.build, texts))
-    words, both = timed(partial(WordIndex.build, texts, "ja"))
-    show("Build with words, in times characters alone", f"{both / plain:.1f} ({both:.1f} s)", "6")
-    characters.to_disk(scratch / "characters")
-    words.to_disk(scratch / "words")
+    corpus = scratch / "corpus.txt"
+    corpus.write_text("\n".join(texts), "utf-8")
+    plain = index_seconds(corpus, "-o", scratch / "characters")
+    both = index_seconds(corpus, "-o", scratch / "words", "-m", "ja")
+    for what, ours, peer, target in zip(
+        ("Time", "Processor time"), both, plain, ("6", ""), strict=True
+    ):
+        figure = f"{ours / peer:.1f} ({ours:.1f}, {peer:.1f} s)"
+        show(f"{what} with words, in times characters alone", figure, target)
     ours, peer = megabytes(scratch / "words"), megabytes(scratch / "characters")
-    show(f"Disk with {len(words):,} tokens", f"{ours / peer:.2f} ({ours:.0f} MB)", "2")
-    rows, taken = timed(lambda: list(characters.repeats()))
-    show(f"{len(rows):,} repeats, in times the build", f"{taken / plain:.2f} ({taken:.2f} s)", "2")
+    show("Disk", f"{ours / peer:.2f} ({ours:.0f}, {peer:.0f} MB)", "2")
+    index, build = timed(partial(SuffixIndex.build, texts))
+    rows, taken = timed(lambda: list(index.repeats()))
+    show(f"{len(rows):,} repeats, in times the build", f"{taken / build:.2f} ({taken:.2f} s)", "2")
 
 
 def matcher_seconds(texts: list[str]) -> dict[str, float]:

@@ -9,23 +9,19 @@ from typing import Any
 
 import numpy as np
 
-from ..errors import SettingError
-from ..files.streams import note
 from ..storage.bundles import (
     Bundle,
     PathArg,
     check_column,
     holds_only,
-    map_array,
     replacing_folder,
     reporting_damage,
-    write_manifest,
     writing,
 )
 from ..text.scripts import CODE_POINTS
-from .added_twice import noting_repeats
-from .collecting import Collected, Origins, Texts, collect
+from .collecting import Origins, Texts, collect
 from .concordance import Concordance, first_matches, hits
+from .filling import FORMAT, KIND, fill, format_and_meta
 from .indexed_text import IndexedText
 from .indexed_text import Neighbours as Neighbours
 from .indexed_text import Position as Position
@@ -33,13 +29,10 @@ from .inspection import Inspection, inspect
 from .memory import is_mapped, parse_budget
 from .repeats import Repeat, repeats
 from .searching import Matches
-from .shards import Earlier, write_index
 from .suffix_array import COLUMNS, SuffixArray
-from .word_collecting import WordModel, write_words
-from .word_text import TOKEN_COLUMNS, ModelLabel, WordText
+from .word_collecting import WordModel
+from .word_text import ModelLabel, WordText
 
-KIND = "suffix index"
-FORMAT = 2  # An index without words is still saved in format 1.
 MAPS_BLOCK_RENAMES = sys.platform == "win32"
 
 
@@ -147,7 +140,7 @@ class SuffixIndex(IndexedText):
                 path = Path(on_failure.enter_context(scratch), "index")
             with writing(path):
                 with replacing_folder(path, lambda old: holds_only(old, KIND)) as folder:
-                    _fill(folder, texts, budget, client, earlier, model)
+                    fill(folder, texts, budget, client, _opened(earlier, budget), model)
                 index = cls.load(path, verify=False, memory=memory, client=client)
             on_failure.pop_all()
         if scratch is not None:
@@ -242,7 +235,7 @@ class SuffixIndex(IndexedText):
         if self.words is not None:
             model = self.words.model
             arrays |= self.words.to_arrays()
-        Bundle(KIND, *_format_and_meta(self.origins, model), arrays).to_disk(path)
+        Bundle(KIND, *format_and_meta(self.origins, model), arrays).to_disk(path)
 
     def __reduce__(self) -> tuple[Any, ...]:
         words = self.words if self.array.client is None else None  # No worker reads them.
@@ -303,51 +296,11 @@ def saved_model(path: PathArg) -> str | None:
     return None if words is None else words.model.name
 
 
+def _opened(index: SuffixIndex | PathArg | None, budget: int | None) -> SuffixIndex | None:
+    if index is None or isinstance(index, SuffixIndex):
+        return index
+    return SuffixIndex.load(index, memory=budget)
+
+
 def _temporary_folder() -> TemporaryDirectory:
     return TemporaryDirectory(prefix="jngram-", ignore_cleanup_errors=True)
-
-
-def _format_and_meta(origins: Origins, model: ModelLabel | None) -> tuple[int, dict[str, Any]]:
-    if model is None:
-        return 1, {"sources": origins.sources}
-    return FORMAT, {"sources": origins.sources, "model": model._asdict()}
-
-
-def _fill(
-    folder: Path,
-    texts: Texts,
-    budget: int | None,
-    client: Any,
-    old: SuffixIndex | PathArg | None,
-    model: WordModel | None,
-) -> None:
-    """Write an index into an empty folder. Every map made here is closed on return."""
-    earlier, old_words, analysed = None, None, 0
-    if old is not None:
-        old = old if isinstance(old, SuffixIndex) else SuffixIndex.load(old, memory=budget)
-        earlier, texts = Earlier(old.array, old.alphabet, old.origins), noting_repeats(texts, old)
-        if (old_words := _reusable_words(old, model)) is not None:
-            analysed = old.documents
-    arrays, origins = write_index(texts, folder, budget, client, earlier)
-    written = [*COLUMNS]
-    if model is not None:
-        indexed = Collected(map_array(folder / "text.npy"), arrays["alphabet"], origins)
-        arrays |= write_words(folder, indexed, model, budget, client, old_words, analysed)
-        written += TOKEN_COLUMNS
-    arrays |= origins.to_arrays()
-    for name, array in arrays.items():
-        np.save(folder / f"{name}.npy", array)
-    format, meta = _format_and_meta(origins, None if model is None else model.label)
-    write_manifest(folder, KIND, format, meta, {*written, *arrays})
-
-
-def _reusable_words(old: SuffixIndex, model: WordModel | None) -> WordText | None:
-    """Return the words of an index that grows, unless they must be found again."""
-    if old.words is None:
-        return None
-    if model is None:
-        raise SettingError("This index holds words too. Add to it with WordIndex.add.")
-    if old.words.model.digest == model.label.digest:
-        return old.words
-    note(model.label.name, "the index has the words of another model, so all are found again.")
-    return None
