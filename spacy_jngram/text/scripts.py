@@ -13,8 +13,6 @@ CODE_POINTS = 0x110000
 LINE_BREAKS = "\n\v\f\r\x85\u2028\u2029"
 CLASSES_FILE = Path(__file__).with_name("character_classes.txt")
 
-_UNSPACED_LANGUAGES = {"ja", "zh", "th", "lo", "km", "my"}
-
 
 def code_points(text: str) -> np.ndarray:
     """Return the code points of `text`."""
@@ -38,8 +36,3 @@ def character_classes() -> np.ndarray:
 def scripts_of(points: np.ndarray) -> np.ndarray:
     """Return the `Script` of each code point."""
     return character_classes()[points] & 0xF
-
-
-def is_unspaced(lang: str) -> bool:
-    """Tell whether the language with this code is written without spaces between words."""
-    return lang in _UNSPACED_LANGUAGES
