@@ -139,3 +139,10 @@ def test_a_docstring_prints_what_it_shows(test, workplace, given):
     report = []
     runner = doctest.DocTestRunner(verbose=False, optionflags=doctest.ELLIPSIS)
     assert not runner.run(test, out=report.append).failed, "".join(report)
+
+
+def test_docstrings_have_one_style_of_example():
+    """Only a command ends with a line of shell, which its help shows."""
+    doctests = re.compile(r'Examples:\n *>>>.*?"""', re.DOTALL)
+    texts = {name: doctests.sub("", text) for name, text in SOURCES.items()}
+    assert [name for name, text in texts.items() if re.search(r"\sExamples?:\n *[^ \"]|>>>", text)] == []
