@@ -19,6 +19,8 @@ import spacy
 from saved_things import FIXTURES, answers
 
 from spacy_jngram import Document, Mixture, SuffixIndex, blank, learn, save_language_model
+from spacy_jngram.analysis.analyses import TaggedWord
+from spacy_jngram.analysis.model import AnalyzerModel
 from spacy_jngram.lm.characters import CharacterModel
 from spacy_jngram.lm.morphemes.model import MorphemeModel
 from spacy_jngram.lm.settings import SMOOTHINGS, Settings
@@ -73,6 +75,9 @@ def savers() -> Iterator[tuple[str, Callable[[Path], None]]]:
     nlp.add_pipe("jngram_lm", config={"order": 2, "smoothing": "kneser-ney"})
     yield "pipeline", partial(save_pipeline, learn(nlp, index))
     yield "terms", terms.to_disk
+    tagged = [[TaggedWord(form, tag) for form, tag in sentence] for sentence in SENTENCES]
+    analyzer = AnalyzerModel().taught(tagged).with_words([TaggedWord("鞄", "名詞", lemma="かばん")])
+    yield "analyzer", analyzer.to_bundle().to_disk
     yield "index-words", WordIndex.build(ENGLISH_TEXTS, "en").to_disk
     index_of_pages = SuffixIndex.build(pages())
     yield "index-documents", index_of_pages.to_disk

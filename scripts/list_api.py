@@ -26,6 +26,7 @@ RETURNED = [
     "lm.characters.CharacterModel",
     "lm.model.Score",
     "lm.tokens.TokenModel",
+    "pipeline.analyzer.Analyzer",
     "pipeline.lm.LanguageModelComponent",
     "pipeline.tagger.Tagger",
     "pipeline.terms.TermExtractor",
@@ -78,7 +79,7 @@ def registered() -> Iterator[str]:
                 settings = nlp.get_factory_meta(name).default_config if is_factory else None
                 names = settings or [each.rstrip("=") for each in parameters(function)]
                 yield from (f"{kind} {name} {setting}".rstrip() for setting in ["", *names])
-    for name in ("jngram_lm", "jngram_tagger"):  # A component sets its extensions when it is made.
+    for name in ("jngram_analyzer", "jngram_lm", "jngram_tagger"):  # Each sets its extensions.
         nlp.add_pipe(name)
     for kind in ("doc", "span", "token"):
         extensions = getattr(Underscore, f"{kind}_extensions")

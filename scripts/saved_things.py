@@ -9,6 +9,7 @@ from typing import Any
 from spacy.tokens import Doc, DocBin
 
 from spacy_jngram import SuffixIndex, blank, learn, load_language_model
+from spacy_jngram.analysis.model import AnalyzerModel
 from spacy_jngram.lm.morphemes.model import MorphemeModel
 from spacy_jngram.pipeline.language import load_pipeline, spacy_blank
 from spacy_jngram.search.word_index import WordIndex
@@ -72,6 +73,11 @@ def _tokenizer(folder: Path) -> dict[str, Any]:
     return {"split": tokenizer.split(QUESTION), "best": list(tokenizer.units)[:3]}
 
 
+def _analyzer(folder: Path) -> dict[str, Any]:
+    analyses = AnalyzerModel.from_disk(folder).analyze([form for form, _ in _WORDS])
+    return {"analyses": [(each.tag, each.lemma) for each in analyses]}
+
+
 def _terms(folder: Path) -> dict[str, Any]:
     terms = _TERMS.from_disk(folder).terms
     return {
@@ -127,6 +133,7 @@ OPENERS: dict[str, Callable[[Path], dict[str, Any]]] = {
     "suffix index": _index,
     "tokenizer": _tokenizer,
     _TERMS.kind: _terms,
+    "analyzer": _analyzer,
     "tagger": _tagger,
     "language model": _language_model,
     "pipeline": _pipeline,

@@ -12,6 +12,7 @@ NAMES = [
     "index",
     "index-words",
     "tokenizer-entropy",
+    "analyzer",
     "terms",
     "tagger",
     "lm-char-adaptive",
