@@ -78,7 +78,7 @@ def run_line(line, jngram, is_tutorial):
         case ["echo", text, "|", "jngram", *arguments]:
             return jngram(*arguments, stdin=text).output
         case ["jngram", *arguments] if "--scheduler" not in arguments:
-            return jngram(*arguments).output
+            return jngram(*arguments, fails=line.endswith(("exits with 1", "終了コードは 1"))).output
         case ["spacy", *arguments] if is_tutorial:
             subprocess.run([sys.executable, "-m", "spacy", *arguments], check=True)
         case words:

@@ -1,6 +1,6 @@
 """Fuzz the loaders: a changed fixture is refused with our own error, or opens and can be used.
 
-Usage: python scripts/fuzz/loaders.py index|tokenizer|analyzer|terms|tagger|lm [libFuzzer's options]
+Usage: python scripts/fuzz/loaders.py index|tokenizer|terms|tagger|lm [libFuzzer's options]
 """
 
 import sys
