@@ -15,6 +15,7 @@ from spacy_jngram import progress
 from spacy_jngram.cli import meter
 from spacy_jngram.cli.app import app
 from spacy_jngram.cli.guard import guarded
+from spacy_jngram.cli.output import write_list
 
 READ_ONLY = "/proc"  # Even for root.
 
@@ -121,3 +122,13 @@ def test_the_help_groups_the_commands_by_job(jngram):
         printed.index(word) for word in ("Split text", " tokenize ", "Tag English", " rules ")
     ]
     assert places == sorted(places)
+
+
+def test_the_note_on_an_edited_table_names_update_if_the_command_has_it(write, capsys):
+    path = write("g.tsv", "term\tcount\tmine\n猫\t1\tyes\n")
+
+    def command(output, update):
+        write_list(("term", "count"), [("猫", 1)], None, output)
+
+    guarded(command, "file")(output=path, update=None)
+    assert f"--update {path.with_name('g.kept.tsv')}" in capsys.readouterr().err
