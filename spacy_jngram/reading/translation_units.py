@@ -2,6 +2,8 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
+from itertools import groupby
+from operator import attrgetter
 
 from ..errors import InputError
 from ..files import summary
@@ -11,6 +13,7 @@ from .corpus import Document, ReadOptions, read_source, source_format
 from .documents import formats
 from .documents.opening import peeking
 from .documents.sides import TranslationUnit as TranslationUnit
+from .documents.sides import source_documents
 from .normalizing import fold as normalize
 from .sources import Sources, expand_sources
 from .translation_tables import TABLES, is_in_two_languages, table_units
@@ -63,6 +66,23 @@ def units_of(path: str, options: ReadOptions) -> Iterator[TranslationUnit]:
     for unit in units:
         source, target = (normalize(text, options.normalization) for text in unit[:2])
         yield unit._replace(source=source, target=target)
+
+
+def read_drafts(sources: Sources, options: ReadOptions = _DEFAULTS) -> Iterator[Document]:
+    """Yield the documents of a corpus, but of translations each whole target with its source."""
+    paths = expand_sources(sources, options.encoding, as_they_stand=options.markup == "none")
+    with reading(paths):
+        for path in paths:
+            if format_by_name(path) in TABLES and is_in_two_languages(path, options):
+                as_target = replace(options, field=options.field or "target")
+                yield from source_documents(units_of(path, as_target))
+                continue
+            for unit, run in groupby(read_source(path, options), attrgetter("unit")):
+                first, *rest = run
+                if unit is None or not rest:
+                    yield from (first, *rest)
+                else:
+                    yield first._replace(text="\n".join(each.text for each in (first, *rest)))
 
 
 def turned(unit: TranslationUnit) -> TranslationUnit:

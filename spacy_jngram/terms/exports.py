@@ -3,13 +3,12 @@
 import csv
 import re
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import TextIO
-from xml.etree import ElementTree as xml
 
-from ..text.language import guess_language
-from .cues import is_abbreviation
 from .glossary import entries
+from .statuses import is_rejected
+from .tbx import write_tbx
 from .term import Term, TermTable
 
 EXPORT_FORMATS = ("tbx", "mecab", "mecab-unidic", "sudachi")
@@ -17,20 +16,24 @@ EXPORT_FORMATS = ("tbx", "mecab", "mecab-unidic", "sudachi")
 _COST, _COST_A_CHARACTER, _LOWEST_COST = 6000, -1500, -3000
 _SUDACHI_NOUN, _IPADIC_NOUN = 5146, 1285  # The connection ids of common nouns.
 _LONGEST_WORD = 255  # Bytes. Sudachi refuses longer words.
-_NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _KANA = re.compile("[ぁ-ゖァ-ヺー・ ]+")
 _TO_KATAKANA = {point: point + 0x60 for point in range(ord("ぁ"), ord("ゖ") + 1)} | {ord(" "): None}
-_LANG = "{http://www.w3.org/XML/1998/namespace}lang"
 
 
 def write_export(stream: TextIO, table: TermTable, format: str, lang: str | None = None) -> None:
     """Write a glossary in one of `EXPORT_FORMATS`. TBX names a `lang`, which can be guessed."""
-    terms = list(entries(table))
+    export_terms(stream, list(entries(table)), format, lang)
+
+
+def export_terms(
+    stream: TextIO, terms: Sequence[Term], format: str, *languages: str | None
+) -> None:
+    """Do as `write_export` with terms as they are. TBX takes the language of each side."""
     if format == "tbx":
-        lang = lang or guess_language(f"{term.text} {term.example}\n" for term in terms)
-        _write_tbx(stream, terms, "und" if lang == "xx" else lang)
+        write_tbx(stream, terms, *languages)
     else:
-        csv.writer(stream, lineterminator="\n").writerows(_dictionary_rows(terms, format))
+        accepted = [term for term in terms if not is_rejected(term.columns)]
+        csv.writer(stream, lineterminator="\n").writerows(_dictionary_rows(accepted, format))
 
 
 def _dictionary_rows(terms: list[Term], format: str) -> Iterator[list[object]]:
@@ -68,45 +71,3 @@ def _dictionary_rows(terms: list[Term], format: str) -> Iterator[list[object]]:
             else:
                 forms = [reading, lemma, text, reading, text, reading, "固"]
                 yield [text, "", "", cost, *noun, *forms, *"*" * 13]
-
-
-def _write_tbx(stream: TextIO, terms: list[Term], lang: str) -> None:
-    """Write the TBX-Basic dialect of ISO 30042:2008, which translation tools import."""
-    root = xml.Element("martif", {"type": "TBX-Basic", _LANG: lang})
-    header = _add(root, "martifHeader")
-    _add(_add(_add(header, "fileDesc"), "sourceDesc"), "p", "Extracted by spacy-jngram")
-    _add(_add(header, "encodingDesc"), "p", "TBXBasicXCSV02.xcs", type="XCSURI")
-    body = _add(_add(root, "text"), "body")
-    for number, term in enumerate(terms, 1):
-        language = xml.SubElement(
-            _add(body, "termEntry", id=f"t{number}"), "langSet", {_LANG: lang}
-        )
-        main = _add_term(language, term.text)
-        if term.example:
-            group = _add(main, "descripGrp")
-            _add(group, "descrip", term.example, type="context")
-            if term.source:
-                _add(group, "admin", term.source, type="source")
-        for variant in term.variants:
-            _add_term(language, variant, "variant")
-        if is_abbreviation(term.gloss):
-            _add_term(language, term.gloss, "abbreviation")
-        elif term.gloss:
-            _add(main, "note", term.gloss)
-    xml.indent(root)
-    stream.write('<?xml version="1.0" encoding="UTF-8"?>\n')
-    stream.write(xml.tostring(root, encoding="unicode") + "\n")
-
-
-def _add_term(language: xml.Element, text: str, kind: str = "") -> xml.Element:
-    group = _add(language, "tig")
-    _add(group, "term", text)
-    if kind:
-        _add(group, "termNote", kind, type="termType")
-    return group
-
-
-def _add(parent: xml.Element, tag: str, text: str = "", **attributes: str) -> xml.Element:
-    element = xml.SubElement(parent, tag, attributes)
-    element.text = _NOT_IN_XML.sub("\ufffd", text)
-    return element

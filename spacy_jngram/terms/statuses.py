@@ -9,6 +9,17 @@ STATUS_COLUMNS = (
     *("status", "term status", "usage status", "state", "decision", "statut"),
     *("状態", "ステータス", "判定", "採否", "状态", "狀態"),
 )
+FORBIDDEN_COLUMNS = (
+    *(
+        "forbidden",
+        "forbidden terms",
+        "forbidden translations",
+        "do not use",
+        "avoid",
+        "deprecated",
+    ),
+    *("禁止語", "禁止", "使用禁止", "非推奨", "禁用词", "禁用詞"),
+)
 
 
 class Status(Enum):
@@ -53,6 +64,16 @@ def status_of(columns: Mapping[str, str]) -> Status:
 def is_rejected(columns: Mapping[str, str]) -> bool:
     """Tell whether the user has marked a row as no term."""
     return status_of(columns) is Status.REJECTED
+
+
+def forms_in(cell: str) -> list[str]:
+    """Return the forms in a cell, which bars, semicolons or line breaks part.
+
+    Examples:
+        >>> forms_in("弁 | バルブ；栓")
+        ['弁', 'バルブ', '栓']
+    """
+    return [form for each in re.split("[|｜;；、\n]", cell) if (form := each.strip()).strip("-—?")]
 
 
 def cell_called(columns: Mapping[str, str], names: Iterable[str]) -> str:

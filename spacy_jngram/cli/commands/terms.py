@@ -23,6 +23,7 @@ from ..output import (
     printable,
     write_list,
 )
+from .terms_translating import Translating, list_pairs, update
 
 if TYPE_CHECKING:
     from ...terms.term import TermTable
@@ -54,11 +55,15 @@ class Showing:
         list[str] | None, _option("Say how this string ranks, or what drops it.", metavar="STRING")
     ] = None
 
+    def views(self) -> list[str]:
+        """Return the options that were given."""
+        return [f"--{name}" for name, value in vars(self).items() if value]
+
     def check(self, format: str) -> None:
         """Refuse two views at once."""
         from ...terms.exports import EXPORT_FORMATS
 
-        views = [f"--{name}" for name, value in vars(self).items() if value]
+        views = self.views()
         if format in EXPORT_FORMATS and not self.glossary:
             views.append(f"the format {format}")
         if len(views) > 1:
@@ -78,6 +83,7 @@ def terms(
     finding: TermOptions,
     scale: Scale,
     showing: Showing,
+    translating: Translating,
     top: common.Top = None,
     format: Annotated[
         str | None,
@@ -90,18 +96,22 @@ def terms(
     ] = None,
     output: common.Output = None,
 ) -> None:
-    """List the terms of a corpus, best first, or make a glossary of them.
+    """List the terms of a corpus, best first, or make a glossary in one language or two.
 
     Example: jngram terms examples/ja -o glossary.xlsx
     """
     from ...terms.exports import EXPORT_FORMATS
     from ...terms.glossary import with_examples
 
+    is_saved = len(source) == 1 and _is_saved_pipeline(Path(source[0]))
+    translating.check(showing.views(), is_saved, scale)
+    if translating.update:
+        update(source, reading, finding, scale, translating, top, format, output)
+        return
     if format is None and output is None:
         format = list_format(None, None)
     format = document_format(format, output, (*LIST_FORMATS, *EXPORT_FORMATS))
     showing.check(format)
-    is_saved = len(source) == 1 and _is_saved_pipeline(Path(source[0]))
     if is_saved:
         common.refuse_with_model(source[0], common.given(**vars(finding)))
     if showing.why:
@@ -118,20 +128,43 @@ def terms(
     for_people = format == "table" and output is None
     screenful = max(shutil.get_terminal_size().lines - _LINES_AROUND_ROWS, 10)
     shown = screenful if for_people and top is None and _is_terminal() else top
+    if translating.bilingual or translating.terms:
+        shown = top if translating.terms else shown
+        total = list_pairs(
+            source,
+            reading,
+            finding,
+            translating,
+            shown,
+            format,
+            output,
+            for_people and not showing.glossary,
+        )
+        _say_how_many(total, shown, top)
+        return
     is_glossary = showing.glossary or format in ("xlsx", *EXPORT_FORMATS)
     view = "glossary" if is_glossary else "short" if for_people else "evidence"
     view = "evidence" if showing.evidence else view
     if is_saved:
         table = saved_terms(source[0])
+        if (
+            view == "evidence"
+            and not showing.evidence
+            and (table.columns or any(table.note("translation")))
+        ):
+            view = "glossary"  # It has what the user added.
     else:
         with finding.search(source, reading, scale) as search:
             table = search.find()
             if view != "evidence":
                 table = with_examples(search.index, table, shown)
-    total = _write(table, view, shown, format, output, reading.lang)
+    _say_how_many(_write(table, view, shown, format, output, reading.lang), shown, top)
+
+
+def _say_how_many(total: int, shown: int | None, top: int | None) -> None:
     if not total:
         note(_NOTHING)
-    elif shown != top and total > screenful:
+    elif shown != top and total > (shown or 0):
         note(f"These are the best {shown} of {total:,}. For more, give --top N or -o FILE.")
 
 
@@ -150,7 +183,7 @@ def _write(
     import numpy as np
 
     from ...terms.exports import EXPORT_FORMATS, write_export
-    from ...terms.glossary import GLOSSARY_COLUMNS, entries, glossary_rows
+    from ...terms.glossary import entries, glossary_header, glossary_rows
 
     if view == "evidence":
         write_list(table.header, table.rows(top), format, path)
@@ -161,7 +194,7 @@ def _write(
         with open_output(path) as stream:
             write_export(stream, best, format, lang)
     elif view == "glossary":
-        write_list(GLOSSARY_COLUMNS, glossary_rows(best), format, path)
+        write_list(glossary_header(best), glossary_rows(best), format, path)
     else:
         write_list(("term", "count", "example"), _short_rows(best), format, path)
     return len(table)

@@ -1,0 +1,1 @@
+"""A translator's jobs. `terms/` does the work, and here gets its taggers and the term extractor."""

@@ -1,0 +1,1 @@
+"""Term pairs from translations: words of both sides, their alignment, and choosing translations."""

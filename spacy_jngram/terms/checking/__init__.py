@@ -1,0 +1,1 @@
+"""Checking drafts: spellings, a glossary's forms, and the translation of terms."""
