@@ -10,7 +10,7 @@ The reverse holds too: "Smog" at the start of a sentence meets `<common>` if the
 
 from bisect import bisect
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from operator import attrgetter
 
 from .analysis import Stages
@@ -156,5 +156,5 @@ def _is_inside(use: Use) -> bool:
     if _is_opening(use):
         return False
     layout, position = use
-    forms: Iterator[str] = map(attrgetter("text"), layout.words[_sentence(layout, position)])
-    return not _SMALL_IN_HEADINGS.issuperset(filter(str.islower, forms))
+    words = layout.words[_sentence(layout, position)]
+    return any(word.text not in _SMALL_IN_HEADINGS for word in words if word.text.islower())
