@@ -34,6 +34,9 @@ def report(
     output: Annotated[
         Path, Option("--output", "-o", help="The page to write, or - for standard output.")
     ] = Path("report.html"),
+    bilingual: Annotated[
+        bool, Option("--bilingual", help="Pair the terms of translations, as `terms` does.")
+    ] = False,
     assume_known: AssumeKnown = None,
 ) -> None:
     """Write one offline HTML page of a corpus: its terms, words, models or lessons.
@@ -44,10 +47,24 @@ def report(
 
     document_format(None, output, ("html",))
     lists = common.given(known=known or None, levels=levels or None, assume_known=assume_known)
+    if bilingual and (option := next(iter(files.paths() | lists), "").replace("_", "-")):
+        raise SettingError(f"--bilingual and --{option} do not go together. Leave out one.")
     with open_output(output) as stream, progress.task("Making the report"):
-        stream.write(render(_gather(source, reading, files, lists)))
+        found = _pairs(source, reading) if bilingual else _gather(source, reading, files, lists)
+        stream.write(render(found))
     if str(output) != "-":
         note(f"Wrote {output}. Open it in a browser.")
+
+
+def _pairs(source: list[str], reading: Reading) -> dict[str, Any]:
+    from ...languages.known import is_unspaced
+    from ...pipeline.translating.memory import Memory
+    from ...report.gathering import corpus_report
+    from ...terms.bilingual.pairs import pairs_table
+
+    memory = Memory.read(source, reading.options(), reading.lang)
+    table, lang = pairs_table(memory.pairs(memory.terms())), memory.source_lang
+    return corpus_report(memory.index, table, lang, spaced=not is_unspaced(lang))
 
 
 def _gather(
