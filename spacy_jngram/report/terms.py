@@ -19,7 +19,7 @@ from .names import short_names
 
 _MAX_TERMS = 2_000
 _CONCORDANCE_LINES = 20_000  # Shared among the terms.
-_MOST_LINES = 40
+_MOST_LINES, _MOST_TRANSLATED_LINES = 40, 6  # A translation takes the bytes of several lines.
 _NEIGHBOURS = 6
 _CURVES = 3
 
@@ -39,6 +39,8 @@ def term_entries(
     for spelling, row in table.spellings().items():
         spellings[row].append(spelling)
     lines = min(_CONCORDANCE_LINES // max(len(terms), 1), _MOST_LINES)
+    if any(term.translation for term in terms):
+        lines = min(lines, _MOST_TRANSLATED_LINES)
     files = short_names(index.origins.sources)
     described = (
         _entry(
