@@ -5,6 +5,7 @@ Japanese-GSD, which people corrected, come last; its readings and inflections ar
 """
 
 import re
+import statistics
 from collections.abc import Iterator
 from functools import cache
 from itertools import accumulate
@@ -12,7 +13,6 @@ from pathlib import Path
 
 import fugashi
 import sudachipy
-
 from spacy.tokens import DocBin
 from spacy.vocab import Vocab
 from unidic_entries import Features, entries
@@ -20,7 +20,8 @@ from unidic_entries import Features, entries
 from spacy_jngram import TaggedWord, read_documents
 
 _MECAB = fugashi.Tagger()
-_SUDACHI = sudachipy.Dictionary().tokenizer("A")
+_SUDACHI_WORDS = sudachipy.Dictionary()
+_SUDACHI = _SUDACHI_WORDS.tokenizer("A")
 # The raw texts, and one line in how many of each is tagged.
 _TEXTS = {
     "ja/wiki-train.txt": 1,
@@ -30,14 +31,14 @@ _TEXTS = {
     "ja/aozora-30m.txt.xz": 80,
 }
 _HELD_OUT_CHAT = 4000  # Its last lines, as for the tokenizer.
-_MAX_LINE = 3000
+_MAX_LINE, _LONGEST_NAME = 3000, 12
 _NARROW = {point + 0xFEE0: point for point in range(0x21, 0x7F)}
 _NARROW_WORDS = {wide: point for wide, point in _NARROW.items() if chr(point).isalnum()}
 _HAS_HAN = re.compile("[々㐀-鿿]").search
 _IS_KATAKANA = re.compile("[ァ-ー]+").fullmatch
 _AMOUNT = re.compile("[0-9][0-9,.十百千万億兆]*(?<![,.])")
-# Both programs prefer the formal reading of these, and people the everyday one.
-_EVERYDAY = {("私", "ワタクシ"): "ワタシ", ("日本", "ニッポン"): "ニホン"}
+# Both programs prefer the formal reading, and people the everyday one.
+_EVERYDAY = {("私", "ワタクシ"): "ワタシ"}
 
 Spans = dict[tuple[int, int], TaggedWord]
 
@@ -56,15 +57,28 @@ def _word(form: str, features: Features) -> TaggedWord:
 
 
 @cache
-def dictionary() -> dict[TaggedWord, float]:
+def _unidic() -> dict[TaggedWord, float]:
     """Return UniDic's words. It has most signs only in full width, so those come in both."""
     words = {}
     for features, weight in entries():
         form = features.spelling.translate(_NARROW_WORDS)
         if not (form.isascii() and form.isdigit()):
-            for each in {form, form.translate(_NARROW)}:
+            for each in (form, form.translate(_NARROW)):
                 lemma = features.lemma.translate(_NARROW) if each != form else features.lemma
                 words[_word(each, features._replace(lemma=lemma))] = weight
+    return words
+
+
+def dictionary() -> dict[TaggedWord, float]:
+    """Return UniDic's words, and SudachiDict's short nouns and names that it lacks."""
+    words, weight = dict(_unidic()), statistics.median(_unidic().values())
+    for entry in _SUDACHI_WORDS.entries():
+        form, tags = entry.surface(), entry.part_of_speech()
+        is_new = form not in _readings() and form.isalpha() and 1 < len(form) <= _LONGEST_NAME
+        if tags[0] == "名詞" and tags[1] != "数詞" and is_new and not len(entry.split("A")):
+            tag = "-".join(part for part in tags[:4] if part != "*")
+            reading, headword = entry.reading_form(), entry.normalized_form()
+            words[TaggedWord(form, tag, None, "", form, reading, headword)] = weight
     return words
 
 
@@ -95,7 +109,7 @@ def _agreed(form: str, line: str, other: sudachipy.Morpheme | None) -> TaggedWor
 @cache
 def _readings() -> dict[str, set[str | None]]:
     readings: dict[str, set[str | None]] = {}
-    for word in dictionary():
+    for word in _unidic():
         readings.setdefault(word.form, set()).add(word.reading)
     return readings
 
@@ -103,11 +117,16 @@ def _readings() -> dict[str, set[str | None]]:
 def _tagged(text: str) -> Spans:
     """Return MeCab's words by their places, with what Sudachi confirms."""
     others = {(each.begin(), each.end()): each for each in _SUDACHI.tokenize(text)}
-    words, end = {}, 0
+    words, end, before = {}, 0, TaggedWord("")
     for node in _MECAB(text):
         start = end + len(node.white_space)
         end = start + len(node.surface)
-        words[start, end] = _agreed(node.surface, node.feature_raw, others.get((start, end)))
+        word = _agreed(node.surface, node.feature_raw, others.get((start, end)))
+        if word.form == "家" and "固有名詞" in (before.tag or ""):  # Both read 徳川家 like 作家.
+            word = TaggedWord("家", "接尾辞-名詞的-一般", None, "", "家", "ケ", "家")
+        elif word[:2] == ("何", "代名詞") and text[end : end + 1] in tuple("がをもかし"):
+            word = word._replace(reading="ナニ", lemma=None, headword=None)  # Both have ナン.
+        words[start, end] = before = word
     return words
 
 

@@ -13,10 +13,12 @@ ctypedef fused weight_t:
 cpdef enum:
     WEIGHTS = 1 << 21
     MAX_CANDIDATES = 32  # Of a word: the bits of one set.
+    LENGTH_BITS = 3  # The lowest of a shape.
+    BEAM = 70  # With saved weights, a path that falls this far behind is given up.
     UNLISTED = 63  # The cost of an analysis that no word list has. A guess adds its place to it.
 
 cdef enum:
-    OWN = 13  # The features of a candidate that need no context,
+    OWN = 15  # The features of a candidate that need no context,
     AROUND = 22  # those that look at the words around it,
     PAIRED = 6  # and those that it shares with the candidate before it.
     REACH = 2  # How many words a feature sees to each side.
@@ -35,7 +37,7 @@ cdef struct Candidate:
     float own_score  # The sum of its OWN features, once a model has weighed it.
 
 cdef struct WordData:
-    uint32_t form, shape, first, last, suffix, long_suffix
+    uint32_t form, shape, first, last, prefix, long_prefix, suffix, long_suffix
     uint32_t usual  # The LABEL atom of its likeliest candidate.
     bint is_space, ends_sentence  # No feature looks past these.
     int size
@@ -78,6 +80,8 @@ cdef inline void own_features(const WordData* word, int number, uint32_t* slots)
     slots[10] = slot(mix(10, candidate.count << 8 | candidate.share), source)
     slots[11] = slot(mix(11, candidate.extra_cost), source)
     slots[12] = slot(mix(12, candidate.cost), word.candidates[0].count > 0)
+    slots[13] = slot(mix(13, word.prefix), label)
+    slots[14] = slot(mix(14, word.long_prefix), label)
 
 
 cdef inline void find_contexts(const WordData** at, uint32_t* contexts) noexcept nogil:
@@ -131,6 +135,7 @@ cdef class Search:
     cdef const WordData** words  # One stretch, with REACH edges before and after it.
     cdef Py_ssize_t size, capacity, room
     cdef Step* steps
+    cdef float beam
 
     cdef int take(
         self, list words, const int64_t* codes, Py_ssize_t start, Py_ssize_t end

@@ -4,6 +4,8 @@ from .analyses import Analysis
 
 WEIGHTS: int
 MAX_CANDIDATES: int
+BEAM: int
+LENGTH_BITS: int
 UNLISTED: int
 
 class Word:
@@ -12,11 +14,11 @@ class Word:
     def __init__(
         self,
         form: str,
-        shape: int,
         candidates: list[tuple[Analysis, int, int]],
         weights: np.ndarray | None = None,
     ) -> None: ...
 
+def shape_of(form: str) -> int: ...
 def choose(
-    words: list[Word], codes: np.ndarray, bounds: np.ndarray, weights: np.ndarray
+    words: list[Word], codes: np.ndarray, bounds: np.ndarray, weights: np.ndarray, beam: float = ...
 ) -> np.ndarray: ...

@@ -4,7 +4,21 @@ cimport cython
 from cpython.mem cimport PyMem_Calloc, PyMem_Free, PyMem_Realloc
 from libc.math cimport INFINITY
 
+from .._native.classes cimport FLAG, KANA_SIGN, PICTOGRAPH
+
 import numpy as np
+
+from ..text.scripts import character_classes
+
+cdef enum:
+    EMOJI = 15  # In a shape, they are a script of their own.
+
+cdef const uint8_t[::1] _CLASSES = character_classes()
+
+cdef struct Paths:  # Those that are still in the beam at one word.
+    const Step* steps
+    int size
+    int[MAX_CANDIDATES + 1] numbers
 
 cdef Candidate _EDGE_CANDIDATE
 cdef WordData _EDGE  # What lies beyond both ends of a stretch.
@@ -14,13 +28,37 @@ for _atom in range(ATOMS):
 
 
 cdef uint32_t _hash(uint32_t seed, str text, Py_ssize_t start=0, Py_ssize_t end=1 << 30) noexcept:
-    """Hash a part of a string, in which all digits are alike."""
+    """Hash a word, or a part of it. In one of over two characters, all digits are alike.
+
+    Shorter numbers stay apart, as a counter is read by the number before it: 3日 and 30日.
+    """
     cdef Py_ssize_t i
     cdef uint32_t char
+    cdef bint folds = len(text) > 2
     for i in range(max(start, 0), min(end, len(text))):
         char = <Py_UCS4>text[i]
-        seed = mix(seed, 0x30 if 0x30 <= char <= 0x39 else char)
+        seed = mix(seed, 0x30 if folds and 0x30 <= char <= 0x39 else char)
     return mix(seed, 0)
+
+
+cdef uint32_t _hash_label(uint32_t seed, str label) noexcept:
+    cdef Py_UCS4 char
+    for char in label:
+        seed = mix(seed, char)
+    return mix(seed, 0)
+
+
+cpdef uint32_t shape_of(str form) except? 0:
+    """Return a number for the scripts of a word's two ends, its capitals and its length."""
+    if not form:
+        raise ValueError("a word cannot be empty")
+    cdef Py_UCS4 initial = form[0], final = form[len(form) - 1]
+    cdef uint32_t first = _CLASSES[<int>initial], last = _CLASSES[<int>final] & 15
+    first = EMOJI if first >> 4 in (PICTOGRAPH, FLAG) else first & 15
+    if first == EMOJI or last == KANA_SIGN:
+        last = first
+    cdef uint32_t capitals = 1 + final.isupper() if initial.isupper() else 0
+    return ((first << 4 | last) << 2 | capitals) << LENGTH_BITS | min(len(form), 6)
 
 
 cdef inline uint8_t _bit_length(int64_t number) noexcept:
@@ -34,11 +72,11 @@ cdef inline uint8_t _bit_length(int64_t number) noexcept:
 cdef class Word:
     """A form and its candidates, each an `Analysis` with its count and its cost, likeliest first.
 
-    `shape` is any number below 2**30. With saved `weights` the word can be searched by those alone.
+    With saved `weights` the word can be searched by those alone.
     """
 
     def __cinit__(
-        self, str form not None, uint32_t shape, list candidates, const int8_t[::1] weights=None
+        self, str form not None, list candidates, const int8_t[::1] weights=None
     ):
         cdef WordData* word = &self.data
         cdef Py_ssize_t size = len(form)
@@ -48,9 +86,10 @@ cdef class Word:
         if word.candidates == NULL:
             raise MemoryError
         self.form, self.analyses = form, tuple([each[0] for each in candidates])
-        word.size, word.shape, word.form = len(candidates), shape, _hash(1, form)
+        word.size, word.shape, word.form = len(candidates), shape_of(form), _hash(1, form)
         word.first, word.last = _hash(2, form, 0, 1), _hash(3, form, size - 1)
         word.suffix, word.long_suffix = _hash(4, form, size - 2), _hash(5, form, size - 3)
+        word.prefix, word.long_prefix = _hash(6, form, 0, 2), _hash(7, form, 0, 3)
         word.is_space = form.isspace()
         word.ends_sentence = size == 1 and form[0] in "。．.！!？?"
         _describe(word, candidates)
@@ -63,23 +102,26 @@ cdef class Word:
 
 cdef int _describe(WordData* word, list candidates) except -1:
     cdef Candidate* candidate = word.candidates
-    cdef int64_t count, cost, total = 0, least_cost = UNLISTED
+    cdef int64_t count, cost, most = 0, least_cost = UNLISTED
     cdef uint32_t tag_hash
     for _, count, cost in candidates:
-        total, least_cost = max(total, count), min(least_cost, cost)
+        most, least_cost = max(most, count), min(least_cost, cost)
     for analysis, count, cost in candidates:
         tag, pos, features, lemma, reading, headword = <tuple>analysis
-        tag_hash = _hash(6, tag)
-        candidate.atoms[POS] = _hash(7, pos)
+        tag_hash = _hash_label(6, tag)
+        candidate.atoms[POS] = _hash_label(7, pos)
         candidate.atoms[LABEL] = mix(tag_hash, candidate.atoms[POS])
-        candidate.atoms[MORPH] = _hash(tag_hash, features)
+        candidate.atoms[MORPH] = _hash_label(tag_hash, features)
         candidate.atoms[LEMMA] = _hash(_hash(_hash(tag_hash, lemma), headword), reading, 0, 2)
         candidate.atoms[ENTRY] = mix(
             _hash(mix(candidate.atoms[LEMMA], word.form), reading),
             mix(candidate.atoms[POS], candidate.atoms[MORPH]),
         )
         candidate.count = min(_bit_length(count), 6)
-        candidate.share = min(_bit_length(total // count), 6) if count else 7 + min(_bit_length(total), 4)
+        if count:
+            candidate.share = min(_bit_length(most // count), 6)
+        else:
+            candidate.share = 7 + min(_bit_length(most), 4)
         candidate.cost = cost
         candidate.extra_cost = min(cost - least_cost, 12) if cost < UNLISTED else 13
         candidate += 1
@@ -110,6 +152,9 @@ cdef class Search:
 
     A text is searched in *stretches*, which end at the end of a sentence and beside whitespace.
     """
+
+    def __cinit__(self, float beam):
+        self.beam = beam
 
     def __dealloc__(self):
         PyMem_Free(self.words)
@@ -151,24 +196,42 @@ cdef class Search:
         If `allowed` is given, a candidate whose bit is not set there scores `reward` more.
         """
         cdef const WordData** at = self.words + REACH
-        cdef Step start = Step(0, 0)
-        cdef Step* earlier = &start
+        cdef Step start = Step(0, 0), end = Step(0, 0)
         cdef Step* steps = self.steps
+        cdef Paths earlier, later
         cdef Py_ssize_t i
-        cdef int number
+        cdef int k, number
+        _keep_best(&earlier, &start, 1, self.beam)
         for i in range(self.size):
             _score_word(weights, at + i, steps)
-            for number in range(at[i].size):
-                if allowed != NULL and not allowed[i] >> number & 1:
+            for number in range(at[i].size if allowed != NULL else 0):
+                if not allowed[i] >> number & 1:
                     steps[number].score += reward
-                _link(weights, at[i - 1], earlier, at[i].candidates + number, steps + number)
-            earlier, steps = steps, steps + at[i].size
-        start = Step(0, 0)
-        _link(weights, at[self.size - 1], earlier, &_EDGE_CANDIDATE, &start)
-        number = start.before
+            _keep_best(&later, steps, at[i].size, self.beam)
+            for k in range(later.size):
+                number = later.numbers[k]
+                _link(weights, at[i - 1], &earlier, at[i].candidates + number, steps + number)
+            _keep_best(&earlier, steps, at[i].size, self.beam)
+            steps += at[i].size
+        _link(weights, at[self.size - 1], &earlier, &_EDGE_CANDIDATE, &end)
+        number = end.before
         for i in range(self.size - 1, -1, -1):
             steps -= at[i].size
             choices[i], number = number, steps[number].before
+
+
+cdef inline void _keep_best(Paths* paths, Step* steps, int size, float beam) noexcept nogil:
+    """List the steps that are within `beam` of the best, and rule the others out."""
+    cdef int number, kept = 0
+    cdef float least = steps[0].score
+    for number in range(1, size):
+        least = max(least, steps[number].score)
+    least -= beam
+    for number in range(size):
+        paths.numbers[kept] = number
+        kept += steps[number].score >= least
+        steps[number].score = steps[number].score if steps[number].score >= least else -INFINITY
+    paths.steps, paths.size = steps, kept
 
 
 cdef void* _grown(const void* memory, Py_ssize_t count, Py_ssize_t size) except NULL:
@@ -209,27 +272,28 @@ cdef inline void _score_word(
 
 
 cdef inline void _link(
-    const weight_t* weights, const WordData* before, const Step* earlier,
+    const weight_t* weights, const WordData* before, const Paths* earlier,
     const Candidate* candidate, Step* step,
 ) noexcept nogil:
     """Add to `step` the best way into its candidate."""
     cdef uint32_t[PAIRED] slots
-    cdef int number
+    cdef int k, number, best_number = 0
     cdef float score, best = -INFINITY
-    step.before = 0
-    for number in range(before.size):
+    for k in range(earlier.size):
+        number = earlier.numbers[k]
         paired_features(before.candidates + number, candidate, slots)
-        score = earlier[number].score + (
+        score = earlier.steps[number].score + (
             weights[slots[0]] + weights[slots[1]] + weights[slots[2]]
             + weights[slots[3]] + weights[slots[4]] + weights[slots[5]]
         )
-        if score > best:
-            best, step.before = score, number
-    step.score += best
+        best_number = number if score > best else best_number
+        best = max(best, score)
+    step.score, step.before = step.score + best, best_number
 
 
 def choose(
-    list words, const int64_t[::1] codes, const int64_t[::1] bounds, const int8_t[::1] weights
+    list words, const int64_t[::1] codes, const int64_t[::1] bounds, const int8_t[::1] weights,
+    float beam=BEAM,
 ):
     """Return the number of the best candidate of each of `words[codes]`.
 
@@ -238,7 +302,7 @@ def choose(
     _check(weights.shape[0])
     result = np.zeros(codes.shape[0], np.uint8)
     cdef uint8_t[::1] choices = result
-    cdef Search search = Search()
+    cdef Search search = Search(beam)
     cdef Py_ssize_t text, start
     for text in range(bounds.shape[0] - 1):
         start = bounds[text]

@@ -1,7 +1,7 @@
 """Updates of the averaged structured perceptron, with a margin and AdaGrad's steps."""
 
 cimport cython
-from libc.math cimport sqrtf
+from libc.math cimport INFINITY, sqrtf
 from libc.stdint cimport int64_t, uint8_t, uint32_t
 
 from ._lattice cimport (
@@ -34,7 +34,7 @@ cdef class Perceptron:
         self.weights = np.array(weights, np.float32)
         self.squares, self.weighted_changes = np.zeros(WEIGHTS, np.float32), np.zeros(WEIGHTS)
         self.own_step, self.shared_step, self.margin = own_step, shared_step, margin
-        self.search = Search()
+        self.search = Search(INFINITY)
 
     def last(self):
         """Return the weights as they stand."""
@@ -115,3 +115,30 @@ cdef class Perceptron:
         step /= sqrtf(self.squares[feature])
         self.weights[feature] += step
         self.weighted_changes[feature] += step * self.time
+
+
+def features_of(list words, const uint8_t[::1] path):
+    """Return the places of the weights whose sum scores a path through one stretch.
+
+    This is the definition that the search is tested against.
+    """
+    cdef Search search = Search(INFINITY)
+    search.take(words, NULL, 0, len(words))
+    cdef const WordData** at = search.words + REACH
+    cdef uint32_t[AROUND] slots
+    cdef list found = [], choices = [0, *np.asarray(path).tolist(), 0]
+    cdef Py_ssize_t i, k
+    cdef int choice
+    for i in range(search.size + 1):
+        choice = choices[i + 1]
+        if choice >= at[i].size:
+            raise ValueError("a choice is out of range")
+        paired_features(at[i - 1].candidates + <int>choices[i], at[i].candidates + choice, slots)
+        found += [slots[k] for k in range(PAIRED)]
+        if i < search.size:
+            own_features(at[i], choice, slots)
+            found += [slots[k] for k in range(OWN)]
+            find_contexts(at + i, slots)
+            for k in range(AROUND):
+                found.append(slot(slots[k], at[i].candidates[choice].atoms[atom_around(k)]))
+    return found

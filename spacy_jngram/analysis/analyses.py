@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from ..segment.widths import widen
@@ -9,8 +10,9 @@ from ..segment.widths import widen
 INFLECTION, READING = "Inflection", "Reading"  # Their names among spaCy's features.
 _NARROW = {wide: wide - 0xFEE0 for wide in range(0xFF10, 0xFF5B) if chr(wide).isalnum()}
 _KATAKANA = {hiragana: hiragana + 0x60 for hiragana in (*range(0x3041, 0x3097), 0x309D, 0x309E)}
+_WIDTH_VARIANT = re.compile("[０-ﾟ\u3099\u309a]")  # Searching is quicker than translating.
+_HIRAGANA = re.compile("[ぁ-ゞ]")
 _HAN = re.compile("[々〆〇㐀-鿿豈-﫿\U00020000-\U0003ffff]")
-_FEATURE_SIGNS = str.maketrans("=|,", "__，")  # spaCy would take a value apart at these.
 
 
 class Analysis(NamedTuple):
@@ -34,10 +36,7 @@ class Analysis(NamedTuple):
     @property
     def morph(self) -> str:
         """The features and the reading, as spaCy writes them."""
-        if not self.reading:
-            return self.features
-        reading = f"{READING}={self.reading.translate(_FEATURE_SIGNS)}"
-        return "|".join(sorted([*self.features.split("|"), reading])) if self.features else reading
+        return morph_of(self.features, self.reading)
 
     @property
     def long_tag(self) -> str:
@@ -87,17 +86,28 @@ def normalize(form: str) -> str:
         >>> normalize("ﾃﾞｰﾀ１")
         'データ1'
     """
-    return widen(form).translate(_NARROW)
+    return widen(form).translate(_NARROW) if _WIDTH_VARIANT.search(form) else form
 
 
 def katakana(text: str) -> str:
     """Return `text` with its hiragana written as katakana."""
-    return text.translate(_KATAKANA)
+    return text.translate(_KATAKANA) if _HIRAGANA.search(text) else text
 
 
 def spelled_reading(form: str) -> str:
     """Return the reading that a word's letters give, which is none if it has a Han character."""
     return "" if _HAN.search(form) else katakana(form)
+
+
+@lru_cache(1 << 16)
+def morph_of(features: str, reading: str) -> str:
+    """Return features and a reading as spaCy writes them."""
+    if not reading:
+        return features
+    # spaCy would take a value apart at these signs.
+    value = reading.replace("=", "_").replace("|", "_").replace(",", "，")
+    pair = f"{READING}={value}"
+    return "|".join(sorted([*features.split("|"), pair])) if features else pair
 
 
 def lemma_rule(form: str, lemma: str) -> tuple[int, str]:

@@ -2,29 +2,37 @@
 
 The forms of one lexeme share a *stem*, and lexemes that inflect alike share a *paradigm*: a list of
 endings, each with its tags and the rule for its lemma. The lexemes are sorted lines of text,
-compressed in blocks that are opened when a word in them is first asked for.
+compressed in blocks that are opened when a word in them is first asked for. A line is a stem, and
+for each of its lexemes a tab, a rank, a paradigm, the stem's reading, a vertical tab and the
+headword, if that is not the lemma.
 """
 
 import json
 import zlib
-from bisect import bisect_right
 from collections.abc import Iterable, Iterator
 from itertools import groupby
 from typing import NamedTuple
 
 import numpy as np
 
-from ..storage.bundles import check_column, check_offsets, pack_strings, unpack_strings
+from ..memo import Memo
+from ..storage.bundles import (
+    check_column,
+    check_offsets,
+    pack_strings,
+    reporting_damage,
+    unpack_strings,
+)
+from ._look_up import FIRST_DIGIT, SPELLED, SURROGATE_COUNT, SURROGATES, LookUp
 from .analyses import Analysis, common_prefix, katakana, lemma_rule
 
 _BLOCK = 512  # Stems.
-_FIRST_DIGIT = 0x20  # A number in a line is one character, so many places above this.
-MAX_RANK = 0xD7FF - _FIRST_DIGIT
-_SPELLED = "="  # Stands for a reading that is the stem in katakana.
+_CODEC = "utf-16-le", "surrogatepass"
+_MAX_RANK = 50_000
 
 
 class Entry(NamedTuple):
-    """A form with one of its analyses. `rank` is a count or a cost, from 0 to `MAX_RANK`."""
+    """A form with one of its analyses. `rank` is a count or a cost."""
 
     form: str
     analysis: Analysis
@@ -44,26 +52,31 @@ class _Ending(NamedTuple):
 
 
 class Dictionary:
-    """Looks forms up. It never changes, so threads can share it."""
+    """Looks forms up. It never changes, so threads can share it.
+
+    Attributes:
+        look_up: Returns the analyses of a form, each with its rank.
+    """
 
     def __init__(self, arrays: dict[str, np.ndarray]) -> None:
         self._arrays = arrays
-        self._first_stems = unpack_strings("first_stems", arrays)
+        first_stems = unpack_strings("first_stems", arrays)
         check_column(arrays["blocks"], np.uint8)
         check_offsets(arrays["offsets"], len(arrays["blocks"]))
-        check_column(arrays["offsets"], np.unsignedinteger, size=len(self._first_stems) + 1)
-        cells, self._paradigms = unpack_json(arrays["paradigms"])
-        self._cells = [_Ending(*cell) for cell in cells]
-        self._endings = {cell.ending for cell in self._cells}
-        self._longest_ending = max(map(len, self._endings), default=0)
-        self._open_blocks: dict[int, str] = {}
-        self._open_paradigms: dict[str, dict[str, list[_Ending]]] = {}
+        check_column(arrays["offsets"], np.unsignedinteger, size=len(first_stems) + 1)
+        self._cells, self._paradigms = unpack_json(arrays["paradigms"])
+        self.look_up = LookUp(
+            first_stems,
+            Memo(self._block, len(first_stems) + 1),
+            Memo(self._paradigm, len(self._paradigms) + 1),
+            {cell[0] for cell in self._cells},
+        )
 
     @classmethod
     def of(cls, entries: Iterable[Entry], *, rank_by_lexeme: bool = False) -> "Dictionary":
         """Build a dictionary. With `rank_by_lexeme`, all forms of a lexeme get its lowest rank.
 
-        No form holds a tab or a line feed.
+        No string holds a control character.
         """
         cells: dict[_Ending, int] = {}
         paradigms: dict[tuple[int, ...], int] = {}
@@ -72,10 +85,10 @@ class Dictionary:
             stem, reading, endings = _paradigm_of(lexeme)
             numbers = tuple(sorted({cells.setdefault(each, len(cells)) for each in endings}))
             paradigm = paradigms.setdefault(numbers, len(paradigms))
-            rank = min(MAX_RANK, *(entry.rank for entry in lexeme))
+            rank = min(_MAX_RANK, *(entry.rank for entry in lexeme))
             analysis = lexeme[0].analysis
             headword = "" if analysis.headword == analysis.lemma else analysis.headword
-            reading = _SPELLED if reading == katakana(stem) else reading
+            reading = SPELLED if reading == katakana(stem) else reading
             lines.append((stem, f"{_digit(rank)}{_digit(paradigm)}{reading}\v{headword}"))
         lines.sort()
         stems = [
@@ -96,60 +109,23 @@ class Dictionary:
         """Return the arrays that make this dictionary."""
         return self._arrays
 
-    def __bool__(self) -> bool:
-        return bool(self._first_stems)
+    def _block(self, number: int) -> str:
+        start, end = self._arrays["offsets"][number : number + 2]
+        with reporting_damage("analyzer", also=(zlib.error,)):
+            return zlib.decompress(self._arrays["blocks"][start:end].data).decode(*_CODEC)
 
-    def look_up(self, form: str) -> list[tuple[Analysis, int]]:
-        """Return the analyses of a form, each with its rank."""
-        found = []
-        for cut in range(max(len(form) - self._longest_ending, 1), len(form) + 1):
-            ending = form[cut:]
-            if ending not in self._endings:
-                continue
-            stem = form[:cut]
-            for lexeme in self._lexemes_of(stem):
-                cells = (self._open_paradigms.get(lexeme[1]) or self._open(lexeme[1])).get(ending)
-                if cells is None:
-                    continue
-                rank = ord(lexeme[0]) - _FIRST_DIGIT
-                reading, _, headword = lexeme[2:].partition("\v")
-                reading = katakana(stem) if reading == _SPELLED else reading
-                for _, read_as, stripped, added, tag, pos, features in cells:
-                    lemma = form[: len(form) - stripped] + added
-                    fields = tag, pos, features, lemma, reading + read_as, headword or lemma
-                    found.append((tuple.__new__(Analysis, fields), rank))
-        return found
-
-    def _lexemes_of(self, stem: str) -> list[str]:
-        number = bisect_right(self._first_stems, stem) - 1
-        if number < 0:
-            return []
-        block = self._open_blocks.get(number)
-        if block is None:
-            start, end = self._arrays["offsets"][number : number + 2]
-            block = zlib.decompress(self._arrays["blocks"][start:end].data).decode(*_CODEC)
-            self._open_blocks[number] = block
-        start = block.find(f"\n{stem}\t")
-        if start < 0:
-            return []
-        start += len(stem) + 2
-        return block[start : block.index("\n", start)].split("\t")
-
-    def _open(self, paradigm: str) -> dict[str, list[_Ending]]:
-        by_ending: dict[str, list[_Ending]] = {}
-        number = ord(paradigm) - _FIRST_DIGIT
-        for cell in self._paradigms[number if number <= MAX_RANK else number - _SURROGATES]:
-            by_ending.setdefault(self._cells[cell].ending, []).append(self._cells[cell])
-        self._open_paradigms[paradigm] = by_ending
+    def _paradigm(self, number: int) -> dict[str, list[tuple]]:
+        by_ending: dict[str, list[tuple]] = {}
+        with reporting_damage("analyzer"):
+            for cell in map(self._cells.__getitem__, self._paradigms[number]):
+                by_ending.setdefault(cell[0], []).append(tuple(_Ending(*cell)))
         return by_ending
 
 
-_CODEC = "utf-16-le", "surrogatepass"
-_SURROGATES = 0x800  # No digit is one, as two in a row would be read as one character.
-
-
 def _digit(number: int) -> str:
-    return chr(_FIRST_DIGIT + (number if number <= MAX_RANK else number + _SURROGATES))
+    """Two surrogates in a row would be read as one character, so no digit is one."""
+    point = FIRST_DIGIT + number
+    return chr(point if point < SURROGATES else point + SURROGATE_COUNT)
 
 
 def _lexemes(entries: Iterable[Entry], rank_by_lexeme: bool) -> Iterator[list[Entry]]:
@@ -178,7 +154,7 @@ def _paradigm_of(lexeme: list[Entry]) -> tuple[str, str, list[_Ending]]:
 
 
 def _compressed(stems: list[tuple[str, str]]) -> bytes:
-    text = "".join(f"\n{stem}\t{lexemes}" for stem, lexemes in stems) + "\n"
+    text = "".join(f"{stem}\t{lexemes}\n" for stem, lexemes in stems)
     return zlib.compress(text.encode(*_CODEC), 9)
 
 

@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Mapping
+from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -23,13 +24,18 @@ def checked(word: TaggedWord) -> TaggedWord:
     """
     if not isinstance(word, TaggedWord) or not all(isinstance(f, str | None) for f in word):
         raise InputError(f"{word!r:.60} is no tagged word. Give a TaggedWord that holds strings.")
+    return _cleaned(word)
+
+
+@lru_cache(1 << 16)  # Equal words are then one object, which saves memory too.
+def _cleaned(word: TaggedWord) -> TaggedWord:
     form, tag, pos, features, lemma, reading, headword = (field or None for field in word)
     if form is None or pos not in _POSSIBLE:
         problem = f"has the Universal tag {pos!r}; give one of {UNIVERSAL_TAGS}" if form else ""
         raise InputError(f"The word {word.form!r:.60} {problem or 'is empty'}.")
     if features and not all(pair.count("=") == 1 for pair in features.split("|")):
         raise InputError(f"The word {form!r:.60} has the features {features!r}; give Name=Value.")
-    if form.isspace() or not set(form).isdisjoint("\t\n\v"):  # A dictionary cannot hold it.
+    if form.isspace() or min(form) < " ":  # A dictionary holds no control character.
         return TaggedWord(form)
     lemma, reading, headword = (
         " ".join(normalize(text).split()) or None if text else None

@@ -7,7 +7,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from ..text.scripts import Script, character_classes
+from ._lattice import LENGTH_BITS, shape_of
 from .analyses import Analysis, lemma_rule
 
 _LONGEST_SUFFIX = 3
@@ -28,22 +28,11 @@ class Guess(NamedTuple):
 
 # Keyed by a suffix, by the number of a shape with no length, and by None for any word.
 Guesses = dict[str | int | None, list[Guess]]
-_LENGTH_BITS = 3
 
 
-def shape_of(form: str) -> int:
-    """Return a number for the scripts of a word's two ends, its capitals and its length."""
-    classes = character_classes().data
-    first, last = classes[ord(form[0])] & 0xF, classes[ord(form[-1])] & 0xF
-    if last == Script.KANA_SIGN:
-        last = first
-    capitals = form[0].isupper() + form.isupper()
-    return ((first << 4 | last) << 2 | capitals) << _LENGTH_BITS | min(len(form), 6)
-
-
-def guess(guesses: Guesses, form: str, shape: int) -> list[Guess]:
+def guess(guesses: Guesses, form: str) -> list[Guess]:
     """Return the guesses for the longest known suffix of a word, and then those for its shape."""
-    by_shape = guesses.get(shape >> _LENGTH_BITS) or guesses.get(None, [])
+    by_shape = guesses.get(shape_of(form) >> LENGTH_BITS) or guesses.get(None, [])
     for length in range(min(_LONGEST_SUFFIX, len(form) - 1), 0, -1):
         if by_suffix := guesses.get(form[-length:]):
             return by_suffix + by_shape
@@ -58,7 +47,7 @@ def learn_guesses(rare_words: Iterable[tuple[str, Analysis]]) -> Guesses:
         shortest = max(rule.stripped, 1)
         for length in range(shortest, min(_LONGEST_SUFFIX, len(form) - 1) + 1):
             counts[form[-length:]][rule] += 1
-        for key in (shape_of(form) >> _LENGTH_BITS, None):
+        for key in (shape_of(form) >> LENGTH_BITS, None):
             counts[key][rule._replace(stripped=0, added="")] += 1
     guesses: Guesses = {}
     for key, rules in counts.items():

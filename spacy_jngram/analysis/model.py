@@ -3,20 +3,20 @@
 import logging
 import zlib
 from collections.abc import Iterable, Sequence
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from itertools import chain
 
 import numpy as np
 
 from ..errors import NotLearnedError
+from ..memo import Memo
 from ..segment.bases import READY_MADE, base_folder
 from ..storage.bundles import Bundle, PathArg, reporting_damage
 from ..writers.columns import Column, Tokens
 from ._lattice import MAX_CANDIDATES, UNLISTED, Word, choose
-from .analyses import Analysis, Example, TaggedWord, normalize
+from .analyses import Analysis, Example, TaggedWord, morph_of, normalize
 from .candidates import WELL_KNOWN, Candidate, Candidates
 from .dictionary import pack_json, unpack_json
-from .guessing import shape_of
 from .layers import Layer
 
 KIND = "analyzer"
@@ -51,12 +51,11 @@ class AnalyzerModel:
         self.base, self.examples, self.own = tuple(base), tuple(examples), own
         self.user_words = tuple(user_words)
         self._layers = self.base + ((own,) if own else ())
-        self._candidates = Candidates(self._layers)
         self._given: dict[str, list[TaggedWord]] = {}
         for word in self.user_words:
             form = normalize(word.form)
             self._given.setdefault(form, []).append(word._replace(form=form))
-        self._words: dict[str, Word] = {}
+        self._words = Memo(self.new_word, CACHED_WORDS)
 
     @classmethod
     def of_base(cls, base: PathArg) -> "AnalyzerModel | None":
@@ -87,6 +86,10 @@ class AnalyzerModel:
             raise NotLearnedError(NOT_LEARNED)
         return self._layers[-1]
 
+    @cached_property
+    def _candidates(self) -> Candidates:
+        return Candidates((*self._layers[:-1], self._top))
+
     def knows(self, words: Iterable[str]) -> np.ndarray:
         """Tell for each word whether the dictionary, an example or the user's words have it."""
         forms = map(normalize, words)
@@ -103,7 +106,7 @@ class AnalyzerModel:
             candidates = self._given_candidates(form)
         else:
             candidates = self._candidates.of(form)
-        return Word(form, shape_of(form), candidates, weights)
+        return Word(form, candidates, weights)
 
     def _whitespace(self, written: str) -> Analysis:
         """spaCy's Japanese has a tag of its own for whitespace, and its other pipelines `_SP`."""
@@ -134,18 +137,14 @@ class AnalyzerModel:
     def add_fields(self, tokens: Tokens) -> None:
         """Give tokens the `FIELDS`."""
         chosen = self._choose(tokens.forms, tokens.bounds)
-        for name in FIELDS:
-            values = [getattr(analysis, name) or None for analysis in chosen.values]
-            tokens.fields[name] = Column.of(values).take(chosen.codes)
+        columns = zip(*chosen.values, strict=True) if chosen.values else [()] * 6
+        tags, pos, features, lemmas, readings, headwords = columns
+        morphs = map(morph_of, features, readings)
+        for name, values in zip(FIELDS, (lemmas, pos, tags, morphs, headwords), strict=True):
+            tokens.fields[name] = Column.of([value or None for value in values]).take(chosen.codes)
 
     def _choose(self, forms: Column, bounds: np.ndarray) -> Column:
-        if len(self._words) > CACHED_WORDS:
-            self._words = {}
-        cached = self._words
-        words = [
-            cached.get(form) or cached.setdefault(form, self.new_word(form))
-            for form in forms.values
-        ]
+        words = self._words.each(forms.values)
         codes = np.ascontiguousarray(forms.codes)
         pairs = Column.of_numbers(
             codes * MAX_CANDIDATES + choose(words, codes, bounds, self.weights)
@@ -187,7 +186,9 @@ class AnalyzerModel:
 
     def with_words(self, words: Iterable[TaggedWord]) -> "AnalyzerModel":
         """Return a copy in which these words get what they bring, in place of what they had."""
-        new = [word for word in words if word.is_tagged]
+        from .examples import checked
+
+        new = [word for word in map(checked, words) if word.is_tagged]
         replaced = {normalize(word.form) for word in new}
         kept = [word for word in self.user_words if normalize(word.form) not in replaced]
         return AnalyzerModel(self.base, self.examples, self.own, kept + new) if new else self

@@ -17,13 +17,16 @@ from ._perceptron import Perceptron
 from .analyses import Analysis, Example, TaggedWord, normalize
 from .candidates import Candidates
 from .dictionary import Dictionary, Entry
-from .guessing import learn_guesses, shape_of
+from .guessing import learn_guesses
 from .layers import Layer
 from .tagset import TagSet
 
-_MARGIN = 24.0  # A saved weight is a whole number, so this sets how finely weights are kept.
+_MARGIN = 48.0  # A saved weight is a whole number, so this sets how finely weights are kept.
 _RARE = 2  # The words that were seen at most so often show what unknown words are like.
 _MIN_RARE_WORDS = 2_000  # Fewer than these leave the guesses of a base as they are.
+_ENOUGH_SEEN = 5_000_000  # Words, over all passes. Past it there are fewer passes,
+_MIN_EPOCHS = 3  # down to this many.
+_HIDDEN = 2  # Of the words that only the word list has, one in so many is taken as unknown.
 _MAX_MENDING_PASSES = 200
 _ALL = 0xFFFFFFFF
 
@@ -37,8 +40,8 @@ class Schedule(NamedTuple):
 
 
 # These were chosen on the development sets of docs/benchmarks/analyzer.md.
-FROM_NOTHING = Schedule(8, 0.1, 0.1)
-FROM_BASE = Schedule(6, 0.1, 0.05)
+FROM_NOTHING = Schedule(8, 0.03, 0.03)
+FROM_BASE = Schedule(8, 0.08, 0.04)
 
 
 def tagset_of(words: Counter[TaggedWord], base: Sequence[Layer] = ()) -> TagSet:
@@ -157,13 +160,15 @@ class _Tally:
         numbers: dict[TaggedWord, int] = {}
         codes = [numbers.setdefault(word, len(numbers)) for word in chain.from_iterable(corpus)]
         words, allowed = [], []
-        for word in numbers:
+        for number, word in enumerate(numbers):
             form = normalize(word.form)
             counts, costs = self._evidence(form)
             if leave_one_out:
                 counts -= Counter(self._counted_as.get(word, ()))
+                # Too few words are unknown to learn to guess from, so some others pass for such.
+                costs = {} if not counts and number % _HIDDEN == 0 else costs
             candidates = self.candidates.ranked(form, counts, costs)
-            words.append(Word(form, shape_of(form), candidates))
+            words.append(Word(form, candidates))
             allowed.append(_right_ones(word, words[-1].analyses))
         bounds = np.cumsum([0, *map(len, corpus)], dtype=np.int64)
         places = np.array(codes, np.int64)
@@ -184,7 +189,8 @@ def _fit(weights: np.ndarray, lattice: _Lattice, schedule: Schedule) -> np.ndarr
     steps = schedule.own_step * _MARGIN, schedule.shared_step * _MARGIN
     perceptron = Perceptron(weights, *steps, _MARGIN)
     random = np.random.RandomState(0)  # Its stream is the same in every version of NumPy.
-    for _ in progress.track(range(schedule.epochs), "Learning to tag", unit="passes"):
+    epochs = max(min(schedule.epochs, _ENOUGH_SEEN // len(lattice.codes)), _MIN_EPOCHS)
+    for _ in progress.track(range(epochs), "Learning to tag", unit="passes"):
         perceptron.learn(*lattice[:3], random.permutation(lattice.sentences))
     return perceptron.mean()
 

@@ -206,6 +206,8 @@ def teach(nlp: Language, index: "SuffixIndex | None", supervision: "Supervision"
         )
     learners = analyzers(nlp) if supervision.tagged else []
     is_guided = isinstance(nlp.tokenizer, Tokenizer) and nlp.tokenizer.model.settings.is_guided
+    if supervision.examples and analyzers(nlp) and not (is_guided or learners):
+        raise InputError("The examples have no tags, lemmas or readings for the analyzer.")
     if any(supervision) and (is_guided or not learners):
         our_tokenizer(nlp).learn(index or None, nlp, supervision)
         parts = parts[1:]

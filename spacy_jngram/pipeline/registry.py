@@ -163,6 +163,14 @@ def make_analyzer(
     )
 
 
+@Language.factory("jngram_compounds", requires=["token.pos"], retokenizes=True)
+def make_compounds(nlp: Language, name: str) -> Callable:
+    """Make the component that merges the compounds which the pipeline has vectors for."""
+    from .compounds import merge_compounds
+
+    return merge_compounds
+
+
 @registry.scorers(LM_SCORER)
 def make_lm_scorer() -> Callable:
     """Return the function that pools the bits of scored Docs."""

@@ -5,7 +5,7 @@ from cpython.mem cimport PyMem_Calloc, PyMem_Free
 from libc.stdint cimport int8_t, int64_t, uint8_t, uint64_t
 
 from ..._native.buffer cimport Buffer, borrow
-from ...analysis._lattice cimport WEIGHTS, Search, Word
+from ...analysis._lattice cimport BEAM, WEIGHTS, Search, Word
 
 import numpy as np
 
@@ -92,7 +92,7 @@ cdef class DocAnalysis:
     cdef bytearray _choose(self, list known):
         cdef list words = [(<_Known>each).word for each in known]
         cdef bytearray choices = bytearray(len(words))
-        cdef Search search = Search()
+        cdef Search search = Search(BEAM)
         cdef Py_ssize_t start = 0
         while start < len(words):
             search.take(words, NULL, start, len(words))

@@ -92,7 +92,10 @@ class Analyzer(SavedPart, Pipe):
     @property
     def labels(self) -> tuple[str, ...]:
         """The values of `token.tag_` that it has learned."""
-        return tuple(self.model.tags)
+        try:
+            return tuple(self.model.tags)
+        except SettingError:  # spaCy asks before it loads a saved one, whose base may be gone.
+            return ()
 
     def __call__(self, doc: Doc) -> Doc:
         """Analyze a Doc in place.
@@ -159,10 +162,10 @@ class Analyzer(SavedPart, Pipe):
         Raises:
             InputError: The file is malformed, or a Universal tag is unknown.
         """
-        from ...analysis.examples import checked, read_tagged_words
+        from ...analysis.examples import read_tagged_words
 
         given = read_tagged_words(words) if isinstance(words, str | os.PathLike) else words
-        self.model = self.model.with_words(map(checked, given))
+        self.model = self.model.with_words(given)
 
     def initialize(
         self,
