@@ -35,6 +35,7 @@ nav:
   - Terms:
       - terms.md
       - glossaries.md
+      - checking.md
   - Counting and searching:
       - words.md
       - search.md
@@ -73,6 +74,7 @@ nav:
       - benchmarks/tokenizer.md
       - benchmarks/unsupervised.md
       - benchmarks/terms.md
+      - benchmarks/pairs.md
       - benchmarks/tagger.md
       - benchmarks/textbooks.md
       - benchmarks/language-models.md

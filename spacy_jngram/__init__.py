@@ -33,11 +33,15 @@ if TYPE_CHECKING:
     from .pipeline.building import build_base
     from .pipeline.language import blank, learn, load, save_pipeline
     from .pipeline.textbook import english_pipeline
+    from .pipeline.translating.checking import check_drafts
+    from .pipeline.translating.pairing import pair_terms
+    from .pipeline.translating.updating import update_glossary
     from .pipeline.words import count_words, find_keywords, profile_lessons
     from .reading.conllu import read_sentences
     from .reading.corpus import Document, Dropped, ReadOptions, read_documents, read_dropped
     from .reading.lists.entry import ListFile
     from .reading.lists.reader import read_list
+    from .reading.translation_units import TranslationUnit, read_translations
     from .report.plots import plot_places
     from .search.word_index import WordIndex
     from .storage.locking import writing
@@ -47,6 +51,8 @@ if TYPE_CHECKING:
     from .tagging.evaluation import score_tagger
     from .tagging.words.counts import WordCount
     from .tagging.words.lessons import Lesson
+    from .terms.bilingual.pairs import TermPair
+    from .terms.checking.findings import Finding
     from .terms.term import Term
 
 __version__ = "0.1.0"
@@ -92,6 +98,13 @@ _LAZY = {
     "WordCount": "tagging.words.counts",
     "Lesson": "tagging.words.lessons",
     "Term": "terms.term",
+    "pair_terms": "pipeline.translating.pairing",
+    "update_glossary": "pipeline.translating.updating",
+    "check_drafts": "pipeline.translating.checking",
+    "TermPair": "terms.bilingual.pairs",
+    "Finding": "terms.checking.findings",
+    "TranslationUnit": "reading.translation_units",
+    "read_translations": "reading.translation_units",
     "read_sentences": "reading.conllu",
     "Document": "reading.corpus",
     "ReadOptions": "reading.corpus",
@@ -105,6 +118,7 @@ __all__ = [
     "Document",
     "Dropped",
     "Engine",
+    "Finding",
     "InputError",
     "JngramError",
     "LanguageModel",
@@ -122,13 +136,16 @@ __all__ = [
     "SuffixIndex",
     "TaggedWord",
     "Term",
+    "TermPair",
     "Thresholds",
+    "TranslationUnit",
     "WordCount",
     "WordIndex",
     "annotate",
     "arpa_escape",
     "blank",
     "build_base",
+    "check_drafts",
     "check_files",
     "compare_units",
     "count_words",
@@ -138,6 +155,7 @@ __all__ = [
     "load",
     "load_language_model",
     "mix_models",
+    "pair_terms",
     "plot_places",
     "profile_lessons",
     "read_arpa",
@@ -148,10 +166,12 @@ __all__ = [
     "read_list",
     "read_morphemes",
     "read_sentences",
+    "read_translations",
     "rule_effects",
     "save_language_model",
     "save_pipeline",
     "score_tagger",
+    "update_glossary",
     "write_arpa",
     "writing",
 ]

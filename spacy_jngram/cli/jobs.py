@@ -25,6 +25,7 @@ _JOBS = {
     },
     "Find terms, and look strings up": {
         "terms": "terms",
+        "check": "check",
         "count": "lookup",
         "kwic": "lookup",
         "inspect": "lookup",
