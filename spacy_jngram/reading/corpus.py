@@ -100,6 +100,11 @@ def read_source(
 
     With `mark_bad_bytes` or `options.skip_bad`, a bad byte spoils only the record that holds it.
     """
+    if options.field and "," in options.field:
+        from .translation_tables import names_two_columns, table_documents
+
+        if is_file(source) and names_two_columns(source_name(source), options):
+            return table_documents(source_name(source), options)
     if options.skip_bad and on_error is refuse:
         on_error = summary.skip
     mark_bad_bytes = mark_bad_bytes or options.skip_bad

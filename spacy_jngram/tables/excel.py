@@ -22,6 +22,8 @@ Row = tuple[int, list[Any]]
 
 # From "Excel specifications and limits". A number keeps 15 digits.
 _MAX_ROWS = 1_048_576
+_MEASURED_ROWS = 200
+_WIDEST = 60  # Characters. A longer text is cut off by the next cell, and not wrapped.
 _MAX_CELL = 32_767
 _MAX_NUMBER = 10**15
 _OLE = b"\xd0\xcf\x11\xe0"
@@ -87,8 +89,9 @@ def open_sheets(source: Source, name: str) -> Iterator[list[Sheet]]:
 
 
 def write_workbook(stream: IO[bytes], header: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:
-    """Write a table whose text stays text. Rows that a sheet cannot hold go on in the next.
+    """Write a table that is ready to read and to filter, and whose text stays text.
 
+    Rows that a sheet cannot hold go on in the next.
     Raises `SettingError` for a text that is too long for a cell.
     """
     library = library_for("xlsx")
@@ -99,7 +102,7 @@ def write_workbook(stream: IO[bytes], header: Sequence[str], rows: Iterable[Sequ
         is_number = isinstance(value, int | float) and abs(value) < _MAX_NUMBER
         if value is None or (is_number and math.isfinite(value)):
             return value
-        text = _NEEDS_ESCAPE.sub(lambda match: f"_x{ord(match[0]):04X}_", plain_cell(value))
+        text = escaped(plain_cell(value))
         if len(text) > _MAX_CELL // 2 and len(text.encode("utf-16-le")) > 2 * _MAX_CELL:
             raise SettingError(
                 f"{text[:20]!r}… is longer than the {_MAX_CELL:,} characters that a cell of Excel "
@@ -113,14 +116,40 @@ def write_workbook(stream: IO[bytes], header: Sequence[str], rows: Iterable[Sequ
     while following or not book.worksheets:
         sheet = book.create_sheet(f"Sheet{len(book.worksheets) + 1}")
         sheet.freeze_panes = "A2"
+        following += islice(rest, min(_MEASURED_ROWS, _MAX_ROWS - 2))
+        letters = [library.utils.get_column_letter(at + 1) for at in range(len(header))]
+        for letter, column in zip(letters, zip(header, *following, strict=False), strict=False):
+            sheet.column_dimensions[letter].width = _width(column)
         try:
-            for row in chain([header], following, islice(rest, _MAX_ROWS - 2)):
+            names = [cell(name) for name in header]
+            for name in names:
+                name.font = library.styles.Font(name="Calibri", size=11, bold=True)
+            sheet.append(names)
+            last = 1
+            for row in chain(following, islice(rest, _MAX_ROWS - 1 - len(following))):
                 sheet.append([cell(value) for value in row])
+                last += 1
+            if letters:
+                sheet.auto_filter.ref = f"A1:{letters[-1]}{last}"
         finally:
             sheet.close()
         following = list(islice(rest, 1))
     book.save(packed := io.BytesIO())  # zipfile seeks, which a compressing stream cannot.
     stream.write(packed.getbuffer())
+
+
+def escaped(text: str) -> str:
+    """Return a text as a workbook stores it."""
+    return _NEEDS_ESCAPE.sub(lambda match: f"_x{ord(match[0]):04X}_", text)
+
+
+def _width(column: Sequence[Any]) -> int:
+    """A width that fits the header with its filter's button, and nine in ten of the cells."""
+    from rich.cells import cell_len
+
+    name, *cells = (cell_len(plain_cell(value)[:_WIDEST]) for value in column)
+    filled = sorted(filter(None, cells)) or [0]
+    return min(max(name + 2, filled[len(filled) * 9 // 10]) + 2, _WIDEST)
 
 
 def _is_strict(package: zipfile.ZipFile) -> bool:
