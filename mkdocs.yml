@@ -19,6 +19,7 @@ nav:
   - Home: index.md
   - Tutorials:
       - tutorials/tokenizer.md
+      - tutorials/base.md
       - tutorials/glossary.md
       - tutorials/textbook.md
       - tutorials/compare.md
@@ -28,8 +29,10 @@ nav:
       - ja/glossary.md
       - ja/textbook.md
       - ja/compare.md
-  - Tokenizer:
+  - Words:
       - tokenizer.md
+      - analyzer.md
+      - tokenizer-bases.md
       - tokenizer-guided.md
       - tokenizer-methods.md
   - Terms:
@@ -72,6 +75,7 @@ nav:
   - Benchmarks:
       - benchmarks.md
       - benchmarks/tokenizer.md
+      - benchmarks/analyzer.md
       - benchmarks/unsupervised.md
       - benchmarks/terms.md
       - benchmarks/pairs.md

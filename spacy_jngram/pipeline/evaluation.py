@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from spacy.language import Language
 from spacy.tokens import Doc
 
+from ..analysis.analyses import Analysis
 from ..reading.conllu import Sentence, Word
 from ..segment.evaluation import score_words
 from ..tagging.evaluation import accuracy, gold_words, score_tagger
@@ -46,4 +47,7 @@ def _tagged(nlp: Language, sentences: Sequence[Sentence]) -> Iterator[tuple[Word
         starts = [token.idx for token in doc]
         tagged = {t.idx: Word(t.text, t.lemma_, t.pos_, t.tag_, str(t.morph)) for t in nlp(doc)}
         for word, start in zip(gold, starts, strict=True):
-            yield word, tagged.get(start, Word(word.form))
+            found = tagged.get(start, Word(word.form))
+            # UD's Japanese treebanks write the type of inflection after the tag.
+            is_long = word.xpos == Analysis(found.xpos, "", found.feats, "", "", "").long_tag
+            yield word, found._replace(xpos=word.xpos) if is_long else found

@@ -82,3 +82,18 @@ def test_the_classifier_learns(run_spacy, python, examples, tmp_path):
     assert last["CATS_SCORE"] > 25  # Guessing one of six chapters scores about 17.
     doc = spacy.load(tmp_path / "model-best")("ニューラルネットワークの層と活性化関数")
     assert max(doc.cats, key=doc.cats.get) == "05-neural-networks"
+
+
+def test_the_analyzer_is_assembled_trained_scored_and_packaged(run_spacy, examples, tmp_path):
+    config, text, gold = examples / "analyzer.cfg", "猫が鳴く", tmp_path / "gold.spacy"
+    run_spacy("assemble", config, tmp_path / "ready")
+    doc = spacy.load(tmp_path / "ready")(text)
+    assert [token.pos_ for token in doc] == ["NOUN", "ADP", "VERB"]
+    doc[0].lemma_ = "ねこ"
+    DocBin(docs=[doc]).to_disk(gold)
+    data = "--paths.train", gold, "--paths.dev", gold
+    assert table(run_spacy("train", config, "-o", tmp_path, *data))[-1]["LEMMA_ACC"] == 100
+    assert re.search(r"LEMMA +66\.67", run_spacy("evaluate", tmp_path / "ready", gold))
+    run_spacy("package", tmp_path / "model-best", tmp_path, "--name", "mine", "--build", "none")
+    packaged = spacy.load(tmp_path / "ja_mine-0.0.0/ja_mine/ja_mine-0.0.0")
+    assert (packaged(text)[0].lemma_, packaged.meta["license"]) == ("ねこ", "CC BY-SA 4.0")
