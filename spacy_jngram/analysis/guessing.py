@@ -11,6 +11,7 @@ from ._lattice import LENGTH_BITS, shape_of
 from .analyses import Analysis, lemma_rule
 
 _LONGEST_SUFFIX = 3
+_EMOJI, _SIGN = (shape_of(each) >> LENGTH_BITS for each in "😀+")
 _MIN_WORDS = 4  # That end alike, for their suffix to say anything.
 _MIN_SHARE = 0.015
 _MOST_BY_SHAPE, _MOST_BY_SUFFIX = 8, 5
@@ -32,7 +33,11 @@ Guesses = dict[str | int | None, list[Guess]]
 
 def guess(guesses: Guesses, form: str) -> list[Guess]:
     """Return the guesses for the longest known suffix of a word, and then those for its shape."""
-    by_shape = guesses.get(shape_of(form) >> LENGTH_BITS) or guesses.get(None, [])
+    shape = shape_of(form) >> LENGTH_BITS
+    by_shape = guesses.get(shape) or guesses.get(None, [])
+    if shape == _EMOJI:  # Most treebanks have none, and the rest would make names of them.
+        like = (guesses.get(shape) or guesses.get(_SIGN) or by_shape)[0]
+        return [like._replace(pos="SYM") if like.pos else like]
     for length in range(min(_LONGEST_SUFFIX, len(form) - 1), 0, -1):
         if by_suffix := guesses.get(form[-length:]):
             return by_suffix + by_shape
