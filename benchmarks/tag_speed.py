@@ -1,6 +1,7 @@
 """`jngram tag` on Japanese against fugashi printing its features, as whole commands."""
 
 import math
+import os
 import resource
 import subprocess
 import sys
@@ -12,13 +13,13 @@ from common import aozora, data_folder, lines, show
 CHARACTERS = 3_500_000
 ROUNDS = 3
 FORMATS = ("tsv", "conllu", "jsonl", "parquet")
-# The loop of fugashi's README, and its own command, in which MeCab formats each line.
+# A plain loop in Python, and fugashi's own command, in which MeCab formats each line.
 FUGASHI_LOOP = """
 import sys, fugashi
 tagger = fugashi.Tagger()
 for line in sys.stdin:
     for word in tagger(line):
-        print(word, *word.feature, sep="\\t")
+        print(f"{word.surface}\\t{word.feature_raw}")
 """
 FUGASHI_COMMAND = "from fugashi.cli import main; main()"
 
@@ -28,7 +29,10 @@ def cpu_seconds(arguments: list[str], corpus: Path) -> float:
     before = resource.getrusage(resource.RUSAGE_CHILDREN)
     with corpus.open("rb") as source, corpus.with_suffix(".out").open("wb") as target:
         command = [sys.executable, *arguments]
-        subprocess.run(command, stdin=source, stdout=target, stderr=subprocess.PIPE, check=True)
+        buffered = os.environ | {"PYTHONUNBUFFERED": ""}
+        subprocess.run(
+            command, stdin=source, stdout=target, stderr=subprocess.PIPE, env=buffered, check=True
+        )
     after = resource.getrusage(resource.RUSAGE_CHILDREN)
     return after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
 
