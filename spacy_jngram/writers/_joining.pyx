@@ -14,6 +14,7 @@ import numpy as np
 cdef enum:
     MAX_DIGITS = 20  # Of a 64-bit number.
     FIRST_SLOTS = 1024
+    STRIDE = 32  # Bytes that are copied at once from a padded cell.
 
 
 cdef struct Cell:
@@ -25,6 +26,7 @@ cdef struct Source:
     const Cell* cells  # NULL for a column of numbers.
     const int64_t* codes  # NULL for a constant.
     uint64_t kinds
+    bint is_padded  # Whether `STRIDE` bytes may be read past the end of each cell.
 
 
 def join(list columns, const int64_t[::1] bounds, str separator=""):
@@ -70,7 +72,7 @@ cdef Cell _cell(value) except *:
 
 
 cdef Source _source(column, Py_ssize_t rows, list owners) except *:
-    cdef Source source = Source(NULL, NULL, 0)
+    cdef Source source = Source(NULL, NULL, 0, False)
     cdef Buffer items
     cdef Cell* cells
     cdef Py_ssize_t i
@@ -89,41 +91,59 @@ cdef Source _source(column, Py_ssize_t rows, list owners) except *:
         for i in range(len(values)):
             cells[i] = _cell(values[i])
         source.cells, source.kinds = cells, len(values)
+        if len(values) < rows:
+            _pack(cells, len(values), owners)
+            source.is_padded = True
     return source
+
+
+cdef int _pack(Cell* cells, Py_ssize_t count, list owners) except -1:
+    """Move cells that many rows share side by side, where the processor's cache holds them."""
+    cdef Py_ssize_t i, total = STRIDE
+    for i in range(count):
+        total += cells[i].size
+    cdef char* pool = _allocated(owners, total)
+    for i in range(count):
+        cells[i].data = <char*>memcpy(pool, cells[i].data, cells[i].size)
+        pool += cells[i].size
+    return 0
 
 
 cdef Py_ssize_t _write(
     Buffer* out, const Source* sources, Py_ssize_t width, int64_t first, int64_t end, Cell between
 ) except -1:
     """Write rows at the start of `out`, and return the number of bytes."""
-    cdef char[MAX_DIGITS] digits
+    cdef char[MAX_DIGITS + STRIDE] digits
     cdef Py_ssize_t i, size = 0
     cdef int64_t row
     cdef uint64_t code
     for row in range(first, end):
         if row > first:
-            size = _append(out, size, between)
+            size = _append(out, size, between, False)
         for i in range(width):
             code = sources[i].codes[row] if sources[i].codes != NULL else 0
             if sources[i].cells == NULL:
-                size = _append(out, size, _decimal(code, digits))
+                size = _append(out, size, _decimal(code, digits), True)
             elif code < sources[i].kinds:
-                size = _append(out, size, sources[i].cells[code])
+                size = _append(out, size, sources[i].cells[code], sources[i].is_padded)
             else:
                 raise IndexError("a code has no value")
     return size
 
 
-cdef inline Py_ssize_t _append(Buffer* out, Py_ssize_t size, Cell cell) except -1:
-    if <size_t>(size + cell.size) >= out.size * sizeof(int64_t):
-        extend(out, out.size + cell.size // sizeof(int64_t) + 1)
-    memcpy(<char*>out.data + size, cell.data, cell.size)
+cdef inline Py_ssize_t _append(Buffer* out, Py_ssize_t size, Cell cell, bint is_padded) except -1:
+    if <size_t>(size + cell.size + STRIDE) >= out.size * sizeof(int64_t):
+        extend(out, out.size + (cell.size + STRIDE) // sizeof(int64_t) + 1)
+    if is_padded and cell.size <= STRIDE:  # A copy of a fixed size is two instructions.
+        memcpy(<char*>out.data + size, cell.data, STRIDE)
+    else:
+        memcpy(<char*>out.data + size, cell.data, cell.size)
     return size + cell.size
 
 
 cdef inline Cell _decimal(uint64_t number, char* digits) noexcept nogil:
     cdef Py_ssize_t at = MAX_DIGITS
-    while number or at == MAX_DIGITS:
+    while at and (number or at == MAX_DIGITS):
         at -= 1
         digits[at] = c"0" + number % 10
         number //= 10

@@ -70,10 +70,13 @@ class Column(NamedTuple):
 
     def cells(self, write: Callable[[Any], Any], absent: Any = "") -> "Column":
         """Return what `write` makes of each value, and `absent` in the rows that have none."""
-        values = [*map(write, self.values), absent]
-        if self.codes.min(initial=0) >= 0:
-            return Column(values, self.codes)
-        return Column(values, self.codes % len(values))
+        return Column(list(map(write, self.values)), self.codes).filled(absent)
+
+    def filled(self, absent: Any) -> "Column":
+        """Return the column with `absent` as the value of the rows that have none."""
+        has_gaps = self.codes.min(initial=0) < 0
+        codes = np.where(self.codes < 0, len(self.values), self.codes) if has_gaps else self.codes
+        return Column([*self.values, absent], codes)
 
     def each(self, measure: Callable[[Any], Any], dtype: type) -> np.ndarray:
         """Return a number or a truth value for each row. No row may be absent."""

@@ -1,7 +1,7 @@
 """Tokens as a table with a row for each word."""
 
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from itertools import chain, islice
 from typing import IO, Any
 
@@ -10,11 +10,13 @@ import numpy as np
 from ..tables.cells import csv_cell, tsv_cell
 from ..tables.excel import write_workbook
 from .base import ANALYSIS, SENTENCES, Batch, Writer
-from .columns import Column, joined_rows, remembered
+from .columns import Column, bounds_of, joined_rows, remembered
 
 _COLUMNS = ("text", "lemma", "pos", "tag", "morph", "tags", "document", "sentence", "start")
 _OF_ANALYZERS = ("headword", "reading")
-_MAY_NEED_ESCAPES = re.compile(r"""[\\",;\t\r\n]|^[ '=+\-@]""")
+# A NUL stands before each value. The name of a file may hold a lone surrogate.
+_TSV_SPECIAL = '[\\\\"\t\r\n\ud800-\udfff]'
+_CSV_SPECIAL = "[\",;\t\r\n\ud800-\udfff]|\0[ '=+@-]"
 
 
 class TokenTable(Writer):
@@ -24,28 +26,31 @@ class TokenTable(Writer):
 
     def encode(self, batches: Iterable[Batch]) -> Iterator[bytes]:
         """Yield the header, and then the rows of each batch."""
-        delimiter, escape = ("\t", tsv_cell) if self.format == "tsv" else (",", csv_cell)
-
-        def cell(value: str) -> bytes:
-            text = escape(value) if _MAY_NEED_ESCAPES.search(value) else value
-            return (text + delimiter).encode(
-                errors="backslashreplace"
-            )  # A file's name may need it.
-
+        delimiter = "\t" if self.format == "tsv" else ","
         header, batches = _header(batches)
         yield f"{delimiter.join(header)}\n".encode()
-        word_cell = remembered(cell)
-        last_cell = remembered(lambda value: cell(value)[:-1] + b"\n")
-        writers: dict[str, Callable[[str], bytes]] = {"document": cell, header[-1]: last_cell}
         for batch in batches:
             parts: list[Any] = []
-            for name, column in zip(header, _columns(batch, header), strict=True):
-                end = "\n" if name == header[-1] else delimiter
-                if isinstance(column, Column):
-                    parts.append(column.cells(writers.get(name, word_cell), end))
-                else:
-                    parts += [column, end]
+            for column in _columns(batch, header):
+                parts += [
+                    self._escaped(column) if isinstance(column, Column) else column,
+                    delimiter,
+                ]
+            parts[-1] = "\n"
             yield from joined_rows(parts, len(batch.tokens.words))
+
+    def _escaped(self, column: Column) -> Column:
+        """Few values need escapes, so one search through all of them finds those."""
+        escape, special = (
+            (tsv_cell, _TSV_SPECIAL) if self.format == "tsv" else (csv_cell, _CSV_SPECIAL)
+        )
+        values, codes = column.filled("")
+        found = [match.start() for match in re.finditer(special, "\0".join(["", *values]))]
+        if found:
+            starts = bounds_of(np.fromiter(map(len, values), np.int64, len(values)) + 1)
+            for at in set((np.searchsorted(starts, found, "right") - 1).tolist()):
+                values[at] = escape(values[at]).encode(errors="backslashreplace")
+        return Column(values, codes)
 
 
 class TokenSheet(Writer):

@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 
 from spacy_jngram.reading.conllu import Word, format_conllu
 from spacy_jngram.reading.corpus import Document
+from spacy_jngram.tables.cells import csv_cell, tsv_cell
 from spacy_jngram.writers._joining import factorize, join
 from spacy_jngram.writers.base import Batch
 from spacy_jngram.writers.columns import Column, Tokens
@@ -93,3 +94,16 @@ def test_jsonl_has_a_line_for_each_document(documents):
             "meta": {},
             "tokens": tokens,
         }
+
+
+@pytest.mark.parametrize(("format", "cell"), [("tsv", tsv_cell), ("csv", csv_cell)])
+@given(st.lists(st.text("a猫=+-@' \",;\t\n\\\0", min_size=1, max_size=3).filter(str.strip)))
+def test_a_table_has_the_cells_of_any_other(format, cell, forms):
+    tokens = Tokens.of_pieces([forms])
+    found = written("tag", format, Batch([Document("", "\udcff", 1, {})], tokens))
+    delimiter, starts = "\t" if format == "tsv" else ",", tokens.starts().tolist()
+    rows = (
+        [cell(form), *[""] * 5, "\\udcff:1", "1", str(at)]
+        for form, at in zip(forms, starts, strict=True)
+    )
+    assert found.partition("\n")[2] == "".join(delimiter.join(row) + "\n" for row in rows)

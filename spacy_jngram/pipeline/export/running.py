@@ -30,7 +30,7 @@ class ColumnPipeline:
         for step in self.steps:
             step(tokens)
         if self.steps and "morph" in tokens.fields:  # As in a Doc, no features are an empty string.
-            tokens.fields["morph"] = tokens.fields["morph"].cells(str)
+            tokens.fields["morph"] = tokens.fields["morph"].filled("")
         return tokens
 
     def batches(self, documents: Iterable[Document]) -> Iterator[Batch]:
