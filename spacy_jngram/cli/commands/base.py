@@ -25,6 +25,9 @@ def base(
         list[Path] | None,
         Option(metavar="FILE", help="Sentences that a program cut, to learn from first."),
     ] = None,
+    dictionary: Annotated[
+        Path | None, Option(metavar="FILE", help="A word list with tags, for the analyzer.")
+    ] = None,
     lexicon: Annotated[
         list[Path] | None,
         Option(metavar="FILE", help="A word list, with or without counts. Repeat it for several."),
@@ -46,7 +49,7 @@ def base(
     from ...storage.bundles import check_replaceable, writing
 
     if not reading.lang:
-        raise SettingError("A base records its language. Give --lang, as in --lang km.")
+        raise SettingError("Name the language of the base with --lang, as in --lang km.")
     with ExitStack() as stack:
         stack.enter_context(writing(output))
         check_replaceable(output, is_our_pipeline)
@@ -59,6 +62,7 @@ def base(
             max_megabytes=max_megabytes,
             license=license,
             credit=credit or (),
+            dictionary=dictionary or (),
         )
         save_pipeline(nlp, output)
     note(f"Saved the base as {output}. Use it with -m {output}, or correct it with jngram edit.")

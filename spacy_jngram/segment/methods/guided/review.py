@@ -1,8 +1,9 @@
 """Choosing the sentences whose correction would teach a guided model most.
 
-A gap's *doubt* is the probability that the model has it wrong. Gaps between the same two characters
-are one *case*, and a case is worth more the more doubt the whole corpus has in it. Sentences are
-chosen one by one, for the most worth a character, and each lowers the worth of the cases it shows.
+This is uncertainty sampling, weighted by density. A gap's uncertainty is the probability that the
+model has it wrong. It is weighted by the total uncertainty that the corpus has between the same two
+characters, its bigram. Sentences are chosen greedily, for the highest score a character, and each
+lowers the weights of the bigrams that it shows.
 """
 
 import heapq
@@ -23,23 +24,23 @@ from .model import CrfModel
 
 # Round numbers, chosen on training parts of the corpora in docs/benchmarks/tokenizer.md.
 _OVERHEAD = 10  # Reading a sentence costs as much as this many further characters.
-_SHOWN = 0.3  # The share of a case's worth that is left once a sentence has shown it.
-_COMMONNESS = 0.5  # The power of a case's whole doubt in its worth.
-_LEAST_DOUBT = 0.01
+_SHOWN = 0.3  # The share of a bigram's weight that is left once a sentence has shown it.
+_COMMONNESS = 0.5  # The power of a bigram's total uncertainty in its weight.
+_LEAST_UNCERTAINTY = 0.01
 _MAX_SENTENCE = 200  # Characters. Thai has no stops, so a longer sentence ends at its next space.
 _READ_AT_ONCE = 100_000  # Characters.
 _CANDIDATES_A_CHOICE, _MIN_CANDIDATES = 20, 10_000
-_CASES = 1 << 20
+_BIGRAMS = 1 << 20  # They are hashed into so many.
 
 
 class _Candidate(NamedTuple):
     text: str
-    cases: np.ndarray
-    doubts: np.ndarray
+    bigrams: np.ndarray
+    uncertainty: np.ndarray
 
-    def worth(self, of_cases: np.ndarray | None = None) -> float:
-        doubts = self.doubts if of_cases is None else self.doubts * of_cases[self.cases]
-        return float(doubts.sum()) / (len(self.text) + _OVERHEAD)
+    def score(self, weights: np.ndarray | None = None) -> float:
+        weighted = self.uncertainty * (1 if weights is None else weights[self.bigrams])
+        return float(weighted.sum()) / (len(self.text) + _OVERHEAD)
 
 
 def least_sure(
@@ -52,45 +53,44 @@ def least_sure(
     assert crf.weights is not None
     trie, (rows, contexts) = crf.weights.kernel.trie, crf.weights.in_nats()
     known = set(map(text_of, crf.examples))
-    totals, room = np.zeros(_CASES), max(_CANDIDATES_A_CHOICE * count, _MIN_CANDIDATES)
+    totals, room = np.zeros(_BIGRAMS), max(_CANDIDATES_A_CHOICE * count, _MIN_CANDIDATES)
     candidates: dict[str, _Candidate] = {}
     with progress.task("Weighing sentences", unit="characters") as advance:
         for sentences in batches(filter(None, _sentences(splitter, texts)), len, _READ_AT_ONCE):
             text = learner.marked(widen(sentence) for sentence in sentences)
             unmarked = np.full(len(text.points), UNMARKED, np.uint8)
-            cuts = Splits(text.codes, text.matches(trie), rows, contexts).cut_probabilities(
-                unmarked
-            )
-            doubts = np.minimum(cuts, 1 - cuts)
-            places = np.flatnonzero(doubts > _LEAST_DOUBT)
-            cases = (text.points[places - 1] * np.int64(7919) + text.points[places]) % _CASES
-            np.add.at(totals, cases, doubts[places])
+            splits = Splits(text.codes, text.matches(trie), rows, contexts)
+            cuts = splits.cut_probabilities(unmarked)
+            uncertainty = np.minimum(cuts, 1 - cuts)
+            places = np.flatnonzero(uncertainty > _LEAST_UNCERTAINTY)
+            bigrams = (text.points[places - 1] * np.int64(7919) + text.points[places]) % _BIGRAMS
+            np.add.at(totals, bigrams, uncertainty[places])
             is_break = text.points == ord("\n")
             bounds = np.searchsorted(places, np.flatnonzero(is_break & ~np.roll(is_break, -1)))
-            parts = (np.split(column, bounds[:-1]) for column in (cases, doubts[places]))
-            for sentence, own_cases, own_doubts in zip(sentences, *parts, strict=True):
+            parts = (np.split(column, bounds[:-1]) for column in (bigrams, uncertainty[places]))
+            for sentence, *columns in zip(sentences, *parts, strict=True):
                 if text_of(widen(sentence)) not in known:
-                    candidates[sentence] = _Candidate(sentence, own_cases.copy(), own_doubts.copy())
+                    candidates[sentence] = _Candidate(sentence, *map(np.copy, columns))
             if len(candidates) > 2 * room:
-                best = heapq.nlargest(room, candidates.values(), _Candidate.worth)
+                best = heapq.nlargest(room, candidates.values(), _Candidate.score)
                 candidates = {candidate.text: candidate for candidate in best}
             advance(len(text.points))
     return _choose(list(candidates.values()), totals**_COMMONNESS, count)
 
 
-def _choose(candidates: list[_Candidate], worths: np.ndarray, count: int) -> list[str]:
-    """A worth only ever falls, so only the candidate on top needs weighing again."""
-    heap = [(-candidate.worth(worths), number) for number, candidate in enumerate(candidates)]
+def _choose(candidates: list[_Candidate], weights: np.ndarray, count: int) -> list[str]:
+    """A score only ever falls, so only the candidate on top needs weighing again."""
+    heap = [(-candidate.score(weights), number) for number, candidate in enumerate(candidates)]
     heapq.heapify(heap)
     chosen: list[str] = []
     while heap and len(chosen) < count:
         _, number = heapq.heappop(heap)
-        entry = -candidates[number].worth(worths), number
+        entry = -candidates[number].score(weights), number
         if heap and entry > heap[0]:
             heapq.heappush(heap, entry)
         else:
             chosen.append(candidates[number].text)
-            worths[candidates[number].cases] *= _SHOWN
+            weights[candidates[number].bigrams] *= _SHOWN
     return chosen
 
 
