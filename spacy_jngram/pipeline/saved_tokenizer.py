@@ -2,12 +2,15 @@
 
 import configparser
 import json
+import logging
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+from ..errors import SettingError
 from ..segment.bases import READY_MADE
 from ..segment.segmenter import Segmenter
-from ..segment.settings import Settings
+from ..segment.settings import CHANGEABLE, Settings
 from ..storage.atomic_replace import read_whole
 from ..storage.bundles import PathArg, map_array
 from .names import TOKENIZER
@@ -38,6 +41,27 @@ def written_settings(pipeline: PathArg) -> Settings | None:
 
 
 _HOOKS = ("before_creation", "after_creation", "after_pipeline_creation")
+
+
+def as_configured(model: Segmenter, configured: Settings, written: Settings | None) -> Segmenter:
+    """Return a restored model under those `configured` settings that need no new learning.
+
+    `written` is what the saved config says: a value that differs from it is an override.
+    """
+    changes = {}
+    for name, value in vars(configured).items():
+        saved = getattr(model.settings, name)
+        is_override = written is not None and value != getattr(written, name)
+        if value == saved or not (is_override or name in configured.given()):
+            continue
+        problem = f"The saved tokenizer has learned with {name} = {saved!r}, not {value!r}."
+        if name in CHANGEABLE or (is_override and not model.is_learned):
+            changes[name] = value
+        elif is_override:
+            raise SettingError(f"{problem} To change that, learn a new one.")
+        elif written is not None:
+            logging.getLogger("spacy_jngram").warning("%s It keeps that setting.", problem)
+    return model.with_settings(replace(model.settings, **changes))
 
 
 def open_segmenter(name: str) -> Segmenter | None:

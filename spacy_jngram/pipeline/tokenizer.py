@@ -1,13 +1,11 @@
 """The tokenizer that spaCy calls."""
 
-import logging
 import os
 import re
 import unicodedata
 import warnings
 import weakref
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from dataclasses import replace
 from functools import cached_property, partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -20,16 +18,16 @@ from spacy.tokens import Doc
 from spacy.training import Example
 from spacy.vocab import Vocab
 
-from ..errors import InputError, NotLearnedError, SettingError
+from ..errors import InputError, NotLearnedError
 from ..segment import segmenter
 from ..segment.changes import Change, changed_cuts
 from ..segment.segmenter import Segmenter
-from ..segment.settings import CHANGEABLE, Settings
+from ..segment.settings import Settings
 from ..segment.user_words import checked_words
 from ..storage.bundles import Bundle, PathArg
 from .learning import GetExamples, LearningPart, how_to_teach
 from .saved_part import inherit_credit
-from .saved_tokenizer import written_settings
+from .saved_tokenizer import as_configured, written_settings
 
 # What reads files or learns is imported where it is used, so that a loaded pipeline starts sooner.
 if TYPE_CHECKING:
@@ -314,7 +312,7 @@ class Tokenizer(LearningPart):
         return self.model.to_bundle()
 
     def _from_bundle(self, bundle: Bundle) -> None:
-        self.use(self._as_configured(Segmenter.from_bundle(bundle), None))
+        self.use(as_configured(Segmenter.from_bundle(bundle), self._configured, None))
 
     def from_disk(self, path: PathArg, *, exclude: Iterable[str] = ()) -> "Tokenizer":
         """Load what `to_disk` saved, under the settings of the config that need no new learning.
@@ -325,25 +323,8 @@ class Tokenizer(LearningPart):
         """
         written = written_settings(Path(path).parent) if self._is_loading else None
         self._is_loading = False
-        self.use(self._as_configured(Segmenter.from_disk(path), written))
+        self.use(as_configured(Segmenter.from_disk(path), self._configured, written))
         return self
-
-    def _as_configured(self, model: Segmenter, written: Settings | None) -> Segmenter:
-        """`written` is what the saved config says: a value that differs from it is an override."""
-        changes = {}
-        for name, value in vars(self._configured).items():
-            saved = getattr(model.settings, name)
-            is_override = written is not None and value != getattr(written, name)
-            if value == saved or not (is_override or name in self._configured.given()):
-                continue
-            problem = f"The saved tokenizer has learned with {name} = {saved!r}, not {value!r}."
-            if name in CHANGEABLE or (is_override and not model.is_learned):
-                changes[name] = value
-            elif is_override:
-                raise SettingError(f"{problem} To change that, learn a new one.")
-            elif written is not None:
-                logging.getLogger("spacy_jngram").warning("%s It keeps that setting.", problem)
-        return model.with_settings(replace(model.settings, **changes))
 
     def __reduce__(self) -> tuple[Any, ...]:
         return type(self), (self.vocab, self.model.settings), self.to_bytes()

@@ -1,4 +1,4 @@
-"""The three steps on the command line: use, adapt, correct."""
+"""Using and correcting a guided model on the command line."""
 
 import json
 from pathlib import Path

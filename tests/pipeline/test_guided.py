@@ -8,6 +8,7 @@ import regex
 import spacy
 from hypothesis import given
 from hypothesis import strategies as st
+from spacy.matcher import Matcher
 from spacy.tokens import Doc, DocBin
 from spacy.training import Example
 from spacy.training.initialize import init_nlp
@@ -71,10 +72,29 @@ def f1(nlp, sentences):
         "お|茶|を|飲み|ながら|食べ物|の|話|を|する",
         "H2O|を|3.5|kg|と|10|km",
         "今日|めっちゃ|楽しかっ|た|😂|！|！",
+        *("レンフェ|が|運行|する|。", "父|ヴィッサリオン|は|靴|職人|だ|。"),
+        *("とっても", "そうめん", "美味し|そう", "デスク|ワーク", "市内|在住", "全|部門"),
+        *("ググっ|たら", "ハマっ|て", "こんにちはー"),
     ],
 )
 def test_the_ready_made_model_cuts_short_units(ready, expected):
     assert split(ready, expected) == expected
+
+
+def test_an_entity_ruler_finds_a_name_in_its_sentence():
+    nlp = spacy_jngram.blank("ja", base="ja")
+    nlp.add_pipe("entity_ruler").add_patterns([{"label": "PERSON", "pattern": "円谷英二"}])
+    assert [span.text for span in nlp("円谷英二が監督した。").ents] == ["円谷英二"]
+
+
+@pytest.mark.parametrize(
+    "amount", ["1万5000", "１万５０００", "3億2000万", "5千500", "2万5,000", "1,200", "300"]
+)
+def test_a_pattern_finds_a_whole_amount(ready, amount):
+    matcher = Matcher(ready.vocab)
+    matcher.add("PRICE", [[{"LIKE_NUM": True}, {"ORTH": "円"}]])
+    found = matcher(ready(f"料金は{amount}円です。"), as_spans=True)
+    assert [span.text for span in found] == [f"{amount}円"]
 
 
 def test_the_ready_made_model_fits_in_its_share_of_the_wheel():

@@ -19,7 +19,7 @@ from .marked_text import MarkedText, fold, fold_all
 
 _CHARACTERS_AT_ONCE = 1_000_000
 _NGRAM_SAMPLE = 10_000_000  # The most characters of one source whose n-grams are counted.
-_WORD_SHARE = 0.25  # Of the strings, at most this share keep a count, and are listed as units.
+_COUNTS_SHARE = 0.05  # The most of the size that goes to the counts of words, which are the units.
 _COUNT_BYTES = 4
 
 
@@ -53,10 +53,11 @@ class Evidence(NamedTuple):
         """Choose as many strings as fit in `size` bytes, and describe them by the `lists`."""
         words = words_of(examples)
         sources = [words, _ngrams(examples), *(_listed_words(each.words) for each in lists)]
-        strings = _fitting(_best_first(sources), size)
+        counted = words.most_common(int(size * _COUNTS_SHARE / _COUNT_BYTES))
+        strings = _fitting(_best_first(sources), size - len(counted) * _COUNT_BYTES)
         numbers = {string: number for number, string in enumerate(strings)}
         counts = np.zeros(len(strings), np.float32)
-        for word, count in words.most_common(int(len(strings) * _WORD_SHARE)):
+        for word, count in counted:
             if word in numbers:
                 counts[numbers[word]] = count
         trie = Trie(strings)
@@ -89,9 +90,12 @@ def _best_first(sources: Iterable[Mapping[str, float]]) -> list[str]:
 
 
 def _fitting(strings: list[str], size: int) -> list[str]:
-    """Return the first strings that a saved model holds in `size` bytes."""
+    """Return the first strings that a saved model holds in `size` bytes.
+
+    The byte order mark that "utf-16" writes takes as much room as a string's line feed.
+    """
     sizes = np.fromiter((len(each.encode("utf-16", "surrogatepass")) for each in strings), np.int64)
-    totals = np.cumsum(sizes + COLUMNS + _COUNT_BYTES * _WORD_SHARE)
+    totals = np.cumsum(sizes + COLUMNS)
     return strings[: np.searchsorted(totals, size)]
 
 
