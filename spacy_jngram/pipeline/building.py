@@ -36,6 +36,7 @@ def build_base(
     tagged: Any = None,
     machine_tagged: Any = None,
     dictionary: Any = (),
+    thorough: bool = False,
 ) -> Language:
     """Return a finished pipeline that others can use, correct, and name as their `base`.
 
@@ -57,6 +58,8 @@ def build_base(
         machine_tagged: The same, in place of `machine_cut`.
         dictionary: The analyzer's words: the path of a list with tags, or `TaggedWord`s, perhaps
             as a mapping to counts.
+        thorough: Average five longer trainings of the tokenizer. It takes ten times as long, and
+            gains a few tenths of F1 on a small corpus.
 
     Raises:
         InputError: There is no cut sentence, or an example or a word list is malformed.
@@ -88,7 +91,9 @@ def build_base(
         raise InputError("An analyzer needs sentences with tags, as in CoNLL-U. These have none.")
     index = texts if texts is None or isinstance(texts, SuffixIndex) else SuffixIndex.build(texts)
     size = int(max_megabytes * 1e6)
-    our_tokenizer(nlp).use(build_segmenter(list(filter(None, stages)), lists, index, size))
+    our_tokenizer(nlp).use(
+        build_segmenter(list(filter(None, stages)), lists, index, size, thorough)
+    )
     if any(corpora):
         analyzer: Any = nlp.add_pipe(ANALYZER)
         analyzer.model = build_analyzer(list(filter(None, corpora)), entries)

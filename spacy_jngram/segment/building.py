@@ -21,6 +21,7 @@ def build_segmenter(
     lexicons: Sequence[Mapping[str, float]],
     index: SuffixIndex | None,
     size: int,
+    thorough: bool = False,
 ) -> Segmenter:
     """Return a base of at most `size` bytes, trained on each lot of examples in `stages` in turn.
 
@@ -35,4 +36,4 @@ def build_segmenter(
     with progress.task("Gathering evidence"):
         lists = [WordList.of(lexicon) for lexicon in lexicons]
         evidence = Evidence.gather(examples, lists, size - _FIXED_BYTES)
-    return Segmenter(settings, crf=train_base(evidence, stages))
+    return Segmenter(settings, crf=train_base(evidence, stages, thorough))
