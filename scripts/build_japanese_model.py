@@ -7,17 +7,17 @@ It learns from text that MeCab and Sudachi cut alike, and then from the training
 Japanese-GSD, which people corrected. The last lines of the chat are left out, to measure with.
 """
 
-import argparse
 from pathlib import Path
 from typing import Any
 
 import japanese_sources as sources
 import japanese_tags
+import ready_made
+from spacy.language import Language
 from spacy.tokens import DocBin
 from spacy.vocab import Vocab
 
 from spacy_jngram import build_base, read_documents
-from spacy_jngram.segment.bases import MODELS_FOLDER
 
 MEGABYTES = 9.5
 HELD_OUT_CHAT = 4000  # Lines.
@@ -54,22 +54,16 @@ def tokenizer_sources(data: Path) -> dict[str, Any]:
     }
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__.split("\n")[0])
-    parser.add_argument("--data", type=Path, required=True, help="see docs/benchmarks.md")
-    parser.add_argument("--output", "-o", type=Path, default=MODELS_FOLDER / "ja")
-    arguments = parser.parse_args()
-    nlp = build_base(
+def build(data: Path) -> Language:
+    return build_base(
         "ja",
-        **tokenizer_sources(arguments.data),
+        **tokenizer_sources(data),
         max_megabytes=MEGABYTES,
-        tagged=japanese_tags.treebank(arguments.data),
-        machine_tagged=japanese_tags.machine_tagged(arguments.data),
+        tagged=japanese_tags.treebank(data),
+        machine_tagged=japanese_tags.machine_tagged(data),
         dictionary=japanese_tags.dictionary(),
     )
-    for name, part in (("tokenizer", nlp.tokenizer), *nlp.pipeline):
-        part.to_disk(arguments.output / name)
 
 
 if __name__ == "__main__":
-    main()
+    ready_made.main("ja", build, __doc__)

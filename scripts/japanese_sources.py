@@ -77,7 +77,7 @@ def sudachi_nouns() -> list[str]:
 
 
 def rare_patterns() -> Iterator[list[str]]:
-    """Make up examples of what the corpora lack: amounts such as 5千500, and verbs such as バズる."""
+    """Make up what the corpora lack: amounts such as 5千500, and verbs such as バズる."""
     for number, unit in product(range(1, 10), ("百", "千", "万", "億", "兆", "千万", "百万")):
         yield [f"{number}{unit}{number * 10 ** (number % 4)}", "円", "です"]
     for entry in _SUDACHI.entries():

@@ -60,7 +60,7 @@ def test_examples_make_the_method_guided_and_a_base_keeps_them(jngram, write):
         ("learn corpus.txt -o m --base ja --max-units 9", "Leave out"),
         ("learn corpus.txt -o m --examples corpus.txt", "corpus.txt, line"),
         ("edit ja --words corpus.txt", "Give -o"),
-        ("review missing corpus.txt", "ready-made ja"),
+        ("review missing corpus.txt", "ready-made one: ja"),
     ],
 )
 def test_mistakes_name_their_remedy(jngram, arguments, remedy):

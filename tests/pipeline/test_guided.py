@@ -299,7 +299,7 @@ def test_settings_that_do_not_go_together_are_refused(bad):
 
 
 def test_an_unknown_model_names_the_ready_made_one():
-    with pytest.raises(StorageError, match="ready-made ja"):
+    with pytest.raises(StorageError, match="ready-made one: ja"):
         spacy_jngram.load("jp")
 
 

@@ -39,6 +39,9 @@ def base(
     credit: Annotated[
         list[str] | None, Option(metavar="TEXT", help="A source to credit. Repeat it for several.")
     ] = None,
+    thorough: Annotated[
+        bool, Option("--thorough", help="Average five longer trainings; for a small corpus.")
+    ] = False,
 ) -> None:
     """Build a model like the ready-made ones, from cut sentences, word lists and raw text.
 
@@ -63,6 +66,7 @@ def base(
             license=license,
             credit=credit or (),
             dictionary=dictionary or (),
+            thorough=thorough,
         )
         save_pipeline(nlp, output)
     note(f"Saved the base as {output}. Use it with -m {output}, or correct it with jngram edit.")
