@@ -45,7 +45,7 @@ def test_damage_to_any_file_is_named(saved, harm):
 @pytest.mark.parametrize("name", NAMES)
 def test_a_newer_format_asks_for_an_upgrade(saved, tmp_path):
     bundle = read_bundle(saved)
-    replace(bundle, format=bundle.format + 1).to_disk(tmp_path / "newer")
+    replace(bundle, format=99).to_disk(tmp_path / "newer")
     with pytest.raises(StorageError, match="Upgrade"):
         OPENERS[bundle.kind](tmp_path / "newer")
 

@@ -1,4 +1,4 @@
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -11,10 +11,9 @@ class DocAnalysis:
         self,
         weights: np.ndarray,
         new_word: Callable[[int], Word],
-        describe: Callable[[Analysis], tuple[Sequence[int], Any]],
-        width: int,
+        describe: Callable[[Analysis], tuple[Any, ...]],
         limit: int,
     ) -> None: ...
-    def table(
-        self, tokens: np.ndarray, is_lasting: bool
-    ) -> tuple[np.ndarray, list[tuple[int, Any]]]: ...
+    def annotate(
+        self, tokens: list[Any], overwrite: bool, is_lasting: bool
+    ) -> list[tuple[int, Any]]: ...

@@ -4,21 +4,20 @@ Annotations stay evaluated: spaCy validates the arguments of `initialize` agains
 """
 
 import os
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property, partial
 from typing import Any
 
-import numpy as np
-from spacy.attrs import IDS
 from spacy.language import Language
 from spacy.pipeline import Pipe
-from spacy.tokens import Doc
+from spacy.tokens import Doc, MorphAnalysis
 from spacy.util import logger
 from spacy.vocab import Vocab
 
 from ...analysis import model as saved
 from ...analysis.analyses import Analysis, Example, TaggedWord
 from ...analysis.model import CACHED_WORDS, NOT_LEARNED, AnalyzerModel
+from ...batching import staggered
 from ...errors import SettingError
 from ...storage.bundles import Bundle, PathArg
 from ...writers.columns import Column, Tokens
@@ -28,8 +27,7 @@ from . import headwords
 from ._annotating import DocAnalysis
 from .scorer import score_analyses
 
-_READ: list[Any] = [IDS["ORTH"], IDS["IDX"]]
-_WRITTEN: list[Any] = [IDS[name] for name in ("TAG", "POS", "MORPH", "LEMMA", "NORM")]
+_BATCH_DOCS = 32  # Taking turns with the tokenizer less often keeps more weights in CPU caches.
 
 
 class Analyzer(SavedPart, Pipe):
@@ -105,19 +103,20 @@ class Analyzer(SavedPart, Pipe):
         """
         vocab: Any = doc.vocab
         analysis = self._analysis(vocab)
-        if not len(doc):
-            return doc
-        # A string that is first added inside a memory zone dies with the zone.
-        table, notes = analysis.table(doc.to_array(_READ), not vocab.in_memory_zone)
-        written = _WRITTEN[: table.shape[1]]
-        if not self.overwrite:
-            notes = _keep_earlier(doc, table, notes)
-        elif doc.user_data:
+        if self.overwrite and doc.user_data:
             headwords.forget_headwords(doc)
-        doc.from_array(written, table)
-        if notes:
+        # A string that is first added inside a memory zone dies with the zone.
+        if notes := analysis.annotate(list(doc), self.overwrite, not vocab.in_memory_zone):
             doc.user_data.update(headwords.user_data(notes))
         return doc
+
+    def pipe(self, stream: Iterable[Doc], *, batch_size: int = 128) -> Iterator[Doc]:
+        """Analyze Docs in place, a few at a time, with the same results as one by one."""
+
+        def analyze(batch: list[Doc]) -> None:
+            batch[:] = Pipe.pipe(self, batch)  # Its error handler drops a Doc that is at fault.
+
+        return staggered(stream, analyze, len, most=min(batch_size, _BATCH_DOCS))
 
     def _analysis(self, vocab: Vocab) -> DocAnalysis:
         model, set_norm, compiled = self.model, self.set_norm, self._compiled
@@ -125,8 +124,7 @@ class Analyzer(SavedPart, Pipe):
             analysis = DocAnalysis(
                 model.weights,
                 lambda key: model.new_word(vocab.strings[key]),
-                partial(_describe, vocab),
-                len(_WRITTEN) if set_norm else len(_WRITTEN) - 1,
+                partial(_describe, vocab, set_norm),
                 CACHED_WORDS,
             )
             compiled = self._compiled = model, vocab, set_norm, analysis
@@ -201,19 +199,19 @@ class Analyzer(SavedPart, Pipe):
         return make, (self.vocab, self.name), self.to_bytes()
 
 
-def _describe(vocab: Vocab, analysis: Analysis) -> tuple[tuple[int, ...], headwords.Note | None]:
+def _describe(vocab: Vocab, set_norm: bool, analysis: Analysis) -> tuple[Any, ...]:
     add = vocab.strings.add
     tag, pos, _, lemma, _, headword = analysis
-    keys = add(tag), add(pos), vocab.morphology.add(analysis.morph), add(lemma), add(headword)
-    return keys, None if headword == lemma else (lemma, headword)
-
-
-def _keep_earlier(doc: Doc, table: np.ndarray, notes: list[tuple[int, Any]]) -> list[Any]:
-    """Put what the tokens already have into `table`, and return the notes of the new lemmas."""
-    earlier = doc.to_array([*_WRITTEN[:-1], IDS["IDX"]])
-    np.copyto(table[:, :4], earlier[:, :4], where=earlier[:, :4] != 0)
-    has_lemma = set(earlier[earlier[:, 3] != 0, 4].tolist())
-    return [note for note in notes if note[0] not in has_lemma]
+    morph = MorphAnalysis(vocab, analysis.morph)  # type: ignore[arg-type]
+    norm = headword if set_norm else None
+    return (
+        add(tag),
+        add(pos),
+        add(lemma),
+        morph,
+        norm,
+        None if headword == lemma else (lemma, headword),
+    )
 
 
 def _filled(earlier: Column, new: Column) -> Column:

@@ -6,15 +6,15 @@ from typing import Any
 
 from spacy.training import Example
 
-from ...analysis.evaluation import FIELDS, count_matches, f_scores
-from .examples import tagged_words
-
 
 def score_analyses(examples: Iterable[Example], **kwargs: Any) -> dict[str, float | None]:
     """Return F1 for tags, Universal tags, lemmas, features and readings, under spaCy's names.
 
     A token counts if its ends and its value are both right. What the gold lacks scores None.
     """
+    from ...analysis.evaluation import FIELDS, count_matches, f_scores  # Here, to load sooner.
+    from .examples import tagged_words
+
     counts: Counter[tuple[str, str]] = Counter()
     for example in examples:
         counts += count_matches(tagged_words(example.reference), tagged_words(example.predicted))
