@@ -256,6 +256,7 @@ def test_a_field_names_a_side_or_an_element(prose, name, content, field, expecte
     ("name", "content", "field", "problem"),
     [
         ("a.tmx", TMX, "de", "side 'de'.*source, ja-JP, en-US, fr"),
+        ("a.po", PO, "de", "msgstr or msgid"),
         ("a.po", 'msgid "a"\nmsgstr "b\n', None, "line 2: .*gettext"),
         ("a.xml", "<a>\n<b></a>", None, "line 2: .*mismatched tag"),
         ("a.srt", "Only words.", None, "times of a subtitle"),
