@@ -1,6 +1,7 @@
 """The index of words on 30M characters, beside that of characters and spaCy's Matcher."""
 
 import os
+import statistics
 import subprocess
 import sys
 import tempfile
@@ -55,23 +56,29 @@ def compare_builds(texts: list[str], scratch: Path) -> None:
 
 
 def matcher_seconds(texts: list[str]) -> dict[str, float]:
-    """Time only the matching. The Docs are made a few at a time, as all would take gigabytes."""
-    nlp = spacy_jngram.load("ja")
+    """Time only the matching, on every fifth document, and scale that up to the whole corpus."""
+    nlp, sample = spacy_jngram.load("ja"), texts[::5]
+    scale = sum(map(len, texts)) / sum(map(len, sample))
     matchers = {query: Matcher(nlp.vocab) for query in QUERIES}
     for query, matcher in matchers.items():
         matcher.add(query, [QUERIES[query]])
     taken = dict.fromkeys(QUERIES, 0.0)
-    for docs in batches(nlp.pipe(texts), len):
+    for docs in batches(nlp.pipe(sample), len):
         for query, matcher in matchers.items():
-            taken[query] += seconds(partial(deque, map(matcher, docs), 0))
+            taken[query] += scale * seconds(partial(deque, map(matcher, docs), 0))
     return taken
 
 
 def compare_queries(texts: list[str], index: WordIndex) -> None:
     for query, peer in matcher_seconds(texts).items():
-        ours = seconds(partial(index.count, query, cql=True), 3)
+        runs = [seconds(partial(index.count, query, cql=True)) for _ in range(5)]
+        ours = statistics.median(runs)
         target = "100x" if "word" in query or "lemma" in query or "の" in query else "10x"
-        show(query, f"{peer / ours:,.0f}x ({1000 * ours:.0f} ms, {peer:.1f} s)", target)
+        show(
+            query,
+            f"{peer / ours:,.0f}x ({1000 * ours:.0f} ms, first {1000 * runs[0]:.0f}; {peer:.1f} s)",
+            target,
+        )
 
 
 def show_growth() -> None:

@@ -23,7 +23,13 @@ _APOSTROPHE = re.compile(f"[{APOSTROPHES}]")
 _ACCENT = re.compile("[\u0300-\u036f]")
 _LOWERED = {"lc": "word", "lemma_lc": "lemma"}
 # Where a value that its own attribute lacks may have been meant.
-_RELATED = {"word": "lemma", "lemma": "word", "headword": "lemma", "pos": "tag", "tag": "pos"}
+_RELATED = {
+    "word": ("lemma", "headword"),
+    "lemma": ("word", "headword"),
+    "headword": ("lemma", "word"),
+    "pos": ("tag",),
+    "tag": ("pos",),
+}
 _REPEATED_GROUP = re.compile(r"\)[*+{]")  # Without one, matching cannot take exponential time.
 _SECONDS_A_VALUE = 2.0
 _OTHER_SPELLINGS = 0.1  # As a share of the matches. Fewer are not worth a note.
@@ -125,23 +131,26 @@ class Vocabulary:
 
     def _note_near_miss(self, value: Value) -> None:
         """Say what was probably meant by a value that no token has."""
-        own, other = value.attribute, _RELATED.get(value.attribute, value.attribute)
+        own = value.attribute
         guesses = {
             "It is there in other capitals: give `ignore_case=True`.": replace(
                 value, ignore_case=True
-            ),
-            f"It is a {other} here.": replace(value, attribute=other),
+            )
         }
+        for other in _RELATED.get(own, ()):
+            guesses[f"It is a {other} here."] = replace(value, attribute=other)
         if own in ("pos", "tag") and not value.is_regex:
             longer = Value("tag", regex.escape(value.text) + ".+", is_regex=True)
             guesses[f'For the tags that start so, write tag="{value.text}.*".'] = longer
-        advice = ""
-        if len(self._words.attributes[_LOWERED.get(other, other)].values) > 1:
-            advice = next((text for text, guess in guesses.items() if self.having(guess).any()), "")
+        advice = next((text for text, guess in guesses.items() if self._occurs(guess)), "")
         if not advice and own == "pos":
             advice = f"There are: {', '.join(sorted(filter(None, self.column(own).values)))}."
         if advice:
             _log.warning("no token has the %s %r. %s", own, value.text, advice)
+
+    def _occurs(self, value: Value) -> bool:
+        stored = self._words.attributes[_LOWERED.get(value.attribute, value.attribute)]
+        return len(stored.values) > 1 and bool(self.having(value).any())
 
 
 def _matching(pattern: str, ignore_case: bool, values: list[str]) -> np.ndarray:

@@ -170,3 +170,16 @@ def test_plots(jngram):
     assert "Where look occurs" in Path("where.svg").read_text("utf-8")
     jngram("words", "book.txt", "--against", "-", "--plot", "keys.svg", stdin="Cats sleep.")
     assert "<!-- sleep -->" in Path("keys.svg").read_text("utf-8")
+
+
+@pytest.mark.parametrize(
+    ("text", "levels"),
+    [
+        ("我们应该看电影。", {"应该": "HSK3", "电影": "HSK1"}),
+        ("ฉันชอบกินข้าว", {"ชอบ": "A2", "กิน": "A1"}),
+    ],
+)
+def test_chinese_and_thai_words_by_level(jngram, text, levels):
+    Path("levels.csv").write_text("".join(f"{w},{level}\n" for w, level in levels.items()), "utf-8")
+    rows = records(jngram("words", "-", "--levels", "levels.csv", "--format=jsonl", stdin=text))
+    assert {row["word"]: row["level"] for row in rows}.items() >= levels.items()

@@ -48,7 +48,7 @@ class TokenSurvey(BaseSurvey):
         if levels is not None:
             entries, names = read_levels(levels, lang)
             cuts = self._entry_words([entry.spelling for entry in entries])
-            self._levels = TokenLevels(zip(entries, cuts, strict=True), names)
+            self._levels = TokenLevels(zip(entries, cuts, strict=True), names, lang)
         super().__init__(self._levels, **settings)
 
     def _entry_words(self, entries: list[str]) -> Iterator[Sentence]:
@@ -107,11 +107,13 @@ def _occurrence(kind: WordType, is_known: bool) -> Occurrence | None:
 class TokenLevels(Grader):
     """A level list whose entries have been cut and analysed as the text is.
 
-    Lists give verbs as 食べます or 勉強する too, so auxiliaries at the end of an entry are dropped.
+    Japanese lists give verbs as 食べます or 勉強する, so their final auxiliaries are dropped.
     What is still several words, such as 図書館, is one word wherever they stand together.
     """
 
-    def __init__(self, entries: Iterable[tuple[Entry, Sentence]], names: Sequence[str]) -> None:
+    def __init__(
+        self, entries: Iterable[tuple[Entry, Sentence]], names: Sequence[str], lang: str
+    ) -> None:
         super().__init__(names)
         self._as_written: dict[str, list[Entry]] = {}
         self._as_analysed: dict[str, list[Entry]] = {}
@@ -119,7 +121,7 @@ class TokenLevels(Grader):
         for entry, words in entries:
             self._as_written.setdefault(entry.spelling.lower(), []).append(entry)
             spelling = entry.spelling
-            while len(words) > 1 and words[-1].pos == "AUX":
+            while lang == "ja" and len(words) > 1 and words[-1].pos == "AUX":
                 spelling = spelling.removesuffix(words.pop().surface)
             if len(words) > 1:
                 spelling = spelling.removesuffix(words[-1].surface) + words[-1].lemma
@@ -134,9 +136,11 @@ class TokenLevels(Grader):
         keys = [each.lower() for each in (word.lemma, word.headword, word.surface)]
         tables = (self._as_written, self._as_analysed)
         entries = next((table[key] for key in keys for table in tables if key in table), [])
+        if word.pos in _GRAMMAR:  # Only an entry of its own counts, and many lists have none.
+            entries = self._as_written.get(keys[0]) or self._as_written.get(keys[1], [])
         fitting = [each for each in entries if not each.classes or word.pos in each.classes]
-        if word.pos in _GRAMMAR and not any(each.classes for each in fitting):
-            return 0  # Lists leave these out, and a listed た or に is seldom the same word.
+        if word.pos in _GRAMMAR and not fitting:
+            return 0
         if entries:
             return min(self._places[entry.level] for entry in fitting or entries)
         return self._places[NAME if word.pos == "PROPN" else OFF_LIST]
