@@ -22,7 +22,7 @@ ROLES = {
     "J": "an adjective that inflects",
     "V": "a verb",
     "D": "an adverb",
-    "L": "a particle that links two nouns",
+    "L": "a word that leads to a noun, such as a genitive particle",
     "Q": "a particle that shows the word before it to be an adjective",
     "-": "a mark that may stand inside a name",
     ".": "other punctuation, or the edge of a line",
@@ -50,12 +50,15 @@ class Grammar:
         words: For a role, a pattern for the words that always have it.
         broken: Patterns that are found in the roles of a string that is no term. The string is
             between angle brackets, with one word on each side, as in `x<NNS>.`
+        doubts: Where tags are too unsure for that, patterns with the log-odds that each adds to a
+            string's being broken. A doubtful string is listed only if it scores well.
     """
 
     tags: Mapping[str, str] = field(default_factory=dict)
     features: Mapping[str, str] = field(default_factory=dict)
     words: Mapping[str, str] = field(default_factory=dict)
-    broken: Sequence[str] = ("<.*[x.D].*>", "[^NF]>")
+    broken: Sequence[str] = ()
+    doubts: Mapping[str, float] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -130,7 +133,8 @@ class Unspaced:
         open_suffixes: Suffixes that only say "and so on".
         phrase_non_starters: Characters that start no set phrase.
         no_terms: Patterns that match at the start of a string that is no term.
-        grammar: What the tags show, if the language has a ready-made analyzer.
+        grammar: What the tags show, if the language has a ready-made analyzer. Without this,
+            the analyzer is not asked.
     """
 
     letters: tuple[int, int] = (0, 0)
@@ -148,7 +152,7 @@ class Unspaced:
     open_suffixes: str = ""
     phrase_non_starters: str = ""
     no_terms: Sequence[str] = ()
-    grammar: Grammar = Grammar()
+    grammar: Grammar | None = None
 
 
 @dataclass(frozen=True)

@@ -15,7 +15,15 @@ from ..analysis.ready_made import analyze, has_analyzer
 from ..index.suffix_index import SuffixIndex
 from ..languages.known import all_markers
 from ..text.language import guess_language
-from .glosses import LATIN, READING, is_abbreviation, is_fit_to_show, is_gloss, is_spaced_letter, long_form
+from .glosses import (
+    LATIN,
+    READING,
+    is_abbreviation,
+    is_fit_to_show,
+    is_gloss,
+    is_spaced_letter,
+    long_form,
+)
 
 KINDS = ("defined", "glossed", "quoted", "heading")
 _REACH = 60  # Characters that are read on each side of a cue.

@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
-from ..analysis.ready_made import analyze
+from ..analysis.ready_made import analyze, has_analyzer
 from ..languages.known import profile_of
 from .spaced.inflection import singulars
 
@@ -31,7 +31,7 @@ def spelling_keys(texts: Sequence[str], lang: str, *, inflected: bool = False) -
         singular = singulars({word for words in split for word in words}, lang)
         texts = ["".join(singular[word] for word in words) for words in split]
     texts = [spelling.fold(_CONNECTOR.sub("", text)) for text in texts]
-    if spelling.headword:
+    if spelling.headword and has_analyzer(lang):
         tokens = analyze(lang, texts)
         fields = (tokens.fields[name].tolist() for name in ("lemma", "headword", "pos"))
         words = list(map(spelling.headword, tokens.forms.tolist(), *fields))

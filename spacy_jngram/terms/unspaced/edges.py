@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable
 
 import numpy as np
 
-from ...languages.profile import Grammar, Unspaced
+from ...languages.profile import Unspaced
 from ...text.frequency import WordClass, english_zipf
 from ...text.scripts import Script, code_points, scripts_of
 from .candidates import Evidence
@@ -21,7 +21,7 @@ _MIN_NOUN = 0.25
 _MIN_NOUN_WITH_KANA = 0.6  # Or else を must follow it this often:
 _SURE_OBJECT_SHARE = 0.06
 _ADJECTIVE_SHARE = 0.2
-_MAX_BROKEN, _MOSTLY = 0.7, 0.5  # Shares of the readings of a string.
+_MOSTLY = 0.5  # Of the readings of a string.
 _RARE_ZIPF = 2.5
 _BOUND = 0.8  # A function character is part of a word that nearly always has it,
 _MIN_BOUND_COUNT = 8  # if that word is seen often enough to tell.
@@ -55,11 +55,10 @@ def is_followed_as_noun(found: Evidence) -> np.ndarray:
     return is_noun | ((found.adjective_share >= _ADJECTIVE_SHARE) & (found.kana == 0))
 
 
-def is_noun_phrase(
-    texts: list[str], found: Evidence, read: Readings, parts: Constituents, grammar: Grammar
+def is_used_as_noun(
+    texts: list[str], found: Evidence, read: Readings, parts: Constituents
 ) -> np.ndarray:
-    """Test the tags that the analyzer gives each string and its neighbours."""
-    keep = read.share(grammar.broken) <= _MAX_BROKEN
+    """Test that a string in text with kana takes を, or else is no adjective or adverb."""
     last_scripts = scripts_of(code_points("".join(text[-1] for text in texts)))
     # An adjective is a term only if general language hardly has it: リアクティブ, but not 重要.
     is_new = parts.cut.zipf[parts.last] < _RARE_ZIPF
@@ -67,7 +66,7 @@ def is_noun_phrase(
     is_adjective = (read.share(["<A>", ">Q"]) > _MOSTLY) & ~is_new
     # A noun that ends in kana may serve as an adverb, as 多く does, unless it ends in a suffix.
     is_adverb = (last_scripts == Script.HIRAGANA) & (read.share(["S>"]) <= _MOSTLY)
-    return keep & ((found.object_share >= MIN_OBJECT_SHARE) | ~(is_adjective | is_adverb))
+    return (found.object_share >= MIN_OBJECT_SHARE) | ~(is_adjective | is_adverb)
 
 
 def has_term_shape(texts: list[str], language: Unspaced) -> np.ndarray:

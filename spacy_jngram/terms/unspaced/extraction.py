@@ -7,7 +7,9 @@ from typing import NamedTuple
 import numpy as np
 
 from ... import progress
+from ...analysis.ready_made import has_analyzer
 from ...index.suffix_index import SuffixIndex
+from ...text.frequency import WordClass
 from ..cues import Cues, attach
 from ..reference import Reference
 from ..settings import Settings
@@ -15,6 +17,7 @@ from ..term import TermTable, join_variants
 from .candidates import Evidence
 from .edges import mask
 from .merging import merged, with_rare_variants
+from .parts import Constituents
 from .scoring import EVERYDAY_ZIPF, expected_counts, features, reference_size, spread
 from .screening import Corpus, Screened, scan, screen
 from .seeds import look_up
@@ -26,6 +29,11 @@ SHORT_TEXT = 5_000  # Up to so many characters, a noun phrase need occur only on
 _MIN_SCORE = 5.3
 _SCORE_BY_SIZE = 1.25  # A short text gives less evidence, so needs only this × log10(characters).
 _FOR_DEFINED = 0.75  # What an author defines or glosses may score this much less.
+# The word list's second opinion, which adds to `Grammar.doubts`.
+_DOUBTS = {"verb_last": 0.9, "modifier_last": 2.0, "after_adverb": 1.3}
+_DOUBT_IF_LISTED_NOUN = -1.5
+_MAX_DOUBT = 1.0
+_IF_DOUBTFUL, _IF_SURE = 0.7, -0.3  # What a string must then score more.
 _ESTABLISHED = 4  # A noun that stands alone so often is listed whatever its score,
 # unless the corpus has one subject: so many of its best terms make up this share of its nouns.
 _BEST, _FOCUS = 100, 0.12
@@ -109,7 +117,8 @@ def _makes_the_cut(corpus: Corpus, judged: Judged, scores: np.ndarray, size: flo
     found, columns = judged.screened.found, judged.features
     alone = found.alone
     lenience = _FOR_DEFINED * np.maximum(columns["defined"], columns["glossed"])
-    keep = scores + lenience >= min(_MIN_SCORE, _SCORE_BY_SIZE * math.log10(size + 1))
+    needed = min(_MIN_SCORE, _SCORE_BY_SIZE * math.log10(size + 1))
+    keep = scores + lenience >= needed + for_doubt(corpus, judged)
     if not corpus.language.shows_nouns:
         return keep
     established = (alone >= _ESTABLISHED) & (columns["genitive"] == 0)
@@ -126,6 +135,19 @@ def _makes_the_cut(corpus: Corpus, judged: Judged, scores: np.ndarray, size: flo
     is_open &= alone < _NAMED
     is_open &= (columns["one_word"] + columns["defined"] + columns["quoted"]) == 0
     return (keep | established) & ~is_open
+
+
+def for_doubt(corpus: Corpus, judged: Judged) -> np.ndarray | float:
+    """Return how much more each string must score, if it looks like a clause; or less."""
+    grammar = corpus.language.grammar
+    if not (grammar and grammar.doubts and has_analyzer(corpus.lang)):
+        return 0
+    columns, parts = judged.features, Constituents(judged.screened.texts, corpus.lexicon)
+    is_noun = (parts.sizes == 1) & (parts.cut.classes[parts.first] <= WordClass.NAME)
+    doubt = judged.screened.used.doubt + _DOUBT_IF_LISTED_NOUN * is_noun
+    doubt += sum(odds * columns[name] for name, odds in _DOUBTS.items())
+    is_sure = (doubt <= 0) & (columns["latin"] == 0)
+    return _IF_DOUBTFUL * (doubt >= _MAX_DOUBT) + _IF_SURE * is_sure
 
 
 def _usual_count(corpus: Corpus) -> int:

@@ -14,7 +14,9 @@ from ...index.collecting import Origins
 from ...index.strings import Strings
 from ...index.suffix_index import SuffixIndex
 from ...languages.known import profile_of
+from ...languages.profile import Grammar
 from ...text.frequency import WordClass
+from ...text.language import UNKNOWN
 from ...text.scripts import Script, scripts_of
 from ..cues import Site, read_sites
 from ..settings import USUAL_MAX_LENGTH, Settings
@@ -26,7 +28,7 @@ from .edges import (
     has_term_shape,
     is_followed_as_noun,
     is_genitive,
-    is_noun_phrase,
+    is_used_as_noun,
     mask,
 )
 from .kinds import CONNECTORS, JOINERS, kinds_of
@@ -34,7 +36,7 @@ from .lexicon import UnigramTokenizer, lexicon_for
 from .parts import Constituents
 from .seeds import look_up, marked_phrases, noun_phrases
 from .tags import readings
-from .usage import Usage, usage
+from .usage import Usage, is_near_unspaced_text, usage
 
 PASSAGE = 1000  # Spread is measured over stretches of this many characters.
 _PHRASES_FROM = 3_000_000  # Characters. Cutting them into words takes about 300 MB.
@@ -43,6 +45,8 @@ _MIN_ENTROPY = 0.9
 _MIN_ALIGNED = 0.5
 _MIN_INFORMATION = 1.5
 _FLAT = 0.8
+_MAX_BROKEN = 0.7  # Of the readings of a string.
+_DOUBT_IF_CUT = 0.6
 _MIN_COHESION = {"name": 0.5, "genitive": 0.2, "kana": 0.1, "spaced": 0.05}
 _READINGS, _READINGS_IN_LARGE, _LARGE = 9, 4, 2_000_000  # Of each string; characters.
 _BORROWED = re.compile("[^ぁ-ゖ一-鿿\u0e00-\u0e7f]+")
@@ -181,41 +185,52 @@ def screen(
         keep &= _holds_together(texts, found, held, parts, has_kana)
     if "edges" in filters and not has_kana:
         keep &= has_content_words(texts, found.counts, parts, held, corpus.language)
-    neutral = Usage(np.ones(len(texts)), *np.zeros((2, len(texts))))
+    if "edges" in filters and corpus.lang != UNKNOWN:  # Passages that are left in English.
+        latin = np.flatnonzero(keep & mask(str.isascii, texts))
+        keep[latin] = is_near_unspaced_text(index, found.strings.take(latin))
+    neutral = Usage(np.ones(len(texts)), *np.zeros((3, len(texts))))
     screened = Screened(texts, found, held, neutral).take(np.flatnonzero(keep))
     if not has_kana:
         used = usage(index, screened.found.strings, corpus.lexicon)
         keep = (used.aligned >= _MIN_ALIGNED) | ("fragments" not in filters)
         screened = screened._replace(used=used).take(np.flatnonzero(keep))
-    if has_analyzer(corpus.lang) and {"fragments", "edges"}.intersection(filters):
-        screened = screened.take(np.flatnonzero(_is_tagged_as_term(corpus, filters, screened)))
+    grammar = corpus.language.grammar
+    if grammar and has_analyzer(corpus.lang) and {"fragments", "edges"}.intersection(filters):
+        screened = _tagged_as_terms(corpus, grammar, filters, screened)
     return screened
 
 
-def _is_tagged_as_term(corpus: Corpus, filters: Collection[str], screened: Screened) -> np.ndarray:
-    """Test that the analyzer mostly takes each string for whole words, and for a noun phrase.
+def _tagged_as_terms(
+    corpus: Corpus, grammar: Grammar, filters: Collection[str], screened: Screened
+) -> Screened:
+    """Keep what the analyzer mostly takes for whole words and a noun phrase, and note its doubts.
 
-    In a large corpus one good reading is enough, so that only doubtful strings cost more.
+    In a large corpus one good reading is enough, so that only suspect strings cost more.
     """
 
-    def passes(tested: Screened, samples: int) -> np.ndarray:
+    def judged(tested: Screened, samples: int) -> tuple[np.ndarray, np.ndarray]:
         texts, found = tested.texts, tested.found
         kinds = corpus.kinds if corpus.has_kana else None
-        read = readings(corpus.index, found.strings, corpus.lang, kinds, samples)
-        keep = np.ones(len(texts), bool)
-        if "fragments" in filters:  # A change of script shows the edges of a loanword more surely.
+        read = readings(corpus.index, found.strings, corpus.lang, grammar, kinds, samples)
+        keep, doubt = np.ones(len(texts), bool), np.zeros(len(texts))
+        if "fragments" in filters and grammar.doubts:
+            doubt += _DOUBT_IF_CUT * (1 - read.aligned_share())
+        elif "fragments" in filters:  # A change of script shows a loanword's edges more surely.
             keep &= (read.aligned_share() >= _MIN_ALIGNED) | mask(_BORROWED.fullmatch, texts)
         if "edges" in filters:
-            parts = Constituents(texts, corpus.lexicon)
-            keep &= is_noun_phrase(texts, found, read, parts, corpus.language.grammar)
-        return keep
+            keep &= read.share(grammar.broken) <= _MAX_BROKEN
+            doubt += sum(odds * read.share([each]) for each, odds in grammar.doubts.items())
+        if "edges" in filters and corpus.has_kana:
+            is_noun = is_used_as_noun(texts, found, read, Constituents(texts, corpus.lexicon))
+            keep &= is_noun | np.isin(found.strings.keys(), corpus.marked.keys())
+        return keep, doubt
 
-    if len(corpus.index) < _LARGE:
-        return passes(screened, _READINGS)
-    keep = passes(screened, 1)
-    doubtful = np.flatnonzero(~keep)
-    keep[doubtful] = passes(screened.take(doubtful), _READINGS_IN_LARGE)
-    return keep
+    is_large = len(corpus.index) >= _LARGE
+    keep, doubt = judged(screened, 1 if is_large else _READINGS)
+    if is_large:
+        suspects = np.flatnonzero(~keep | (doubt > 0))
+        keep[suspects], doubt[suspects] = judged(screened.take(suspects), _READINGS_IN_LARGE)
+    return screened._replace(used=screened.used._replace(doubt=doubt)).take(np.flatnonzero(keep))
 
 
 def _holds_together(

@@ -15,7 +15,6 @@ from ... import progress
 from ...analysis.ready_made import analyze
 from ...index.strings import Strings
 from ...index.suffix_index import SuffixIndex
-from ...languages.known import profile_of
 from ...languages.profile import UNIVERSAL_ROLES, Grammar
 from ...writers.columns import Column, Tokens, bounds_of, runs_of
 from .kinds import CONNECTORS, JOINERS, Kind
@@ -25,6 +24,7 @@ _MARGIN = 6  # Characters on each side, which settle the cut and the tags at the
 _LOOKED_AT = 32  # Occurrences among which those that stand alone are sought.
 _AT_ONCE = 1 << 13
 _LINE_EDGE = "."
+_NOTHING = "(?!)"  # A pattern that is never found.
 
 
 class Readings(NamedTuple):
@@ -35,7 +35,7 @@ class Readings(NamedTuple):
 
     def share(self, patterns: Sequence[str]) -> np.ndarray:
         """Return in what share of each string's whole-word readings any pattern is found."""
-        found = self.roles.each(re.compile("|".join(patterns)).search, bool)
+        found = self.roles.each(re.compile("|".join(patterns) or _NOTHING).search, bool)
         return np.bincount(self.owners, found) / self._aligned().clip(1)
 
     def aligned_share(self) -> np.ndarray:
@@ -47,7 +47,12 @@ class Readings(NamedTuple):
 
 
 def readings(
-    index: SuffixIndex, strings: Strings, lang: str, kinds: np.ndarray | None, samples: int
+    index: SuffixIndex,
+    strings: Strings,
+    lang: str,
+    grammar: Grammar,
+    kinds: np.ndarray | None,
+    samples: int,
 ) -> Readings:
     """Analyze up to `samples` occurrences of each string. Surroundings that overlap are read once.
 
@@ -59,7 +64,7 @@ def readings(
     ends = starts + strings.lengths[owners]
     roles: list[str] = []
     for at in progress.track(range(0, len(owners), _AT_ONCE), "Tagging terms", unit="batches"):
-        roles += _read(index, starts[at : at + _AT_ONCE], ends[at : at + _AT_ONCE], lang)
+        roles += _read(index, starts[at : at + _AT_ONCE], ends[at : at + _AT_ONCE], lang, grammar)
     return Readings(owners, Column.of(roles))
 
 
@@ -85,7 +90,9 @@ def _samples(
     return owners, starts
 
 
-def _read(index: SuffixIndex, starts: np.ndarray, ends: np.ndarray, lang: str) -> list[str]:
+def _read(
+    index: SuffixIndex, starts: np.ndarray, ends: np.ndarray, lang: str, grammar: Grammar
+) -> list[str]:
     """Return the reading of each stretch of the text. They are in the order of their starts."""
     places, texts = _surroundings(index, starts, ends)
     tokens = analyze(lang, texts)
@@ -95,7 +102,7 @@ def _read(index: SuffixIndex, starts: np.ndarray, ends: np.ndarray, lang: str) -
     first, last = word_starts.searchsorted(left, "right") - 1, word_ends.searchsorted(right)
     is_aligned = (word_starts[first] == left) & (word_ends.take(last, mode="clip") == right)
 
-    letters = _roles(tokens, profile_of(lang).unspaced.grammar)
+    letters = _roles(tokens, grammar)
     roles = np.insert(letters, tokens.bounds, ord(_LINE_EDGE)).tobytes().decode()
     shift = tokens.documents[first] + 1  # The edges of lines that now stand before each word.
     spans = zip((first + shift).tolist(), (last + shift + 1).tolist(), is_aligned, strict=True)
@@ -131,7 +138,7 @@ def _roles(tokens: Tokens, grammar: Grammar) -> np.ndarray:
     def by_features(morph: str) -> str:
         return next((role for each, role in grammar.features.items() if each in morph), "")
 
-    listed = re.compile("|".join(f"({words})" for words in grammar.words.values()) or "(?!)")
+    listed = re.compile("|".join(f"({words})" for words in grammar.words.values()) or _NOTHING)
 
     def by_form(form: str) -> str:
         if form in CONNECTORS + JOINERS:

@@ -15,6 +15,8 @@ from .lexicon import MARK, UnigramTokenizer
 
 _SAMPLES = 10  # Occurrences of each string.
 _MARGIN = 6  # Characters on each side, which settle the cut at its edge.
+_LATIN_SAMPLES, _NEAR = 30, 12  # Occurrences, and characters on each side.
+_UNSPACED = (Script.HIRAGANA, Script.KATAKANA, Script.HAN, Script.UNSPACED)
 _AT_ONCE = 1 << 11
 
 
@@ -24,6 +26,7 @@ class Usage(NamedTuple):
     aligned: np.ndarray  # Both ends are edges of words.
     closed: np.ndarray  # They are, and neither neighbour could be part of a noun phrase.
     after_adverb: np.ndarray  # As a verb or an adjective would be.
+    doubt: np.ndarray  # No share, but the log-odds that the tags add to its being broken.
 
 
 def usage(index: SuffixIndex, strings: Strings, lexicon: UnigramTokenizer) -> Usage:
@@ -33,7 +36,24 @@ def usage(index: SuffixIndex, strings: Strings, lexicon: UnigramTokenizer) -> Us
     ]
     measure = partial(_measure, index.array, index.alphabet, lexicon)
     shares = index.array.map(measure, parts, "Finding the edges of words")
-    return Usage(*np.hstack([np.empty((len(Usage._fields), 0)), *shares]))
+    aligned, closed, after_adverb = np.hstack([np.empty((3, 0)), *shares])
+    return Usage(aligned, closed, after_adverb, doubt=np.zeros(len(aligned)))
+
+
+def is_near_unspaced_text(index: SuffixIndex, strings: Strings) -> np.ndarray:
+    """Tell which strings have an unspaced letter close by on their line, in some occurrence."""
+    is_unspaced = np.isin(scripts_of(index.alphabet), _UNSPACED)
+    owners, starts = sampled_positions(index.array, strings, _LATIN_SAMPLES)
+    steps, is_near = np.arange(_NEAR), np.zeros(len(owners), bool)
+    for places in (
+        starts[:, None] - 1 - steps,
+        (starts + strings.lengths[owners])[:, None] + steps,
+    ):
+        symbols = index.array.text.take(places, mode="clip")
+        on_the_line = np.logical_and.accumulate(symbols != 0, axis=1)
+        is_near |= (is_unspaced[symbols] & on_the_line).any(axis=1)
+    index.array.give_back(index.array.text)
+    return np.bincount(owners, is_near, len(strings.first)) > 0
 
 
 def sampled_positions(
