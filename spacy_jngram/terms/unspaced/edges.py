@@ -108,8 +108,9 @@ def _is_piece(text: str) -> bool:
         return True
     if not (words := _LATIN_WORD.findall(text)):
         return False
-    # "The" and "tree of" are pieces of an English sentence. "IT" and "New York" are not.
-    ends = [text.lower()] if text == words[0].title() else [words[0], words[-1]]
+    # "The", "In addition" and "tree of" are pieces of an English sentence. "IT" and "New York" not.
+    starts_sentence = text.isascii() and text == text.capitalize()
+    ends = [words[0].lower() if starts_sentence else words[0], words[-1]]
     return any(
         len(word) > 1 and english_zipf().get(word, 0) >= _ENGLISH_GRAMMAR_ZIPF for word in ends
     )
