@@ -78,7 +78,9 @@ def run_line(line, jngram, is_tutorial):
         case ["echo", text, "|", "jngram", *arguments]:
             return jngram(*arguments, stdin=text).output
         case ["jngram", *arguments] if "--scheduler" not in arguments:
-            return jngram(*arguments, fails=line.endswith(("exits with 1", "終了コードは 1"))).output
+            return jngram(
+                *arguments, fails=line.endswith(("exits with 1", "終了コードは 1"))
+            ).output
         case ["spacy", *arguments] if is_tutorial:
             subprocess.run([sys.executable, "-m", "spacy", *arguments], check=True)
         case words:
@@ -145,4 +147,6 @@ def test_docstrings_have_one_style_of_example():
     """Only a command ends with a line of shell, which its help shows."""
     doctests = re.compile(r'Examples:\n *>>>.*?"""', re.DOTALL)
     texts = {name: doctests.sub("", text) for name, text in SOURCES.items()}
-    assert [name for name, text in texts.items() if re.search(r"\sExamples?:\n *[^ \"]|>>>", text)] == []
+    assert [
+        name for name, text in texts.items() if re.search(r"\sExamples?:\n *[^ \"]|>>>", text)
+    ] == []

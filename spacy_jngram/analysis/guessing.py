@@ -55,11 +55,11 @@ def learn_guesses(rare_words: Iterable[tuple[str, Analysis]]) -> Guesses:
         for key in (shape_of(form) >> LENGTH_BITS, None):
             counts[key][rule._replace(stripped=0, added="")] += 1
     guesses: Guesses = {}
-    for key, rules in counts.items():
-        is_suffix, total = isinstance(key, str), rules.total()
+    for known, rules in counts.items():
+        is_suffix, total = isinstance(known, str), rules.total()
         if total >= _MIN_WORDS or not is_suffix:
             best = rules.most_common(_MOST_BY_SUFFIX if is_suffix else _MOST_BY_SHAPE)
-            guesses[key] = [rule for rule, count in best if count >= _MIN_SHARE * total] or [
+            guesses[known] = [rule for rule, count in best if count >= _MIN_SHARE * total] or [
                 best[0][0]
             ]
     return guesses

@@ -116,7 +116,8 @@ class AnalyzerModel:
 
     def _given_candidates(self, form: str) -> list[Candidate]:
         """The usual candidates that agree with a user's word, or else what it brings."""
-        usual, found = self._candidates.of(form), {}
+        usual = self._candidates.of(form)
+        found: dict[Analysis, Candidate] = {}
         for word in self._given[form]:
             fitting = [candidate for candidate in usual if word.allows(candidate[0])]
             if not fitting:

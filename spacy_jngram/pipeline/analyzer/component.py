@@ -202,7 +202,7 @@ class Analyzer(SavedPart, Pipe):
 def _describe(vocab: Vocab, set_norm: bool, analysis: Analysis) -> tuple[Any, ...]:
     add = vocab.strings.add
     tag, pos, _, lemma, _, headword = analysis
-    morph = MorphAnalysis(vocab, analysis.morph)  # type: ignore[arg-type]
+    morph = MorphAnalysis(vocab, analysis.morph)
     norm = headword if set_norm else None
     return (
         add(tag),

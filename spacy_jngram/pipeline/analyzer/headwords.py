@@ -30,7 +30,8 @@ def headword_of(token: Token) -> str:
 
 def stored_headword(token: Token) -> str:
     """Return a token's headword if it is not the lemma, and else an empty string."""
-    note = token.doc.user_data.get(("._.", EXTENSION, token.idx, None))
+    key: Any = "._.", EXTENSION, token.idx, None
+    note = token.doc.user_data.get(key)
     return note[1] if note and note[0] == token.lemma_ else ""
 
 
