@@ -27,7 +27,8 @@ _MIN_RARE_WORDS = 2_000  # Fewer than these leave the guesses of a base as they 
 _ENOUGH_SEEN = 5_000_000  # Words, over all passes. Past it there are fewer passes,
 _MIN_EPOCHS = 3  # down to this many.
 _HIDDEN = 2  # Of the words that only the word list has, one in so many is taken as unknown.
-_MAX_MENDING_PASSES = 200
+_MAX_MENDING_PASSES, _MAX_MENDED = 50, 2_000_000  # The second is in words, over all passes.
+_MENDING_STEP = 2
 _ALL = 0xFFFFFFFF
 
 
@@ -47,13 +48,15 @@ FROM_BASE = Schedule(8, 0.08, 0.04)
 def tagset_of(words: Counter[TaggedWord], base: Sequence[Layer] = ()) -> TagSet:
     """Return the tags of a base and of some counted words."""
     rows = base[-1].tagset.rows() if base else []
+    # Inflections come first, as they tell which tags are the long forms of others.
     rows += [(w.tag, "", w.features, n) for w, n in words.items() if w.tag and w.features]
     inflected = TagSet(rows)
     for word, count in words.items():
-        if word.tag is not None or (word.pos and not inflected.tags):
+        has_label = word.tag is not None or (word.pos and not inflected.tags)
+        is_counted = word.features and not word.pos
+        if has_label and not is_counted:
             tag = inflected.short_tag(word.tag or "")
-            is_new = word.pos or not word.features
-            rows += [(tag, word.pos or "", word.features or "", count)] if is_new else []
+            rows.append((tag, word.pos or "", word.features or "", count))
     return TagSet(rows)
 
 
@@ -196,18 +199,16 @@ def _fit(weights: np.ndarray, lattice: _Lattice, schedule: Schedule) -> np.ndarr
 
 
 def _mended(weights: np.ndarray, lattice: _Lattice) -> np.ndarray:
-    """Move only the weights of single words, until no example is wrong or nothing helps."""
-    fewest, best = len(lattice.codes) + 1, weights
-    for _ in range(_MAX_MENDING_PASSES):
-        wrong = Perceptron(weights, 0, 0, 1).learn(*lattice)
-        if wrong < fewest:
-            fewest, best = wrong, weights
-        if not wrong:
+    """Move only the weights of single words, until no example is wrong.
+
+    Examples may contradict each other, so the work is bounded.
+    """
+    for _ in range(min(_MAX_MENDING_PASSES, _MAX_MENDED // len(lattice.codes))):
+        perceptron = Perceptron(weights, _MENDING_STEP, 0, 1)
+        if not perceptron.learn(*lattice):
             break
-        perceptron = Perceptron(weights, 2, 0, 1)
-        perceptron.learn(*lattice)
         weights = _rounded(perceptron.last())
-    return best
+    return weights
 
 
 def _rounded(weights: np.ndarray) -> np.ndarray:
