@@ -13,7 +13,7 @@ from .rst_inline import without_markup
 BREAK = "\x06"  # A line break or a block's tag stood here, so a paragraph ends.
 
 _PRINTF = r"%(?<!\d%)(?:\d+\$|\(\w+\))?[-+#0']*[\d*]*(?:\.[\d*]+)?[hljzt]{0,2}[sdifurxXcgmp@]"
-_BRACES = r"%\d\b|[$%]?\{\{?[\w.:!]*\}\}?"
+_BRACES = r"%\d\b|%\d*<PRI\w+>|[$%]?\{\{?[\w.:!]*\}\}?"
 # Outside a gettext catalogue, a per cent sign may well stand right before a word.
 _PLACEHOLDERS = {
     True: re.compile(f"{_PRINTF}|{_BRACES}", re.ASCII),

@@ -1,4 +1,22 @@
-"""The runs of target words that might translate each use of a term, and the evidence for each."""
+"""The runs of target words that might translate each use of a term, and the evidence for each.
+
+A target word is *given* to the term by its own link, and *drawn* by the links of the term's words.
+The features of a run are:
+
+    given, drawn    How much of each is inside it, for each word of the term.
+    missed          What is given to the term outside it.
+    uncovered       The term's words whose surest link lies outside it.
+    stolen          What other source words draw from inside it.
+    unexplained     Its content words that are neither given nor drawn.
+    edges           How well the worse of its first and last word is linked to the term.
+    loose           The content words beside it that no other source word accounts for.
+    share           The log of the share of the term's uses that have it as a candidate,
+    specificity     and of the share of its own occurrences that these are.
+    shorter, longer How many content words it has less or more than the term.
+    verb            Whether only one of the two ends in a verb.
+    cuts            Its edges that part a word from its affix or hyphen.
+    whole           Its edges that are at a sign or a function word.
+"""
 
 from typing import NamedTuple
 
@@ -12,7 +30,7 @@ from .words import TaggedTexts, WordClass, WordRuns
 _REACH = 5  # Words on each side of the one that a term is most surely linked to.
 _LONGEST = 8  # Words in a translation.
 _MINOR = 0.4  # What a function word counts for, beside a content word.
-# Whether a word of each kind belongs to the run that it stands before, or after.
+# Whether a word of each class belongs to the run that it stands before, or after.
 _CUT_BEFORE = np.isin(list(WordClass), (WordClass.PREFIX, WordClass.JOINER)) * 1
 _CUT_AFTER = np.isin(list(WordClass), (WordClass.SUFFIX, WordClass.JOINER)) * 1
 _HASH_BASE = 0x9E3779B97F4A7C15  # Odd, so it has an inverse modulo 2**64.
@@ -66,7 +84,7 @@ class AlignedUnits:
         """Return the matches in the source whose unit has a translation."""
         return matches.take(self._anchors[matches.firsts] >= 0)
 
-    def equals(self, uses: WordRuns) -> np.ndarray:
+    def confusable(self, uses: WordRuns) -> np.ndarray:
         """For a use with a word that only its unit has, count the sentence's other such words.
 
         Nothing but their order tells which of them a new word of the target stands for. A word
@@ -79,9 +97,8 @@ class AlignedUnits:
         before, sentences = bounds_of(is_new), source.sentences
         own = before[uses.ends] - before[uses.firsts]
         numbers = sentences.searchsorted(uses.firsts, "right")
-        return (own > 0) * (before[sentences[numbers]] - before[sentences[numbers - 1]] - own).clip(
-            0
-        )
+        in_sentence = before[sentences[numbers]] - before[sentences[numbers - 1]]
+        return np.where(own > 0, (in_sentence - own).clip(0), 0)
 
     def _anchor_words(self) -> tuple[np.ndarray, np.ndarray]:
         """For each source word, the target word with its surest link in either direction."""
@@ -142,9 +159,8 @@ class AlignedUnits:
         pairs, share, specificity = self._cooccurrence(uses, rows, firsts, ends)
         before, after = classes[rows, left - 1], classes[rows, right]
         cuts = _CUT_BEFORE[before] + _CUT_AFTER[after]
-        cuts += (classes[rows, left] == WordClass.SUFFIX) + 1 * (
-            classes[rows, right - 1] == WordClass.PREFIX
-        )
+        cuts += classes[rows, left] == WordClass.SUFFIX
+        cuts += classes[rows, right - 1] == WordClass.PREFIX
         are_tagged = "pos" in source.fields and "pos" in target.fields
         features = {
             "given": given_inside / length.clip(1),
@@ -182,6 +198,7 @@ class _Phrases:
     """Counts all runs of words between signs. Runs are alike if their keys spell the same."""
 
     def __init__(self, words: TaggedTexts, weights: np.ndarray) -> None:
+        # A polynomial hash of every prefix of the keys' letters gives that of any run at once.
         points = code_points("".join(words.keys.tolist())).astype(np.uint64)
         offsets = bounds_of(words.keys.each(len, np.int64))
         powers = np.cumprod(np.full(len(points) + 1, _HASH_BASE, np.uint64))

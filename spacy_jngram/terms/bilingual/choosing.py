@@ -56,7 +56,7 @@ def choose(units: AlignedUnits, terms: Sequence[str], matches: WordRuns) -> list
         chances = probabilities(found, weights.CANDIDATE)
         winners, evidence = elect(units, uses, found, chances)
         confidences = 1 / (1 + np.exp(-weighted(evidence, weights.CONFIDENCE)))
-        confidences /= 1 + units.equals(uses.take(found.uses[winners]))
+        confidences /= 1 + units.confusable(uses.take(found.uses[winners]))
         for row, confidence in zip(winners.tolist(), confidences.tolist(), strict=True):
             choices[uses.strings[found.uses[row]]].confidence = confidence
         for rows in _taken(found, chances, winners):
@@ -83,7 +83,12 @@ def probabilities(found: TargetRuns, by: Mapping[str, float]) -> np.ndarray:
 def elect(
     units: AlignedUnits, uses: WordRuns, found: TargetRuns, chances: np.ndarray
 ) -> tuple[np.ndarray, dict[str, np.ndarray]]:
-    """Return the best row of each term's winning pair, and the evidence that it is right."""
+    """Return the best row of each term's winning pair, and the evidence that it is right.
+
+    That is the winner's share of the term's units and of the votes cast; how few its votes, the
+    term's uses outside compounds and the units with its rarer word are; its Dice coefficient; and
+    the mean of three of its features.
+    """
     owners = units.source.owners[uses.firsts]
     in_unit = np.unique(uses.strings << 32 | owners, return_inverse=True)[1]
     use_weights = units.weights[owners] / np.bincount(in_unit)[in_unit]  # A unit has one vote.

@@ -42,6 +42,8 @@ _BY_POS = {
 # UniDic's tags start so. They tell a noun before する from a verb, as Universal tags do not.
 _BY_TAG = {"接頭辞": WordClass.PREFIX, "接尾辞": WordClass.SUFFIX, "名詞-": WordClass.NOUN}
 _BINDING = (WordClass.JOINER, WordClass.PREFIX, WordClass.SUFFIX, WordClass.NOUN)
+# Stop words and auxiliaries, but "unknown" without one of them would be translated as "known".
+_NEGATIONS = frozenset(("not", "non", "nicht", "niet", "não", "не", "ない", "不", "未", "非", "ไม่"))
 _JOINERS = frozenset("-‐‑・/")
 _INNER_JOINER = re.compile(r"(?<=\w)[-‐‑](?=\w)")
 _MARKS = r"\u0300-\u036f\u0591-\u05c7\u064b-\u065f\u0900-\u0963\u0966-\u0dff"
@@ -281,6 +283,7 @@ class TaggedTexts:
         joins &= self.touches_next & np.roll(self.touches_next, 1)
         is_joined = np.roll(joins, 1) | np.roll(joins, -1)  # As in "built-in" and "sous-classe".
         classes[is_joined & (classes == WordClass.FUNCTION)] = WordClass.MODIFIER
+        classes[self.forms.each(_NEGATIONS.__contains__, bool)] = WordClass.MODIFIER
         classes[joins] = WordClass.JOINER
         return classes
 

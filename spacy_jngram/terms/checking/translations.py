@@ -10,7 +10,7 @@ from ...writers.columns import Column
 from ..bilingual.words import TaggedTexts, WordClass, WordRuns, plain
 from .concepts import Concept, allowed
 from .findings import MISSING, Flag
-from .wording import as_runs, uses_of
+from .wording import uses_of
 
 # These write a compound, or a word and its endings, without spaces.
 _COMPOUNDING = frozenset(("de", "nl", "sv", "da", "nb", "is", "fi", "hu", "tr", "ko", "ar", "he"))
@@ -26,35 +26,71 @@ def missing_translations(
     A forbidden form counts as one here, since it is flagged as what it is.
     """
     concepts = [each for each in concepts if allowed(each.translations)]
-    uses = as_runs(uses_of(source, [each.terms for each in concepts]))
-    units = source.owners[uses.firsts]
-    # A term of several concepts may have the translation of any.
+    found = [use[:3] for use in uses_of(source, [each.terms for each in concepts])]
+    uses = WordRuns(*np.array(found, np.int64).reshape(-1, 3).T)
+    accepted = _accepted(concepts)
+    places = uses.strings << 32 | source.owners[uses.firsts]
+    is_met = np.isin(places, units_holding(target, accepted))
+    is_met[~is_met] = _has_words_apart(source, target, uses.take(~is_met), accepted)
+    lacking = np.flatnonzero(_is_due(source, target, uses, is_met) & ~is_met)
+    lacking = lacking[np.unique(places[lacking], return_index=True)[1]]
+    misses = Counter(uses.strings[lacking].tolist())
+    hits = Counter((np.unique(places[is_met]) >> 32).tolist())
+    for first, end, number in uses.take(np.sort(lacking)).rows():
+        concept, written = concepts[number], source.written(first, end)
+        expected, term = allowed(concept.translations)[0], [*allowed(concept.terms), written][0]
+        counts = misses[number], hits[number]
+        yield Flag(int(source.owners[first]), -1, MISSING, written, expected, *counts, term)
+
+
+def _accepted(concepts: Sequence[Concept]) -> list[list[str]]:
+    """The translations of each concept. A term of several concepts may have those of any."""
     meanings: dict[str, list[str]] = defaultdict(list)
     for concept in concepts:
         for form in concept.terms:
             meanings[plain(form)] += concept.translations
-    accepted = [
-        {text for form in each.terms for text in meanings[plain(form)]} for each in concepts
+    return [
+        sorted({text for form in each.terms for text in meanings[plain(form)]}) for each in concepts
     ]
-    held = units_holding(target, list(map(sorted, accepted)))
-    is_met = np.isin(uses.strings << 32 | units, held)
+
+
+def _is_due(
+    source: TaggedTexts, target: TaggedTexts, uses: WordRuns, is_met: np.ndarray
+) -> np.ndarray:
+    """Tell for each use whether its unit is translated, and it is the term and no namesake."""
     is_code = in_identifiers(source)
-    is_due = (np.diff(target.bounds) > 0)[units] & ~is_code[uses.firsts] & ~is_code[uses.ends - 1]
+    is_due = (np.diff(target.bounds) > 0)[source.owners[uses.firsts]]
+    is_due &= ~is_code[uses.firsts] & ~is_code[uses.ends - 1]
+    for at, (first, end, _) in enumerate(uses.rows()):
+        written, unit = source.written(first, end), source.owners[first]
+        if written.isupper() and written in target.texts[unit] != source.texts[unit]:
+            is_due[at] = False  # A keyword, as in SQL.
     # "To file" need not be translated as "a file" is. The text shows whether it usually is.
     is_verb = source.is_verb[uses.ends - 1]
     verbs, met = (np.bincount(uses.strings, each) for each in (is_verb, is_verb & is_met))
-    is_due &= ~(is_verb & ((verbs >= _VERBS_TO_JUDGE) & (2 * met < verbs))[uses.strings])
+    return is_due & ~(is_verb & ((verbs >= _VERBS_TO_JUDGE) & (2 * met < verbs))[uses.strings])
 
-    lacking = {
-        (int(source.owners[first]), concept): (first, end)
-        for first, end, concept in reversed(uses.take(is_due & ~is_met).rows())
-    }
-    misses = Counter(concept for _, concept in lacking)
-    hits = Counter((np.unique((uses.strings << 32 | units)[is_met]) >> 32).tolist())
-    for (unit, number), run in reversed(lacking.items()):
-        concept, found = concepts[number], source.written(*run)
-        expected, term = allowed(concept.translations)[0], [*allowed(concept.terms), found][0]
-        yield Flag(unit, -1, MISSING, found, expected, misses[number], hits[number], term)
+
+def _has_words_apart(
+    source: TaggedTexts, target: TaggedTexts, uses: WordRuns, accepted: list[list[str]]
+) -> list[bool]:
+    """Tell for each use whether all the words of a translation are there, though not in a row.
+
+    A word beside the term may stand among them, as in "nouvelle paire de clefs".
+    """
+    texts = sorted({text for number in set(uses.strings.tolist()) for text in accepted[number]})
+    wanted = TaggedTexts(texts, target.tagging)
+    roots, bounds = _roots(wanted).tolist(), wanted.bounds.tolist()
+    parts = {text: set(roots[bounds[at] : bounds[at + 1]]) - {""} for at, text in enumerate(texts)}
+    held = _roots(target).tolist()
+    is_longer = source.is_in_compound(uses) | source.is_content[uses.firsts - 1]
+
+    def is_there(unit: int, number: int) -> bool:
+        words = set(held[target.bounds[unit] : target.bounds[unit + 1]])
+        return any(len(parts[text]) > 1 and parts[text] <= words for text in accepted[number])
+
+    rows = zip(is_longer, source.owners[uses.firsts], uses.strings, strict=True)
+    return [bool(may_part) and is_there(unit, number) for may_part, unit, number in rows]
 
 
 def units_holding(words: TaggedTexts, groups: Sequence[Sequence[str]]) -> np.ndarray:

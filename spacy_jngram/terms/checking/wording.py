@@ -5,94 +5,93 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-import numpy as np
-
-from ..bilingual.words import TaggedTexts, WordClass, WordRuns
+from ..bilingual.words import TaggedTexts, WordClass
 from ..statuses import Status
 from .concepts import Forms, allowed
 from .findings import FORBIDDEN, NON_PREFERRED, Flag
 
-_ORDER = {Status.ADMITTED: 1, Status.FORBIDDEN: 2}
+_FAULTS = {Status.ADMITTED: NON_PREFERRED, Status.FORBIDDEN: FORBIDDEN}
+_BEST_FIRST = [Status.PREFERRED, Status.NONE, Status.ADMITTED, Status.FORBIDDEN]
+_SEPARATOR = re.compile("[-‐‑ ]+")
 
 
 class Use(NamedTuple):
-    """Some words that are a form of a concept. One that is spelled as none is only admitted."""
+    """Some words that are a form of a concept, or another spelling of one."""
 
     first: int
     end: int
     concept: int
     status: Status
+    form: str
+
+
+class _Form(NamedTuple):
+    text: str
+    concept: int
+    status: Status
+    spelling: str
 
 
 def uses_of(words: TaggedTexts, concepts: Sequence[Forms]) -> list[Use]:
     """Find the forms of some concepts in any inflection. A form inside a longer one is no use."""
-    forms = [
-        (form, number, status)
-        for number, each in enumerate(concepts)
-        for form, status in each.items()
-    ]
-    texts = [form for form, *_ in forms]
-    listed = TaggedTexts(texts, words.tagging)
-    spellings = [
-        _spelling(listed, *listed.bounds[at : at + 2].tolist()) for at in range(len(forms))
-    ]
+    rows = [(text, at, status) for at, each in enumerate(concepts) for text, status in each.items()]
+    listed = TaggedTexts([text for text, *_ in rows], words.tagging)
+    bounds = listed.bounds.tolist()
+    forms = [_Form(*row, _spelling(listed, *bounds[at : at + 2])) for at, row in enumerate(rows)]
     matches = defaultdict(list)
-    for first, end, at in words.find(texts, inflected=True).rows():
-        matches[first, end].append(at)
+    for first, end, at in words.find(listed.texts, inflected=True).rows():
+        matches[first, end].append(forms[at])
 
     uses, reach = [], 0
     for first, end in sorted(matches, key=lambda run: (run[0], -run[1])):
-        if end <= reach:
-            continue
-        reach, written, spelling = end, words.written(first, end), _spelling(words, first, end)
-        found = matches[first, end]
-        alike = [
-            at for at in found if spellings[at] == spelling or texts[at].lower() == written.lower()
-        ]
-        # Case counts where two forms differ in nothing else, as JavaScript and Javascript do.
-        if len({texts[at].lower() for at in alike}) < len({texts[at] for at in alike}):
-            alike = [at for at in alike if texts[at] == written] or alike
-        _, concept, status = min(
-            (forms[at] for at in alike or found), key=lambda form: _ORDER.get(form[2], 0)
-        )
-        uses.append(
-            Use(first, end, concept, status if alike or status in _ORDER else Status.ADMITTED)
-        )
+        if end > reach:
+            reach = end
+            uses.append(_use(words, first, end, matches[first, end]))
     return uses
+
+
+def _use(words: TaggedTexts, first: int, end: int, forms: list[_Form]) -> Use:
+    """Judge some words by the best of the forms that are spelled as they are."""
+    written, spelling = words.written(first, end), _spelling(words, first, end)
+    # A glossary may forbid what looks like an inflection of its term, or the term in another case.
+    exact = [form for form in forms if form.text == written]
+    alike = [form for form in forms if form.spelling == spelling]
+    if exact and all(form.status is Status.FORBIDDEN for form in exact):
+        alike = exact
+    best = min(alike or exact or forms, key=lambda form: _BEST_FIRST.index(form.status))
+    if alike or exact or (words.is_spaced and written.isupper()) or best.status in _FAULTS:
+        return Use(first, end, best.concept, best.status, best.text)
+    return Use(first, end, best.concept, Status.ADMITTED, written)
 
 
 def unwanted_forms(
     words: TaggedTexts, concepts: Sequence[Forms], uses: Sequence[Use]
 ) -> Iterator[Flag]:
     """Flag the uses that are forbidden, or are only admitted where another form is preferred."""
-    counts = Counter(
-        (use.concept, use.status in _ORDER and _spelling(words, *use[:2])) for use in uses
-    )
-    for first, end, concept, status in uses:
-        forms, found = concepts[concept], words.written(first, end)
-        expected = next(iter(allowed(forms)), "")
-        if status is Status.ADMITTED and forms.get(expected) is Status.ADMITTED:
-            continue
-        if status in _ORDER:
-            kind = FORBIDDEN if status is Status.FORBIDDEN else NON_PREFERRED
-            times = counts[concept, _spelling(words, first, end)], counts[concept, False]
-            yield Flag(
-                int(words.owners[first]), first, kind, found, expected, *times, expected or found
-            )
-
-
-def as_runs(uses: Sequence[Use]) -> WordRuns:
-    """Return uses as arrays, with the number of each one's concept."""
-    return WordRuns(*np.array([use[:3] for use in uses], np.int64).reshape(-1, 3).T)
+    counts = Counter((use.concept, use.form) for use in uses)
+    for first, end, concept, status, form in uses:
+        expected = next(iter(allowed(concepts[concept])), "")
+        has_better = concepts[concept].get(expected) is not Status.ADMITTED
+        if status is Status.FORBIDDEN or (status is Status.ADMITTED and has_better):
+            text, found = int(words.owners[first]), words.written(first, end)
+            times = counts[concept, form], counts[concept, expected]
+            yield Flag(text, first, _FAULTS[status], found, expected, *times, expected or found)
 
 
 def _spelling(words: TaggedTexts, first: int, end: int) -> str:
-    """What a form shares with its inflections, but not with its other spellings."""
+    """What tells a form from its other spellings, but not from its inflections.
+
+    In spaced text that is where the words are parted, and the capitals inside a name.
+    """
     if first == end:
         return ""
+    written = words.written(first, end)
     if not words.is_spaced:
-        return words.uninflected(first, end).lower()
-    stems = words.stems
-    kept = (at for at in range(first, end) if words.classes[at] != WordClass.JOINER)
-    spaces = len(re.findall(r"[-‐‑ ]+", words.written(first, end)))
-    return "".join(stems.values[stems.codes[at]] for at in kept) + " " * spaces
+        lemma = words.lemmas.values[words.lemmas.codes[end - 1]]
+        last = words.written(end - 1, end)
+        inflects = words.classes[end - 1] != WordClass.NOUN
+        return (written.removesuffix(last) + (lemma if inflects else last)).lower()
+    parts = (part.removesuffix("s") for part in _SEPARATOR.split(written))
+    return " ".join(
+        "" if part.isupper() else "".join(filter(str.isupper, part[1:])) for part in parts
+    )

@@ -16,7 +16,7 @@ from xml.dom.minidom import Document, Element
 from ...files.streams import Source
 from ...reading.documents.office import Part, attribute
 from ...reading.documents.zipped import open_zip
-from ...tables.excel import _NEEDS_ESCAPE
+from ...tables.excel import escaped
 from ...tables.formats import library_for
 from .changes import TableEdits
 
@@ -114,8 +114,7 @@ class _Sheet:
             holder = _append(_append(cell, "is"), "t", {"xml:space": "preserve"})
         else:
             holder = _append(cell, "v")
-        text = _NEEDS_ESCAPE.sub(lambda match: f"_x{ord(match[0]):04X}_", str(value))
-        holder.appendChild(self._document.createTextNode(text))
+        holder.appendChild(self._document.createTextNode(escaped(str(value))))
 
     def _new_cell(self, row: int, column: int, style: str) -> Element:
         if row not in self._rows:

@@ -64,15 +64,17 @@ def test_forbidden_and_non_preferred_forms_in_any_inflection(write):
         "g.csv",
         "term,variants,forbidden,status,use instead\n"
         "allow list,allow lists|permit list,whitelist,,\n"
-        "master,,,forbidden,main\nmaster key,,,,\nemail,,,,\nthing,stuff,,rejected,\n",
+        "master,,,forbidden,main\nmaster key,,,,\nemail,,,,\n"
+        "JavaScript,,,,\nURL,,,,\nthing,stuff,,rejected,\n",
     )
     text = "He whitelisted the allow lists.\nBoth masters have a master key.\n"
-    text += "A permit list, an e-mail and stuff."
+    text += "A permit list, an e-mail and stuff. Emails hold URLs in Javascript."
     assert found(text, glossary) == [
         ("forbidden", "whitelisted", "allow list"),
         ("forbidden", "masters", "main"),
         ("non-preferred", "permit list", "allow list"),
         ("non-preferred", "e-mail", "email"),
+        ("non-preferred", "Javascript", "JavaScript"),
     ]
 
 
@@ -117,6 +119,7 @@ def test_a_glossary_overrules_the_commoner_spelling(write):
             "Geben Sie den Dateinamen an.",
             "Benennen Sie die Akte.",
         ),
+        ("zh", "valve", "阀门", "Open the valves.", "打开主阀门。", "打开开关。"),
         ("ru", "table", "таблица", "Open the table.", "Откройте таблицу.", "Откройте список."),
         ("ko", "server", "서버", "Start the server.", "서버를 시작합니다.", "호스트를 시작합니다."),
         ("en", "美術", "art", "美術を学ぶ。", "We study the arts.", "We start painting."),
@@ -134,11 +137,14 @@ def test_what_needs_no_translation(write):
     glossary = write(
         "g.tsv",
         "日本語\t英語\tstatus\n電池\tbattery\t\nセル\tbattery\t\n"
-        "充電器\tbattery charger\t\n物\tthing\trejected\n",
+        "充電器\tbattery charger\t\n物\tthing\trejected\n"
+        "一時ファイル\ttemporary file\t\n",
     )
     units = [
         ("Plug in the battery charger.", "充電器をつなぐ。"),
         ("Replace the battery.", "セルを替える。"),
+        ("Type SHOW BATTERY.", "SHOW BATTERY と入力する。"),
+        ("Erase the shared temporary file.", "一時共有ファイルを消す。"),
         ("Open battery.log or the thing.", "battery.log などを開く。"),
     ]
     assert found(units, glossary) == []
