@@ -18,7 +18,7 @@ from spacy_jngram.batching import batches
 
 QUERIES = {
     '[lemma="猫"]': [{"LEMMA": "猫"}],
-    '[lemma="言う"] [pos="AUX"]+': [{"LEMMA": "言う"}, {"POS": "AUX", "OP": "+"}],
+    '[lemma="思う"] [pos="AUX"]+': [{"LEMMA": "思う"}, {"POS": "AUX", "OP": "+"}],
     '[pos="NOUN"] "の" [pos="NOUN"]': [{"POS": "NOUN"}, {"ORTH": "の"}, {"POS": "NOUN"}],
     '[word="見.*"]': [{"ORTH": {"REGEX": "^見"}}],
     '[pos="ADJ"] [pos="NOUN"]': [{"POS": "ADJ"}, {"POS": "NOUN"}],

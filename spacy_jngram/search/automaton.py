@@ -44,7 +44,9 @@ def find(pattern: Pattern, words: WordText, meeting: Callable[[Condition], np.nd
 
     def scan_stretch(stretch: tuple[int, int]) -> np.ndarray:
         first, end = stretch[0] - 1, stretch[1]  # With the edge before it.
-        return scan(words.tokens[first:end], *tables) + first
+        found = scan(words.tokens[first:end], *tables)
+        found += first
+        return found
 
     stretches = list(words.stretches(1, len(words.tokens)))
     run: Any = ordered_map if len(stretches) > 1 else map
