@@ -10,8 +10,8 @@ from pathlib import Path
 
 from common import aozora, data_folder, lines, show
 
-CHARACTERS = 3_500_000
-ROUNDS = 3
+SIZES = 3_500_000, 12_000_000  # Characters of Aozora. A longer text has fewer new words.
+ROUNDS = 2
 FORMATS = ("tsv", "conllu", "jsonl", "parquet")
 # A plain loop in Python, and fugashi's own command, in which MeCab formats each line.
 FUGASHI_LOOP = """
@@ -63,7 +63,8 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         corpus = Path(folder, "corpus.txt")
         compare("Chat", lines(data / "ja/chat.txt.xz"), corpus)
-        compare("Aozora", aozora(data, CHARACTERS), corpus)
+        for size in SIZES:
+            compare("Aozora", aozora(data, size), corpus)
 
 
 if __name__ == "__main__":

@@ -171,9 +171,9 @@ class Tokens:
         return cls(bounds_of(list(map(len, documents))), forms, spaces, opens, has_sentences=False)
 
     def column(self, *names: str) -> Column:
-        """Return the first of these fields that there is, or else a column with no values."""
+        """Return the first of these fields that has values, or else a column with none."""
         for name in names:
-            if name in self.fields:
+            if name in self.fields and self.fields[name].values:
                 return self.fields[name]
         return Column([], np.full(len(self.spaces), ABSENT, np.int64))
 

@@ -64,6 +64,8 @@ class TaggedRecords(Writer):
             last = None  # The document whose line is still open.
             for documents, tokens in batches:
                 tokens.fields["tags"] = tokens.column("tags", "tag")
+                for name in ("lemma", "pos", "tag", "morph", "tags"):  # Every token has these.
+                    tokens.fields[name] = tokens.column(name).filled("")
                 ids = _strings([each.id for each in documents])
                 texts, words = _strings(tokens.texts()), token_objects(tokens, _OF_TAG)
                 if documents[0] is last:

@@ -149,3 +149,11 @@ def test_a_name_has_one_tag_throughout_its_file_and_no_further(way, jngram, writ
     printed = jngram("tag", story, other, way).stdout
     best = r"<(\w+)/\w+>(?:<\S+>)?Rabbit" if way == "--explain" else r"Rabbit(?:/|\t\w+\t)(\w+)"
     assert re.findall(best, printed) == ["PROPN", "PROPN", "NOUN"]
+
+
+@pytest.mark.parametrize(("text", "verb"), [("我们今天去北京。", "去"), ("ฉันชอบกินข้าว", "กิน")])
+def test_chinese_and_thai_have_every_key_and_a_tag(jngram, text, verb):
+    tokens = json.loads(jngram("tag", "-", "--format=jsonl", stdin=text).stdout)["tokens"]
+    assert all({"lemma", "tag", "morph", "tags"} <= set(token) for token in tokens)
+    assert {token["text"]: token["pos"] for token in tokens}[verb] == "VERB"
+    assert f">{verb}" in jngram("tag", "-", "--format=paper", stdin=text).stdout

@@ -2,8 +2,6 @@
 
 import pytest
 
-from spacy_jngram.segment.bases import READY_MADE
-
 AWKWARD = "</script><!--<script><b id=x>\"'&amp;"
 
 
@@ -124,7 +122,7 @@ def test_text_and_file_names_stay_text(browse, report, tmp_path, line):
         ("猫が鳴く。犬が走る。鳥が飛ぶ。", ["terms", "words", "excerpt", "models"]),
         (
             "机器学习是一种方法。\n我们用机器学习处理数据。\n数据很多。",
-            ["terms", *["words"] * ("zh" in READY_MADE), "excerpt", "models"],
+            ["terms", "words", "excerpt", "models"],
         ),
         ("It is. So am I. We are.", ["lessons", "words", "terms", "sentences"]),
     ],

@@ -52,7 +52,7 @@ def test_every_row_keeps_its_columns_and_their_types(run, tmp_path, command):
     assert found["tokens"].to_pylist() == [words, [], [], [], ["走る"]]
     first = found.to_pylist()[0]
     assert (first["token_start"][3], first["token_sentence"][4:6]) == (4, [1, 2])
-    if command == "tag":
+    if command != "tokenize":
         assert (first["token_lemma"][2], first["token_pos"][2]) == ("読む", "VERB")
 
 
