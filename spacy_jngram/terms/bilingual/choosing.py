@@ -1,6 +1,7 @@
 """Choosing each term's translation. The candidates of each use compete, and the uses vote."""
 
-from collections import defaultdict
+import re
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
@@ -17,6 +18,8 @@ _USES_AT_ONCE = 50_000
 _OTHER_FORM = 0.1  # The say of a plural in how the singular's translation is written.
 _SAMPLED = 60  # Uses that decide how a translation is written, and offer an example.
 _GOOD_LENGTH = 80  # Characters of an example.
+_FEWEST_TO_COMPLETE, _NEARLY_ALWAYS = 5, 0.85
+_HAN = re.compile("(?![的了在个为是和中该此])[一-鿿]")  # But for those that are words of grammar.
 _CAPITAL_NOUNS = ("de", "lb")
 
 
@@ -175,7 +178,23 @@ class _Speller:
                 form = form[:1].lower() + form[1:]
             written = self._source.written(uses.firsts[use], uses.ends[use])
             votes[form] += 1 if written.lower() == term.lower() else _OTHER_FORM
-        return max(votes, key=votes.__getitem__)
+        usual = max(votes, key=votes.__getitem__)
+        return self._completed(usual, uses, words) if self._target.lang == "zh" else usual
+
+    def _completed(self, form: str, uses: WordRuns, words: WordRuns) -> str:
+        """Add a character that nearly always stands beside a form. Bad cuts lose 生 of 生成器."""
+        source, target = self._source, self._target
+        is_alone = ~source.is_in_compound(uses) & ~source.is_content[uses.firsts - 1]
+        runs = words.take(np.flatnonzero(is_alone)[:_SAMPLED]).rows()
+        if len(runs) < _FEWEST_TO_COMPLETE:
+            return form
+        neighbours = (target.beside(first, end) for first, end, _ in runs)
+        before, after = (
+            char if times >= _NEARLY_ALWAYS * len(runs) and _HAN.fullmatch(char) else ""
+            for side in zip(*neighbours, strict=True)
+            for char, times in Counter(side).most_common(1)
+        )
+        return before + form + after
 
     def _has_needless_capital(self, word: int, term: str) -> bool:
         """Tell whether a word opens a sentence, and is neither a name nor a German noun."""

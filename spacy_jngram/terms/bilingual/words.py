@@ -193,6 +193,11 @@ class TaggedTexts:
         """Return some words exactly as they are written."""
         return self._text[self.starts[first] : self.ends[end - 1]]
 
+    def beside(self, first: int, end: int) -> tuple[str, str]:
+        """Return the character before some words, and the one after them."""
+        start, stop = self.starts[first], self.ends[end - 1]
+        return self._text[max(start - 1, 0) : start], self._text[stop : stop + 1]
+
     def uninflected(self, first: int, end: int) -> str:
         """Return some words as they are written, but for the last, which is as in `bases`."""
         last = self.bases.values[self.bases.codes[end - 1]]

@@ -18,7 +18,9 @@ from .translations import in_identifiers, units_holding
 
 _LEAST_CONFIDENCE = 0.6
 _LEAST_SPECIFICITY = 0.4  # The share of a rival's uses in which it stands for the term.
+_LEAST_SURE = 0.5  # The share of its uses that are well linked.
 _MOST_VERBS = 0.2  # The share of a noun's uses that the tagger may take for verbs.
+_NOMINAL = (WordClass.NOUN, WordClass.SUFFIX)
 _MOST_PREDICTABLE = 0.5
 _FEWEST_SHARED = 6  # Uses that have a neighbour in common, before the neighbours say anything.
 
@@ -40,17 +42,13 @@ def inconsistent_translations(units: AlignedUnits, terms: Sequence[Term]) -> Ite
             if not _is_synonym(units, usual, rival):
                 continue
             is_plain = ~source.is_in_compound(rival.uses) & ~is_code[rival.uses.firsts]
+            is_plain &= ~target.is_in_compound(rival.words)
             counts = len(rival.is_sure), len(usual.is_sure)
             for first, end, _ in rival.words.take(is_plain).rows():
                 unit, found = int(target.owners[first]), target.written(first, end)
                 if number << 32 | unit not in held:
-                    flags.append(
-                        (
-                            first,
-                            end,
-                            Flag(unit, first, INCONSISTENT, found, usual.text, *counts, term),
-                        )
-                    )
+                    flag = Flag(unit, first, INCONSISTENT, found, usual.text, *counts, term)
+                    flags.append((first, end, flag))
     # Of "base class" and "abstract base class", the longer speaks.
     reach = 0
     for _, end, flag in sorted(flags, key=lambda each: (each[0], -each[1])):
@@ -62,11 +60,9 @@ def inconsistent_translations(units: AlignedUnits, terms: Sequence[Term]) -> Ite
 def _is_synonym(units: AlignedUnits, usual: Rendering, rival: Rendering) -> bool:
     source, target = units.source, units.target
     short, long = sorted(map(plain, (usual.text, rival.text)), key=len)
-    if (
-        short in long
-        or rival.specificity < _LEAST_SPECIFICITY
-        or 2 * rival.is_sure.sum() < len(rival.is_sure)
-    ):
+    if short in long or _content(target, usual) == _content(target, rival):
+        return False
+    if rival.specificity < _LEAST_SPECIFICITY or rival.is_sure.mean() < _LEAST_SURE:
         return False
     both = usual, rival
     if not all(_is_noun(source, each.uses) and _is_noun(target, each.words) for each in both):
@@ -79,11 +75,15 @@ def _is_synonym(units: AlignedUnits, usual: Rendering, rival: Rendering) -> bool
     return is_phrase or _predictability(source, usual.uses, rival.uses) < _MOST_PREDICTABLE
 
 
+def _content(words: TaggedTexts, rendering: Rendering) -> set[int]:
+    """The stems of its content words, which another order or particle leaves as they are."""
+    first, end = rendering.words.firsts[0], rendering.words.ends[0]
+    return set(words.stems.codes[first:end][words.is_content[first:end]].tolist())
+
+
 def _is_noun(words: TaggedTexts, runs: WordRuns) -> bool:
     lasts = runs.ends - 1
-    is_other = words.is_verb[lasts] | ~np.isin(
-        words.classes[lasts], (WordClass.NOUN, WordClass.SUFFIX)
-    )
+    is_other = words.is_verb[lasts] | ~np.isin(words.classes[lasts], _NOMINAL)
     return bool(is_other.mean() <= _MOST_VERBS)
 
 

@@ -93,8 +93,9 @@ def _unspaced_words(words: TaggedTexts) -> Iterator[Uses]:
 
 
 def _may_vary(word: str) -> bool:
+    is_word = word.translate(_NO_HYPHENS).isalnum() and not word.isnumeric()
     is_grammar = _HIRAGANA.fullmatch(word) and (len(word) <= 2 or word in _GRAMMAR)
-    return len(word) > 1 and any(map(str.isalpha, word)) and not is_grammar
+    return len(word) > 1 and is_word and not is_grammar
 
 
 def _reading(words: TaggedTexts, word: int) -> str:

@@ -133,3 +133,17 @@ def test_kwic_shows_the_other_side(jngram, memory, write):
 )
 def test_mistakes_are_named(jngram, examples, options, problem):
     assert problem in jngram("terms", examples / "en/lesson1.txt", *options, fails=True).stderr
+
+
+def test_a_chinese_translation_is_whole_where_the_cuts_are_not():
+    verbs = {"exits": "退出", "starts": "启动", "stops": "停止", "waits": "等待", "fails": "失败"}
+    units = [
+        (f"{when} the {thing} {verb}.", f"{shi}{name}{done}。")
+        for thing, name in (("generator", "生成器"), ("thread", "线程"))
+        for when, shi in (("Now", "现在"), ("Then", "然后"), ("Maybe", "也许"))
+        for verb, done in verbs.items()
+    ]
+    assert translations(pair_terms(units, ["generator", "thread"])) == {
+        "generator": "生成器",
+        "thread": "线程",
+    }
