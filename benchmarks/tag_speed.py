@@ -10,7 +10,7 @@ from pathlib import Path
 
 from common import aozora, data_folder, lines, show
 
-SIZES = 3_500_000, 12_000_000  # Characters of Aozora. A longer text has fewer new words.
+SIZES = 3_500_000, 12_000_000  # Characters of Aozora.
 ROUNDS = 2
 FORMATS = ("tsv", "conllu", "jsonl", "parquet")
 # A plain loop in Python, and fugashi's own command, in which MeCab formats each line.
