@@ -20,12 +20,12 @@ from spacy.vocab import Vocab
 
 from ..errors import InputError, NotLearnedError
 from ..segment import segmenter
-from ..segment.changes import Change, changed_cuts
 from ..segment.segmenter import Segmenter
 from ..segment.settings import Settings
 from ..segment.user_words import checked_words
 from ..storage.bundles import Bundle, PathArg
 from .learning import GetExamples, LearningPart, how_to_teach
+from .preview import Change, Models, changes
 from .saved_part import inherit_credit
 from .saved_tokenizer import as_configured, written_settings
 
@@ -248,25 +248,34 @@ class Tokenizer(LearningPart):
     ) -> list[Change]:
         """Return what a correction would change in `texts`, commonest first, and change nothing.
 
-        A `Change` has `before`, `after`, `count` and `example`. `examples` and `lexicon` are as for
-        `spacy_jngram.learn`, `words` as for `add_words`, and `units` as for `load_units`.
+        A `Change` has `before`, `after`, `count` and `example`, and is of cuts, or of what the
+        pipeline's analyzer gives a word. `examples` and `lexicon` are as for `spacy_jngram.learn`,
+        `words` as for `add_words`, and `units` as for `load_units`.
 
         Examples:
             >>> tokenizer = spacy_jngram.load("ja").tokenizer
             >>> tokenizer.preview(["過学習を防ぐ"], words=["過学習"])
             [Change(before='過 学習', after='過学習', count=1, example='過学習を防ぐ')]
         """
+        from ..analysis.examples import forms_and_tagged_words
         from .guidance import Supervision
+        from .language import analyzers
 
+        supervision, nlp = Supervision.of(examples, lexicon), self._pipeline()
+        forms, tagged = ([], []) if words is None else forms_and_tagged_words(words)
         trial = Tokenizer(Vocab(), self._configured)
         trial.use(self.learned_model())
         if units is not None:
             trial.load_units(units)
-        if words is not None:
-            trial.add_words(words)
-        if any(supervision := Supervision.of(examples, lexicon)):
+        trial.add_words(forms)
+        old = (
+            next((each.model for each in analyzers(nlp) if each.is_learned), None) if nlp else None
+        )
+        is_for_analyzer_alone = old and supervision.tagged and not self.model.settings.is_guided
+        if any(supervision) and not is_for_analyzer_alone:
             trial.learn(None, supervision=supervision)
-        return changed_cuts(self.split, trial.split, _strings(texts))
+        new = old and old.with_words(tagged).taught(supervision.tagged)
+        return changes(Models(self.model, old), Models(trial.model, new), _strings(texts))
 
     def initialize(
         self,

@@ -147,3 +147,11 @@ def test_learning_again_keeps_the_terms_that_the_user_gave(jngram, write):
 def test_a_small_text_gets_a_note_that_names_the_ready_made_model(jngram):
     assert "give --base ja" in jngram("learn", "corpus.txt", "--no-terms", "-o", "m").stderr
     assert "too few" not in jngram("learn", "corpus.txt", "--lang", "km", "-o", "m").stderr
+
+
+def test_a_preview_shows_changed_tags_too(jngram, write):
+    write("words.csv", "word,pos,lemma\n量子,PROPN,りょうこ\n")
+    rows = jngram("edit", "ja", "--words", "words.csv", "--preview", "corpus.txt").stdout
+    before, after, count, _ = rows.splitlines()[1].split("\t")
+    assert (before.split()[0], count) == ("量子", "1")
+    assert {"pos=PROPN", "lemma=りょうこ"} <= set(after.split())

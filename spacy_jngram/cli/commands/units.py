@@ -52,9 +52,7 @@ def edit(
     lexicon: Lexicon = None,
     preview: Annotated[
         list[str] | None,
-        Option(
-            metavar="CORPUS", help="Save nothing; list the cuts that would change in this text."
-        ),
+        Option(metavar="CORPUS", help="Save nothing; list what would change in this text."),
     ] = None,
     top: Annotated[int, Option(min=1, metavar="N", help="How many changes to preview.")] = 30,
     format: common.ListFormat = None,
@@ -64,9 +62,9 @@ def edit(
     Example: jngram edit ja --examples fixed.txt -o model
     """
     from ...pipeline.language import learn, load_pipeline, our_tokenizer, save_pipeline
+    from ...pipeline.preview import Change
     from ...pipeline.saved_tokenizer import is_ready_made
     from ...pipeline.terms.component import TermExtractor, our_terms
-    from ...segment.changes import Change
     from ...storage.bundles import writing
 
     if not (words or units or terms or stop_terms or examples or lexicon):
@@ -76,9 +74,10 @@ def edit(
         )
     if preview:
         if terms or stop_terms:
-            raise SettingError("--preview shows changed cuts. Leave out --terms and --stop-terms.")
+            raise SettingError("--preview shows cuts and tags. Leave out --terms and --stop-terms.")
         format = list_format(format, None)
-        changes = our_tokenizer(load_pipeline(model)).preview(
+        nlp = load_pipeline(model)  # The tokenizer finds the analyzer only while this lives.
+        changes = our_tokenizer(nlp).preview(
             reading.read(preview), examples=examples, lexicon=lexicon, words=words, units=units
         )
         write_list(Change._fields, changes[:top], format, None)
