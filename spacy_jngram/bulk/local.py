@@ -22,7 +22,9 @@ def run_locally(worker: Worker, tasks: Tasks, processes: int) -> Iterator[Receip
         return
     pool = ProcessPoolExecutor(processes, initializer=start_worker, initargs=(worker,))
     try:
-        yield from as_finished(lambda task: pool.submit(run_in_worker, task), tasks, lambda: processes)
+        yield from as_finished(
+            lambda task: pool.submit(run_in_worker, task), tasks, lambda: processes
+        )
     except BrokenProcessPool:
         raise JngramError(_WORKER_DIED) from None
     finally:

@@ -123,8 +123,8 @@ class _Sentences:
             columns += ["\t", "_" if field is None else field.take(rows).cells(write, "_")]
         features, attributes = self._features()
         for name in sorted(in_misc):
-            write = partial(_attribute, label_cell(name).capitalize())
-            attributes.append(tokens.fields[name].take(rows).map(write))
+            as_attribute = partial(_attribute, label_cell(name).capitalize())
+            attributes.append(tokens.fields[name].take(rows).map(as_attribute))
         columns += ["\t", features, *self._syntax(), "\t_\t", *_misc(spaced, attributes), "\n"]
         lines = join(_with_constants_joined(columns), self._bounds)
         spaced[self._bounds[1:] - 1] = False
