@@ -90,13 +90,16 @@ def main() -> None:
     parser.add_argument("--write", action="store_true")
     arguments = parser.parse_args()
     sets = {name: examples(arguments.data / "terms" / name) for name in SETS}
-    shipped = fit(list(sets.values()))
-    print("R-precision   fitted on the others   fitted on all")
+    names = next(iter(sets.values())).names
+    shipped = np.array([weights.WEIGHTS.get(name, 0) for name in names])
+    if arguments.write:
+        shipped = fit(list(sets.values()))
+    print("R-precision   fitted on the others   as shipped")
     for name, tested in sets.items():
         apart = fit([each for each in sets.values() if each is not tested])
         print(f"{name:<14}{r_precision(tested, apart):<23.1f}{r_precision(tested, shipped):.1f}")
     if arguments.write:
-        path, pairs = Path(weights.__file__), zip(tested.names, shipped.tolist(), strict=True)
+        path, pairs = Path(weights.__file__), zip(names, shipped.tolist(), strict=True)
         lines = "".join(f'    "{name}": {weight},\n' for name, weight in pairs)
         head = path.read_text("utf-8").partition("WEIGHTS = ")[0]
         path.write_text(f"{head}WEIGHTS = {{\n{lines}}}\n", "utf-8")
