@@ -29,6 +29,7 @@ from .words import TaggedTexts, WordClass, WordRuns
 
 _REACH = 5  # Words on each side of the one that a term is most surely linked to.
 _LONGEST = 8  # Words in a translation.
+_SURE = 0.5  # The probability of a link.
 _MINOR = 0.4  # What a function word counts for, beside a content word.
 # Whether a word of each class belongs to the run that it stands before, or after.
 _CUT_BEFORE = np.isin(list(WordClass), (WordClass.PREFIX, WordClass.JOINER)) * 1
@@ -130,14 +131,6 @@ class AlignedUnits:
         places = places.clip(0, len(target) - 1)
         classes = np.where(in_unit, target.classes[places], WordClass.SIGN)
 
-        has_bare_edge = ~source.is_content[uses.firsts] | ~source.is_content[uses.ends - 1]
-        rows, left, right = _runs(classes, has_bare_edge)
-        firsts, ends = origins[rows] + left, origins[rows] + right
-
-        def inside(values: np.ndarray) -> np.ndarray:
-            sums = np.cumsum(values, axis=1, dtype=np.float32)
-            return sums[rows, right - 1] - sums[rows, left - 1]
-
         # What each target word gives to the term by its own link, and draws from the term's.
         others, strengths = self._backward.others[places], self._backward.strengths[places]
         to_term = (others >= uses.firsts[:, None]) & (others < uses.ends[:, None])
@@ -148,6 +141,17 @@ class AlignedUnits:
             strength = self._forward.strengths[word] * weight
             drawn += (places == self._forward.others[word, None]) * strength[:, None]
             covered += (places == self._anchors[word, None]) * weight[:, None]
+        # A stop word that stands for a content word is one here, as "autres" is for "other".
+        is_promoted = (classes == WordClass.FUNCTION) & (np.minimum(given, drawn) > _SURE)
+        classes[is_promoted] = WordClass.MODIFIER
+        has_bare_edge = ~source.is_content[uses.firsts] | ~source.is_content[uses.ends - 1]
+        rows, left, right = _runs(classes, has_bare_edge, source.is_in_compound(uses))
+        firsts, ends = origins[rows] + left, origins[rows] + right
+
+        def inside(values: np.ndarray) -> np.ndarray:
+            sums = np.cumsum(values, axis=1, dtype=np.float32)
+            return sums[rows, right - 1] - sums[rows, left - 1]
+
         affinity = np.maximum(given, drawn).clip(0, 1)
         stolen = (self._target_draw[places] - drawn).clip(0, 1)
         is_content = classes > WordClass.FUNCTION
@@ -174,7 +178,7 @@ class AlignedUnits:
             "share": np.log(share),
             "specificity": np.log(specificity),
             "shorter": (length - content).clip(0),
-            "longer": (content - length).clip(0),
+            "longer": (content - inside(classes == WordClass.JOINER) - length).clip(0),
             "verb": (target.is_verb[ends - 1] != source.is_verb[uses.ends - 1][rows]) & are_tagged,
             "cuts": cuts,
             "whole": (before <= WordClass.FUNCTION) * 1 + (after <= WordClass.FUNCTION),
@@ -227,7 +231,9 @@ class _Phrases:
         return (self._sums[ends] - self._sums[firsts]) * self._inverses[firsts]
 
 
-def _runs(classes: np.ndarray, may_be_function: np.ndarray) -> tuple[np.ndarray, ...]:
+def _runs(
+    classes: np.ndarray, may_be_function: np.ndarray, may_be_part: np.ndarray
+) -> tuple[np.ndarray, ...]:
     """Return the row, first column and end of each run around the middle that may be a term."""
     middle = _REACH + 1
     spans = [
@@ -241,7 +247,8 @@ def _runs(classes: np.ndarray, may_be_function: np.ndarray) -> tuple[np.ndarray,
         (classes == WordClass.FUNCTION) & may_be_function[:, None]
     )
     fits = is_edge[:, lefts] & is_edge[:, rights - 1] & (signs[:, lefts] == signs[:, rights - 1])
-    rows, columns = np.nonzero(fits)
+    joins = (classes == WordClass.JOINER) & ~may_be_part[:, None]  # "En-tête" is one word.
+    rows, columns = np.nonzero(fits & ~joins[:, lefts - 1] & ~joins[:, rights])
     return rows, lefts[columns], rights[columns]
 
 

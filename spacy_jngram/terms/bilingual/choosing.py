@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ... import progress
+from ...languages.known import profile_of
 from ...writers.columns import runs_of
 from . import weights
 from .candidates import AlignedUnits, TargetRuns
@@ -16,6 +17,8 @@ from .words import TaggedTexts, WordRuns
 
 _USES_AT_ONCE = 50_000
 _OTHER_FORM = 0.1  # The say of a plural in how the singular's translation is written.
+_RARE_FORM = 0.1  # A form in the right number wins if it has so much of the commonest one's say.
+_PLURAL = re.compile("[^sui]s$|ux$")
 _SAMPLED = 60  # Uses that decide how a translation is written, and offer an example.
 _GOOD_LENGTH = 80  # Characters of an example.
 _FEWEST_TO_COMPLETE, _NEARLY_ALWAYS = 5, 0.85
@@ -172,14 +175,31 @@ class _Speller:
     def usual_form(self, term: str, uses: WordRuns, words: WordRuns) -> str:
         """Return the commonest spelling, in the term's own number."""
         votes: dict[str, float] = defaultdict(float)
-        for use in _sample(len(uses.firsts)):
+        # The uses in the term's own form say most, so the sample must have some.
+        lengths = self._source.ends[uses.ends - 1] - self._source.starts[uses.firsts]
+        alike = np.flatnonzero(lengths == len(term))
+        for use in sorted({*_sample(len(lengths)), *alike[_sample(len(alike))].tolist()}):
             form = self._target.uninflected(words.firsts[use], words.ends[use])
             if self._has_needless_capital(words.firsts[use], term):
                 form = form[:1].lower() + form[1:]
             written = self._source.written(uses.firsts[use], uses.ends[use])
             votes[form] += 1 if written.lower() == term.lower() else _OTHER_FORM
         usual = max(votes, key=votes.__getitem__)
+        if self._target.is_spaced:
+            common = [form for form in votes if votes[form] >= _RARE_FORM * votes[usual]]
+            is_plural = self._is_plural(term, self._source)
+            usual = max(
+                common,
+                key=lambda form: (self._is_plural(form, self._target) == is_plural, votes[form]),
+            )
         return self._completed(usual, uses, words) if self._target.lang == "zh" else usual
+
+    @staticmethod
+    def _is_plural(text: str, side: TaggedTexts) -> bool:
+        """Tell whether the head of a phrase looks like a plural, as far as an -s shows that."""
+        known = profile_of(side.lang).spaced
+        head = text.split()[0 if known.links_make_compounds else -1]
+        return "s" in known.plurals and _PLURAL.search(head) is not None
 
     def _completed(self, form: str, uses: WordRuns, words: WordRuns) -> str:
         """Add a character that nearly always stands beside a form. Bad cuts lose 生 of 生成器."""

@@ -21,7 +21,7 @@ PAIR_COLUMNS = (
 EVIDENCE_COLUMNS = ("confidence", "translation_count", "rivals", "example_translation")
 MIN_CONFIDENCE = 0.5
 _MOST_RIVALS = 5
-_SHORTER_RIVAL = 0.2  # A part of the translation is a rival only if it is so common beside it.
+_LONGER_RIVAL = 0.2  # What holds the translation is a rival only if it is so common beside it.
 
 
 class Rival(NamedTuple):
@@ -166,7 +166,7 @@ def _pair(
         term.translation or (chosen.text if chosen else ""),
         round(choice.confidence, 2) if chosen and chosen is renderings[0] else None,
         len(chosen.is_sure) if chosen else 0,
-        _rivals(renderings, chosen, is_likely, keys),
+        _rivals(aligned.target, renderings, chosen, is_likely, keys),
         term.variants,
         term.gloss,
         term.count or len(uses.firsts),
@@ -180,7 +180,11 @@ def _pair(
 
 
 def _rivals(
-    renderings: list[Rendering], chosen: Rendering | None, is_likely: bool, keys: Mapping[str, str]
+    target: TaggedTexts,
+    renderings: list[Rendering],
+    chosen: Rendering | None,
+    is_likely: bool,
+    keys: Mapping[str, str],
 ) -> tuple[Rival, ...]:
     """A rival must be well linked somewhere, and be more than the translation with other edges."""
     rivals = []
@@ -191,8 +195,10 @@ def _rivals(
         if chosen is None:
             is_rival = times > 1 or is_likely
         else:
-            short, long = sorted((keys[each.text], keys[chosen.text]), key=len)
-            is_rival = short not in long or times >= max(_SHORTER_RIVAL * len(chosen.is_sure), 2)
+            own, usual = keys[each.text], keys[chosen.text]
+            is_common = times >= max(_LONGER_RIVAL * len(chosen.is_sure), 2)
+            is_rival = own not in usual and (usual not in own or is_common)
+            is_rival &= times > 1 or not target.is_in_compound(each.words).all()
         if is_rival:
             rivals.append(Rival(each.text, times))
     return tuple(rivals[:_MOST_RIVALS])

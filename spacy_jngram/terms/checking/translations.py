@@ -15,7 +15,8 @@ from .wording import uses_of
 # These write a compound, or a word and its endings, without spaces.
 _COMPOUNDING = frozenset(("de", "nl", "sv", "da", "nb", "is", "fi", "hu", "tr", "ko", "ar", "he"))
 _OKURIGANA = re.compile("(?<=[一-鿿])[ぁ-ゖ]+")
-_VERBS_TO_JUDGE = 3  # Uses as a verb, which show whether the verb has the term's translation too.
+# So many uses as a verb, or as a noun, show whether the verb has the noun's translation too.
+_VERBS_TO_JUDGE, _NOUNS_TO_JUDGE = 3, 10
 
 
 def missing_translations(
@@ -65,10 +66,15 @@ def _is_due(
         written, unit = source.written(first, end), source.owners[first]
         if written.isupper() and written in target.texts[unit] != source.texts[unit]:
             is_due[at] = False  # A keyword, as in SQL.
-    # "To file" need not be translated as "a file" is. The text shows whether it usually is.
-    is_verb = source.is_verb[uses.ends - 1]
-    verbs, met = (np.bincount(uses.strings, each) for each in (is_verb, is_verb & is_met))
-    return is_due & ~(is_verb & ((verbs >= _VERBS_TO_JUDGE) & (2 * met < verbs))[uses.strings])
+    # "Filing" need not be translated as "a file" is. The text shows whether it usually is.
+    lasts = uses.ends - 1
+    is_inflected = source.forms.each(lambda form: form.endswith(("ing", "ed")), bool)[lasts]
+    groups = 2 * uses.strings + is_inflected
+    is_verb = source.is_verb[lasts] | (is_inflected & (source.lang == "en"))
+    verbs, met = (np.bincount(groups, each)[groups] for each in (is_verb, is_verb & is_met))
+    nouns = np.bincount(uses.strings, ~is_verb)[uses.strings]
+    is_known = (verbs >= _VERBS_TO_JUDGE) | (nouns >= _NOUNS_TO_JUDGE)
+    return is_due & ~(is_verb & is_known & (2 * met < verbs) & (nouns > 0))
 
 
 def _has_words_apart(

@@ -7,6 +7,7 @@ import pytest
 from spacy_jngram import InputError
 from spacy_jngram.pipeline.translating.pairing import pair_terms
 from spacy_jngram.reading.translation_units import read_translations
+from spacy_jngram.terms.lists import read_terms
 
 FRENCH = [
     ("Close the check valve.", "Fermez le clapet de retenue."),
@@ -147,3 +148,16 @@ def test_a_chinese_translation_is_whole_where_the_cuts_are_not():
         "generator": "生成器",
         "thread": "线程",
     }
+
+
+def test_a_glossary_is_turned_whole_for_a_model_of_its_other_language(write):
+    header = "term,translation,rivals,variants,example,example_translation,note"
+    path = write("g.csv", f"{header}\nvalve,弁,栓 (2),valves,A valve.,弁だ。,Ours\n")
+    (term,) = read_terms(path, lang="ja")
+    assert (term.text, term.translation, term.variants, term.example) == (
+        "弁",
+        "valve",
+        (),
+        "弁だ。",
+    )
+    assert term.columns == {"note": "Ours", "example_translation": "A valve."}

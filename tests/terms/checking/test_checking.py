@@ -150,6 +150,14 @@ def test_what_needs_no_translation(write):
     assert found(units, glossary) == []
 
 
+def test_a_verb_need_not_be_translated_as_its_noun_is(write):
+    glossary = write("g.csv", "term,translation\nfile,ファイル\n")
+    units = [("Open the file.", "ファイルを開く。")] * 10 + [
+        ("Try filing a bug.", "バグを報告する。")
+    ]
+    assert found(units, glossary) == []
+
+
 def test_tbx_with_many_languages_and_statuses(write):
     def language(code, *terms):
         tigs = (

@@ -146,7 +146,7 @@ def test_translations_are_added_but_never_replaced(jngram, examples, write, tmp_
         ("分電盤", "distribution board", "translated"),
         ("接続箱", "", ""),
         ("販売店", "dealer", "translated"),
-        ("太陽光パネル", "solar panels", "new"),
+        ("太陽光パネル", "solar panel", "new"),
     ]
     assert [row["英語"] for row in map(json.loads, copy.stdout.splitlines())] == [
         row[1] for row in found
