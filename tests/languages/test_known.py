@@ -4,6 +4,7 @@ import pytest
 
 from spacy_jngram import SuffixIndex
 from spacy_jngram.languages.known import is_unspaced, profile_of, profiles
+from spacy_jngram.languages.profile import ROLES
 from spacy_jngram.terms.spacing import unspaced_language
 
 
@@ -18,6 +19,14 @@ def test_no_pattern_matches_everything(lang):
     markers = profile.markers
     patterns = *profile.unspaced.no_terms, *markers.false_alarms, *markers.short_names
     assert not any(re.match(pattern, "") for pattern in patterns)
+
+
+@pytest.mark.parametrize("lang", ["ja", "zh"])
+def test_a_grammar_names_only_known_roles(lang):
+    grammar = profile_of(lang).unspaced.grammar
+    in_patterns = re.findall("[A-Za-z9]", "".join([*grammar.broken, *grammar.doubts]))
+    named = {*grammar.tags.values(), *grammar.features.values(), *grammar.words, *in_patterns}
+    assert named <= set(ROLES)
 
 
 @pytest.mark.parametrize(

@@ -72,7 +72,8 @@ class TermExtractor(LearningPart):
         >>> nlp = spacy_jngram.load("ja")
         >>> extractor = nlp.add_pipe("jngram_terms")
         >>> nlp = spacy_jngram.learn(nlp, ["逆止弁を開く。", "逆止弁が閉じる。"])
-        >>> extractor.terms[0].text, [span.text for span in nlp("逆止弁だ。").spans["terms"]]
+        >>> doc = nlp("逆止弁だ。")
+        >>> extractor.terms[0].text, [span.text for span in doc.spans["terms"]]
         ('逆止弁', ['逆止弁'])
     """
 

@@ -13,7 +13,7 @@ from .candidates import Evidence
 from .cohesion import Cohesion
 from .kinds import CONNECTORS
 from .parts import Constituents
-from .tags import Readings
+from .tags import Taggings
 
 # These limits were set by reading lists from Wikipedia, statutes and textbooks.
 MIN_OBJECT_SHARE = 0.04  # を follows a noun at least this often, and hardly anything else.
@@ -21,7 +21,7 @@ _MIN_NOUN = 0.25
 _MIN_NOUN_WITH_KANA = 0.6  # Or else を must follow it this often:
 _SURE_OBJECT_SHARE = 0.06
 _ADJECTIVE_SHARE = 0.2
-_MOSTLY = 0.5  # Of the readings of a string.
+_MOSTLY = 0.5  # Of the taggings of a string.
 _RARE_ZIPF = 2.5
 _BOUND = 0.8  # A function character is part of a word that nearly always has it,
 _MIN_BOUND_COUNT = 8  # if that word is seen often enough to tell.
@@ -56,7 +56,7 @@ def is_followed_as_noun(found: Evidence) -> np.ndarray:
 
 
 def is_used_as_noun(
-    texts: list[str], found: Evidence, read: Readings, parts: Constituents
+    texts: list[str], found: Evidence, read: Taggings, parts: Constituents
 ) -> np.ndarray:
     """Test that a string in text with kana takes を, or else is no adjective or adverb."""
     last_scripts = scripts_of(code_points("".join(text[-1] for text in texts)))

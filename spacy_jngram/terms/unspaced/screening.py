@@ -35,7 +35,7 @@ from .kinds import CONNECTORS, JOINERS, kinds_of
 from .lexicon import UnigramTokenizer, lexicon_for
 from .parts import Constituents
 from .seeds import look_up, marked_phrases, noun_phrases
-from .tags import readings
+from .tags import taggings
 from .usage import Usage, is_near_unspaced_text, usage
 
 PASSAGE = 1000  # Spread is measured over stretches of this many characters.
@@ -45,10 +45,10 @@ _MIN_ENTROPY = 0.9
 _MIN_ALIGNED = 0.5
 _MIN_INFORMATION = 1.5
 _FLAT = 0.8
-_MAX_BROKEN = 0.7  # Of the readings of a string.
+_MAX_BROKEN = 0.7  # Of the taggings of a string.
 _DOUBT_IF_CUT = 0.6
 _MIN_COHESION = {"name": 0.5, "genitive": 0.2, "kana": 0.1, "spaced": 0.05}
-_READINGS, _READINGS_IN_LARGE, _LARGE = 9, 4, 2_000_000  # Of each string; characters.
+_TAGGINGS, _TAGGINGS_IN_LARGE, _LARGE = 9, 4, 2_000_000  # Of each string; characters.
 _BORROWED = re.compile("[^ぁ-ゖ一-鿿\u0e00-\u0e7f]+")
 _CONNECTOR = re.compile(f"[{JOINERS}{CONNECTORS}]")
 # No change of script shows where a chain of words ends.
@@ -205,13 +205,13 @@ def _tagged_as_terms(
 ) -> Screened:
     """Keep what the analyzer mostly takes for whole words and a noun phrase, and note its doubts.
 
-    In a large corpus one good reading is enough, so that only suspect strings cost more.
+    In a large corpus one good tagging is enough, so that only suspect strings cost more.
     """
 
     def judged(tested: Screened, samples: int) -> tuple[np.ndarray, np.ndarray]:
         texts, found = tested.texts, tested.found
         kinds = corpus.kinds if corpus.has_kana else None
-        read = readings(corpus.index, found.strings, corpus.lang, grammar, kinds, samples)
+        read = taggings(corpus.index, found.strings, corpus.lang, grammar, kinds, samples)
         keep, doubt = np.ones(len(texts), bool), np.zeros(len(texts))
         if "fragments" in filters and grammar.doubts:
             doubt += _DOUBT_IF_CUT * (1 - read.aligned_share())
@@ -226,10 +226,10 @@ def _tagged_as_terms(
         return keep, doubt
 
     is_large = len(corpus.index) >= _LARGE
-    keep, doubt = judged(screened, 1 if is_large else _READINGS)
+    keep, doubt = judged(screened, 1 if is_large else _TAGGINGS)
     if is_large:
         suspects = np.flatnonzero(~keep | (doubt > 0))
-        keep[suspects], doubt[suspects] = judged(screened.take(suspects), _READINGS_IN_LARGE)
+        keep[suspects], doubt[suspects] = judged(screened.take(suspects), _TAGGINGS_IN_LARGE)
     return screened._replace(used=screened.used._replace(doubt=doubt)).take(np.flatnonzero(keep))
 
 

@@ -1,6 +1,6 @@
 """How the ready-made analyzer reads a string where it occurs, and whether that is a whole term.
 
-A *reading* has a letter for each word, as `languages.profile.ROLES` explains, with the string
+A *tagging* has a letter for each word, as `languages.profile.ROLES` explains, with the string
 between angle brackets and one word on each side: `x<NNS>x`. It is "" if the string cuts a word.
 """
 
@@ -27,33 +27,33 @@ _LINE_EDGE = "."
 _NOTHING = "(?!)"  # A pattern that is never found.
 
 
-class Readings(NamedTuple):
-    """The readings of sampled occurrences, and the number of the string that each is of."""
+class Taggings(NamedTuple):
+    """The taggings of sampled occurrences, and the number of the string that each is of."""
 
     owners: np.ndarray
     roles: Column
 
     def share(self, patterns: Sequence[str]) -> np.ndarray:
-        """Return in what share of each string's whole-word readings any pattern is found."""
+        """Return in what share of each string's whole-word taggings any pattern is found."""
         found = self.roles.each(re.compile("|".join(patterns) or _NOTHING).search, bool)
         return np.bincount(self.owners, found) / self._aligned().clip(1)
 
     def aligned_share(self) -> np.ndarray:
-        """Return the share of each string's readings in which it cuts no word."""
+        """Return the share of each string's taggings in which it cuts no word."""
         return self._aligned() / np.bincount(self.owners)
 
     def _aligned(self) -> np.ndarray:
         return np.bincount(self.owners, self.roles.each(bool, bool))
 
 
-def readings(
+def taggings(
     index: SuffixIndex,
     strings: Strings,
     lang: str,
     grammar: Grammar,
     kinds: np.ndarray | None,
     samples: int,
-) -> Readings:
+) -> Taggings:
     """Analyze up to `samples` occurrences of each string. Surroundings that overlap are read once.
 
     Given the `kinds` of the characters, occurrences that stand alone are preferred.
@@ -65,7 +65,7 @@ def readings(
     roles: list[str] = []
     for at in progress.track(range(0, len(owners), _AT_ONCE), "Tagging terms", unit="batches"):
         roles += _read(index, starts[at : at + _AT_ONCE], ends[at : at + _AT_ONCE], lang, grammar)
-    return Readings(owners, Column.of(roles))
+    return Taggings(owners, Column.of(roles))
 
 
 def _samples(
@@ -93,7 +93,7 @@ def _samples(
 def _read(
     index: SuffixIndex, starts: np.ndarray, ends: np.ndarray, lang: str, grammar: Grammar
 ) -> list[str]:
-    """Return the reading of each stretch of the text. They are in the order of their starts."""
+    """Return the tagging of each stretch of the text. They are in the order of their starts."""
     places, texts = _surroundings(index, starts, ends)
     tokens = analyze(lang, texts)
     word_starts = tokens.offsets[:-1]
