@@ -32,7 +32,7 @@ def build(data: Path) -> Language:
         map(sources.trusted_cuts, sentences),
         lexicons=[sources.jieba_counts(), sources.teacher_words()],
         max_megabytes=5,
-        tagged=sentences,
+        tagged=map(sources.mended_tags, sentences),
         dictionary=sources.dictionary(),
     )
 

@@ -17,11 +17,13 @@ from spacy_jngram import TaggedWord
 
 _SIMPLIFIED, _TRADITIONAL = opencc.OpenCC("t2s").convert, opencc.OpenCC("s2tw").convert
 _SENTENCE = re.compile("[^。！？]+[。！？]*[”」』）]*")
+_FIGURE = re.compile("[0-9][0-9,.万萬亿億多余餘]*[%％]?")
+_DATE = re.compile("[0-9]{4}年|[0-9]{1,2}[月日]")
 _LONGEST, _MIN_COUNT = 4, 22  # Of the words of the analyzer's dictionary.
 
 # From the tags of the Penn Chinese Treebank to Universal ones, by UD's guidelines for Chinese.
 _UNIVERSAL = {
-    "ADJ": "JJ VA OD",
+    "ADJ": "JJ VA",
     "ADP": "P LC BA LB",
     "ADV": "AD",
     "AUX": "AS VC SB",
@@ -29,7 +31,7 @@ _UNIVERSAL = {
     "DET": "DT",
     "INTJ": "IJ ON",
     "NOUN": "NN NT M",
-    "NUM": "CD",
+    "NUM": "CD OD",
     "PART": "DEC DEG DER DEV ETC MSP SP",
     "PRON": "PN",
     "PROPN": "NR",
@@ -95,6 +97,24 @@ def _universal(sentence: Sentence, place: int) -> str:
         if following and following[0] in ("VV", "VE", "VC", "VA", "AD", "P", "BA", "LB", "SB"):
             return "AUX"
     return _BY_WORD.get((word, tag)) or _POS.get(tag, "X")
+
+
+def mended_tags(sentence: list[TaggedWord]) -> list[TaggedWord]:
+    """The teacher tags rare signs, figures and foreign names almost at random."""
+    return [
+        _word(word.form, tag, _POS[tag]) if (tag := _sure_tag(word)) else word for word in sentence
+    ]
+
+
+@cache
+def _sure_tag(word: TaggedWord) -> str | None:
+    if not any(map(str.isalnum, word.form)):
+        return None if word.tag == "M" else "PU"
+    if _FIGURE.fullmatch(word.form):
+        return None if word.tag in ("OD", "NT") else "CD"
+    if _DATE.fullmatch(word.form):
+        return "NT"
+    return "NR" if word.tag == "PU" or re.search(".[·•‧].", word.form) else None
 
 
 def _spellings(word: str) -> list[str]:

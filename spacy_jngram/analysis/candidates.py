@@ -1,5 +1,6 @@
 """The analyses that a word can have: those of the examples, of the word lists, and guesses."""
 
+import re
 from collections.abc import Mapping, Sequence
 
 from ._lattice import MAX_CANDIDATES, UNLISTED
@@ -11,6 +12,8 @@ Candidate = tuple[Analysis, int, int]  # With its count in the examples, and its
 
 # Chosen on the development sets of docs/benchmarks/analyzer.md.
 WELL_KNOWN = 20  # A word that was seen so often has only the analyses that it was seen with.
+# A drawn-out vowel, as in こんにちはー, and the mark that shortens กรุงเทพฯ.
+_TRAILING_MARKS = re.compile("(?<=[ぁ-ゖ])[ー〜～]+$|(?<=.)ฯ$")
 
 
 class Candidates:
@@ -45,8 +48,8 @@ class Candidates:
     ) -> list[Candidate]:
         """Return the candidates of a form that has these counts and costs."""
         if not counts and not costs:
-            lower = form.lower()
-            return self.of(lower) if form.istitle() and self.knows(lower) else self._guessed(form)
+            plain = form.lower() if form.istitle() else _TRAILING_MARKS.sub("", form)
+            return self.of(plain) if plain != form and self.knows(plain) else self._guessed(form)
         found = [(each, count, costs.get(each, UNLISTED)) for each, count in counts.items()]
         if not counts or max(counts.values()) < WELL_KNOWN:
             found += [(each, 0, cost) for each, cost in costs.items() if each not in counts]

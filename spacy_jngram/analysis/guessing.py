@@ -3,6 +3,8 @@
 Rare words of the examples stand for unknown ones, as in TnT (Brants, ANLP 2000, section 2.3).
 """
 
+import re
+import unicodedata
 from collections import Counter, defaultdict
 from collections.abc import Iterable
 from typing import NamedTuple
@@ -11,7 +13,9 @@ from ._lattice import LENGTH_BITS, shape_of
 from .analyses import Analysis, lemma_rule
 
 _LONGEST_SUFFIX = 3
-_EMOJI, _SIGN = (shape_of(each) >> LENGTH_BITS for each in "😀+")
+_SIGN = shape_of("+") >> LENGTH_BITS
+_SIGNS = "PUNCT", "SYM"
+_LETTER_OR_DIGIT = re.compile(r"[^\W_]")
 _MIN_WORDS = 4  # That end alike, for their suffix to say anything.
 _MIN_SHARE = 0.015
 _MOST_BY_SHAPE, _MOST_BY_SUFFIX = 8, 5
@@ -32,16 +36,29 @@ Guesses = dict[str | int | None, list[Guess]]
 
 
 def guess(guesses: Guesses, form: str) -> list[Guess]:
-    """Return the guesses for the longest known suffix of a word, and then those for its shape."""
-    shape = shape_of(form) >> LENGTH_BITS
-    by_shape = guesses.get(shape) or guesses.get(None, [])
-    if shape == _EMOJI:  # Most treebanks have none, and the rest would make names of them.
-        like = (guesses.get(shape) or guesses.get(_SIGN) or by_shape)[0]
-        return [like._replace(pos="SYM") if like.pos else like]
+    """Return the guesses for the longest known suffix of a word, and then those for its shape.
+
+    Treebanks have too few odd signs and figures to learn from, so a word with no letter or digit is
+    always `PUNCT` or `SYM`, and no other word is. Nor is one that starts with a letter a `NUM`.
+    """
+    shape, for_any = shape_of(form) >> LENGTH_BITS, guesses.get(None, [])
+    rules = guesses.get(shape) or for_any
+    if rules and not _LETTER_OR_DIGIT.search(form):
+        return [_sign(form, guesses.get(shape, []) + guesses.get(_SIGN, []) + for_any)]
     for length in range(min(_LONGEST_SUFFIX, len(form) - 1), 0, -1):
         if by_suffix := guesses.get(form[-length:]):
-            return by_suffix + by_shape
-    return by_shape
+            rules = by_suffix + rules
+            break
+    ruled_out = (*_SIGNS, "NUM") if form.isascii() and form[0].isalpha() else _SIGNS
+    fitting = [rule for rule in rules if rule.pos not in ruled_out]
+    return fitting or [rule for rule in for_any if rule.pos not in ruled_out] or rules
+
+
+def _sign(form: str, rules: list[Guess]) -> Guess:
+    """The tag is that of the commonest sign in the examples that is like it."""
+    pos = "PUNCT" if unicodedata.category(form[0])[0] == "P" else "SYM"
+    like = next((rule for rule in rules if rule.pos in _SIGNS), rules[0])
+    return like._replace(pos=pos) if like.pos else like
 
 
 def learn_guesses(rare_words: Iterable[tuple[str, Analysis]]) -> Guesses:

@@ -8,6 +8,7 @@ import pytest
 import spacy_jngram
 from spacy_jngram import TaggedWord
 from spacy_jngram.analysis.evaluation import count_matches, f_scores
+from spacy_jngram.analysis.model import AnalyzerModel
 from spacy_jngram.pipeline.analyzer.examples import tagged_words
 from spacy_jngram.segment.bases import READY_MADE, base_folder
 
@@ -44,8 +45,21 @@ def test_each_model_is_accurate_small_and_credited(lang):
 
 
 @pytest.mark.parametrize("lang", READY_MADE)
-def test_emoji_are_symbols(lang):
-    assert {token.pos_ for token in spacy_jngram.load(lang)("🦑🙈🇹🇭")} == {"SYM"}
+def test_unknown_signs_are_signs_and_unknown_words_are_not(lang):
+    def pos(*words):
+        return [analysis.pos for analysis in AnalyzerModel.of_base(lang).analyze(words)]
+
+    assert pos("🦑", "🇹🇭", "⟦", "……………", "......") == ["SYM", "SYM", "PUNCT", "PUNCT", "PUNCT"]
+    assert not {"PUNCT", "SYM"} & set(pos("3.57万", "87.3%", "多米尼克·斯科特·凯伊"))
+    assert not {"PUNCT", "SYM", "NUM"} & set(pos("https://example.com/b?x=1"))
+
+
+@pytest.mark.parametrize(
+    ("lang", "word", "expected"),
+    [("ja", "こんばんはーー", ("INTJ", "こんばんは")), ("th", "กรุงเทพฯ", ("PROPN", "กรุงเทพ"))],
+)
+def test_a_known_word_with_a_mark_after_it_is_that_word(lang, word, expected):
+    assert AnalyzerModel.of_base(lang).analyze([word])[0][1:4:2] == expected
 
 
 def test_chinese_has_one_headword_for_both_scripts():
