@@ -7,6 +7,7 @@ from ..reading.lists.entry import Entry
 from ..reading.lists.reader import read_list
 from .term import COLUMNS, NOTES, TermTable
 
+_OF_ONE_DIRECTION = ("confidence", "translation_count", "rivals", "example_translation")
 _MAX_COUNT = 2**63 - 1
 
 
@@ -46,6 +47,8 @@ def read_terms(path: Source, old: TermTable | None = None, lang: str | None = No
         if any(entry.has(name) for entry in entries)
     }
     columns = _own_columns(entries, ["word", *COLUMNS, *NOTES, *evidence])
+    if _is_turned(entries[0]):
+        notes, columns = _turned(notes, columns)
     if old is not None:
         old = old.without_variants(set(old.texts).difference(unique).__contains__)
         notes = _carried_over(old.notes, old.texts, entries) | notes
@@ -59,6 +62,25 @@ def read_terms(path: Source, old: TermTable | None = None, lang: str | None = No
         notes,
         columns,
     ).ranked()
+
+
+def _is_turned(entry: Entry) -> bool:
+    """Tell whether the terms are taken from the translations of a glossary in two languages."""
+    at = entry.columns.position("translation")
+    return at is not None and entry.columns.name(at) == "term"
+
+
+def _turned(
+    notes: dict[str, list[str]], columns: dict[str, list[str]]
+) -> tuple[dict[str, list[str]], dict[str, list[str]]]:
+    """Exchange the examples, and leave out what describes only the old direction."""
+    kept = {name: cells for name, cells in columns.items() if name not in _OF_ONE_DIRECTION}
+    turned = {name: notes[name] for name in ("translation", "source") if name in notes}
+    if "example_translation" in columns:
+        turned["example"] = columns["example_translation"]
+    if "example" in notes:
+        kept["example_translation"] = notes["example"]
+    return turned, kept
 
 
 def _own_columns(entries: list[Entry], ours: list[str]) -> dict[str, list[str]]:
