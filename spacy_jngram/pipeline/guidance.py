@@ -28,8 +28,8 @@ from .analyzer.examples import tagged_words
 from .readers import GetExamples, training_examples
 
 # A string in a list is a file if it ends so, unless it has spaces and there is no such file.
-_SUFFIXES: tuple[str, ...] = (".txt", ".conllu", ".spacy", ".csv", ".tsv", ".json", ".jsonl", ".xlsx")
-_SUFFIXES += (".gz", ".xz", ".bz2")
+_TABLES = (".csv", ".tsv", ".json", ".jsonl", ".xlsx")
+_SUFFIXES = (".txt", ".conllu", ".spacy", *_TABLES, ".gz", ".xz", ".bz2")
 _FORMS = "lists of words, strings with spaces between words, Docs, or the path of a file"
 _SAMPLE = 200  # The training Docs that are compared with the tokenizer's own cuts.
 _LEAST_AGREEMENT = 0.5  # In word F1. Another standard of words has about 0.85.

@@ -85,8 +85,10 @@ def test_each_kind_of_evidence_makes_a_base_better(cut):
     assert f1(build_base("ja", few, texts=map("".join, more)), test) > alone + 0.01
 
 
-def test_examples_overrule_machine_cut_text():
-    nlp = build_base("ja", SENTENCES * 10, machine_cut=["猫 が 走る", "犬 が 走る"] * 10)
+@pytest.mark.parametrize("thorough", [False, True])
+def test_examples_overrule_machine_cut_text(thorough):
+    machine_cut = ["猫 が 走る", "犬 が 走る"] * 4
+    nlp = build_base("ja", SENTENCES * 4, machine_cut=machine_cut, thorough=thorough)
     assert nlp.tokenizer.split("猫が走る") == CUT
 
 

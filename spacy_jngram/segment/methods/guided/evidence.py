@@ -52,7 +52,8 @@ class Evidence(NamedTuple):
     def gather(cls, examples: Sequence[str], lists: Sequence[WordList], size: int) -> "Evidence":
         """Choose as many strings as fit in `size` bytes, and describe them by the `lists`."""
         words = words_of(examples)
-        sources = [words, _ngrams(examples), *(_listed_words(each.words) for each in lists)]
+        sources: list[Mapping[str, float]] = [words, _ngrams(examples)]
+        sources += [_listed_words(each.words) for each in lists]
         counted = words.most_common(int(size * _COUNTS_SHARE / _COUNT_BYTES))
         strings = _fitting(_best_first(sources), size - len(counted) * _COUNT_BYTES)
         numbers = {string: number for number, string in enumerate(strings)}

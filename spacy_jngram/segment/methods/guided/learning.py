@@ -44,8 +44,8 @@ FROM_BASE = Schedule(12, Rate(0.5, 0.5), Rate(0.02, 100), Rate(0.05, 100), 0.1)
 # What a word of two or more characters gains before any training, in nats; round numbers.
 _IN_EXAMPLES, _IN_EXAMPLES_OF_A_BASE = 2.0, 0.7
 _NO_WORD = -12.0
-# What a listed word gains, and what more if the model cuts it into unlisted pieces. A large gain for
-# all rewards every cut into short entries, so it is only for examples that can correct it.
+# What a listed word gains, and what more if the model cuts it into unlisted pieces. A large gain
+# for all rewards every cut into short entries, so it is only for examples that can correct it.
 _LISTED_IN_A_BASE, _LISTED_UNCHECKED, _LISTED = (0.5, 4.0), (2.0, 1.5), (4.0, 0.0)
 _ENOUGH_CUTS = 50  # Of examples, to check a list by.
 # Limits on the work, in characters.
