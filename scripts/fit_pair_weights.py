@@ -1,9 +1,9 @@
 """Fit the weights in spacy_jngram/terms/bilingual/weights.py, and print them.
 
-    python scripts/fit_pair_weights.py --data DIR [--fit ja zh]
+    python scripts/fit_pair_weights.py --data DIR --fit ja fr
 
 Each memory is used whole and in small samples, since few units give other evidence than many.
-With `--fit`, the other languages are left out of the fit; all are scored.
+The languages that `--fit` does not name are left out of the fit; all are scored.
 """
 
 import argparse
@@ -156,6 +156,6 @@ def report(tasks: dict[str, list[Task]], fitted: Sequence[str]) -> None:
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--data", type=Path, required=True, help="see docs/benchmarks.md")
-    parser.add_argument("--fit", nargs="+", choices=LANGUAGES, default=LANGUAGES)
+    parser.add_argument("--fit", nargs="+", choices=LANGUAGES, default=("ja", "fr"))
     arguments = parser.parse_args()
     report({lang: list(tasks_of(arguments.data, lang)) for lang in LANGUAGES}, arguments.fit)

@@ -2,7 +2,7 @@
 
 import logging
 from collections.abc import Collection, Iterable, Iterator, Sequence
-from itertools import groupby
+from itertools import filterfalse, groupby
 from os import PathLike
 from typing import Any
 
@@ -137,9 +137,15 @@ class _Draft:
         elif memory and findings.INCONSISTENT not in skip:
             flags += inconsistent_translations(memory.aligned, list(memory.terms()))
         if findings.SPELLING not in skip:
-            flags += (flag for flag in mixed_spellings(words) if flag.word not in ruled)
+            spellings = (flag for flag in mixed_spellings(words) if flag.word not in ruled)
+            flags += filterfalse(self._is_copied_code, spellings)
         wanted = (flag for flag in flags if flag.kind not in skip)
         return findings.placed(wanted, self._documents, words)
+
+    def _is_copied_code(self, flag: Flag) -> bool:
+        """A name in lower case that the source has too, such as `upload-pack`, is no choice."""
+        is_name = flag.found.isascii() and flag.found.islower()
+        return is_name and flag.found in self._documents[flag.text].other_side
 
     def _concepts(self, glossary: Source) -> list[Concept]:
         """Return the glossary's concepts, with the draft's language as that of the translations."""

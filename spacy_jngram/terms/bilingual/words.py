@@ -45,6 +45,7 @@ _BINDING = (WordClass.JOINER, WordClass.PREFIX, WordClass.SUFFIX, WordClass.NOUN
 # Stop words and auxiliaries, but "unknown" without one of them would be translated as "known".
 _NEGATIONS = frozenset(("not", "non", "nicht", "niet", "não", "не", "ない", "不", "未", "非", "ไม่"))
 _JOINERS = frozenset("-‐‑・/")
+_BRACKET = re.compile(r"""[][()<>（）「」“”"']""")
 _INNER_JOINER = re.compile(r"(?<=\w)[-‐‑](?=\w)")
 _MARKS = r"\u0300-\u036f\u0591-\u05c7\u064b-\u065f\u0900-\u0963\u0966-\u0dff"
 _UNSPACED = r"\u0e00-\u0eff\u1000-\u109f\u1780-\u17ff\u3040-\u9fff"
@@ -284,6 +285,8 @@ class TaggedTexts:
             by_tag = self.fields["tag"].cells(lambda tag: _BY_TAG.get(tag[:3], 0), 0)
             classes = np.where(told := by_tag.each(int, np.uint8), told, classes)
         classes[~self.forms.each(lambda form: any(map(str.isalnum, form)), bool)] = WordClass.SIGN
+        if not self.is_spaced:  # A bad cut may leave a bracket on a word.
+            classes[self.forms.each(_BRACKET.search, bool)] = WordClass.SIGN
         joins = self.forms.each(_JOINERS.__contains__, bool)
         joins &= self.touches_next & np.roll(self.touches_next, 1)
         is_joined = np.roll(joins, 1) | np.roll(joins, -1)  # As in "built-in" and "sous-classe".

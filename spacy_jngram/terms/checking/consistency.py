@@ -18,6 +18,7 @@ from .translations import in_identifiers, units_holding
 
 _LEAST_CONFIDENCE = 0.6
 _LEAST_SPECIFICITY = 0.4  # The share of a rival's uses in which it stands for the term.
+_ROOT = 7  # Letters.
 _LEAST_SURE = 0.5  # The share of its uses that are well linked.
 _MOST_VERBS = 0.2  # The share of a noun's uses that the tagger may take for verbs.
 _NOMINAL = (WordClass.NOUN, WordClass.SUFFIX)
@@ -64,6 +65,10 @@ def _is_synonym(units: AlignedUnits, usual: Rendering, rival: Rendering) -> bool
         return False
     if rival.specificity < _LEAST_SPECIFICITY or rival.is_sure.mean() < _LEAST_SURE:
         return False
+    if target.is_spaced and " " not in long and (short[:_ROOT] in long or long[:_ROOT] in short):
+        return False  # One is a compound of the other, as in German.
+    if target.lang == "de" and usual.text.islower() != rival.text.islower():
+        return False  # Only one is a noun.
     both = usual, rival
     if not all(_is_noun(source, each.uses) and _is_noun(target, each.words) for each in both):
         return False

@@ -123,6 +123,8 @@ def _compounds(words: TaggedTexts) -> Iterator[Uses]:
     if words.is_spaced:
         is_word = words.is_content & words.forms.each(_is_no_identifier, bool)
         is_part = (words.classes == WordClass.NOUN) & (words.ends - words.starts >= _SHORTEST_PART)
+        if words.lang == "de":  # There are no tags, but a noun has a capital.
+            is_part &= words.forms.each(str.istitle, bool)
     else:
         is_word = is_part = words.forms.each(_KATAKANA.fullmatch, bool)
     is_joiner = (words.classes == WordClass.JOINER) & words.forms.each("/".__ne__, bool)

@@ -14,6 +14,7 @@ from .wording import uses_of
 
 # These write a compound, or a word and its endings, without spaces.
 _COMPOUNDING = frozenset(("de", "nl", "sv", "da", "nb", "is", "fi", "hu", "tr", "ko", "ar", "he"))
+_NAME = re.compile(r"\w+(?:[-/]\w+)+", re.ASCII)
 _OKURIGANA = re.compile("(?<=[一-鿿])[ぁ-ゖ]+")
 # So many uses as a verb, or as a noun, show whether the verb has the noun's translation too.
 _VERBS_TO_JUDGE, _NOUNS_TO_JUDGE = 3, 10
@@ -64,8 +65,10 @@ def _is_due(
     is_due &= ~is_code[uses.firsts] & ~is_code[uses.ends - 1]
     for at, (first, end, _) in enumerate(uses.rows()):
         written, unit = source.written(first, end), source.owners[first]
-        if written.isupper() and written in target.texts[unit] != source.texts[unit]:
-            is_due[at] = False  # A keyword, as in SQL.
+        # The target copies a keyword, as in SQL, or a name such as `--abbrev-ref`.
+        names = (each for each in _NAME.findall(source.texts[unit]) if written in each != written)
+        copied = [written] if written.isupper() else () if is_met[at] else names
+        is_due[at] &= not any(name in target.texts[unit] for name in copied)
     # "Filing" need not be translated as "a file" is. The text shows whether it usually is.
     lasts = uses.ends - 1
     is_inflected = source.forms.each(lambda form: form.endswith(("ing", "ed")), bool)[lasts]

@@ -12,6 +12,7 @@ from .findings import FORBIDDEN, NON_PREFERRED, Flag
 
 _FAULTS = {Status.ADMITTED: NON_PREFERRED, Status.FORBIDDEN: FORBIDDEN}
 _BEST_FIRST = [Status.PREFERRED, Status.NONE, Status.ADMITTED, Status.FORBIDDEN]
+_SPACE_BY_LATIN = re.compile("(?<=[!-~]) | (?=[!-~])")  # A matter of typesetting.
 _SEPARATOR = re.compile("[-‐‑ ]+")
 
 
@@ -40,7 +41,8 @@ def uses_of(words: TaggedTexts, concepts: Sequence[Forms]) -> list[Use]:
     forms = [_Form(*row, _spelling(listed, *bounds[at : at + 2])) for at, row in enumerate(rows)]
     matches = defaultdict(list)
     for first, end, at in words.find(listed.texts, inflected=True).rows():
-        matches[first, end].append(forms[at])
+        if not (forms[at].text.isupper() and words.written(first, end).islower()):  # IT is no "it".
+            matches[first, end].append(forms[at])
 
     uses, reach = [], 0
     for first, end in sorted(matches, key=lambda run: (run[0], -run[1])):
@@ -90,7 +92,8 @@ def _spelling(words: TaggedTexts, first: int, end: int) -> str:
         lemma = words.lemmas.values[words.lemmas.codes[end - 1]]
         last = words.written(end - 1, end)
         inflects = words.classes[end - 1] != WordClass.NOUN
-        return (written.removesuffix(last) + (lemma if inflects else last)).lower()
+        spelled = written.removesuffix(last) + (lemma if inflects else last)
+        return _SPACE_BY_LATIN.sub("", spelled).lower()
     parts = (part.removesuffix("s") for part in _SEPARATOR.split(written))
     return " ".join(
         "" if part.isupper() else "".join(filter(str.isupper, part[1:])) for part in parts

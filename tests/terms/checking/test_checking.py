@@ -65,10 +65,10 @@ def test_forbidden_and_non_preferred_forms_in_any_inflection(write):
         "term,variants,forbidden,status,use instead\n"
         "allow list,allow lists|permit list,whitelist,,\n"
         "master,,,forbidden,main\nmaster key,,,,\nemail,,,,\n"
-        "JavaScript,,,,\nURL,,,,\nthing,stuff,,rejected,\n",
+        "JavaScript,,,,\nURL,,,,\nIT,,,forbidden,\nthing,stuff,,rejected,\n",
     )
     text = "He whitelisted the allow lists.\nBoth masters have a master key.\n"
-    text += "A permit list, an e-mail and stuff. Emails hold URLs in Javascript."
+    text += "A permit list, an e-mail and it. Stuff and emails hold URLs in Javascript."
     assert found(text, glossary) == [
         ("forbidden", "whitelisted", "allow list"),
         ("forbidden", "masters", "main"),
@@ -143,6 +143,7 @@ def test_what_needs_no_translation(write):
     units = [
         ("Plug in the battery charger.", "充電器をつなぐ。"),
         ("Replace the battery.", "セルを替える。"),
+        ("Add --no-battery.", "--no-battery を付ける。"),
         ("Type SHOW BATTERY.", "SHOW BATTERY と入力する。"),
         ("Erase the shared temporary file.", "一時共有ファイルを消す。"),
         ("Open battery.log or the thing.", "battery.log などを開く。"),
@@ -156,6 +157,11 @@ def test_a_verb_need_not_be_translated_as_its_noun_is(write):
         ("Try filing a bug.", "バグを報告する。")
     ]
     assert found(units, glossary) == []
+
+
+def test_a_name_that_is_copied_from_the_source_is_no_spelling():
+    units = [(f"Run {name}.", f"{name} を動かす。") for name in ("gitdir", "gitdir", "git-dir")]
+    assert found(units, skip=["inconsistent"]) == []
 
 
 def test_tbx_with_many_languages_and_statuses(write):
