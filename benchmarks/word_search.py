@@ -20,6 +20,7 @@ QUERIES = {
     '[lemma="猫"]': [{"LEMMA": "猫"}],
     '[lemma="思う"] [pos="AUX"]+': [{"LEMMA": "思う"}, {"POS": "AUX", "OP": "+"}],
     '[pos="NOUN"] "の" [pos="NOUN"]': [{"POS": "NOUN"}, {"ORTH": "の"}, {"POS": "NOUN"}],
+    '[pos="NOUN"]+ "の"': [{"POS": "NOUN", "OP": "+"}, {"ORTH": "の"}],
     '[word="見.*"]': [{"ORTH": {"REGEX": "^見"}}],
     '[pos="ADJ"] [pos="NOUN"]': [{"POS": "ADJ"}, {"POS": "NOUN"}],
     '[pos="NOUN"]+ [pos="ADP"]': [{"POS": "NOUN", "OP": "+"}, {"POS": "ADP"}],
