@@ -6,6 +6,7 @@ from dataclasses import replace
 from ..index.opening import names_saved_index
 from ..index.suffix_index import SuffixIndex
 from ..languages.known import is_unspaced
+from ..pipeline.other_language import noting_other_language
 from ..reading.corpus import Document, ReadOptions, read_documents
 from ..reading.look_ahead import by_line
 from ..tagging.textbook.pieces import SHORTEST
@@ -50,9 +51,9 @@ def read_for_words(
     if model is None:
         return chosen_model(_read(sources, options, unit), None, lang, usual_workers())
     chosen = IndexModel(model, usual_workers())
-    return chosen, _read(
-        sources, options, unit or ("line" if is_unspaced(chosen.label.lang) else None)
-    )
+    own = chosen.label.lang
+    documents = _read(sources, options, unit or ("line" if is_unspaced(own) else None))
+    return chosen, noting_other_language(documents, own)
 
 
 def _read(sources: Sequence[str], options: ReadOptions, unit: str | None) -> Iterator[Document]:

@@ -37,9 +37,14 @@ def keyness(counts: np.ndarray, sizes: np.ndarray) -> np.ndarray:
 
 
 def log_ratio(counts: np.ndarray, sizes: np.ndarray) -> np.ndarray:
-    """Return the log ratio of Hardie (2014) for two such rows. A count of 0 is taken as 0.5."""
+    """Return the log ratio of Hardie (2014) for two such rows. A count of 0 is taken as 0.5.
+
+    In a much smaller corpus, half an occurrence can be the higher rate. The ratio is then 0.
+    """
     rates = np.maximum(counts, 0.5) / sizes[:, None]
-    return np.log2(rates[0] / rates[1])
+    ratios = np.log2(rates[0] / rates[1])
+    is_reversed = np.where(ratios > 0, counts[0], counts[1]) == 0
+    return np.where(is_reversed, 0.0, ratios)
 
 
 def _times_log_ratio(observed: np.ndarray, expected: np.ndarray) -> np.ndarray:

@@ -164,6 +164,12 @@ def test_mistakes(jngram, command, message):
     assert message in jngram(*command.split(), fails=True).stderr
 
 
+@pytest.mark.parametrize("command", ["words", "index -o index"])
+def test_a_model_for_another_language_is_pointed_out(jngram, command):
+    notes = jngram(*command.split(), "novel.txt", "-m", "zh").stderr
+    assert "seems to be Japanese, but the model is for Chinese" in notes
+
+
 def test_plots(jngram):
     pytest.importorskip("matplotlib")
     jngram("count", "book.txt", "look", "--by", "lemma", "--plot", "where.svg")

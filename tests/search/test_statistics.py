@@ -72,6 +72,11 @@ def test_keywords_of_a_worked_example():
     assert find_keywords(own, other, pos="NOUN") == [cat, dog]
 
 
+def test_a_word_is_never_typical_of_a_corpus_that_lacks_it():
+    (dog,) = find_keywords("the dog " + "the " * 50, "the", pos="NOUN")
+    assert (dog.total, dog.other, dog.log_ratio) == (1, 0, 0)
+
+
 def test_dispersion_of_a_worked_example():
     """The files have 50%, 30% and 20% of the words; `dog` has 25%, 75% and none of itself there."""
     files = {

@@ -89,11 +89,13 @@ def _read(
 
 
 def _contents(built: "SuffixIndex") -> str:
-    contents = f"{len(built):,} characters in {built.documents:,} documents"
+    from .lookup_display import counted
+
+    contents = f"{counted(len(built), 'character')} in {counted(built.documents, 'document')}"
     if built.words is None:
         return contents
     tokens, sentences = built.words.counts[1:].sum(), built.words.counts[0] - 1
-    return f"{contents}, and {tokens:,} tokens in {sentences:,} sentences"
+    return f"{contents}, and {counted(tokens, 'token')} in {counted(sentences, 'sentence')}"
 
 
 def ngrams(

@@ -18,8 +18,6 @@ from ..output import list_format, note, write_list
 if TYPE_CHECKING:
     from ...tagging.words.survey import BaseSurvey, Lessons
 
-_SAMPLE = 100_000  # Characters, from which a language is told.
-
 
 def words(
     corpus: common.Source,
@@ -74,6 +72,8 @@ def words(
     settings = {"known": known or (), "levels": levels or None, "assume_known": assume_known or ()}
     by = "surface" if by == "word" else by
     survey = _survey(name, files, reading, by=by, pos=pos or (), **settings)
+    if model:
+        own.note_other_language(survey.lang)
     if against:
         other = _Source(against, reading)
         if not (model or reading.lang or files.paths()):
@@ -141,14 +141,22 @@ class _Source:
         name, self._documents = default_model(self._documents, lang)
         return name
 
+    def note_other_language(self, lang: str) -> None:
+        """Say so if a corpus seems not to be in the language of the model that was named."""
+        from ...pipeline.other_language import noting_other_language
+
+        if self._index is None:
+            self._documents = noting_other_language(self._documents, lang)
+
     def refuse_other_language(self, lang: str) -> None:
         """Refuse text that would be cut and tagged by a model for another language."""
         from ...pipeline.export.opening import ready_made_for
+        from ...pipeline.other_language import SAMPLE
         from ...reading.look_ahead import peek
         from ...segment.bases import READY_MADE
 
         if self._index is None:
-            sample, self._documents = peek(self._documents, _SAMPLE)
+            sample, self._documents = peek(self._documents, SAMPLE)
             own = ready_made_for(sample) if "".join(sample).strip() else lang
         else:
             own = lang if self._index.words is None else self._index.words.model.lang
