@@ -208,6 +208,8 @@ cdef class Search:
                 if not allowed[i] >> number & 1:
                     steps[number].score += reward
             _keep_best(&later, steps, at[i].size, self.beam)
+            if earlier.size == 1 and later.size == 1:  # All paths go this way, whatever it scores.
+                steps[later.numbers[0]], later.size = Step(0, earlier.numbers[0]), 0
             for k in range(later.size):
                 number = later.numbers[k]
                 _link(weights, at[i - 1], &earlier, at[i].candidates + number, steps + number)

@@ -1,7 +1,7 @@
 """Finding a form's entries in the blocks of a dictionary. `dictionary.py` describes the lines."""
 
 cimport cython
-from cpython.unicode cimport PyUnicode_Compare
+from cpython.unicode cimport PyUnicode_Compare, PyUnicode_DATA, PyUnicode_KIND, PyUnicode_READ
 
 from .analyses import Analysis, katakana
 
@@ -48,7 +48,7 @@ cdef class LookUp:
         end = _after_stem(block, stem)
         while 0 <= end < len(block) and block[end] == "\t":
             start = end = end + 1
-            while end < len(block) and block[end] not in "\t\n":
+            while end < len(block) and _at(block, end) not in "\t\n":
                 end += 1
             if end - start >= 3:
                 cells = self.paradigms[_number(block[start + 1])].get(ending)
@@ -71,24 +71,29 @@ cdef inline Py_ssize_t _number(Py_UCS4 digit) noexcept:
     return <Py_ssize_t>digit - FIRST_DIGIT - (SURROGATE_COUNT if <int>digit >= SURROGATES else 0)
 
 
+cdef inline Py_UCS4 _at(str text, Py_ssize_t place) noexcept:
+    return PyUnicode_READ(PyUnicode_KIND(text), PyUnicode_DATA(text), place)
+
+
 cdef Py_ssize_t _after_stem(str block, str stem) noexcept:
     """Return the place of the tab after `stem` at the start of a line, or -1, by bisection."""
-    cdef Py_ssize_t low = 0, high = len(block), start, at
+    cdef Py_ssize_t low = 0, high = len(block), size = len(stem), start, at
     cdef Py_UCS4 wanted
     while low < high:
         start = (low + high) // 2
-        while start > low and block[start - 1] != "\n":
+        while start > low and _at(block, start - 1) != "\n":
             start -= 1
         at = start
-        while at - start < len(stem) and at + 1 < high and block[at] == stem[at - start]:
+        while at - start < size and at + 1 < high and _at(block, at) == _at(stem, at - start):
             at += 1
-        wanted = stem[at - start] if at - start < len(stem) else <Py_UCS4>"\t"
-        if block[at] == wanted:
+        wanted = _at(stem, at - start) if at - start < size else <Py_UCS4>"\t"
+        if _at(block, at) == wanted:
             return at
-        if block[at] > wanted:
+        if _at(block, at) > wanted:
             high = start
             continue
-        while at < high and block[at] != "\n":
+        at = max(at, (low + high) // 2)
+        while at < high and _at(block, at) != "\n":
             at += 1
         low = at + 1
     return -1

@@ -5,7 +5,6 @@ Annotations stay evaluated: spaCy validates settings against them.
 """
 
 from collections.abc import Callable
-from dataclasses import replace
 from typing import Any
 
 from spacy.language import Language
@@ -99,10 +98,18 @@ def make_terms(
 
     stop_file, stopped = (stop_terms, []) if isinstance(stop_terms, str) else (None, stop_terms)
     settings = TermSettings(
-        method, thresholds, sides, min_count, min_length, max_length, kind, filters, stopped, spaced
+        method,
+        thresholds,
+        sides,
+        min_count,
+        min_length,
+        max_length,
+        kind,
+        filters,
+        stopped,
+        spaced,
+        unknown,
     )
-    if unknown:
-        settings = replace(settings, unknown=True)
     marking = Marking(spans_key, spans, alignment, ignore_case)
     return TermExtractor(nlp.vocab, name, settings, marking, scorer, stop_file)
 
