@@ -75,7 +75,7 @@ def _turned(
 ) -> tuple[dict[str, list[str]], dict[str, list[str]]]:
     """Exchange the examples, and leave out what describes only the old direction."""
     kept = {name: cells for name, cells in columns.items() if name not in _OF_ONE_DIRECTION}
-    turned = {name: notes[name] for name in ("translation", "source") if name in notes}
+    turned = {name: cells for name, cells in notes.items() if name in ("translation", "source")}
     if "example_translation" in columns:
         turned["example"] = columns["example_translation"]
     if "example" in notes:

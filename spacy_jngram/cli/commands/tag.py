@@ -107,9 +107,11 @@ def _by_model(
 ) -> Iterator["Batch"]:
     from ...languages.known import is_unspaced
     from ...pipeline.export.opening import ANALYSED, open_model
+    from ...pipeline.other_language import noting_other_language
     from ...reading.look_ahead import by_line
 
     pipeline = open_model(model, writer.needs & ANALYSED)
+    documents = noting_other_language(documents, pipeline.lang)
     if writer.whole_rows:
         return pipeline.batches(documents)
     if reading.documents is None and is_unspaced(pipeline.lang):
