@@ -315,3 +315,23 @@ def choose(
             search.run(&weights[0], NULL, 0, &choices[start])
             start += search.size
     return result
+
+
+def chosen_analyses(list words, const int64_t[::1] codes, const uint8_t[::1] choices):
+    """Return each analysis that `choose` picked, once, and the number among them of each place."""
+    sizes = [(<Word?>word).data.size for word in words]
+    cdef int64_t[::1] firsts = np.cumsum([0, *sizes], dtype=np.int64)
+    cdef int64_t[::1] numbers = np.full(firsts[len(words)], -1, np.int64)
+    result = np.empty(codes.shape[0], np.int64)
+    cdef int64_t[::1] out = result
+    cdef list analyses = []
+    cdef Py_ssize_t i, candidate
+    for i in range(min(codes.shape[0], choices.shape[0])):
+        if not (0 <= codes[i] < len(words) and choices[i] < <int>sizes[codes[i]]):
+            raise ValueError("a choice is out of range")
+        candidate = firsts[codes[i]] + choices[i]
+        if numbers[candidate] < 0:
+            numbers[candidate] = len(analyses)
+            analyses.append((<Word>words[codes[i]]).analyses[choices[i]])
+        out[i] = numbers[candidate]
+    return analyses, result

@@ -13,7 +13,7 @@ from ..memo import Memo
 from ..segment.bases import READY_MADE, base_folder
 from ..storage.bundles import Bundle, PathArg, reporting_damage
 from ..writers.columns import Column, Tokens
-from ._lattice import MAX_CANDIDATES, UNLISTED, Word, choose
+from ._lattice import MAX_CANDIDATES, UNLISTED, Word, choose, chosen_analyses
 from .analyses import Analysis, Example, TaggedWord, morph_of, normalize
 from .candidates import WELL_KNOWN, Candidate, Candidates
 from .dictionary import pack_json, unpack_json
@@ -142,16 +142,12 @@ class AnalyzerModel:
         tags, pos, features, lemmas, readings, headwords = columns
         morphs = map(morph_of, features, readings)
         for name, values in zip(FIELDS, (lemmas, pos, tags, morphs, headwords), strict=True):
-            tokens.fields[name] = Column.of([value or None for value in values]).take(chosen.codes)
+            tokens.fields[name] = Column.of(values, absent="").take(chosen.codes)
 
     def _choose(self, forms: Column, bounds: np.ndarray) -> Column:
         words = self._words.each(forms.values)
         codes = np.ascontiguousarray(forms.codes)
-        pairs = Column.of_numbers(
-            codes * MAX_CANDIDATES + choose(words, codes, bounds, self.weights)
-        )
-        places = (divmod(pair, MAX_CANDIDATES) for pair in pairs.values)
-        return Column([words[word].analyses[number] for word, number in places], pairs.codes)
+        return Column(*chosen_analyses(words, codes, choose(words, codes, bounds, self.weights)))
 
     def taught(self, examples: Iterable[Example]) -> "AnalyzerModel":
         """Return the model that has learned these tagged sentences, and its earlier ones too.

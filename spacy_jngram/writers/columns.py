@@ -26,9 +26,9 @@ class Column(NamedTuple):
     codes: np.ndarray
 
     @classmethod
-    def of(cls, items: Iterable[Any]) -> "Column":
-        """Return the column of some values, in which None is absent."""
-        codes = {None: ABSENT}
+    def of(cls, items: Iterable[Any], absent: Any = None) -> "Column":
+        """Return the column of some values, of which one stands for no value."""
+        codes = {absent: ABSENT}
         numbers = number_objects(list(items), codes)
         return cls(list(codes)[1:], numbers)
 
