@@ -17,6 +17,8 @@ from spacy_jngram import TaggedWord
 
 _SIMPLIFIED, _TRADITIONAL = opencc.OpenCC("t2s").convert, opencc.OpenCC("s2tw").convert
 _SENTENCE = re.compile("[^。！？]+[。！？]*[”」』）]*")
+# The teacher keeps some signs in words, and a model that saw those would join any sign to a word.
+_BESIDE_SIGN = re.compile(r"(?<=[一-鿿])(?=\W)|(?<=\W)(?=[一-鿿])")
 _FIGURE = re.compile("[0-9][0-9,.万萬亿億多余餘]*[%％]?")
 _DATE = re.compile("[0-9]{4}年|[0-9]{1,2}[月日]")
 _LONGEST, _MIN_COUNT = 4, 22  # Of the words of the analyzer's dictionary.
@@ -144,7 +146,8 @@ def teacher_words() -> dict[str, int]:
 
 def trusted_cuts(sentence: list[TaggedWord]) -> str | list[str]:
     """Mark only the words that a list confirms, as the teacher also makes up words such as 笔钱."""
-    forms, trusted = [word.form for word in sentence], list(map(_is_trusted, sentence))
+    forms = [_BESIDE_SIGN.sub(" ", word.form) for word in sentence]
+    trusted = list(map(_is_trusted, sentence))
     if not any(trusted) or re.search(r"[\[\]]", "".join(forms)):
         return forms
     marked = (
@@ -154,6 +157,8 @@ def trusted_cuts(sentence: list[TaggedWord]) -> str | list[str]:
 
 
 def _is_trusted(word: TaggedWord) -> bool:
+    if _BESIDE_SIGN.search(word.form):
+        return True
     if word.form in teacher_words() or word.tag in ("NR", "CD", "NT", "OD", "PU"):
         return True
     return word.form in jieba_counts() and (word.tag == "NN" or len(word.form) > 3)
