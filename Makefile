@@ -9,26 +9,27 @@ SOURCES := pyproject.toml setup.py $(shell find spacy_jngram -name '*.pyx' -o -n
 
 SENTENCE := 過学習を防ぐには正則化を使う。
 SPLIT := echo "$(SENTENCE)" | $(BIN)/jngram tokenize - -m
-LEARN := $(BIN)/jngram learn examples/ja --no-terms
 
-# The figures are word F1 from docs/benchmarks/, on larger corpora than these examples.
 demo: $(VENV)/installed
-	@echo "== 1. Use the ready-made tokenizer: word F1 98.1 on web text, where MeCab has 98.6 =="
-	@$(SPLIT) ja
-	@echo "\n== 2. Adapt it to raw text: 98.2 =="
-	@$(LEARN) --base ja -o build/demo-model
-	@$(SPLIT) build/demo-model
-	@echo "\n== 3. Correct it: 100 sentences of another standard take it from 87.4 to 93.5 there =="
-	@echo "過学習 を 防ぐ に は 正則化 を 使う 。" > build/corrected.txt
-	@$(BIN)/jngram edit build/demo-model --examples build/corrected.txt
-	@$(SPLIT) build/demo-model
-	@echo "\n== Okada and Yamamoto's method, from raw text alone: 30.7, as it seeks phrases =="
-	@$(LEARN) --boundaries none -o build/demo-units
-	@$(SPLIT) build/demo-units
-	@echo "\n== The terms of a folder of documents =="
-	@$(BIN)/jngram terms examples/documents --top 8 --format table
-	@echo "\n== English, tagged =="
+	@echo "== Japanese words with their lemmas, tags and readings =="
+	@echo "昨日のラーメンは美味しかったです。" | $(BIN)/jngram tag - -m ja --format tsv | cut -f 1-4,11
+	@echo "\n== Chinese, Thai and English =="
+	@echo "我在北京大学学习中文。" | $(BIN)/jngram tag - -m zh --format simple
+	@echo "ฉันชอบกินข้าวที่บ้าน" | $(BIN)/jngram tag - -m th --format simple
 	@head -n 3 examples/en/lesson1.txt | $(BIN)/jngram tag - --format simple
+	@echo "\n== The ready-made cuts, and the same after one correction =="
+	@$(SPLIT) ja
+	@mkdir -p build && echo "過学習 を 防ぐ に は 正則化 を 使う 。" > build/corrected.txt
+	@$(BIN)/jngram edit ja --examples build/corrected.txt -o build/demo-model
+	@$(SPLIT) build/demo-model
+	@echo "\n== Okada and Yamamoto's method, which finds phrases in raw text alone =="
+	@$(BIN)/jngram learn examples/ja --no-terms --boundaries none -o build/demo-units
+	@$(SPLIT) build/demo-units
+	@echo "\n== Every form of 使う in the example text =="
+	@$(BIN)/jngram kwic examples/ja 使う --by lemma --top 4 --context 12 --format table
+	@echo "\n== The terms of a folder of documents, and those of a translation memory =="
+	@$(BIN)/jngram terms examples/documents --top 5 --format table
+	@$(BIN)/jngram terms examples/translations/solar.tmx --bilingual --top 4 --format table
 	@echo "\n== The Japanese text on one page =="
 	@$(BIN)/jngram report examples/ja -o build/report.html
 
