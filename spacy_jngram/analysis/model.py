@@ -152,14 +152,16 @@ class AnalyzerModel:
     def taught(self, examples: Iterable[Example]) -> "AnalyzerModel":
         """Return the model that has learned these tagged sentences, and its earlier ones too.
 
-        A sentence takes the place of an earlier one with the same words.
+        Where a sentence is given again, each word that it tags takes the place of the earlier one.
         """
         from .training import learn_layer  # Here, so that analyzing starts sooner.
 
-        tagged = (tuple(each) for each in examples if any(word.is_tagged for word in each))
-        by_words = {
-            tuple(word.form for word in each): each for each in chain(self.examples, tagged)
-        }
+        by_words: dict[tuple[str, ...], Example] = {}
+        for example in chain(self.examples, examples):
+            if any(word.is_tagged for word in example):
+                forms = tuple(word.form for word in example)
+                pairs = zip(by_words.get(forms, example), example, strict=True)
+                by_words[forms] = tuple(new if new.is_tagged else old for old, new in pairs)
         kept = tuple(by_words.values())
         if kept == self.examples:
             return self

@@ -16,6 +16,7 @@ from spacy.vocab import Vocab
 from ..analysis.analyses import TaggedWord
 from ..analysis.examples import checked, conllu_example
 from ..errors import InputError, SettingError
+from ..files.streams import note
 from ..reading.conllu import Sentence
 from ..reading.lists.entry import read_like
 from ..reading.sources import expand_sources
@@ -136,8 +137,7 @@ def _examples_in(item: Any) -> Iterable[_Sentence]:
     if isinstance(item, Doc | Span | Example):
         return _sentences(item.reference if isinstance(item, Example) else item)
     if isinstance(item, Sentence):
-        cuts = from_tokens((word.form, word.space_after) for word in item.words)
-        return [_Sentence(cuts, list(map(checked, conllu_example(item))))]
+        return [_from_conllu(item, "examples")]
     words = list(item) if isinstance(item, Iterable) else [item]
     if words and all(isinstance(word, TaggedWord) for word in words):
         words = list(map(checked, words))
@@ -145,6 +145,16 @@ def _examples_in(item: Any) -> Iterable[_Sentence]:
     if not all(isinstance(word, str) for word in words):
         raise InputError(f"{item!r:.60} cannot be an example: give {_FORMS}.")
     return [_Sentence(from_words(words), [])]
+
+
+def _from_conllu(sentence: Sentence, source: str) -> _Sentence:
+    """Tags that spaCy cannot hold cost a note, as the cuts are still good for a tokenizer."""
+    cuts = from_tokens((word.form, word.space_after) for word in sentence.words)
+    try:
+        return _Sentence(cuts, list(map(checked, conllu_example(sentence))))
+    except InputError as error:
+        note(f"{source}, line {sentence.line}", f"only the cuts are used. {error.message}")
+        return _Sentence(cuts, [])
 
 
 def _sentences(tokens: Doc | Span) -> Iterator[_Sentence]:
@@ -171,10 +181,11 @@ def _read(given: os.PathLike[str]) -> list[_Sentence]:
             raise InputError("this is no DocBin. Make one with `spacy convert`.", file) from None
     for name in [] if binaries else expand_sources(path):
         for each in read_examples(read_like(given, name)):
-            try:
-                found += [_Sentence(each, [])] if isinstance(each, str) else _examples_in(each)
-            except InputError as error:
-                raise InputError(error.message, name, getattr(each, "line", None)) from None
+            found.append(
+                _Sentence(each, [])
+                if isinstance(each, str)
+                else _from_conllu(each, os.fspath(name))
+            )
     if not any(sentence.cuts for sentence in found):
         raise InputError("there are no examples here. Give one sentence a line.", path)
     return found

@@ -16,7 +16,7 @@ from spacy.vocab import Vocab
 from ..batching import staggered
 from ..storage.bundles import Bundle, PathArg
 from ..tagging.analysis import Analysis
-from ..tagging.columns import add_tags
+from ..tagging.columns import add_tags, tagged_tokens
 from ..tagging.engine import Engine
 from ..tagging.files.sources import FORMAT, KIND, Sources, from_bundle, read_sources, to_bundle
 from ..writers.columns import Tokens
@@ -98,6 +98,10 @@ class Tagger(Pipe):
     def analyse(self, doc: Doc) -> Analysis:
         """Run every stage on a Doc, and leave the Doc as it is."""
         return self._compile().analyse(doc)
+
+    def tokens_of(self, docs: Iterable[Doc]) -> Tokens:
+        """Return the columns that bare Docs would give once tagged, and leave them as they are."""
+        return tagged_tokens(self.engine, list(map(self._compile().lay_out, docs)))
 
     def add_fields(self, tokens: Tokens) -> None:
         """Give columns of tokens what tagging would give their Docs."""

@@ -217,10 +217,10 @@ class Tokenizer(LearningPart):
         self,
         index: "SuffixIndex | None",
         nlp: Language | None = None,
-        supervision: "Supervision | None" = None,
+        lesson: "Supervision | None" = None,
     ) -> None:
         """Learn as `spacy_jngram.learn` describes. The user's words and earlier examples stay."""
-        examples, lexicon = supervision[:2] if supervision else ([], {})
+        examples, lexicon = lesson[:2] if lesson else ([], {})
         self.use(self.model.taught(index, examples, lexicon))
 
     def review(self, texts: Iterable[Any], count: int = 100) -> list[list[str]]:
@@ -273,7 +273,7 @@ class Tokenizer(LearningPart):
         )
         is_for_analyzer_alone = old and supervision.tagged and not self.model.settings.is_guided
         if any(supervision) and not is_for_analyzer_alone:
-            trial.learn(None, supervision=supervision)
+            trial.learn(None, lesson=supervision)
         new = old and old.with_words(tagged).taught(supervision.tagged)
         return changes(Models(self.model, old), Models(trial.model, new), _strings(texts))
 

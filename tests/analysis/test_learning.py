@@ -2,6 +2,7 @@
 
 import logging
 import pickle
+import re
 
 import pytest
 import spacy
@@ -70,11 +71,16 @@ def test_it_says_what_it_needs_before_it_has_learned(english):
         spacy_jngram.learn(english, examples=["we fish"])
 
 
-def test_a_mistake_in_an_example_names_its_line(english, write):
+def test_a_mistaken_tag_is_named_with_its_line_and_costs_only_its_sentences_tags(
+    english, write, caplog
+):
     good = format_conllu([Word("we", upos="PRON")])
     path = write("a.conllu", good + format_conllu([Word("fish", upos="VREB")]))
-    with pytest.raises(InputError, match=r"line 4.*'VREB'"):
-        spacy_jngram.learn(english, examples=path)
+    spacy_jngram.learn(english, examples=path)
+    assert re.search(r"a.conllu, line 4.*'VREB'", caplog.text)
+    assert len(english.get_pipe("jngram_analyzer").model.examples) == 1
+    with pytest.raises(InputError, match="'VREB'"):
+        spacy_jngram.learn(english, examples=[[TaggedWord("fish", pos="VREB")]])
 
 
 def corrected(words, place, **fields):
@@ -97,11 +103,13 @@ def test_corrections_stay_through_saving_and_later_ones_and_change_little_else(j
     assert sum(old != new for word, old, new in pairs if word != "猫") < len(words) / 500
 
 
-def test_a_sentence_that_is_corrected_again_replaces_the_earlier_one():
+def test_a_word_that_is_corrected_again_changes_and_the_rest_of_its_sentence_stays():
     model = AnalyzerModel.of_base("ja")
     for reading in ("シバ", "イチジョウ"):
         model = model.taught([corrected(["市場", "へ"], 0, reading=reading)])
-    assert (len(model.examples), model.analyze(["市場", "へ"])[0].reading) == (1, "イチジョウ")
+    model = model.taught([corrected(["市場", "へ"], 1, reading="エ")])
+    assert [each.reading for each in model.analyze(["市場", "へ"])] == ["イチジョウ", "エ"]
+    assert len(model.examples) == 1
 
 
 def test_what_tag_writes_can_be_edited_and_learned(jngram, write, tmp_path):
