@@ -7,6 +7,7 @@ import re
 import pytest
 import spacy
 from spacy.tokens import Doc, DocBin
+from spacy.training import Example
 
 import spacy_jngram
 from spacy_jngram import InputError, NotLearnedError, SettingError, StorageError, TaggedWord
@@ -62,6 +63,14 @@ def test_it_learns_any_language_from_every_form_of_example(english, form, write,
     assert [shown(english(doc.text)) for doc in docs] == ENGLISH
     assert shown(english("The cat purred")) == "The/DET/the cat/NOUN/cat purred/VERB/purr"
     assert not english("we fish").has_annotation("TAG")
+
+
+def test_it_learns_from_training_examples_with_or_without_its_pipeline(english):
+    docs = [doc_of(line, english.vocab) for line in ENGLISH]
+    alone = english.create_pipe("jngram_analyzer")
+    for part in (english, alone):
+        part.initialize(lambda: [Example(english.make_doc(doc.text), doc) for doc in docs])
+        assert shown(part(english.make_doc("we can fish"))) == ENGLISH[0]
 
 
 def test_it_says_what_it_needs_before_it_has_learned(english):

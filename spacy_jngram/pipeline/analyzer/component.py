@@ -181,8 +181,8 @@ class Analyzer(SavedPart, Pipe):
 
         if words is not None:
             self.add_words(words)
-        if examples is None and nlp is not None:
-            examples = training_examples(get_examples, nlp)
+        if examples is None and get_examples is not None:
+            examples = get_examples() if nlp is None else training_examples(get_examples, nlp)
         self.learn(Supervision.of(examples, None).tagged)
         if not self.is_learned:
             logger.warning(NOT_LEARNED)
