@@ -184,7 +184,8 @@ def test_a_base_gets_an_analyzer_from_tagged_examples_and_outlives_its_folder(en
 def test_a_base_with_no_analyzer_is_refused(tmp_path):
     spacy_jngram.build_base("ja", ["猫 が 走る", "犬 が 鳴く"]).to_disk(tmp_path / "base")
     nlp = spacy.blank("xx")
-    nlp.add_pipe("jngram_analyzer", config={"base": str(tmp_path / "base")})
+    analyzer = nlp.add_pipe("jngram_analyzer", config={"base": str(tmp_path / "base")})
+    assert not hasattr(analyzer, "model")  # As spaCy asks, in an order that varies by process.
     with pytest.raises(SettingError, match="no analyzer"):
         nlp("猫")
 

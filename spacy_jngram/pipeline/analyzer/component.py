@@ -30,6 +30,10 @@ from .scorer import score_analyses
 _BATCH_DOCS = 32  # Taking turns with the tokenizer less often keeps more weights in CPU caches.
 
 
+class _NoModelError(SettingError, AttributeError):
+    """The base gives no model. spaCy asks `hasattr(component, "model")`, which must not fail."""
+
+
 class Analyzer(SavedPart, Pipe):
     """Gives tokens their `tag`, `pos`, `lemma` and `morph`, and `token._.jngram_headword`.
 
@@ -74,9 +78,12 @@ class Analyzer(SavedPart, Pipe):
         """
         if self.base is None:
             return AnalyzerModel()
-        model = AnalyzerModel.of_base(self.base)
+        try:
+            model = AnalyzerModel.of_base(self.base)
+        except SettingError as error:
+            raise _NoModelError(str(error)) from None
         if model is None:
-            raise SettingError(
+            raise _NoModelError(
                 f"base is {self.base!r}, which has no analyzer. Leave it out, to learn from "
                 "tagged examples alone."
             )

@@ -22,7 +22,7 @@ _PLURAL = re.compile("[^sui]s$|ux$")
 _SAMPLED = 60  # Uses that decide how a translation is written, and offer an example.
 _GOOD_LENGTH = 80  # Characters of an example.
 _FEWEST_TO_COMPLETE, _NEARLY_ALWAYS = 5, 0.85
-_HAN = re.compile("(?![的了在个为是和中该此])[一-鿿]")  # But for those that are words of grammar.
+_HAN = re.compile("(?:(?![的了在个为是和中该此])[一-鿿])+")  # But for the words of grammar.
 _CAPITAL_NOUNS = ("de", "lb")
 
 
@@ -202,18 +202,15 @@ class _Speller:
         return "s" in known.plurals and _PLURAL.search(head) is not None
 
     def _completed(self, form: str, uses: WordRuns, words: WordRuns) -> str:
-        """Add a character that nearly always stands beside a form. Bad cuts lose 生 of 生成器."""
+        """Add what nearly always stands beside a form. Bad cuts lose 生 or 生成 of 生成器."""
         source, target = self._source, self._target
         is_alone = ~source.is_in_compound(uses) & ~source.is_content[uses.firsts - 1]
         runs = words.take(np.flatnonzero(is_alone)[:_SAMPLED]).rows()
         if len(runs) < _FEWEST_TO_COMPLETE:
             return form
-        neighbours = (target.beside(first, end) for first, end, _ in runs)
-        before, after = (
-            char if times >= _NEARLY_ALWAYS * len(runs) and _HAN.fullmatch(char) else ""
-            for side in zip(*neighbours, strict=True)
-            for char, times in Counter(side).most_common(1)
-        )
+        befores, afters = zip(*(target.beside(first, end) for first, end, _ in runs), strict=True)
+        before = _constant(befores) or _constant([word[-1:] for word in befores])
+        after = _constant(afters) or _constant([word[:1] for word in afters])
         return before + form + after
 
     def _has_needless_capital(self, word: int, term: str) -> bool:
@@ -224,6 +221,12 @@ class _Speller:
         form, count = target.written(word, word + 1), self._inside_sentences.get
         may_be_name = term[:1].isupper() or target.lang in _CAPITAL_NOUNS
         return form.istitle() and count(form, 0) + may_be_name <= count(form.lower(), 0)
+
+
+def _constant(neighbours: Sequence[str]) -> str:
+    """Return the Chinese string that nearly all of these are, if there is one."""
+    ((text, times),) = Counter(neighbours).most_common(1)
+    return text if times >= _NEARLY_ALWAYS * len(neighbours) and _HAN.fullmatch(text) else ""
 
 
 def _sample(size: int) -> range:

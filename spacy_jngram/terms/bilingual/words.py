@@ -195,9 +195,17 @@ class TaggedTexts:
         return self._text[self.starts[first] : self.ends[end - 1]]
 
     def beside(self, first: int, end: int) -> tuple[str, str]:
-        """Return the character before some words, and the one after them."""
+        """Return the character before some words, and the one after them.
+
+        Beside a word of one character, which may be a fragment, it is the whole next word.
+        """
         start, stop = self.starts[first], self.ends[end - 1]
-        return self._text[max(start - 1, 0) : start], self._text[stop : stop + 1]
+        left, right = max(start - 1, 0), stop + 1
+        if self.ends[first] - start == 1 and first > 0:
+            left = self.starts[first - 1]
+        if stop - self.starts[end - 1] == 1 and end < len(self):
+            right = self.ends[end]
+        return self._text[left:start], self._text[stop:right]
 
     def uninflected(self, first: int, end: int) -> str:
         """Return some words as they are written, but for the last, which is as in `bases`."""
