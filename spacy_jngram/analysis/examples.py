@@ -8,13 +8,13 @@ from typing import Any
 
 from ..errors import InputError
 from ..reading.conllu import Sentence
+from ..reading.conllu_cells import UNIVERSAL_TAGS
 from ..reading.lists.entry import Entry
 from ..segment.lists import checked_list
 from ..storage.bundles import PathArg
 from .analyses import INFLECTION, READING, TaggedWord, katakana, normalize
 
-UNIVERSAL_TAGS = "ADJ ADP ADV AUX CCONJ DET INTJ NOUN NUM PART PRON PROPN PUNCT SCONJ SYM VERB X"
-_POSSIBLE = {None, "SPACE", *UNIVERSAL_TAGS.split()}
+_POSSIBLE = {None, "SPACE", *UNIVERSAL_TAGS}
 
 
 def checked(word: TaggedWord) -> TaggedWord:
@@ -31,7 +31,8 @@ def checked(word: TaggedWord) -> TaggedWord:
 def _cleaned(word: TaggedWord) -> TaggedWord:
     form, tag, pos, features, lemma, reading, headword = (field or None for field in word)
     if form is None or pos not in _POSSIBLE:
-        problem = f"has the Universal tag {pos!r}; give one of {UNIVERSAL_TAGS}" if form else ""
+        known = " ".join(UNIVERSAL_TAGS)
+        problem = f"has the Universal tag {pos!r}; give one of {known}" if form else ""
         raise InputError(f"The word {word.form!r:.60} {problem or 'is empty'}.")
     if features and not all(pair.count("=") == 1 for pair in features.split("|")):
         raise InputError(f"The word {form!r:.60} has the features {features!r}; give Name=Value.")

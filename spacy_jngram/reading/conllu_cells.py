@@ -4,6 +4,11 @@ import re
 from unicodedata import normalize
 from urllib.parse import quote
 
+UNIVERSAL_TAGS = (
+    *("ADJ", "ADP", "ADV", "AUX", "CCONJ", "DET", "INTJ", "NOUN", "NUM"),
+    *("PART", "PRON", "PROPN", "PUNCT", "SCONJ", "SYM", "VERB", "X"),
+)
+
 _BREAKS = "\t\n\r\v\f\x1c-\x1e\x85\u2028\u2029"
 _BREAK = re.compile(f"[{_BREAKS}]")
 _GAP = re.compile(rf"\s{{2,}}|[{_BREAKS}]")

@@ -8,7 +8,7 @@ from ..files.encoding.charsets import codec_for
 from .documents.formats import MARKUP_FORMATS
 from .documents.units import DOCUMENT_UNITS
 from .normalizing import NORMALIZATIONS
-from .record_corpora import TEXT_FIELDS
+from .record_corpora import text_fields
 
 MARKUPS = ("auto", "none", "aozora", *MARKUP_FORMATS)
 
@@ -64,7 +64,7 @@ class ReadOptions:
     @property
     def text_fields(self) -> tuple[str, ...]:
         """The names that a record's text may go by, in order of preference."""
-        return (self.field,) if self.field else TEXT_FIELDS
+        return text_fields(self.field)
 
     @property
     def detects_markup(self) -> bool:

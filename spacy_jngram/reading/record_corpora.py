@@ -66,6 +66,11 @@ class Blanks:
             note(self._name, f"skipped {count} whose text {finding}: {listed}.")
 
 
+def text_fields(field: str | None) -> tuple[str, ...]:
+    """Return the names that a record's text may go by, in order of preference."""
+    return (field,) if field else TEXT_FIELDS
+
+
 def parse_records(
     lines: Lines,
     name: str,
@@ -84,7 +89,7 @@ def parse_records(
         >>> [record.text for record in parse_records(enumerate(["id,text", "7,猫"], 1), "a", "csv")]
         ['猫']
     """
-    wanted = (field,) if field else TEXT_FIELDS
+    wanted = text_fields(field)
     if format == "json":
         placed = json_file_records(_pieces(lines), name, wanted, on_error)
     elif format == "jsonl":
@@ -109,7 +114,7 @@ def read_records(
 
     `encoding` and `mark_bad_bytes` are as for `read_lines`, and apply to JSON.
     """
-    wanted = (field,) if field else TEXT_FIELDS
+    wanted = text_fields(field)
     if format == "json":
         pieces = read_pieces(source, encoding, mark_bad_bytes=mark_bad_bytes)
         placed = json_file_records(pieces, name, wanted, on_error)
@@ -218,7 +223,7 @@ def _cell_records(
     source: Source, name: str, field: str | None, whole_rows: bool
 ) -> Iterator[Placed]:
     """The rows of each sheet with a column of text. If none has one, every cell of text."""
-    wanted = (field,) if field else TEXT_FIELDS
+    wanted = text_fields(field)
     with open_sheets(source, name) as sheets:
         positions = [header_position(each.head_texts(), wanted, required=True) for each in sheets]
         if set(positions) == {None}:

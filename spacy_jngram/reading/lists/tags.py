@@ -4,6 +4,7 @@ import re
 from functools import lru_cache
 
 from ...tables.records import fold
+from ..conllu_cells import UNIVERSAL_TAGS
 
 # As level lists name them. A list does not draw every line that a tagger does.
 _CLASSES = {
@@ -25,7 +26,6 @@ _CLASSES = {
 }
 _BY_NAME = {name: classes for classes, names in _CLASSES.items() for name in names.split()}
 
-_UNIVERSAL = "ADJ ADP ADV AUX CCONJ DET INTJ NOUN NUM PART PRON PROPN PUNCT SCONJ SYM VERB X"
 _JIEBA = {
     "NOUN": "n ng an vn j s t tg f q l i",
     "PROPN": "nr nrt nrfg ns nt nz nw",
@@ -84,7 +84,7 @@ def universal_tag(tag: str) -> str:
         >>> universal_tag("名詞-固有名詞-一般"), universal_tag("nr"), universal_tag("adj.")
         ('PROPN', 'PROPN', 'ADJ')
     """
-    if tag.upper() in _UNIVERSAL.split():
+    if tag.upper() in UNIVERSAL_TAGS:
         return tag.upper()
     if classes := parts_of_speech(tag):
         return classes[0]

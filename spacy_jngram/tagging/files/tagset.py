@@ -7,12 +7,11 @@ from difflib import get_close_matches
 from typing import NamedTuple
 
 from ...errors import InputError
+from ...reading.conllu_cells import UNIVERSAL_TAGS
 from .forms import fold
 from .sources import Line, Source
 
-UNIVERSAL = frozenset(
-    "ADJ ADP ADV AUX CCONJ DET INTJ NOUN NUM PART PRON PROPN PUNCT SCONJ SYM VERB X".split()  # noqa: SIM905
-)
+UNIVERSAL = frozenset(UNIVERSAL_TAGS)
 # Their files use columns that a code has no meaning for: `no3`, and `were` in a sixth.
 _PAPER_COLUMNS = 6
 _TAG = re.compile(r"([a-z]+)([1-9])")

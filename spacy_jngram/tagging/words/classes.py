@@ -4,12 +4,9 @@ import re
 from collections.abc import Iterable
 
 from ...errors import SettingError, check_choice
+from ...reading.conllu_cells import UNIVERSAL_TAGS
 from .occurrences import Occurrence
 
-UNIVERSAL_TAGS = (
-    *("ADJ", "ADP", "ADV", "AUX", "CCONJ", "DET", "INTJ", "NOUN", "NUM"),
-    *("PART", "PRON", "PROPN", "PUNCT", "SCONJ", "SYM", "VERB", "X"),
-)
 ASSUMABLE = ("nationalities", "numbers", "interjections")
 
 _NATIONALITIES = """
